@@ -1,0 +1,39 @@
+package org.archivar.batch;
+
+import jakarta.batch.runtime.BatchRuntime;
+import org.archivar.ejb.catalogue.Catalogue;
+import java.util.function.Consumer;
+import org.archivar.ejb.plant.DataFolder;
+import jakarta.enterprise.context.Dependent;
+import java.io.IOException;
+import jakarta.inject.Inject;
+import org.archivar.ejb.catalogue.Job;
+import org.archivar.ejb.service.Jobs;
+import java.nio.file.Path;
+import org.archivar.ejb.plant.Plant;
+import org.archivar.core.query.Query;
+import jakarta.batch.runtime.context.JobContext;
+
+/** The catalogue's row of the job that this thread is running. */
+@Dependent
+public class CurrentJob {
+  @Inject private JobContext context;
+  @Inject private Catalogue catalogue;
+  @Inject private Plant plant;
+
+  private String id() { return BatchRuntime.getJobOperator().getParameters(context.getExecutionId()).getProperty(Jobs.ID); }
+
+  private Job job() { return catalogue.find(Job.class, id()).orElseThrow(); }
+
+  Query query() throws IOException {
+    Job job = job();
+    return plant.historian().history(job.archive()).select(job.selection());
+  }
+
+  Path file() { return DataFolder.exports().resolve(job().fileName()); }
+
+  void update(Consumer<Job> change) {
+    String id = id();
+    catalogue.write(manager -> change.accept(manager.find(Job.class, id)));
+  }
+}

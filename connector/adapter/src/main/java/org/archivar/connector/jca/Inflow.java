@@ -1,0 +1,45 @@
+package org.archivar.connector.jca;
+
+import java.util.function.Consumer;
+import java.lang.System.Logger.Level;
+import java.util.concurrent.locks.LockSupport;
+import java.lang.System.Logger;
+import jakarta.resource.spi.endpoint.MessageEndpoint;
+import jakarta.resource.spi.endpoint.MessageEndpointFactory;
+import org.archivar.connector.api.PlcEvent;
+import org.archivar.connector.api.PlcListener;
+import java.util.concurrent.TimeUnit;
+import jakarta.resource.spi.UnavailableException;
+import org.archivar.connector.api.ValueBatch;
+/** Hands each batch or event to an instance of the message-driven bean. */
+record Inflow(MessageEndpointFactory endpoints) implements PlcListener {
+  private static final Logger LOG = System.getLogger(Inflow.class.getName());
+  private static final int ATTEMPTS = 100;
+
+  @Override
+  public void onValues(ValueBatch values) { deliver(listener -> listener.onValues(values)); }
+
+  @Override
+  public void onEvent(PlcEvent event) { deliver(listener -> listener.onEvent(event)); }
+
+  private void deliver(Consumer<PlcListener> call) {
+    for (int attempt = 1; ; attempt++) {
+      try {
+        MessageEndpoint endpoint = endpoints.createEndpoint(null);
+        try {
+          call.accept((PlcListener) endpoint);
+          return;
+        } finally {
+          endpoint.release();
+        }
+      } catch (UnavailableException e) {
+        // The pool may be empty for a moment, or the application still starting.
+        if (attempt == ATTEMPTS) {
+          LOG.log(Level.ERROR, "The listener takes no values", e);
+          throw new IllegalStateException("the listener takes no values", e);
+        }
+        LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(100));
+      }
+    }
+  }
+}

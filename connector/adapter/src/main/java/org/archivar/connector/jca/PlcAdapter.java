@@ -1,0 +1,74 @@
+package org.archivar.connector.jca;
+
+import jakarta.resource.spi.ActivationSpec;
+import jakarta.resource.spi.BootstrapContext;
+import java.util.concurrent.ExecutorService;
+import org.archivar.connector.link.Links;
+import java.util.Map;
+import jakarta.resource.spi.endpoint.MessageEndpointFactory;
+import jakarta.ws.rs.NotSupportedException;
+import org.jspecify.annotations.Nullable;
+import org.archivar.connector.opcua.OpcUaDriver;
+import jakarta.resource.spi.ResourceAdapter;
+import jakarta.resource.ResourceException;
+import javax.transaction.xa.XAResource;
+
+/** The resource adapter through which all PLC traffic goes. It serves one listener. */
+public final class PlcAdapter implements ResourceAdapter {
+  private long maxReconnectDelay = 5_000;
+  private @Nullable Links links;
+  private @Nullable MessageEndpointFactory endpoints;
+
+  /** In milliseconds. */
+  public void setMaxReconnectDelay(Long delay) { maxReconnectDelay = Math.max(100, delay); }
+
+  public Long getMaxReconnectDelay() { return maxReconnectDelay; }
+
+  @Override
+  public synchronized void start(BootstrapContext context) {
+    ExecutorService threads = new WorkExecutor(context.getWorkManager());
+    links = new Links(Map.of("opcua", new OpcUaDriver(threads)), threads, maxReconnectDelay);
+  }
+
+  @Override
+  public synchronized void stop() {
+    if (links != null) {
+      links.close();
+      links = null;
+    }
+  }
+
+  synchronized Links links() throws ResourceException {
+    if (links == null) {
+      throw new ResourceException("the PLC adapter is not running");
+    }
+    return links;
+  }
+
+  @Override
+  public synchronized void endpointActivation(MessageEndpointFactory factory, ActivationSpec spec) throws ResourceException {
+    if (endpoints != null) {
+      throw new NotSupportedException("the PLC adapter already has a listener");
+    }
+    links().listen(new Inflow(factory));
+    endpoints = factory;
+  }
+
+  @Override
+  public synchronized void endpointDeactivation(MessageEndpointFactory factory, ActivationSpec spec) {
+    if (links != null && factory.equals(endpoints)) {
+      links.listen(null);
+      endpoints = null;
+    }
+  }
+
+  @Override
+  public XAResource[] getXAResources(ActivationSpec[] specs) { return new XAResource[0]; }
+
+  // The specification demands these two of every adapter.
+  @Override
+  public boolean equals(@Nullable Object other) { return this == other; }
+
+  @Override
+  public int hashCode() { return System.identityHashCode(this); }
+}

@@ -1,0 +1,68 @@
+package org.archivar.core;
+
+import org.archivar.core.config.Archive;
+import org.archivar.core.store.ArchiveStore;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.archivar.core.sample.Sample;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.time.Times;
+import org.archivar.core.config.Variable;
+/** Samples that a client sends to one archive, checked one by one and then stored all or none. */
+public final class Push {
+  public static final int MAX_SAMPLES = 1_000_000;
+
+  /** How many samples were new, and how many were stored already. */
+  public record Result(int stored, int duplicates) {}
+
+  private record Target(Variable variable, int number) {}
+
+  private final Archive archive;
+  private final ArchiveStore store;
+  private final long latest;
+  private final Map<String, Variable> members = new HashMap<>();
+  private final Map<String, Target> targets = new HashMap<>();
+  private final SampleBatch batch = new SampleBatch(256);
+  private String lastTimeText = "\0";
+  private long lastTime = Times.END;
+
+  Push(Archive archive, ArchiveStore store, long latest) {
+    this.archive = archive;
+    this.store = store;
+    this.latest = latest;
+    archive.variables().forEach(variable -> members.put(variable.name(), variable));
+  }
+
+  /** A time without an offset is in the archive's zone. */
+  public void add(String variable, String time, @Nullable String value, long status) {
+    if (batch.size() == MAX_SAMPLES) {
+      throw new Refusal(Refusal.Reason.TOO_LARGE, "one push may hold at most " + MAX_SAMPLES + " samples; send several");
+    }
+    Target target = targets.computeIfAbsent(variable, this::target);
+    if (!time.equals(lastTimeText)) {
+      lastTime = Times.parse(time, archive.zone());
+      lastTimeText = time;
+    }
+    if (lastTime > latest) {
+      throw Refusal.invalid("the time " + Refusal.quote(time) + " is further in the future than maxFuture allows; check the sender's clock and zone");
+    }
+    batch.add(target.number(), new Sample(lastTime, value == null ? null : target.variable().parse(value), status));
+  }
+
+  private Target target(String name) {
+    Variable variable = members.get(name);
+    if (variable == null) {
+      throw Refusal.invalid("archive " + archive.id() + " has no variable " + Refusal.quote(name) + "; add it to the archive first");
+    }
+    return new Target(variable, store.number(variable.series()));
+  }
+
+  public int size() { return batch.size(); }
+
+  /** Returns when the samples are on the disk. */
+  public Result commit() {
+    int stored = store.push(batch);
+    return new Result(stored, batch.size() - stored);
+  }
+}

@@ -1,0 +1,153 @@
+package org.archivar.core.config;
+
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashSet;
+import java.util.IdentityHashMap;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.archivar.core.Refusal;
+import java.util.Set;
+import java.util.stream.Stream;
+import java.time.ZoneId;
+import static java.util.Objects.requireNonNull;
+/** The configuration as users wrote it, always valid, and never changed in place. */
+public final class ConfigDocument {
+  /** One difference between two documents. A setting's name is its key. */
+  public record Change(String action, String kind, String name, @Nullable JsonNode before, @Nullable JsonNode after) {}
+
+  private final ObjectNode tree;
+  private final Configuration configuration;
+
+  private ConfigDocument(ObjectNode tree, Configuration configuration) {
+    this.tree = tree;
+    this.configuration = configuration;
+  }
+
+  /** The document of a new server. The zone is written down, so that moving the data moves no cycle. */
+  public static ConfigDocument initial(ZoneId zone) {
+    return of(JsonNodeFactory.instance.objectNode().put("project", "Archivar").put("zone", zone.getId()));
+  }
+
+  /** A document that was stored before, and so has passed the drivers' rules. */
+  public static ConfigDocument of(ObjectNode stored) { return new Draft(stored).check(DriverRules.NONE); }
+
+  public Configuration configuration() { return configuration; }
+
+  public ObjectNode tree() { return tree.deepCopy(); }
+
+  /** Settings and entries of the submitted document replace those of the same key, name or id. */
+  public ConfigDocument merge(ObjectNode submitted, DriverRules rules) {
+    Draft draft = new Draft(tree);
+    draft.merge(submitted.deepCopy());
+    return draft.check(rules);
+  }
+
+  /** Refused while another entry still names this one. */
+  public ConfigDocument without(Section section, String name, DriverRules rules) {
+    Draft draft = new Draft(tree);
+    if (draft.section(section).remove(name) == null) {
+      throw Refusal.unknown("there is no " + section.singular + " " + Refusal.quote(name));
+    }
+    try {
+      return draft.check(rules);
+    } catch (InvalidConfiguration e) {
+      throw Refusal.conflict("the " + section.singular + " " + Refusal.quote(name) + " is still in use; first change " + e.faults().get(0).path());
+    }
+  }
+
+  public List<Change> changesSince(ConfigDocument before) {
+    List<Change> changes = new ArrayList<>();
+    compare("setting", settings(before.tree), settings(tree), changes);
+    for (Section section : Section.values()) {
+      compare(section.singular, section.entries(before.tree), section.entries(tree), changes);
+    }
+    return changes;
+  }
+
+  private static void compare(String kind, Map<String, JsonNode> before, Map<String, JsonNode> after, List<Change> changes) {
+    after.forEach((name, entry) -> {
+      JsonNode old = before.get(name);
+      if (!entry.equals(old)) {
+        changes.add(new Change(old == null ? "added" : "changed", kind, name, old, entry));
+      }
+    });
+    before.forEach((name, old) -> {
+      if (!after.containsKey(name)) {
+        changes.add(new Change("removed", kind, name, old, null));
+      }
+    });
+  }
+
+  private static Map<String, JsonNode> settings(ObjectNode document) {
+    Map<String, JsonNode> settings = new LinkedHashMap<>();
+    document.properties().forEach(field -> settings.put(field.getKey(), field.getValue()));
+    Stream.of(Section.values()).forEach(section -> settings.remove(section.key));
+    return settings;
+  }
+
+  /** A document being changed. A fault in a submitted entry is named by its place in the submission. */
+  private static final class Draft {
+    private final ObjectNode settings = JsonNodeFactory.instance.objectNode();
+    private final Map<Section, Map<String, JsonNode>> sections = new EnumMap<>(Section.class);
+    private final IdentityHashMap<JsonNode, String> places = new IdentityHashMap<>();
+    private final List<InvalidConfiguration.Fault> faults = new ArrayList<>();
+
+    Draft(ObjectNode base) {
+      ObjectNode copy = base.deepCopy();
+      settings.setAll(settings(copy));
+      Stream.of(Section.values()).forEach(section -> sections.put(section, section.entries(copy)));
+    }
+
+    Map<String, JsonNode> section(Section section) { return requireNonNull(sections.get(section)); }
+
+    void merge(ObjectNode submitted) {
+      settings.setAll(settings(submitted));
+      Fields root = new Fields(submitted, "", faults);
+      for (Section section : Section.values()) {
+        Set<String> seen = new HashSet<>();
+        root.list(section.key).forEach((place, entry) -> {
+          String name = entry.path(section.identity).asText();
+          if (!name.isEmpty() && !seen.add(name)) {
+            root.fault(place + "." + section.identity, Refusal.quote(name) + " stands twice in the document");
+            return;
+          }
+          if (section == Section.VARIABLES && !section(section).containsKey(name)) {
+            entry.path("formerNames").forEach(former -> rename(former.asText(), name));
+          }
+          places.put(entry, place);
+          section(section).put(name.isEmpty() ? place : name, entry);
+        });
+      }
+    }
+
+    /** The old entry goes, and the stored archives follow to the new name. */
+    private void rename(String former, String name) {
+      JsonNode old = section(Section.VARIABLES).get(former);
+      if (old == null || places.containsKey(old)) {
+        return;
+      }
+      section(Section.VARIABLES).remove(former);
+      section(Section.ARCHIVES).values().forEach(archive -> ArchiveReader.rename((ObjectNode) archive, former, name));
+    }
+
+    ConfigDocument check(DriverRules rules) {
+      Configuration configuration = new ConfigReader(rules).read(new Fields(settings, "", faults), this::fields);
+      if (!faults.isEmpty()) {
+        throw new InvalidConfiguration(faults);
+      }
+      sections.forEach((section, entries) -> settings.putArray(section.key).addAll(entries.values()));
+      return new ConfigDocument(settings, configuration);
+    }
+
+    private List<Fields> fields(Section section) {
+      return section(section).entrySet().stream()
+          .map(entry -> new Fields(entry.getValue(), places.getOrDefault(entry.getValue(), section.key + "[" + Refusal.quote(entry.getKey()) + "]"), faults)).toList();
+    }
+  }
+}

@@ -1,0 +1,26 @@
+package org.archivar.core.config;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+/** The lists of the document, and the key that identifies an entry in each. */
+public enum Section {
+  CONNECTIONS("connections", "connection", "name"), VARIABLES("variables", "variable", "name"), ARCHIVES("archives", "archive", "id");
+
+  final String key;
+  final String singular;
+  final String identity;
+
+  Section(String key, String singular, String identity) {
+    this.key = key;
+    this.singular = singular;
+    this.identity = identity;
+  }
+
+  Map<String, JsonNode> entries(ObjectNode document) {
+    Map<String, JsonNode> entries = new LinkedHashMap<>();
+    document.path(key).forEach(entry -> entries.put(entry.path(identity).asText(), entry));
+    return entries;
+  }
+}

@@ -1,0 +1,95 @@
+package org.archivar.core.recording;
+
+import java.util.Arrays;
+import java.util.function.IntUnaryOperator;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.archivar.core.config.Recording;
+import org.archivar.core.sample.Sample;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.sample.Status;
+import org.archivar.core.time.Times;
+/** A variable whenever its value or status changes, beginning with the values at the start. */
+final class ChangeSampling implements Sampling {
+  private final Recording.Change settings;
+  private final Members members;
+  private final Track track;
+
+  /** Per member, its last live sample. */
+  private final @Nullable Sample[] last;
+
+  /** Per member, the earliest time that its next change may have. */
+  private final long[] earliest;
+
+  /** Per member, the newest time stored. */
+  private final long[] newest;
+
+  ChangeSampling(Recording.Change settings, Members members, Track track) {
+    this.settings = settings;
+    this.members = members;
+    this.track = track;
+    last = new Sample[members.size()];
+    earliest = new long[members.size()];
+    newest = new long[members.size()];
+  }
+
+  @Override
+  public void begin(long time) {
+    Arrays.fill(last, null);
+    Arrays.fill(earliest, time);
+    Arrays.fill(newest, time);
+    SampleBatch initial = members.known(time);
+    take(initial, initial::key, Times.END);
+  }
+
+  @Override
+  public void observe(SampleBatch live) { observeLate(live, Times.END); }
+
+  @Override
+  public void observeLate(SampleBatch live, long end) { take(live, row -> members.inSlot(live.key(row)), end); }
+
+  private void take(SampleBatch live, IntUnaryOperator memberInRow, long end) {
+    SampleBatch changes = new SampleBatch(0);
+    for (int row = 0; row < live.size(); row++) {
+      int member = memberInRow.applyAsInt(row);
+      if (member < 0) {
+        continue;
+      }
+      Sample sample = live.samples().get(row);
+      boolean changed = isChange(last[member], sample);
+      last[member] = sample;
+      if (changed && !(settings.ignoreInitial() && (sample.status() & Status.GI) != 0)) {
+        Sample ordered = inOrder(member, sample);
+        if (ordered.time() < end) {
+          changes.add(member, ordered);
+        }
+      }
+    }
+    // Only now, so that a run of changes within one delivery may share a millisecond.
+    for (int row = 0; row < changes.size(); row++) {
+      if ((changes.samples().status(row) & Status.T_EXTERN) == 0) {
+        earliest[changes.key(row)] = changes.samples().time(row) + 1;
+      }
+    }
+    track.changes(changes);
+  }
+
+  private boolean isChange(@Nullable Sample before, Sample sample) {
+    return before == null || !Objects.equals(before.value(), sample.value()) || !Status.sameMeaning(before.status(), sample.status())
+        || (settings.onTimestamp() && sample.time() != before.time() && (sample.status() & Status.T_EXTERN) != 0);
+  }
+
+  /**
+   * Two clocks stamp this history, and may differ a little. A change must never sort before the start
+   * value or gap that it follows, nor a gap before the last value; else the older one would seem to last.
+   */
+  private Sample inOrder(int member, Sample sample) {
+    long time = Math.max(sample.time(), earliest[member]);
+    if ((sample.status() & Status.T_EXTERN) == 0) {
+      time = Math.max(time, newest[member]);
+      earliest[member] = time;
+    }
+    newest[member] = Math.max(newest[member], time);
+    return time == sample.time() ? sample : new Sample(time, sample.value(), Status.stampedHere(sample.status()));
+  }
+}

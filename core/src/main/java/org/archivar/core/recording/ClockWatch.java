@@ -1,0 +1,52 @@
+package org.archivar.core.recording;
+
+import java.util.Optional;
+import org.archivar.core.time.TimeSource;
+import org.archivar.core.time.Times;
+/** Reads the wall clock and notices when it has jumped against the time that has really passed. */
+public final class ClockWatch {
+  private static final long TOLERANCE = 2_000;
+
+  /** The clock should have shown {@code from} and showed {@code to}. */
+  public record Jump(long from, long to) {
+    @Override
+    public String toString() { return "the system clock jumped " + (to > from ? "forward" : "back") + " from " + Times.format(from) + " to " + Times.format(to); }
+  }
+
+  private final TimeSource source;
+  private long now;
+  private long elapsed;
+  private long wall;
+
+  public ClockWatch(TimeSource source) {
+    this.source = source;
+    elapsed = source.elapsed();
+    wall = source.now();
+    now = wall;
+  }
+
+  /** Moves {@link #now} on. Short of a jump, it never goes back. */
+  public Optional<Jump> read() {
+    long before;
+    long nextWall;
+    long nextElapsed;
+    // A pause between the two readings must not look like a jump.
+    do {
+      before = source.elapsed();
+      nextWall = source.now();
+      nextElapsed = source.elapsed();
+    } while (nextElapsed - before > TOLERANCE / 4);
+    long expected = wall + nextElapsed - elapsed;
+    wall = nextWall;
+    elapsed = nextElapsed;
+    if (Math.abs(wall - expected) > TOLERANCE) {
+      Jump jump = new Jump(Math.max(now, expected), wall);
+      now = wall;
+      return Optional.of(jump);
+    }
+    now = Math.max(now, wall);
+    return Optional.empty();
+  }
+
+  public long now() { return now; }
+}

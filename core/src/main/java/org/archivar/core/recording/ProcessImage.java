@@ -1,0 +1,84 @@
+package org.archivar.core.recording;
+
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.archivar.core.sample.Sample;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.sample.Samples;
+import org.archivar.core.sample.Status;
+import java.util.stream.Stream;
+import org.archivar.core.sample.Value;
+import org.archivar.core.config.Variable;
+import static java.util.Objects.requireNonNull;
+/**
+ * The current sample of every variable, each in a numbered slot. A variable that changes its type or
+ * address gets a new slot, so a value still on its way from the old one is ignored.
+ */
+public final class ProcessImage {
+  /** The status of a variable that nothing has been heard of. */
+  private static final long UNKNOWN = Status.INVALID | Status.N_UPDATE | Status.T_INTERN;
+
+  private final Map<String, Integer> slots = new HashMap<>();
+  private final Map<String, Variable> variables = new HashMap<>();
+  private long[] times = new long[0];
+  private long[] values = new long[0];
+  private long[] statuses = new long[0];
+  private boolean[] absent = new boolean[0];
+  private @Nullable String[] texts = new String[0];
+  private int size;
+
+  public void configure(Collection<Variable> next, long now) {
+    Map<String, Variable> before = new HashMap<>(variables);
+    Map<String, Integer> slotsBefore = new HashMap<>(slots);
+    variables.clear();
+    slots.clear();
+    for (Variable variable : next) {
+      Variable old = Stream.concat(Stream.of(variable.name()), variable.formerNames().stream()).filter(before::containsKey).findFirst().map(before::get).orElse(null);
+      boolean same = old != null && old.type() == variable.type() && Objects.equals(old.source(), variable.source());
+      variables.put(variable.name(), variable);
+      slots.put(variable.name(), same ? requireNonNull(slotsBefore.get(requireNonNull(old).name())) : newSlot(now));
+    }
+  }
+
+  private int newSlot(long now) {
+    if (size == times.length) {
+      int capacity = size * 2 + 16;
+      times = Arrays.copyOf(times, capacity);
+      values = Arrays.copyOf(values, capacity);
+      statuses = Arrays.copyOf(statuses, capacity);
+      absent = Arrays.copyOf(absent, capacity);
+      texts = Arrays.copyOf(texts, capacity);
+    }
+    times[size] = now;
+    statuses[size] = UNKNOWN;
+    absent[size] = true;
+    return size++;
+  }
+
+  public int slot(String name) { return requireNonNull(slots.get(name), name); }
+
+  public void update(SampleBatch batch) {
+    Samples samples = batch.samples();
+    for (int row = 0; row < batch.size(); row++) {
+      int slot = batch.key(row);
+      times[slot] = samples.time(row);
+      values[slot] = samples.bits(row);
+      statuses[slot] = samples.status(row);
+      absent[slot] = samples.isAbsent(row);
+      texts[slot] = samples.text(row);
+    }
+  }
+
+  public Sample current(int slot) { return new Sample(times[slot], absent[slot] ? null : new Value(values[slot], texts[slot]), statuses[slot]); }
+
+  boolean isKnown(int slot) { return statuses[slot] != UNKNOWN; }
+
+  long status(int slot) { return statuses[slot]; }
+
+  /** Adds the slot's value to the batch, under another time and status. */
+  void copy(int slot, SampleBatch into, int key, long time, long status) { into.add(key, time, values[slot], texts[slot], absent[slot], status); }
+}

@@ -1,0 +1,207 @@
+package org.archivar.core.recording;
+
+import org.archivar.core.config.Archive;
+import org.archivar.core.store.ArchiveProfile;
+import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.Events;
+import java.util.HashSet;
+import org.archivar.core.sample.Lot;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import org.archivar.core.config.Recording;
+import org.archivar.core.Refusal;
+import org.archivar.core.sample.SampleBatch;
+import java.util.Set;
+import org.archivar.core.time.Times;
+/** Runs one archive: starts and stops it, and lets its sampling see time pass and values change. Not for several threads. */
+public final class Recorder {
+  /** How long after a stop values from before it are still expected. */
+  private static final long LINGER = 10_000;
+
+  private final ProcessImage image;
+  private final ArchiveStore store;
+  private final Events events;
+  private String project;
+  private Archive archive;
+  private Members members;
+  private Track track;
+  private Sampling sampling = new Sampling() {};
+  private long since = Times.END;
+  private long stoppedAt = Times.BEGIN;
+
+  public Recorder(String project, Archive archive, ProcessImage image, ArchiveStore store, Events events) {
+    this.project = project;
+    this.archive = archive;
+    this.image = image;
+    this.store = store;
+    this.events = events;
+    members = new Members(archive.variables(), image);
+    track = new Track(archive, store, events);
+  }
+
+  public static ArchiveProfile profile(String project, Archive archive, long runSince) {
+    return new ArchiveProfile(project, archive.id(), archive.name(), archive.zone(), archive.calendarOfRun(runSince));
+  }
+
+  public Archive archive() { return archive; }
+
+  public ArchiveStore store() { return store; }
+
+  public boolean isRunning() { return since != Times.END; }
+
+  /** When the run began. */
+  public long since() { return since; }
+
+  /** After a restart: marks the downtime, and goes on with the run that began at {@code runSince}, if any. */
+  public void restore(@Nullable Long runSince, long now) {
+    long gap = track.recordedUntil() + 1;
+    follow(runSince == null ? Times.END : runSince);
+    track.markGap(gap);
+    if (runSince == null) {
+      endLot(gap + 1);
+    }
+    if (now < gap - LINGER) {
+      track.rewind(now);
+    }
+    if (runSince != null) {
+      beginSampling(track.firstFree(now));
+    }
+  }
+
+  public void start(@Nullable String lot, Map<String, String> attributes, long now) {
+    long start = Math.max(track.firstFree(now), stoppedAt + 1);
+    Lot begun = lot == null ? null : Lot.begin(lot, attributes, start);
+    if (archive.calendar() == null) {
+      track.closeCycleAt(start);
+    }
+    follow(start);
+    if (begun != null) {
+      store.note(start, begun);
+    }
+    beginSampling(start);
+  }
+
+  public void stop(long now) {
+    stoppedAt = pause(now);
+    endLot(stoppedAt + 1);
+    track.closeCycleAt(stoppedAt + 1);
+    follow(Times.END);
+  }
+
+  /** Ends sampling with a gap marker and returns its time. The run and its lot stay open. */
+  public long pause(long now) {
+    sampling.finish(now);
+    long end = Math.max(track.firstFree(now), since);
+    track.markGap(end);
+    return end;
+  }
+
+  private void endLot(long end) {
+    Lot lot = store.runningLot();
+    if (lot != null) {
+      Lot ended = lot.endedAt(end);
+      store.note(ended.span().end() - 1, ended);
+    }
+  }
+
+  private void follow(long runSince) {
+    since = runSince;
+    store.follow(profile(project, archive, since));
+  }
+
+  private void beginSampling(long time) {
+    sampling = Sampling.of(archive, since, members, track);
+    sampling.begin(time);
+  }
+
+  public void rollover(long now) { track.closeCycleAt(track.firstFree(now)); }
+
+  public void sample(long now) {
+    if (!isRunning()) {
+      throw Refusal.conflict("archive " + archive.id() + " is stopped; start it first");
+    }
+    long time = Math.max(track.firstFree(now), since);
+    track.sampling(time, members.all(time, 0));
+  }
+
+  /** Takes what is due under the old settings while the process image still has the old variables. */
+  public void prepareFor(Archive next, long now) {
+    if (isRunning() && recordsOtherwise(next)) {
+      sampling.finish(now);
+    }
+  }
+
+  /** Applies new settings. If they change what is recorded, the open cycle closes with all its data. */
+  public void reconfigure(String nextProject, Archive next, long now) {
+    boolean otherwise = recordsOtherwise(next);
+    long time = track.firstFree(now + 1);
+    if (otherwise) {
+      if (isRunning() && track.isRecording()) {
+        Set<String> staying = new HashSet<>();
+        next.variables().forEach(variable -> {
+          staying.add(variable.name());
+          staying.addAll(variable.formerNames());
+        });
+        if (archive.variables().stream().anyMatch(variable -> !staying.contains(variable.name()))) {
+          track.markGap(time, variable -> !staying.contains(variable.name()));
+        }
+      }
+      track.closeCycleAt(time);
+    }
+    project = nextProject;
+    archive = next;
+    follow(since);
+    if (otherwise) {
+      members = new Members(next.variables(), image);
+      track = new Track(next, store, events);
+      sampling = new Sampling() {};
+      if (isRunning()) {
+        beginSampling(time);
+      }
+    }
+  }
+
+  private boolean recordsOtherwise(Archive next) {
+    return !next.variables().equals(archive.variables()) || !next.recording().equals(archive.recording())
+        || !Objects.equals(next.calendar(), archive.calendar()) || !next.zone().equals(archive.zone()) || next.maxSamples() != archive.maxSamples();
+  }
+
+  public void advance(long now) {
+    if (isRunning()) {
+      if (track.recovers()) {
+        beginSampling(track.firstFree(now));
+      }
+      sampling.advance(now);
+      if (archive.recording() instanceof Recording.Change) {
+        track.alive(now);
+      }
+    }
+  }
+
+  public void observe(SampleBatch live, long now) {
+    if (isRunning()) {
+      sampling.observe(live);
+    } else if (now - stoppedAt < LINGER) {
+      sampling.observeLate(live, stoppedAt);
+    }
+  }
+
+  /** Time that a jump forward has skipped is a gap; after a jump back, recording goes on beside what is stored. */
+  public void follow(ClockWatch.Jump jump) {
+    if (isRunning() && jump.to() > jump.from()) {
+      pause(jump.from());
+    } else if (isRunning()) {
+      sampling.finish(jump.from());
+    }
+    if (jump.to() < jump.from()) {
+      track.rewind(jump.to());
+      stoppedAt = Times.BEGIN;
+    }
+    if (isRunning()) {
+      since = Math.min(since, jump.to());
+      follow(since);
+      beginSampling(track.firstFree(jump.to()));
+    }
+  }
+}

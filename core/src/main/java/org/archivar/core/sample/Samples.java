@@ -1,0 +1,161 @@
+package org.archivar.core.sample;
+
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+/**
+ * Samples in primitive columns. Rows are only ever added, so a {@link #snapshot} shares the arrays
+ * and still never changes.
+ */
+public final class Samples {
+  /** The heap that one row takes, text aside. */
+  public static final int ROW_BYTES = 25;
+
+  private long[] times;
+  private long[] values;
+  private long[] statuses;
+  private boolean[] absent;
+  private String @Nullable [] texts;
+  private int size;
+
+  public Samples(int capacity) { this(new long[capacity], new long[capacity], new long[capacity], new boolean[capacity], null, 0); }
+
+  /** Takes the arrays over. A row without a value has the bits 0 and no text. */
+  public Samples(long[] times, long[] values, long[] statuses, boolean[] absent, String @Nullable [] texts, int size) {
+    this.times = times;
+    this.values = values;
+    this.statuses = statuses;
+    this.absent = absent;
+    this.texts = texts;
+    this.size = size;
+  }
+
+  public int size() { return size; }
+
+  public boolean isEmpty() { return size == 0; }
+
+  public long time(int row) { return times[row]; }
+
+  public long bits(int row) { return values[row]; }
+
+  public long status(int row) { return statuses[row]; }
+
+  public boolean isAbsent(int row) { return absent[row]; }
+
+  public @Nullable String text(int row) { return texts == null ? null : texts[row]; }
+
+  public @Nullable Value value(int row) { return absent[row] ? null : new Value(values[row], text(row)); }
+
+  public Sample get(int row) { return new Sample(times[row], value(row), statuses[row]); }
+
+  public void add(long time, long bits, @Nullable String text, boolean isAbsent, long status) {
+    if (size == times.length) {
+      reserve(1);
+    }
+    times[size] = time;
+    values[size] = bits;
+    statuses[size] = status;
+    if (isAbsent) {
+      absent[size] = true;
+    }
+    if (text != null) {
+      textColumn()[size] = text;
+    }
+    size++;
+  }
+
+  public void add(Sample sample) {
+    Value value = sample.value();
+    add(sample.time(), value == null ? 0 : value.bits(), value == null ? null : value.text(), value == null, sample.status());
+  }
+
+  public void add(Samples other, int row) { add(other.times[row], other.values[row], other.text(row), other.absent[row], other.statuses[row]); }
+
+  public void addAll(Samples other, int from, int to) {
+    int count = to - from;
+    reserve(count);
+    System.arraycopy(other.times, from, times, size, count);
+    System.arraycopy(other.values, from, values, size, count);
+    System.arraycopy(other.statuses, from, statuses, size, count);
+    System.arraycopy(other.absent, from, absent, size, count);
+    if (other.texts != null) {
+      System.arraycopy(other.texts, from, textColumn(), size, count);
+    }
+    size += count;
+  }
+
+  /** The rows so far, to be read while more are added here. */
+  public Samples snapshot() { return new Samples(times, values, statuses, absent, texts, size); }
+
+  /** The rows [from, to), to be read only. */
+  public Samples slice(int from, int to) {
+    if (from == 0 && to == size) {
+      return this;
+    }
+    Samples slice = new Samples(to - from);
+    slice.addAll(this, from, to);
+    return slice;
+  }
+
+  /** In rows sorted by time, the first at or after the time; else the size. */
+  public int firstFrom(long time) {
+    int low = 0;
+    int high = size;
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (times[middle] < time) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  /** Whether two rows say the same, their times aside. */
+  public boolean saysTheSame(int row, Samples other, int otherRow) {
+    return values[row] == other.values[otherRow] && absent[row] == other.absent[otherRow]
+        && Status.sameMeaning(statuses[row], other.statuses[otherRow]) && Objects.equals(text(row), other.text(otherRow));
+  }
+
+  /** Joins two sorted columns. At equal times the first one's rows come first. */
+  public static Samples merge(Samples first, Samples second) {
+    if (first.isEmpty() || second.isEmpty()) {
+      return first.isEmpty() ? second : first;
+    }
+    Samples merged = new Samples(first.size + second.size);
+    int a = 0;
+    int b = 0;
+    while (b < second.size) {
+      int aEnd = first.firstFrom(second.times[b] + 1);
+      merged.addAll(first, a, aEnd);
+      a = aEnd;
+      int bEnd = a == first.size ? second.size : second.firstFrom(first.times[a]);
+      merged.addAll(second, b, bEnd);
+      b = bEnd;
+    }
+    merged.addAll(first, a, first.size);
+    return merged;
+  }
+
+  private String[] textColumn() {
+    if (texts == null) {
+      texts = new String[times.length];
+    }
+    return texts;
+  }
+
+  private void reserve(int more) {
+    if (size + more <= times.length) {
+      return;
+    }
+    int capacity = Math.max(size + more, size + size / 2 + 4);
+    times = Arrays.copyOf(times, capacity);
+    values = Arrays.copyOf(values, capacity);
+    statuses = Arrays.copyOf(statuses, capacity);
+    absent = Arrays.copyOf(absent, capacity);
+    if (texts != null) {
+      texts = Arrays.copyOf(texts, capacity);
+    }
+  }
+}

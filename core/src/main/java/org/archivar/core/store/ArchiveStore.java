@@ -1,0 +1,268 @@
+package org.archivar.core.store;
+
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.io.Closeable;
+import java.util.Collection;
+import org.archivar.core.Events;
+import java.io.IOException;
+import java.util.Iterator;
+import java.util.List;
+import org.archivar.core.sample.Lot;
+import org.jspecify.annotations.Nullable;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.archivar.core.store.journal.Progress;
+import org.archivar.core.Refusal;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.sample.Series;
+import java.util.Set;
+import org.archivar.core.time.Span;
+import org.archivar.core.time.Times;
+/**
+ * The history of one archive. A sample is readable as soon as it is appended and durable after
+ * {@link #sync}. The store has no thread: its owner calls {@link #checkpointIfDue} and {@link
+ * #mergeIfDue} regularly. Any thread may call any method.
+ */
+public final class ArchiveStore implements Closeable {
+  /** Up to this much memory, a cycle that is closed by hand has its file when the call returns. */
+  private static final long FILE_AT_ONCE_BYTES = 16 << 20;
+
+  private final Storage storage;
+  private final Shelf shelf;
+  private final Cycles cycles;
+  private final Journal journal;
+  private final Duplicates duplicates;
+  private final Housekeeper housekeeper;
+  private final AtomicBoolean failing = new AtomicBoolean();
+  private volatile ArchiveProfile profile;
+  private @Nullable Cycle lotNotedIn;
+
+  public ArchiveStore(Storage storage, Path home, ArchiveProfile profile) throws IOException {
+    this.storage = storage;
+    this.profile = profile;
+    shelf = new Shelf(storage, profile.id(), home);
+    cycles = new Cycles(storage, profile.calendar());
+    journal = new Recovery(shelf, cycles).run();
+    duplicates = new Duplicates(cycles, shelf);
+    housekeeper = new Housekeeper(storage, shelf, cycles, journal, () -> this.profile, this);
+    storage.countStores(1);
+    housekeeper.tryCheckpoint(cycle -> false, Times.BEGIN);
+    reportFault();
+  }
+
+  /** Applies to cycles and files from now on. */
+  public synchronized void follow(ArchiveProfile next) {
+    profile = next;
+    cycles.follow(next.calendar());
+  }
+
+  /** The key of the series in batches for this store. */
+  public synchronized int number(Series series) {
+    int number = cycles.numbers().number(series);
+    if (!cycles.numbers().series(number).unit().equals(series.unit())) {
+ cycles.numbers().describe(number, series);
+ journal.forget(number);
+}
+    return number;
+  }
+
+  /** Stores a client's samples, all or none, and returns how many were new. They are then durable. */
+  public int push(SampleBatch batch) {
+    try {
+      if (storage.isTight(heapBytes())) {
+        housekeeper.checkpoint(cycle -> false);
+      }
+      int stored;
+      synchronized (this) {
+        IOException failure = journal.failure();
+        if (failure != null) {
+          throw failure;
+        }
+        SampleBatch fresh = duplicates.without(batch);
+        append(fresh, journal.progress());
+        stored = fresh.size();
+      }
+      sync();
+      return stored;
+    } catch (IOException e) {
+      throw cannotStore(e);
+    }
+  }
+
+  /** Stores live samples. While the disk fails they wait in memory; see {@link #hasRoom}. */
+  public synchronized void record(SampleBatch batch, Progress progress) {
+    SampleBatch fresh;
+    try {
+      fresh = duplicates.without(batch);
+    } catch (IOException e) {
+      // With the old samples unreadable, a possible double is better than a certain loss.
+      fresh = batch;
+    }
+    append(fresh, progress);
+  }
+
+  private void append(SampleBatch batch, Progress progress) {
+    Set<Cycle> touched = cycles.add(batch);
+    Lot lot = journal.runningLot();
+    for (Cycle cycle : touched) {
+      if (lot != null && !cycle.equals(lotNotedIn) && cycle.span.overlaps(lot.span())) {
+        note(cycle, lot);
+      }
+    }
+    journal.append(batch, progress, touched, cycles.numbers());
+  }
+
+  /** Whether memory can take more live samples. It cannot only when the disk has long been failing. */
+  public synchronized boolean hasRoom() { return !storage.isFull(cycles.heapBytes()); }
+
+  private synchronized long heapBytes() { return cycles.heapBytes(); }
+
+  public synchronized Progress progress() { return journal.progress(); }
+
+  public synchronized @Nullable Lot runningLot() { return journal.runningLot(); }
+
+  /** Records a lot in the cycle of the time. While it runs, each further cycle gets it too. */
+  public synchronized void note(long time, Lot lot) { note(cycles.at(time), lot); }
+
+  private void note(Cycle cycle, Lot lot) {
+    cycles.add(cycle, lot);
+    journal.append(cycle, lot);
+    lotNotedIn = cycle;
+  }
+
+  /** Ends the open cycle at the time, or just after its newest sample if that is later. */
+  public synchronized void closeCycleAt(long time) {
+    Cycle cycle = cycles.holding(time - 1);
+    if (cycle != null && !cycle.sealed) {
+      cycle.endAt(Math.max(time, cycle.lastTime + 1));
+      cycle.sealed = true;
+      journal.redeclare(cycle);
+    }
+  }
+
+  /** Returns when all that was appended is on the disk. */
+  public void sync() {
+    try {
+      journal.sync();
+    } catch (IOException e) {
+      throw cannotStore(e);
+    }
+  }
+
+  /** As {@link #sync}, for callers that go on regardless: a failure shows in {@link #fault}. */
+  public void flush() {
+    try {
+      journal.sync();
+    } catch (IOException e) {
+      reportFault();
+    }
+  }
+
+  private Refusal cannotStore(IOException cause) {
+    reportFault();
+    return new Refusal(Refusal.Reason.STORAGE, "archive " + profile.id() + " cannot write to its disk (" + cause.getMessage() + "); free some space and repeat the request, which is safe");
+  }
+
+  /** Why the disk cannot be written, while that is so. */
+  public Optional<String> fault() { return Optional.ofNullable(housekeeper.failure()).or(() -> Optional.ofNullable(journal.failure())).map(IOException::toString); }
+
+  private void reportFault() {
+ if (housekeeper.isClosed()) {
+ return;
+}
+    Optional<String> fault = fault();
+    if (failing.getAndSet(fault.isPresent()) != fault.isPresent()) {
+      storage.events().raise(fault.isPresent() ? Events.Severity.ERROR : Events.Severity.INFO, fault.isPresent() ? "disk-failing" : "disk-recovered", profile.id(),
+          fault.map(cause -> "cannot write to the disk; live samples wait in memory: " + cause).orElse("the disk can be written again"));
+    }
+  }
+
+  /** Writes cycles that are over to their files, spills when memory is short, and mends the journal. */
+  public void checkpointIfDue(long now) {
+    housekeeper.checkpointIfDue(now);
+    reportFault();
+  }
+
+  /** Merges what checkpoints have spilled. It may take long, so call it from a thread of its own. */
+  public void mergeIfDue(long now) {
+    housekeeper.mergePartsIfDue(now);
+    reportFault();
+  }
+
+  /** Writes the cycles that are over to their files now, if that is quick. */
+  public void fileIfQuick(long now) {
+    if (heapBytes() < FILE_AT_ONCE_BYTES) {
+      housekeeper.tryCheckpoint(cycle -> cycle.isOver(now), now);
+    }
+  }
+
+  /** Writes every cycle that is over to its file, however long that takes. */
+  public void fileAll(long now) throws IOException {
+    housekeeper.checkpoint(cycle -> cycle.isOver(now));
+    housekeeper.mergeParts(cycle -> cycle.isOver(now));
+    IOException failure = housekeeper.failure();
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
+  /** Reads one cycle and says whether to go on to the next. */
+  @FunctionalInterface
+  public interface Visitor {
+    boolean visit(CycleView view) throws IOException;
+  }
+
+  /** Visits the cycles in the range with the named variables (null: all). Returns false if the visitor stopped. */
+  public boolean visit(Span range, @Nullable Collection<String> names, Visitor visitor) throws IOException {
+    for (long from = range.start(); from < range.end(); ) {
+      // Going on into a cycle that began meanwhile would skip what the one before it got last.
+      boolean newest = !hasSeveralCycles(new Span(from, range.end()));
+      try (CycleView view = firstView(new Span(from, range.end()), names)) {
+        if (view == null) {
+          break;
+        }
+        if (!visitor.visit(view)) {
+          return false;
+        }
+        
+        from = newest ? range.end() : view.span().end();
+      }
+    }
+    return true;
+  }
+
+  private synchronized boolean hasSeveralCycles(Span range) { return cycles.within(range).skip(1).findFirst().isPresent(); }
+
+  private synchronized @Nullable CycleView firstView(Span range, @Nullable Collection<String> names) throws IOException {
+    Cycle cycle = cycles.within(range).findFirst().orElse(null);
+    if (cycle == null) {
+      return null;
+    }
+    return new CycleView(cycle.span, shelf, cycle.files(), cycle.memory().stream().map(memory -> memory.snapshot(names)).toList(), true);
+  }
+
+  public synchronized List<CycleInfo> cycles(Span range, int limit, long now) {
+    long unfiled = Math.max(1, cycles.unfiled().stream().mapToLong(Cycle::samplesInMemory).sum());
+    return cycles.within(range).limit(limit)
+        .map(cycle -> new CycleInfo(cycle.span, !cycle.isOver(now), cycle.samplesInFiles() + cycle.samplesInMemory(),
+            cycle.files().stream().mapToLong(StoredFile::bytes).sum() + journal.length() * cycle.samplesInMemory() / unfiled,
+            cycle.file == null ? null : cycle.file.path()))
+        .toList();
+  }
+
+  /** The damage found so far that touches the range. */
+  public List<Damage> damage(Span range) { return shelf.damage().within(range); }
+
+  @Override
+  public void close() throws IOException {
+    flush();
+    housekeeper.close(() -> {
+      synchronized (this) {
+        cycles.useHeap(-cycles.heapBytes());
+        storage.countStores(-1);
+        journal.close();
+        
+      }
+    });
+  }
+}

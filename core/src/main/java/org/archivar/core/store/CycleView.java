@@ -1,0 +1,83 @@
+package org.archivar.core.store;
+
+import java.util.ArrayList;
+import java.io.Closeable;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.LinkedHashSet;
+import java.util.List;
+import org.archivar.core.sample.Lot;
+import java.util.Map;
+import org.archivar.core.sample.Samples;
+import org.archivar.core.sample.Series;
+import java.util.Set;
+import org.archivar.core.time.Span;
+import java.util.TreeSet;
+/**
+ * A cycle as it was at one moment, whatever is recorded, spilled or folded afterwards. It holds files
+ * open until it is closed, and is not for several threads.
+ */
+public final class CycleView implements Closeable {
+  private final Span span;
+  private final List<Layer> layers = new ArrayList<>();
+  private final List<FileLayer> files = new ArrayList<>();
+
+  /** Files and memory are given oldest first, which is the order of samples that share a time. */
+  CycleView(Span span, Shelf shelf, List<StoredFile> stored, List<MemoryColumns> memory, boolean keepIndexes) throws IOException {
+    this.span = span;
+    try {
+      for (StoredFile file : stored) {
+        files.add(new FileLayer(file, shelf, keepIndexes));
+      }
+    } catch (IOException e) {
+      close();
+      throw e;
+    }
+    layers.addAll(files);
+    layers.addAll(memory);
+  }
+
+  public Span span() { return span; }
+
+  /** Every series in the cycle, sorted, with the unit that it had first. */
+  public List<Series> series() throws IOException {
+    Set<Series> all = new LinkedHashSet<>();
+    for (Layer layer : layers) {
+      all.addAll(layer.series());
+    }
+    return all.stream().sorted().toList();
+  }
+
+  public Set<Series> named(String name) throws IOException {
+    Set<Series> named = new TreeSet<>();
+    for (Layer layer : layers) {
+      named.addAll(layer.named(name));
+    }
+    return named;
+  }
+
+  public List<Lot> lots() throws IOException {
+    Map<String, Lot> lots = new HashMap<>();
+    for (Layer layer : layers) {
+      layer.lots().forEach(lot -> lots.merge(lot.id(), lot, Lot::latest));
+    }
+    return lots.values().stream().sorted(Comparator.comparingLong(lot -> lot.span().start())).toList();
+  }
+
+  /** The first samples of the series in the range, about {@code max} at most. Read on from its end. */
+  public Chunk read(Series series, Span range, int max) throws IOException {
+    Chunk chunk = new Chunk(new Samples(0), range.end());
+    for (Layer layer : layers) {
+      chunk = chunk.then(layer.read(series, new Span(range.start(), chunk.until()), max), max);
+    }
+    return chunk;
+  }
+
+  @Override
+  public void close() throws IOException {
+    for (FileLayer file : files) {
+      file.close();
+    }
+  }
+}

@@ -1,0 +1,138 @@
+package org.archivar.core.store;
+
+import java.util.stream.Stream;
+import java.util.Collection;
+import org.archivar.core.time.CycleCalendar;
+import java.util.LinkedHashSet;
+import org.archivar.core.sample.Lot;
+import java.util.Map;
+import java.util.NavigableMap;
+import org.jspecify.annotations.Nullable;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.sample.Samples;
+import java.util.Set;
+import org.archivar.core.time.Span;
+import org.archivar.core.time.Times;
+import java.util.TreeMap;
+import static java.util.Objects.requireNonNullElse;
+/** An archive's row of cycles, and the way of a sample into the right one. Guarded by its store. */
+final class Cycles {
+  private final NavigableMap<Long, Cycle> byStart = new TreeMap<>();
+  private final Set<Cycle> unfiled = new LinkedHashSet<>();
+  private final SeriesNumbers numbers = new SeriesNumbers();
+  private final Storage storage;
+  private CycleCalendar calendar;
+  private long heapBytes;
+
+  Cycles(Storage storage, CycleCalendar calendar) {
+    this.storage = storage;
+    this.calendar = calendar;
+  }
+
+  void follow(CycleCalendar next) { calendar = next; }
+
+  SeriesNumbers numbers() { return numbers; }
+
+  long heapBytes() { return heapBytes; }
+
+  /** The cycles that have anything outside their file. */
+  Set<Cycle> unfiled() { return unfiled; }
+
+  @Nullable Cycle holding(long time) {
+    Map.Entry<Long, Cycle> before = byStart.floorEntry(time);
+    return before != null && before.getValue().span.contains(time) ? before.getValue() : null;
+  }
+
+  /** The cycles that overlap the range, in order. */
+  Stream<Cycle> within(Span range) {
+    // Not the stream of a sub-map, which would first count all its entries.
+    return Stream.iterate(firstEndingAfter(range.start()), cycle -> cycle != null && cycle.span.overlaps(range), cycle -> firstEndingAfter(cycle.span.end()));
+  }
+
+  private @Nullable Cycle firstEndingAfter(long time) {
+    Cycle holding = holding(time);
+    Map.Entry<Long, Cycle> next = holding == null ? byStart.higherEntry(time) : null;
+    return next == null ? holding : next.getValue();
+  }
+
+  
+
+  /** A time that no sample is later than. */
+  long lastTime() { return byStart.descendingMap().values().stream().mapToLong(cycle -> cycle.lastTime).filter(time -> time > Times.BEGIN).findFirst().orElse(Times.BEGIN); }
+
+  /** The cycle for the time. A new one takes the calendar's span, less what its neighbours have. */
+  Cycle at(long time) {
+    Cycle holding = holding(time);
+    if (holding != null) {
+      return holding;
+    }
+    return add(calendar.spanAt(time).within(freeAround(time)));
+  }
+
+  /** The stretch between the cycles before and after a time that none holds. */
+  Span freeAround(long time) {
+    Map.Entry<Long, Cycle> before = byStart.floorEntry(time);
+    return new Span(before == null ? Times.BEGIN : before.getValue().span.end(), requireNonNullElse(byStart.higherKey(time), Times.END));
+  }
+
+  /** The cycle with this start. Spans only ever shrink, so of two stored ends the earlier is right. */
+  Cycle restore(Span span) {
+    Cycle cycle = byStart.get(span.start());
+    if (cycle == null) {
+      Cycle before = holding(span.start());
+      if (before != null) {
+        if (before.file != null || before.lastTime >= span.start()) {
+          return before;
+        }
+        before.endAt(span.start());
+      }
+      return add(span.within(freeAround(span.start())));
+    }
+    if (cycle.file == null) {
+      cycle.endAt(span.end());
+    }
+    return cycle;
+  }
+
+  private Cycle add(Span span) {
+    Cycle cycle = new Cycle(span);
+    byStart.put(span.start(), cycle);
+    return cycle;
+  }
+
+  /** Forgets cycles that were declared and never got a sample or a lot. */
+  void dropEmpty() { byStart.values().removeIf(cycle -> cycle.file == null && cycle.isAllInFile()); }
+
+  /** Puts the rows into memory, and returns the cycles that they went to. */
+  Set<Cycle> add(SampleBatch batch) {
+    Set<Cycle> touched = new LinkedHashSet<>();
+    Samples samples = batch.samples();
+    for (int row = 0; row < batch.size(); ) {
+      Cycle cycle = at(samples.time(row));
+      MemoryColumns columns = cycle.writable();
+      long before = columns.heapBytes();
+      Span span = cycle.span;
+      long lastTime = cycle.lastTime;
+      do {
+        lastTime = Math.max(lastTime, samples.time(row));
+        columns.add(batch.key(row), numbers, samples, row);
+        row++;
+      } while (row < batch.size() && span.contains(samples.time(row)));
+      cycle.lastTime = lastTime;
+      touched.add(cycle);
+      useHeap(columns.heapBytes() - before);
+    }
+    unfiled.addAll(touched);
+    return touched;
+  }
+
+  void add(Cycle cycle, Lot lot) {
+    cycle.writable().add(lot);
+    unfiled.add(cycle);
+  }
+
+  void useHeap(long bytes) {
+    heapBytes += bytes;
+    storage.use(bytes);
+  }
+}

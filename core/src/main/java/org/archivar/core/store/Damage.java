@@ -1,0 +1,5 @@
+package org.archivar.core.store;
+
+import org.archivar.core.time.Span;
+/** A span of history that may have lost samples, and why. */
+public record Damage(Span span, String detail) {}

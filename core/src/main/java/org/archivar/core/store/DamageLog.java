@@ -1,0 +1,80 @@
+package org.archivar.core.store;
+
+import org.archivar.core.store.disk.Disk;
+import org.archivar.core.store.disk.DiskFile;
+import org.archivar.core.Events;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.nio.file.Path;
+import java.util.regex.Pattern;
+import org.archivar.core.time.Span;
+/**
+ * The folder where damaged files are set aside. A file there warns every query over its span, which
+ * stands in its name, until someone takes it away.
+ */
+final class DamageLog {
+  private static final Pattern NAME = Pattern.compile("(-?\\d+)_(-?\\d+)_(.+)(?<!\\.tmp)");
+
+  private final Storage storage;
+  private final String archiveId;
+  private final Path folder;
+  private final Map<Path, Damage> known = new LinkedHashMap<>();
+  private final Map<Path, Path> toCopy = new HashMap<>();
+
+  DamageLog(Storage storage, String archiveId, Path folder) throws IOException {
+    this.storage = storage;
+    this.archiveId = archiveId;
+    this.folder = folder;
+    for (Path file : storage.disk().list(folder)) {
+      Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
+      if (name.matches()) {
+        note(file, new Span(Long.parseLong(name.group(1)), Long.parseLong(name.group(2))), name.group(3));
+      }
+    }
+  }
+
+  /** The mark tells a file from its successors of the same name. */
+  synchronized void report(Path file, long mark, Span span, String cause) {
+    String name = Long.toHexString(mark) + "-" + file.getFileName();
+    Path copy = folder.resolve(span.start() + "_" + span.end() + "_" + name);
+    if (!known.containsKey(copy)) {
+      toCopy.put(copy, file);
+      storage.events().raise(Events.Severity.ERROR, "damaged", archiveId, note(copy, span, name).detail() + ": " + cause);
+    }
+  }
+
+  private Damage note(Path copy, Span span, String name) {
+    Damage damage = new Damage(span, "the file " + name.substring(name.indexOf('-') + 1) + " is damaged or missing and set aside in the archive's folder 'damaged'; samples from " + span + " may be missing");
+    known.put(copy, damage);
+    return damage;
+  }
+
+  /** Copies what was reported. Nothing may be replaced or deleted unless this has succeeded. */
+  void secure() throws IOException {
+    Disk disk = storage.disk();
+    synchronized (folder) {
+      for (Map.Entry<Path, Path> entry : waiting().entrySet()) {
+        if (disk.exists(entry.getValue())) {
+          try (DiskFile source = disk.open(entry.getValue())) {
+            disk.copy(source, source.size(), entry.getKey());
+          }
+        } else {
+          disk.createFolder(folder);
+          disk.create(entry.getKey()).close();
+          disk.syncFolder(folder);
+        }
+        synchronized (this) {
+          toCopy.remove(entry.getKey());
+        }
+      }
+    }
+  }
+
+  private synchronized Map<Path, Path> waiting() { return Map.copyOf(toCopy); }
+
+  synchronized List<Damage> within(Span span) { return known.values().stream().filter(damage -> damage.span().overlaps(span)).toList(); }
+}

@@ -1,0 +1,126 @@
+package org.archivar.core.store;
+
+import org.archivar.core.store.file.ArchiveFileReader;
+import org.archivar.core.store.file.Block;
+import java.io.Closeable;
+import java.util.Collection;
+import org.archivar.core.store.codec.CorruptData;
+import org.archivar.core.store.disk.DiskFile;
+import java.io.IOException;
+import java.util.List;
+import org.archivar.core.sample.Lot;
+import java.nio.file.NoSuchFileException;
+import org.jspecify.annotations.Nullable;
+import org.archivar.core.sample.Samples;
+import org.archivar.core.sample.Series;
+import org.archivar.core.time.Span;
+import static java.util.Objects.requireNonNull;
+/** An open archive file as a layer of its cycle. A missing or unreadable one is reported, and is empty. */
+final class FileLayer implements Layer, Closeable {
+  private final StoredFile stored;
+  private final Shelf shelf;
+  private final boolean keepIndexes;
+  private final @Nullable DiskFile file;
+  private @Nullable ArchiveFileReader reader;
+  private boolean unreadable;
+
+  FileLayer(StoredFile stored, Shelf shelf, boolean keepIndexes) throws IOException {
+    this.stored = stored;
+    this.shelf = shelf;
+    this.keepIndexes = keepIndexes;
+    DiskFile opened = null;
+    try {
+      opened = shelf.disk().open(stored.path());
+    } catch (NoSuchFileException e) {
+      giveUp("the file is gone");
+    }
+    file = opened;
+  }
+
+  private @Nullable ArchiveFileReader reader() throws IOException {
+    if (reader == null && file != null && !unreadable) {
+      try {
+        reader = new ArchiveFileReader(file, stored.contents(file, shelf.tables()), (detail, contents) -> {
+          stored.keep(contents);
+          report(detail);
+        });
+      } catch (CorruptData e) {
+        giveUp(e.toString());
+      }
+    }
+    return reader;
+  }
+
+  private void giveUp(String cause) {
+    unreadable = true;
+    report(cause);
+  }
+
+  private void report(String cause) { shelf.damage().report(stored.path(), stored.header().journalMark(), stored.header().span(), cause); }
+
+  @Override
+  public List<Series> series() throws IOException {
+    ArchiveFileReader open = reader();
+    return open == null ? List.of() : open.description().variables().series();
+  }
+
+  @Override
+  public List<Series> named(String name) throws IOException {
+    ArchiveFileReader open = reader();
+    return open == null ? List.of() : open.description().variables().named(name);
+  }
+
+  @Override
+  public Collection<Lot> lots() throws IOException {
+    ArchiveFileReader open = reader();
+    return open == null ? List.of() : open.description().lots();
+  }
+
+  List<Block> blocks(Series series) throws IOException {
+    ArchiveFileReader open = reader();
+    try {
+      return open == null ? List.of() : open.blocks(series, keepIndexes);
+    } catch (CorruptData e) {
+      giveUp(e.toString());
+      return List.of();
+    }
+  }
+
+  @Override
+  public Chunk read(Series series, Span span, int max) throws IOException {
+    List<Block> blocks = span.start() > stored.header().lastTime() ? List.of() : blocks(series);
+    Samples samples = new Samples(0);
+    long until = span.end();
+    for (int i = firstEndingFrom(blocks, span.start()); i < blocks.size(); i++) {
+      long firstTime = blocks.get(i).statistics().firstTime();
+      // One block is enough, unless samples of one time run on into the next.
+      if (firstTime >= span.end() || (!samples.isEmpty() && firstTime > samples.time(samples.size() - 1))) {
+        until = Math.min(until, firstTime);
+        break;
+      }
+      samples = Samples.merge(samples, requireNonNull(reader).read(blocks.get(i)));
+    }
+    return Chunk.of(samples, new Span(span.start(), until), max);
+  }
+
+  private static int firstEndingFrom(List<Block> blocks, long time) {
+    int low = 0;
+    int high = blocks.size();
+    while (low < high) {
+      int middle = (low + high) >>> 1;
+      if (blocks.get(middle).statistics().lastTime() < time) {
+        low = middle + 1;
+      } else {
+        high = middle;
+      }
+    }
+    return low;
+  }
+
+  @Override
+  public void close() throws IOException {
+    if (file != null) {
+      file.close();
+    }
+  }
+}

@@ -1,0 +1,19 @@
+package org.archivar.core.store;
+
+import java.util.Collection;
+import java.io.IOException;
+import java.util.List;
+import org.archivar.core.sample.Lot;
+import org.archivar.core.sample.Series;
+import org.archivar.core.time.Span;
+/** One of the places that hold a part of a cycle: its file, a spilled part, or columns in memory. */
+interface Layer {
+  List<Series> series() throws IOException;
+
+  List<Series> named(String name) throws IOException;
+
+  Collection<Lot> lots() throws IOException;
+
+  /** The first samples in the span; see {@link Chunk#of}. It may end earlier, but always moves on. */
+  Chunk read(Series series, Span span, int max) throws IOException;
+}

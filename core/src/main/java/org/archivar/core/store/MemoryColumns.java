@@ -1,0 +1,89 @@
+package org.archivar.core.store;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import org.archivar.core.sample.Lot;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.archivar.core.sample.Samples;
+import org.archivar.core.sample.Series;
+import org.archivar.core.time.Span;
+/** The samples and lots of a cycle that are in the journal and in no file yet. */
+final class MemoryColumns implements Layer {
+  private static final int COLUMN_BYTES = 400;
+
+  /** Growing arrays stand partly empty. */
+  private static final int ROW_BYTES = Samples.ROW_BYTES * 5 / 4;
+
+  private final Map<String, List<MemoryColumn>> byName = new HashMap<>();
+  private final Map<String, Lot> lots = new HashMap<>();
+  private @Nullable MemoryColumn[] byNumber = new MemoryColumn[0];
+  private long samples;
+  private long otherBytes;
+
+  void add(int number, SeriesNumbers numbers, Samples source, int row) {
+    MemoryColumn column = number < byNumber.length ? byNumber[number] : null;
+    (column != null ? column : newColumn(number, numbers)).add(source, row);
+    samples++;
+    String text = source.text(row);
+    if (text != null) {
+      otherBytes += 48 + 2L * text.length();
+    }
+  }
+
+  private MemoryColumn newColumn(int number, SeriesNumbers numbers) {
+    if (number >= byNumber.length) {
+      int length = Math.max(number + 1, byNumber.length * 2);
+      otherBytes += 4L * (length - byNumber.length);
+      byNumber = Arrays.copyOf(byNumber, length);
+    }
+    MemoryColumn column = new MemoryColumn(numbers.series(number));
+    byNumber[number] = column;
+    byName.computeIfAbsent(column.series().name(), name -> new ArrayList<>(1)).add(column);
+    otherBytes += COLUMN_BYTES;
+    return column;
+  }
+
+  void add(Lot lot) { lots.merge(lot.id(), lot, Lot::latest); }
+
+  long samples() { return samples; }
+
+  long heapBytes() { return samples * ROW_BYTES + otherBytes; }
+
+  /** After this, and without further samples, reading changes nothing and needs no lock. */
+  void freeze() { byName.values().forEach(columns -> columns.forEach(MemoryColumn::sortLate)); }
+
+  /** What the named variables (null: all) hold now, to be read without a lock. */
+  MemoryColumns snapshot(@Nullable Collection<String> names) {
+    MemoryColumns copy = new MemoryColumns();
+    copy.lots.putAll(lots);
+    for (String name : names == null ? byName.keySet() : names) {
+      copy.byName.put(name, columns(name).stream().map(MemoryColumn::snapshot).toList());
+    }
+    return copy;
+  }
+
+  @Override
+  public List<Series> series() { return byName.values().stream().flatMap(List::stream).map(MemoryColumn::series).toList(); }
+
+  @Override
+  public List<Series> named(String name) { return columns(name).stream().map(MemoryColumn::series).toList(); }
+
+  @Override
+  public Collection<Lot> lots() { return lots.values(); }
+
+  @Override
+  public Chunk read(Series series, Span span, int max) {
+    for (MemoryColumn column : columns(series.name())) {
+      if (column.series().type() == series.type()) {
+        return column.read(span, max);
+      }
+    }
+    return new Chunk(new Samples(0), span.end());
+  }
+
+  private List<MemoryColumn> columns(String name) { return byName.getOrDefault(name, List.of()); }
+}

@@ -1,0 +1,181 @@
+package org.archivar.core.store;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import org.archivar.core.store.codec.CorruptData;
+import org.archivar.core.store.disk.DiskFile;
+import org.archivar.core.store.file.FileHeader;
+import java.util.HashMap;
+import java.io.IOException;
+import java.util.List;
+import org.archivar.core.sample.Lot;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import org.archivar.core.store.journal.Progress;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.store.journal.SegmentName;
+import org.archivar.core.store.journal.SegmentReader;
+import org.archivar.core.sample.Series;
+import org.archivar.core.time.Span;
+import java.util.stream.Stream;
+import org.archivar.core.time.Times;
+/**
+ * Rebuilds a store from its folder after any kind of stop. Every file names the first journal segment
+ * that it does not include, so replaying gives each sample exactly once.
+ */
+final class Recovery {
+  private final Shelf shelf;
+  private final Cycles cycles;
+  private final List<SegmentName> segments = new ArrayList<>();
+  private final List<Part> parts = new ArrayList<>();
+  private final List<Path> unusable = new ArrayList<>();
+
+  /** Segment numbers by their ids, as far as segments or parts still tell them. */
+  private final Map<Long, Long> numbers = new HashMap<>();
+  private Progress progress = Progress.NONE;
+  private @Nullable Lot runningLot;
+
+  Recovery(Shelf shelf, Cycles cycles) {
+    this.shelf = shelf;
+    this.cycles = cycles;
+  }
+
+  Journal run() throws IOException {
+    findJournal();
+    for (Path path : shelf.findFiles()) {
+      restoreFile(path);
+    }
+    List<Path> superseded = restoreParts();
+    for (SegmentName segment : segments) {
+      new Replay(segment).run();
+    }
+    cycles.dropEmpty();
+    superseded.addAll(unusable);
+    shelf.discardLater(superseded);
+    return new Journal(shelf, numbers.values().stream().max(Long::compare).orElse(0L), progress, runningLot);
+  }
+
+  private void findJournal() throws IOException {
+    for (Path path : shelf.disk().list(shelf.journalFolder())) {
+      SegmentName.of(path).ifPresent(segments::add);
+      if (path.toString().endsWith(".tmp")) {
+        shelf.disk().delete(path);
+      } else if (path.toString().endsWith(Part.SUFFIX)) {
+        try {
+          parts.add(Part.of(StoredFile.read(shelf.disk(), path)));
+        } catch (CorruptData e) {
+          setAside(path, Span.ALL, e.toString());
+        }
+      }
+    }
+    parts.sort(Comparator.comparingLong(Part::first));
+    Stream.concat(segments.stream(), parts.stream().map(Part::mark)).forEach(name -> numbers.put(name.id(), name.number()));
+  }
+
+  private void restoreFile(Path path) throws IOException {
+    StoredFile file;
+    try {
+      file = StoredFile.read(shelf.disk(), path);
+    } catch (CorruptData e) {
+      setAside(path, Span.ALL, e.toString());
+      return;
+    }
+    Span span = file.header().span();
+    if (cycles.within(span).findFirst().isPresent()) {
+      setAside(path, span, "another file holds the same time");
+      return;
+    }
+    Cycle cycle = cycles.restore(span);
+    cycle.file = file;
+    cycle.sealed = true;
+    cycle.lastTime = file.header().lastTime();
+    if (includedBefore(file) > 0) {
+      // It may have been renamed and not synced; what it replaces must not go before that.
+      shelf.syncLater(path);
+    }
+  }
+
+  private void setAside(Path path, Span span, String cause) {
+    shelf.damage().report(path, 0, span, cause);
+    unusable.add(path);
+  }
+
+  /** Returns the parts that a merge had written elsewhere and not yet deleted. */
+  private List<Path> restoreParts() {
+    List<Path> superseded = new ArrayList<>();
+    for (Part part : parts) {
+      FileHeader header = part.file().header();
+      Cycle cycle = cycles.restore(header.span());
+      if ((cycle.file != null && part.mark().number() <= includedBefore(cycle.file))
+          || parts.stream().anyMatch(other -> other.file().header().span().start() == header.span().start() && other.covers(part))) {
+        superseded.add(part.file().path());
+      } else {
+        cycle.parts = Stream.concat(cycle.parts.stream(), Stream.of(part)).toList();
+        cycle.lastTime = Math.max(cycle.lastTime, header.lastTime());
+        cycles.unfiled().add(cycle);
+        shelf.syncLater(part.file().path());
+      }
+    }
+    return superseded;
+  }
+
+  private long includedBefore(StoredFile file) { return numbers.getOrDefault(file.header().journalMark(), 0L); }
+
+  /** Replays one segment. */
+  private final class Replay implements SegmentReader.Replay {
+    private final SegmentName segment;
+    private final Map<Integer, Integer> series = new HashMap<>();
+    private final Map<Cycle, Boolean> missing = new HashMap<>();
+    private Span touched = new Span(Times.END, Times.BEGIN);
+    private boolean undeclared;
+
+    Replay(SegmentName segment) { this.segment = segment; }
+
+    void run() throws IOException {
+      Path path = segment.in(shelf.journalFolder());
+      try (DiskFile file = shelf.disk().open(path)) {
+        if (new SegmentReader(file, segment).replay(this) || undeclared) {
+          shelf.damage().report(path, 0, touched.isEmpty() || undeclared ? Span.ALL : touched, "records of the journal are unreadable");
+        }
+      }
+    }
+
+    @Override
+    public void series(int number, Series declared) { int own = cycles.numbers().number(declared);
+ cycles.numbers().describe(own, declared);
+ series.put(number, own); }
+
+    @Override
+    public void cycle(Span span) {
+      cycles.restore(span);
+      touched = new Span(Math.min(touched.start(), span.start()), Math.max(touched.end(), span.end()));
+    }
+
+    @Override
+    public void samples(SampleBatch batch, Progress reached) {
+      progress = reached;
+      SampleBatch unfiled = new SampleBatch(batch.size());
+      for (int row = 0; row < batch.size(); row++) {
+        Integer number = series.get(batch.key(row));
+        undeclared |= number == null;
+        if (number != null && isMissingFrom(cycles.at(batch.samples().time(row)))) {
+          unfiled.add(number, batch.samples(), row);
+        }
+      }
+      cycles.add(unfiled);
+    }
+
+    @Override
+    public void lot(long time, Lot lot) {
+      runningLot = lot.isRunning() ? lot : null;
+      if (time != Times.END && isMissingFrom(cycles.at(time))) {
+        cycles.add(cycles.at(time), lot);
+      }
+    }
+
+    private boolean isMissingFrom(Cycle cycle) {
+      return missing.computeIfAbsent(cycle, each -> each.files().stream().allMatch(file -> includedBefore(file) <= segment.number()));
+    }
+  }
+}

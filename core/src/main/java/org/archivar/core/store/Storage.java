@@ -1,0 +1,39 @@
+package org.archivar.core.store;
+
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import org.archivar.core.store.disk.Disk;
+import org.archivar.core.Events;
+/** What all stores of a process share: the disk, the event log, and the heap for unfiled samples. */
+public final class Storage {
+  private final Disk disk;
+  private final Events events;
+  private final long budget;
+  private final AtomicLong used = new AtomicLong();
+  private final AtomicInteger stores = new AtomicInteger();
+
+  /** The stores aim to hold {@code budget} bytes of samples, and never hold thrice as many. */
+  public Storage(Disk disk, Events events, long budget) {
+    this.disk = disk;
+    this.events = events;
+    this.budget = budget;
+  }
+
+  public Disk disk() { return disk; }
+
+  public Events events() { return events; }
+
+  void countStores(int change) { stores.addAndGet(change); }
+
+  void use(long bytes) { used.addAndGet(bytes); }
+
+  /** Whether a store that holds so much is one of those that should make room. */
+  boolean wantsBack(long held) { return used.get() > budget && isLargeShare(held); }
+
+  /** Whether pushes to such a store must wait, so that live samples keep their room. */
+  boolean isTight(long held) { return used.get() > budget + budget / 2 && isLargeShare(held); }
+
+  boolean isFull(long held) { return used.get() > 2 * budget && isLargeShare(held); }
+
+  private boolean isLargeShare(long held) { return held > budget / Math.max(1, stores.get()); }
+}

@@ -1,0 +1,47 @@
+package org.archivar.core.store;
+
+import org.archivar.core.store.file.Contents;
+import org.archivar.core.store.disk.Disk;
+import org.archivar.core.store.disk.DiskFile;
+import org.archivar.core.store.file.FileHeader;
+import java.io.IOException;
+import org.jspecify.annotations.Nullable;
+import java.nio.file.Path;
+import java.lang.ref.SoftReference;
+import org.archivar.core.store.file.VariableTable;
+/** An archive file on the disk: a closed cycle, or a spilled part of any cycle. */
+final class StoredFile {
+  private final Path path;
+  private final FileHeader header;
+  private final long bytes;
+  private volatile SoftReference<@Nullable Contents> contents = new SoftReference<>(null);
+
+  StoredFile(Path path, FileHeader header, long bytes) {
+    this.path = path;
+    this.header = header;
+    this.bytes = bytes;
+  }
+
+  static StoredFile read(Disk disk, Path path) throws IOException {
+    try (DiskFile file = disk.open(path)) {
+      return new StoredFile(path, Contents.header(file), file.size());
+    }
+  }
+
+  Path path() { return path; }
+
+  FileHeader header() { return header; }
+
+  long bytes() { return bytes; }
+
+  Contents contents(DiskFile file, VariableTable.Cache tables) throws IOException {
+    Contents known = contents.get();
+    if (known == null) {
+      known = Contents.read(file, tables);
+      keep(known);
+    }
+    return known;
+  }
+
+  void keep(Contents read) { contents = new SoftReference<>(read); }
+}

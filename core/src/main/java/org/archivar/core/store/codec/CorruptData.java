@@ -1,0 +1,14 @@
+package org.archivar.core.store.codec;
+
+/** Stored bytes that are not what was written. */
+public final class CorruptData extends RuntimeException {
+  private static final long serialVersionUID = 1L;
+
+  public CorruptData(String message) { super(message, null, false, false); }
+
+  public static void unless(boolean sound, String otherwise) {
+    if (!sound) {
+      throw new CorruptData(otherwise);
+    }
+  }
+}

@@ -1,0 +1,50 @@
+package org.archivar.core.store.disk;
+
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import static java.util.Objects.requireNonNull;
+/** A file system. Nothing is durable until it has been synced: contents by file, names by folder. */
+public interface Disk {
+  /** Creates an empty file, or empties an existing one. */
+  DiskFile create(Path file) throws IOException;
+
+  DiskFile open(Path file) throws IOException;
+
+  /** Renames atomically, replacing the target. */
+  void rename(Path from, Path to) throws IOException;
+
+  /** Deletes a file or an empty folder, if it exists. */
+  void delete(Path file) throws IOException;
+
+  boolean exists(Path path);
+
+  /** What is directly in the folder; nothing if it does not exist. */
+  List<Path> list(Path folder) throws IOException;
+
+  /** Creates the folder and its parents, durably. */
+  void createFolder(Path folder) throws IOException;
+
+  void syncFolder(Path folder) throws IOException;
+
+  /** Makes the name of the file, or its absence, durable. */
+  default void syncName(Path file) throws IOException { syncFolder(requireNonNull(file.getParent())); }
+
+  /** Copies the first {@code length} bytes. The copy appears whole or not at all. */
+  default void copy(DiskFile source, long length, Path target) throws IOException {
+    createFolder(requireNonNull(target.getParent()));
+    Path draft = draftOf(target);
+    try (DiskFile copy = create(draft)) {
+      for (long done = 0; done < length; done += 1 << 20) {
+        byte[] bytes = source.read(done, (int) Math.min(1 << 20, length - done));
+        copy.write(done, bytes, bytes.length);
+      }
+      copy.sync();
+    }
+    rename(draft, target);
+    syncName(target);
+  }
+
+  /** The name that a file has until it is complete. */
+  static Path draftOf(Path file) { return file.resolveSibling(file.getFileName() + ".tmp"); }
+}

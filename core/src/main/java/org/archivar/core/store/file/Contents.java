@@ -1,0 +1,77 @@
+package org.archivar.core.store.file;
+
+import org.archivar.core.store.codec.ByteReader;
+import java.util.concurrent.ConcurrentHashMap;
+import org.archivar.core.store.codec.CorruptData;
+import org.archivar.core.store.disk.DiskFile;
+import java.io.IOException;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNullElse;
+/** The table of contents of a file. Files never change, so readers share and keep it. */
+public final class Contents {
+  private static final int KEPT_INDEXES = 2048;
+
+  private final FileHeader header;
+  private final Description description;
+  private final long[] indexes;
+  private final Map<Integer, List<Block>> blocks;
+  private final @Nullable String damage;
+
+  private Contents(FileHeader header, Description description, long[] indexes, Map<Integer, List<Block>> blocks, @Nullable String damage) {
+    this.header = header;
+    this.description = description;
+    this.indexes = indexes;
+    this.blocks = blocks;
+    this.damage = damage;
+  }
+
+  /** Reads the contents, from the frames one by one if the usual way is damaged. */
+  public static Contents read(DiskFile file, VariableTable.Cache tables) throws IOException {
+    try {
+      FileHeader header = FileHeader.read(file);
+      Description description = Description.read(Frame.read(file, Frame.DESCRIPTION, FileHeader.LENGTH, 0), tables);
+      ByteReader directory = Frame.read(file, Frame.DIRECTORY, header.directory(), 0);
+      long[] indexes = new long[description.variables().series().size()];
+      for (int series = 0; series < indexes.length; series++) {
+        indexes[series] = (series == 0 ? 0 : indexes[series - 1]) + directory.varint();
+      }
+      return new Contents(header, description, indexes, new ConcurrentHashMap<>(), null);
+    } catch (CorruptData e) {
+      return Salvage.scan(file, tables).contents(e);
+    }
+  }
+
+  /** Reads no more than the header, unless that is damaged. */
+  public static FileHeader header(DiskFile file) throws IOException {
+    try {
+      return FileHeader.read(file);
+    } catch (CorruptData e) {
+      return read(file, new VariableTable.Cache()).header();
+    }
+  }
+
+  static Contents salvaged(FileHeader header, Description description, Map<Integer, List<Block>> blocks, String damage) {
+    return new Contents(header, description, new long[0], blocks, damage);
+  }
+
+  public FileHeader header() { return header; }
+
+  public Description description() { return description; }
+
+  /** What was wrong, if these contents had to be salvaged. */
+  public @Nullable String damage() { return damage; }
+
+  List<Block> blocks(DiskFile file, int series, boolean keep) throws IOException {
+    List<Block> known = blocks.get(series);
+    if (known != null || damage != null) {
+      return requireNonNullElse(known, List.of());
+    }
+    List<Block> read = Block.readIndex(Frame.read(file, Frame.INDEX, indexes[series], 0), header.span().start());
+    if (keep && blocks.size() < KEPT_INDEXES) {
+      blocks.put(series, read);
+    }
+    return read;
+  }
+}

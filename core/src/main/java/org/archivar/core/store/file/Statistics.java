@@ -1,0 +1,85 @@
+package org.archivar.core.store.file;
+
+import org.archivar.core.store.codec.ByteReader;
+import org.archivar.core.store.codec.ByteWriter;
+import org.archivar.core.sample.DataType;
+import org.archivar.core.sample.Samples;
+/**
+ * What a stretch of one series holds. The figures cover its {@code numbers}: the samples with a
+ * value that is neither text nor NaN. Values are bits, as {@link DataType} describes them.
+ *
+ * @param anyStatus the bits that at least one sample has
+ * @param everyStatus the bits that all samples have
+ */
+public record Statistics(long count, long firstTime, long lastTime, long anyStatus, long everyStatus, long numbers,
+    long first, long last, long min, long minTime, long max, long maxTime, double sum) {
+
+  /** The statistics of samples that are sorted by time and not empty. */
+  public static Statistics of(DataType type, Samples samples) {
+    long any = 0;
+    long every = -1;
+    int numbers = 0;
+    int first = 0;
+    int last = 0;
+    int min = 0;
+    int max = 0;
+    long lowest = 0;
+    long highest = 0;
+    double sum = 0;
+    boolean text = type.isText();
+    for (int row = 0; row < samples.size(); row++) {
+      any |= samples.status(row);
+      every &= samples.status(row);
+      double number = type.toDouble(samples.bits(row));
+      if (text || samples.isAbsent(row) || Double.isNaN(number)) {
+        continue;
+      }
+      long rank = type.rank(samples.bits(row));
+      if (numbers == 0 || rank < lowest) {
+        lowest = rank;
+        min = row;
+      }
+      if (numbers == 0 || rank > highest) {
+        highest = rank;
+        max = row;
+      }
+      if (numbers++ == 0) {
+        first = row;
+      }
+      last = row;
+      sum += number;
+    }
+    long firstTime = samples.time(0);
+    long lastTime = samples.time(samples.size() - 1);
+    return numbers == 0 ? withoutNumbers(samples.size(), firstTime, lastTime, any, every)
+        : new Statistics(samples.size(), firstTime, lastTime, any, every, numbers, samples.bits(first), samples.bits(last),
+            samples.bits(min), samples.time(min), samples.bits(max), samples.time(max), sum);
+  }
+
+  private static Statistics withoutNumbers(long count, long firstTime, long lastTime, long any, long every) {
+    return new Statistics(count, firstTime, lastTime, any, every, 0, 0, 0, 0, 0, 0, 0, 0);
+  }
+
+  void write(ByteWriter out, long previousTime) {
+    out.varint(count).signed(firstTime - previousTime).varint(lastTime - firstTime).varint(everyStatus).varint(anyStatus ^ everyStatus).varint(count - numbers);
+    if (numbers > 0) {
+      out.signed(min).signed(max - min).signed(first - min).signed(last - min).varint(minTime - firstTime).varint(maxTime - firstTime).fixed(Double.doubleToRawLongBits(sum), 8);
+    }
+  }
+
+  static Statistics read(ByteReader in, long previousTime) {
+    long count = in.varint();
+    long firstTime = previousTime + in.signed();
+    long lastTime = firstTime + in.varint();
+    long every = in.varint();
+    long any = every ^ in.varint();
+    long numbers = count - in.varint();
+    if (numbers == 0) {
+      return withoutNumbers(count, firstTime, lastTime, any, every);
+    }
+    long min = in.signed();
+    long max = min + in.signed();
+    return new Statistics(count, firstTime, lastTime, any, every, numbers, min + in.signed(), min + in.signed(), min,
+        firstTime + in.varint(), max, firstTime + in.varint(), Double.longBitsToDouble(in.fixed(8)));
+  }
+}

@@ -1,0 +1,76 @@
+package org.archivar.core.store.file;
+
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import org.archivar.core.store.codec.ByteReader;
+import org.archivar.core.store.codec.ByteWriter;
+import java.util.Collection;
+import java.util.Collections;
+import org.archivar.core.sample.DataType;
+import java.util.Deque;
+import java.util.List;
+import org.archivar.core.store.codec.Records;
+import org.archivar.core.sample.Series;
+/** The series of a file, sorted. A series' place in the table is its number in that file. */
+public final class VariableTable {
+  private static final int MAX_BYTES = 64 << 20;
+
+  private final List<Series> series;
+  private final byte[] bytes;
+
+  private VariableTable(List<Series> series, byte[] bytes) {
+    this.series = series;
+    this.bytes = bytes;
+  }
+
+  public static VariableTable of(Collection<Series> variables) {
+    List<Series> sorted = variables.stream().sorted().toList();
+    ByteWriter plain = new ByteWriter().varint(sorted.size());
+    sorted.forEach(each -> Records.write(plain, each));
+    return new VariableTable(sorted, new ByteWriter().packed(plain).toArray());
+  }
+
+  public List<Series> series() { return series; }
+
+  /** The series' number, or a negative one if the file does not have it. */
+  int numberOf(Series wanted) { return Collections.binarySearch(series, wanted); }
+
+  /** The series of that name: several, if the variable has had several types. */
+  public List<Series> named(String name) {
+    int found = numberOf(new Series(name, DataType.INT, "")); // the type that sorts first
+    int from = found < 0 ? -found - 1 : found;
+    int to = from;
+    while (to < series.size() && series.get(to).name().equals(name)) {
+      to++;
+    }
+    return series.subList(from, to);
+  }
+
+  void write(ByteWriter out) { out.raw(bytes, 0, bytes.length); }
+
+  /** Lets the files of an archive share one parsed table, since most have the same variables. */
+  public static final class Cache {
+    private static final int KEPT = 4;
+
+    private final Deque<VariableTable> recent = new ArrayDeque<>();
+
+    synchronized VariableTable parse(byte[] bytes) {
+      for (VariableTable table : recent) {
+        if (Arrays.equals(table.bytes, bytes)) {
+          return table;
+        }
+      }
+      ByteReader in = new ByteReader(bytes).packed(MAX_BYTES);
+      List<Series> series = new ArrayList<>();
+      for (int left = in.count(in.remaining()); left > 0; left--) {
+        series.add(Records.series(in));
+      }
+      if (recent.size() == KEPT) {
+        recent.removeLast();
+      }
+      recent.addFirst(new VariableTable(Collections.unmodifiableList(series), bytes));
+      return recent.getFirst();
+    }
+  }
+}

@@ -1,0 +1,104 @@
+package org.archivar.ejb.access;
+
+import jakarta.enterprise.context.ApplicationScoped;
+import org.archivar.ejb.catalogue.Catalogue;
+import java.util.stream.Collectors;
+import java.util.concurrent.ConcurrentHashMap;
+import org.archivar.ejb.catalogue.EventLog;
+import org.archivar.core.Events;
+import java.nio.file.Files;
+import java.io.IOException;
+import jakarta.inject.Inject;
+import java.util.Map;
+import java.util.Optional;
+import java.nio.file.Path;
+import org.archivar.core.Refusal;
+import org.archivar.ejb.catalogue.Role;
+import java.util.Set;
+import org.archivar.ejb.catalogue.Sha256;
+import java.util.concurrent.TimeUnit;
+import org.archivar.ejb.catalogue.Token;
+import org.archivar.ejb.catalogue.User;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+/** Checks passwords, tokens and sessions. What has passed once is remembered, so it is quick on every request. */
+@ApplicationScoped
+public class Logins {
+  public static final String ADMIN = "admin";
+
+  private static final String PASSWORD_FILE = "admin-password";
+  private static final long SESSION_IDLE = TimeUnit.HOURS.toNanos(12);
+  private static final int MAX_SESSIONS = 10_000;
+
+  /** Holds only as long as the user has this password hash. */
+  private record Session(String user, String passwordHash, long lastUsed) {}
+
+  @Inject private Catalogue catalogue;
+  @Inject private Passwords passwords;
+  @Inject private EventLog events;
+
+  private final String pepper = Passwords.random();
+  private final Throttle throttle = new Throttle();
+  private final Set<String> proven = ConcurrentHashMap.newKeySet();
+  private final Map<String, Session> sessions = new ConcurrentHashMap<>();
+  private volatile Map<String, User> users = Map.of();
+  private volatile Map<String, Token> tokens = Map.of();
+
+  /** Gives the admin the password of the environment, or at the first start a random one in a file. */
+  public void open(Path folder) throws IOException {
+    String password = System.getenv("ARCHIVAR_ADMIN_PASSWORD");
+    if (password != null && !password.isEmpty()) {
+      Files.deleteIfExists(folder.resolve(PASSWORD_FILE));
+    } else if (catalogue.find(User.class, ADMIN).isEmpty()) {
+      password = Passwords.random();
+      PrivateFile.write(folder.resolve(PASSWORD_FILE), password + "\n");
+    }
+    if (password != null && !password.isEmpty()) {
+      User admin = new User(ADMIN, Role.ADMIN, passwords.hash(password));
+      catalogue.write(manager -> manager.merge(admin));
+    }
+    reload();
+  }
+
+  /** To be called after users or tokens have changed. */
+  public synchronized void reload() {
+    users = catalogue.all(User.class).stream().collect(Collectors.toMap(User::name, user -> user));
+    tokens = catalogue.all(Token.class).stream().collect(Collectors.toMap(Token::hash, token -> token));
+  }
+
+  public Optional<Caller> byPassword(String name, String password) {
+    User user = users.get(name);
+    // An unknown name takes as long as a wrong password.
+    String hash = requireNonNullElse(user, users.get(ADMIN)).passwordHash();
+    String proof = Sha256.hex(pepper + hash + password);
+    if (!throttle.attempt(name, () -> (proven.contains(proof) || passwords.matches(password, hash)) && user != null ,
+      () -> events.raise(Events.Severity.WARNING, "failed-logins", "server", "repeated failed logins as " + Refusal.quote(name)))) {
+      return Optional.empty();
+    }
+    proven.add(proof);
+return Optional.of(new Caller(name, requireNonNull(user).role()));
+  }
+
+  public Optional<Caller> byToken(String secret) { return Optional.ofNullable(tokens.get(Sha256.hex(secret))).map(token -> new Caller("token:" + token.name(), token.role())); }
+
+  /** Begins a session for a user who has logged in, and returns its secret. */
+  public String openSession(String name) {
+    User user = users.get(name);
+    sessions.values().removeIf(Logins::isExpired);
+    if (user == null || sessions.size() >= MAX_SESSIONS) {
+      throw Refusal.conflict(user == null ? "a session needs a user's password, not a token" : "there are too many sessions; programs should use a token");
+    }
+    String secret = Passwords.random();
+    sessions.put(Sha256.hex(secret), new Session(name, user.passwordHash(), System.nanoTime()));
+    return secret;
+  }
+
+  public Optional<Caller> bySession(String secret) {
+    Session session = sessions.computeIfPresent(Sha256.hex(secret), (key, known) -> isExpired(known) ? null : new Session(known.user(), known.passwordHash(), System.nanoTime()));
+    return Optional.ofNullable(session).map(open -> users.get(open.user())).filter(user -> user.passwordHash().equals(requireNonNull(session).passwordHash())).map(user -> new Caller(user.name(), user.role()));
+  }
+
+  public void closeSession(String secret) { sessions.remove(Sha256.hex(secret)); }
+
+  private static boolean isExpired(Session session) { return System.nanoTime() - session.lastUsed() > SESSION_IDLE; }
+}

@@ -1,0 +1,34 @@
+package org.archivar.ejb.access;
+
+import jakarta.interceptor.AroundInvoke;
+import jakarta.annotation.security.DeclareRoles;
+import jakarta.interceptor.InvocationContext;
+import org.archivar.core.Refusal;
+import jakarta.annotation.Resource;
+import org.archivar.ejb.catalogue.Role;
+import static java.util.Objects.requireNonNull;
+import jakarta.ejb.SessionContext;
+
+/** What all beans behind the faces share: every call is checked against the caller's role. */
+@DeclareRoles({"viewer", "operator", "engineer", "admin"})
+public abstract class Service {
+  @Resource private SessionContext context;
+
+  @AroundInvoke
+  protected Object guard(InvocationContext call) throws Exception {
+    try {
+      require(requireNonNull(call.getMethod().getAnnotation(Needs.class), "a service method must name its role").value());
+      return call.proceed();
+    } catch (Refusal refusal) {
+      throw new Refused(refusal);
+    }
+  }
+
+  protected void require(Role role) {
+    if (!context.isCallerInRole(role.label())) {
+      throw new Refusal(Refusal.Reason.FORBIDDEN, "this needs the role " + role.label() + ", which " + Refusal.quote(caller()) + " does not have");
+    }
+  }
+
+  protected String caller() { return context.getCallerPrincipal().getName(); }
+}

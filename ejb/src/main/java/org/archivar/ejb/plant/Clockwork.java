@@ -1,0 +1,94 @@
+package org.archivar.ejb.plant;
+
+import jakarta.ejb.ConcurrencyManagement;
+import jakarta.ejb.ConcurrencyManagementType;
+import java.util.concurrent.ConcurrentHashMap;
+import jakarta.ejb.DependsOn;
+import org.archivar.ejb.catalogue.EventLog;
+import jakarta.inject.Inject;
+import java.lang.System.Logger.Level;
+import java.lang.System.Logger;
+import jakarta.enterprise.concurrent.ManagedExecutorService;
+import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.PreDestroy;
+import java.util.concurrent.RejectedExecutionException;
+import jakarta.annotation.Resource;
+import jakarta.ejb.Schedule;
+import java.util.Set;
+import jakarta.inject.Singleton;
+import jakarta.ejb.Startup;
+import java.util.concurrent.TimeUnit;
+import jakarta.ejb.TransactionManagement;
+import jakarta.ejb.TransactionManagementType;
+/**
+ * Wakes the historian. A timer only wakes it: what is due follows from the calendar, so a late or
+ * drifting timer loses and shifts nothing.
+ */
+@Singleton
+@Startup
+@DependsOn("Lifecycle")
+@ConcurrencyManagement(ConcurrencyManagementType.BEAN)
+@TransactionManagement(TransactionManagementType.BEAN)
+public class Clockwork {
+  private static final Logger LOG = System.getLogger(Clockwork.class.getName());
+
+  @Resource private ManagedExecutorService executor;
+  @Resource private ManagedScheduledExecutorService scheduler;
+  @Inject private Plant plant;
+  @Inject private EventLog events;
+
+  private final Set<String> busy = ConcurrentHashMap.newKeySet();
+  private volatile boolean stopped;
+
+  @PostConstruct
+  void start() { scheduleFlush(); }
+
+  @PreDestroy
+  void stop() { stopped = true; }
+
+  @Schedule(second = "*", minute = "*", hour = "*", persistent = false, info = "recording and rollover")
+  void everySecond() {
+    // The container gives up a timer that throws.
+    guarded("recording", plant.historian()::wake);
+    inBackground("rollover", plant.historian()::checkpoint);
+    inBackground("merging", plant.historian()::merge);
+    inBackground("saving events", events::save);
+  }
+
+  /** An EJB timer fires once a second at best, which is too seldom for flushInterval. */
+  private void scheduleFlush() {
+    long delay = Math.max(5, plant.historian().configuration().flushInterval().toMillis() / 2);
+    var unused = scheduler.schedule(() -> {
+      if (!stopped) {
+        guarded("recording", plant.historian()::wake);
+        guarded("flushing", plant.historian()::flush);
+        scheduleFlush();
+      }
+    }, Math.min(500, delay), TimeUnit.MILLISECONDS);
+  }
+
+  private void inBackground(String name, Runnable work) {
+    if (!stopped && busy.add(name)) {
+      try {
+        executor.execute(() -> {
+          try {
+            guarded(name, work);
+          } finally {
+            busy.remove(name);
+          }
+        });
+      } catch (RejectedExecutionException e) {
+        busy.remove(name);
+      }
+    }
+  }
+
+  private static void guarded(String name, Runnable work) {
+    try {
+      work.run();
+    } catch (RuntimeException | OutOfMemoryError e) {
+      LOG.log(Level.ERROR, "Failed at " + name, e);
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package org.archivar.ejb.plant;
+
+import org.archivar.ejb.catalogue.Catalogue;
+import org.archivar.core.config.DocumentSyntax;
+import org.archivar.ejb.catalogue.EventLog;
+import org.archivar.core.Events;
+import java.nio.file.Files;
+import org.archivar.core.store.disk.FolderLock;
+import java.io.IOException;
+import jakarta.inject.Inject;
+import org.archivar.ejb.access.Logins;
+import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.Path;
+import jakarta.annotation.PostConstruct;
+import jakarta.annotation.PreDestroy;
+import org.archivar.core.Refusal;
+import java.sql.SQLException;
+import jakarta.inject.Singleton;
+import jakarta.ejb.Startup;
+import jakarta.ejb.TransactionManagement;
+import jakarta.ejb.TransactionManagementType;
+/** Opens everything when the application starts, in order, and closes it when the application stops. */
+@Singleton
+@Startup
+@TransactionManagement(TransactionManagementType.BEAN)
+public class Lifecycle {
+  @Inject private Catalogue catalogue;
+  @Inject private EventLog events;
+  @Inject private Logins logins;
+  @Inject private Plant plant;
+
+  private @Nullable FolderLock lock;
+
+  @PostConstruct
+  void start() {
+    try {
+      lock = FolderLock.acquire(DataFolder.root(), FolderLock.DATA);
+      catalogue.open();
+      events.open();
+      logins.open(DataFolder.root());
+      plant.open();
+      configureFrom("archivar.demo", "demo");
+      configureFrom("archivar.config", "--config");
+      plant.connect();
+      events.raise(Events.Severity.INFO, "started", "server", "Archivar has started");
+    } catch (IOException | SQLException | RuntimeException e) {
+      tellLauncher(e);
+      release();
+      throw new IllegalStateException("Archivar cannot start: " + e.getMessage(), e);
+    }
+  }
+
+  private void configureFrom(String property, String actor) throws IOException {
+    String file = System.getProperty(property);
+    if (file != null) {
+      try {
+        ObjectNode submitted = DocumentSyntax.read(Files.readAllBytes(Path.of(file)));
+        plant.reconfigure(actor, (document, rules) -> document.merge(submitted, rules), false);
+      } catch (Refusal refusal) {
+        throw refusal.at(file);
+      }
+    }
+  }
+
+  /** Lets the launcher show the cause in one line instead of the server's log. */
+  private static void tellLauncher(Exception cause) {
+    String file = System.getProperty("archivar.refusal");
+    try {
+      if (file != null) {
+        Files.writeString(Path.of(file), cause instanceof Refusal ? cause.getMessage() : cause.toString());
+      }
+    } catch (IOException e) {
+      cause.addSuppressed(e);
+    }
+  }
+
+  @PreDestroy
+  void stop() {
+    release();
+    events.raise(Events.Severity.INFO, "stopped", "server", "Archivar has stopped");
+    events.save();
+  }
+
+  private void release() {
+    try (FolderLock unused = lock) {
+      plant.close();
+    } catch (IOException e) {
+      events.raise(Events.Severity.ERROR, "disk-failing", "server", "closing the archives failed: " + e);
+    }
+  }
+}

@@ -1,0 +1,159 @@
+package org.archivar.launcher;
+
+import java.util.ArrayList;
+import java.util.jar.Attributes;
+import java.io.Closeable;
+import java.util.Comparator;
+import java.time.Duration;
+import java.io.File;
+import java.nio.file.Files;
+import org.archivar.core.store.disk.FolderLock;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.io.IOException;
+import java.util.jar.JarFile;
+import java.util.List;
+import java.util.Locale;
+import java.nio.file.Path;
+import org.archivar.core.Refusal;
+import java.util.stream.Stream;
+import java.util.concurrent.TimeUnit;
+import java.net.URI;
+/** Payara Micro as a child process that has the data folder to itself and never outlives the launcher. */
+final class MicroServer implements Closeable {
+  private static final long STOP_SECONDS = 120;
+  private static final long PREDECESSOR_SECONDS = 20;
+
+  private final Path home = Path.of(System.getProperty("archivar.home")).toAbsolutePath();
+  private final ServerOptions options;
+  private final Path data;
+  private final FolderLock lock;
+  private volatile boolean stopping;
+
+  MicroServer(ServerOptions options, Path data) throws IOException, InterruptedException {
+    this.options = options;
+    this.data = data;
+    if (data.toString().contains(";")) {
+      throw Refusal.invalid("the path of the data folder may not have a semicolon, which the catalogue's database cannot take");
+    }
+    if (!Files.exists(data)) {
+      options.checkPort();
+    }
+    lock = FolderLock.acquire(data, "launcher.lock");
+    awaitPredecessor();
+    options.checkPort();
+    clearScratch();
+    Files.createDirectories(data.resolve("logs"));
+  }
+
+  /** The server of a launcher that was killed takes a moment to stop. */
+  private void awaitPredecessor() throws IOException, InterruptedException {
+    for (int second = 0; ; second++) {
+      try {
+        FolderLock.acquire(data, FolderLock.DATA).close();
+        // It frees the folder before its port and its database.
+        TimeUnit.SECONDS.sleep(second == 0 ? 0 : 2);
+        return;
+      } catch (Refusal inUse) {
+        if (second == PREDECESSOR_SECONDS) {
+          throw inUse;
+        }
+        TimeUnit.SECONDS.sleep(1);
+      }
+    }
+  }
+
+  /** The folder for what lasts only as long as this run. */
+  Path scratch() { return data.resolve("archivar.tmp"); }
+
+  private void clearScratch() throws IOException {
+    try (Stream<Path> files = Files.walk(Files.createDirectories(scratch()))) {
+      for (Path file : files.skip(1).sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(file);
+      }
+    }
+  }
+
+  /** Returns the exit code once the server has ended. */
+  int run(List<String> properties) throws IOException, InterruptedException {
+    System.out.println("Starting Archivar with its data in " + data + " ...");
+    Process server = new ProcessBuilder(command(properties)).directory(data.toFile()).redirectErrorStream(true).redirectOutput(data.resolve("logs/output.log").toFile()).start();
+    Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server)));
+    while (server.isAlive() && !Files.exists(scratch().resolve("booted"))) {
+      server.waitFor(100, TimeUnit.MILLISECONDS);
+    }
+    if (!stopping && !answers()) {
+      stop(server);
+      Path refusal = scratch().resolve("refusal");
+      throw Refusal.invalid(Files.exists(refusal) ? Files.readString(refusal) : "the server did not start; see " + data.resolve("logs"));
+    }
+    if (!stopping) {
+      announce();
+    }
+    int code = server.waitFor();
+    if (!stopping) {
+      throw Refusal.conflict("the server ended with code " + code + "; see " + data.resolve("logs"));
+    }
+    return 0;
+  }
+
+  private boolean answers() throws InterruptedException {
+    try {
+      HttpRequest health = HttpRequest.newBuilder(URI.create(options.url() + "api/v1/health")).timeout(Duration.ofSeconds(60)).build();
+      return HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build().send(health, HttpResponse.BodyHandlers.ofString()).body().startsWith("{\"status\"");
+    } catch (IOException e) {
+      return false;
+    }
+  }
+
+  private void announce() {
+    Path password = data.resolve("admin-password");
+    System.out.println("Archivar is running: " + options.url());
+    System.out.println("Log in as admin; " + (Files.exists(password) ? "its first password is in " + password : "ARCHIVAR_ADMIN_PASSWORD sets the password"));
+    System.out.println("Stop it with Ctrl+C.");
+  }
+
+  private List<String> command(List<String> properties) throws IOException {
+    Path files = home.resolve("server");
+    Path micro = files.resolve("payara-micro.jar");
+    List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx1g", "-XX:+ExitOnOutOfMemoryError"));
+    command.addAll(moduleOptions(micro));
+    command.addAll(List.of("-Dfile.encoding=UTF-8", "-Djava.io.tmpdir=" + scratch(), "-Darchivar.data=" + data, "-Darchivar.bind=" + options.address().getHostAddress(),
+        "-Darchivar.booted=" + scratch().resolve("booted"), "-Darchivar.refusal=" + scratch().resolve("refusal"), "-Dcom.sun.xml.ws.monitoring.endpoint=false"));
+    if (options.config != null) {
+      command.add("-Darchivar.config=" + options.config.toAbsolutePath());
+    }
+    command.addAll(properties);
+    Stream.of(System.getenv().getOrDefault("ARCHIVAR_JAVA_OPTS", "").split("\\s+", -1)).filter(option -> !option.isEmpty()).forEach(command::add);
+    command.addAll(List.of("-cp", micro + File.pathSeparator + ownJar(), Tether.class.getName(), "--noHazelcast", "--disablePhoneHome", "--port", Integer.toString(options.port),
+        "--logProperties", files.resolve("logging.properties").toString(), "--prebootcommandfile", files.resolve("pre-boot.txt").toString(),
+        "--postbootcommandfile", files.resolve("post-boot.txt").toString(), "--deploy", files.resolve("plc.rar").toString(), "--deploy", files.resolve("archivar.war").toString()));
+    return command;
+  }
+
+  /** What the jar's manifest would grant if it were run with -jar. */
+  private static List<String> moduleOptions(Path jar) throws IOException {
+    try (JarFile file = new JarFile(jar.toFile())) {
+      Attributes manifest = file.getManifest().getMainAttributes();
+      return Stream.of("Add-Opens", "Add-Exports").flatMap(key -> Stream.of(manifest.getValue(key).split(" ", -1)).map(name -> "--" + key.toLowerCase(Locale.ROOT) + "=" + name + "=ALL-UNNAMED")).toList();
+    }
+  }
+
+  private static Path ownJar() { return Path.of(URI.create(Tether.class.getProtectionDomain().getCodeSource().getLocation().toString())); }
+
+  private void stop(Process server) {
+    stopping = true;
+    try {
+      server.getOutputStream().close();
+      if (!server.waitFor(STOP_SECONDS, TimeUnit.SECONDS)) {
+        server.destroyForcibly().waitFor();
+      }
+    } catch (IOException | InterruptedException e) {
+      server.destroyForcibly();
+    }
+  }
+
+  @Override
+  public void close() throws IOException { lock.close(); }
+}

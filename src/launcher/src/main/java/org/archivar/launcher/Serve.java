@@ -1,0 +1,24 @@
+package org.archivar.launcher;
+
+import java.util.concurrent.Callable;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.List;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** Runs the server in the foreground. */
+@Command(name = "serve", description = "Runs the server until it is stopped.", footer = "%nExample: archivar serve --data /srv/archivar --config plant.yaml")
+final class Serve implements Callable<Integer> {
+  @Mixin private ServerOptions options;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Path data = options.dataFolder("data");
+    options.checkConfig(!Files.exists(data.resolve("catalogue")));
+    try (MicroServer server = new MicroServer(options, data)) {
+      return server.run(List.of());
+    }
+  }
+}

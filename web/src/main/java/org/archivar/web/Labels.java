@@ -1,0 +1,12 @@
+package org.archivar.web;
+
+import org.archivar.core.ArchiveState;
+import java.util.Locale;
+/** The words that both faces use for states. */
+public final class Labels {
+  private Labels() {}
+
+  public static String state(ArchiveState state) { return state.isRunning() ? "running" : "stopped"; }
+
+  public static String of(Enum<?> value) { return value.name().toLowerCase(Locale.ROOT); }
+}

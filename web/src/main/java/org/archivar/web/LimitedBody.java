@@ -1,0 +1,38 @@
+package org.archivar.web;
+
+import java.io.FilterInputStream;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.io.InputStream;
+import org.archivar.core.Refusal;
+/** A request's body that is refused as soon as it passes its limit. */
+public final class LimitedBody extends FilterInputStream {
+  private final long limit;
+  private long count;
+
+  public LimitedBody(HttpServletRequest request, InputStream body, long limit) {
+    super(body);
+    this.limit = limit;
+    check(request.getContentLengthLong());
+  }
+
+  @Override
+  public int read() throws IOException {
+    check(++count - 1);
+    return super.read();
+  }
+
+  @Override
+  public int read(byte[] bytes, int offset, int length) throws IOException {
+    int read = super.read(bytes, offset, length);
+    count += Math.max(0, read);
+    check(count);
+    return read;
+  }
+
+  private void check(long length) {
+    if (length > limit) {
+      throw new Refusal(Refusal.Reason.TOO_LARGE, "this request may have at most " + (limit >> 20) + " MiB; send several smaller ones");
+    }
+  }
+}

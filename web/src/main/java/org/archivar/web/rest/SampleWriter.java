@@ -1,0 +1,59 @@
+package org.archivar.web.rest;
+
+import org.archivar.core.sample.DataType;
+import java.io.IOException;
+import com.fasterxml.jackson.core.JsonGenerator;
+import org.jspecify.annotations.Nullable;
+import org.archivar.core.sample.Sample;
+import org.archivar.core.query.SampleSink;
+import org.archivar.core.sample.Samples;
+import org.archivar.core.sample.Series;
+import org.archivar.core.sample.Status;
+import org.archivar.core.time.Times;
+import org.archivar.core.sample.Value;
+import org.archivar.core.sample.ValueText;
+/** Writes samples as JSON objects. What a JSON number cannot hold exactly becomes a string. */
+final class SampleWriter implements SampleSink {
+  private final JsonGenerator json;
+  private long time = Long.MIN_VALUE;
+  private String timeText = "";
+
+  SampleWriter(JsonGenerator json) { this.json = json; }
+
+  @Override
+  public void accept(Series series, Samples samples, int row) throws IOException { write(series, samples.get(row)); }
+
+  void write(Series series, Sample sample) throws IOException {
+    if (sample.time() != time) {
+      time = sample.time();
+      timeText = Times.format(time);
+    }
+    json.writeStartObject();
+    json.writeStringField("variable", series.name());
+    json.writeStringField("time", timeText);
+    json.writeFieldName("value");
+    value(series.type(), sample.value());
+    json.writeArrayFieldStart("status");
+    for (String name : Status.names(sample.status())) {
+      json.writeString(name);
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  private void value(DataType type, @Nullable Value value) throws IOException {
+    if (value == null) {
+      json.writeNull();
+      return;
+    }
+    boolean bare = switch (type) {
+      case LINT, ULINT, LWORD, STRING, WSTRING, TIME, DATE, DT, TOD -> false;
+      default -> Double.isFinite(type.toDouble(value.bits()));
+    };
+    if (bare) {
+      json.writeRawValue(ValueText.format(type, value));
+    } else {
+      json.writeString(ValueText.format(type, value));
+    }
+  }
+}

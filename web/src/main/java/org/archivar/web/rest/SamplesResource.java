@@ -1,0 +1,95 @@
+package org.archivar.web.rest;
+
+import org.archivar.ejb.service.Archives;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.core.Context;
+import org.archivar.core.export.CsvExport;
+import jakarta.ws.rs.GET;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import jakarta.inject.Inject;
+import java.io.InputStream;
+import org.archivar.ejb.catalogue.Job;
+import org.archivar.ejb.service.Jobs;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.databind.JsonNode;
+import jakarta.ws.rs.core.MediaType;
+import org.jspecify.annotations.Nullable;
+import jakarta.ws.rs.POST;
+import jakarta.ws.rs.Path;
+import jakarta.ws.rs.PathParam;
+import org.archivar.core.query.Position;
+import org.archivar.web.Problem;
+import jakarta.ws.rs.Produces;
+import org.archivar.core.Push;
+import org.archivar.core.query.Query;
+import jakarta.ws.rs.QueryParam;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.ws.rs.core.Response;
+import jakarta.ws.rs.core.StreamingOutput;
+import java.net.URI;
+/** An archive's samples: in as a push, out as pages or as a file. */
+@Path("archives")
+@RequestScoped
+public class SamplesResource {
+  @Inject private Archives archives;
+  @Inject private Jobs jobs;
+  @Context private HttpServletRequest request;
+
+  @POST
+  @Path("{id}/samples")
+  @Produces(MediaType.APPLICATION_JSON)
+  public JsonNode push(@PathParam("id") String id, InputStream body) throws IOException {
+    Push push = archives.push(id);
+    SampleReader.read(request, body, true, push::add);
+    Push.Result result = push.commit();
+    return Json.object().put("stored", result.stored()).put("duplicates", result.duplicates());
+  }
+
+  @GET
+  @Path("{id}/samples")
+  @Produces(MediaType.APPLICATION_JSON)
+  public StreamingOutput read(@PathParam("id") String id, @BeanParam SelectionParameters parameters, @QueryParam("limit") @Nullable String limit, @QueryParam("cursor") @Nullable String cursor) throws IOException {
+    Query query = archives.history(id).select(parameters.selection());
+    int most = Query.limit(limit, Query.DEFAULT_LIMIT, Query.MAX_LIMIT);
+    Position from = Position.of(cursor);
+    return out -> {
+      try (JsonGenerator json = Json.MAPPER.createGenerator(out)) {
+        json.writeStartObject();
+        json.writeArrayFieldStart("samples");
+        Position next = query.read(from, most, new SampleWriter(json));
+        json.writeEndArray();
+        json.writeStringField("next", next == null ? null : next.cursor());
+        json.writeObjectField("warnings", Json.array(query.damage(), damage -> Json.object().put("kind", "damaged").put("detail", damage.detail())));
+        json.writeEndObject();
+      }
+    };
+  }
+
+  @GET
+  @Path("{id}/export")
+  public Response export(@PathParam("id") String id, @BeanParam SelectionParameters parameters, @QueryParam("format") @Nullable String format) throws IOException {
+    Query query = archives.export(id, parameters.selection(), format);
+    StreamingOutput file = out -> {
+      CsvExport csv = new CsvExport(out);
+      csv.header();
+      // The status has long been sent, so only the file itself can say that it has a hole.
+      try {
+        query.read(Position.START, Long.MAX_VALUE, csv);
+        query.damage().forEach(damage -> csv.incomplete(damage.detail()));
+      } catch (IOException e) {
+        csv.incomplete(Problem.of(e).detail());
+      }
+      csv.flush();
+    };
+    return JobsResource.attachment(file, id + ".csv");
+  }
+
+  @POST
+  @Path("{id}/export")
+  @Produces(MediaType.APPLICATION_JSON)
+  public Response exportAsJob(@PathParam("id") String id, @BeanParam SelectionParameters parameters, @QueryParam("format") @Nullable String format) throws IOException {
+    Job job = jobs.export(id, parameters.selection(), format);
+    return Response.accepted(JobsResource.view(job)).location(URI.create("jobs/" + job.id())).build();
+  }
+}

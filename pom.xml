@@ -21,6 +21,7 @@
     <module>ear/server</module>
     <module>ear/micro-war</module>
     <module>ear/micro</module>
+    <module>src/system-tests</module>
   </modules>
 
   <properties>

@@ -1,21 +1,21 @@
 package org.archivar.batch;
 
-import jakarta.batch.runtime.BatchStatus;
-import java.util.stream.Collectors;
-import org.archivar.core.store.Damage;
-import jakarta.enterprise.context.Dependent;
-import org.archivar.core.store.disk.Disk;
-import org.archivar.ejb.catalogue.EventLog;
-import org.archivar.core.Events;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import org.archivar.ejb.catalogue.Job;
-import org.archivar.core.store.disk.LocalDisk;
-import jakarta.inject.Named;
-import java.nio.file.Path;
-import org.archivar.core.Refusal;
 import jakarta.batch.api.listener.AbstractStepListener;
+import jakarta.batch.runtime.BatchStatus;
 import jakarta.batch.runtime.context.StepContext;
+import jakarta.enterprise.context.Dependent;
+import jakarta.inject.Inject;
+import jakarta.inject.Named;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import org.archivar.core.Events;
+import org.archivar.core.Refusal;
+import org.archivar.core.store.Damage;
+import org.archivar.core.store.disk.Disk;
+import org.archivar.core.store.disk.LocalDisk;
+import org.archivar.ejb.catalogue.EventLog;
+import org.archivar.ejb.catalogue.Job;
 
 /** Gives a complete file its name, or clears a failed one away, and tells the catalogue. */
 @Named
@@ -34,7 +34,8 @@ public class ExportEnd extends AbstractStepListener {
       try {
         disk.rename(Disk.draftOf(file), file);
         disk.syncName(file);
-        String warnings = job.query().damage().stream().map(Damage::detail).collect(Collectors.joining("; "));
+        String warnings =
+            job.query().damage().stream().map(Damage::detail).collect(Collectors.joining("; "));
         job.update(row -> row.end(Job.State.COMPLETED, warnings.isEmpty() ? null : warnings));
         return;
       } catch (IOException | Refusal e) {

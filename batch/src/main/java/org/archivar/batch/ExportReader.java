@@ -1,17 +1,19 @@
 package org.archivar.batch;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.batch.api.chunk.AbstractItemReader;
-import java.io.ByteArrayOutputStream;
-import org.archivar.core.export.CsvExport;
 import jakarta.enterprise.context.Dependent;
-import java.io.IOException;
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
-import org.jspecify.annotations.Nullable;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.Serializable;
+import org.archivar.core.export.CsvExport;
 import org.archivar.core.query.Position;
 import org.archivar.core.query.Query;
-import java.io.Serializable;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /** Reads the samples page by page, each as CSV. The checkpoint is the query's cursor. */
 @Named
 @Dependent
@@ -50,5 +52,7 @@ public class ExportReader extends AbstractItemReader {
   }
 
   @Override
-  public Serializable checkpointInfo() { return next == null ? "" : next.cursor(); }
+  public Serializable checkpointInfo() {
+    return next == null ? "" : next.cursor();
+  }
 }

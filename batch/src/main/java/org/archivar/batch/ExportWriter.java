@@ -1,18 +1,20 @@
 package org.archivar.batch;
 
+import static java.util.Objects.requireNonNull;
+
 import jakarta.batch.api.chunk.AbstractItemWriter;
-import org.archivar.ejb.plant.DataFolder;
 import jakarta.enterprise.context.Dependent;
-import org.archivar.core.store.disk.Disk;
-import java.io.IOException;
 import jakarta.inject.Inject;
-import java.util.List;
-import org.archivar.core.store.disk.LocalDisk;
 import jakarta.inject.Named;
-import org.jspecify.annotations.Nullable;
+import java.io.IOException;
 import java.io.RandomAccessFile;
 import java.io.Serializable;
-import static java.util.Objects.requireNonNull;
+import java.util.List;
+import org.archivar.core.store.disk.Disk;
+import org.archivar.core.store.disk.LocalDisk;
+import org.archivar.ejb.plant.DataFolder;
+import org.jspecify.annotations.Nullable;
+
 /** Appends pages to the draft of the file. The checkpoint is how much of it is on the disk. */
 @Named
 @Dependent
@@ -40,14 +42,17 @@ public class ExportWriter extends AbstractItemWriter {
     for (Object item : items) {
       ExportReader.Page page = (ExportReader.Page) item;
       requireNonNull(draft).write(page.bytes());
-      written = new Written(written.bytes() + page.bytes().length, written.samples() + page.samples());
+      written =
+          new Written(written.bytes() + page.bytes().length, written.samples() + page.samples());
     }
     requireNonNull(draft).getFD().sync();
     job.update(row -> row.progress(written.samples()));
   }
 
   @Override
-  public Serializable checkpointInfo() { return written; }
+  public Serializable checkpointInfo() {
+    return written;
+  }
 
   @Override
   public void close() throws IOException {

@@ -1,18 +1,19 @@
 package org.archivar.batch;
 
-import org.archivar.ejb.catalogue.Catalogue;
-import jakarta.inject.Inject;
-import org.archivar.ejb.catalogue.Job;
-import org.archivar.ejb.service.Jobs;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.Resource;
-import jakarta.inject.Singleton;
+import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
 import jakarta.ejb.Timeout;
 import jakarta.ejb.TimerConfig;
 import jakarta.ejb.TimerService;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
+import jakarta.inject.Inject;
+import org.archivar.ejb.catalogue.Catalogue;
+import org.archivar.ejb.catalogue.Job;
+import org.archivar.ejb.service.Jobs;
+
 /** Runs again the jobs that were running when the server went down. */
 @Singleton
 @Startup
@@ -25,10 +26,14 @@ public class InterruptedJobs {
 
   /** By a timer, which fires only when the whole application is up. */
   @PostConstruct
-  void start() { timers.createSingleActionTimer(1_000, new TimerConfig("interrupted jobs", false)); }
+  void start() {
+    timers.createSingleActionTimer(1_000, new TimerConfig("interrupted jobs", false));
+  }
 
   @Timeout
   void resume() {
-    catalogue.all(Job.class).stream().filter(job -> job.state() == Job.State.RUNNING && job.created() < started).forEach(Jobs::launch);
+    catalogue.all(Job.class).stream()
+        .filter(job -> job.state() == Job.State.RUNNING && job.created() < started)
+        .forEach(Jobs::launch);
   }
 }

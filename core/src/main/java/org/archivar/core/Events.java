@@ -4,7 +4,11 @@ package org.archivar.core;
 @FunctionalInterface
 public interface Events {
   /** How urgent an event is. */
-  enum Severity { INFO, WARNING, ERROR }
+  enum Severity {
+    INFO,
+    WARNING,
+    ERROR
+  }
 
   void raise(Severity severity, String kind, String source, String message);
 }

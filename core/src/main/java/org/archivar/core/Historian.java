@@ -1,32 +1,35 @@
 package org.archivar.core;
 
-import org.archivar.core.config.Archive;
-import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.recording.ClockWatch;
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
-import org.archivar.core.config.Configuration;
-import java.util.HashMap;
-import org.archivar.core.query.History;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.function.ObjLongConsumer;
-import java.nio.file.Path;
 import java.util.function.Predicate;
+import org.archivar.core.config.Archive;
+import org.archivar.core.config.Configuration;
+import org.archivar.core.query.History;
+import org.archivar.core.recording.ClockWatch;
 import org.archivar.core.recording.ProcessImage;
 import org.archivar.core.recording.Recorder;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Storage;
 import org.archivar.core.time.TimeSource;
 import org.archivar.core.time.Times;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /**
  * All archives of a project and the process image that feeds them. One lock orders live values,
  * ticks and commands; waiting for the disk happens outside it. Its owner supplies time and threads:
- * it calls {@link #wake} and {@link #flush} often, and the two kinds of housekeeping every second or so.
+ * it calls {@link #wake} and {@link #flush} often, and the two kinds of housekeeping every second
+ * or so.
  */
 public final class Historian implements Closeable {
   private final Path folder;
@@ -45,7 +48,14 @@ public final class Historian implements Closeable {
    * @param runs when the run began, for each archive that was running when the server went down
    * @param values the values that internal variables had
    */
-  public Historian(Path folder, Storage storage, TimeSource time, Configuration configuration, Map<String, Long> runs, Map<String, Sample> values) throws IOException {
+  public Historian(
+      Path folder,
+      Storage storage,
+      TimeSource time,
+      Configuration configuration,
+      Map<String, Long> runs,
+      Map<String, Sample> values)
+      throws IOException {
     this.folder = folder;
     this.storage = storage;
     this.time = time;
@@ -57,19 +67,29 @@ public final class Historian implements Closeable {
     apply(configuration, stores, runs, clock.now());
   }
 
-  public Configuration configuration() { return configuration; }
+  public Configuration configuration() {
+    return configuration;
+  }
 
-  /** Applies a configuration while recording goes on. Archives that it leaves as they are notice nothing.
+  /**
+   * Applies a configuration while recording goes on. Archives that it leaves as they are notice
+   * nothing.
    *
-   * @param commit runs once nothing else can fail; if it throws, nothing changes */
+   * @param commit runs once nothing else can fail; if it throws, nothing changes
+   */
   public void configure(Configuration next, Runnable commit) throws IOException {
     synchronized (configuring) {
       Map<String, ArchiveStore> stores = openStores(next, commit);
-      List<Recorder> removed = recorders.values().stream().filter(recorder -> !next.archives().containsKey(recorder.archive().id())).toList();
+      List<Recorder> removed =
+          recorders.values().stream()
+              .filter(recorder -> !next.archives().containsKey(recorder.archive().id()))
+              .toList();
       synchronized (this) {
         long now = advance();
         removed.stream().filter(Recorder::isRunning).forEach(recorder -> recorder.stop(now));
-        recorders.forEach((id, recorder) -> recorder.prepareFor(next.archives().getOrDefault(id, recorder.archive()), now));
+        recorders.forEach(
+            (id, recorder) ->
+                recorder.prepareFor(next.archives().getOrDefault(id, recorder.archive()), now));
         image.configure(next.variables().values(), now);
         apply(next, stores, Map.of(), now);
       }
@@ -81,16 +101,22 @@ public final class Historian implements Closeable {
     }
   }
 
-  private Map<String, ArchiveStore> openStores(Configuration next, Runnable then) throws IOException {
+  private Map<String, ArchiveStore> openStores(Configuration next, Runnable then)
+      throws IOException {
     Map<String, ArchiveStore> stores = new HashMap<>();
     try {
       for (Archive archive : next.archives().values()) {
         if (!recorders.containsKey(archive.id())) {
-          stores.put(archive.id(), new ArchiveStore(storage, folder.resolve(archive.id()), Recorder.profile(next.project(), archive, Times.END)));
+          stores.put(
+              archive.id(),
+              new ArchiveStore(
+                  storage,
+                  folder.resolve(archive.id()),
+                  Recorder.profile(next.project(), archive, Times.END)));
         }
       }
-    then.run();
-} catch (IOException | RuntimeException e) {
+      then.run();
+    } catch (IOException | RuntimeException e) {
       for (ArchiveStore store : stores.values()) {
         store.close();
       }
@@ -99,13 +125,21 @@ public final class Historian implements Closeable {
     return stores;
   }
 
-  private void apply(Configuration next, Map<String, ArchiveStore> stores, Map<String, Long> runs, long now) {
+  private void apply(
+      Configuration next, Map<String, ArchiveStore> stores, Map<String, Long> runs, long now) {
     Map<String, Recorder> all = new LinkedHashMap<>();
     for (Archive archive : next.archives().values()) {
       Recorder recorder = recorders.get(archive.id());
-      boolean turnsAuto = archive.autoStart() && (recorder == null || !recorder.archive().autoStart());
+      boolean turnsAuto =
+          archive.autoStart() && (recorder == null || !recorder.archive().autoStart());
       if (recorder == null) {
-        recorder = new Recorder(next.project(), archive, image, requireNonNull(stores.get(archive.id())), storage.events());
+        recorder =
+            new Recorder(
+                next.project(),
+                archive,
+                image,
+                requireNonNull(stores.get(archive.id())),
+                storage.events());
         recorder.restore(runs.get(archive.id()), now);
       } else {
         recorder.reconfigure(next.project(), archive, now);
@@ -120,7 +154,9 @@ public final class Historian implements Closeable {
   }
 
   /** The key of the variable in batches of live values. */
-  public synchronized int slot(String variable) { return image.slot(variable); }
+  public synchronized int slot(String variable) {
+    return image.slot(variable);
+  }
 
   /** Takes live values, keyed by slot. */
   public void deliver(SampleBatch live) {
@@ -149,7 +185,9 @@ public final class Historian implements Closeable {
     return batch;
   }
 
-  public synchronized Sample current(String variable) { return image.current(image.slot(configuration.variable(variable).name())); }
+  public synchronized Sample current(String variable) {
+    return image.current(image.slot(configuration.variable(variable).name()));
+  }
 
   /** Takes the ticks that have fallen due. */
   public synchronized void wake() {
@@ -159,39 +197,60 @@ public final class Historian implements Closeable {
   }
 
   private long advance() {
-    clock.read().ifPresent(jump -> {
-      storage.events().raise(Events.Severity.WARNING, "clock-jump", "server", jump.toString());
-      recorders.values().forEach(recorder -> recorder.follow(jump));
-    });
+    clock
+        .read()
+        .ifPresent(
+            jump -> {
+              storage
+                  .events()
+                  .raise(Events.Severity.WARNING, "clock-jump", "server", jump.toString());
+              recorders.values().forEach(recorder -> recorder.follow(jump));
+            });
     long now = clock.now();
     recorders.values().forEach(recorder -> recorder.advance(now));
     return now;
   }
 
-  public void flush() { recorders.values().forEach(recorder -> recorder.store().flush()); }
+  public void flush() {
+    recorders.values().forEach(recorder -> recorder.store().flush());
+  }
 
   /** Writes cycles that are over to their files. */
-  public void checkpoint() { recorders.values().forEach(recorder -> recorder.store().checkpointIfDue(time.now())); }
+  public void checkpoint() {
+    recorders.values().forEach(recorder -> recorder.store().checkpointIfDue(time.now()));
+  }
 
   /** Merges large cycles, which may take long. */
-  public void merge() { recorders.values().forEach(recorder -> recorder.store().mergeIfDue(time.now())); }
+  public void merge() {
+    recorders.values().forEach(recorder -> recorder.store().mergeIfDue(time.now()));
+  }
 
   /** Returns whether the archive was stopped before. */
   public boolean start(String id, @Nullable String lot, Map<String, String> attributes) {
     if (lot == null && !attributes.isEmpty()) {
       throw Refusal.invalid("attributes belong to a lot; give its name too");
     }
-    return command(id, recorder -> !recorder.isRunning(), (recorder, now) -> recorder.start(lot, attributes, now));
+    return command(
+        id,
+        recorder -> !recorder.isRunning(),
+        (recorder, now) -> recorder.start(lot, attributes, now));
   }
 
   /** Returns whether the archive was running before. */
-  public boolean stop(String id) { return command(id, Recorder::isRunning, Recorder::stop); }
+  public boolean stop(String id) {
+    return command(id, Recorder::isRunning, Recorder::stop);
+  }
 
-  public void rollover(String id) { command(id, recorder -> true, Recorder::rollover); }
+  public void rollover(String id) {
+    command(id, recorder -> true, Recorder::rollover);
+  }
 
-  public void sample(String id) { command(id, recorder -> true, Recorder::sample); }
+  public void sample(String id) {
+    command(id, recorder -> true, Recorder::sample);
+  }
 
-  private synchronized boolean command(String id, Predicate<Recorder> applies, ObjLongConsumer<Recorder> command) {
+  private synchronized boolean command(
+      String id, Predicate<Recorder> applies, ObjLongConsumer<Recorder> command) {
     Recorder recorder = recorder(id);
     long now = advance();
     if (!applies.test(recorder)) {
@@ -202,19 +261,37 @@ public final class Historian implements Closeable {
   }
 
   /** Returns when the archive's commands and samples so far are on the disk. */
-  public void confirm(String id) { recorder(id).store().sync(); }
+  public void confirm(String id) {
+    recorder(id).store().sync();
+  }
 
-  /** Gives the cycles that a command has closed their files, unless that would keep the caller waiting. */
-  public void fileClosed(String id) { recorder(id).store().fileIfQuick(time.now()); }
+  /**
+   * Gives the cycles that a command has closed their files, unless that would keep the caller
+   * waiting.
+   */
+  public void fileClosed(String id) {
+    recorder(id).store().fileIfQuick(time.now());
+  }
 
   public synchronized ArchiveState state(String id) {
     Recorder recorder = recorder(id);
-    return new ArchiveState(recorder.archive(), recorder.isRunning() ? recorder.since() : null, recorder.store().runningLot(), recorder.store().fault().orElse(null));
+    return new ArchiveState(
+        recorder.archive(),
+        recorder.isRunning() ? recorder.since() : null,
+        recorder.store().runningLot(),
+        recorder.store().fault().orElse(null));
   }
 
-  public synchronized List<ArchiveState> states() { return recorders.keySet().stream().map(this::state).toList(); }
+  public synchronized List<ArchiveState> states() {
+    return recorders.keySet().stream().map(this::state).toList();
+  }
 
-  public Push push(String id) { return new Push(configuration.archive(id), recorder(id).store(), time.now() + configuration.maxFuture().toMillis()); }
+  public Push push(String id) {
+    return new Push(
+        configuration.archive(id),
+        recorder(id).store(),
+        time.now() + configuration.maxFuture().toMillis());
+  }
 
   /** The archive's history, with every tick up to now. */
   public History history(String id) {
@@ -236,7 +313,9 @@ public final class Historian implements Closeable {
     synchronized (this) {
       long now = advance();
       closed = true;
-      recorders.values().stream().filter(Recorder::isRunning).forEach(recorder -> recorder.pause(now));
+      recorders.values().stream()
+          .filter(Recorder::isRunning)
+          .forEach(recorder -> recorder.pause(now));
     }
     flush();
     for (Recorder recorder : recorders.values()) {

@@ -1,14 +1,15 @@
 package org.archivar.core;
 
-import org.archivar.core.config.Archive;
-import org.archivar.core.store.ArchiveStore;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import org.archivar.core.config.Archive;
+import org.archivar.core.config.Variable;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.time.Times;
-import org.archivar.core.config.Variable;
+import org.jspecify.annotations.Nullable;
+
 /** Samples that a client sends to one archive, checked one by one and then stored all or none. */
 public final class Push {
   public static final int MAX_SAMPLES = 1_000_000;
@@ -37,7 +38,9 @@ public final class Push {
   /** A time without an offset is in the archive's zone. */
   public void add(String variable, String time, @Nullable String value, long status) {
     if (batch.size() == MAX_SAMPLES) {
-      throw new Refusal(Refusal.Reason.TOO_LARGE, "one push may hold at most " + MAX_SAMPLES + " samples; send several");
+      throw new Refusal(
+          Refusal.Reason.TOO_LARGE,
+          "one push may hold at most " + MAX_SAMPLES + " samples; send several");
     }
     Target target = targets.computeIfAbsent(variable, this::target);
     if (!time.equals(lastTimeText)) {
@@ -45,20 +48,33 @@ public final class Push {
       lastTimeText = time;
     }
     if (lastTime > latest) {
-      throw Refusal.invalid("the time " + Refusal.quote(time) + " is further in the future than maxFuture allows; check the sender's clock and zone");
+      throw Refusal.invalid(
+          "the time "
+              + Refusal.quote(time)
+              + " is further in the future than maxFuture allows; check the sender's clock and"
+              + " zone");
     }
-    batch.add(target.number(), new Sample(lastTime, value == null ? null : target.variable().parse(value), status));
+    batch.add(
+        target.number(),
+        new Sample(lastTime, value == null ? null : target.variable().parse(value), status));
   }
 
   private Target target(String name) {
     Variable variable = members.get(name);
     if (variable == null) {
-      throw Refusal.invalid("archive " + archive.id() + " has no variable " + Refusal.quote(name) + "; add it to the archive first");
+      throw Refusal.invalid(
+          "archive "
+              + archive.id()
+              + " has no variable "
+              + Refusal.quote(name)
+              + "; add it to the archive first");
     }
     return new Target(variable, store.number(variable.series()));
   }
 
-  public int size() { return batch.size(); }
+  public int size() {
+    return batch.size();
+  }
 
   /** Returns when the samples are on the disk. */
   public Result commit() {

@@ -5,7 +5,16 @@ public class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
   /** Why, in the terms that the faces turn into a status or a fault. */
-  public enum Reason { MALFORMED, INVALID, UNKNOWN, CONFLICT, FORBIDDEN, TOO_LARGE, UNREACHABLE, STORAGE }
+  public enum Reason {
+    MALFORMED,
+    INVALID,
+    UNKNOWN,
+    CONFLICT,
+    FORBIDDEN,
+    TOO_LARGE,
+    UNREACHABLE,
+    STORAGE
+  }
 
   private final Reason reason;
 
@@ -14,16 +23,26 @@ public class Refusal extends RuntimeException {
     this.reason = reason;
   }
 
-  public Reason reason() { return reason; }
+  public Reason reason() {
+    return reason;
+  }
 
-  public static Refusal invalid(String message) { return new Refusal(Reason.INVALID, message); }
+  public static Refusal invalid(String message) {
+    return new Refusal(Reason.INVALID, message);
+  }
 
-  public static Refusal unknown(String message) { return new Refusal(Reason.UNKNOWN, message); }
+  public static Refusal unknown(String message) {
+    return new Refusal(Reason.UNKNOWN, message);
+  }
 
-  public static Refusal conflict(String message) { return new Refusal(Reason.CONFLICT, message); }
+  public static Refusal conflict(String message) {
+    return new Refusal(Reason.CONFLICT, message);
+  }
 
   /** The same refusal, with the place in the request that it is about. */
-  public Refusal at(String place) { return new Refusal(reason, place + ": " + getMessage()); }
+  public Refusal at(String place) {
+    return new Refusal(reason, place + ": " + getMessage());
+  }
 
   /** A user's text as it may stand in a message or a log: quoted, short and on one line. */
   public static String quote(String text) {

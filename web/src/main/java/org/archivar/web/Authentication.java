@@ -1,26 +1,30 @@
 package org.archivar.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import jakarta.annotation.security.DeclareRoles;
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
 import jakarta.security.enterprise.AuthenticationException;
 import jakarta.security.enterprise.AuthenticationStatus;
-import java.util.Base64;
-import org.archivar.ejb.access.Caller;
-import jakarta.annotation.security.DeclareRoles;
 import jakarta.security.enterprise.authentication.mechanism.http.HttpAuthenticationMechanism;
 import jakarta.security.enterprise.authentication.mechanism.http.HttpMessageContext;
+import jakarta.servlet.http.Cookie;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import jakarta.inject.Inject;
-import org.archivar.ejb.access.Logins;
-import java.util.Optional;
 import java.nio.charset.StandardCharsets;
+import java.util.Base64;
+import java.util.Optional;
 import java.util.stream.Stream;
-import static java.util.Objects.requireNonNullElse;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import jakarta.servlet.http.Cookie;
+import org.archivar.ejb.access.Caller;
+import org.archivar.ejb.access.Logins;
 
-/** Tells the container who is calling, by password, token or session. What they may do is up to the beans. */
+/**
+ * Tells the container who is calling, by password, token or session. What they may do is up to the
+ * beans.
+ */
 @ApplicationScoped
 @DeclareRoles({"viewer", "operator", "engineer", "admin"})
 public class Authentication implements HttpAuthenticationMechanism {
@@ -29,14 +33,18 @@ public class Authentication implements HttpAuthenticationMechanism {
   @Inject private Logins logins;
 
   @Override
-  public AuthenticationStatus validateRequest(HttpServletRequest request, HttpServletResponse response, HttpMessageContext context) throws AuthenticationException {
+  public AuthenticationStatus validateRequest(
+      HttpServletRequest request, HttpServletResponse response, HttpMessageContext context)
+      throws AuthenticationException {
     String path = request.getServletPath() + requireNonNullElse(request.getPathInfo(), "");
     boolean reading = request.getMethod().equals("GET") || request.getMethod().equals("HEAD");
     if (reading && !path.startsWith("/api")) {
       return context.doNothing();
     }
     if (!reading && isFromAnotherSite(request)) {
-      return refuse(response, new Problem(403, "forbidden", "a page of another site may not change anything here"));
+      return refuse(
+          response,
+          new Problem(403, "forbidden", "a page of another site may not change anything here"));
     }
     Optional<Caller> caller = caller(request);
     if (caller.isPresent()) {
@@ -46,8 +54,19 @@ public class Authentication implements HttpAuthenticationMechanism {
       return context.doNothing();
     }
     // The console has a form of its own; Basic would make the browser open a dialog over it.
-    response.setHeader("WWW-Authenticate", request.getHeader("X-Requested-With") == null ? "Basic realm=\"Archivar\", charset=\"UTF-8\"" : "Bearer");
-    return refuse(response, new Problem(401, "unauthorized", request.getHeader("Authorization") == null ? "log in with HTTP Basic or a bearer token" : "the user name, password or token is wrong"));
+    response.setHeader(
+        "WWW-Authenticate",
+        request.getHeader("X-Requested-With") == null
+            ? "Basic realm=\"Archivar\", charset=\"UTF-8\""
+            : "Bearer");
+    return refuse(
+        response,
+        new Problem(
+            401,
+            "unauthorized",
+            request.getHeader("Authorization") == null
+                ? "log in with HTTP Basic or a bearer token"
+                : "the user name, password or token is wrong"));
   }
 
   /** A browser sends cookies and remembered passwords along with any site's requests. */
@@ -63,14 +82,20 @@ public class Authentication implements HttpAuthenticationMechanism {
   private Optional<Caller> caller(HttpServletRequest request) {
     String authorization = request.getHeader("Authorization");
     if (authorization == null) {
-      return Stream.of(requireNonNullElse(request.getCookies(), new Cookie[0])).filter(cookie -> cookie.getName().equals(SESSION_COOKIE)).findFirst().flatMap(cookie -> logins.bySession(cookie.getValue()));
+      return Stream.of(requireNonNullElse(request.getCookies(), new Cookie[0]))
+          .filter(cookie -> cookie.getName().equals(SESSION_COOKIE))
+          .findFirst()
+          .flatMap(cookie -> logins.bySession(cookie.getValue()));
     }
     String[] words = authorization.strip().split(" +", 2);
     if (words.length == 2 && words[0].equalsIgnoreCase("Bearer")) {
       return logins.byToken(words[1]);
     }
     try {
-      String[] login = words.length == 2 && words[0].equalsIgnoreCase("Basic") ? text(Base64.getDecoder().decode(words[1])).split(":", 2) : new String[0];
+      String[] login =
+          words.length == 2 && words[0].equalsIgnoreCase("Basic")
+              ? text(Base64.getDecoder().decode(words[1])).split(":", 2)
+              : new String[0];
       return login.length == 2 ? logins.byPassword(login[0], login[1]) : Optional.empty();
     } catch (IllegalArgumentException notBase64) {
       return Optional.empty();
@@ -83,7 +108,8 @@ public class Authentication implements HttpAuthenticationMechanism {
     return utf8.contains("\uFFFD") ? new String(bytes, StandardCharsets.ISO_8859_1) : utf8;
   }
 
-  private static AuthenticationStatus refuse(HttpServletResponse response, Problem problem) throws AuthenticationException {
+  private static AuthenticationStatus refuse(HttpServletResponse response, Problem problem)
+      throws AuthenticationException {
     try {
       problem.send(response);
       response.flushBuffer();

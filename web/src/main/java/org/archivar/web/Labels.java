@@ -1,12 +1,17 @@
 package org.archivar.web;
 
-import org.archivar.core.ArchiveState;
 import java.util.Locale;
+import org.archivar.core.ArchiveState;
+
 /** The words that both faces use for states. */
 public final class Labels {
   private Labels() {}
 
-  public static String state(ArchiveState state) { return state.isRunning() ? "running" : "stopped"; }
+  public static String state(ArchiveState state) {
+    return state.isRunning() ? "running" : "stopped";
+  }
 
-  public static String of(Enum<?> value) { return value.name().toLowerCase(Locale.ROOT); }
+  public static String of(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT);
+  }
 }

@@ -1,10 +1,11 @@
 package org.archivar.web;
 
-import java.io.FilterInputStream;
 import jakarta.servlet.http.HttpServletRequest;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import org.archivar.core.Refusal;
+
 /** A request's body that is refused as soon as it passes its limit. */
 public final class LimitedBody extends FilterInputStream {
   private final long limit;
@@ -32,7 +33,9 @@ public final class LimitedBody extends FilterInputStream {
 
   private void check(long length) {
     if (length > limit) {
-      throw new Refusal(Refusal.Reason.TOO_LARGE, "this request may have at most " + (limit >> 20) + " MiB; send several smaller ones");
+      throw new Refusal(
+          Refusal.Reason.TOO_LARGE,
+          "this request may have at most " + (limit >> 20) + " MiB; send several smaller ones");
     }
   }
 }

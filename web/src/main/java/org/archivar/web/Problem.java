@@ -1,45 +1,60 @@
 package org.archivar.web;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import org.archivar.core.config.InvalidConfiguration;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
 import java.util.List;
 import java.util.Locale;
-import java.lang.System.Logger;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.archivar.core.Refusal;
 import java.util.UUID;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.archivar.core.Refusal;
+import org.archivar.core.config.InvalidConfiguration;
+
 /** An error as RFC 9457 has it, or as a SOAP fault shows it. */
-public record Problem(int status, String reason, String detail, List<InvalidConfiguration.Fault> faults) {
+public record Problem(
+    int status, String reason, String detail, List<InvalidConfiguration.Fault> faults) {
   public static final String MEDIA_TYPE = "application/problem+json";
 
   private static final Logger LOG = System.getLogger(Problem.class.getName());
 
-  public Problem(int status, String reason, String detail) { this(status, reason, detail, List.of()); }
+  public Problem(int status, String reason, String detail) {
+    this(status, reason, detail, List.of());
+  }
 
   /** A refusal keeps its message. Anything else is our fault: it is logged, and not shown. */
   public static Problem of(Throwable failure) {
     for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
       if (cause instanceof Refusal refusal) {
-        return new Problem(status(refusal.reason()), refusal.reason().name().toLowerCase(Locale.ROOT).replace('_', '-'), String.valueOf(refusal.getMessage()),
+        return new Problem(
+            status(refusal.reason()),
+            refusal.reason().name().toLowerCase(Locale.ROOT).replace('_', '-'),
+            String.valueOf(refusal.getMessage()),
             refusal instanceof InvalidConfiguration invalid ? invalid.faults() : List.of());
       }
     }
     String incident = UUID.randomUUID().toString().substring(0, 8);
     LOG.log(Level.ERROR, "Incident " + incident, failure);
-    return new Problem(500, "internal", "the server failed; its log has the details under incident " + incident);
+    return new Problem(
+        500, "internal", "the server failed; its log has the details under incident " + incident);
   }
 
   /** For an error that the container has found before any of our code ran. */
   public static Problem ofStatus(int status, String method, String path) {
     return switch (status) {
       case 404 -> new Problem(status, "unknown", "there is nothing at " + Refusal.quote(path));
-      case 405 -> new Problem(status, "invalid", Refusal.quote(path) + " does not take " + Refusal.quote(method));
+      case 405 ->
+          new Problem(
+              status, "invalid", Refusal.quote(path) + " does not take " + Refusal.quote(method));
       case 406, 415 -> new Problem(status, "invalid", "check the Accept and Content-Type headers");
-      default -> new Problem(status, status < 500 ? "malformed" : "internal", status < 500 ? "the request is malformed" : "the server failed; see its log");
+      default ->
+          new Problem(
+              status,
+              status < 500 ? "malformed" : "internal",
+              status < 500 ? "the request is malformed" : "the server failed; see its log");
     };
   }
 
@@ -57,8 +72,19 @@ public record Problem(int status, String reason, String detail, List<InvalidConf
   }
 
   public ObjectNode toJson() {
-    ObjectNode json = JsonNodeFactory.instance.objectNode().put("type", "urn:archivar:problem:" + reason).put("title", reason.replace('-', ' ')).put("status", status).put("detail", detail);
-    faults.forEach(fault -> json.withArray("errors").addObject().put("path", fault.path()).put("detail", fault.detail()));
+    ObjectNode json =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("type", "urn:archivar:problem:" + reason)
+            .put("title", reason.replace('-', ' '))
+            .put("status", status)
+            .put("detail", detail);
+    faults.forEach(
+        fault ->
+            json.withArray("errors")
+                .addObject()
+                .put("path", fault.path())
+                .put("detail", fault.detail()));
     return json;
   }
 

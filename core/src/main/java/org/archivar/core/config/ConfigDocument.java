@@ -1,25 +1,32 @@
 package org.archivar.core.config;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.IdentityHashMap;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.archivar.core.Refusal;
 import java.util.Set;
 import java.util.stream.Stream;
-import java.time.ZoneId;
-import static java.util.Objects.requireNonNull;
+import org.archivar.core.Refusal;
+import org.jspecify.annotations.Nullable;
+
 /** The configuration as users wrote it, always valid, and never changed in place. */
 public final class ConfigDocument {
   /** One difference between two documents. A setting's name is its key. */
-  public record Change(String action, String kind, String name, @Nullable JsonNode before, @Nullable JsonNode after) {}
+  public record Change(
+      String action,
+      String kind,
+      String name,
+      @Nullable JsonNode before,
+      @Nullable JsonNode after) {}
 
   private final ObjectNode tree;
   private final Configuration configuration;
@@ -29,17 +36,26 @@ public final class ConfigDocument {
     this.configuration = configuration;
   }
 
-  /** The document of a new server. The zone is written down, so that moving the data moves no cycle. */
+  /**
+   * The document of a new server. The zone is written down, so that moving the data moves no cycle.
+   */
   public static ConfigDocument initial(ZoneId zone) {
-    return of(JsonNodeFactory.instance.objectNode().put("project", "Archivar").put("zone", zone.getId()));
+    return of(
+        JsonNodeFactory.instance.objectNode().put("project", "Archivar").put("zone", zone.getId()));
   }
 
   /** A document that was stored before, and so has passed the drivers' rules. */
-  public static ConfigDocument of(ObjectNode stored) { return new Draft(stored).check(DriverRules.NONE); }
+  public static ConfigDocument of(ObjectNode stored) {
+    return new Draft(stored).check(DriverRules.NONE);
+  }
 
-  public Configuration configuration() { return configuration; }
+  public Configuration configuration() {
+    return configuration;
+  }
 
-  public ObjectNode tree() { return tree.deepCopy(); }
+  public ObjectNode tree() {
+    return tree.deepCopy();
+  }
 
   /** Settings and entries of the submitted document replace those of the same key, name or id. */
   public ConfigDocument merge(ObjectNode submitted, DriverRules rules) {
@@ -57,7 +73,13 @@ public final class ConfigDocument {
     try {
       return draft.check(rules);
     } catch (InvalidConfiguration e) {
-      throw Refusal.conflict("the " + section.singular + " " + Refusal.quote(name) + " is still in use; first change " + e.faults().get(0).path());
+      throw Refusal.conflict(
+          "the "
+              + section.singular
+              + " "
+              + Refusal.quote(name)
+              + " is still in use; first change "
+              + e.faults().get(0).path());
     }
   }
 
@@ -70,18 +92,24 @@ public final class ConfigDocument {
     return changes;
   }
 
-  private static void compare(String kind, Map<String, JsonNode> before, Map<String, JsonNode> after, List<Change> changes) {
-    after.forEach((name, entry) -> {
-      JsonNode old = before.get(name);
-      if (!entry.equals(old)) {
-        changes.add(new Change(old == null ? "added" : "changed", kind, name, old, entry));
-      }
-    });
-    before.forEach((name, old) -> {
-      if (!after.containsKey(name)) {
-        changes.add(new Change("removed", kind, name, old, null));
-      }
-    });
+  private static void compare(
+      String kind,
+      Map<String, JsonNode> before,
+      Map<String, JsonNode> after,
+      List<Change> changes) {
+    after.forEach(
+        (name, entry) -> {
+          JsonNode old = before.get(name);
+          if (!entry.equals(old)) {
+            changes.add(new Change(old == null ? "added" : "changed", kind, name, old, entry));
+          }
+        });
+    before.forEach(
+        (name, old) -> {
+          if (!after.containsKey(name)) {
+            changes.add(new Change("removed", kind, name, old, null));
+          }
+        });
   }
 
   private static Map<String, JsonNode> settings(ObjectNode document) {
@@ -91,7 +119,9 @@ public final class ConfigDocument {
     return settings;
   }
 
-  /** A document being changed. A fault in a submitted entry is named by its place in the submission. */
+  /**
+   * A document being changed. A fault in a submitted entry is named by its place in the submission.
+   */
   private static final class Draft {
     private final ObjectNode settings = JsonNodeFactory.instance.objectNode();
     private final Map<Section, Map<String, JsonNode>> sections = new EnumMap<>(Section.class);
@@ -104,25 +134,31 @@ public final class ConfigDocument {
       Stream.of(Section.values()).forEach(section -> sections.put(section, section.entries(copy)));
     }
 
-    Map<String, JsonNode> section(Section section) { return requireNonNull(sections.get(section)); }
+    Map<String, JsonNode> section(Section section) {
+      return requireNonNull(sections.get(section));
+    }
 
     void merge(ObjectNode submitted) {
       settings.setAll(settings(submitted));
       Fields root = new Fields(submitted, "", faults);
       for (Section section : Section.values()) {
         Set<String> seen = new HashSet<>();
-        root.list(section.key).forEach((place, entry) -> {
-          String name = entry.path(section.identity).asText();
-          if (!name.isEmpty() && !seen.add(name)) {
-            root.fault(place + "." + section.identity, Refusal.quote(name) + " stands twice in the document");
-            return;
-          }
-          if (section == Section.VARIABLES && !section(section).containsKey(name)) {
-            entry.path("formerNames").forEach(former -> rename(former.asText(), name));
-          }
-          places.put(entry, place);
-          section(section).put(name.isEmpty() ? place : name, entry);
-        });
+        root.list(section.key)
+            .forEach(
+                (place, entry) -> {
+                  String name = entry.path(section.identity).asText();
+                  if (!name.isEmpty() && !seen.add(name)) {
+                    root.fault(
+                        place + "." + section.identity,
+                        Refusal.quote(name) + " stands twice in the document");
+                    return;
+                  }
+                  if (section == Section.VARIABLES && !section(section).containsKey(name)) {
+                    entry.path("formerNames").forEach(former -> rename(former.asText(), name));
+                  }
+                  places.put(entry, place);
+                  section(section).put(name.isEmpty() ? place : name, entry);
+                });
       }
     }
 
@@ -133,21 +169,33 @@ public final class ConfigDocument {
         return;
       }
       section(Section.VARIABLES).remove(former);
-      section(Section.ARCHIVES).values().forEach(archive -> ArchiveReader.rename((ObjectNode) archive, former, name));
+      section(Section.ARCHIVES)
+          .values()
+          .forEach(archive -> ArchiveReader.rename((ObjectNode) archive, former, name));
     }
 
     ConfigDocument check(DriverRules rules) {
-      Configuration configuration = new ConfigReader(rules).read(new Fields(settings, "", faults), this::fields);
+      Configuration configuration =
+          new ConfigReader(rules).read(new Fields(settings, "", faults), this::fields);
       if (!faults.isEmpty()) {
         throw new InvalidConfiguration(faults);
       }
-      sections.forEach((section, entries) -> settings.putArray(section.key).addAll(entries.values()));
+      sections.forEach(
+          (section, entries) -> settings.putArray(section.key).addAll(entries.values()));
       return new ConfigDocument(settings, configuration);
     }
 
     private List<Fields> fields(Section section) {
       return section(section).entrySet().stream()
-          .map(entry -> new Fields(entry.getValue(), places.getOrDefault(entry.getValue(), section.key + "[" + Refusal.quote(entry.getKey()) + "]"), faults)).toList();
+          .map(
+              entry ->
+                  new Fields(
+                      entry.getValue(),
+                      places.getOrDefault(
+                          entry.getValue(),
+                          section.key + "[" + Refusal.quote(entry.getKey()) + "]"),
+                      faults))
+          .toList();
     }
   }
 }

@@ -1,26 +1,26 @@
 package org.archivar.core.config;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.stream.Collectors;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.regex.Pattern;
-import org.archivar.core.Refusal;
-import java.io.UncheckedIOException;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import org.archivar.core.Refusal;
 import org.yaml.snakeyaml.LoaderOptions;
 
 /**
- * Reads a document in JSON or YAML into a tree. Every value stays the text that was typed, so the id
- * {@code 01} and the name {@code NO} are not taken for a number or a boolean.
+ * Reads a document in JSON or YAML into a tree. Every value stays the text that was typed, so the
+ * id {@code 01} and the name {@code NO} are not taken for a number or a boolean.
  */
 public final class DocumentSyntax {
   public static final int MAX_BYTES = 64 << 20;
@@ -35,9 +35,11 @@ public final class DocumentSyntax {
     }
     String text = TextFiles.decode(bytes);
     boolean json = Pattern.compile("\\s*\\{\\s*[\"}]").matcher(text).lookingAt();
-    try (JsonParser parser = json ? new JsonFactory().createParser(text) : yaml().createParser(text)) {
+    try (JsonParser parser =
+        json ? new JsonFactory().createParser(text) : yaml().createParser(text)) {
       if (parser.nextToken() != JsonToken.START_OBJECT) {
-        throw new JsonParseException(parser, "expected keys such as connections, variables and archives");
+        throw new JsonParseException(
+            parser, "expected keys such as connections, variables and archives");
       }
       ObjectNode document = (ObjectNode) value(parser, 0);
       if (parser.nextToken() != null) {
@@ -62,7 +64,8 @@ public final class DocumentSyntax {
       throw new JsonParseException(parser, "nested deeper than " + MAX_DEPTH + " levels");
     }
     if (parser instanceof YAMLParser yaml && yaml.isCurrentAlias()) {
-      throw new JsonParseException(parser, "aliases (*name) are not supported; write the value out");
+      throw new JsonParseException(
+          parser, "aliases (*name) are not supported; write the value out");
     }
     JsonNodeFactory nodes = JsonNodeFactory.instance;
     if (parser.currentToken() == JsonToken.START_ARRAY) {
@@ -73,7 +76,9 @@ public final class DocumentSyntax {
       return list;
     }
     if (parser.currentToken() != JsonToken.START_OBJECT) {
-      return parser.currentToken() == JsonToken.VALUE_NULL ? nodes.nullNode() : nodes.textNode(parser.getText());
+      return parser.currentToken() == JsonToken.VALUE_NULL
+          ? nodes.nullNode()
+          : nodes.textNode(parser.getText());
     }
     ObjectNode object = nodes.objectNode();
     for (String key = parser.nextFieldName(); key != null; key = parser.nextFieldName()) {
@@ -89,8 +94,23 @@ public final class DocumentSyntax {
 
   private static Refusal malformed(String syntax, JsonProcessingException e) {
     // YAML's messages quote the document in indented lines, which may hold a secret.
-    String cause = e.getOriginalMessage().lines().filter(line -> !line.isBlank() && !line.startsWith(" ")).collect(Collectors.joining(", "));
-    int line = e.getCause() instanceof org.yaml.snakeyaml.error.MarkedYAMLException marked && marked.getProblemMark() != null ? marked.getProblemMark().getLine() + 1 : e.getLocation() == null ? 1 : e.getLocation().getLineNr();
-    return new Refusal(Refusal.Reason.MALFORMED, "the configuration is not valid " + syntax + " at line " + line + ": " + cause.replaceAll("\\s*\\(?[^(]*\\[Source.*", ""));
+    String cause =
+        e.getOriginalMessage()
+            .lines()
+            .filter(line -> !line.isBlank() && !line.startsWith(" "))
+            .collect(Collectors.joining(", "));
+    int line =
+        e.getCause() instanceof org.yaml.snakeyaml.error.MarkedYAMLException marked
+                && marked.getProblemMark() != null
+            ? marked.getProblemMark().getLine() + 1
+            : e.getLocation() == null ? 1 : e.getLocation().getLineNr();
+    return new Refusal(
+        Refusal.Reason.MALFORMED,
+        "the configuration is not valid "
+            + syntax
+            + " at line "
+            + line
+            + ": "
+            + cause.replaceAll("\\s*\\(?[^(]*\\[Source.*", ""));
   }
 }

@@ -1,25 +1,26 @@
 package org.archivar.core.config;
 
-import java.util.ArrayList;
-import org.archivar.core.sample.DataType;
-import java.time.Duration;
-import java.util.function.Function;
-import java.util.HashSet;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Optional;
-import org.archivar.core.Refusal;
 import java.util.Set;
-import org.archivar.core.time.Step;
+import java.util.function.Function;
+import org.archivar.core.Refusal;
+import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.ValueText;
+import org.archivar.core.time.Step;
+
 /**
- * One object of the document, read key by key. A fault is noted and a stand-in returned, so that all
- * faults are found in one pass. Values are written back in their proper JSON type.
+ * One object of the document, read key by key. A fault is noted and a stand-in returned, so that
+ * all faults are found in one pass. Values are written back in their proper JSON type.
  */
 final class Fields {
   private static final int MAX_TEXT = 4096;
@@ -37,7 +38,9 @@ final class Fields {
       this.faults = faults;
     } else {
       if (!node.isMissingNode()) {
-        faults.add(new InvalidConfiguration.Fault(path, "expected keys with values, not a list or a single value"));
+        faults.add(
+            new InvalidConfiguration.Fault(
+                path, "expected keys with values, not a list or a single value"));
       }
       this.node = JsonNodeFactory.instance.objectNode();
       this.faults = new ArrayList<>();
@@ -51,9 +54,13 @@ final class Fields {
     }
   }
 
-  boolean isFaulty(String key) { return faulty.contains(key); }
+  boolean isFaulty(String key) {
+    return faulty.contains(key);
+  }
 
-  private String pathOf(String key) { return path.isEmpty() ? key : path + "." + key; }
+  private String pathOf(String key) {
+    return path.isEmpty() ? key : path + "." + key;
+  }
 
   boolean has(String key) {
     known.add(key);
@@ -69,7 +76,9 @@ final class Fields {
   }
 
   /** The key's text as the parser reads it; the parser's refusal becomes a fault. */
-  <T> Optional<T> parsed(String key, Function<String, T> parser) { return has(key) ? parsed(key, node.get(key), parser) : Optional.empty(); }
+  <T> Optional<T> parsed(String key, Function<String, T> parser) {
+    return has(key) ? parsed(key, node.get(key), parser) : Optional.empty();
+  }
 
   <T> Optional<T> parsed(String key, JsonNode value, Function<String, T> parser) {
     try {
@@ -83,7 +92,9 @@ final class Fields {
     }
   }
 
-  String text(String key, String otherwise) { return parsed(key, text -> text).orElse(otherwise); }
+  String text(String key, String otherwise) {
+    return parsed(key, text -> text).orElse(otherwise);
+  }
 
   boolean flag(String key) {
     Optional<Boolean> flag = parsed(key, text -> ValueText.parse(DataType.BOOL, text).bits() == 1);
@@ -92,34 +103,49 @@ final class Fields {
   }
 
   int number(String key, int min, int max, int otherwise) {
-    Optional<Integer> number = parsed(key, text -> {
-      if (!text.matches("\\d{1,10}") || Long.parseLong(text) < min || Long.parseLong(text) > max) {
-        throw Refusal.invalid(Refusal.quote(text) + " is not a whole number from " + min + " to " + max);
-      }
-      return Integer.parseInt(text);
-    });
+    Optional<Integer> number =
+        parsed(
+            key,
+            text -> {
+              if (!text.matches("\\d{1,10}")
+                  || Long.parseLong(text) < min
+                  || Long.parseLong(text) > max) {
+                throw Refusal.invalid(
+                    Refusal.quote(text) + " is not a whole number from " + min + " to " + max);
+              }
+              return Integer.parseInt(text);
+            });
     number.ifPresent(value -> node.put(key, value));
     return number.orElse(otherwise);
   }
 
   /** One of the choices; the first if the key is missing or wrong. */
   String choice(String key, String... choices) {
-    return parsed(key, text -> {
-      if (!List.of(choices).contains(text)) {
-        throw Refusal.invalid(Refusal.quote(text) + " is not one of " + String.join(", ", choices));
-      }
-      return text;
-    }).orElse(choices[0]);
+    return parsed(
+            key,
+            text -> {
+              if (!List.of(choices).contains(text)) {
+                throw Refusal.invalid(
+                    Refusal.quote(text) + " is not one of " + String.join(", ", choices));
+              }
+              return text;
+            })
+        .orElse(choices[0]);
   }
 
   Optional<Duration> duration(String key, Duration min, Duration max) {
-    return parsed(key, text -> {
-      Duration duration = text.matches("PT?0+[DHMS]") ? Duration.ZERO : Duration.ofMillis(Step.parse(text).nominal());
-      if (duration.compareTo(min) < 0 || duration.compareTo(max) > 0) {
-        throw Refusal.invalid(Refusal.quote(text) + " is not from " + min + " to " + max);
-      }
-      return duration;
-    });
+    return parsed(
+        key,
+        text -> {
+          Duration duration =
+              text.matches("PT?0+[DHMS]")
+                  ? Duration.ZERO
+                  : Duration.ofMillis(Step.parse(text).nominal());
+          if (duration.compareTo(min) < 0 || duration.compareTo(max) > 0) {
+            throw Refusal.invalid(Refusal.quote(text) + " is not from " + min + " to " + max);
+          }
+          return duration;
+        });
   }
 
   Fields object(String key) {
@@ -127,7 +153,9 @@ final class Fields {
     return child(key, node.path(key));
   }
 
-  Fields child(String key, JsonNode value) { return new Fields(value, pathOf(key), faults); }
+  Fields child(String key, JsonNode value) {
+    return new Fields(value, pathOf(key), faults);
+  }
 
   /** The items of a list by their keys, such as {@code variables[2]}. */
   Map<String, JsonNode> list(String key) {
@@ -141,9 +169,19 @@ final class Fields {
   }
 
   /** The keys that nobody has asked for. */
-  List<String> rest() { return node.properties().stream().map(Map.Entry::getKey).filter(key -> !known.contains(key)).toList(); }
+  List<String> rest() {
+    return node.properties().stream()
+        .map(Map.Entry::getKey)
+        .filter(key -> !known.contains(key))
+        .toList();
+  }
 
   void refuseRest() {
-    rest().forEach(key -> fault(key.matches("[\\w-]{1,60}") ? key : Refusal.quote(key), "unknown key; here belong " + String.join(", ", known)));
+    rest()
+        .forEach(
+            key ->
+                fault(
+                    key.matches("[\\w-]{1,60}") ? key : Refusal.quote(key),
+                    "unknown key; here belong " + String.join(", ", known)));
   }
 }

@@ -1,9 +1,10 @@
 package org.archivar.core.config;
 
-import java.util.stream.Collectors;
-import java.util.List;
-import org.archivar.core.Refusal;
 import java.io.Serializable;
+import java.util.List;
+import java.util.stream.Collectors;
+import org.archivar.core.Refusal;
+
 /** Everything that is wrong with a document, each fault with its path. */
 public final class InvalidConfiguration extends Refusal {
   private static final long serialVersionUID = 1L;
@@ -12,16 +13,24 @@ public final class InvalidConfiguration extends Refusal {
   /** One fault. */
   public record Fault(String path, String detail) implements Serializable {
     @Override
-    public String toString() { return path + ": " + detail; }
+    public String toString() {
+      return path + ": " + detail;
+    }
   }
 
   private final Fault[] faults;
 
   InvalidConfiguration(List<Fault> faults) {
-    super(Reason.INVALID, faults.stream().limit(IN_MESSAGE).map(Fault::toString).collect(Collectors.joining("; "))
-        + (faults.size() > IN_MESSAGE ? "; and " + (faults.size() - IN_MESSAGE) + " more" : ""));
+    super(
+        Reason.INVALID,
+        faults.stream().limit(IN_MESSAGE).map(Fault::toString).collect(Collectors.joining("; "))
+            + (faults.size() > IN_MESSAGE
+                ? "; and " + (faults.size() - IN_MESSAGE) + " more"
+                : ""));
     this.faults = faults.toArray(Fault[]::new);
   }
 
-  public List<Fault> faults() { return List.of(faults); }
+  public List<Fault> faults() {
+    return List.of(faults);
+  }
 }

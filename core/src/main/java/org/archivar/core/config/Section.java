@@ -1,12 +1,15 @@
 package org.archivar.core.config;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+
 /** The lists of the document, and the key that identifies an entry in each. */
 public enum Section {
-  CONNECTIONS("connections", "connection", "name"), VARIABLES("variables", "variable", "name"), ARCHIVES("archives", "archive", "id");
+  CONNECTIONS("connections", "connection", "name"),
+  VARIABLES("variables", "variable", "name"),
+  ARCHIVES("archives", "archive", "id");
 
   final String key;
   final String singular;

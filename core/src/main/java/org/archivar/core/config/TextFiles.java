@@ -1,12 +1,14 @@
 package org.archivar.core.config;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
 import java.util.stream.IntStream;
 import org.archivar.core.Refusal;
-import java.nio.charset.StandardCharsets;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Decodes a text file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. */
 final class TextFiles {
   private TextFiles() {}
@@ -20,15 +22,19 @@ final class TextFiles {
     } catch (CharacterCodingException e) {
       // Guessing a code page would silently change names and units.
       long line = 1 + IntStream.range(0, input.position()).filter(i -> bytes[i] == '\n').count();
-      throw new Refusal(Refusal.Reason.MALFORMED, "line " + line + " is not valid " + charset + "; save the file as UTF-8");
+      throw new Refusal(
+          Refusal.Reason.MALFORMED,
+          "line " + line + " is not valid " + charset + "; save the file as UTF-8");
     }
   }
 
   private static Charset charsetOf(byte[] bytes) {
-    if (bytes.length >= 2 && ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE) || bytes[1] == 0)) {
+    if (bytes.length >= 2
+        && ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE) || bytes[1] == 0)) {
       return StandardCharsets.UTF_16LE;
     }
-    if (bytes.length >= 2 && ((bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF) || bytes[0] == 0)) {
+    if (bytes.length >= 2
+        && ((bytes[0] == (byte) 0xFE && bytes[1] == (byte) 0xFF) || bytes[0] == 0)) {
       return StandardCharsets.UTF_16BE;
     }
     return UTF_8;

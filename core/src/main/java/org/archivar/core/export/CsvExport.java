@@ -1,20 +1,21 @@
 package org.archivar.core.export;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.QuoteStrategies;
 import java.io.Flushable;
 import java.io.IOException;
-import org.jspecify.annotations.Nullable;
 import java.io.OutputStream;
 import org.archivar.core.Refusal;
 import org.archivar.core.query.SampleSink;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
-import org.archivar.core.time.Times;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.QuoteStrategies;
+import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
 
 /** RFC 4180 in UTF-8. A missing value is an empty field, and an empty string is {@code ""}. */
 public final class CsvExport implements SampleSink, Flushable {
@@ -27,7 +28,9 @@ public final class CsvExport implements SampleSink, Flushable {
   private @Nullable String statusText;
   private long rows;
 
-  public CsvExport(OutputStream out) { csv = CsvWriter.builder().quoteStrategy(QuoteStrategies.EMPTY).build(out, UTF_8); }
+  public CsvExport(OutputStream out) {
+    csv = CsvWriter.builder().quoteStrategy(QuoteStrategies.EMPTY).build(out, UTF_8);
+  }
 
   public static void checkFormat(@Nullable String format) {
     if (format != null && !format.equals("csv")) {
@@ -35,7 +38,9 @@ public final class CsvExport implements SampleSink, Flushable {
     }
   }
 
-  public void header() { csv.writeRecord("variable", "time", "value", "unit", "status"); }
+  public void header() {
+    csv.writeRecord("variable", "time", "value", "unit", "status");
+  }
 
   @Override
   public void accept(Series series, Samples samples, int row) {
@@ -49,18 +54,34 @@ public final class CsvExport implements SampleSink, Flushable {
     }
     Value value = samples.value(row);
     String text = value == null ? null : ValueText.format(series.type(), value);
-    csv.writeRecord(asText(series.name()), timeText, text != null && series.type().isText() ? asText(text) : text, series.unit().isEmpty() ? null : asText(series.unit()), statusText);
+    csv.writeRecord(
+        asText(series.name()),
+        timeText,
+        text != null && series.type().isText() ? asText(text) : text,
+        series.unit().isEmpty() ? null : asText(series.unit()),
+        statusText);
     rows++;
   }
 
   /** Ends the file with a row that no reader can take for a sample. */
- public void incomplete(String cause) { csv.writeRecord("INCOMPLETE: " + cause); }
+  public void incomplete(String cause) {
+    csv.writeRecord("INCOMPLETE: " + cause);
+  }
 
- public long rows() { return rows; }
+  public long rows() {
+    return rows;
+  }
 
-  /** An apostrophe keeps a spreadsheet from running the text. One that was there is doubled, so it can be undone. */
-  private static String asText(String text) { return !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0 ? "'" + text : text; }
+  /**
+   * An apostrophe keeps a spreadsheet from running the text. One that was there is doubled, so it
+   * can be undone.
+   */
+  private static String asText(String text) {
+    return !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
+  }
 
   @Override
-  public void flush() throws IOException { csv.flush(); }
+  public void flush() throws IOException {
+    csv.flush();
+  }
 }

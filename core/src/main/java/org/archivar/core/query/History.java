@@ -1,24 +1,25 @@
 package org.archivar.core.query;
 
-import org.archivar.core.config.Archive;
-import org.archivar.core.store.ArchiveStore;
-import java.util.stream.Collectors;
-import java.util.Comparator;
-import org.archivar.core.config.Configuration;
-import org.archivar.core.store.CycleInfo;
-import java.util.HashMap;
 import java.io.IOException;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.archivar.core.sample.Lot;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.archivar.core.Refusal;
 import java.util.Set;
-import org.archivar.core.time.Span;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.archivar.core.time.Times;
+import org.archivar.core.Refusal;
+import org.archivar.core.config.Archive;
+import org.archivar.core.config.Configuration;
 import org.archivar.core.config.Variable;
+import org.archivar.core.sample.Lot;
+import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.CycleInfo;
+import org.archivar.core.time.Span;
+import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
+
 /** All that one archive has recorded. */
 public final class History {
   private final Configuration configuration;
@@ -34,19 +35,39 @@ public final class History {
   /** Checks the selection, so that a fault is refused before any answer has begun. */
   public Query select(Selection selection) throws IOException {
     Span range = range(selection.from(), selection.to());
-    Set<String> members = archive.variables().stream().map(Variable::name).collect(Collectors.toSet());
+    Set<String> members =
+        archive.variables().stream().map(Variable::name).collect(Collectors.toSet());
     Map<String, String> presentNames = new HashMap<>();
-    configuration.variables().values().forEach(variable -> variable.formerNames().forEach(former -> presentNames.put(former, variable.name())));
+    configuration
+        .variables()
+        .values()
+        .forEach(
+            variable ->
+                variable
+                    .formerNames()
+                    .forEach(former -> presentNames.put(former, variable.name())));
     Set<String> stored = new LinkedHashSet<>();
     for (String asked : selection.variables()) {
       Variable variable = configuration.variables().get(presentNames.getOrDefault(asked, asked));
-      List<String> names = variable == null ? List.of(asked) : Stream.concat(Stream.of(variable.name()), variable.formerNames().stream()).toList();
+      List<String> names =
+          variable == null
+              ? List.of(asked)
+              : Stream.concat(Stream.of(variable.name()), variable.formerNames().stream()).toList();
       if (!members.contains(names.get(0)) && !hasSamples(names, range)) {
-        throw Refusal.unknown("archive " + archive.id() + " has no variable " + Refusal.quote(asked) + ", and no samples of one in this range");
+        throw Refusal.unknown(
+            "archive "
+                + archive.id()
+                + " has no variable "
+                + Refusal.quote(asked)
+                + ", and no samples of one in this range");
       }
       stored.addAll(names);
     }
-    return new Query(store, selection.lot() == null ? List.of(range) : spansOfLot(selection.lot(), range), stored.isEmpty() ? null : stored, presentNames);
+    return new Query(
+        store,
+        selection.lot() == null ? List.of(range) : spansOfLot(selection.lot(), range),
+        stored.isEmpty() ? null : stored,
+        presentNames);
   }
 
   public Span range(@Nullable String from, @Nullable String to) {
@@ -65,21 +86,35 @@ public final class History {
     }
   }
 
-  public List<CycleInfo> cycles(Span range, int limit, long now) { return store.cycles(range, limit, now); }
+  public List<CycleInfo> cycles(Span range, int limit, long now) {
+    return store.cycles(range, limit, now);
+  }
 
   /** The lots that touch the range, oldest first. */
   public List<Lot> lots(Span range) throws IOException {
     Map<String, Lot> lots = new HashMap<>();
-    store.visit(new Span(range.start(), Times.END), List.of(), view -> {
-      view.lots().forEach(lot -> lots.merge(lot.id(), lot, Lot::latest));
-      // Beyond the range only to learn where its last lot ends.
-      return view.span().end() < range.end() || lots.values().stream().anyMatch(lot -> lot.isRunning() && lot.span().overlaps(range));
-    });
-    return lots.values().stream().filter(lot -> lot.span().overlaps(range)).sorted(Comparator.comparingLong(lot -> lot.span().start())).toList();
+    store.visit(
+        new Span(range.start(), Times.END),
+        List.of(),
+        view -> {
+          view.lots().forEach(lot -> lots.merge(lot.id(), lot, Lot::latest));
+          // Beyond the range only to learn where its last lot ends.
+          return view.span().end() < range.end()
+              || lots.values().stream()
+                  .anyMatch(lot -> lot.isRunning() && lot.span().overlaps(range));
+        });
+    return lots.values().stream()
+        .filter(lot -> lot.span().overlaps(range))
+        .sorted(Comparator.comparingLong(lot -> lot.span().start()))
+        .toList();
   }
 
   private List<Span> spansOfLot(String name, Span range) throws IOException {
-    List<Span> spans = lots(range).stream().filter(lot -> lot.name().equals(name)).map(lot -> lot.span().within(range)).toList();
+    List<Span> spans =
+        lots(range).stream()
+            .filter(lot -> lot.name().equals(name))
+            .map(lot -> lot.span().within(range))
+            .toList();
     if (spans.isEmpty() && range.equals(Span.ALL)) {
       throw Refusal.unknown("archive " + archive.id() + " has no lot " + Refusal.quote(name));
     }
@@ -87,13 +122,16 @@ public final class History {
   }
 
   private boolean hasSamples(List<String> names, Span range) throws IOException {
-    return !store.visit(range, names, view -> {
-      for (String name : names) {
-        if (!view.named(name).isEmpty()) {
-          return false;
-        }
-      }
-      return true;
-    });
+    return !store.visit(
+        range,
+        names,
+        view -> {
+          for (String name : names) {
+            if (!view.named(name).isEmpty()) {
+              return false;
+            }
+          }
+          return true;
+        });
   }
 }

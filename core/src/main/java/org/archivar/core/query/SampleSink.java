@@ -3,9 +3,12 @@ package org.archivar.core.query;
 import java.io.IOException;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
+
 /** Takes the samples of a query one by one, without an object for each. */
 @FunctionalInterface
 public interface SampleSink {
-  /** The series has the variable's present name, and the type and unit that it was recorded with. */
+  /**
+   * The series has the variable's present name, and the type and unit that it was recorded with.
+   */
   void accept(Series series, Samples samples, int row) throws IOException;
 }

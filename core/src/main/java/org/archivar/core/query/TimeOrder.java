@@ -1,15 +1,19 @@
 package org.archivar.core.query;
 
-import java.util.function.BooleanSupplier;
-import org.archivar.core.store.Chunk;
-import org.archivar.core.store.CycleView;
 import java.io.IOException;
 import java.util.List;
 import java.util.PriorityQueue;
+import java.util.function.BooleanSupplier;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
+import org.archivar.core.store.Chunk;
+import org.archivar.core.store.CycleView;
 import org.archivar.core.time.Span;
-/** Merges the series of cycle after cycle into one stream by time, with a bounded part of each in memory. */
+
+/**
+ * Merges the series of cycle after cycle into one stream by time, with a bounded part of each in
+ * memory.
+ */
 final class TimeOrder {
   private static final int BUFFERED_SAMPLES = 1_000_000;
 
@@ -19,24 +23,30 @@ final class TimeOrder {
   private final Position from;
   private final SampleSink sink;
   private final BooleanSupplier hasRoom;
-private long left;
+  private long left;
   private long time = Long.MIN_VALUE;
   private String variable = "";
   private int passed;
 
   TimeOrder(Position from, long limit, BooleanSupplier hasRoom, SampleSink sink) {
- this.hasRoom = hasRoom;
+    this.hasRoom = hasRoom;
     this.from = from;
     this.left = limit;
     this.sink = sink;
   }
 
   /** Where reading stopped at the limit. */
-  Position next() { return new Position(time, variable, passed); }
+  Position next() {
+    return new Position(time, variable, passed);
+  }
 
   /** Returns false if the limit was reached and there is more. */
   boolean read(CycleView view, List<Strand> strands, Span range) throws IOException {
-    int chunk = (int) Math.max(4, Math.min(Math.min(8191, left) + 1, BUFFERED_SAMPLES / Math.max(1, strands.size())));
+    int chunk =
+        (int)
+            Math.max(
+                4,
+                Math.min(Math.min(8191, left) + 1, BUFFERED_SAMPLES / Math.max(1, strands.size())));
     PriorityQueue<Cursor> waiting = new PriorityQueue<>();
     for (Strand strand : strands) {
       Cursor cursor = new Cursor(view, strand, waiting.size(), range, chunk);
@@ -105,6 +115,10 @@ private long left;
     }
 
     @Override
-    public int compareTo(Cursor other) { return time != other.time ? Long.compare(time, other.time) : Integer.compare(rank, other.rank); }
+    public int compareTo(Cursor other) {
+      return time != other.time
+          ? Long.compare(time, other.time)
+          : Integer.compare(rank, other.rank);
+    }
   }
 }

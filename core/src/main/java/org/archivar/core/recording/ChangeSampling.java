@@ -1,14 +1,15 @@
 package org.archivar.core.recording;
 
 import java.util.Arrays;
-import java.util.function.IntUnaryOperator;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.function.IntUnaryOperator;
 import org.archivar.core.config.Recording;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
 import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
+
 /** A variable whenever its value or status changes, beginning with the values at the start. */
 final class ChangeSampling implements Sampling {
   private final Recording.Change settings;
@@ -43,10 +44,14 @@ final class ChangeSampling implements Sampling {
   }
 
   @Override
-  public void observe(SampleBatch live) { observeLate(live, Times.END); }
+  public void observe(SampleBatch live) {
+    observeLate(live, Times.END);
+  }
 
   @Override
-  public void observeLate(SampleBatch live, long end) { take(live, row -> members.inSlot(live.key(row)), end); }
+  public void observeLate(SampleBatch live, long end) {
+    take(live, row -> members.inSlot(live.key(row)), end);
+  }
 
   private void take(SampleBatch live, IntUnaryOperator memberInRow, long end) {
     SampleBatch changes = new SampleBatch(0);
@@ -75,13 +80,18 @@ final class ChangeSampling implements Sampling {
   }
 
   private boolean isChange(@Nullable Sample before, Sample sample) {
-    return before == null || !Objects.equals(before.value(), sample.value()) || !Status.sameMeaning(before.status(), sample.status())
-        || (settings.onTimestamp() && sample.time() != before.time() && (sample.status() & Status.T_EXTERN) != 0);
+    return before == null
+        || !Objects.equals(before.value(), sample.value())
+        || !Status.sameMeaning(before.status(), sample.status())
+        || (settings.onTimestamp()
+            && sample.time() != before.time()
+            && (sample.status() & Status.T_EXTERN) != 0);
   }
 
   /**
-   * Two clocks stamp this history, and may differ a little. A change must never sort before the start
-   * value or gap that it follows, nor a gap before the last value; else the older one would seem to last.
+   * Two clocks stamp this history, and may differ a little. A change must never sort before the
+   * start value or gap that it follows, nor a gap before the last value; else the older one would
+   * seem to last.
    */
   private Sample inOrder(int member, Sample sample) {
     long time = Math.max(sample.time(), earliest[member]);
@@ -90,6 +100,8 @@ final class ChangeSampling implements Sampling {
       earliest[member] = time;
     }
     newest[member] = Math.max(newest[member], time);
-    return time == sample.time() ? sample : new Sample(time, sample.value(), Status.stampedHere(sample.status()));
+    return time == sample.time()
+        ? sample
+        : new Sample(time, sample.value(), Status.stampedHere(sample.status()));
   }
 }

@@ -3,6 +3,7 @@ package org.archivar.core.recording;
 import java.util.Optional;
 import org.archivar.core.time.TimeSource;
 import org.archivar.core.time.Times;
+
 /** Reads the wall clock and notices when it has jumped against the time that has really passed. */
 public final class ClockWatch {
   private static final long TOLERANCE = 2_000;
@@ -10,7 +11,14 @@ public final class ClockWatch {
   /** The clock should have shown {@code from} and showed {@code to}. */
   public record Jump(long from, long to) {
     @Override
-    public String toString() { return "the system clock jumped " + (to > from ? "forward" : "back") + " from " + Times.format(from) + " to " + Times.format(to); }
+    public String toString() {
+      return "the system clock jumped "
+          + (to > from ? "forward" : "back")
+          + " from "
+          + Times.format(from)
+          + " to "
+          + Times.format(to);
+    }
   }
 
   private final TimeSource source;
@@ -48,5 +56,7 @@ public final class ClockWatch {
     return Optional.empty();
   }
 
-  public long now() { return now; }
+  public long now() {
+    return now;
+  }
 }

@@ -3,6 +3,7 @@ package org.archivar.core.recording;
 import org.archivar.core.sample.Status;
 import org.archivar.core.time.TickGrid;
 import org.archivar.core.time.Times;
+
 /**
  * All variables on every tick. Due ticks are taken before any newer value enters the process image,
  * so a tick holds the values of its own time however late the timer is.
@@ -22,10 +23,14 @@ final class CyclicSampling implements Sampling {
   }
 
   @Override
-  public void begin(long time) { next = grid.tickAfter(time - 1); }
+  public void begin(long time) {
+    next = grid.tickAfter(time - 1);
+  }
 
   @Override
-  public void advance(long now) { finish(now - offset); }
+  public void advance(long now) {
+    finish(now - offset);
+  }
 
   @Override
   public void finish(long time) {

@@ -2,16 +2,19 @@ package org.archivar.core.recording;
 
 import java.util.Arrays;
 import java.util.List;
+import org.archivar.core.config.Variable;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
-import org.archivar.core.config.Variable;
+
 /** The variables of one archive, numbered from 0, and their slots in the process image. */
 final class Members {
   private final ProcessImage image;
   private final int[] slots;
   private final int[] bySlot;
 
-  /** Members whose first value after connecting has been sampled; again, it is an ordinary value. */
+  /**
+   * Members whose first value after connecting has been sampled; again, it is an ordinary value.
+   */
   private final boolean[] initialTaken;
 
   Members(List<Variable> variables, ProcessImage image) {
@@ -25,10 +28,14 @@ final class Members {
     initialTaken = new boolean[slots.length];
   }
 
-  int size() { return slots.length; }
+  int size() {
+    return slots.length;
+  }
 
   /** The member in the slot, or -1. */
-  int inSlot(int slot) { return slot < bySlot.length ? bySlot[slot] : -1; }
+  int inSlot(int slot) {
+    return slot < bySlot.length ? bySlot[slot] : -1;
+  }
 
   /** The current sample of every member, stamped with the time and with the marks added. */
   SampleBatch all(long time, long marks) {

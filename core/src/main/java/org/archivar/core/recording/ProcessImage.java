@@ -1,22 +1,24 @@
 package org.archivar.core.recording;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.stream.Stream;
+import org.archivar.core.config.Variable;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Status;
-import java.util.stream.Stream;
 import org.archivar.core.sample.Value;
-import org.archivar.core.config.Variable;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The current sample of every variable, each in a numbered slot. A variable that changes its type or
- * address gets a new slot, so a value still on its way from the old one is ignored.
+ * The current sample of every variable, each in a numbered slot. A variable that changes its type
+ * or address gets a new slot, so a value still on its way from the old one is ignored.
  */
 public final class ProcessImage {
   /** The status of a variable that nothing has been heard of. */
@@ -37,10 +39,20 @@ public final class ProcessImage {
     variables.clear();
     slots.clear();
     for (Variable variable : next) {
-      Variable old = Stream.concat(Stream.of(variable.name()), variable.formerNames().stream()).filter(before::containsKey).findFirst().map(before::get).orElse(null);
-      boolean same = old != null && old.type() == variable.type() && Objects.equals(old.source(), variable.source());
+      Variable old =
+          Stream.concat(Stream.of(variable.name()), variable.formerNames().stream())
+              .filter(before::containsKey)
+              .findFirst()
+              .map(before::get)
+              .orElse(null);
+      boolean same =
+          old != null
+              && old.type() == variable.type()
+              && Objects.equals(old.source(), variable.source());
       variables.put(variable.name(), variable);
-      slots.put(variable.name(), same ? requireNonNull(slotsBefore.get(requireNonNull(old).name())) : newSlot(now));
+      slots.put(
+          variable.name(),
+          same ? requireNonNull(slotsBefore.get(requireNonNull(old).name())) : newSlot(now));
     }
   }
 
@@ -59,7 +71,9 @@ public final class ProcessImage {
     return size++;
   }
 
-  public int slot(String name) { return requireNonNull(slots.get(name), name); }
+  public int slot(String name) {
+    return requireNonNull(slots.get(name), name);
+  }
 
   public void update(SampleBatch batch) {
     Samples samples = batch.samples();
@@ -73,12 +87,21 @@ public final class ProcessImage {
     }
   }
 
-  public Sample current(int slot) { return new Sample(times[slot], absent[slot] ? null : new Value(values[slot], texts[slot]), statuses[slot]); }
+  public Sample current(int slot) {
+    return new Sample(
+        times[slot], absent[slot] ? null : new Value(values[slot], texts[slot]), statuses[slot]);
+  }
 
-  boolean isKnown(int slot) { return statuses[slot] != UNKNOWN; }
+  boolean isKnown(int slot) {
+    return statuses[slot] != UNKNOWN;
+  }
 
-  long status(int slot) { return statuses[slot]; }
+  long status(int slot) {
+    return statuses[slot];
+  }
 
   /** Adds the slot's value to the batch, under another time and status. */
-  void copy(int slot, SampleBatch into, int key, long time, long status) { into.add(key, time, values[slot], texts[slot], absent[slot], status); }
+  void copy(int slot, SampleBatch into, int key, long time, long status) {
+    into.add(key, time, values[slot], texts[slot], absent[slot], status);
+  }
 }

@@ -1,20 +1,24 @@
 package org.archivar.core.recording;
 
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.archivar.core.Events;
+import org.archivar.core.Refusal;
 import org.archivar.core.config.Archive;
+import org.archivar.core.config.Recording;
+import org.archivar.core.sample.Lot;
+import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.store.ArchiveProfile;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.Events;
-import java.util.HashSet;
-import org.archivar.core.sample.Lot;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import org.archivar.core.config.Recording;
-import org.archivar.core.Refusal;
-import org.archivar.core.sample.SampleBatch;
-import java.util.Set;
 import org.archivar.core.time.Times;
-/** Runs one archive: starts and stops it, and lets its sampling see time pass and values change. Not for several threads. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one archive: starts and stops it, and lets its sampling see time pass and values change. Not
+ * for several threads.
+ */
 public final class Recorder {
   /** How long after a stop values from before it are still expected. */
   private static final long LINGER = 10_000;
@@ -30,7 +34,8 @@ public final class Recorder {
   private long since = Times.END;
   private long stoppedAt = Times.BEGIN;
 
-  public Recorder(String project, Archive archive, ProcessImage image, ArchiveStore store, Events events) {
+  public Recorder(
+      String project, Archive archive, ProcessImage image, ArchiveStore store, Events events) {
     this.project = project;
     this.archive = archive;
     this.image = image;
@@ -41,19 +46,31 @@ public final class Recorder {
   }
 
   public static ArchiveProfile profile(String project, Archive archive, long runSince) {
-    return new ArchiveProfile(project, archive.id(), archive.name(), archive.zone(), archive.calendarOfRun(runSince));
+    return new ArchiveProfile(
+        project, archive.id(), archive.name(), archive.zone(), archive.calendarOfRun(runSince));
   }
 
-  public Archive archive() { return archive; }
+  public Archive archive() {
+    return archive;
+  }
 
-  public ArchiveStore store() { return store; }
+  public ArchiveStore store() {
+    return store;
+  }
 
-  public boolean isRunning() { return since != Times.END; }
+  public boolean isRunning() {
+    return since != Times.END;
+  }
 
   /** When the run began. */
-  public long since() { return since; }
+  public long since() {
+    return since;
+  }
 
-  /** After a restart: marks the downtime, and goes on with the run that began at {@code runSince}, if any. */
+  /**
+   * After a restart: marks the downtime, and goes on with the run that began at {@code runSince},
+   * if any.
+   */
   public void restore(@Nullable Long runSince, long now) {
     long gap = track.recordedUntil() + 1;
     follow(runSince == null ? Times.END : runSince);
@@ -115,7 +132,9 @@ public final class Recorder {
     sampling.begin(time);
   }
 
-  public void rollover(long now) { track.closeCycleAt(track.firstFree(now)); }
+  public void rollover(long now) {
+    track.closeCycleAt(track.firstFree(now));
+  }
 
   public void sample(long now) {
     if (!isRunning()) {
@@ -125,24 +144,30 @@ public final class Recorder {
     track.sampling(time, members.all(time, 0));
   }
 
-  /** Takes what is due under the old settings while the process image still has the old variables. */
+  /**
+   * Takes what is due under the old settings while the process image still has the old variables.
+   */
   public void prepareFor(Archive next, long now) {
     if (isRunning() && recordsOtherwise(next)) {
       sampling.finish(now);
     }
   }
 
-  /** Applies new settings. If they change what is recorded, the open cycle closes with all its data. */
+  /**
+   * Applies new settings. If they change what is recorded, the open cycle closes with all its data.
+   */
   public void reconfigure(String nextProject, Archive next, long now) {
     boolean otherwise = recordsOtherwise(next);
     long time = track.firstFree(now + 1);
     if (otherwise) {
       if (isRunning() && track.isRecording()) {
         Set<String> staying = new HashSet<>();
-        next.variables().forEach(variable -> {
-          staying.add(variable.name());
-          staying.addAll(variable.formerNames());
-        });
+        next.variables()
+            .forEach(
+                variable -> {
+                  staying.add(variable.name());
+                  staying.addAll(variable.formerNames());
+                });
         if (archive.variables().stream().anyMatch(variable -> !staying.contains(variable.name()))) {
           track.markGap(time, variable -> !staying.contains(variable.name()));
         }
@@ -163,8 +188,11 @@ public final class Recorder {
   }
 
   private boolean recordsOtherwise(Archive next) {
-    return !next.variables().equals(archive.variables()) || !next.recording().equals(archive.recording())
-        || !Objects.equals(next.calendar(), archive.calendar()) || !next.zone().equals(archive.zone()) || next.maxSamples() != archive.maxSamples();
+    return !next.variables().equals(archive.variables())
+        || !next.recording().equals(archive.recording())
+        || !Objects.equals(next.calendar(), archive.calendar())
+        || !next.zone().equals(archive.zone())
+        || next.maxSamples() != archive.maxSamples();
   }
 
   public void advance(long now) {
@@ -187,7 +215,10 @@ public final class Recorder {
     }
   }
 
-  /** Time that a jump forward has skipped is a gap; after a jump back, recording goes on beside what is stored. */
+  /**
+   * Time that a jump forward has skipped is a gap; after a jump back, recording goes on beside what
+   * is stored.
+   */
   public void follow(ClockWatch.Jump jump) {
     if (isRunning() && jump.to() > jump.from()) {
       pause(jump.from());

@@ -1,18 +1,19 @@
 package org.archivar.core.recording;
 
-import org.archivar.core.config.Archive;
-import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.CycleInfo;
-import org.archivar.core.Events;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.function.Predicate;
-import org.archivar.core.store.journal.Progress;
+import java.util.stream.IntStream;
+import org.archivar.core.Events;
+import org.archivar.core.config.Archive;
 import org.archivar.core.config.Recording;
-import org.archivar.core.sample.SampleBatch;
-import org.archivar.core.time.Span;
-import org.archivar.core.sample.Status;
 import org.archivar.core.config.Variable;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.sample.Status;
+import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.CycleInfo;
+import org.archivar.core.store.journal.Progress;
+import org.archivar.core.time.Span;
+
 /**
  * The way from an archive's sampling into its store. It knows how far the record reaches, marks its
  * gaps, and closes a cycle that has had its number of samplings.
@@ -34,19 +35,35 @@ final class Track {
     this.archive = archive;
     this.store = store;
     this.events = events;
-    numbers = archive.variables().stream().mapToInt(variable -> store.number(variable.series())).toArray();
+    numbers =
+        archive.variables().stream()
+            .mapToInt(variable -> store.number(variable.series()))
+            .toArray();
     progress = store.progress();
   }
 
-  /** The first time from {@code now} on that lies after all that was recorded, a PLC's fast clock included. */
-  long firstFree(long now) { return Math.max(now, progress.until() + 1); }
+  /**
+   * The first time from {@code now} on that lies after all that was recorded, a PLC's fast clock
+   * included.
+   */
+  long firstFree(long now) {
+    return Math.max(now, progress.until() + 1);
+  }
 
   /** Follows a clock that was set back. */
-  void rewind(long now) { progress = new Progress(progress.recording(), Math.min(progress.until(), now - 1), progress.newestTick()); }
+  void rewind(long now) {
+    progress =
+        new Progress(
+            progress.recording(), Math.min(progress.until(), now - 1), progress.newestTick());
+  }
 
-  long recordedUntil() { return progress.until(); }
+  long recordedUntil() {
+    return progress.until();
+  }
 
-  boolean hasTicked(long time) { return time <= progress.newestTick(); }
+  boolean hasTicked(long time) {
+    return time <= progress.newestTick();
+  }
 
   void tick(long time, SampleBatch all) {
     store(all, new Progress(true, time, Math.max(time, progress.newestTick())));
@@ -62,15 +79,21 @@ final class Track {
   /** Single samples, each a sampling of its own. */
   void changes(SampleBatch changes) {
     for (int from = 0, to; from < changes.size(); from = to) {
-      long room = archive.maxSamples() == 0 ? changes.size() : Math.max(1, archive.maxSamples() - samplingsAt(changes.samples().time(from)));
+      long room =
+          archive.maxSamples() == 0
+              ? changes.size()
+              : Math.max(1, archive.maxSamples() - samplingsAt(changes.samples().time(from)));
       to = (int) Math.min(changes.size(), from + room);
       // Samples of one time cannot be in two cycles.
       while (to < changes.size() && changes.samples().time(to) == changes.samples().time(to - 1)) {
         to++;
       }
       SampleBatch share = changes.slice(from, to);
-      long newest = IntStream.range(0, share.size()).mapToLong(share.samples()::time).max().orElseThrow();
-      store(share, newest < progress.until() ? progress : new Progress(true, newest, progress.newestTick()));
+      long newest =
+          IntStream.range(0, share.size()).mapToLong(share.samples()::time).max().orElseThrow();
+      store(
+          share,
+          newest < progress.until() ? progress : new Progress(true, newest, progress.newestTick()));
       count(newest, share.size());
     }
   }
@@ -79,7 +102,13 @@ final class Track {
     if (!counted.contains(time)) {
       List<CycleInfo> holding = store.cycles(new Span(time, time + 1), 1, time);
       counted = holding.isEmpty() ? new Span(0, 0) : holding.get(0).span();
-      samplings = holding.isEmpty() ? 0 : holding.get(0).samples() / (archive.recording() instanceof Recording.Change ? 1 : Math.max(1, numbers.length));
+      samplings =
+          holding.isEmpty()
+              ? 0
+              : holding.get(0).samples()
+                  / (archive.recording() instanceof Recording.Change
+                      ? 1
+                      : Math.max(1, numbers.length));
     }
     return samplings;
   }
@@ -102,7 +131,11 @@ final class Track {
     if (dropped > 0 || !store.hasRoom()) {
       if (dropped == 0) {
         markGap(progress.until() + 1);
-        events.raise(Events.Severity.ERROR, "overflow", archive.id(), "the buffer for samples that wait for the disk is full; a gap begins");
+        events.raise(
+            Events.Severity.ERROR,
+            "overflow",
+            archive.id(),
+            "the buffer for samples that wait for the disk is full; a gap begins");
       }
       dropped += batch.size();
       return;
@@ -111,12 +144,18 @@ final class Track {
     store.record(batch.withKeys(numbers), reached);
   }
 
-  /** Whether samples have been dropped and there is room again, so that recording should begin anew. */
+  /**
+   * Whether samples have been dropped and there is room again, so that recording should begin anew.
+   */
   boolean recovers() {
     if (dropped == 0 || !store.hasRoom()) {
       return false;
     }
-    events.raise(Events.Severity.WARNING, "overflow-ended", archive.id(), "recording goes on; " + dropped + " samples were lost");
+    events.raise(
+        Events.Severity.WARNING,
+        "overflow-ended",
+        archive.id(),
+        "recording goes on; " + dropped + " samples were lost");
     dropped = 0;
     return true;
   }
@@ -129,7 +168,9 @@ final class Track {
     }
   }
 
-  /** Begins a gap with an OFF sample of each variable, if anything has been recorded since the last. */
+  /**
+   * Begins a gap with an OFF sample of each variable, if anything has been recorded since the last.
+   */
   void markGap(long time) {
     if (progress.recording()) {
       progress = new Progress(false, time, progress.newestTick());
@@ -148,5 +189,7 @@ final class Track {
     store.record(markers, progress);
   }
 
-  boolean isRecording() { return progress.recording(); }
+  boolean isRecording() {
+    return progress.recording();
+  }
 }

@@ -1,4 +1,7 @@
-/** From live values to stored samples: the process image, the sampling modes, and each archive's run. */
+/**
+ * From live values to stored samples: the process image, the sampling modes, and each archive's
+ * run.
+ */
 @NullMarked
 package org.archivar.core.recording;
 

@@ -1,17 +1,35 @@
 package org.archivar.core.sample;
 
-import java.util.Arrays;
 import java.math.BigInteger;
+import java.util.Arrays;
 import java.util.Optional;
+
 /**
  * The IEC 61131-3 types. A value is 64 bits: the number itself, the IEEE 754 pattern of a REAL or
  * LREAL, or milliseconds (since 1970 for DATE and DT). Strings are text instead.
  */
 public enum DataType {
-  BOOL(8, 1, false), SINT(10, 8, true), USINT(9, 8, false), BYTE(22, 8, false), INT(1, 16, true), UINT(2, 16, false),
-  WORD(23, 16, false), DINT(3, 32, true), UDINT(4, 32, false), DWORD(24, 32, false), LINT(26, 64, true),
-  ULINT(27, 64, false), LWORD(28, 64, false), REAL(5, 32, false), LREAL(6, 64, true), STRING(12, 0, false),
-  WSTRING(21, 0, false), TIME(17, 64, true), DATE(18, 64, true), DT(20, 64, true), TOD(19, 32, false);
+  BOOL(8, 1, false),
+  SINT(10, 8, true),
+  USINT(9, 8, false),
+  BYTE(22, 8, false),
+  INT(1, 16, true),
+  UINT(2, 16, false),
+  WORD(23, 16, false),
+  DINT(3, 32, true),
+  UDINT(4, 32, false),
+  DWORD(24, 32, false),
+  LINT(26, 64, true),
+  ULINT(27, 64, false),
+  LWORD(28, 64, false),
+  REAL(5, 32, false),
+  LREAL(6, 64, true),
+  STRING(12, 0, false),
+  WSTRING(21, 0, false),
+  TIME(17, 64, true),
+  DATE(18, 64, true),
+  DT(20, 64, true),
+  TOD(19, 32, false);
 
   private final int code;
   private final int width;
@@ -24,17 +42,25 @@ public enum DataType {
   }
 
   /** The number that stands for the type in files. */
-  public int code() { return code; }
+  public int code() {
+    return code;
+  }
 
-  public static Optional<DataType> ofCode(int code) { return Arrays.stream(values()).filter(type -> type.code == code).findFirst(); }
+  public static Optional<DataType> ofCode(int code) {
+    return Arrays.stream(values()).filter(type -> type.code == code).findFirst();
+  }
 
-  public boolean isText() { return width == 0; }
+  public boolean isText() {
+    return width == 0;
+  }
 
-  
+  BigInteger smallest() {
+    return signed ? BigInteger.ONE.shiftLeft(width - 1).negate() : BigInteger.ZERO;
+  }
 
-  BigInteger smallest() { return signed ? BigInteger.ONE.shiftLeft(width - 1).negate() : BigInteger.ZERO; }
-
-  BigInteger largest() { return BigInteger.ONE.shiftLeft(signed ? width - 1 : width).subtract(BigInteger.ONE); }
+  BigInteger largest() {
+    return BigInteger.ONE.shiftLeft(signed ? width - 1 : width).subtract(BigInteger.ONE);
+  }
 
   /** The value as a number for statistics. Integers beyond 2^53 are rounded. */
   public double toDouble(long bits) {

@@ -2,9 +2,10 @@ package org.archivar.core.sample;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /**
- * Samples of many variables in order of arrival. Each row has a key that names its variable: a
- * slot of the process image, or a store's number for a series.
+ * Samples of many variables in order of arrival. Each row has a key that names its variable: a slot
+ * of the process image, or a store's number for a series.
  */
 public final class SampleBatch {
   private final Samples samples;
@@ -20,13 +21,20 @@ public final class SampleBatch {
     this.keys = keys;
   }
 
-  public int size() { return samples.size(); }
+  public int size() {
+    return samples.size();
+  }
 
-  public int key(int row) { return keys[row]; }
+  public int key(int row) {
+    return keys[row];
+  }
 
-  public Samples samples() { return samples; }
+  public Samples samples() {
+    return samples;
+  }
 
-  public void add(int key, long time, long bits, @Nullable String text, boolean absent, long status) {
+  public void add(
+      int key, long time, long bits, @Nullable String text, boolean absent, long status) {
     addKey(key);
     samples.add(time, bits, text, absent, status);
   }
@@ -42,9 +50,11 @@ public final class SampleBatch {
   }
 
   /** The rows [from, to), to be read only. */
- public SampleBatch slice(int from, int to) { return new SampleBatch(samples.slice(from, to), Arrays.copyOfRange(keys, from, to)); }
+  public SampleBatch slice(int from, int to) {
+    return new SampleBatch(samples.slice(from, to), Arrays.copyOfRange(keys, from, to));
+  }
 
- /** The same samples under other keys. */
+  /** The same samples under other keys. */
   public SampleBatch withKeys(int[] newKeyOf) {
     int[] mapped = new int[size()];
     Arrays.setAll(mapped, row -> newKeyOf[keys[row]]);

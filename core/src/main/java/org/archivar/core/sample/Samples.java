@@ -1,8 +1,9 @@
 package org.archivar.core.sample;
 
 import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Samples in primitive columns. Rows are only ever added, so a {@link #snapshot} shares the arrays
  * and still never changes.
@@ -18,10 +19,19 @@ public final class Samples {
   private String @Nullable [] texts;
   private int size;
 
-  public Samples(int capacity) { this(new long[capacity], new long[capacity], new long[capacity], new boolean[capacity], null, 0); }
+  public Samples(int capacity) {
+    this(
+        new long[capacity], new long[capacity], new long[capacity], new boolean[capacity], null, 0);
+  }
 
   /** Takes the arrays over. A row without a value has the bits 0 and no text. */
-  public Samples(long[] times, long[] values, long[] statuses, boolean[] absent, String @Nullable [] texts, int size) {
+  public Samples(
+      long[] times,
+      long[] values,
+      long[] statuses,
+      boolean[] absent,
+      String @Nullable [] texts,
+      int size) {
     this.times = times;
     this.values = values;
     this.statuses = statuses;
@@ -30,23 +40,41 @@ public final class Samples {
     this.size = size;
   }
 
-  public int size() { return size; }
+  public int size() {
+    return size;
+  }
 
-  public boolean isEmpty() { return size == 0; }
+  public boolean isEmpty() {
+    return size == 0;
+  }
 
-  public long time(int row) { return times[row]; }
+  public long time(int row) {
+    return times[row];
+  }
 
-  public long bits(int row) { return values[row]; }
+  public long bits(int row) {
+    return values[row];
+  }
 
-  public long status(int row) { return statuses[row]; }
+  public long status(int row) {
+    return statuses[row];
+  }
 
-  public boolean isAbsent(int row) { return absent[row]; }
+  public boolean isAbsent(int row) {
+    return absent[row];
+  }
 
-  public @Nullable String text(int row) { return texts == null ? null : texts[row]; }
+  public @Nullable String text(int row) {
+    return texts == null ? null : texts[row];
+  }
 
-  public @Nullable Value value(int row) { return absent[row] ? null : new Value(values[row], text(row)); }
+  public @Nullable Value value(int row) {
+    return absent[row] ? null : new Value(values[row], text(row));
+  }
 
-  public Sample get(int row) { return new Sample(times[row], value(row), statuses[row]); }
+  public Sample get(int row) {
+    return new Sample(times[row], value(row), statuses[row]);
+  }
 
   public void add(long time, long bits, @Nullable String text, boolean isAbsent, long status) {
     if (size == times.length) {
@@ -66,10 +94,22 @@ public final class Samples {
 
   public void add(Sample sample) {
     Value value = sample.value();
-    add(sample.time(), value == null ? 0 : value.bits(), value == null ? null : value.text(), value == null, sample.status());
+    add(
+        sample.time(),
+        value == null ? 0 : value.bits(),
+        value == null ? null : value.text(),
+        value == null,
+        sample.status());
   }
 
-  public void add(Samples other, int row) { add(other.times[row], other.values[row], other.text(row), other.absent[row], other.statuses[row]); }
+  public void add(Samples other, int row) {
+    add(
+        other.times[row],
+        other.values[row],
+        other.text(row),
+        other.absent[row],
+        other.statuses[row]);
+  }
 
   public void addAll(Samples other, int from, int to) {
     int count = to - from;
@@ -85,7 +125,9 @@ public final class Samples {
   }
 
   /** The rows so far, to be read while more are added here. */
-  public Samples snapshot() { return new Samples(times, values, statuses, absent, texts, size); }
+  public Samples snapshot() {
+    return new Samples(times, values, statuses, absent, texts, size);
+  }
 
   /** The rows [from, to), to be read only. */
   public Samples slice(int from, int to) {
@@ -114,8 +156,10 @@ public final class Samples {
 
   /** Whether two rows say the same, their times aside. */
   public boolean saysTheSame(int row, Samples other, int otherRow) {
-    return values[row] == other.values[otherRow] && absent[row] == other.absent[otherRow]
-        && Status.sameMeaning(statuses[row], other.statuses[otherRow]) && Objects.equals(text(row), other.text(otherRow));
+    return values[row] == other.values[otherRow]
+        && absent[row] == other.absent[otherRow]
+        && Status.sameMeaning(statuses[row], other.statuses[otherRow])
+        && Objects.equals(text(row), other.text(otherRow));
   }
 
   /** Joins two sorted columns. At equal times the first one's rows come first. */

@@ -2,11 +2,11 @@ package org.archivar.core.sample;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.archivar.core.Refusal;
+
 /** The 64 status bits of a sample, numbered as zenon numbers them. */
 public final class Status {
   public static final long MAN_VAL = 1L << 12;
@@ -32,8 +32,22 @@ public final class Status {
   static {
     Arrays.setAll(NAMES, bit -> "BIT" + bit);
     name(0, NAMES.clone());
-    name(0, "M1", "M2", "M3", "M4", "M5", "M6", "M7", "M8", "NET_SEL", "REVISION", "PROGRESS", "TIMEOUT");
-    name(12, "MAN_VAL", "M14", "M15", "M16", "GI", "SPONT", "INVALID", "T_CHG_A", "OFF", "T_EXTERN");
+    name(
+        0,
+        "M1",
+        "M2",
+        "M3",
+        "M4",
+        "M5",
+        "M6",
+        "M7",
+        "M8",
+        "NET_SEL",
+        "REVISION",
+        "PROGRESS",
+        "TIMEOUT");
+    name(
+        12, "MAN_VAL", "M14", "M15", "M16", "GI", "SPONT", "INVALID", "T_CHG_A", "OFF", "T_EXTERN");
     name(22, "T_INTERN", "N_SORTAB", "FM_TR", "RM_TR", "INFO", "ALT_VAL");
     name(29, "N_UPDATE", "T_STD");
     name(32, "COT0", "COT1", "COT2", "COT3", "COT4", "COT5");
@@ -61,16 +75,23 @@ public final class Status {
   public static long bit(String name) {
     Integer bit = BITS.get(name);
     if (bit == null) {
-      throw Refusal.invalid(Refusal.quote(name) + " is not a status bit such as SPONT, INVALID or BIT28");
+      throw Refusal.invalid(
+          Refusal.quote(name) + " is not a status bit such as SPONT, INVALID or BIT28");
     }
     return 1L << bit;
   }
 
   /** Whether two statuses differ at most in GI, SPONT and the T_ bits. */
-  public static boolean sameMeaning(long one, long other) { return ((one ^ other) & ~DELIVERY) == 0; }
+  public static boolean sameMeaning(long one, long other) {
+    return ((one ^ other) & ~DELIVERY) == 0;
+  }
 
-  public static boolean isBad(long status) { return (status & (INVALID | OFF)) != 0; }
+  public static boolean isBad(long status) {
+    return (status & (INVALID | OFF)) != 0;
+  }
 
   /** The status of a sample that this server has given its time. */
-  public static long stampedHere(long status) { return (status & ~T_EXTERN) | T_INTERN; }
+  public static long stampedHere(long status) {
+    return (status & ~T_EXTERN) | T_INTERN;
+  }
 }

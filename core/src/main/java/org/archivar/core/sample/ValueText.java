@@ -1,26 +1,28 @@
 package org.archivar.core.sample;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.core.io.NumberOutput;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import java.time.DateTimeException;
-import java.time.format.DateTimeFormatter;
 import java.time.Duration;
 import java.time.LocalDate;
 import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.archivar.core.Refusal;
 import org.archivar.core.time.Times;
-import java.time.ZoneOffset;
-import static java.util.Objects.requireNonNull;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import com.fasterxml.jackson.core.io.NumberOutput;
 
 /** Values as text, such that reading what was written gives the same value. */
 public final class ValueText {
   public static final int MAX_STRING_BYTES = 65_536;
 
-  private static final Pattern DECIMAL = Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d{1,4})?");
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d{1,4})?");
   private static final int LONGEST_NUMBER = 400;
 
   private ValueText() {}
@@ -34,9 +36,15 @@ public final class ValueText {
       case LREAL -> NumberOutput.toString(Double.longBitsToDouble(bits), true);
       case ULINT, LWORD -> Long.toUnsignedString(bits);
       case TIME -> Duration.ofMillis(bits).toString();
-      case DATE -> bits % Times.DAY == 0 ? LocalDate.ofEpochDay(bits / Times.DAY).toString() : Times.format(bits);
+      case DATE ->
+          bits % Times.DAY == 0
+              ? LocalDate.ofEpochDay(bits / Times.DAY).toString()
+              : Times.format(bits);
       case DT -> Times.format(bits);
-      case TOD -> bits >= 0 && bits < Times.DAY ? DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.ofNanoOfDay(bits * 1_000_000)) : Long.toString(bits);
+      case TOD ->
+          bits >= 0 && bits < Times.DAY
+              ? DateTimeFormatter.ISO_LOCAL_TIME.format(LocalTime.ofNanoOfDay(bits * 1_000_000))
+              : Long.toString(bits);
       default -> Long.toString(bits);
     };
   }
@@ -58,11 +66,18 @@ public final class ValueText {
 
   private static long bits(DataType type, String text) {
     return switch (type) {
-      case BOOL -> text.equalsIgnoreCase("true") ? 1 : text.equalsIgnoreCase("false") ? 0 : integer(type, text);
+      case BOOL ->
+          text.equalsIgnoreCase("true")
+              ? 1
+              : text.equalsIgnoreCase("false") ? 0 : integer(type, text);
       case REAL -> Integer.toUnsignedLong(Float.floatToRawIntBits((float) real(type, text)));
       case LREAL -> Double.doubleToRawLongBits(real(type, text));
-      case TIME -> DECIMAL.matcher(text).matches() ? integer(type, text) : wholeMillis(Duration.parse(text));
-      case TOD -> text.contains(":") ? wholeMillis(Duration.ofNanos(LocalTime.parse(text).toNanoOfDay())) : integer(type, text);
+      case TIME ->
+          DECIMAL.matcher(text).matches() ? integer(type, text) : wholeMillis(Duration.parse(text));
+      case TOD ->
+          text.contains(":")
+              ? wholeMillis(Duration.ofNanos(LocalTime.parse(text).toNanoOfDay()))
+              : integer(type, text);
       case DATE, DT -> Times.parse(text, ZoneOffset.UTC);
       default -> integer(type, text);
     };
@@ -119,13 +134,15 @@ public final class ValueText {
   }
 
   private static Refusal wrongType(DataType type, String text) {
-    String expected = switch (type) {
-      case BOOL -> "true, false, 0 or 1";
-      case REAL, LREAL -> "a number in its range with a decimal point, NaN or Infinity";
-      case TIME -> "a duration such as PT1.5S, or milliseconds";
-      case TOD -> "a time of day such as 23:59:59.999";
-      default -> "a whole number from " + type.smallest() + " to " + type.largest();
-    };
-    return Refusal.invalid(Refusal.quote(text) + " is not of type " + type + "; expected " + expected);
+    String expected =
+        switch (type) {
+          case BOOL -> "true, false, 0 or 1";
+          case REAL, LREAL -> "a number in its range with a decimal point, NaN or Infinity";
+          case TIME -> "a duration such as PT1.5S, or milliseconds";
+          case TOD -> "a time of day such as 23:59:59.999";
+          default -> "a whole number from " + type.smallest() + " to " + type.largest();
+        };
+    return Refusal.invalid(
+        Refusal.quote(text) + " is not of type " + type + "; expected " + expected);
   }
 }

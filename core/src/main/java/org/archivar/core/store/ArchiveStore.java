@@ -1,23 +1,23 @@
 package org.archivar.core.store;
 
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.io.Closeable;
-import java.util.Collection;
-import org.archivar.core.Events;
 import java.io.IOException;
-import java.util.Iterator;
-import java.util.List;
-import org.archivar.core.sample.Lot;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
 import java.nio.file.Path;
-import org.archivar.core.store.journal.Progress;
+import java.util.Collection;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicBoolean;
+import org.archivar.core.Events;
 import org.archivar.core.Refusal;
+import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
-import java.util.Set;
+import org.archivar.core.store.journal.Progress;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The history of one archive. A sample is readable as soon as it is appended and durable after
  * {@link #sync}. The store has no thread: its owner calls {@link #checkpointIfDue} and {@link
@@ -60,13 +60,15 @@ public final class ArchiveStore implements Closeable {
   public synchronized int number(Series series) {
     int number = cycles.numbers().number(series);
     if (!cycles.numbers().series(number).unit().equals(series.unit())) {
- cycles.numbers().describe(number, series);
- journal.forget(number);
-}
+      cycles.numbers().describe(number, series);
+      journal.forget(number);
+    }
     return number;
   }
 
-  /** Stores a client's samples, all or none, and returns how many were new. They are then durable. */
+  /**
+   * Stores a client's samples, all or none, and returns how many were new. They are then durable.
+   */
   public int push(SampleBatch batch) {
     try {
       if (storage.isTight(heapBytes())) {
@@ -112,17 +114,29 @@ public final class ArchiveStore implements Closeable {
     journal.append(batch, progress, touched, cycles.numbers());
   }
 
-  /** Whether memory can take more live samples. It cannot only when the disk has long been failing. */
-  public synchronized boolean hasRoom() { return !storage.isFull(cycles.heapBytes()); }
+  /**
+   * Whether memory can take more live samples. It cannot only when the disk has long been failing.
+   */
+  public synchronized boolean hasRoom() {
+    return !storage.isFull(cycles.heapBytes());
+  }
 
-  private synchronized long heapBytes() { return cycles.heapBytes(); }
+  private synchronized long heapBytes() {
+    return cycles.heapBytes();
+  }
 
-  public synchronized Progress progress() { return journal.progress(); }
+  public synchronized Progress progress() {
+    return journal.progress();
+  }
 
-  public synchronized @Nullable Lot runningLot() { return journal.runningLot(); }
+  public synchronized @Nullable Lot runningLot() {
+    return journal.runningLot();
+  }
 
   /** Records a lot in the cycle of the time. While it runs, each further cycle gets it too. */
-  public synchronized void note(long time, Lot lot) { note(cycles.at(time), lot); }
+  public synchronized void note(long time, Lot lot) {
+    note(cycles.at(time), lot);
+  }
 
   private void note(Cycle cycle, Lot lot) {
     cycles.add(cycle, lot);
@@ -160,30 +174,51 @@ public final class ArchiveStore implements Closeable {
 
   private Refusal cannotStore(IOException cause) {
     reportFault();
-    return new Refusal(Refusal.Reason.STORAGE, "archive " + profile.id() + " cannot write to its disk (" + cause.getMessage() + "); free some space and repeat the request, which is safe");
+    return new Refusal(
+        Refusal.Reason.STORAGE,
+        "archive "
+            + profile.id()
+            + " cannot write to its disk ("
+            + cause.getMessage()
+            + "); free some space and repeat the request, which is safe");
   }
 
   /** Why the disk cannot be written, while that is so. */
-  public Optional<String> fault() { return Optional.ofNullable(housekeeper.failure()).or(() -> Optional.ofNullable(journal.failure())).map(IOException::toString); }
+  public Optional<String> fault() {
+    return Optional.ofNullable(housekeeper.failure())
+        .or(() -> Optional.ofNullable(journal.failure()))
+        .map(IOException::toString);
+  }
 
   private void reportFault() {
- if (housekeeper.isClosed()) {
- return;
-}
+    if (housekeeper.isClosed()) {
+      return;
+    }
     Optional<String> fault = fault();
     if (failing.getAndSet(fault.isPresent()) != fault.isPresent()) {
-      storage.events().raise(fault.isPresent() ? Events.Severity.ERROR : Events.Severity.INFO, fault.isPresent() ? "disk-failing" : "disk-recovered", profile.id(),
-          fault.map(cause -> "cannot write to the disk; live samples wait in memory: " + cause).orElse("the disk can be written again"));
+      storage
+          .events()
+          .raise(
+              fault.isPresent() ? Events.Severity.ERROR : Events.Severity.INFO,
+              fault.isPresent() ? "disk-failing" : "disk-recovered",
+              profile.id(),
+              fault
+                  .map(cause -> "cannot write to the disk; live samples wait in memory: " + cause)
+                  .orElse("the disk can be written again"));
     }
   }
 
-  /** Writes cycles that are over to their files, spills when memory is short, and mends the journal. */
+  /**
+   * Writes cycles that are over to their files, spills when memory is short, and mends the journal.
+   */
   public void checkpointIfDue(long now) {
     housekeeper.checkpointIfDue(now);
     reportFault();
   }
 
-  /** Merges what checkpoints have spilled. It may take long, so call it from a thread of its own. */
+  /**
+   * Merges what checkpoints have spilled. It may take long, so call it from a thread of its own.
+   */
   public void mergeIfDue(long now) {
     housekeeper.mergePartsIfDue(now);
     reportFault();
@@ -212,8 +247,12 @@ public final class ArchiveStore implements Closeable {
     boolean visit(CycleView view) throws IOException;
   }
 
-  /** Visits the cycles in the range with the named variables (null: all). Returns false if the visitor stopped. */
-  public boolean visit(Span range, @Nullable Collection<String> names, Visitor visitor) throws IOException {
+  /**
+   * Visits the cycles in the range with the named variables (null: all). Returns false if the
+   * visitor stopped.
+   */
+  public boolean visit(Span range, @Nullable Collection<String> names, Visitor visitor)
+      throws IOException {
     for (long from = range.start(); from < range.end(); ) {
       // Going on into a cycle that began meanwhile would skip what the one before it got last.
       boolean newest = !hasSeveralCycles(new Span(from, range.end()));
@@ -224,45 +263,63 @@ public final class ArchiveStore implements Closeable {
         if (!visitor.visit(view)) {
           return false;
         }
-        
+
         from = newest ? range.end() : view.span().end();
       }
     }
     return true;
   }
 
-  private synchronized boolean hasSeveralCycles(Span range) { return cycles.within(range).skip(1).findFirst().isPresent(); }
+  private synchronized boolean hasSeveralCycles(Span range) {
+    return cycles.within(range).skip(1).findFirst().isPresent();
+  }
 
-  private synchronized @Nullable CycleView firstView(Span range, @Nullable Collection<String> names) throws IOException {
+  private synchronized @Nullable CycleView firstView(Span range, @Nullable Collection<String> names)
+      throws IOException {
     Cycle cycle = cycles.within(range).findFirst().orElse(null);
     if (cycle == null) {
       return null;
     }
-    return new CycleView(cycle.span, shelf, cycle.files(), cycle.memory().stream().map(memory -> memory.snapshot(names)).toList(), true);
+    return new CycleView(
+        cycle.span,
+        shelf,
+        cycle.files(),
+        cycle.memory().stream().map(memory -> memory.snapshot(names)).toList(),
+        true);
   }
 
   public synchronized List<CycleInfo> cycles(Span range, int limit, long now) {
     long unfiled = Math.max(1, cycles.unfiled().stream().mapToLong(Cycle::samplesInMemory).sum());
-    return cycles.within(range).limit(limit)
-        .map(cycle -> new CycleInfo(cycle.span, !cycle.isOver(now), cycle.samplesInFiles() + cycle.samplesInMemory(),
-            cycle.files().stream().mapToLong(StoredFile::bytes).sum() + journal.length() * cycle.samplesInMemory() / unfiled,
-            cycle.file == null ? null : cycle.file.path()))
+    return cycles
+        .within(range)
+        .limit(limit)
+        .map(
+            cycle ->
+                new CycleInfo(
+                    cycle.span,
+                    !cycle.isOver(now),
+                    cycle.samplesInFiles() + cycle.samplesInMemory(),
+                    cycle.files().stream().mapToLong(StoredFile::bytes).sum()
+                        + journal.length() * cycle.samplesInMemory() / unfiled,
+                    cycle.file == null ? null : cycle.file.path()))
         .toList();
   }
 
   /** The damage found so far that touches the range. */
-  public List<Damage> damage(Span range) { return shelf.damage().within(range); }
+  public List<Damage> damage(Span range) {
+    return shelf.damage().within(range);
+  }
 
   @Override
   public void close() throws IOException {
     flush();
-    housekeeper.close(() -> {
-      synchronized (this) {
-        cycles.useHeap(-cycles.heapBytes());
-        storage.countStores(-1);
-        journal.close();
-        
-      }
-    });
+    housekeeper.close(
+        () -> {
+          synchronized (this) {
+            cycles.useHeap(-cycles.heapBytes());
+            storage.countStores(-1);
+            journal.close();
+          }
+        });
   }
 }

@@ -3,7 +3,10 @@ package org.archivar.core.store;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
-/** Sorted samples of one series: all that there are from the start of a read up to {@code until}. */
+
+/**
+ * Sorted samples of one series: all that there are from the start of a read up to {@code until}.
+ */
 public record Chunk(Samples samples, long until) {
   /** The samples in the span: at most {@code max}, and then any that share the last one's time. */
   static Chunk of(Samples sorted, Span span, int max) {

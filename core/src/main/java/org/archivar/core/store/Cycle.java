@@ -1,11 +1,15 @@
 package org.archivar.core.store;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import org.archivar.core.time.Span;
 import java.util.stream.Stream;
+import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
-/** One cycle and the layers that hold it, oldest first: file, parts, frozen and active memory. Guarded by its store. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One cycle and the layers that hold it, oldest first: file, parts, frozen and active memory.
+ * Guarded by its store.
+ */
 final class Cycle {
   Span span;
   @Nullable StoredFile file;
@@ -13,6 +17,7 @@ final class Cycle {
 
   /** What the running checkpoint is writing out. */
   @Nullable MemoryColumns frozen;
+
   @Nullable MemoryColumns active;
 
   /** The time of the newest sample. */
@@ -28,10 +33,13 @@ final class Cycle {
 
   /** Set by every write, cleared by the {@link FoldPolicy}, which keeps the two times. */
   boolean written;
+
   long quietSince;
   long waitingSince = Times.END;
 
-  Cycle(Span span) { this.span = span; }
+  Cycle(Span span) {
+    this.span = span;
+  }
 
   MemoryColumns writable() {
     written = true;
@@ -41,20 +49,38 @@ final class Cycle {
     return active;
   }
 
-  void endAt(long end) { span = new Span(span.start(), Math.min(span.end(), end)); }
+  void endAt(long end) {
+    span = new Span(span.start(), Math.min(span.end(), end));
+  }
 
-  boolean isOver(long now) { return sealed || span.end() <= now; }
+  boolean isOver(long now) {
+    return sealed || span.end() <= now;
+  }
 
-  boolean isAllInFile() { return active == null && frozen == null && parts.isEmpty(); }
+  boolean isAllInFile() {
+    return active == null && frozen == null && parts.isEmpty();
+  }
 
-  List<StoredFile> files() { return Stream.concat(Stream.ofNullable(file), parts.stream().map(Part::file)).toList(); }
+  List<StoredFile> files() {
+    return Stream.concat(Stream.ofNullable(file), parts.stream().map(Part::file)).toList();
+  }
 
-  List<MemoryColumns> memory() { return Stream.concat(Stream.ofNullable(frozen), Stream.ofNullable(active)).toList(); }
+  List<MemoryColumns> memory() {
+    return Stream.concat(Stream.ofNullable(frozen), Stream.ofNullable(active)).toList();
+  }
 
-  long samplesInFiles() { return files().stream().mapToLong(stored -> stored.header().samples()).sum(); }
+  long samplesInFiles() {
+    return files().stream().mapToLong(stored -> stored.header().samples()).sum();
+  }
 
-  long samplesInMemory() { return memory().stream().mapToLong(MemoryColumns::samples).sum(); }
+  long samplesInMemory() {
+    return memory().stream().mapToLong(MemoryColumns::samples).sum();
+  }
 
   /** The files that have samples at or after the time. */
-  List<StoredFile> filesFrom(long time) { return files().stream().filter(stored -> time <= span.start() || stored.header().lastTime() >= time).toList(); }
+  List<StoredFile> filesFrom(long time) {
+    return files().stream()
+        .filter(stored -> time <= span.start() || stored.header().lastTime() >= time)
+        .toList();
+  }
 }

@@ -1,22 +1,23 @@
 package org.archivar.core.store;
 
-import java.util.ArrayList;
 import java.io.Closeable;
+import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.io.IOException;
 import java.util.LinkedHashSet;
 import java.util.List;
-import org.archivar.core.sample.Lot;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
-import java.util.Set;
 import org.archivar.core.time.Span;
-import java.util.TreeSet;
+
 /**
- * A cycle as it was at one moment, whatever is recorded, spilled or folded afterwards. It holds files
- * open until it is closed, and is not for several threads.
+ * A cycle as it was at one moment, whatever is recorded, spilled or folded afterwards. It holds
+ * files open until it is closed, and is not for several threads.
  */
 public final class CycleView implements Closeable {
   private final Span span;
@@ -24,7 +25,13 @@ public final class CycleView implements Closeable {
   private final List<FileLayer> files = new ArrayList<>();
 
   /** Files and memory are given oldest first, which is the order of samples that share a time. */
-  CycleView(Span span, Shelf shelf, List<StoredFile> stored, List<MemoryColumns> memory, boolean keepIndexes) throws IOException {
+  CycleView(
+      Span span,
+      Shelf shelf,
+      List<StoredFile> stored,
+      List<MemoryColumns> memory,
+      boolean keepIndexes)
+      throws IOException {
     this.span = span;
     try {
       for (StoredFile file : stored) {
@@ -38,7 +45,9 @@ public final class CycleView implements Closeable {
     layers.addAll(memory);
   }
 
-  public Span span() { return span; }
+  public Span span() {
+    return span;
+  }
 
   /** Every series in the cycle, sorted, with the unit that it had first. */
   public List<Series> series() throws IOException {
@@ -62,10 +71,14 @@ public final class CycleView implements Closeable {
     for (Layer layer : layers) {
       layer.lots().forEach(lot -> lots.merge(lot.id(), lot, Lot::latest));
     }
-    return lots.values().stream().sorted(Comparator.comparingLong(lot -> lot.span().start())).toList();
+    return lots.values().stream()
+        .sorted(Comparator.comparingLong(lot -> lot.span().start()))
+        .toList();
   }
 
-  /** The first samples of the series in the range, about {@code max} at most. Read on from its end. */
+  /**
+   * The first samples of the series in the range, about {@code max} at most. Read on from its end.
+   */
   public Chunk read(Series series, Span range, int max) throws IOException {
     Chunk chunk = new Chunk(new Samples(0), range.end());
     for (Layer layer : layers) {

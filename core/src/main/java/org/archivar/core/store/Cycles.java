@@ -1,20 +1,21 @@
 package org.archivar.core.store;
 
-import java.util.stream.Stream;
-import java.util.Collection;
-import org.archivar.core.time.CycleCalendar;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.LinkedHashSet;
-import org.archivar.core.sample.Lot;
 import java.util.Map;
 import java.util.NavigableMap;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Samples;
-import java.util.Set;
+import org.archivar.core.time.CycleCalendar;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
-import java.util.TreeMap;
-import static java.util.Objects.requireNonNullElse;
+import org.jspecify.annotations.Nullable;
+
 /** An archive's row of cycles, and the way of a sample into the right one. Guarded by its store. */
 final class Cycles {
   private final NavigableMap<Long, Cycle> byStart = new TreeMap<>();
@@ -29,14 +30,22 @@ final class Cycles {
     this.calendar = calendar;
   }
 
-  void follow(CycleCalendar next) { calendar = next; }
+  void follow(CycleCalendar next) {
+    calendar = next;
+  }
 
-  SeriesNumbers numbers() { return numbers; }
+  SeriesNumbers numbers() {
+    return numbers;
+  }
 
-  long heapBytes() { return heapBytes; }
+  long heapBytes() {
+    return heapBytes;
+  }
 
   /** The cycles that have anything outside their file. */
-  Set<Cycle> unfiled() { return unfiled; }
+  Set<Cycle> unfiled() {
+    return unfiled;
+  }
 
   @Nullable Cycle holding(long time) {
     Map.Entry<Long, Cycle> before = byStart.floorEntry(time);
@@ -46,7 +55,10 @@ final class Cycles {
   /** The cycles that overlap the range, in order. */
   Stream<Cycle> within(Span range) {
     // Not the stream of a sub-map, which would first count all its entries.
-    return Stream.iterate(firstEndingAfter(range.start()), cycle -> cycle != null && cycle.span.overlaps(range), cycle -> firstEndingAfter(cycle.span.end()));
+    return Stream.iterate(
+        firstEndingAfter(range.start()),
+        cycle -> cycle != null && cycle.span.overlaps(range),
+        cycle -> firstEndingAfter(cycle.span.end()));
   }
 
   private @Nullable Cycle firstEndingAfter(long time) {
@@ -55,10 +67,14 @@ final class Cycles {
     return next == null ? holding : next.getValue();
   }
 
-  
-
   /** A time that no sample is later than. */
-  long lastTime() { return byStart.descendingMap().values().stream().mapToLong(cycle -> cycle.lastTime).filter(time -> time > Times.BEGIN).findFirst().orElse(Times.BEGIN); }
+  long lastTime() {
+    return byStart.descendingMap().values().stream()
+        .mapToLong(cycle -> cycle.lastTime)
+        .filter(time -> time > Times.BEGIN)
+        .findFirst()
+        .orElse(Times.BEGIN);
+  }
 
   /** The cycle for the time. A new one takes the calendar's span, less what its neighbours have. */
   Cycle at(long time) {
@@ -72,10 +88,14 @@ final class Cycles {
   /** The stretch between the cycles before and after a time that none holds. */
   Span freeAround(long time) {
     Map.Entry<Long, Cycle> before = byStart.floorEntry(time);
-    return new Span(before == null ? Times.BEGIN : before.getValue().span.end(), requireNonNullElse(byStart.higherKey(time), Times.END));
+    return new Span(
+        before == null ? Times.BEGIN : before.getValue().span.end(),
+        requireNonNullElse(byStart.higherKey(time), Times.END));
   }
 
-  /** The cycle with this start. Spans only ever shrink, so of two stored ends the earlier is right. */
+  /**
+   * The cycle with this start. Spans only ever shrink, so of two stored ends the earlier is right.
+   */
   Cycle restore(Span span) {
     Cycle cycle = byStart.get(span.start());
     if (cycle == null) {
@@ -101,7 +121,9 @@ final class Cycles {
   }
 
   /** Forgets cycles that were declared and never got a sample or a lot. */
-  void dropEmpty() { byStart.values().removeIf(cycle -> cycle.file == null && cycle.isAllInFile()); }
+  void dropEmpty() {
+    byStart.values().removeIf(cycle -> cycle.file == null && cycle.isAllInFile());
+  }
 
   /** Puts the rows into memory, and returns the cycles that they went to. */
   Set<Cycle> add(SampleBatch batch) {

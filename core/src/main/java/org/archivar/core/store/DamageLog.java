@@ -1,17 +1,18 @@
 package org.archivar.core.store;
 
-import org.archivar.core.store.disk.Disk;
-import org.archivar.core.store.disk.DiskFile;
-import org.archivar.core.Events;
-import java.util.HashMap;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
+import org.archivar.core.Events;
+import org.archivar.core.store.disk.Disk;
+import org.archivar.core.store.disk.DiskFile;
 import org.archivar.core.time.Span;
+
 /**
  * The folder where damaged files are set aside. A file there warns every query over its span, which
  * stands in its name, until someone takes it away.
@@ -32,7 +33,10 @@ final class DamageLog {
     for (Path file : storage.disk().list(folder)) {
       Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
       if (name.matches()) {
-        note(file, new Span(Long.parseLong(name.group(1)), Long.parseLong(name.group(2))), name.group(3));
+        note(
+            file,
+            new Span(Long.parseLong(name.group(1)), Long.parseLong(name.group(2))),
+            name.group(3));
       }
     }
   }
@@ -43,12 +47,26 @@ final class DamageLog {
     Path copy = folder.resolve(span.start() + "_" + span.end() + "_" + name);
     if (!known.containsKey(copy)) {
       toCopy.put(copy, file);
-      storage.events().raise(Events.Severity.ERROR, "damaged", archiveId, note(copy, span, name).detail() + ": " + cause);
+      storage
+          .events()
+          .raise(
+              Events.Severity.ERROR,
+              "damaged",
+              archiveId,
+              note(copy, span, name).detail() + ": " + cause);
     }
   }
 
   private Damage note(Path copy, Span span, String name) {
-    Damage damage = new Damage(span, "the file " + name.substring(name.indexOf('-') + 1) + " is damaged or missing and set aside in the archive's folder 'damaged'; samples from " + span + " may be missing");
+    Damage damage =
+        new Damage(
+            span,
+            "the file "
+                + name.substring(name.indexOf('-') + 1)
+                + " is damaged or missing and set aside in the archive's folder 'damaged'; samples"
+                + " from "
+                + span
+                + " may be missing");
     known.put(copy, damage);
     return damage;
   }
@@ -74,7 +92,11 @@ final class DamageLog {
     }
   }
 
-  private synchronized Map<Path, Path> waiting() { return Map.copyOf(toCopy); }
+  private synchronized Map<Path, Path> waiting() {
+    return Map.copyOf(toCopy);
+  }
 
-  synchronized List<Damage> within(Span span) { return known.values().stream().filter(damage -> damage.span().overlaps(span)).toList(); }
+  synchronized List<Damage> within(Span span) {
+    return known.values().stream().filter(damage -> damage.span().overlaps(span)).toList();
+  }
 }

@@ -1,19 +1,20 @@
 package org.archivar.core.store;
 
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
+
 /**
  * Takes out of a delivery the samples that are stored already, so that every retry is safe. Within
  * one delivery only an immediate repeat counts: 0, 1, 0 at one time is three samples.
@@ -25,7 +26,10 @@ final class Duplicates {
   private final Shelf shelf;
   private final long newestAtStart;
 
-  /** Per series, a time that none of its samples is later than. Most samples are, and need no look-up. */
+  /**
+   * Per series, a time that none of its samples is later than. Most samples are, and need no
+   * look-up.
+   */
   private long[] newest = new long[0];
 
   Duplicates(Cycles cycles, Shelf shelf) {
@@ -57,7 +61,9 @@ final class Duplicates {
       return batch;
     }
     SampleBatch fresh = new SampleBatch(batch.size() - duplicates.cardinality());
-    for (int row = duplicates.nextClearBit(0); row < batch.size(); row = duplicates.nextClearBit(row + 1)) {
+    for (int row = duplicates.nextClearBit(0);
+        row < batch.size();
+        row = duplicates.nextClearBit(row + 1)) {
       fresh.add(batch.key(row), batch.samples(), row);
     }
     return fresh;
@@ -65,8 +71,13 @@ final class Duplicates {
 
   private BitSet find(SampleBatch batch, BitSet doubtful) throws IOException {
     Samples samples = batch.samples();
-    int[] rows = IntStream.range(0, batch.size()).filter(row -> doubtful.get(batch.key(row))).boxed()
-        .sorted(Comparator.comparingLong(samples::time)).mapToInt(Integer::intValue).toArray();
+    int[] rows =
+        IntStream.range(0, batch.size())
+            .filter(row -> doubtful.get(batch.key(row)))
+            .boxed()
+            .sorted(Comparator.comparingLong(samples::time))
+            .mapToInt(Integer::intValue)
+            .toArray();
     BitSet duplicates = new BitSet();
     for (int from = 0, to; from < rows.length; from = to) {
       long start = samples.time(rows[from]);
@@ -76,16 +87,29 @@ final class Duplicates {
       for (to = from; to < rows.length && span.contains(samples.time(rows[to])); to++) {
         bySeries.computeIfAbsent(batch.key(rows[to]), key -> new ArrayList<>()).add(rows[to]);
       }
-      try (CycleView view = new CycleView(span, shelf, cycle == null ? List.of() : cycle.filesFrom(start), cycle == null ? List.of() : cycle.memory(), true)) {
+      try (CycleView view =
+          new CycleView(
+              span,
+              shelf,
+              cycle == null ? List.of() : cycle.filesFrom(start),
+              cycle == null ? List.of() : cycle.memory(),
+              true)) {
         for (Map.Entry<Integer, List<Integer>> series : bySeries.entrySet()) {
-          mark(view, cycles.numbers().series(series.getKey()), samples, series.getValue(), duplicates);
+          mark(
+              view,
+              cycles.numbers().series(series.getKey()),
+              samples,
+              series.getValue(),
+              duplicates);
         }
       }
     }
     return duplicates;
   }
 
-  private static void mark(CycleView view, Series series, Samples samples, List<Integer> rows, BitSet duplicates) throws IOException {
+  private static void mark(
+      CycleView view, Series series, Samples samples, List<Integer> rows, BitSet duplicates)
+      throws IOException {
     long end = samples.time(rows.get(rows.size() - 1)) + 1;
     Chunk stored = new Chunk(new Samples(0), Times.BEGIN);
     int previous = -1;
@@ -94,7 +118,10 @@ final class Duplicates {
       if (time >= stored.until()) {
         stored = view.read(series, new Span(time, end), CHUNK);
       }
-      boolean duplicate = previous >= 0 && samples.time(previous) == time && samples.saysTheSame(row, samples, previous);
+      boolean duplicate =
+          previous >= 0
+              && samples.time(previous) == time
+              && samples.saysTheSame(row, samples, previous);
       Samples old = stored.samples();
       for (int i = old.firstFrom(time); !duplicate && i < old.size() && old.time(i) == time; i++) {
         duplicate = samples.saysTheSame(row, old, i);

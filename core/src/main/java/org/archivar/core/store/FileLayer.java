@@ -1,21 +1,26 @@
 package org.archivar.core.store;
 
-import org.archivar.core.store.file.ArchiveFileReader;
-import org.archivar.core.store.file.Block;
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
-import java.util.Collection;
-import org.archivar.core.store.codec.CorruptData;
-import org.archivar.core.store.disk.DiskFile;
 import java.io.IOException;
+import java.nio.file.NoSuchFileException;
+import java.util.Collection;
 import java.util.List;
 import org.archivar.core.sample.Lot;
-import java.nio.file.NoSuchFileException;
-import org.jspecify.annotations.Nullable;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
+import org.archivar.core.store.codec.CorruptData;
+import org.archivar.core.store.disk.DiskFile;
+import org.archivar.core.store.file.ArchiveFileReader;
+import org.archivar.core.store.file.Block;
 import org.archivar.core.time.Span;
-import static java.util.Objects.requireNonNull;
-/** An open archive file as a layer of its cycle. A missing or unreadable one is reported, and is empty. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An open archive file as a layer of its cycle. A missing or unreadable one is reported, and is
+ * empty.
+ */
 final class FileLayer implements Layer, Closeable {
   private final StoredFile stored;
   private final Shelf shelf;
@@ -40,10 +45,14 @@ final class FileLayer implements Layer, Closeable {
   private @Nullable ArchiveFileReader reader() throws IOException {
     if (reader == null && file != null && !unreadable) {
       try {
-        reader = new ArchiveFileReader(file, stored.contents(file, shelf.tables()), (detail, contents) -> {
-          stored.keep(contents);
-          report(detail);
-        });
+        reader =
+            new ArchiveFileReader(
+                file,
+                stored.contents(file, shelf.tables()),
+                (detail, contents) -> {
+                  stored.keep(contents);
+                  report(detail);
+                });
       } catch (CorruptData e) {
         giveUp(e.toString());
       }
@@ -56,7 +65,11 @@ final class FileLayer implements Layer, Closeable {
     report(cause);
   }
 
-  private void report(String cause) { shelf.damage().report(stored.path(), stored.header().journalMark(), stored.header().span(), cause); }
+  private void report(String cause) {
+    shelf
+        .damage()
+        .report(stored.path(), stored.header().journalMark(), stored.header().span(), cause);
+  }
 
   @Override
   public List<Series> series() throws IOException {
@@ -94,7 +107,8 @@ final class FileLayer implements Layer, Closeable {
     for (int i = firstEndingFrom(blocks, span.start()); i < blocks.size(); i++) {
       long firstTime = blocks.get(i).statistics().firstTime();
       // One block is enough, unless samples of one time run on into the next.
-      if (firstTime >= span.end() || (!samples.isEmpty() && firstTime > samples.time(samples.size() - 1))) {
+      if (firstTime >= span.end()
+          || (!samples.isEmpty() && firstTime > samples.time(samples.size() - 1))) {
         until = Math.min(until, firstTime);
         break;
       }

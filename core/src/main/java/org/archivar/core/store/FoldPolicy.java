@@ -24,6 +24,7 @@ final class FoldPolicy {
 
   static boolean isRipe(Cycle cycle, long now) {
     long quiet = cycle.file == null ? QUIET_BEFORE_FIRST_FILE : QUIET_BEFORE_REWRITE;
-    return cycle.isOver(now) && (now - cycle.quietSince >= quiet || now - cycle.waitingSince >= LONGEST_WAIT);
+    return cycle.isOver(now)
+        && (now - cycle.quietSince >= quiet || now - cycle.waitingSince >= LONGEST_WAIT);
   }
 }

@@ -1,16 +1,17 @@
 package org.archivar.core.store;
 
 import java.io.Closeable;
-import java.util.ArrayList;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
 import org.archivar.core.store.journal.SegmentName;
 import org.archivar.core.store.journal.SegmentWriter;
-import java.util.function.Supplier;
 import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Moves an archive's samples from memory to files while recording goes on. A checkpoint empties the
  * memory and the journal and is kept short; merges of large cycles run apart from it.
@@ -18,6 +19,7 @@ import org.archivar.core.time.Times;
 final class Housekeeper {
   /** A cycle with more than this on the disk is too slow to fold within a checkpoint. */
   private static final long QUICK_FOLD_SAMPLES = 8_000_000;
+
   private static final long LONGEST_SEGMENT = 256L << 20;
   private static final int PARTS_PER_TIER = 16;
   private static final long RETRY_AFTER = 3_000;
@@ -33,12 +35,19 @@ final class Housekeeper {
 
   /** The segment that an unfinished checkpoint began. It must be finished before the next. */
   private @Nullable SegmentName unfinished;
+
   private volatile @Nullable IOException checkpointFailure;
   private volatile @Nullable IOException mergeFailure;
   private volatile boolean closed;
-private volatile long failedAt = Times.BEGIN;
+  private volatile long failedAt = Times.BEGIN;
 
-  Housekeeper(Storage storage, Shelf shelf, Cycles cycles, Journal journal, Supplier<ArchiveProfile> profile, Object lock) {
+  Housekeeper(
+      Storage storage,
+      Shelf shelf,
+      Cycles cycles,
+      Journal journal,
+      Supplier<ArchiveProfile> profile,
+      Object lock) {
     this.storage = storage;
     this.shelf = shelf;
     this.cycles = cycles;
@@ -47,11 +56,15 @@ private volatile long failedAt = Times.BEGIN;
     this.lock = lock;
   }
 
-  @Nullable IOException failure() { return checkpointFailure != null ? checkpointFailure : mergeFailure; }
+  @Nullable IOException failure() {
+    return checkpointFailure != null ? checkpointFailure : mergeFailure;
+  }
 
-  boolean isClosed() { return closed; }
+  boolean isClosed() {
+    return closed;
+  }
 
-/** Runs a checkpoint if a cycle is ripe, memory is short or the journal is broken. */
+  /** Runs a checkpoint if a cycle is ripe, memory is short or the journal is broken. */
   void checkpointIfDue(long now) {
     if (Math.abs(now - failedAt) < RETRY_AFTER && checkpointFailure != null) {
       return;
@@ -59,7 +72,11 @@ private volatile long failedAt = Times.BEGIN;
     boolean due;
     boolean rollover = false;
     synchronized (lock) {
-      due = journal.failure() != null || checkpointFailure != null || journal.length() > LONGEST_SEGMENT || storage.wantsBack(cycles.heapBytes());
+      due =
+          journal.failure() != null
+              || checkpointFailure != null
+              || journal.length() > LONGEST_SEGMENT
+              || storage.wantsBack(cycles.heapBytes());
       for (Cycle cycle : cycles.unfiled()) {
         FoldPolicy.observe(cycle, now);
         if (cycle.active != null && FoldPolicy.isRipe(cycle, now)) {
@@ -71,7 +88,8 @@ private volatile long failedAt = Times.BEGIN;
     if (due) {
       // Late samples are folded in by the next rollover, however busy their cycle is.
       boolean withRewrites = rollover;
-      tryCheckpoint(cycle -> FoldPolicy.isRipe(cycle, now) || (withRewrites && cycle.file != null), now);
+      tryCheckpoint(
+          cycle -> FoldPolicy.isRipe(cycle, now) || (withRewrites && cycle.file != null), now);
     }
   }
 
@@ -93,9 +111,9 @@ private volatile long failedAt = Times.BEGIN;
     checkpointing.lock();
     try {
       if (closed) {
- throw new IOException("the archive is closed");
-}
-if (unfinished != null) {
+        throw new IOException("the archive is closed");
+      }
+      if (unfinished != null) {
         writeFrozen(unfinished, List.of());
       }
       SegmentWriter next = journal.createNext();
@@ -137,7 +155,11 @@ if (unfinished != null) {
     folds.forEach(this::tryMerge);
     List<Merge> spills;
     synchronized (lock) {
-      spills = cycles.unfiled().stream().filter(cycle -> cycle.frozen != null).map(cycle -> Merge.spill(cycle, mark)).toList();
+      spills =
+          cycles.unfiled().stream()
+              .filter(cycle -> cycle.frozen != null)
+              .map(cycle -> Merge.spill(cycle, mark))
+              .toList();
     }
     for (Merge spill : spills) {
       spill.run(shelf, profile.get(), cycles, lock);

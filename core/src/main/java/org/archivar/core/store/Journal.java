@@ -1,22 +1,23 @@
 package org.archivar.core.store;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collection;
-import java.io.IOException;
 import java.util.LinkedHashMap;
 import java.util.List;
-import org.archivar.core.sample.Lot;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import org.archivar.core.store.journal.Progress;
+import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.sample.Series;
+import org.archivar.core.store.journal.Progress;
 import org.archivar.core.store.journal.SegmentName;
 import org.archivar.core.store.journal.SegmentWriter;
-import org.archivar.core.sample.Series;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An archive's journal: the segment being written, and those that a checkpoint has yet to retire.
  * Each segment can be read alone. Guarded by its store, but for {@link #sync} and {@link #retire}.
@@ -29,28 +30,38 @@ final class Journal {
   private Progress progress;
   private @Nullable Lot runningLot;
 
-  /** What was recovered may never have been synced, so nothing is confirmed before a first checkpoint. */
+  /**
+   * What was recovered may never have been synced, so nothing is confirmed before a first
+   * checkpoint.
+   */
   Journal(Shelf shelf, long lastNumber, Progress progress, @Nullable Lot runningLot) {
     this.shelf = shelf;
-    this.current = SegmentWriter.failed(SegmentName.fresh(lastNumber), new IOException("the journal could not be opened"));
+    this.current =
+        SegmentWriter.failed(
+            SegmentName.fresh(lastNumber), new IOException("the journal could not be opened"));
     this.progress = progress;
     this.runningLot = runningLot;
   }
 
-  Progress progress() { return progress; }
+  Progress progress() {
+    return progress;
+  }
 
-  @Nullable Lot runningLot() { return runningLot; }
+  @Nullable Lot runningLot() {
+    return runningLot;
+  }
 
-  long length() { return current.length(); }
-
-  
+  long length() {
+    return current.length();
+  }
 
   @Nullable IOException failure() {
     SegmentWriter before = previous;
     return before != null && before.failure() != null ? before.failure() : current.failure();
   }
 
-  void append(SampleBatch batch, Progress reached, Collection<Cycle> cycles, SeriesNumbers numbers) {
+  void append(
+      SampleBatch batch, Progress reached, Collection<Cycle> cycles, SeriesNumbers numbers) {
     Map<Integer, Series> series = new LinkedHashMap<>();
     for (int row = 0; row < batch.size(); row++) {
       int number = batch.key(row);
@@ -77,7 +88,9 @@ final class Journal {
   }
 
   /** Has the series declared anew, since its unit has changed. */
-  void forget(int number) { declared.clear(number); }
+  void forget(int number) {
+    declared.clear(number);
+  }
 
   private void declare(Map<Integer, Series> series, Collection<Cycle> cycles) {
     List<Span> spans = new ArrayList<>();
@@ -101,7 +114,10 @@ final class Journal {
     newest.sync();
   }
 
-  SegmentWriter createNext() throws IOException { return SegmentWriter.create(shelf.disk(), shelf.journalFolder(), SegmentName.fresh(current.name().number() + 1)); }
+  SegmentWriter createNext() throws IOException {
+    return SegmentWriter.create(
+        shelf.disk(), shelf.journalFolder(), SegmentName.fresh(current.name().number() + 1));
+  }
 
   void switchTo(SegmentWriter next) {
     next.samples(new SampleBatch(0), progress);
@@ -127,8 +143,11 @@ final class Journal {
     // A broken segment may lack the progress and the lot that only the older ones still have.
     current.sync();
     for (Path file : shelf.disk().list(shelf.journalFolder())) {
-      if (SegmentName.of(file).filter(name -> name.number() < current.name().number()).isPresent()) {
-        // Oldest first and one by one: recovery takes a missing segment to mean all before it are gone.
+      if (SegmentName.of(file)
+          .filter(name -> name.number() < current.name().number())
+          .isPresent()) {
+        // Oldest first and one by one: recovery takes a missing segment to mean all before it are
+        // gone.
         shelf.disk().delete(file);
         shelf.disk().syncName(file);
       }

@@ -1,12 +1,15 @@
 package org.archivar.core.store;
 
-import java.util.Collection;
 import java.io.IOException;
+import java.util.Collection;
 import java.util.List;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Series;
 import org.archivar.core.time.Span;
-/** One of the places that hold a part of a cycle: its file, a spilled part, or columns in memory. */
+
+/**
+ * One of the places that hold a part of a cycle: its file, a spilled part, or columns in memory.
+ */
 interface Layer {
   List<Series> series() throws IOException;
 
@@ -14,6 +17,8 @@ interface Layer {
 
   Collection<Lot> lots() throws IOException;
 
-  /** The first samples in the span; see {@link Chunk#of}. It may end earlier, but always moves on. */
+  /**
+   * The first samples in the span; see {@link Chunk#of}. It may end earlier, but always moves on.
+   */
   Chunk read(Series series, Span span, int max) throws IOException;
 }

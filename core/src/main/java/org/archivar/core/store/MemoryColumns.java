@@ -5,12 +5,13 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
-import org.archivar.core.sample.Lot;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.time.Span;
+import org.jspecify.annotations.Nullable;
+
 /** The samples and lots of a cycle that are in the journal and in no file yet. */
 final class MemoryColumns implements Layer {
   private static final int COLUMN_BYTES = 400;
@@ -47,14 +48,22 @@ final class MemoryColumns implements Layer {
     return column;
   }
 
-  void add(Lot lot) { lots.merge(lot.id(), lot, Lot::latest); }
+  void add(Lot lot) {
+    lots.merge(lot.id(), lot, Lot::latest);
+  }
 
-  long samples() { return samples; }
+  long samples() {
+    return samples;
+  }
 
-  long heapBytes() { return samples * ROW_BYTES + otherBytes; }
+  long heapBytes() {
+    return samples * ROW_BYTES + otherBytes;
+  }
 
   /** After this, and without further samples, reading changes nothing and needs no lock. */
-  void freeze() { byName.values().forEach(columns -> columns.forEach(MemoryColumn::sortLate)); }
+  void freeze() {
+    byName.values().forEach(columns -> columns.forEach(MemoryColumn::sortLate));
+  }
 
   /** What the named variables (null: all) hold now, to be read without a lock. */
   MemoryColumns snapshot(@Nullable Collection<String> names) {
@@ -67,13 +76,19 @@ final class MemoryColumns implements Layer {
   }
 
   @Override
-  public List<Series> series() { return byName.values().stream().flatMap(List::stream).map(MemoryColumn::series).toList(); }
+  public List<Series> series() {
+    return byName.values().stream().flatMap(List::stream).map(MemoryColumn::series).toList();
+  }
 
   @Override
-  public List<Series> named(String name) { return columns(name).stream().map(MemoryColumn::series).toList(); }
+  public List<Series> named(String name) {
+    return columns(name).stream().map(MemoryColumn::series).toList();
+  }
 
   @Override
-  public Collection<Lot> lots() { return lots.values(); }
+  public Collection<Lot> lots() {
+    return lots.values();
+  }
 
   @Override
   public Chunk read(Series series, Span span, int max) {
@@ -85,5 +100,7 @@ final class MemoryColumns implements Layer {
     return new Chunk(new Samples(0), span.end());
   }
 
-  private List<MemoryColumn> columns(String name) { return byName.getOrDefault(name, List.of()); }
+  private List<MemoryColumn> columns(String name) {
+    return byName.getOrDefault(name, List.of());
+  }
 }

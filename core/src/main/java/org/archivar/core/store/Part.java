@@ -1,9 +1,10 @@
 package org.archivar.core.store;
 
-import org.archivar.core.store.codec.CorruptData;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.archivar.core.store.codec.CorruptData;
 import org.archivar.core.store.journal.SegmentName;
+
 /**
  * Samples of a cycle spilled from memory, as an archive file beside the journal.
  *
@@ -14,17 +15,33 @@ import org.archivar.core.store.journal.SegmentName;
 record Part(StoredFile file, long first, SegmentName mark, int tier) {
   static final String SUFFIX = ".part";
 
-  private static final Pattern NAME = Pattern.compile("-?\\d+_(\\d+)_(\\d+)_([0-9a-f]+)_(\\d+)\\.part");
+  private static final Pattern NAME =
+      Pattern.compile("-?\\d+_(\\d+)_(\\d+)_([0-9a-f]+)_(\\d+)\\.part");
 
   static String name(long cycleStart, long first, SegmentName mark, int tier) {
-    return cycleStart + "_" + first + "_" + mark.number() + "_" + Long.toHexString(mark.id()) + "_" + tier + SUFFIX;
+    return cycleStart
+        + "_"
+        + first
+        + "_"
+        + mark.number()
+        + "_"
+        + Long.toHexString(mark.id())
+        + "_"
+        + tier
+        + SUFFIX;
   }
 
   static Part of(StoredFile file) {
     Matcher name = NAME.matcher(String.valueOf(file.path().getFileName()));
     CorruptData.unless(name.matches(), "its name is not that of a part");
-    return new Part(file, Long.parseLong(name.group(1)), new SegmentName(Long.parseLong(name.group(2)), Long.parseUnsignedLong(name.group(3), 16)), Integer.parseInt(name.group(4)));
+    return new Part(
+        file,
+        Long.parseLong(name.group(1)),
+        new SegmentName(Long.parseLong(name.group(2)), Long.parseUnsignedLong(name.group(3), 16)),
+        Integer.parseInt(name.group(4)));
   }
 
-  boolean covers(Part other) { return tier > other.tier && first <= other.first && mark.number() >= other.mark.number(); }
+  boolean covers(Part other) {
+    return tier > other.tier && first <= other.first && mark.number() >= other.mark.number();
+  }
 }

@@ -1,28 +1,29 @@
 package org.archivar.core.store;
 
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.archivar.core.sample.Lot;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.sample.Series;
 import org.archivar.core.store.codec.CorruptData;
 import org.archivar.core.store.disk.DiskFile;
 import org.archivar.core.store.file.FileHeader;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.List;
-import org.archivar.core.sample.Lot;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
 import org.archivar.core.store.journal.Progress;
-import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.store.journal.SegmentName;
 import org.archivar.core.store.journal.SegmentReader;
-import org.archivar.core.sample.Series;
 import org.archivar.core.time.Span;
-import java.util.stream.Stream;
 import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
+
 /**
- * Rebuilds a store from its folder after any kind of stop. Every file names the first journal segment
- * that it does not include, so replaying gives each sample exactly once.
+ * Rebuilds a store from its folder after any kind of stop. Every file names the first journal
+ * segment that it does not include, so replaying gives each sample exactly once.
  */
 final class Recovery {
   private final Shelf shelf;
@@ -33,6 +34,7 @@ final class Recovery {
 
   /** Segment numbers by their ids, as far as segments or parts still tell them. */
   private final Map<Long, Long> numbers = new HashMap<>();
+
   private Progress progress = Progress.NONE;
   private @Nullable Lot runningLot;
 
@@ -53,7 +55,8 @@ final class Recovery {
     cycles.dropEmpty();
     superseded.addAll(unusable);
     shelf.discardLater(superseded);
-    return new Journal(shelf, numbers.values().stream().max(Long::compare).orElse(0L), progress, runningLot);
+    return new Journal(
+        shelf, numbers.values().stream().max(Long::compare).orElse(0L), progress, runningLot);
   }
 
   private void findJournal() throws IOException {
@@ -70,7 +73,8 @@ final class Recovery {
       }
     }
     parts.sort(Comparator.comparingLong(Part::first));
-    Stream.concat(segments.stream(), parts.stream().map(Part::mark)).forEach(name -> numbers.put(name.id(), name.number()));
+    Stream.concat(segments.stream(), parts.stream().map(Part::mark))
+        .forEach(name -> numbers.put(name.id(), name.number()));
   }
 
   private void restoreFile(Path path) throws IOException {
@@ -108,7 +112,11 @@ final class Recovery {
       FileHeader header = part.file().header();
       Cycle cycle = cycles.restore(header.span());
       if ((cycle.file != null && part.mark().number() <= includedBefore(cycle.file))
-          || parts.stream().anyMatch(other -> other.file().header().span().start() == header.span().start() && other.covers(part))) {
+          || parts.stream()
+              .anyMatch(
+                  other ->
+                      other.file().header().span().start() == header.span().start()
+                          && other.covers(part))) {
         superseded.add(part.file().path());
       } else {
         cycle.parts = Stream.concat(cycle.parts.stream(), Stream.of(part)).toList();
@@ -120,7 +128,9 @@ final class Recovery {
     return superseded;
   }
 
-  private long includedBefore(StoredFile file) { return numbers.getOrDefault(file.header().journalMark(), 0L); }
+  private long includedBefore(StoredFile file) {
+    return numbers.getOrDefault(file.header().journalMark(), 0L);
+  }
 
   /** Replays one segment. */
   private final class Replay implements SegmentReader.Replay {
@@ -130,26 +140,37 @@ final class Recovery {
     private Span touched = new Span(Times.END, Times.BEGIN);
     private boolean undeclared;
 
-    Replay(SegmentName segment) { this.segment = segment; }
+    Replay(SegmentName segment) {
+      this.segment = segment;
+    }
 
     void run() throws IOException {
       Path path = segment.in(shelf.journalFolder());
       try (DiskFile file = shelf.disk().open(path)) {
         if (new SegmentReader(file, segment).replay(this) || undeclared) {
-          shelf.damage().report(path, 0, touched.isEmpty() || undeclared ? Span.ALL : touched, "records of the journal are unreadable");
+          shelf
+              .damage()
+              .report(
+                  path,
+                  0,
+                  touched.isEmpty() || undeclared ? Span.ALL : touched,
+                  "records of the journal are unreadable");
         }
       }
     }
 
     @Override
-    public void series(int number, Series declared) { int own = cycles.numbers().number(declared);
- cycles.numbers().describe(own, declared);
- series.put(number, own); }
+    public void series(int number, Series declared) {
+      int own = cycles.numbers().number(declared);
+      cycles.numbers().describe(own, declared);
+      series.put(number, own);
+    }
 
     @Override
     public void cycle(Span span) {
       cycles.restore(span);
-      touched = new Span(Math.min(touched.start(), span.start()), Math.max(touched.end(), span.end()));
+      touched =
+          new Span(Math.min(touched.start(), span.start()), Math.max(touched.end(), span.end()));
     }
 
     @Override
@@ -175,7 +196,9 @@ final class Recovery {
     }
 
     private boolean isMissingFrom(Cycle cycle) {
-      return missing.computeIfAbsent(cycle, each -> each.files().stream().allMatch(file -> includedBefore(file) <= segment.number()));
+      return missing.computeIfAbsent(
+          cycle,
+          each -> each.files().stream().allMatch(file -> includedBefore(file) <= segment.number()));
     }
   }
 }

@@ -1,36 +1,39 @@
 package org.archivar.core.store;
 
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.time.format.DateTimeFormatter;
 import java.util.Deque;
-import org.archivar.core.store.disk.Disk;
-import java.io.IOException;
-import java.time.Instant;
 import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
 import java.util.Set;
+import org.archivar.core.store.disk.Disk;
+import org.archivar.core.store.file.VariableTable;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
-import org.archivar.core.store.file.VariableTable;
-import java.time.ZoneOffset;
-import static java.util.Objects.requireNonNull;
+
 /** Where one archive keeps its files, and what reading them needs. */
 final class Shelf {
   static final String SUFFIX = ".arc";
 
-  private static final DateTimeFormatter STAMP = DateTimeFormatter.ofPattern("yyMMddHHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
+  private static final DateTimeFormatter STAMP =
+      DateTimeFormatter.ofPattern("yyMMddHHmmss", Locale.ROOT).withZone(ZoneOffset.UTC);
 
   private final Storage storage;
   private final String archiveId;
   private final Path home;
   private final DamageLog damage;
   private final VariableTable.Cache tables = new VariableTable.Cache();
- private final Set<Path> unsyncedFolders = new LinkedHashSet<>();
- private final Deque<Path> replacedFiles = new ArrayDeque<>();
+  private final Set<Path> unsyncedFolders = new LinkedHashSet<>();
+  private final Deque<Path> replacedFiles = new ArrayDeque<>();
 
   Shelf(Storage storage, String archiveId, Path home) throws IOException {
     this.storage = storage;
@@ -39,20 +42,35 @@ final class Shelf {
     this.damage = new DamageLog(storage, archiveId, home.resolve("damaged"));
   }
 
-  Disk disk() { return storage.disk(); }
+  Disk disk() {
+    return storage.disk();
+  }
 
-  DamageLog damage() { return damage; }
+  DamageLog damage() {
+    return damage;
+  }
 
-  VariableTable.Cache tables() { return tables; }
+  VariableTable.Cache tables() {
+    return tables;
+  }
 
-  Path journalFolder() { return home.resolve("journal"); }
+  Path journalFolder() {
+    return home.resolve("journal");
+  }
 
-  /** A free name for a cycle's file. Shorter cycles get deeper folders, so that each stays small. */
+  /**
+   * A free name for a cycle's file. Shorter cycles get deeper folders, so that each stays small.
+   */
   Path newFile(Span span) {
     long length = span.end() - span.start();
-    String folders = length >= Times.DAY ? "uuuu" : length >= 3_600_000 ? "uuuu/MM" : length >= 60_000 ? "uuuu/MM/dd" : "uuuu/MM/dd/HH";
+    String folders =
+        length >= Times.DAY
+            ? "uuuu"
+            : length >= 3_600_000 ? "uuuu/MM" : length >= 60_000 ? "uuuu/MM/dd" : "uuuu/MM/dd/HH";
     Instant end = Instant.ofEpochMilli(Math.min(span.end(), Times.END - 1));
-    Path folder = home.resolve(DateTimeFormatter.ofPattern(folders, Locale.ROOT).withZone(ZoneOffset.UTC).format(end));
+    Path folder =
+        home.resolve(
+            DateTimeFormatter.ofPattern(folders, Locale.ROOT).withZone(ZoneOffset.UTC).format(end));
     String stem = archiveId + STAMP.format(end);
     Path file = folder.resolve(stem + SUFFIX);
     for (int suffix = 2; disk().exists(file); suffix++) {
@@ -81,8 +99,10 @@ final class Shelf {
     }
   }
 
-
-  /** Makes a renamed file durable, then deletes what it replaces. What fails is retried by {@link #settleAll}. */
+  /**
+   * Makes a renamed file durable, then deletes what it replaces. What fails is retried by {@link
+   * #settleAll}.
+   */
   void settle(Path renamed, List<Path> replaced) throws IOException {
     synchronized (this) {
       syncLater(renamed);
@@ -91,9 +111,13 @@ final class Shelf {
     settleAll();
   }
 
-  synchronized void syncLater(Path renamed) { unsyncedFolders.add(requireNonNull(renamed.getParent())); }
+  synchronized void syncLater(Path renamed) {
+    unsyncedFolders.add(requireNonNull(renamed.getParent()));
+  }
 
-  synchronized void discardLater(List<Path> files) { replacedFiles.addAll(files); }
+  synchronized void discardLater(List<Path> files) {
+    replacedFiles.addAll(files);
+  }
 
   /** The journal may forget what is in files only after this has succeeded. */
   synchronized void settleAll() throws IOException {

@@ -2,9 +2,12 @@ package org.archivar.core.store;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import org.archivar.core.store.disk.Disk;
 import org.archivar.core.Events;
-/** What all stores of a process share: the disk, the event log, and the heap for unfiled samples. */
+import org.archivar.core.store.disk.Disk;
+
+/**
+ * What all stores of a process share: the disk, the event log, and the heap for unfiled samples.
+ */
 public final class Storage {
   private final Disk disk;
   private final Events events;
@@ -19,21 +22,37 @@ public final class Storage {
     this.budget = budget;
   }
 
-  public Disk disk() { return disk; }
+  public Disk disk() {
+    return disk;
+  }
 
-  public Events events() { return events; }
+  public Events events() {
+    return events;
+  }
 
-  void countStores(int change) { stores.addAndGet(change); }
+  void countStores(int change) {
+    stores.addAndGet(change);
+  }
 
-  void use(long bytes) { used.addAndGet(bytes); }
+  void use(long bytes) {
+    used.addAndGet(bytes);
+  }
 
   /** Whether a store that holds so much is one of those that should make room. */
-  boolean wantsBack(long held) { return used.get() > budget && isLargeShare(held); }
+  boolean wantsBack(long held) {
+    return used.get() > budget && isLargeShare(held);
+  }
 
   /** Whether pushes to such a store must wait, so that live samples keep their room. */
-  boolean isTight(long held) { return used.get() > budget + budget / 2 && isLargeShare(held); }
+  boolean isTight(long held) {
+    return used.get() > budget + budget / 2 && isLargeShare(held);
+  }
 
-  boolean isFull(long held) { return used.get() > 2 * budget && isLargeShare(held); }
+  boolean isFull(long held) {
+    return used.get() > 2 * budget && isLargeShare(held);
+  }
 
-  private boolean isLargeShare(long held) { return held > budget / Math.max(1, stores.get()); }
+  private boolean isLargeShare(long held) {
+    return held > budget / Math.max(1, stores.get());
+  }
 }

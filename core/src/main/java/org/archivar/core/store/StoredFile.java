@@ -1,14 +1,15 @@
 package org.archivar.core.store;
 
-import org.archivar.core.store.file.Contents;
+import java.io.IOException;
+import java.lang.ref.SoftReference;
+import java.nio.file.Path;
 import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.disk.DiskFile;
+import org.archivar.core.store.file.Contents;
 import org.archivar.core.store.file.FileHeader;
-import java.io.IOException;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
-import java.lang.ref.SoftReference;
 import org.archivar.core.store.file.VariableTable;
+import org.jspecify.annotations.Nullable;
+
 /** An archive file on the disk: a closed cycle, or a spilled part of any cycle. */
 final class StoredFile {
   private final Path path;
@@ -28,11 +29,17 @@ final class StoredFile {
     }
   }
 
-  Path path() { return path; }
+  Path path() {
+    return path;
+  }
 
-  FileHeader header() { return header; }
+  FileHeader header() {
+    return header;
+  }
 
-  long bytes() { return bytes; }
+  long bytes() {
+    return bytes;
+  }
 
   Contents contents(DiskFile file, VariableTable.Cache tables) throws IOException {
     Contents known = contents.get();
@@ -43,5 +50,7 @@ final class StoredFile {
     return known;
   }
 
-  void keep(Contents read) { contents = new SoftReference<>(read); }
+  void keep(Contents read) {
+    contents = new SoftReference<>(read);
+  }
 }

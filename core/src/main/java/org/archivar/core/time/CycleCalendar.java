@@ -2,6 +2,7 @@ package org.archivar.core.time;
 
 import java.time.LocalDateTime;
 import java.time.ZoneId;
+
 /** Divides time into spans that leave no gap and never overlap. */
 public sealed interface CycleCalendar {
   /** A first of January that is also a Monday. */
@@ -9,14 +10,17 @@ public sealed interface CycleCalendar {
 
   Span spanAt(long time);
 
-  /** Spans of one length. Days, months and shifts follow the wall clock; others are elapsed time. */
+  /**
+   * Spans of one length. Days, months and shifts follow the wall clock; others are elapsed time.
+   */
   record Regular(Step step, LocalDateTime origin, ZoneId zone) implements CycleCalendar {
     @Override
     public Span spanAt(long time) {
       boolean shift = step.millis() > 3_600_000 && Times.DAY % step.millis() == 0;
       if (step.isWholeDays() || shift) {
         long count = step.countOnWallClock(origin, time, zone);
-        return new Span(step.onWallClock(origin, count, zone), step.onWallClock(origin, count + 1, zone));
+        return new Span(
+            step.onWallClock(origin, count, zone), step.onWallClock(origin, count + 1, zone));
       }
       long start = time - Math.floorMod(time - Times.firstInstant(origin, zone), step.millis());
       return new Span(start, start + step.millis());
@@ -26,7 +30,9 @@ public sealed interface CycleCalendar {
   /** One span for all time. */
   record Never() implements CycleCalendar {
     @Override
-    public Span spanAt(long time) { return Span.ALL; }
+    public Span spanAt(long time) {
+      return Span.ALL;
+    }
   }
 
   /** One span for the run that began at {@code since}, and days for what lies before it. */
@@ -36,7 +42,9 @@ public sealed interface CycleCalendar {
       if (time >= since) {
         return new Span(since, Times.END);
       }
-      return new Regular(new Step(0, Times.DAY), DEFAULT_ORIGIN, zone).spanAt(time).within(new Span(Times.BEGIN, since));
+      return new Regular(new Step(0, Times.DAY), DEFAULT_ORIGIN, zone)
+          .spanAt(time)
+          .within(new Span(Times.BEGIN, since));
     }
   }
 }

@@ -4,15 +4,25 @@ package org.archivar.core.time;
 public record Span(long start, long end) {
   public static final Span ALL = new Span(Times.BEGIN, Times.END);
 
-  public boolean contains(long time) { return time >= start && time < end; }
+  public boolean contains(long time) {
+    return time >= start && time < end;
+  }
 
-  public boolean overlaps(Span other) { return start < other.end && other.start < end; }
+  public boolean overlaps(Span other) {
+    return start < other.end && other.start < end;
+  }
 
-  public boolean isEmpty() { return end <= start; }
+  public boolean isEmpty() {
+    return end <= start;
+  }
 
   /** The part that also lies in the other span; may be empty. */
-  public Span within(Span other) { return new Span(Math.max(start, other.start), Math.min(end, other.end)); }
+  public Span within(Span other) {
+    return new Span(Math.max(start, other.start), Math.min(end, other.end));
+  }
 
   @Override
-  public String toString() { return Times.format(start) + " to " + Times.format(end); }
+  public String toString() {
+    return Times.format(start) + " to " + Times.format(end);
+  }
 }

@@ -1,13 +1,14 @@
 package org.archivar.core.time;
 
-import java.time.temporal.ChronoUnit;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.LocalDateTime;
-import java.util.Locale;
 import java.time.Period;
-import org.archivar.core.Refusal;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import org.archivar.core.Refusal;
+
 /** The length of a cycle or interval: whole months, or else milliseconds. */
 public record Step(int months, long millis) {
   private static final long MEAN_MONTH = 2_629_746_000L;
@@ -23,22 +24,32 @@ public record Step(int months, long millis) {
       String date = clock < 0 ? iso : iso.substring(0, clock);
       Period period = clock == 1 && date.equals("P") ? Period.ZERO : Period.parse(date);
       months = period.toTotalMonths();
-      rest = (clock < 0 ? Duration.ZERO : Duration.parse("P" + iso.substring(clock))).plusDays(period.getDays());
+      rest =
+          (clock < 0 ? Duration.ZERO : Duration.parse("P" + iso.substring(clock)))
+              .plusDays(period.getDays());
     } catch (DateTimeException | ArithmeticException e) {
-      throw Refusal.invalid(Refusal.quote(text) + " is not an ISO 8601 duration such as PT1S, PT8H or P1M");
+      throw Refusal.invalid(
+          Refusal.quote(text) + " is not an ISO 8601 duration such as PT1S, PT8H or P1M");
     }
     if (months != 0 && !rest.isZero()) {
-      throw Refusal.invalid(Refusal.quote(text) + " mixes months with shorter units; use one or the other");
+      throw Refusal.invalid(
+          Refusal.quote(text) + " mixes months with shorter units; use one or the other");
     }
-    if (iso.contains("-") || (months == 0 && rest.isZero()) || months > 1200
-        || rest.compareTo(Duration.ofMillis(LONGEST)) > 0 || rest.toNanosPart() % 1_000_000 != 0) {
-      throw Refusal.invalid(Refusal.quote(text) + " must be whole milliseconds, from 1 ms to 100 years");
+    if (iso.contains("-")
+        || (months == 0 && rest.isZero())
+        || months > 1200
+        || rest.compareTo(Duration.ofMillis(LONGEST)) > 0
+        || rest.toNanosPart() % 1_000_000 != 0) {
+      throw Refusal.invalid(
+          Refusal.quote(text) + " must be whole milliseconds, from 1 ms to 100 years");
     }
     return new Step((int) months, rest.toMillis());
   }
 
   /** The mean length in milliseconds. */
-  public long nominal() { return months * MEAN_MONTH + millis; }
+  public long nominal() {
+    return months * MEAN_MONTH + millis;
+  }
 
   /** Whether this can be shorter than the other, as February is shorter than 30 days. */
   public boolean canBeShorterThan(Step other) {
@@ -49,11 +60,14 @@ public record Step(int months, long millis) {
     return shortest < other.months * 31L * Times.DAY + other.millis;
   }
 
-  boolean isWholeDays() { return millis % Times.DAY == 0; }
+  boolean isWholeDays() {
+    return millis % Times.DAY == 0;
+  }
 
   /** The instant of origin + count steps on the wall clock. */
   long onWallClock(LocalDateTime origin, long count, ZoneId zone) {
-    return Times.firstInstant(origin.plusMonths(count * months).plus(count * millis, ChronoUnit.MILLIS), zone);
+    return Times.firstInstant(
+        origin.plusMonths(count * months).plus(count * millis, ChronoUnit.MILLIS), zone);
   }
 
   /** How many whole steps on the wall clock lie between the origin and the time. */

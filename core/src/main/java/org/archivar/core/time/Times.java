@@ -1,17 +1,18 @@
 package org.archivar.core.time;
 
-import java.time.temporal.ChronoField;
 import java.time.DateTimeException;
-import java.time.format.DateTimeFormatter;
 import java.time.Instant;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
-import java.util.Locale;
-import org.archivar.core.Refusal;
-import java.time.temporal.TemporalAccessor;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoField;
+import java.time.temporal.TemporalAccessor;
 import java.time.zone.ZoneOffsetTransition;
+import java.util.Locale;
+import org.archivar.core.Refusal;
+
 /** Times are UTC milliseconds in the years 1 to 9999; this reads and writes them as ISO 8601. */
 public final class Times {
   public static final long BEGIN = -62_135_596_800_000L;
@@ -19,12 +20,15 @@ public final class Times {
   public static final long DAY = 86_400_000L;
 
   private static final DateTimeFormatter UTC =
-      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT).withZone(ZoneOffset.UTC);
+      DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSS'Z'", Locale.ROOT)
+          .withZone(ZoneOffset.UTC);
 
   private Times() {}
 
   /** Always with milliseconds, so that the texts sort as the times do. */
-  public static String format(long time) { return UTC.format(Instant.ofEpochMilli(time)); }
+  public static String format(long time) {
+    return UTC.format(Instant.ofEpochMilli(time));
+  }
 
   /** Reads a date or a time; one without an offset is in the zone. */
   public static long parse(String text, ZoneId zone) {
@@ -41,11 +45,16 @@ public final class Times {
       }
       LocalDateTime local = LocalDateTime.from(time);
       if (zone.getRules().getValidOffsets(local).size() != 1) {
-        throw Refusal.invalid(Refusal.quote(text) + " is skipped or repeated by the clock change in " + zone + "; add its offset");
+        throw Refusal.invalid(
+            Refusal.quote(text)
+                + " is skipped or repeated by the clock change in "
+                + zone
+                + "; add its offset");
       }
       return checked(local.atZone(zone).toInstant());
     } catch (DateTimeException | ArithmeticException e) {
-      throw Refusal.invalid(Refusal.quote(text) + " is not an ISO 8601 time such as 2025-10-26T08:00:00Z");
+      throw Refusal.invalid(
+          Refusal.quote(text) + " is not an ISO 8601 time such as 2025-10-26T08:00:00Z");
     }
   }
 
@@ -60,10 +69,13 @@ public final class Times {
   /** The first instant at which the wall clock shows this time, or has just skipped it. */
   static long firstInstant(LocalDateTime local, ZoneId zone) {
     ZoneOffsetTransition change = zone.getRules().getTransition(local);
-    return (change != null && change.isGap() ? change.getInstant() : local.atZone(zone).toInstant()).toEpochMilli();
+    return (change != null && change.isGap() ? change.getInstant() : local.atZone(zone).toInstant())
+        .toEpochMilli();
   }
 
-  static LocalDateTime local(long time, ZoneId zone) { return LocalDateTime.ofInstant(Instant.ofEpochMilli(time), zone); }
+  static LocalDateTime local(long time, ZoneId zone) {
+    return LocalDateTime.ofInstant(Instant.ofEpochMilli(time), zone);
+  }
 
   private static long checked(Instant instant) {
     long time = instant.toEpochMilli();

@@ -1,27 +1,32 @@
 package org.archivar.ejb.access;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import org.archivar.ejb.catalogue.Catalogue;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
-import org.archivar.ejb.catalogue.EventLog;
-import org.archivar.core.Events;
-import java.nio.file.Files;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import java.util.Map;
-import java.util.Optional;
-import java.nio.file.Path;
-import org.archivar.core.Refusal;
-import org.archivar.ejb.catalogue.Role;
-import java.util.Set;
-import org.archivar.ejb.catalogue.Sha256;
-import java.util.concurrent.TimeUnit;
-import org.archivar.ejb.catalogue.Token;
-import org.archivar.ejb.catalogue.User;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-/** Checks passwords, tokens and sessions. What has passed once is remembered, so it is quick on every request. */
+
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import org.archivar.core.Events;
+import org.archivar.core.Refusal;
+import org.archivar.ejb.catalogue.Catalogue;
+import org.archivar.ejb.catalogue.EventLog;
+import org.archivar.ejb.catalogue.Role;
+import org.archivar.ejb.catalogue.Sha256;
+import org.archivar.ejb.catalogue.Token;
+import org.archivar.ejb.catalogue.User;
+
+/**
+ * Checks passwords, tokens and sessions. What has passed once is remembered, so it is quick on
+ * every request.
+ */
 @ApplicationScoped
 public class Logins {
   public static final String ADMIN = "admin";
@@ -44,7 +49,9 @@ public class Logins {
   private volatile Map<String, User> users = Map.of();
   private volatile Map<String, Token> tokens = Map.of();
 
-  /** Gives the admin the password of the environment, or at the first start a random one in a file. */
+  /**
+   * Gives the admin the password of the environment, or at the first start a random one in a file.
+   */
   public void open(Path folder) throws IOException {
     String password = System.getenv("ARCHIVAR_ADMIN_PASSWORD");
     if (password != null && !password.isEmpty()) {
@@ -63,7 +70,8 @@ public class Logins {
   /** To be called after users or tokens have changed. */
   public synchronized void reload() {
     users = catalogue.all(User.class).stream().collect(Collectors.toMap(User::name, user -> user));
-    tokens = catalogue.all(Token.class).stream().collect(Collectors.toMap(Token::hash, token -> token));
+    tokens =
+        catalogue.all(Token.class).stream().collect(Collectors.toMap(Token::hash, token -> token));
   }
 
   public Optional<Caller> byPassword(String name, String password) {
@@ -71,22 +79,35 @@ public class Logins {
     // An unknown name takes as long as a wrong password.
     String hash = requireNonNullElse(user, users.get(ADMIN)).passwordHash();
     String proof = Sha256.hex(pepper + hash + password);
-    if (!throttle.attempt(name, () -> (proven.contains(proof) || passwords.matches(password, hash)) && user != null ,
-      () -> events.raise(Events.Severity.WARNING, "failed-logins", "server", "repeated failed logins as " + Refusal.quote(name)))) {
+    if (!throttle.attempt(
+        name,
+        () -> (proven.contains(proof) || passwords.matches(password, hash)) && user != null,
+        () ->
+            events.raise(
+                Events.Severity.WARNING,
+                "failed-logins",
+                "server",
+                "repeated failed logins as " + Refusal.quote(name)))) {
       return Optional.empty();
     }
     proven.add(proof);
-return Optional.of(new Caller(name, requireNonNull(user).role()));
+    return Optional.of(new Caller(name, requireNonNull(user).role()));
   }
 
-  public Optional<Caller> byToken(String secret) { return Optional.ofNullable(tokens.get(Sha256.hex(secret))).map(token -> new Caller("token:" + token.name(), token.role())); }
+  public Optional<Caller> byToken(String secret) {
+    return Optional.ofNullable(tokens.get(Sha256.hex(secret)))
+        .map(token -> new Caller("token:" + token.name(), token.role()));
+  }
 
   /** Begins a session for a user who has logged in, and returns its secret. */
   public String openSession(String name) {
     User user = users.get(name);
     sessions.values().removeIf(Logins::isExpired);
     if (user == null || sessions.size() >= MAX_SESSIONS) {
-      throw Refusal.conflict(user == null ? "a session needs a user's password, not a token" : "there are too many sessions; programs should use a token");
+      throw Refusal.conflict(
+          user == null
+              ? "a session needs a user's password, not a token"
+              : "there are too many sessions; programs should use a token");
     }
     String secret = Passwords.random();
     sessions.put(Sha256.hex(secret), new Session(name, user.passwordHash(), System.nanoTime()));
@@ -94,11 +115,24 @@ return Optional.of(new Caller(name, requireNonNull(user).role()));
   }
 
   public Optional<Caller> bySession(String secret) {
-    Session session = sessions.computeIfPresent(Sha256.hex(secret), (key, known) -> isExpired(known) ? null : new Session(known.user(), known.passwordHash(), System.nanoTime()));
-    return Optional.ofNullable(session).map(open -> users.get(open.user())).filter(user -> user.passwordHash().equals(requireNonNull(session).passwordHash())).map(user -> new Caller(user.name(), user.role()));
+    Session session =
+        sessions.computeIfPresent(
+            Sha256.hex(secret),
+            (key, known) ->
+                isExpired(known)
+                    ? null
+                    : new Session(known.user(), known.passwordHash(), System.nanoTime()));
+    return Optional.ofNullable(session)
+        .map(open -> users.get(open.user()))
+        .filter(user -> user.passwordHash().equals(requireNonNull(session).passwordHash()))
+        .map(user -> new Caller(user.name(), user.role()));
   }
 
-  public void closeSession(String secret) { sessions.remove(Sha256.hex(secret)); }
+  public void closeSession(String secret) {
+    sessions.remove(Sha256.hex(secret));
+  }
 
-  private static boolean isExpired(Session session) { return System.nanoTime() - session.lastUsed() > SESSION_IDLE; }
+  private static boolean isExpired(Session session) {
+    return System.nanoTime() - session.lastUsed() > SESSION_IDLE;
+  }
 }

@@ -1,12 +1,13 @@
 package org.archivar.ejb.access;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.HexFormat;
-import jakarta.inject.Inject;
-import java.util.Map;
-import jakarta.security.enterprise.identitystore.Pbkdf2PasswordHash;
 import jakarta.annotation.PostConstruct;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import jakarta.security.enterprise.identitystore.Pbkdf2PasswordHash;
 import java.security.SecureRandom;
+import java.util.HexFormat;
+import java.util.Map;
+
 /** Hashes passwords, and makes random secrets. */
 @ApplicationScoped
 public class Passwords {
@@ -15,7 +16,14 @@ public class Passwords {
   @Inject private Pbkdf2PasswordHash pbkdf2;
 
   @PostConstruct
-  void tune() { pbkdf2.initialize(Map.of("Pbkdf2PasswordHash.Algorithm", "PBKDF2WithHmacSHA256", "Pbkdf2PasswordHash.Iterations", "600000")); }
+  void tune() {
+    pbkdf2.initialize(
+        Map.of(
+            "Pbkdf2PasswordHash.Algorithm",
+            "PBKDF2WithHmacSHA256",
+            "Pbkdf2PasswordHash.Iterations",
+            "600000"));
+  }
 
   public static String random() {
     byte[] bytes = new byte[24];
@@ -24,7 +32,11 @@ public class Passwords {
   }
 
   /** One at a time, so that guessing passwords cannot take the cores from recording. */
-  public synchronized String hash(String password) { return pbkdf2.generate(password.toCharArray()); }
+  public synchronized String hash(String password) {
+    return pbkdf2.generate(password.toCharArray());
+  }
 
-  synchronized boolean matches(String password, String hash) { return pbkdf2.verify(password.toCharArray(), hash); }
+  synchronized boolean matches(String password, String hash) {
+    return pbkdf2.verify(password.toCharArray(), hash);
+  }
 }

@@ -1,13 +1,14 @@
 package org.archivar.ejb.access;
 
-import jakarta.interceptor.AroundInvoke;
+import static java.util.Objects.requireNonNull;
+
+import jakarta.annotation.Resource;
 import jakarta.annotation.security.DeclareRoles;
+import jakarta.ejb.SessionContext;
+import jakarta.interceptor.AroundInvoke;
 import jakarta.interceptor.InvocationContext;
 import org.archivar.core.Refusal;
-import jakarta.annotation.Resource;
 import org.archivar.ejb.catalogue.Role;
-import static java.util.Objects.requireNonNull;
-import jakarta.ejb.SessionContext;
 
 /** What all beans behind the faces share: every call is checked against the caller's role. */
 @DeclareRoles({"viewer", "operator", "engineer", "admin"})
@@ -17,7 +18,11 @@ public abstract class Service {
   @AroundInvoke
   protected Object guard(InvocationContext call) throws Exception {
     try {
-      require(requireNonNull(call.getMethod().getAnnotation(Needs.class), "a service method must name its role").value());
+      require(
+          requireNonNull(
+                  call.getMethod().getAnnotation(Needs.class),
+                  "a service method must name its role")
+              .value());
       return call.proceed();
     } catch (Refusal refusal) {
       throw new Refused(refusal);
@@ -26,9 +31,17 @@ public abstract class Service {
 
   protected void require(Role role) {
     if (!context.isCallerInRole(role.label())) {
-      throw new Refusal(Refusal.Reason.FORBIDDEN, "this needs the role " + role.label() + ", which " + Refusal.quote(caller()) + " does not have");
+      throw new Refusal(
+          Refusal.Reason.FORBIDDEN,
+          "this needs the role "
+              + role.label()
+              + ", which "
+              + Refusal.quote(caller())
+              + " does not have");
     }
   }
 
-  protected String caller() { return context.getCallerPrincipal().getName(); }
+  protected String caller() {
+    return context.getCallerPrincipal().getName();
+  }
 }

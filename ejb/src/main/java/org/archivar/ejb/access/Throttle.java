@@ -1,9 +1,10 @@
 package org.archivar.ejb.access;
 
-import java.util.function.BooleanSupplier;
-import java.util.concurrent.locks.ReentrantLock;
-import java.util.stream.Stream;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
+
 /**
  * Slows failed logins. A failure is answered after a delay that grows with each, and until then the
  * name's other attempts wait too, so guessing in parallel gains nothing. Nobody is ever locked out.

@@ -1,24 +1,27 @@
 package org.archivar.ejb.catalogue;
 
+import jakarta.annotation.Resource;
 import jakarta.enterprise.context.ApplicationScoped;
-import java.util.function.Consumer;
-import javax.sql.DataSource;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EntityManagerFactory;
 import jakarta.persistence.EntityTransaction;
-import java.util.function.Function;
-import java.lang.System.Logger.Level;
-import java.util.List;
-import java.util.Optional;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.PersistenceUnit;
-import org.archivar.core.Refusal;
-import jakarta.annotation.Resource;
-import java.sql.SQLException;
 import jakarta.transaction.Transactional;
+import java.lang.System.Logger.Level;
+import java.sql.SQLException;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javax.sql.DataSource;
+import org.archivar.core.Refusal;
 import org.flywaydb.core.Flyway;
 
-/** Transactions on the database. Writes are few, so they go one at a time, and are durable on return. None is part of the caller's transaction. */
+/**
+ * Transactions on the database. Writes are few, so they go one at a time, and are durable on
+ * return. None is part of the caller's transaction.
+ */
 @Transactional(Transactional.TxType.NOT_SUPPORTED)
 @ApplicationScoped
 public class Catalogue {
@@ -33,8 +36,15 @@ public class Catalogue {
   /** Brings the schema up to date. Call it before anything else. */
   public void open() throws SQLException {
     // The server's own batch tables may share the schema, so it need not be empty.
-    Flyway.configure(Catalogue.class.getClassLoader()).dataSource(dataSource).locations("classpath:org/archivar/ejb/catalogue/migrations").failOnMissingLocations(true)
-        .table("archivar_schema").baselineOnMigrate(true).baselineVersion("0").load().migrate();
+    Flyway.configure(Catalogue.class.getClassLoader())
+        .dataSource(dataSource)
+        .locations("classpath:org/archivar/ejb/catalogue/migrations")
+        .failOnMissingLocations(true)
+        .table("archivar_schema")
+        .baselineOnMigrate(true)
+        .baselineVersion("0")
+        .load()
+        .migrate();
     try (java.sql.Connection connection = dataSource.getConnection()) {
       embedded = connection.getMetaData().getDatabaseProductName().equals("H2");
     }
@@ -47,17 +57,30 @@ public class Catalogue {
   }
 
   public <T> List<T> all(Class<T> type) {
-    return read(manager -> {
-      var query = manager.getCriteriaBuilder().createQuery(type);
-      return manager.createQuery(query.select(query.from(type))).getResultList();
-    });
+    return read(
+        manager -> {
+          var query = manager.getCriteriaBuilder().createQuery(type);
+          return manager.createQuery(query.select(query.from(type))).getResultList();
+        });
   }
 
-  public <T> Optional<T> find(Class<T> type, Object key) { return read(manager -> Optional.ofNullable(manager.find(type, key))); }
+  public <T> Optional<T> find(Class<T> type, Object key) {
+    return read(manager -> Optional.ofNullable(manager.find(type, key)));
+  }
 
   /** Up to {@code limit} rows of a log with ids below {@code before}, newest first. */
   public <T> List<T> newest(Class<T> type, long before, int limit) {
-    return read(manager -> manager.createQuery("select e from " + type.getSimpleName() + " e where e.id < :before order by e.id desc", type).setParameter("before", before).setMaxResults(limit).getResultList());
+    return read(
+        manager ->
+            manager
+                .createQuery(
+                    "select e from "
+                        + type.getSimpleName()
+                        + " e where e.id < :before order by e.id desc",
+                    type)
+                .setParameter("before", before)
+                .setMaxResults(limit)
+                .getResultList());
   }
 
   public synchronized void write(Consumer<EntityManager> change) {
@@ -74,15 +97,19 @@ public class Catalogue {
       }
       sync();
     } catch (PersistenceException | SQLException e) {
-      System.getLogger(Catalogue.class.getName()).log(Level.ERROR, "The catalogue cannot be written", e);
-      throw new Refusal(Refusal.Reason.STORAGE, "the catalogue database cannot be written; check its disk, and see the server's log");
+      System.getLogger(Catalogue.class.getName())
+          .log(Level.ERROR, "The catalogue cannot be written", e);
+      throw new Refusal(
+          Refusal.Reason.STORAGE,
+          "the catalogue database cannot be written; check its disk, and see the server's log");
     }
   }
 
   /** H2 does not sync at a commit. */
   private void sync() throws SQLException {
     if (embedded) {
-      try (java.sql.Connection connection = dataSource.getConnection(); java.sql.Statement statement = connection.createStatement()) {
+      try (java.sql.Connection connection = dataSource.getConnection();
+          java.sql.Statement statement = connection.createStatement()) {
         statement.execute("CHECKPOINT SYNC");
       }
     }

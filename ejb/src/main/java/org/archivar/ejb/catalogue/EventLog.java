@@ -1,16 +1,20 @@
 package org.archivar.ejb.catalogue;
 
 import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import org.archivar.core.Events;
-import jakarta.inject.Inject;
-import java.lang.System.Logger.Level;
 import java.util.List;
-import java.lang.System.Logger;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-/** Events wait in memory until they are saved, so raising one never waits for the database, or needs it. */
+import org.archivar.core.Events;
+
+/**
+ * Events wait in memory until they are saved, so raising one never waits for the database, or needs
+ * it.
+ */
 @ApplicationScoped
 public class EventLog implements Events {
   private static final Logger LOG = System.getLogger(EventLog.class.getName());
@@ -22,7 +26,12 @@ public class EventLog implements Events {
 
   @Inject private Catalogue catalogue;
 
-  public void open() { lastId = catalogue.newest(LoggedEvent.class, Long.MAX_VALUE, 1).stream().mapToLong(LoggedEvent::id).sum(); }
+  public void open() {
+    lastId =
+        catalogue.newest(LoggedEvent.class, Long.MAX_VALUE, 1).stream()
+            .mapToLong(LoggedEvent::id)
+            .sum();
+  }
 
   @Override
   public void raise(Severity severity, String kind, String source, String message) {
@@ -33,7 +42,8 @@ public class EventLog implements Events {
       if (waiting.size() == MAX_WAITING) {
         waiting.removeFirst();
       }
-      waiting.add(new LoggedEvent(++lastId, System.currentTimeMillis(), severity, kind, source, line));
+      waiting.add(
+          new LoggedEvent(++lastId, System.currentTimeMillis(), severity, kind, source, line));
     }
   }
 
@@ -43,10 +53,14 @@ public class EventLog implements Events {
       return;
     }
     long newest = events.get(events.size() - 1).id();
-    catalogue.write(manager -> {
-      events.forEach(manager::merge);
-      manager.createQuery("delete from LoggedEvent e where e.id <= :old").setParameter("old", newest - KEPT).executeUpdate();
-    });
+    catalogue.write(
+        manager -> {
+          events.forEach(manager::merge);
+          manager
+              .createQuery("delete from LoggedEvent e where e.id <= :old")
+              .setParameter("old", newest - KEPT)
+              .executeUpdate();
+        });
     synchronized (waiting) {
       waiting.removeIf(event -> event.id() <= newest);
     }
@@ -61,7 +75,9 @@ public class EventLog implements Events {
   public List<LoggedEvent> newest(long before, int limit) {
     NavigableMap<Long, LoggedEvent> events = new TreeMap<>();
     unsaved().forEach(event -> events.put(event.id(), event));
-    catalogue.newest(LoggedEvent.class, before, limit).forEach(event -> events.put(event.id(), event));
+    catalogue
+        .newest(LoggedEvent.class, before, limit)
+        .forEach(event -> events.put(event.id(), event));
     return events.headMap(before, false).descendingMap().values().stream().limit(limit).toList();
   }
 }

@@ -1,23 +1,25 @@
 package org.archivar.ejb.catalogue;
 
-import org.archivar.core.config.Configuration;
-import org.archivar.core.sample.DataType;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
-import java.util.HashMap;
 import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.util.HashMap;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import org.archivar.core.config.Configuration;
+import org.archivar.core.config.Variable;
+import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Status;
-import jakarta.persistence.Table;
 import org.archivar.core.sample.Value;
-import org.archivar.core.config.Variable;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.jspecify.annotations.Nullable;
+
 /** The value that an internal variable keeps across restarts. */
 @Entity
 @Table(name = "archivar_value")
@@ -43,11 +45,19 @@ public class InternalValue {
     this.utf8 = value.text() == null ? null : value.text().getBytes(UTF_8);
   }
 
-  /** Follows renamed variables, and drops the values that no internal variable of that type has any more. */
+  /**
+   * Follows renamed variables, and drops the values that no internal variable of that type has any
+   * more.
+   */
   public static void follow(EntityManager manager, Configuration configuration) {
     Map<String, Variable> owners = new HashMap<>(configuration.variables());
-    configuration.variables().values().forEach(variable -> variable.formerNames().forEach(former -> owners.put(former, variable)));
-    for (InternalValue stored : manager.createQuery("select v from InternalValue v", InternalValue.class).getResultList()) {
+    configuration
+        .variables()
+        .values()
+        .forEach(
+            variable -> variable.formerNames().forEach(former -> owners.put(former, variable)));
+    for (InternalValue stored :
+        manager.createQuery("select v from InternalValue v", InternalValue.class).getResultList()) {
       Variable owner = owners.get(stored.name);
       boolean fits = owner != null && owner.source() == null && owner.type() == stored.dataType;
       if (!fits || !requireNonNull(owner).name().equals(stored.name)) {
@@ -59,9 +69,16 @@ public class InternalValue {
     }
   }
 
-  public String name() { return name; }
+  public String name() {
+    return name;
+  }
 
-  private Value value() { return new Value(bits, dataType.isText() ? new String(requireNonNullElse(utf8, new byte[0]), UTF_8) : null); }
+  private Value value() {
+    return new Value(
+        bits, dataType.isText() ? new String(requireNonNullElse(utf8, new byte[0]), UTF_8) : null);
+  }
 
-  public Sample sample() { return new Sample(written, value(), Status.SPONT | Status.T_INTERN); }
+  public Sample sample() {
+    return new Sample(written, value(), Status.SPONT | Status.T_INTERN);
+  }
 }

@@ -1,21 +1,28 @@
 package org.archivar.ejb.catalogue;
 
+import com.fasterxml.jackson.databind.ObjectMapper;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
-import java.io.IOException;
 import jakarta.persistence.Id;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import org.archivar.core.query.Selection;
 import jakarta.persistence.Table;
+import java.io.IOException;
 import java.util.UUID;
-/** A batch job as clients see it. It keeps its id however often the batch runtime has to start it. */
+import org.archivar.core.query.Selection;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A batch job as clients see it. It keeps its id however often the batch runtime has to start it.
+ */
 @Entity
 @Table(name = "archivar_job")
 public class Job {
   /** How a job stands. */
-  public enum State { RUNNING, COMPLETED, FAILED }
+  public enum State {
+    RUNNING,
+    COMPLETED,
+    FAILED
+  }
 
   private static final ObjectMapper JSON = new ObjectMapper();
 
@@ -43,29 +50,49 @@ public class Job {
     this.jobState = State.RUNNING;
   }
 
-  public void progress(long samplesDone) { samples = samplesDone; }
+  public void progress(long samplesDone) {
+    samples = samplesDone;
+  }
 
   public void end(State state, @Nullable String why) {
     jobState = state;
     message = why;
   }
 
-  public String id() { return id; }
+  public String id() {
+    return id;
+  }
 
-  public String kind() { return kind; }
+  public String kind() {
+    return kind;
+  }
 
-  public String archive() { return archive; }
+  public String archive() {
+    return archive;
+  }
 
-  public Selection selection() throws IOException { return JSON.readValue(request, Selection.class); }
+  public Selection selection() throws IOException {
+    return JSON.readValue(request, Selection.class);
+  }
 
-  public long created() { return created; }
+  public long created() {
+    return created;
+  }
 
-  public State state() { return jobState; }
+  public State state() {
+    return jobState;
+  }
 
-  public long samples() { return samples; }
+  public long samples() {
+    return samples;
+  }
 
   /** Why it failed, or what a completed one warns of. */
-  public @Nullable String message() { return message; }
+  public @Nullable String message() {
+    return message;
+  }
 
-  public String fileName() { return archive + "-" + id + ".csv"; }
+  public String fileName() {
+    return archive + "-" + id + ".csv";
+  }
 }

@@ -3,9 +3,10 @@ package org.archivar.ejb.catalogue;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
-import org.archivar.core.Events;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+import org.archivar.core.Events;
+
 /** A row of the event log. */
 @Entity
 @Table(name = "archivar_event")
@@ -22,7 +23,8 @@ public class LoggedEvent {
 
   protected LoggedEvent() {}
 
-  LoggedEvent(long id, long time, Events.Severity severity, String kind, String source, String message) {
+  LoggedEvent(
+      long id, long time, Events.Severity severity, String kind, String source, String message) {
     this.id = id;
     this.raised = time;
     this.severity = severity;
@@ -31,15 +33,27 @@ public class LoggedEvent {
     this.message = message;
   }
 
-  public long id() { return id; }
+  public long id() {
+    return id;
+  }
 
-  public long time() { return raised; }
+  public long time() {
+    return raised;
+  }
 
-  public Events.Severity severity() { return severity; }
+  public Events.Severity severity() {
+    return severity;
+  }
 
-  public String kind() { return kind; }
+  public String kind() {
+    return kind;
+  }
 
-  public String source() { return origin; }
+  public String source() {
+    return origin;
+  }
 
-  public String message() { return message; }
+  public String message() {
+    return message;
+  }
 }

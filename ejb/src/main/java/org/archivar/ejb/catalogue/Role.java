@@ -1,22 +1,36 @@
 package org.archivar.ejb.catalogue;
 
-import java.util.stream.Collectors;
 import java.util.EnumSet;
 import java.util.Locale;
-import org.archivar.core.Refusal;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.archivar.core.Refusal;
+
 /** What someone may do. Each role includes those before it. */
 public enum Role {
-  VIEWER, OPERATOR, ENGINEER, ADMIN;
+  VIEWER,
+  OPERATOR,
+  ENGINEER,
+  ADMIN;
 
-  public String label() { return name().toLowerCase(Locale.ROOT); }
+  public String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
 
   /** The labels of this role and all that it includes. */
-  public Set<String> included() { return EnumSet.range(VIEWER, this).stream().map(Role::label).collect(Collectors.toSet()); }
+  public Set<String> included() {
+    return EnumSet.range(VIEWER, this).stream().map(Role::label).collect(Collectors.toSet());
+  }
 
   public static Role parse(String label) {
-    return Stream.of(values()).filter(role -> role.label().equals(label)).findFirst()
-        .orElseThrow(() -> Refusal.invalid(Refusal.quote(label) + " is not a role; use viewer, operator, engineer or admin"));
+    return Stream.of(values())
+        .filter(role -> role.label().equals(label))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Refusal.invalid(
+                    Refusal.quote(label)
+                        + " is not a role; use viewer, operator, engineer or admin"));
   }
 }

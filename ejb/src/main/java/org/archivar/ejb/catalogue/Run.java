@@ -1,13 +1,14 @@
 package org.archivar.ejb.catalogue;
 
-import org.archivar.core.ArchiveState;
 import jakarta.persistence.Entity;
 import jakarta.persistence.EntityManager;
-import java.util.HashMap;
 import jakarta.persistence.Id;
+import jakarta.persistence.Table;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import jakarta.persistence.Table;
+import org.archivar.core.ArchiveState;
+
 /** An archive that is running, and so must run again after a restart. */
 @Entity
 @Table(name = "archivar_run")
@@ -25,12 +26,20 @@ public class Run {
   /** Makes the table say what the states say. */
   public static void saveAll(EntityManager manager, List<ArchiveState> states) {
     Map<String, Long> running = new HashMap<>();
-    states.stream().filter(ArchiveState::isRunning).forEach(state -> running.put(state.archive().id(), state.since()));
-    manager.createQuery("select r from Run r", Run.class).getResultList().stream().filter(run -> !running.containsKey(run.archive)).forEach(manager::remove);
+    states.stream()
+        .filter(ArchiveState::isRunning)
+        .forEach(state -> running.put(state.archive().id(), state.since()));
+    manager.createQuery("select r from Run r", Run.class).getResultList().stream()
+        .filter(run -> !running.containsKey(run.archive))
+        .forEach(manager::remove);
     running.forEach((archive, since) -> manager.merge(new Run(archive, since)));
   }
 
-  public String archive() { return archive; }
+  public String archive() {
+    return archive;
+  }
 
-  public long since() { return since; }
+  public long since() {
+    return since;
+  }
 }

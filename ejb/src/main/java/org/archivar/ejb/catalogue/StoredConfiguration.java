@@ -1,11 +1,13 @@
 package org.archivar.ejb.catalogue;
 
-import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.DocumentSyntax;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.archivar.core.config.ConfigDocument;
+import org.archivar.core.config.DocumentSyntax;
+
 /** The configuration document as JSON. There is one row; its past is in the audit trail. */
 @Entity
 @Table(name = "archivar_configuration")
@@ -17,7 +19,11 @@ public class StoredConfiguration {
 
   protected StoredConfiguration() {}
 
-  public StoredConfiguration(ConfigDocument document) { this.document = document.tree().toString(); }
+  public StoredConfiguration(ConfigDocument document) {
+    this.document = document.tree().toString();
+  }
 
-  public ConfigDocument document() { return ConfigDocument.of(DocumentSyntax.read(document.getBytes(UTF_8))); }
+  public ConfigDocument document() {
+    return ConfigDocument.of(DocumentSyntax.read(document.getBytes(UTF_8)));
+  }
 }

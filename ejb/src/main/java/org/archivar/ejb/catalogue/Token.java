@@ -5,6 +5,7 @@ import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+
 /** A bearer token. Only its hash is kept. */
 @Entity
 @Table(name = "archivar_token")
@@ -26,11 +27,19 @@ public class Token {
     this.created = created;
   }
 
-  public String name() { return name; }
+  public String name() {
+    return name;
+  }
 
-  public Role role() { return userRole; }
+  public Role role() {
+    return userRole;
+  }
 
-  public String hash() { return tokenHash; }
+  public String hash() {
+    return tokenHash;
+  }
 
-  public long created() { return created; }
+  public long created() {
+    return created;
+  }
 }

@@ -5,6 +5,7 @@ import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
+
 /** A person or program that logs in with a password. */
 @Entity(name = "ArchivarUser")
 @Table(name = "archivar_user")
@@ -24,9 +25,15 @@ public class User {
     this.passwordHash = passwordHash;
   }
 
-  public String name() { return name; }
+  public String name() {
+    return name;
+  }
 
-  public Role role() { return userRole; }
+  public Role role() {
+    return userRole;
+  }
 
-  public String passwordHash() { return passwordHash; }
+  public String passwordHash() {
+    return passwordHash;
+  }
 }

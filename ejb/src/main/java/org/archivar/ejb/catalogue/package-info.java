@@ -1,4 +1,6 @@
-/** The database: configuration, run state, users, events, jobs and the audit trail. Never samples. */
+/**
+ * The database: configuration, run state, users, events, jobs and the audit trail. Never samples.
+ */
 @NullMarked
 package org.archivar.ejb.catalogue;
 

@@ -1,26 +1,27 @@
 package org.archivar.ejb.plant;
 
-import jakarta.ejb.ConcurrencyManagement;
-import jakarta.ejb.ConcurrencyManagementType;
-import java.util.concurrent.ConcurrentHashMap;
-import jakarta.ejb.DependsOn;
-import org.archivar.ejb.catalogue.EventLog;
-import jakarta.inject.Inject;
-import java.lang.System.Logger.Level;
-import java.lang.System.Logger;
-import jakarta.enterprise.concurrent.ManagedExecutorService;
-import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
-import java.util.concurrent.RejectedExecutionException;
 import jakarta.annotation.Resource;
+import jakarta.ejb.ConcurrencyManagement;
+import jakarta.ejb.ConcurrencyManagementType;
+import jakarta.ejb.DependsOn;
 import jakarta.ejb.Schedule;
-import java.util.Set;
-import jakarta.inject.Singleton;
+import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
-import java.util.concurrent.TimeUnit;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
+import jakarta.enterprise.concurrent.ManagedExecutorService;
+import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
+import jakarta.inject.Inject;
+import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import org.archivar.ejb.catalogue.EventLog;
+
 /**
  * Wakes the historian. A timer only wakes it: what is due follows from the calendar, so a late or
  * drifting timer loses and shifts nothing.
@@ -42,12 +43,21 @@ public class Clockwork {
   private volatile boolean stopped;
 
   @PostConstruct
-  void start() { scheduleFlush(); }
+  void start() {
+    scheduleFlush();
+  }
 
   @PreDestroy
-  void stop() { stopped = true; }
+  void stop() {
+    stopped = true;
+  }
 
-  @Schedule(second = "*", minute = "*", hour = "*", persistent = false, info = "recording and rollover")
+  @Schedule(
+      second = "*",
+      minute = "*",
+      hour = "*",
+      persistent = false,
+      info = "recording and rollover")
   void everySecond() {
     // The container gives up a timer that throws.
     guarded("recording", plant.historian()::wake);
@@ -59,25 +69,30 @@ public class Clockwork {
   /** An EJB timer fires once a second at best, which is too seldom for flushInterval. */
   private void scheduleFlush() {
     long delay = Math.max(5, plant.historian().configuration().flushInterval().toMillis() / 2);
-    var unused = scheduler.schedule(() -> {
-      if (!stopped) {
-        guarded("recording", plant.historian()::wake);
-        guarded("flushing", plant.historian()::flush);
-        scheduleFlush();
-      }
-    }, Math.min(500, delay), TimeUnit.MILLISECONDS);
+    var unused =
+        scheduler.schedule(
+            () -> {
+              if (!stopped) {
+                guarded("recording", plant.historian()::wake);
+                guarded("flushing", plant.historian()::flush);
+                scheduleFlush();
+              }
+            },
+            Math.min(500, delay),
+            TimeUnit.MILLISECONDS);
   }
 
   private void inBackground(String name, Runnable work) {
     if (!stopped && busy.add(name)) {
       try {
-        executor.execute(() -> {
-          try {
-            guarded(name, work);
-          } finally {
-            busy.remove(name);
-          }
-        });
+        executor.execute(
+            () -> {
+              try {
+                guarded(name, work);
+              } finally {
+                busy.remove(name);
+              }
+            });
       } catch (RejectedExecutionException e) {
         busy.remove(name);
       }

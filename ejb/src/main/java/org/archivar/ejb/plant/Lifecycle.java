@@ -1,26 +1,29 @@
 package org.archivar.ejb.plant;
 
-import org.archivar.ejb.catalogue.Catalogue;
-import org.archivar.core.config.DocumentSyntax;
-import org.archivar.ejb.catalogue.EventLog;
-import org.archivar.core.Events;
-import java.nio.file.Files;
-import org.archivar.core.store.disk.FolderLock;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import org.archivar.ejb.access.Logins;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
-import org.archivar.core.Refusal;
-import java.sql.SQLException;
-import jakarta.inject.Singleton;
+import jakarta.ejb.Singleton;
 import jakarta.ejb.Startup;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
-/** Opens everything when the application starts, in order, and closes it when the application stops. */
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.sql.SQLException;
+import org.archivar.core.Events;
+import org.archivar.core.Refusal;
+import org.archivar.core.config.DocumentSyntax;
+import org.archivar.core.store.disk.FolderLock;
+import org.archivar.ejb.access.Logins;
+import org.archivar.ejb.catalogue.Catalogue;
+import org.archivar.ejb.catalogue.EventLog;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Opens everything when the application starts, in order, and closes it when the application stops.
+ */
 @Singleton
 @Startup
 @TransactionManagement(TransactionManagementType.BEAN)
@@ -68,7 +71,8 @@ public class Lifecycle {
     String file = System.getProperty("archivar.refusal");
     try {
       if (file != null) {
-        Files.writeString(Path.of(file), cause instanceof Refusal ? cause.getMessage() : cause.toString());
+        Files.writeString(
+            Path.of(file), cause instanceof Refusal ? cause.getMessage() : cause.toString());
       }
     } catch (IOException e) {
       cause.addSuppressed(e);
@@ -86,7 +90,8 @@ public class Lifecycle {
     try (FolderLock unused = lock) {
       plant.close();
     } catch (IOException e) {
-      events.raise(Events.Severity.ERROR, "disk-failing", "server", "closing the archives failed: " + e);
+      events.raise(
+          Events.Severity.ERROR, "disk-failing", "server", "closing the archives failed: " + e);
     }
   }
 }

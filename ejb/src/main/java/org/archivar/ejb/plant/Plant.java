@@ -1,48 +1,58 @@
 package org.archivar.ejb.plant;
 
-import jakarta.enterprise.context.ApplicationScoped;
-import org.archivar.core.ArchiveState;
-import org.archivar.ejb.catalogue.AuditEntry;
-import java.util.function.BiFunction;
-import org.archivar.ejb.catalogue.Catalogue;
-import java.util.stream.Collectors;
-import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.DriverRules;
-import org.archivar.ejb.catalogue.EventLog;
-import org.archivar.core.Historian;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import org.archivar.ejb.catalogue.InternalValue;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.util.List;
-import org.archivar.core.store.disk.LocalDisk;
-import org.archivar.core.sample.Lot;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import org.archivar.core.Refusal;
-import org.archivar.ejb.catalogue.Run;
-import org.archivar.core.store.Storage;
-import org.archivar.ejb.catalogue.StoredConfiguration;
-import org.archivar.core.time.TimeSource;
-import org.archivar.core.sample.Value;
-import org.archivar.core.config.Variable;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.io.IOException;
 import java.time.ZoneId;
-import static java.util.Objects.requireNonNull;
-/** The one historian of this server, with the configuration and run state that the catalogue keeps for it. */
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.archivar.core.ArchiveState;
+import org.archivar.core.Historian;
+import org.archivar.core.Refusal;
+import org.archivar.core.config.ConfigDocument;
+import org.archivar.core.config.DriverRules;
+import org.archivar.core.config.Variable;
+import org.archivar.core.sample.Lot;
+import org.archivar.core.sample.Value;
+import org.archivar.core.store.Storage;
+import org.archivar.core.store.disk.LocalDisk;
+import org.archivar.core.time.TimeSource;
+import org.archivar.ejb.catalogue.AuditEntry;
+import org.archivar.ejb.catalogue.Catalogue;
+import org.archivar.ejb.catalogue.EventLog;
+import org.archivar.ejb.catalogue.InternalValue;
+import org.archivar.ejb.catalogue.Run;
+import org.archivar.ejb.catalogue.StoredConfiguration;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The one historian of this server, with the configuration and run state that the catalogue keeps
+ * for it.
+ */
 @ApplicationScoped
 public class Plant {
   /** The part of the heap that samples not yet in files may take. */
   private static final int HEAP_SHARE = 8;
 
-  private static final TimeSource SYSTEM_TIME = new TimeSource() {
-    @Override
-    public long now() { return System.currentTimeMillis(); }
+  private static final TimeSource SYSTEM_TIME =
+      new TimeSource() {
+        @Override
+        public long now() {
+          return System.currentTimeMillis();
+        }
 
-    @Override
-    public long elapsed() { return System.nanoTime() / 1_000_000; }
-  };
+        @Override
+        public long elapsed() {
+          return System.nanoTime() / 1_000_000;
+        }
+      };
 
   @Inject private Catalogue catalogue;
   @Inject private EventLog events;
@@ -52,15 +62,27 @@ public class Plant {
   private volatile ConfigDocument document = ConfigDocument.initial(ZoneId.systemDefault());
 
   void open() throws IOException {
-    catalogue.find(StoredConfiguration.class, StoredConfiguration.ID).ifPresentOrElse(stored -> document = stored.document(), () -> catalogue.write(manager -> manager.persist(new StoredConfiguration(document))));
-    Historian opened = new Historian(DataFolder.archives(), new Storage(new LocalDisk(), events, Runtime.getRuntime().maxMemory() / HEAP_SHARE), SYSTEM_TIME, document.configuration(),
-        catalogue.all(Run.class).stream().collect(Collectors.toMap(Run::archive, Run::since)),
-        catalogue.all(InternalValue.class).stream().collect(Collectors.toMap(InternalValue::name, InternalValue::sample)));
+    catalogue
+        .find(StoredConfiguration.class, StoredConfiguration.ID)
+        .ifPresentOrElse(
+            stored -> document = stored.document(),
+            () -> catalogue.write(manager -> manager.persist(new StoredConfiguration(document))));
+    Historian opened =
+        new Historian(
+            DataFolder.archives(),
+            new Storage(new LocalDisk(), events, Runtime.getRuntime().maxMemory() / HEAP_SHARE),
+            SYSTEM_TIME,
+            document.configuration(),
+            catalogue.all(Run.class).stream().collect(Collectors.toMap(Run::archive, Run::since)),
+            catalogue.all(InternalValue.class).stream()
+                .collect(Collectors.toMap(InternalValue::name, InternalValue::sample)));
     historian = opened;
   }
 
   /** Connects to the PLCs. From here on values arrive. */
-  void connect() { plcs.follow(historian()); }
+  void connect() {
+    plcs.follow(historian());
+  }
 
   void close() throws IOException {
     if (historian != null) {
@@ -68,12 +90,17 @@ public class Plant {
     }
   }
 
-  public Historian historian() { return requireNonNull(historian, "the server is still starting"); }
+  public Historian historian() {
+    return requireNonNull(historian, "the server is still starting");
+  }
 
-  public ConfigDocument document() { return document; }
+  public ConfigDocument document() {
+    return document;
+  }
 
   /** Makes the edit to the configuration, all or nothing, and returns what it changes. */
-  public synchronized List<ConfigDocument.Change> reconfigure(String actor, BiFunction<ConfigDocument, DriverRules, ConfigDocument> edit, boolean dryRun) {
+  public synchronized List<ConfigDocument.Change> reconfigure(
+      String actor, BiFunction<ConfigDocument, DriverRules, ConfigDocument> edit, boolean dryRun) {
     ConfigDocument before = document;
     ConfigDocument next = plcs.withRules(rules -> edit.apply(before, rules));
     List<ConfigDocument.Change> changes = next.changesSince(before);
@@ -91,41 +118,68 @@ public class Plant {
   }
 
   private void save(String actor, ConfigDocument next, List<ConfigDocument.Change> changes) {
-    catalogue.write(manager -> {
-      manager.merge(new StoredConfiguration(next));
-      InternalValue.follow(manager, next.configuration());
-      AuditEntry.append(manager, changes.stream().map(change -> new AuditEntry(actor, change.kind() + "-" + change.action(), change.name(), change.before(), change.after())).toList());
-    });
+    catalogue.write(
+        manager -> {
+          manager.merge(new StoredConfiguration(next));
+          InternalValue.follow(manager, next.configuration());
+          AuditEntry.append(
+              manager,
+              changes.stream()
+                  .map(
+                      change ->
+                          new AuditEntry(
+                              actor,
+                              change.kind() + "-" + change.action(),
+                              change.name(),
+                              change.before(),
+                              change.after()))
+                  .toList());
+        });
     document = next;
   }
 
-  /** Starts or stops an archive and returns when that is durable. The command tells whether it changed anything. */
-  public synchronized ArchiveState switchArchive(String actor, String action, String id, Predicate<Historian> command) {
+  /**
+   * Starts or stops an archive and returns when that is durable. The command tells whether it
+   * changed anything.
+   */
+  public synchronized ArchiveState switchArchive(
+      String actor, String action, String id, Predicate<Historian> command) {
     Historian running = historian();
     Lot lotBefore = running.state(id).lot();
     boolean changed = command.test(running);
     ArchiveState state = running.state(id);
     // Also when nothing changed: this may be the retry of a call that the disk had failed.
-    catalogue.write(manager -> {
-      Run.saveAll(manager, running.states());
-      if (changed) {
-        new AuditEntry(actor, action, id, describe(lotBefore), describe(state.lot())).append(manager);
-      }
-    });
+    catalogue.write(
+        manager -> {
+          Run.saveAll(manager, running.states());
+          if (changed) {
+            new AuditEntry(actor, action, id, describe(lotBefore), describe(state.lot()))
+                .append(manager);
+          }
+        });
     return state;
   }
 
-  private static @Nullable JsonNode describe(@Nullable Lot lot) { return lot == null ? null : JsonNodeFactory.instance.objectNode().put("lot", lot.name()); }
+  private static @Nullable JsonNode describe(@Nullable Lot lot) {
+    return lot == null ? null : JsonNodeFactory.instance.objectNode().put("lot", lot.name());
+  }
 
   /** Sets internal variables. They keep the values across restarts. */
   public synchronized void set(Map<Variable, Value> values) {
     Historian running = historian();
-    if (values.keySet().stream().anyMatch(variable -> !variable.equals(running.configuration().variables().get(variable.name())))) {
+    if (values.keySet().stream()
+        .anyMatch(
+            variable ->
+                !variable.equals(running.configuration().variables().get(variable.name())))) {
       throw Refusal.conflict("the configuration has just changed; repeat the request");
     }
     long now = System.currentTimeMillis();
-    List<InternalValue> rows = values.entrySet().stream().map(entry -> new InternalValue(entry.getKey(), now, entry.getValue())).toList();
+    List<InternalValue> rows =
+        values.entrySet().stream()
+            .map(entry -> new InternalValue(entry.getKey(), now, entry.getValue()))
+            .toList();
     catalogue.write(manager -> rows.forEach(manager::merge));
-    running.set(rows.stream().collect(Collectors.toMap(InternalValue::name, InternalValue::sample)));
+    running.set(
+        rows.stream().collect(Collectors.toMap(InternalValue::name, InternalValue::sample)));
   }
 }

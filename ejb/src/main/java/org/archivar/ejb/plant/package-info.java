@@ -1,4 +1,7 @@
-/** Keeps the historian running in the container: start-up, timers, and both directions of the PLC adapter. */
+/**
+ * Keeps the historian running in the container: start-up, timers, and both directions of the PLC
+ * adapter.
+ */
 @NullMarked
 package org.archivar.ejb.plant;
 

@@ -1,25 +1,26 @@
 package org.archivar.ejb.service;
 
-import org.archivar.ejb.catalogue.AuditEntry;
-import org.archivar.ejb.catalogue.Catalogue;
-import java.util.function.Consumer;
-import jakarta.persistence.EntityManager;
-import jakarta.inject.Inject;
-import java.util.List;
-import org.archivar.ejb.access.Logins;
-import org.archivar.ejb.access.Needs;
-import org.jspecify.annotations.Nullable;
-import org.archivar.ejb.access.Passwords;
-import org.archivar.core.Refusal;
-import org.archivar.ejb.catalogue.Role;
-import org.archivar.ejb.access.Service;
-import org.archivar.ejb.catalogue.Sha256;
-import jakarta.ejb.Stateless;
 import com.fasterxml.jackson.databind.node.TextNode;
-import org.archivar.ejb.catalogue.Token;
+import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
+import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
+import java.util.List;
+import java.util.function.Consumer;
+import org.archivar.core.Refusal;
+import org.archivar.ejb.access.Logins;
+import org.archivar.ejb.access.Needs;
+import org.archivar.ejb.access.Passwords;
+import org.archivar.ejb.access.Service;
+import org.archivar.ejb.catalogue.AuditEntry;
+import org.archivar.ejb.catalogue.Catalogue;
+import org.archivar.ejb.catalogue.Role;
+import org.archivar.ejb.catalogue.Sha256;
+import org.archivar.ejb.catalogue.Token;
 import org.archivar.ejb.catalogue.User;
+import org.jspecify.annotations.Nullable;
+
 /** Manages users and tokens. */
 @Stateless
 @TransactionManagement(TransactionManagementType.BEAN)
@@ -32,13 +33,16 @@ public class Accounts extends Service {
   @Inject private Passwords passwords;
 
   @Needs(Role.ADMIN)
-  public List<User> users() { return catalogue.all(User.class); }
+  public List<User> users() {
+    return catalogue.all(User.class);
+  }
 
   /** Creates the user, or replaces its role and password. */
   @Needs(Role.ADMIN)
   public User putUser(String name, String role, String password) {
     if (password.length() < MIN_PASSWORD || password.length() > MAX_PASSWORD) {
-      throw Refusal.invalid("a password has " + MIN_PASSWORD + " to " + MAX_PASSWORD + " characters");
+      throw Refusal.invalid(
+          "a password has " + MIN_PASSWORD + " to " + MAX_PASSWORD + " characters");
     }
     User user = new User(checked(name), Role.parse(role), passwords.hash(password));
     if (user.role() != Role.ADMIN) {
@@ -55,27 +59,48 @@ public class Accounts extends Service {
   }
 
   @Needs(Role.ADMIN)
-  public List<Token> tokens() { return catalogue.all(Token.class); }
+  public List<Token> tokens() {
+    return catalogue.all(Token.class);
+  }
 
   /** Returns the secret, which is not kept. */
   @Needs(Role.ADMIN)
   public String createToken(String name, String role) {
     String secret = Passwords.random();
-    Token token = new Token(checked(name), Role.parse(role), Sha256.hex(secret), System.currentTimeMillis());
-    change("token-created", name, token.role(), manager -> {
-      if (manager.find(Token.class, name) != null) {
-        throw Refusal.conflict("there is a token " + Refusal.quote(name) + " already; revoke it or choose another name");
-      }
-      manager.persist(token);
-    });
+    Token token =
+        new Token(checked(name), Role.parse(role), Sha256.hex(secret), System.currentTimeMillis());
+    change(
+        "token-created",
+        name,
+        token.role(),
+        manager -> {
+          if (manager.find(Token.class, name) != null) {
+            throw Refusal.conflict(
+                "there is a token "
+                    + Refusal.quote(name)
+                    + " already; revoke it or choose another name");
+          }
+          manager.persist(token);
+        });
     return secret;
   }
 
   @Needs(Role.ADMIN)
-  public void revokeToken(String name) { change("token-revoked", name, null, manager -> remove(manager, Token.class, "token", name)); }
+  public void revokeToken(String name) {
+    change("token-revoked", name, null, manager -> remove(manager, Token.class, "token", name));
+  }
 
-  private void change(String action, String name, @Nullable Role role, Consumer<EntityManager> change) {
-    catalogue.write(change.andThen(new AuditEntry(caller(), action, name, null, role == null ? null : TextNode.valueOf(role.label()))::append));
+  private void change(
+      String action, String name, @Nullable Role role, Consumer<EntityManager> change) {
+    catalogue.write(
+        change.andThen(
+            new AuditEntry(
+                    caller(),
+                    action,
+                    name,
+                    null,
+                    role == null ? null : TextNode.valueOf(role.label()))
+                ::append));
     logins.reload();
   }
 

@@ -1,22 +1,23 @@
 package org.archivar.ejb.service;
 
-import org.archivar.connector.api.BrowseEntry;
-import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.DocumentSyntax;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import java.util.List;
-import org.archivar.ejb.access.Needs;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.archivar.ejb.plant.Plant;
-import org.archivar.ejb.plant.Plcs;
-import org.archivar.ejb.catalogue.Role;
-import org.archivar.core.config.Section;
-import org.archivar.ejb.access.Service;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.util.List;
+import org.archivar.connector.api.BrowseEntry;
+import org.archivar.core.config.ConfigDocument;
+import org.archivar.core.config.DocumentSyntax;
+import org.archivar.core.config.Section;
+import org.archivar.ejb.access.Needs;
+import org.archivar.ejb.access.Service;
+import org.archivar.ejb.catalogue.Role;
+import org.archivar.ejb.plant.Plant;
+import org.archivar.ejb.plant.Plcs;
+import org.jspecify.annotations.Nullable;
+
 /** Reads and changes the configuration, and looks into the PLCs to write it. */
 @Stateless
 @TransactionManagement(TransactionManagementType.BEAN)
@@ -31,18 +32,22 @@ public class Configurations extends Service {
   }
 
   @Needs(Role.VIEWER)
-  public ObjectNode document() { return plant.document().tree(); }
+  public ObjectNode document() {
+    return plant.document().tree();
+  }
 
   @Needs(Role.ENGINEER)
   public List<ConfigDocument.Change> merge(Body body, boolean dryRun) throws IOException {
     ObjectNode submitted = DocumentSyntax.read(body.read());
-    return plant.reconfigure(caller(), (document, rules) -> document.merge(submitted, rules), dryRun);
+    return plant.reconfigure(
+        caller(), (document, rules) -> document.merge(submitted, rules), dryRun);
   }
 
   /** The history stays. */
   @Needs(Role.ENGINEER)
   public List<ConfigDocument.Change> remove(Section section, String name, boolean dryRun) {
-    return plant.reconfigure(caller(), (document, rules) -> document.without(section, name, rules), dryRun);
+    return plant.reconfigure(
+        caller(), (document, rules) -> document.without(section, name, rules), dryRun);
   }
 
   @Needs(Role.ENGINEER)

@@ -1,30 +1,31 @@
 package org.archivar.ejb.service;
 
-import org.archivar.ejb.catalogue.AuditEntry;
-import org.archivar.ejb.catalogue.Catalogue;
-import java.util.Collection;
-import org.archivar.core.config.Configuration;
-import org.archivar.core.Historian;
-import jakarta.inject.Inject;
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionManagement;
+import jakarta.ejb.TransactionManagementType;
+import jakarta.inject.Inject;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.archivar.ejb.access.Needs;
-import org.jspecify.annotations.Nullable;
-import org.archivar.ejb.plant.Plant;
-import org.archivar.ejb.plant.Plcs;
+import org.archivar.core.Historian;
 import org.archivar.core.Refusal;
-import org.archivar.ejb.catalogue.Role;
+import org.archivar.core.config.Configuration;
+import org.archivar.core.config.Variable;
 import org.archivar.core.sample.Sample;
-import org.archivar.ejb.access.Service;
-import jakarta.ejb.Stateless;
-import com.fasterxml.jackson.databind.node.TextNode;
-import jakarta.ejb.TransactionManagement;
-import jakarta.ejb.TransactionManagementType;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.config.Variable;
+import org.archivar.ejb.access.Needs;
+import org.archivar.ejb.access.Service;
+import org.archivar.ejb.catalogue.AuditEntry;
+import org.archivar.ejb.catalogue.Catalogue;
+import org.archivar.ejb.catalogue.Role;
+import org.archivar.ejb.plant.Plant;
+import org.archivar.ejb.plant.Plcs;
+import org.jspecify.annotations.Nullable;
+
 /** Reads the process image, sets internal variables and writes to PLCs. */
 @Stateless
 @TransactionManagement(TransactionManagementType.BEAN)
@@ -41,42 +42,75 @@ public class CurrentValues extends Service {
   public List<Current> read(Collection<String> names) {
     Historian historian = plant.historian();
     Configuration configuration = historian.configuration();
-    return (names.isEmpty() ? configuration.variables().keySet() : names).stream().map(name -> new Current(configuration.variable(name), historian.current(name))).toList();
+    return (names.isEmpty() ? configuration.variables().keySet() : names)
+        .stream()
+            .map(name -> new Current(configuration.variable(name), historian.current(name)))
+            .toList();
   }
 
-  /** Checks all values before it writes any. PLCs are written in order, up to the first that refuses. */
+  /**
+   * Checks all values before it writes any. PLCs are written in order, up to the first that
+   * refuses, and read back.
+   */
   @Needs(Role.OPERATOR)
-  public void write(Map<String, String> texts) {
+  public List<Current> write(Map<String, String> texts) {
     Configuration configuration = plant.historian().configuration();
     Map<Variable, Value> internal = new LinkedHashMap<>();
     Map<Variable, Value> inPlcs = new LinkedHashMap<>();
-    texts.forEach((name, text) -> {
-      Variable variable = configuration.variable(name);
-      if (variable.source() != null) {
-        require(Role.ENGINEER);
-        if (!configuration.connection(variable.source().connection()).writable()) {
-          throw Refusal.conflict("variable " + Refusal.quote(name) + ": the connection " + variable.source().connection() + " is not writable; set writable: true to allow writes");
-        }
-      }
-      (variable.source() == null ? internal : inPlcs).put(variable, variable.parse(text));
-    });
+    texts.forEach(
+        (name, text) -> {
+          Variable variable = configuration.variable(name);
+          if (variable.source() != null) {
+            require(Role.ENGINEER);
+            if (!configuration.connection(variable.source().connection()).writable()) {
+              throw Refusal.conflict(
+                  "variable "
+                      + Refusal.quote(name)
+                      + ": the connection "
+                      + variable.source().connection()
+                      + " is not writable; set writable: true to allow writes");
+            }
+          }
+          (variable.source() == null ? internal : inPlcs).put(variable, variable.parse(text));
+        });
     inPlcs.forEach(this::writeToPlc);
     if (!internal.isEmpty()) {
       plant.set(internal);
     }
+    return texts.keySet().stream()
+        .map(configuration::variable)
+        .map(
+            variable ->
+                new Current(
+                    variable,
+                    variable.source() == null
+                        ? plant.historian().current(variable.name())
+                        : plcs.read(variable)))
+        .toList();
   }
 
   /** Audited first, so that no write reaches a PLC without a record. */
   private void writeToPlc(Variable variable, Value value) {
     JsonNode before = shown(variable, plant.historian().current(variable.name()).value());
-    catalogue.write(new AuditEntry(caller(), "plc-write", variable.name(), before, shown(variable, value))::append);
+    catalogue.write(
+        new AuditEntry(caller(), "plc-write", variable.name(), before, shown(variable, value))
+            ::append);
     try {
       plcs.write(variable, value);
     } catch (Refusal refusal) {
-      catalogue.write(new AuditEntry(caller(), "plc-write-failed", variable.name(), null, TextNode.valueOf(refusal.getMessage()))::append);
+      catalogue.write(
+          new AuditEntry(
+                  caller(),
+                  "plc-write-failed",
+                  variable.name(),
+                  null,
+                  TextNode.valueOf(refusal.getMessage()))
+              ::append);
       throw refusal;
     }
   }
 
-  private static @Nullable JsonNode shown(Variable variable, @Nullable Value value) { return value == null ? null : TextNode.valueOf(ValueText.format(variable.type(), value)); }
+  private static @Nullable JsonNode shown(Variable variable, @Nullable Value value) {
+    return value == null ? null : TextNode.valueOf(ValueText.format(variable.type(), value));
+  }
 }

@@ -1,24 +1,25 @@
 package org.archivar.ejb.service;
 
 import jakarta.batch.runtime.BatchRuntime;
-import org.archivar.ejb.catalogue.Catalogue;
-import java.util.Comparator;
-import org.archivar.ejb.plant.DataFolder;
-import java.nio.file.Files;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import org.archivar.ejb.catalogue.Job;
-import java.util.List;
-import org.archivar.ejb.access.Needs;
-import org.jspecify.annotations.Nullable;
-import java.util.Properties;
-import org.archivar.core.Refusal;
-import org.archivar.ejb.catalogue.Role;
-import org.archivar.core.query.Selection;
-import org.archivar.ejb.access.Service;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Properties;
+import org.archivar.core.Refusal;
+import org.archivar.core.query.Selection;
+import org.archivar.ejb.access.Needs;
+import org.archivar.ejb.access.Service;
+import org.archivar.ejb.catalogue.Catalogue;
+import org.archivar.ejb.catalogue.Job;
+import org.archivar.ejb.catalogue.Role;
+import org.archivar.ejb.plant.DataFolder;
+import org.jspecify.annotations.Nullable;
+
 /** Starts batch jobs, and hands out their state and their files. */
 @Stateless
 @TransactionManagement(TransactionManagementType.BEAN)
@@ -40,7 +41,8 @@ public class Jobs extends Service {
   }
 
   @Needs(Role.OPERATOR)
-  public Job export(String archive, Selection selection, @Nullable String format) throws IOException {
+  public Job export(String archive, Selection selection, @Nullable String format)
+      throws IOException {
     // A fault in the request is the caller's answer, not a failed job.
     archives.export(archive, selection, format);
     Job job = new Job("export", archive, selection);
@@ -50,10 +52,18 @@ public class Jobs extends Service {
   }
 
   @Needs(Role.VIEWER)
-  public Job get(String id) { return catalogue.find(Job.class, id).orElseThrow(() -> Refusal.unknown("there is no job " + Refusal.quote(id))); }
+  public Job get(String id) {
+    return catalogue
+        .find(Job.class, id)
+        .orElseThrow(() -> Refusal.unknown("there is no job " + Refusal.quote(id)));
+  }
 
   @Needs(Role.VIEWER)
-  public List<Job> list() { return catalogue.all(Job.class).stream().sorted(Comparator.comparingLong(Job::created).reversed()).toList(); }
+  public List<Job> list() {
+    return catalogue.all(Job.class).stream()
+        .sorted(Comparator.comparingLong(Job::created).reversed())
+        .toList();
+  }
 
   @Needs(Role.OPERATOR)
   public Download download(String id) {
@@ -63,7 +73,8 @@ public class Jobs extends Service {
     }
     Download download = new Download(job.fileName(), DataFolder.exports().resolve(job.fileName()));
     if (!Files.exists(download.file())) {
-      throw Refusal.unknown("the file of job " + id + " is no longer in the export folder; export again");
+      throw Refusal.unknown(
+          "the file of job " + id + " is no longer in the export folder; export again");
     }
     return download;
   }

@@ -1,28 +1,36 @@
 package org.archivar.launcher;
 
+import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
-import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import org.archivar.core.Refusal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /** The entry point. Exit code 1 is a refusal or a failure, 2 a wrong command line. */
-@Command(name = "archivar", description = "Archivar, an open process historian.", mixinStandardHelpOptions = true, scope = CommandLine.ScopeType.INHERIT,
-    versionProvider = Archivar.Version.class, subcommands = {Demo.class, Serve.class})
+@Command(
+    name = "archivar",
+    description = "Archivar, an open process historian.",
+    mixinStandardHelpOptions = true,
+    scope = CommandLine.ScopeType.INHERIT,
+    versionProvider = Archivar.Version.class,
+    subcommands = {Demo.class, Serve.class})
 public final class Archivar {
   private Archivar() {}
 
   public static void main(String[] arguments) {
     // The libraries' logs are not for the terminal.
     java.util.logging.LogManager.getLogManager().reset();
-    System.exit(new CommandLine(new Archivar()).setExpandAtFiles(false)
-        .setExecutionExceptionHandler((failure, command, parsed) -> {
-          command.getErr().println("archivar: " + describe(failure));
-          return 1;
-        })
-        .execute(arguments));
+    System.exit(
+        new CommandLine(new Archivar())
+            .setExpandAtFiles(false)
+            .setExecutionExceptionHandler(
+                (failure, command, parsed) -> {
+                  command.getErr().println("archivar: " + describe(failure));
+                  return 1;
+                })
+            .execute(arguments));
   }
 
   private static String describe(Exception failure) {
@@ -35,11 +43,15 @@ public final class Archivar {
     if (failure instanceof FileAlreadyExistsException file) {
       return file.getFile() + " is a file, not a folder";
     }
-    return failure instanceof Refusal || failure instanceof IOException ? String.valueOf(failure.getMessage()) : failure.toString();
+    return failure instanceof Refusal || failure instanceof IOException
+        ? String.valueOf(failure.getMessage())
+        : failure.toString();
   }
 
   static final class Version implements CommandLine.IVersionProvider {
     @Override
-    public String[] getVersion() { return new String[] {"Archivar " + Archivar.class.getPackage().getImplementationVersion()}; }
+    public String[] getVersion() {
+      return new String[] {"Archivar " + Archivar.class.getPackage().getImplementationVersion()};
+    }
   }
 }

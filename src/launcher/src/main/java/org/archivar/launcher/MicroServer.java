@@ -1,26 +1,30 @@
 package org.archivar.launcher;
 
-import java.util.ArrayList;
-import java.util.jar.Attributes;
 import java.io.Closeable;
-import java.util.Comparator;
-import java.time.Duration;
 import java.io.File;
-import java.nio.file.Files;
-import org.archivar.core.store.disk.FolderLock;
+import java.io.IOException;
+import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
-import java.io.IOException;
-import java.util.jar.JarFile;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
-import java.nio.file.Path;
-import org.archivar.core.Refusal;
-import java.util.stream.Stream;
 import java.util.concurrent.TimeUnit;
-import java.net.URI;
-/** Payara Micro as a child process that has the data folder to itself and never outlives the launcher. */
+import java.util.jar.Attributes;
+import java.util.jar.JarFile;
+import java.util.stream.Stream;
+import org.archivar.core.Refusal;
+import org.archivar.core.store.disk.FolderLock;
+
+/**
+ * Payara Micro as a child process that has the data folder to itself and never outlives the
+ * launcher.
+ */
 final class MicroServer implements Closeable {
   private static final long STOP_SECONDS = 120;
   private static final long PREDECESSOR_SECONDS = 20;
@@ -35,7 +39,9 @@ final class MicroServer implements Closeable {
     this.options = options;
     this.data = data;
     if (data.toString().contains(";")) {
-      throw Refusal.invalid("the path of the data folder may not have a semicolon, which the catalogue's database cannot take");
+      throw Refusal.invalid(
+          "the path of the data folder may not have a semicolon, which the catalogue's database"
+              + " cannot take");
     }
     if (!Files.exists(data)) {
       options.checkPort();
@@ -65,7 +71,9 @@ final class MicroServer implements Closeable {
   }
 
   /** The folder for what lasts only as long as this run. */
-  Path scratch() { return data.resolve("archivar.tmp"); }
+  Path scratch() {
+    return data.resolve("archivar.tmp");
+  }
 
   private void clearScratch() throws IOException {
     try (Stream<Path> files = Files.walk(Files.createDirectories(scratch()))) {
@@ -78,7 +86,12 @@ final class MicroServer implements Closeable {
   /** Returns the exit code once the server has ended. */
   int run(List<String> properties) throws IOException, InterruptedException {
     System.out.println("Starting Archivar with its data in " + data + " ...");
-    Process server = new ProcessBuilder(command(properties)).directory(data.toFile()).redirectErrorStream(true).redirectOutput(data.resolve("logs/output.log").toFile()).start();
+    Process server =
+        new ProcessBuilder(command(properties))
+            .directory(data.toFile())
+            .redirectErrorStream(true)
+            .redirectOutput(data.resolve("logs/output.log").toFile())
+            .start();
     Runtime.getRuntime().addShutdownHook(new Thread(() -> stop(server)));
     while (server.isAlive() && !Files.exists(scratch().resolve("booted"))) {
       server.waitFor(100, TimeUnit.MILLISECONDS);
@@ -86,22 +99,34 @@ final class MicroServer implements Closeable {
     if (!stopping && !answers()) {
       stop(server);
       Path refusal = scratch().resolve("refusal");
-      throw Refusal.invalid(Files.exists(refusal) ? Files.readString(refusal) : "the server did not start; see " + data.resolve("logs"));
+      throw Refusal.invalid(
+          Files.exists(refusal)
+              ? Files.readString(refusal)
+              : "the server did not start; see " + data.resolve("logs"));
     }
     if (!stopping) {
       announce();
     }
     int code = server.waitFor();
     if (!stopping) {
-      throw Refusal.conflict("the server ended with code " + code + "; see " + data.resolve("logs"));
+      throw Refusal.conflict(
+          "the server ended with code " + code + "; see " + data.resolve("logs"));
     }
     return 0;
   }
 
   private boolean answers() throws InterruptedException {
     try {
-      HttpRequest health = HttpRequest.newBuilder(URI.create(options.url() + "api/v1/health")).timeout(Duration.ofSeconds(60)).build();
-      return HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build().send(health, HttpResponse.BodyHandlers.ofString()).body().startsWith("{\"status\"");
+      HttpRequest health =
+          HttpRequest.newBuilder(URI.create(options.url() + "api/v1/health"))
+              .timeout(Duration.ofSeconds(60))
+              .build();
+      return HttpClient.newBuilder()
+          .version(HttpClient.Version.HTTP_1_1)
+          .build()
+          .send(health, HttpResponse.BodyHandlers.ofString())
+          .body()
+          .startsWith("{\"status\"");
     } catch (IOException e) {
       return false;
     }
@@ -110,25 +135,59 @@ final class MicroServer implements Closeable {
   private void announce() {
     Path password = data.resolve("admin-password");
     System.out.println("Archivar is running: " + options.url());
-    System.out.println("Log in as admin; " + (Files.exists(password) ? "its first password is in " + password : "ARCHIVAR_ADMIN_PASSWORD sets the password"));
+    System.out.println(
+        "Log in as admin; "
+            + (Files.exists(password)
+                ? "its first password is in " + password
+                : "ARCHIVAR_ADMIN_PASSWORD sets the password"));
     System.out.println("Stop it with Ctrl+C.");
   }
 
   private List<String> command(List<String> properties) throws IOException {
     Path files = home.resolve("server");
     Path micro = files.resolve("payara-micro.jar");
-    List<String> command = new ArrayList<>(List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx1g", "-XX:+ExitOnOutOfMemoryError"));
+    List<String> command =
+        new ArrayList<>(
+            List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx1g",
+                "-XX:+ExitOnOutOfMemoryError"));
     command.addAll(moduleOptions(micro));
-    command.addAll(List.of("-Dfile.encoding=UTF-8", "-Djava.io.tmpdir=" + scratch(), "-Darchivar.data=" + data, "-Darchivar.bind=" + options.address().getHostAddress(),
-        "-Darchivar.booted=" + scratch().resolve("booted"), "-Darchivar.refusal=" + scratch().resolve("refusal"), "-Dcom.sun.xml.ws.monitoring.endpoint=false"));
+    command.addAll(
+        List.of(
+            "-Dfile.encoding=UTF-8",
+            "-Djava.io.tmpdir=" + scratch(),
+            "-Darchivar.data=" + data,
+            "-Darchivar.bind=" + options.address().getHostAddress(),
+            "-Darchivar.booted=" + scratch().resolve("booted"),
+            "-Darchivar.refusal=" + scratch().resolve("refusal"),
+            "-Dcom.sun.xml.ws.monitoring.endpoint=false"));
     if (options.config != null) {
       command.add("-Darchivar.config=" + options.config.toAbsolutePath());
     }
     command.addAll(properties);
-    Stream.of(System.getenv().getOrDefault("ARCHIVAR_JAVA_OPTS", "").split("\\s+", -1)).filter(option -> !option.isEmpty()).forEach(command::add);
-    command.addAll(List.of("-cp", micro + File.pathSeparator + ownJar(), Tether.class.getName(), "--noHazelcast", "--disablePhoneHome", "--port", Integer.toString(options.port),
-        "--logProperties", files.resolve("logging.properties").toString(), "--prebootcommandfile", files.resolve("pre-boot.txt").toString(),
-        "--postbootcommandfile", files.resolve("post-boot.txt").toString(), "--deploy", files.resolve("plc.rar").toString(), "--deploy", files.resolve("archivar.war").toString()));
+    Stream.of(System.getenv().getOrDefault("ARCHIVAR_JAVA_OPTS", "").split("\\s+", -1))
+        .filter(option -> !option.isEmpty())
+        .forEach(command::add);
+    command.addAll(
+        List.of(
+            "-cp",
+            micro + File.pathSeparator + ownJar(),
+            Tether.class.getName(),
+            "--noHazelcast",
+            "--disablePhoneHome",
+            "--port",
+            Integer.toString(options.port),
+            "--logProperties",
+            files.resolve("logging.properties").toString(),
+            "--prebootcommandfile",
+            files.resolve("pre-boot.txt").toString(),
+            "--postbootcommandfile",
+            files.resolve("post-boot.txt").toString(),
+            "--deploy",
+            files.resolve("plc.rar").toString(),
+            "--deploy",
+            files.resolve("archivar.war").toString()));
     return command;
   }
 
@@ -136,11 +195,21 @@ final class MicroServer implements Closeable {
   private static List<String> moduleOptions(Path jar) throws IOException {
     try (JarFile file = new JarFile(jar.toFile())) {
       Attributes manifest = file.getManifest().getMainAttributes();
-      return Stream.of("Add-Opens", "Add-Exports").flatMap(key -> Stream.of(manifest.getValue(key).split(" ", -1)).map(name -> "--" + key.toLowerCase(Locale.ROOT) + "=" + name + "=ALL-UNNAMED")).toList();
+      return Stream.of("Add-Opens", "Add-Exports")
+          .flatMap(
+              key ->
+                  Stream.of(manifest.getValue(key).split(" ", -1))
+                      .map(
+                          name ->
+                              "--" + key.toLowerCase(Locale.ROOT) + "=" + name + "=ALL-UNNAMED"))
+          .toList();
     }
   }
 
-  private static Path ownJar() { return Path.of(URI.create(Tether.class.getProtectionDomain().getCodeSource().getLocation().toString())); }
+  private static Path ownJar() {
+    return Path.of(
+        URI.create(Tether.class.getProtectionDomain().getCodeSource().getLocation().toString()));
+  }
 
   private void stop(Process server) {
     stopping = true;
@@ -155,5 +224,7 @@ final class MicroServer implements Closeable {
   }
 
   @Override
-  public void close() throws IOException { lock.close(); }
+  public void close() throws IOException {
+    lock.close();
+  }
 }

@@ -1,15 +1,18 @@
 package org.archivar.launcher;
 
-import java.util.concurrent.Callable;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 
 /** Runs the server in the foreground. */
-@Command(name = "serve", description = "Runs the server until it is stopped.", footer = "%nExample: archivar serve --data /srv/archivar --config plant.yaml")
+@Command(
+    name = "serve",
+    description = "Runs the server until it is stopped.",
+    footer = "%nExample: archivar serve --data /srv/archivar --config plant.yaml")
 final class Serve implements Callable<Integer> {
   @Mixin private ServerOptions options;
 

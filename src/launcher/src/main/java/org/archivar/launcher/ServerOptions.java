@@ -1,37 +1,52 @@
 package org.archivar.launcher;
 
+import static java.util.Objects.requireNonNullElse;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.net.UnknownHostException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import org.archivar.core.Refusal;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.config.DriverRules;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.net.InetAddress;
-import java.io.InputStream;
 import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.nio.file.Path;
-import org.archivar.core.Refusal;
-import java.net.ServerSocket;
-import java.net.UnknownHostException;
-import java.time.ZoneId;
-import static java.util.Objects.requireNonNullElse;
 import picocli.CommandLine.Option;
 
-/** The options of {@code serve} and {@code demo}, and what can be checked of them before a server boots. */
+/**
+ * The options of {@code serve} and {@code demo}, and what can be checked of them before a server
+ * boots.
+ */
 final class ServerOptions {
-  @Option(names = "--data", paramLabel = "DIR", description = "The data folder. Default: data, or demo-data for the demo.")
+  @Option(
+      names = "--data",
+      paramLabel = "DIR",
+      description = "The data folder. Default: data, or demo-data for the demo.")
   @Nullable Path data;
 
   @Option(names = "--port", paramLabel = "PORT", description = "The HTTP port. Default: 8080.")
   int port = 8080;
 
-  @Option(names = "--bind", paramLabel = "ADDRESS", description = "The address to listen on. Default: 127.0.0.1.")
+  @Option(
+      names = "--bind",
+      paramLabel = "ADDRESS",
+      description = "The address to listen on. Default: 127.0.0.1.")
   String bind = "127.0.0.1";
 
-  @Option(names = "--config", paramLabel = "FILE", description = "A configuration (YAML or JSON) to merge in at the start.")
+  @Option(
+      names = "--config",
+      paramLabel = "FILE",
+      description = "A configuration (YAML or JSON) to merge in at the start.")
   @Nullable Path config;
 
-  Path dataFolder(String otherwise) { return requireNonNullElse(data, Path.of(otherwise)).toAbsolutePath().normalize(); }
+  Path dataFolder(String otherwise) {
+    return requireNonNullElse(data, Path.of(otherwise)).toAbsolutePath().normalize();
+  }
 
   InetAddress address() {
     try {
@@ -48,7 +63,14 @@ final class ServerOptions {
     try (ServerSocket unused = new ServerSocket(port, 1, address())) {
       return;
     } catch (IOException e) {
-      throw Refusal.conflict("cannot listen on port " + port + " of " + bind + " (" + e.getMessage() + "); choose another with --port or --bind");
+      throw Refusal.conflict(
+          "cannot listen on port "
+              + port
+              + " of "
+              + bind
+              + " ("
+              + e.getMessage()
+              + "); choose another with --port or --bind");
     }
   }
 
@@ -69,6 +91,10 @@ final class ServerOptions {
 
   String url() {
     String host = address().isAnyLocalAddress() ? "127.0.0.1" : bind;
-    return "http://" + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host) + ":" + port + "/archivar/";
+    return "http://"
+        + (host.contains(":") && !host.startsWith("[") ? "[" + host + "]" : host)
+        + ":"
+        + port
+        + "/archivar/";
   }
 }

@@ -1,13 +1,15 @@
 package org.archivar.launcher;
 
-import java.nio.file.Files;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
+
 /**
  * The main class of the server's process. It runs Payara Micro, and shuts it down cleanly when its
- * standard input closes: when the launcher says so, or has died. That works on Windows too, which has no
- * SIGTERM. It uses nothing but the JDK, since the server's class path has none of our libraries.
+ * standard input closes: when the launcher says so, or has died. That works on Windows too, which
+ * has no SIGTERM. It uses nothing but the JDK, since the server's class path has none of our
+ * libraries.
  */
 public final class Tether {
   private Tether() {}
@@ -17,7 +19,9 @@ public final class Tether {
     watcher.setDaemon(true);
     watcher.start();
     try {
-      Class.forName("fish.payara.micro.PayaraMicro").getMethod("main", String[].class).invoke(null, (Object) arguments);
+      Class.forName("fish.payara.micro.PayaraMicro")
+          .getMethod("main", String[].class)
+          .invoke(null, (Object) arguments);
     } finally {
       Files.createFile(Path.of(System.getProperty("archivar.booted")));
     }

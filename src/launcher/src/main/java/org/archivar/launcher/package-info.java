@@ -1,4 +1,7 @@
-/** The archivar command: one class for each of its subcommands, and the server process that they start. */
+/**
+ * The archivar command: one class for each of its subcommands, and the server process that they
+ * start.
+ */
 @NullMarked
 package org.archivar.launcher;
 

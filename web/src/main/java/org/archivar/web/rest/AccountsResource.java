@@ -1,22 +1,23 @@
 package org.archivar.web.rest;
 
-import org.archivar.ejb.service.Accounts;
-import jakarta.ws.rs.core.Context;
+import com.fasterxml.jackson.databind.JsonNode;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
-import jakarta.servlet.http.HttpServletRequest;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import java.io.InputStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import java.io.IOException;
+import java.io.InputStream;
 import org.archivar.ejb.catalogue.User;
+import org.archivar.ejb.service.Accounts;
+
 /** Users and tokens. */
 @Path("/")
 @Produces(MediaType.APPLICATION_JSON)
@@ -27,7 +28,9 @@ public class AccountsResource {
 
   @GET
   @Path("users")
-  public JsonNode users() { return Json.array(accounts.users(), AccountsResource::view); }
+  public JsonNode users() {
+    return Json.array(accounts.users(), AccountsResource::view);
+  }
 
   @PUT
   @Path("users/{name}")
@@ -38,24 +41,37 @@ public class AccountsResource {
 
   @DELETE
   @Path("users/{name}")
-  public void deleteUser(@PathParam("name") String name) { accounts.deleteUser(name); }
+  public void deleteUser(@PathParam("name") String name) {
+    accounts.deleteUser(name);
+  }
 
   @GET
   @Path("tokens")
   public JsonNode tokens() {
-    return Json.array(accounts.tokens(), token -> Json.object().put("name", token.name()).put("role", token.role().label()).put("created", Json.time(token.created())));
+    return Json.array(
+        accounts.tokens(),
+        token ->
+            Json.object()
+                .put("name", token.name())
+                .put("role", token.role().label())
+                .put("created", Json.time(token.created())));
   }
 
   @POST
   @Path("tokens")
   public JsonNode createToken(InputStream in) throws IOException {
     SmallBody body = new SmallBody(request, in, "name", "role");
-    return Json.object().put("token", accounts.createToken(body.required("name"), body.required("role")));
+    return Json.object()
+        .put("token", accounts.createToken(body.required("name"), body.required("role")));
   }
 
   @DELETE
   @Path("tokens/{name}")
-  public void revokeToken(@PathParam("name") String name) { accounts.revokeToken(name); }
+  public void revokeToken(@PathParam("name") String name) {
+    accounts.revokeToken(name);
+  }
 
-  private static JsonNode view(User user) { return Json.object().put("name", user.name()).put("role", user.role().label()); }
+  private static JsonNode view(User user) {
+    return Json.object().put("name", user.name()).put("role", user.role().label());
+  }
 }

@@ -1,21 +1,38 @@
 package org.archivar.web.rest;
 
-import jakarta.ws.rs.core.Application;
 import jakarta.ws.rs.ApplicationPath;
+import jakarta.ws.rs.core.Application;
 import java.util.Map;
 import java.util.Set;
+
 /** The root of all routes. */
 @ApplicationPath("api/v1")
 public class Api extends Application {
   @Override
   public Set<Class<?>> getClasses() {
-    return Set.of(ArchivesResource.class, SamplesResource.class, ConfigResource.class, ValuesResource.class, JobsResource.class, AccountsResource.class, SessionResource.class, MonitorResource.class,
-        Json.class, Problems.class, KnownParameters.class);
+    return Set.of(
+        ArchivesResource.class,
+        SamplesResource.class,
+        ConfigResource.class,
+        ValuesResource.class,
+        JobsResource.class,
+        AccountsResource.class,
+        SessionResource.class,
+        MonitorResource.class,
+        Json.class,
+        Problems.class,
+        KnownParameters.class);
   }
 
   @Override
   public Map<String, Object> getProperties() {
     // Jersey's own JSON providers would answer malformed input with their own messages.
-    return Map.of("jersey.config.server.wadl.disableWadl", true, "jersey.config.jsonFeature", "none", "jersey.config.server.response.setStatusOverSendError", true);
+    return Map.of(
+        "jersey.config.server.wadl.disableWadl",
+        true,
+        "jersey.config.jsonFeature",
+        "none",
+        "jersey.config.server.response.setStatusOverSendError",
+        true);
   }
 }

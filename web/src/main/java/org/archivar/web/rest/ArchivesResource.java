@@ -1,34 +1,35 @@
 package org.archivar.web.rest;
 
-import org.archivar.core.config.Archive;
-import org.archivar.core.ArchiveState;
-import org.archivar.ejb.service.Archives;
-import jakarta.ws.rs.core.Context;
-import org.archivar.core.store.CycleInfo;
-import jakarta.ws.rs.GET;
-import org.archivar.core.query.History;
-import jakarta.servlet.http.HttpServletRequest;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import java.io.InputStream;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.archivar.web.Labels;
-import java.util.List;
-import java.util.Map;
-import jakarta.ws.rs.core.MediaType;
-import org.jspecify.annotations.Nullable;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.node.TextNode;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
-import org.archivar.core.query.Position;
 import jakarta.ws.rs.Produces;
-import org.archivar.core.query.Query;
 import jakarta.ws.rs.QueryParam;
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Map;
+import org.archivar.core.ArchiveState;
+import org.archivar.core.config.Archive;
+import org.archivar.core.query.History;
+import org.archivar.core.query.Position;
+import org.archivar.core.query.Query;
+import org.archivar.core.store.CycleInfo;
 import org.archivar.core.time.Span;
-import com.fasterxml.jackson.databind.node.TextNode;
 import org.archivar.core.time.Times;
+import org.archivar.ejb.service.Archives;
+import org.archivar.web.Labels;
+import org.jspecify.annotations.Nullable;
+
 /** Archives: their states, their commands and their cycles. */
 @Path("archives")
 @Produces(MediaType.APPLICATION_JSON)
@@ -38,11 +39,15 @@ public class ArchivesResource {
   @Context private HttpServletRequest request;
 
   @GET
-  public JsonNode list() { return Json.array(archives.list(), ArchivesResource::view); }
+  public JsonNode list() {
+    return Json.array(archives.list(), ArchivesResource::view);
+  }
 
   @GET
   @Path("{id}")
-  public JsonNode get(@PathParam("id") String id) { return view(archives.get(id)); }
+  public JsonNode get(@PathParam("id") String id) {
+    return view(archives.get(id));
+  }
 
   @POST
   @Path("{id}/start")
@@ -53,38 +58,79 @@ public class ArchivesResource {
 
   @POST
   @Path("{id}/stop")
-  public JsonNode stop(@PathParam("id") String id) { return view(archives.stop(id)); }
+  public JsonNode stop(@PathParam("id") String id) {
+    return view(archives.stop(id));
+  }
 
   @POST
   @Path("{id}/rollover")
-  public JsonNode rollover(@PathParam("id") String id) { return view(archives.rollover(id)); }
+  public JsonNode rollover(@PathParam("id") String id) {
+    return view(archives.rollover(id));
+  }
 
   @POST
   @Path("{id}/sample")
-  public JsonNode sample(@PathParam("id") String id) { return view(archives.sample(id)); }
+  public JsonNode sample(@PathParam("id") String id) {
+    return view(archives.sample(id));
+  }
 
   @GET
   @Path("{id}/cycles")
-  public JsonNode cycles(@PathParam("id") String id, @QueryParam("from") @Nullable String from, @QueryParam("to") @Nullable String to,
-      @QueryParam("limit") @Nullable String limit, @QueryParam("cursor") @Nullable String cursor) {
+  public JsonNode cycles(
+      @PathParam("id") String id,
+      @QueryParam("from") @Nullable String from,
+      @QueryParam("to") @Nullable String to,
+      @QueryParam("limit") @Nullable String limit,
+      @QueryParam("cursor") @Nullable String cursor) {
     History history = archives.history(id);
     int most = Query.limit(limit, 1_000, 100_000);
-    List<CycleInfo> cycles = history.cycles(history.range(from, to).within(new Span(Position.of(cursor).time(), Times.END)), most + 1, System.currentTimeMillis());
-    ObjectNode page = Json.object().set("cycles", Json.array(cycles.subList(0, Math.min(most, cycles.size())), ArchivesResource::view));
-    return page.put("next", cycles.size() > most ? new Position(cycles.get(most).span().start(), "", 0).cursor() : null);
+    List<CycleInfo> cycles =
+        history.cycles(
+            history.range(from, to).within(new Span(Position.of(cursor).time(), Times.END)),
+            most + 1,
+            System.currentTimeMillis());
+    ObjectNode page =
+        Json.object()
+            .set(
+                "cycles",
+                Json.array(
+                    cycles.subList(0, Math.min(most, cycles.size())), ArchivesResource::view));
+    return page.put(
+        "next",
+        cycles.size() > most
+            ? new Position(cycles.get(most).span().start(), "", 0).cursor()
+            : null);
   }
 
   private static JsonNode view(CycleInfo cycle) {
-    return Json.object().put("start", Json.time(cycle.span().start())).put("end", Json.time(cycle.span().end())).put("state", cycle.open() ? "open" : "closed")
-        .put("samples", cycle.samples()).put("bytes", cycle.bytes()).put("location", cycle.file() == null ? "journal" : "file")
+    return Json.object()
+        .put("start", Json.time(cycle.span().start()))
+        .put("end", Json.time(cycle.span().end()))
+        .put("state", cycle.open() ? "open" : "closed")
+        .put("samples", cycle.samples())
+        .put("bytes", cycle.bytes())
+        .put("location", cycle.file() == null ? "journal" : "file")
         .put("file", cycle.file() == null ? null : cycle.file().toString());
   }
 
   private static JsonNode view(ArchiveState state) {
     Archive archive = state.archive();
-    ObjectNode json = Json.object().put("id", archive.id()).put("name", archive.name()).put("state", Labels.state(state)).put("start", archive.autoStart() ? "auto" : "manual")
-        .put("mode", archive.recording().mode()).put("zone", archive.zone().getId()).put("since", Json.time(state.since())).put("lot", state.lot() == null ? null : state.lot().name()).put("fault", state.fault());
-    json.set("attributes", Json.MAPPER.valueToTree(state.lot() == null ? Map.of() : state.lot().attributes()));
-    return json.set("variables", Json.array(archive.variables(), variable -> TextNode.valueOf(variable.name())));
+    ObjectNode json =
+        Json.object()
+            .put("id", archive.id())
+            .put("name", archive.name())
+            .put("state", Labels.state(state))
+            .put("start", archive.autoStart() ? "auto" : "manual")
+            .put("mode", archive.recording().mode())
+            .put("zone", archive.zone().getId())
+            .put("since", Json.time(state.since()))
+            .put("lot", state.lot() == null ? null : state.lot().name())
+            .put("fault", state.fault());
+    json.set(
+        "attributes",
+        Json.MAPPER.valueToTree(state.lot() == null ? Map.of() : state.lot().attributes()));
+    return json.set(
+        "variables",
+        Json.array(archive.variables(), variable -> TextNode.valueOf(variable.name())));
   }
 }

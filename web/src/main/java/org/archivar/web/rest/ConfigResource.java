@@ -1,29 +1,30 @@
 package org.archivar.web.rest;
 
-import org.archivar.core.config.ConfigDocument;
-import org.archivar.ejb.service.Configurations;
-import jakarta.ws.rs.core.Context;
+import com.fasterxml.jackson.databind.JsonNode;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.DefaultValue;
-import org.archivar.core.config.DocumentSyntax;
 import jakarta.ws.rs.GET;
-import jakarta.servlet.http.HttpServletRequest;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import java.io.InputStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.archivar.web.LimitedBody;
-import java.util.List;
-import java.util.Locale;
-import jakarta.ws.rs.core.MediaType;
-import org.jspecify.annotations.Nullable;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.List;
+import java.util.Locale;
+import org.archivar.core.config.ConfigDocument;
+import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.config.Section;
+import org.archivar.ejb.service.Configurations;
+import org.archivar.web.LimitedBody;
+import org.jspecify.annotations.Nullable;
+
 /** The configuration document. */
 @Path("config")
 @Produces(MediaType.APPLICATION_JSON)
@@ -33,21 +34,43 @@ public class ConfigResource {
   @Context private HttpServletRequest request;
 
   @GET
-  public JsonNode get() { return configurations.document(); }
-
-  @POST
-  public JsonNode merge(@QueryParam("dryRun") @Nullable String dryRun, InputStream body) throws IOException {
-    return view(configurations.merge(() -> new LimitedBody(request, body, DocumentSyntax.MAX_BYTES).readAllBytes(), Json.flag("dryRun", dryRun)));
+  public JsonNode get() {
+    return configurations.document();
   }
 
-  /** The name is a parameter, since it may hold slashes and dots, which do not survive in a path. */
+  @POST
+  public JsonNode merge(@QueryParam("dryRun") @Nullable String dryRun, InputStream body)
+      throws IOException {
+    return view(
+        configurations.merge(
+            () -> new LimitedBody(request, body, DocumentSyntax.MAX_BYTES).readAllBytes(),
+            Json.flag("dryRun", dryRun)));
+  }
+
+  /**
+   * The name is a parameter, since it may hold slashes and dots, which do not survive in a path.
+   */
   @DELETE
   @Path("{section: connections|variables|archives}")
-  public JsonNode remove(@PathParam("section") String section, @QueryParam("name") @DefaultValue("") String name, @QueryParam("dryRun") @Nullable String dryRun) {
-    return view(configurations.remove(Section.valueOf(section.toUpperCase(Locale.ROOT)), name, Json.flag("dryRun", dryRun)));
+  public JsonNode remove(
+      @PathParam("section") String section,
+      @QueryParam("name") @DefaultValue("") String name,
+      @QueryParam("dryRun") @Nullable String dryRun) {
+    return view(
+        configurations.remove(
+            Section.valueOf(section.toUpperCase(Locale.ROOT)), name, Json.flag("dryRun", dryRun)));
   }
 
   private static JsonNode view(List<ConfigDocument.Change> changes) {
-    return Json.object().set("changes", Json.array(changes, change -> Json.object().put("action", change.action()).put("kind", change.kind()).put("name", change.name())));
+    return Json.object()
+        .set(
+            "changes",
+            Json.array(
+                changes,
+                change ->
+                    Json.object()
+                        .put("action", change.action())
+                        .put("kind", change.kind())
+                        .put("name", change.name())));
   }
 }

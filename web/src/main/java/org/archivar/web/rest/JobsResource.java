@@ -1,19 +1,20 @@
 package org.archivar.web.rest;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import org.archivar.ejb.catalogue.Job;
-import org.archivar.ejb.service.Jobs;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.archivar.web.Labels;
-import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
+import java.io.IOException;
+import org.archivar.ejb.catalogue.Job;
+import org.archivar.ejb.service.Jobs;
+import org.archivar.web.Labels;
+
 /** Batch jobs and their files. */
 @Path("jobs")
 @RequestScoped
@@ -22,12 +23,16 @@ public class JobsResource {
 
   @GET
   @Produces(MediaType.APPLICATION_JSON)
-  public JsonNode list() { return Json.array(jobs.list(), JobsResource::view); }
+  public JsonNode list() {
+    return Json.array(jobs.list(), JobsResource::view);
+  }
 
   @GET
   @Path("{id}")
   @Produces(MediaType.APPLICATION_JSON)
-  public JsonNode get(@PathParam("id") String id) { return view(jobs.get(id)); }
+  public JsonNode get(@PathParam("id") String id) {
+    return view(jobs.get(id));
+  }
 
   @GET
   @Path("{id}/file")
@@ -38,15 +43,25 @@ public class JobsResource {
 
   @DELETE
   @Path("{id}")
-  public void delete(@PathParam("id") String id) throws IOException { jobs.delete(id); }
+  public void delete(@PathParam("id") String id) throws IOException {
+    jobs.delete(id);
+  }
 
   /** The name is one that the server has made. */
   static Response attachment(Object file, String name) {
-    return Response.ok(file, "text/csv; charset=UTF-8").header("Content-Disposition", "attachment; filename=\"" + name + "\"").build();
+    return Response.ok(file, "text/csv; charset=UTF-8")
+        .header("Content-Disposition", "attachment; filename=\"" + name + "\"")
+        .build();
   }
 
   static JsonNode view(Job job) {
-    return Json.object().put("id", job.id()).put("kind", job.kind()).put("archive", job.archive()).put("state", Labels.of(job.state()))
-        .put("created", Json.time(job.created())).put("samples", job.samples()).put("message", job.message());
+    return Json.object()
+        .put("id", job.id())
+        .put("kind", job.kind())
+        .put("archive", job.archive())
+        .put("state", Labels.of(job.state()))
+        .put("created", Json.time(job.created()))
+        .put("samples", job.samples())
+        .put("message", job.message());
   }
 }

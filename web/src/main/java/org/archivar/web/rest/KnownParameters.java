@@ -1,20 +1,23 @@
 package org.archivar.web.rest;
 
 import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.container.ContainerRequestContext;
 import jakarta.ws.rs.container.ContainerRequestFilter;
+import jakarta.ws.rs.container.ResourceInfo;
 import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.ext.Provider;
+import java.lang.reflect.AnnotatedElement;
 import java.util.List;
 import java.util.Map;
-import jakarta.ws.rs.ext.Provider;
-import jakarta.ws.rs.QueryParam;
-import org.archivar.core.Refusal;
-import jakarta.ws.rs.container.ResourceInfo;
-import java.util.stream.Stream;
 import java.util.TreeMap;
-import java.lang.reflect.AnnotatedElement;
+import java.util.stream.Stream;
+import org.archivar.core.Refusal;
 
-/** Refuses a query parameter that the route does not have: ignoring a mistyped filter would give a wrong answer. */
+/**
+ * Refuses a query parameter that the route does not have: ignoring a mistyped filter would give a
+ * wrong answer.
+ */
 @Provider
 public class KnownParameters implements ContainerRequestFilter {
   @Context private ResourceInfo route;
@@ -25,17 +28,23 @@ public class KnownParameters implements ContainerRequestFilter {
     for (java.lang.reflect.Parameter parameter : route.getResourceMethod().getParameters()) {
       add(known, parameter, parameter.getType());
       if (parameter.isAnnotationPresent(BeanParam.class)) {
-        Stream.of(parameter.getType().getDeclaredFields()).forEach(field -> add(known, field, field.getType()));
+        Stream.of(parameter.getType().getDeclaredFields())
+            .forEach(field -> add(known, field, field.getType()));
       }
     }
-    parameters(request).forEach((name, values) -> {
-      if (!known.containsKey(name)) {
-        throw Refusal.invalid(Refusal.quote(name) + " is not a parameter of this route; it has " + (known.isEmpty() ? "none" : String.join(", ", known.keySet())));
-      }
-      if (values.size() > 1 && known.get(name) != List.class) {
-        throw Refusal.invalid(name + " may be given only once");
-      }
-    });
+    parameters(request)
+        .forEach(
+            (name, values) -> {
+              if (!known.containsKey(name)) {
+                throw Refusal.invalid(
+                    Refusal.quote(name)
+                        + " is not a parameter of this route; it has "
+                        + (known.isEmpty() ? "none" : String.join(", ", known.keySet())));
+              }
+              if (values.size() > 1 && known.get(name) != List.class) {
+                throw Refusal.invalid(name + " may be given only once");
+              }
+            });
   }
 
   private static Map<String, List<String>> parameters(ContainerRequestContext request) {

@@ -1,32 +1,32 @@
 package org.archivar.web.rest;
 
-import org.archivar.ejb.service.Archives;
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import java.util.function.BiFunction;
-import org.archivar.ejb.service.Configurations;
-import jakarta.ws.rs.core.Context;
-import java.util.function.Function;
-import jakarta.ws.rs.GET;
-import jakarta.servlet.http.HttpServletRequest;
-import java.io.IOException;
-import jakarta.inject.Inject;
 import com.fasterxml.jackson.databind.JsonNode;
-import org.archivar.web.Labels;
-import java.util.List;
-import org.archivar.ejb.service.Liveness;
-import jakarta.ws.rs.core.MediaType;
-import org.archivar.ejb.service.Monitor;
-import org.jspecify.annotations.Nullable;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
-import org.archivar.core.query.Query;
 import jakarta.ws.rs.QueryParam;
-import org.archivar.core.Refusal;
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import com.fasterxml.jackson.databind.util.RawValue;
+import java.io.IOException;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Function;
+import org.archivar.core.Refusal;
+import org.archivar.core.query.Query;
+import org.archivar.ejb.service.Archives;
+import org.archivar.ejb.service.Configurations;
+import org.archivar.ejb.service.Liveness;
+import org.archivar.ejb.service.Monitor;
+import org.archivar.web.Labels;
+import org.jspecify.annotations.Nullable;
 
 /** Health, connections, the event log and the audit trail. */
 @Path("/")
@@ -47,7 +47,15 @@ public class MonitorResource {
     ObjectNode health = Json.object().put("status", up ? "UP" : "DOWN");
     if (request.getRemoteUser() != null) {
       health.put("freeBytes", monitor.freeBytes()).set("connections", connections());
-      health.set("archives", Json.array(archives.list(), state -> Json.object().put("id", state.archive().id()).put("state", Labels.state(state)).put("fault", state.fault())));
+      health.set(
+          "archives",
+          Json.array(
+              archives.list(),
+              state ->
+                  Json.object()
+                      .put("id", state.archive().id())
+                      .put("state", Labels.state(state))
+                      .put("fault", state.fault())));
     }
     return Response.status(up ? 200 : 503).entity(health).build();
   }
@@ -55,38 +63,92 @@ public class MonitorResource {
   @GET
   @Path("connections")
   public JsonNode connections() {
-    return Json.array(monitor.connections(), link -> Json.object().put("name", link.plc()).put("state", link.connected() ? "connected" : "reconnecting").put("error", link.error())
-        .put("skew", link.skew() == null ? null : link.skew().toString()).put("variables", link.points())
-        .set("faults", Json.array(link.faults().entrySet(), fault -> Json.object().put("address", fault.getKey()).put("detail", fault.getValue()))));
+    return Json.array(
+        monitor.connections(),
+        link ->
+            Json.object()
+                .put("name", link.plc())
+                .put("state", link.connected() ? "connected" : "reconnecting")
+                .put("error", link.error())
+                .put("skew", link.skew() == null ? null : link.skew().toString())
+                .put("variables", link.points())
+                .set(
+                    "faults",
+                    Json.array(
+                        link.faults().entrySet(),
+                        fault ->
+                            Json.object()
+                                .put("address", fault.getKey())
+                                .put("detail", fault.getValue()))));
   }
 
   @GET
   @Path("connections/{name}/nodes")
-  public JsonNode browse(@PathParam("name") String name, @QueryParam("parent") @Nullable String parent) {
-    return Json.array(configurations.browse(name, parent), node -> Json.object().put("name", node.name()).put("address", node.address()).put("variable", node.variable()));
+  public JsonNode browse(
+      @PathParam("name") String name, @QueryParam("parent") @Nullable String parent) {
+    return Json.array(
+        configurations.browse(name, parent),
+        node ->
+            Json.object()
+                .put("name", node.name())
+                .put("address", node.address())
+                .put("variable", node.variable()));
   }
 
   @GET
   @Path("events")
-  public JsonNode events(@QueryParam("limit") @Nullable String limit, @QueryParam("cursor") @Nullable String cursor) {
-    return page("events", limit, cursor, monitor::events, event -> Json.object().put("id", event.id()).put("time", Json.time(event.time())).put("severity", Labels.of(event.severity()))
-        .put("kind", event.kind()).put("source", event.source()).put("message", event.message()));
+  public JsonNode events(
+      @QueryParam("limit") @Nullable String limit, @QueryParam("cursor") @Nullable String cursor) {
+    return page(
+        "events",
+        limit,
+        cursor,
+        monitor::events,
+        event ->
+            Json.object()
+                .put("id", event.id())
+                .put("time", Json.time(event.time()))
+                .put("severity", Labels.of(event.severity()))
+                .put("kind", event.kind())
+                .put("source", event.source())
+                .put("message", event.message()));
   }
 
   @GET
   @Path("audit")
-  public JsonNode audit(@QueryParam("limit") @Nullable String limit, @QueryParam("cursor") @Nullable String cursor) {
-    return page("entries", limit, cursor, monitor::audit, entry -> Json.object().put("id", entry.id()).put("time", Json.time(entry.time())).put("user", entry.actor()).put("action", entry.action())
-        .put("subject", entry.subject()).putRawValue("before", new RawValue(String.valueOf(entry.before()))).putRawValue("after", new RawValue(String.valueOf(entry.after()))).put("hash", entry.hash()));
+  public JsonNode audit(
+      @QueryParam("limit") @Nullable String limit, @QueryParam("cursor") @Nullable String cursor) {
+    return page(
+        "entries",
+        limit,
+        cursor,
+        monitor::audit,
+        entry ->
+            Json.object()
+                .put("id", entry.id())
+                .put("time", Json.time(entry.time()))
+                .put("user", entry.actor())
+                .put("action", entry.action())
+                .put("subject", entry.subject())
+                .putRawValue("before", new RawValue(String.valueOf(entry.before())))
+                .putRawValue("after", new RawValue(String.valueOf(entry.after())))
+                .put("hash", entry.hash()));
   }
 
   /** A page of a log, newest first. Its cursor is the id of the last row of the page before. */
-  private static <T> JsonNode page(String name, @Nullable String limit, @Nullable String cursor, BiFunction<Long, Integer, List<T>> log, Function<T, JsonNode> view) {
+  private static <T> JsonNode page(
+      String name,
+      @Nullable String limit,
+      @Nullable String cursor,
+      BiFunction<Long, Integer, List<T>> log,
+      Function<T, JsonNode> view) {
     if (cursor != null && !cursor.matches("\\d{1,18}")) {
       throw Refusal.invalid("pass 'next' of the page before as the cursor, unchanged");
     }
     int most = Query.limit(limit, 100, 10_000);
-    ArrayNode rows = Json.array(log.apply(cursor == null ? Long.MAX_VALUE : Long.parseLong(cursor), most + 1), view);
+    ArrayNode rows =
+        Json.array(
+            log.apply(cursor == null ? Long.MAX_VALUE : Long.parseLong(cursor), most + 1), view);
     boolean more = rows.remove(most) != null;
     ObjectNode page = Json.object().set(name, rows);
     return page.put("next", more ? rows.get(most - 1).get("id").asText() : null);

@@ -1,16 +1,20 @@
 package org.archivar.web.rest;
 
-import jakarta.servlet.http.HttpServletRequest;
-import java.io.IOException;
-import java.io.InputStream;
 import com.fasterxml.jackson.core.JsonParseException;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonToken;
-import org.archivar.web.LimitedBody;
-import org.jspecify.annotations.Nullable;
+import jakarta.servlet.http.HttpServletRequest;
+import java.io.IOException;
+import java.io.InputStream;
 import org.archivar.core.Refusal;
 import org.archivar.core.sample.Status;
-/** Reads a JSON list of samples one by one. A number stays its digits until the variable's type is known. */
+import org.archivar.web.LimitedBody;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a JSON list of samples one by one. A number stays its digits until the variable's type is
+ * known.
+ */
 final class SampleReader {
   private static final long MAX_BYTES = 128 << 20;
 
@@ -29,10 +33,13 @@ final class SampleReader {
   }
 
   /** Without {@code timed}, an item has only a variable and a value. */
-  static void read(HttpServletRequest request, InputStream body, boolean timed, Taker taker) throws IOException {
+  static void read(HttpServletRequest request, InputStream body, boolean timed, Taker taker)
+      throws IOException {
     try (JsonParser parser = Json.MAPPER.createParser(new LimitedBody(request, body, MAX_BYTES))) {
       if (parser.nextToken() != JsonToken.START_ARRAY) {
-        throw Refusal.invalid("the body must be a list of " + (timed ? "{variable, time, value}" : "{variable, value}"));
+        throw Refusal.invalid(
+            "the body must be a list of "
+                + (timed ? "{variable, time, value}" : "{variable, value}"));
       }
       SampleReader reader = new SampleReader(parser, timed);
       for (int index = 0; parser.nextToken() != JsonToken.END_ARRAY; index++) {
@@ -73,7 +80,8 @@ final class SampleReader {
       }
     }
     if (variable == null || time == null || !hasValue) {
-      throw Refusal.invalid((variable == null ? "variable" : time == null ? "time" : "value") + " is missing");
+      throw Refusal.invalid(
+          (variable == null ? "variable" : time == null ? "time" : "value") + " is missing");
     }
     taker.take(variable, time, value, status);
   }

@@ -1,27 +1,32 @@
 package org.archivar.web.rest;
 
-import org.archivar.core.sample.DataType;
-import java.io.IOException;
 import com.fasterxml.jackson.core.JsonGenerator;
-import org.jspecify.annotations.Nullable;
-import org.archivar.core.sample.Sample;
+import java.io.IOException;
 import org.archivar.core.query.SampleSink;
+import org.archivar.core.sample.DataType;
+import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
-import org.archivar.core.time.Times;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
+import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
+
 /** Writes samples as JSON objects. What a JSON number cannot hold exactly becomes a string. */
 final class SampleWriter implements SampleSink {
   private final JsonGenerator json;
   private long time = Long.MIN_VALUE;
   private String timeText = "";
 
-  SampleWriter(JsonGenerator json) { this.json = json; }
+  SampleWriter(JsonGenerator json) {
+    this.json = json;
+  }
 
   @Override
-  public void accept(Series series, Samples samples, int row) throws IOException { write(series, samples.get(row)); }
+  public void accept(Series series, Samples samples, int row) throws IOException {
+    write(series, samples.get(row));
+  }
 
   void write(Series series, Sample sample) throws IOException {
     if (sample.time() != time) {
@@ -46,10 +51,11 @@ final class SampleWriter implements SampleSink {
       json.writeNull();
       return;
     }
-    boolean bare = switch (type) {
-      case LINT, ULINT, LWORD, STRING, WSTRING, TIME, DATE, DT, TOD -> false;
-      default -> Double.isFinite(type.toDouble(value.bits()));
-    };
+    boolean bare =
+        switch (type) {
+          case LINT, ULINT, LWORD, STRING, WSTRING, TIME, DATE, DT, TOD -> false;
+          default -> Double.isFinite(type.toDouble(value.bits()));
+        };
     if (bare) {
       json.writeRawValue(ValueText.format(type, value));
     } else {

@@ -1,33 +1,34 @@
 package org.archivar.web.rest;
 
-import org.archivar.ejb.service.Archives;
-import jakarta.ws.rs.BeanParam;
-import jakarta.ws.rs.core.Context;
-import org.archivar.core.export.CsvExport;
-import jakarta.ws.rs.GET;
-import jakarta.servlet.http.HttpServletRequest;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import java.io.InputStream;
-import org.archivar.ejb.catalogue.Job;
-import org.archivar.ejb.service.Jobs;
 import com.fasterxml.jackson.core.JsonGenerator;
 import com.fasterxml.jackson.databind.JsonNode;
-import jakarta.ws.rs.core.MediaType;
-import org.jspecify.annotations.Nullable;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.ws.rs.BeanParam;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
-import org.archivar.core.query.Position;
-import org.archivar.web.Problem;
 import jakarta.ws.rs.Produces;
-import org.archivar.core.Push;
-import org.archivar.core.query.Query;
 import jakarta.ws.rs.QueryParam;
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
+import java.io.IOException;
+import java.io.InputStream;
 import java.net.URI;
+import org.archivar.core.Push;
+import org.archivar.core.export.CsvExport;
+import org.archivar.core.query.Position;
+import org.archivar.core.query.Query;
+import org.archivar.ejb.catalogue.Job;
+import org.archivar.ejb.service.Archives;
+import org.archivar.ejb.service.Jobs;
+import org.archivar.web.Problem;
+import org.jspecify.annotations.Nullable;
+
 /** An archive's samples: in as a push, out as pages or as a file. */
 @Path("archives")
 @RequestScoped
@@ -49,7 +50,12 @@ public class SamplesResource {
   @GET
   @Path("{id}/samples")
   @Produces(MediaType.APPLICATION_JSON)
-  public StreamingOutput read(@PathParam("id") String id, @BeanParam SelectionParameters parameters, @QueryParam("limit") @Nullable String limit, @QueryParam("cursor") @Nullable String cursor) throws IOException {
+  public StreamingOutput read(
+      @PathParam("id") String id,
+      @BeanParam SelectionParameters parameters,
+      @QueryParam("limit") @Nullable String limit,
+      @QueryParam("cursor") @Nullable String cursor)
+      throws IOException {
     Query query = archives.history(id).select(parameters.selection());
     int most = Query.limit(limit, Query.DEFAULT_LIMIT, Query.MAX_LIMIT);
     Position from = Position.of(cursor);
@@ -60,7 +66,11 @@ public class SamplesResource {
         Position next = query.read(from, most, new SampleWriter(json));
         json.writeEndArray();
         json.writeStringField("next", next == null ? null : next.cursor());
-        json.writeObjectField("warnings", Json.array(query.damage(), damage -> Json.object().put("kind", "damaged").put("detail", damage.detail())));
+        json.writeObjectField(
+            "warnings",
+            Json.array(
+                query.damage(),
+                damage -> Json.object().put("kind", "damaged").put("detail", damage.detail())));
         json.writeEndObject();
       }
     };
@@ -68,28 +78,39 @@ public class SamplesResource {
 
   @GET
   @Path("{id}/export")
-  public Response export(@PathParam("id") String id, @BeanParam SelectionParameters parameters, @QueryParam("format") @Nullable String format) throws IOException {
+  public Response export(
+      @PathParam("id") String id,
+      @BeanParam SelectionParameters parameters,
+      @QueryParam("format") @Nullable String format)
+      throws IOException {
     Query query = archives.export(id, parameters.selection(), format);
-    StreamingOutput file = out -> {
-      CsvExport csv = new CsvExport(out);
-      csv.header();
-      // The status has long been sent, so only the file itself can say that it has a hole.
-      try {
-        query.read(Position.START, Long.MAX_VALUE, csv);
-        query.damage().forEach(damage -> csv.incomplete(damage.detail()));
-      } catch (IOException e) {
-        csv.incomplete(Problem.of(e).detail());
-      }
-      csv.flush();
-    };
+    StreamingOutput file =
+        out -> {
+          CsvExport csv = new CsvExport(out);
+          csv.header();
+          // The status has long been sent, so only the file itself can say that it has a hole.
+          try {
+            query.read(Position.START, Long.MAX_VALUE, csv);
+            query.damage().forEach(damage -> csv.incomplete(damage.detail()));
+          } catch (IOException e) {
+            csv.incomplete(Problem.of(e).detail());
+          }
+          csv.flush();
+        };
     return JobsResource.attachment(file, id + ".csv");
   }
 
   @POST
   @Path("{id}/export")
   @Produces(MediaType.APPLICATION_JSON)
-  public Response exportAsJob(@PathParam("id") String id, @BeanParam SelectionParameters parameters, @QueryParam("format") @Nullable String format) throws IOException {
+  public Response exportAsJob(
+      @PathParam("id") String id,
+      @BeanParam SelectionParameters parameters,
+      @QueryParam("format") @Nullable String format)
+      throws IOException {
     Job job = jobs.export(id, parameters.selection(), format);
-    return Response.accepted(JobsResource.view(job)).location(URI.create("jobs/" + job.id())).build();
+    return Response.accepted(JobsResource.view(job))
+        .location(URI.create("jobs/" + job.id()))
+        .build();
   }
 }

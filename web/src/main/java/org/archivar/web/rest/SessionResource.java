@@ -1,24 +1,27 @@
 package org.archivar.web.rest;
 
-import org.archivar.web.Authentication;
-import jakarta.ws.rs.core.Context;
+import com.fasterxml.jackson.databind.JsonNode;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.ws.rs.CookieParam;
 import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.DefaultValue;
 import jakarta.ws.rs.GET;
-import jakarta.servlet.http.HttpServletRequest;
-import jakarta.inject.Inject;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.archivar.ejb.access.Logins;
-import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import org.archivar.ejb.catalogue.Role;
 import java.util.stream.Stream;
-/** The console's session: opened with a password, then carried by a cookie that no script can read. */
+import org.archivar.ejb.access.Logins;
+import org.archivar.ejb.catalogue.Role;
+import org.archivar.web.Authentication;
+
+/**
+ * The console's session: opened with a password, then carried by a cookie that no script can read.
+ */
 @Path("session")
 @Produces(MediaType.APPLICATION_JSON)
 @RequestScoped
@@ -29,20 +32,38 @@ public class SessionResource {
   /** Who the caller is; nulls if nobody has logged in. */
   @GET
   public JsonNode get() {
-    return Json.object().put("user", request.getRemoteUser())
-        .put("role", Stream.of(Role.values()).map(Role::label).filter(request::isUserInRole).reduce((lower, higher) -> higher).orElse(null));
+    return Json.object()
+        .put("user", request.getRemoteUser())
+        .put(
+            "role",
+            Stream.of(Role.values())
+                .map(Role::label)
+                .filter(request::isUserInRole)
+                .reduce((lower, higher) -> higher)
+                .orElse(null));
   }
 
   @POST
-  public Response open() { return Response.ok(get()).header("Set-Cookie", cookie(logins.openSession(request.getRemoteUser()))).build(); }
+  public Response open() {
+    return Response.ok(get())
+        .header("Set-Cookie", cookie(logins.openSession(request.getRemoteUser())))
+        .build();
+  }
 
   @DELETE
-  public Response close(@CookieParam(Authentication.SESSION_COOKIE) @DefaultValue("") String secret) {
+  public Response close(
+      @CookieParam(Authentication.SESSION_COOKIE) @DefaultValue("") String secret) {
     logins.closeSession(secret);
     return Response.noContent().header("Set-Cookie", cookie("") + "; Max-Age=0").build();
   }
 
   private String cookie(String secret) {
-    return Authentication.SESSION_COOKIE + "=" + secret + "; Path=" + request.getContextPath() + "; HttpOnly; SameSite=Strict" + (request.isSecure() ? "; Secure" : "");
+    return Authentication.SESSION_COOKIE
+        + "="
+        + secret
+        + "; Path="
+        + request.getContextPath()
+        + "; HttpOnly; SameSite=Strict"
+        + (request.isSecure() ? "; Secure" : "");
   }
 }

@@ -1,50 +1,69 @@
 package org.archivar.web.rest;
 
+import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.databind.DeserializationFeature;
-import java.util.HashMap;
+import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import org.archivar.web.LimitedBody;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.archivar.core.Refusal;
-import com.fasterxml.jackson.core.StreamReadFeature;
+import org.archivar.web.LimitedBody;
+import org.jspecify.annotations.Nullable;
+
 /** A request's small JSON object, with no key but the known ones. */
 final class SmallBody {
   private final JsonNode json;
 
   SmallBody(HttpServletRequest request, InputStream body, String... keys) throws IOException {
-    json = Json.MAPPER.reader().with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS).with(StreamReadFeature.STRICT_DUPLICATE_DETECTION).readTree(new LimitedBody(request, body, 1 << 20));
+    json =
+        Json.MAPPER
+            .reader()
+            .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+            .with(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+            .readTree(new LimitedBody(request, body, 1 << 20));
     if (!json.isObject() && !json.isMissingNode() && !json.isNull()) {
       throw Refusal.invalid("the body must be an object with " + String.join(", ", keys));
     }
-    json.fieldNames().forEachRemaining(key -> {
-      if (!List.of(keys).contains(key)) {
-        throw Refusal.invalid(Refusal.quote(key) + " is an unknown key; the body may have " + String.join(", ", keys));
-      }
-    });
+    json.fieldNames()
+        .forEachRemaining(
+            key -> {
+              if (!List.of(keys).contains(key)) {
+                throw Refusal.invalid(
+                    Refusal.quote(key)
+                        + " is an unknown key; the body may have "
+                        + String.join(", ", keys));
+              }
+            });
   }
 
-  @Nullable String optional(String key) { return json.hasNonNull(key) ? text(key, json.get(key)) : null; }
+  @Nullable String optional(String key) {
+    return json.hasNonNull(key) ? text(key, json.get(key)) : null;
+  }
 
-  String required(String key) { return text(key, json.path(key)); }
+  String required(String key) {
+    return text(key, json.path(key));
+  }
 
   Map<String, String> pairs(String key) {
     if (json.hasNonNull(key) && !json.get(key).isObject()) {
       throw Refusal.invalid(key + " must be an object");
     }
     Map<String, String> pairs = new HashMap<>();
-    json.path(key).properties().forEach(pair -> pairs.put(pair.getKey(), text(key + "." + pair.getKey(), pair.getValue())));
+    json.path(key)
+        .properties()
+        .forEach(
+            pair -> pairs.put(pair.getKey(), text(key + "." + pair.getKey(), pair.getValue())));
     return pairs;
   }
 
   /** Not a fraction, whose digits would not come back as they were sent. */
   private static String text(String key, JsonNode value) {
     if (!value.isTextual() && !value.isIntegralNumber() && !value.isBoolean()) {
-      throw Refusal.invalid(Refusal.quote(key) + (value.isMissingNode() ? " is missing" : " must be a string"));
+      throw Refusal.invalid(
+          Refusal.quote(key) + (value.isMissingNode() ? " is missing" : " must be a string"));
     }
     return value.asText();
   }

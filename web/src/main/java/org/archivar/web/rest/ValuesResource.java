@@ -1,24 +1,25 @@
 package org.archivar.web.rest;
 
-import jakarta.ws.rs.core.Context;
-import org.archivar.ejb.service.CurrentValues;
-import jakarta.ws.rs.GET;
-import jakarta.servlet.http.HttpServletRequest;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import java.io.InputStream;
 import com.fasterxml.jackson.core.JsonGenerator;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import jakarta.ws.rs.core.MediaType;
+import jakarta.enterprise.context.RequestScoped;
+import jakarta.inject.Inject;
+import jakarta.servlet.http.HttpServletRequest;
+import jakarta.ws.rs.GET;
 import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
-import org.archivar.core.Refusal;
-import jakarta.enterprise.context.RequestScoped;
+import jakarta.ws.rs.core.Context;
+import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.StreamingOutput;
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.archivar.core.Refusal;
+import org.archivar.ejb.service.CurrentValues;
+
 /** The current values. */
 @Path("values")
 @Produces(MediaType.APPLICATION_JSON)
@@ -28,18 +29,23 @@ public class ValuesResource {
   @Context private HttpServletRequest request;
 
   @GET
-  public StreamingOutput read(@QueryParam("variable") List<String> variables) { return view(values.read(variables)); }
+  public StreamingOutput read(@QueryParam("variable") List<String> variables) {
+    return view(values.read(variables));
+  }
 
   @PUT
   public StreamingOutput write(InputStream body) throws IOException {
     Map<String, String> texts = new LinkedHashMap<>();
-    SampleReader.read(request, body, false, (variable, time, value, status) -> {
-      if (value == null || texts.put(variable, value) != null) {
-        throw Refusal.invalid(Refusal.quote(variable) + " needs exactly one value");
-      }
-    });
-    values.write(texts);
-    return view(texts.isEmpty() ? List.of() : values.read(texts.keySet()));
+    SampleReader.read(
+        request,
+        body,
+        false,
+        (variable, time, value, status) -> {
+          if (value == null || texts.put(variable, value) != null) {
+            throw Refusal.invalid(Refusal.quote(variable) + " needs exactly one value");
+          }
+        });
+    return view(values.write(texts));
   }
 
   private static StreamingOutput view(List<CurrentValues.Current> current) {

@@ -1,17 +1,18 @@
 package org.archivar.web.soap;
 
-import org.archivar.core.ArchiveState;
-import org.archivar.core.store.Damage;
-import org.archivar.ejb.catalogue.Job;
-import org.archivar.web.Labels;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.regex.Pattern;
-import org.archivar.web.Problem;
+import org.archivar.core.ArchiveState;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
-import org.archivar.core.time.Times;
 import org.archivar.core.sample.ValueText;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.archivar.core.store.Damage;
+import org.archivar.core.time.Times;
+import org.archivar.ejb.catalogue.Job;
+import org.archivar.web.Labels;
+import org.archivar.web.Problem;
 import org.archivar.web.soap.contract.ArchivarFault;
 import org.archivar.web.soap.contract.Archive;
 import org.archivar.web.soap.contract.ObjectFactory;
@@ -20,7 +21,8 @@ import org.archivar.web.soap.contract.Warning;
 /** The historian's records as the types of the WSDL. */
 final class Messages {
   private static final ObjectFactory TYPES = new ObjectFactory();
-  private static final Pattern NOT_XML = Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]");
+  private static final Pattern NOT_XML =
+      Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]");
 
   private Messages() {}
 
@@ -32,7 +34,10 @@ final class Messages {
     archive.setMode(state.archive().recording().mode());
     archive.setSince(state.since() == null ? null : Times.format(state.since()));
     archive.setLot(state.lot() == null ? null : xml(state.lot().name()));
-    state.archive().variables().forEach(variable -> archive.getVariable().add(xml(variable.name())));
+    state
+        .archive()
+        .variables()
+        .forEach(variable -> archive.getVariable().add(xml(variable.name())));
     return archive;
   }
 
@@ -79,5 +84,7 @@ final class Messages {
   }
 
   /** XML 1.0 cannot carry most control characters; one would make the whole answer unreadable. */
-  private static String xml(String text) { return NOT_XML.matcher(text).replaceAll("\uFFFD"); }
+  private static String xml(String text) {
+    return NOT_XML.matcher(text).replaceAll("\uFFFD");
+  }
 }

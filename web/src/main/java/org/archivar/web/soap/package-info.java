@@ -1,4 +1,6 @@
-/** The SOAP face. Its contract is the WSDL, from which the build makes the package below this one. */
+/**
+ * The SOAP face. Its contract is the WSDL, from which the build makes the package below this one.
+ */
 @NullMarked
 package org.archivar.web.soap;
 

@@ -1,12 +1,13 @@
 package org.archivar.connector.driver;
 
-import org.archivar.connector.api.BrowseEntry;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.OptionalLong;
+import org.archivar.connector.api.BrowseEntry;
 import org.archivar.connector.api.PlcException;
 import org.archivar.connector.api.PlcValue;
 import org.archivar.connector.api.Point;
+import org.jspecify.annotations.Nullable;
+
 /** One conversation with a PLC. It never reconnects: when it breaks, a new one takes its place. */
 public interface Session extends AutoCloseable {
   /** Where a session sends what comes unasked. */
@@ -27,7 +28,10 @@ public interface Session extends AutoCloseable {
 
   List<BrowseEntry> browse(@Nullable String parent) throws PlcException;
 
-  /** Checks that the PLC answers and is still the one we connected to. Returns its time, if it tells. */
+  /**
+   * Checks that the PLC answers and is still the one we connected to. Returns its time, if it
+   * tells.
+   */
   OptionalLong probe() throws PlcException;
 
   @Override

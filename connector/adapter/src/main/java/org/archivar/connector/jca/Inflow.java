@@ -1,26 +1,31 @@
 package org.archivar.connector.jca;
 
-import java.util.function.Consumer;
-import java.lang.System.Logger.Level;
-import java.util.concurrent.locks.LockSupport;
-import java.lang.System.Logger;
+import jakarta.resource.spi.UnavailableException;
 import jakarta.resource.spi.endpoint.MessageEndpoint;
 import jakarta.resource.spi.endpoint.MessageEndpointFactory;
+import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.Consumer;
 import org.archivar.connector.api.PlcEvent;
 import org.archivar.connector.api.PlcListener;
-import java.util.concurrent.TimeUnit;
-import jakarta.resource.spi.UnavailableException;
 import org.archivar.connector.api.ValueBatch;
+
 /** Hands each batch or event to an instance of the message-driven bean. */
 record Inflow(MessageEndpointFactory endpoints) implements PlcListener {
   private static final Logger LOG = System.getLogger(Inflow.class.getName());
   private static final int ATTEMPTS = 100;
 
   @Override
-  public void onValues(ValueBatch values) { deliver(listener -> listener.onValues(values)); }
+  public void onValues(ValueBatch values) {
+    deliver(listener -> listener.onValues(values));
+  }
 
   @Override
-  public void onEvent(PlcEvent event) { deliver(listener -> listener.onEvent(event)); }
+  public void onEvent(PlcEvent event) {
+    deliver(listener -> listener.onEvent(event));
+  }
 
   private void deliver(Consumer<PlcListener> call) {
     for (int attempt = 1; ; attempt++) {

@@ -1,21 +1,21 @@
 package org.archivar.connector.jca;
 
-import java.util.concurrent.ConcurrentHashMap;
+import jakarta.resource.NotSupportedException;
+import jakarta.resource.ResourceException;
 import jakarta.resource.spi.ConnectionEvent;
 import jakarta.resource.spi.ConnectionEventListener;
 import jakarta.resource.spi.ConnectionRequestInfo;
-import java.util.concurrent.CopyOnWriteArrayList;
-import java.util.List;
 import jakarta.resource.spi.LocalTransaction;
 import jakarta.resource.spi.ManagedConnection;
 import jakarta.resource.spi.ManagedConnectionMetaData;
-import jakarta.ws.rs.NotSupportedException;
-import org.jspecify.annotations.Nullable;
 import java.io.PrintWriter;
-import jakarta.resource.ResourceException;
+import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import javax.security.auth.Subject;
 import javax.transaction.xa.XAResource;
+import org.jspecify.annotations.Nullable;
 
 /** A pooled connection. A PLC knows no transactions, so it takes part in none. */
 final class ManagedPlc implements ManagedConnection {
@@ -24,10 +24,13 @@ final class ManagedPlc implements ManagedConnection {
   private final Set<PlcHandle> handles = ConcurrentHashMap.newKeySet();
   private @Nullable PrintWriter log;
 
-  ManagedPlc(PlcAdapter adapter) { this.adapter = adapter; }
+  ManagedPlc(PlcAdapter adapter) {
+    this.adapter = adapter;
+  }
 
   @Override
-  public Object getConnection(Subject subject, ConnectionRequestInfo request) throws ResourceException {
+  public Object getConnection(Subject subject, ConnectionRequestInfo request)
+      throws ResourceException {
     PlcHandle handle = new PlcHandle(adapter.links());
     associateConnection(handle);
     return handle;
@@ -57,26 +60,42 @@ final class ManagedPlc implements ManagedConnection {
   }
 
   @Override
-  public void destroy() { cleanup(); }
+  public void destroy() {
+    cleanup();
+  }
 
   @Override
-  public void addConnectionEventListener(ConnectionEventListener listener) { listeners.add(listener); }
+  public void addConnectionEventListener(ConnectionEventListener listener) {
+    listeners.add(listener);
+  }
 
   @Override
-  public void removeConnectionEventListener(ConnectionEventListener listener) { listeners.remove(listener); }
+  public void removeConnectionEventListener(ConnectionEventListener listener) {
+    listeners.remove(listener);
+  }
 
   @Override
-  public XAResource getXAResource() throws ResourceException { throw new NotSupportedException("a PLC knows no transactions"); }
+  public XAResource getXAResource() throws ResourceException {
+    throw new NotSupportedException("a PLC knows no transactions");
+  }
 
   @Override
-  public LocalTransaction getLocalTransaction() throws ResourceException { throw new NotSupportedException("a PLC knows no transactions"); }
+  public LocalTransaction getLocalTransaction() throws ResourceException {
+    throw new NotSupportedException("a PLC knows no transactions");
+  }
 
   @Override
-  public ManagedConnectionMetaData getMetaData() throws ResourceException { throw new NotSupportedException("one connection reaches many PLCs"); }
+  public ManagedConnectionMetaData getMetaData() throws ResourceException {
+    throw new NotSupportedException("one connection reaches many PLCs");
+  }
 
   @Override
-  public void setLogWriter(PrintWriter writer) { log = writer; }
+  public void setLogWriter(PrintWriter writer) {
+    log = writer;
+  }
 
   @Override
-  public @Nullable PrintWriter getLogWriter() { return log; }
+  public @Nullable PrintWriter getLogWriter() {
+    return log;
+  }
 }

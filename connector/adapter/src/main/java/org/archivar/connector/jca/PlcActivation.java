@@ -1,8 +1,9 @@
 package org.archivar.connector.jca;
 
 import jakarta.resource.spi.ActivationSpec;
-import org.jspecify.annotations.Nullable;
 import jakarta.resource.spi.ResourceAdapter;
+import org.jspecify.annotations.Nullable;
+
 /** The listener's activation. It has no settings: the listener gets all configured PLCs. */
 public final class PlcActivation implements ActivationSpec {
   private @Nullable ResourceAdapter adapter;
@@ -11,8 +12,12 @@ public final class PlcActivation implements ActivationSpec {
   public void validate() {}
 
   @Override
-  public @Nullable ResourceAdapter getResourceAdapter() { return adapter; }
+  public @Nullable ResourceAdapter getResourceAdapter() {
+    return adapter;
+  }
 
   @Override
-  public void setResourceAdapter(ResourceAdapter adapter) { this.adapter = adapter; }
+  public void setResourceAdapter(ResourceAdapter adapter) {
+    this.adapter = adapter;
+  }
 }

@@ -1,17 +1,17 @@
 package org.archivar.connector.jca;
 
+import jakarta.resource.NotSupportedException;
+import jakarta.resource.ResourceException;
 import jakarta.resource.spi.ActivationSpec;
 import jakarta.resource.spi.BootstrapContext;
-import java.util.concurrent.ExecutorService;
-import org.archivar.connector.link.Links;
-import java.util.Map;
-import jakarta.resource.spi.endpoint.MessageEndpointFactory;
-import jakarta.ws.rs.NotSupportedException;
-import org.jspecify.annotations.Nullable;
-import org.archivar.connector.opcua.OpcUaDriver;
 import jakarta.resource.spi.ResourceAdapter;
-import jakarta.resource.ResourceException;
+import jakarta.resource.spi.endpoint.MessageEndpointFactory;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
 import javax.transaction.xa.XAResource;
+import org.archivar.connector.link.Links;
+import org.archivar.connector.opcua.OpcUaDriver;
+import org.jspecify.annotations.Nullable;
 
 /** The resource adapter through which all PLC traffic goes. It serves one listener. */
 public final class PlcAdapter implements ResourceAdapter {
@@ -20,9 +20,13 @@ public final class PlcAdapter implements ResourceAdapter {
   private @Nullable MessageEndpointFactory endpoints;
 
   /** In milliseconds. */
-  public void setMaxReconnectDelay(Long delay) { maxReconnectDelay = Math.max(100, delay); }
+  public void setMaxReconnectDelay(Long delay) {
+    maxReconnectDelay = Math.max(100, delay);
+  }
 
-  public Long getMaxReconnectDelay() { return maxReconnectDelay; }
+  public Long getMaxReconnectDelay() {
+    return maxReconnectDelay;
+  }
 
   @Override
   public synchronized void start(BootstrapContext context) {
@@ -46,7 +50,8 @@ public final class PlcAdapter implements ResourceAdapter {
   }
 
   @Override
-  public synchronized void endpointActivation(MessageEndpointFactory factory, ActivationSpec spec) throws ResourceException {
+  public synchronized void endpointActivation(MessageEndpointFactory factory, ActivationSpec spec)
+      throws ResourceException {
     if (endpoints != null) {
       throw new NotSupportedException("the PLC adapter already has a listener");
     }
@@ -55,7 +60,8 @@ public final class PlcAdapter implements ResourceAdapter {
   }
 
   @Override
-  public synchronized void endpointDeactivation(MessageEndpointFactory factory, ActivationSpec spec) {
+  public synchronized void endpointDeactivation(
+      MessageEndpointFactory factory, ActivationSpec spec) {
     if (links != null && factory.equals(endpoints)) {
       links.listen(null);
       endpoints = null;
@@ -63,12 +69,18 @@ public final class PlcAdapter implements ResourceAdapter {
   }
 
   @Override
-  public XAResource[] getXAResources(ActivationSpec[] specs) { return new XAResource[0]; }
+  public XAResource[] getXAResources(ActivationSpec[] specs) {
+    return new XAResource[0];
+  }
 
   // The specification demands these two of every adapter.
   @Override
-  public boolean equals(@Nullable Object other) { return this == other; }
+  public boolean equals(@Nullable Object other) {
+    return this == other;
+  }
 
   @Override
-  public int hashCode() { return System.identityHashCode(this); }
+  public int hashCode() {
+    return System.identityHashCode(this);
+  }
 }

@@ -1,13 +1,13 @@
 package org.archivar.connector.jca;
 
-import jakarta.resource.spi.ConnectionManager;
-import org.jspecify.annotations.Nullable;
-import org.archivar.connector.api.PlcConnection;
-import org.archivar.connector.api.PlcConnectionFactory;
 import jakarta.resource.Referenceable;
 import jakarta.resource.ResourceException;
+import jakarta.resource.spi.ConnectionManager;
 import java.io.Serializable;
 import javax.naming.Reference;
+import org.archivar.connector.api.PlcConnection;
+import org.archivar.connector.api.PlcConnectionFactory;
+import org.jspecify.annotations.Nullable;
 
 /** The connection factory that an application looks up. */
 public final class PooledPlcFactory implements PlcConnectionFactory, Referenceable, Serializable {
@@ -23,11 +23,17 @@ public final class PooledPlcFactory implements PlcConnectionFactory, Referenceab
   }
 
   @Override
-  public PlcConnection getConnection() throws ResourceException { return (PlcConnection) manager.allocateConnection(factory, null); }
+  public PlcConnection getConnection() throws ResourceException {
+    return (PlcConnection) manager.allocateConnection(factory, null);
+  }
 
   @Override
-  public void setReference(Reference reference) { this.reference = reference; }
+  public void setReference(Reference reference) {
+    this.reference = reference;
+  }
 
   @Override
-  public @Nullable Reference getReference() { return reference; }
+  public @Nullable Reference getReference() {
+    return reference;
+  }
 }

@@ -2,22 +2,23 @@ package org.archivar.connector.link;
 
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import org.archivar.connector.api.PlcEvent;
 import org.archivar.connector.api.PlcListener;
 import org.archivar.connector.api.PlcSettings;
 import org.archivar.connector.api.Point;
-import org.archivar.connector.driver.Readings;
-import java.util.Set;
 import org.archivar.connector.api.ValueBatch;
+import org.archivar.connector.driver.Readings;
+
 /**
- * The values of one PLC on their way to the listener: stamped, in order, and INVALID whenever the link
- * cannot vouch for them.
+ * The values of one PLC on their way to the listener: stamped, in order, and INVALID whenever the
+ * link cannot vouch for them.
  */
 final class Feed {
   private static final int NAMED_IN_EVENT = 5;
@@ -26,9 +27,10 @@ final class Feed {
   /** A point that is being reported or polled. */
   private static final class Watch {
     final Point point;
-    
+
     /** The time for its first value; none once that can no longer be the answer to our asking. */
     long askedAt;
+
     boolean seen;
 
     Watch(Point point, long askedAt) {
@@ -89,31 +91,49 @@ final class Feed {
         // Not the time of arrival: a change in the same batch must sort after it.
         time = watch.askedAt == ValueBatch.NO_TIME ? now : watch.askedAt;
         flags |= ValueBatch.INITIAL | ValueBatch.SERVER_TIME;
-      } else if (!settings.plcTimestamps() || time == ValueBatch.NO_TIME || Math.abs(time - now) > settings.maxSkew().toMillis()) {
+      } else if (!settings.plcTimestamps()
+          || time == ValueBatch.NO_TIME
+          || Math.abs(time - now) > settings.maxSkew().toMillis()) {
         time = now;
         flags |= ValueBatch.SERVER_TIME;
       }
       watch.askedAt = ValueBatch.NO_TIME;
-      if (values.has(row, ValueBatch.OVERFLOW) && Math.abs(now - overflowEventAt) >= OVERFLOW_EVENT_EVERY) {
+      if (values.has(row, ValueBatch.OVERFLOW)
+          && Math.abs(now - overflowEventAt) >= OVERFLOW_EVENT_EVERY) {
         overflowEventAt = now;
-        raise(PlcEvent.Kind.QUEUE_OVERFLOW, "the PLC dropped changes of " + watch.point.address() + " because its queue was full; shorten publishInterval");
+        raise(
+            PlcEvent.Kind.QUEUE_OVERFLOW,
+            "the PLC dropped changes of "
+                + watch.point.address()
+                + " because its queue was full; shorten publishInterval");
       }
       stamped.add(values.handle(row), time, values.bits(row), values.text(row), flags);
     }
     deliver(stamped);
     if (!newFaults.isEmpty()) {
-      raise(PlcEvent.Kind.ADDRESS_FAULT, newFaults.stream().limit(NAMED_IN_EVENT).collect(Collectors.joining("; "))
-          + (newFaults.size() > NAMED_IN_EVENT ? "; and " + (newFaults.size() - NAMED_IN_EVENT) + " more" : ""));
+      raise(
+          PlcEvent.Kind.ADDRESS_FAULT,
+          newFaults.stream().limit(NAMED_IN_EVENT).collect(Collectors.joining("; "))
+              + (newFaults.size() > NAMED_IN_EVENT
+                  ? "; and " + (newFaults.size() - NAMED_IN_EVENT) + " more"
+                  : ""));
     }
   }
 
-  /** Delivers INVALID for the points, once, and lets no value pass until they are expected again. */
+  /**
+   * Delivers INVALID for the points, once, and lets no value pass until they are expected again.
+   */
   synchronized void invalidate(Collection<Point> points) {
     long now = System.currentTimeMillis();
     ValueBatch batch = new ValueBatch(0);
     for (Point point : points) {
       if (invalid.add(point)) {
-        batch.add(point.handle(), now, 0, null, ValueBatch.ABSENT | ValueBatch.BAD | ValueBatch.SERVER_TIME);
+        batch.add(
+            point.handle(),
+            now,
+            0,
+            null,
+            ValueBatch.ABSENT | ValueBatch.BAD | ValueBatch.SERVER_TIME);
       }
     }
     watches.clear();
@@ -132,8 +152,12 @@ final class Feed {
     }
   }
 
-  Map<Point, String> faults() { return Map.copyOf(faults); }
+  Map<Point, String> faults() {
+    return Map.copyOf(faults);
+  }
 
   /** Nothing reaches the listener after this. */
-  synchronized void close() { closed = true; }
+  synchronized void close() {
+    closed = true;
+  }
 }

@@ -1,30 +1,32 @@
 package org.archivar.connector.link;
 
-import org.archivar.connector.api.BrowseEntry;
-import java.util.concurrent.CountDownLatch;
-import org.archivar.connector.api.Diagnosis;
-import org.archivar.connector.driver.Driver;
-import java.time.Duration;
+import static java.util.Objects.requireNonNullElse;
+
+import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
+import java.time.Duration;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.lang.System.Logger;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.archivar.connector.api.BrowseEntry;
+import org.archivar.connector.api.Diagnosis;
 import org.archivar.connector.api.PlcEvent;
 import org.archivar.connector.api.PlcException;
 import org.archivar.connector.api.PlcListener;
 import org.archivar.connector.api.PlcSettings;
 import org.archivar.connector.api.PlcValue;
 import org.archivar.connector.api.Point;
-import org.archivar.connector.driver.Readings;
-import java.util.concurrent.Semaphore;
-import org.archivar.connector.driver.Session;
-import java.util.Set;
-import java.util.concurrent.TimeUnit;
-import java.util.TreeMap;
 import org.archivar.connector.api.ValueBatch;
-import static java.util.Objects.requireNonNullElse;
+import org.archivar.connector.driver.Driver;
+import org.archivar.connector.driver.Readings;
+import org.archivar.connector.driver.Session;
+import org.jspecify.annotations.Nullable;
+
 /** Keeps a session with one PLC for as long as it is configured, on a thread of its own. */
 public final class Link implements Runnable {
   private static final Logger LOG = System.getLogger(Link.class.getName());
@@ -45,7 +47,12 @@ public final class Link implements Runnable {
   private volatile boolean stopped;
   private boolean lossReported;
 
-  Link(PlcSettings settings, List<Point> points, Driver driver, PlcListener listener, long maxReconnectDelay) {
+  Link(
+      PlcSettings settings,
+      List<Point> points,
+      Driver driver,
+      PlcListener listener,
+      long maxReconnectDelay) {
     this.settings = settings;
     this.wanted = new LinkedHashSet<>(points);
     this.driver = driver;
@@ -56,7 +63,18 @@ public final class Link implements Runnable {
   /** Takes new points and the write guard over; false if the settings need a new session. */
   boolean adopt(PlcSettings next, List<Point> points) {
     PlcSettings now = settings;
-    if (!next.equals(new PlcSettings(now.name(), now.driver(), now.url(), next.writable(), now.timeout(), now.retries(), now.plcTimestamps(), now.maxSkew(), now.pollInterval(), now.options()))) {
+    if (!next.equals(
+        new PlcSettings(
+            now.name(),
+            now.driver(),
+            now.url(),
+            next.writable(),
+            now.timeout(),
+            now.retries(),
+            now.plcTimestamps(),
+            now.maxSkew(),
+            now.pollInterval(),
+            now.options()))) {
       return false;
     }
     settings = next;
@@ -87,7 +105,9 @@ public final class Link implements Runnable {
   @Override
   public void run() {
     try {
-      for (long delay = FIRST_RECONNECT_DELAY; !stopped; delay = Math.min(2 * delay, maxReconnectDelay)) {
+      for (long delay = FIRST_RECONNECT_DELAY;
+          !stopped;
+          delay = Math.min(2 * delay, maxReconnectDelay)) {
         long began = millis();
         new Conversation().run();
         if (millis() - began > 2 * (maxReconnectDelay + settings.timeout().toMillis())) {
@@ -108,14 +128,18 @@ public final class Link implements Runnable {
     }
   }
 
-  private static long millis() { return System.nanoTime() / 1_000_000; }
+  private static long millis() {
+    return System.nanoTime() / 1_000_000;
+  }
 
   private void down(String cause) {
     error = settings.url() + ": " + cause;
     feed.invalidate(wanted);
     if (!lossReported) {
       lossReported = true;
-      feed.raise(PlcEvent.Kind.CONNECTION_LOST, "no connection to " + error + "; its variables are INVALID, and Archivar keeps trying");
+      feed.raise(
+          PlcEvent.Kind.CONNECTION_LOST,
+          "no connection to " + error + "; its variables are INVALID, and Archivar keeps trying");
     }
   }
 
@@ -139,24 +163,37 @@ public final class Link implements Runnable {
     ValueBatch timed = new ValueBatch(read.size());
     for (int row = 0; row < read.size(); row++) {
       boolean untimed = read.time(row) == ValueBatch.NO_TIME;
-      timed.add(read.handle(row), untimed ? System.currentTimeMillis() : read.time(row), read.bits(row), read.text(row), read.flags(row) | (untimed ? ValueBatch.SERVER_TIME : 0));
+      timed.add(
+          read.handle(row),
+          untimed ? System.currentTimeMillis() : read.time(row),
+          read.bits(row),
+          read.text(row),
+          read.flags(row) | (untimed ? ValueBatch.SERVER_TIME : 0));
     }
     return timed;
   }
 
   public void write(Point point, PlcValue value) throws PlcException {
     if (!settings.writable()) {
-      throw new PlcException(PlcException.Reason.READ_ONLY, "the connection " + settings.name() + " is not writable; set writable: true to allow writes");
+      throw new PlcException(
+          PlcException.Reason.READ_ONLY,
+          "the connection "
+              + settings.name()
+              + " is not writable; set writable: true to allow writes");
     }
     session().write(point, value);
   }
 
-  public List<BrowseEntry> browse(@Nullable String parent) throws PlcException { return session().browse(parent); }
+  public List<BrowseEntry> browse(@Nullable String parent) throws PlcException {
+    return session().browse(parent);
+  }
 
   private Session session() throws PlcException {
     Session open = session;
     if (open == null) {
-      throw new PlcException(PlcException.Reason.UNREACHABLE, "the connection " + settings.name() + " is down: " + error);
+      throw new PlcException(
+          PlcException.Reason.UNREACHABLE,
+          "the connection " + settings.name() + " is down: " + error);
     }
     return open;
   }
@@ -167,6 +204,7 @@ public final class Link implements Runnable {
 
     /** What the session has been asked for. */
     private Set<Point> asked = Set.of();
+
     private volatile @Nullable String loss;
     private boolean askAnew;
     private long nextProbe = millis();
@@ -208,7 +246,8 @@ public final class Link implements Runnable {
           askAnew = true;
           nextProbe = millis();
         }
-        pause(Math.min(nextProbe, pollInterval == null || askAnew ? nextProbe : nextPoll) - millis());
+        pause(
+            Math.min(nextProbe, pollInterval == null || askAnew ? nextProbe : nextPoll) - millis());
       }
     }
 
@@ -227,16 +266,26 @@ public final class Link implements Runnable {
 
     private void probe(Session opened) throws PlcException {
       long before = System.currentTimeMillis();
-      opened.probe().ifPresent(plcTime -> {
-        Duration measured = Duration.ofMillis(plcTime - (before + System.currentTimeMillis()) / 2);
-        if (settings.plcTimestamps() && isOff(measured) && !isOff(skew)) {
-          feed.raise(PlcEvent.Kind.CLOCK_SKEW, "the PLC's clock is off by " + measured + "; its values get this server's time");
-        }
-        skew = measured;
-      });
+      opened
+          .probe()
+          .ifPresent(
+              plcTime -> {
+                Duration measured =
+                    Duration.ofMillis(plcTime - (before + System.currentTimeMillis()) / 2);
+                if (settings.plcTimestamps() && isOff(measured) && !isOff(skew)) {
+                  feed.raise(
+                      PlcEvent.Kind.CLOCK_SKEW,
+                      "the PLC's clock is off by "
+                          + measured
+                          + "; its values get this server's time");
+                }
+                skew = measured;
+              });
     }
 
-    private boolean isOff(@Nullable Duration measured) { return measured != null && measured.abs().compareTo(settings.maxSkew()) > 0; }
+    private boolean isOff(@Nullable Duration measured) {
+      return measured != null && measured.abs().compareTo(settings.maxSkew()) > 0;
+    }
 
     /** Brings the session in line with the wanted points, and asks again for those that failed. */
     private void ask(Session opened) throws PlcException {
@@ -251,8 +300,10 @@ public final class Link implements Runnable {
         return;
       }
       Set<Point> stale = again;
-      List<Point> dropped = asked.stream().filter(point -> stale.contains(point) || !next.contains(point)).toList();
-      List<Point> added = next.stream().filter(point -> stale.contains(point) || !asked.contains(point)).toList();
+      List<Point> dropped =
+          asked.stream().filter(point -> stale.contains(point) || !next.contains(point)).toList();
+      List<Point> added =
+          next.stream().filter(point -> stale.contains(point) || !asked.contains(point)).toList();
       if (pollInterval == null) {
         opened.unwatch(dropped);
       }

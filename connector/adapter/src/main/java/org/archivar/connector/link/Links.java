@@ -1,20 +1,22 @@
 package org.archivar.connector.link;
 
-import org.archivar.connector.api.Diagnosis;
-import org.archivar.connector.driver.Driver;
-import java.util.concurrent.Executor;
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import java.util.TreeSet;
+import java.util.concurrent.Executor;
+import org.archivar.connector.api.Diagnosis;
 import org.archivar.connector.api.PlcException;
 import org.archivar.connector.api.PlcListener;
 import org.archivar.connector.api.PlcSettings;
 import org.archivar.connector.api.Point;
-import java.util.TreeSet;
-import static java.util.Objects.requireNonNull;
+import org.archivar.connector.driver.Driver;
+import org.jspecify.annotations.Nullable;
+
 /** The adapter's links, one for each configured PLC. */
 public final class Links {
   private final Map<String, Driver> drivers;
@@ -32,10 +34,14 @@ public final class Links {
 
   public Map<String, String> check(PlcSettings settings) {
     Driver driver = drivers.get(settings.driver());
-    return driver != null ? driver.check(settings) : Map.of("driver", "is not one of " + String.join(", ", new TreeSet<>(drivers.keySet())));
+    return driver != null
+        ? driver.check(settings)
+        : Map.of("driver", "is not one of " + String.join(", ", new TreeSet<>(drivers.keySet())));
   }
 
-  public Optional<String> checkAddress(String driver, String address) { return Optional.ofNullable(drivers.get(driver)).flatMap(known -> known.checkAddress(address)); }
+  public Optional<String> checkAddress(String driver, String address) {
+    return Optional.ofNullable(drivers.get(driver)).flatMap(known -> known.checkAddress(address));
+  }
 
   public synchronized void configure(Map<PlcSettings, List<Point>> plcs) {
     wanted = new LinkedHashMap<>(plcs);
@@ -67,7 +73,13 @@ public final class Links {
         if (link != null) {
           link.stop(true);
         }
-        link = new Link(settings, plc.getValue(), requireNonNull(drivers.get(settings.driver())), listener, maxReconnectDelay);
+        link =
+            new Link(
+                settings,
+                plc.getValue(),
+                requireNonNull(drivers.get(settings.driver())),
+                listener,
+                maxReconnectDelay);
         links.put(settings.name(), link);
         threads.execute(link);
       }
@@ -75,12 +87,15 @@ public final class Links {
     before.values().forEach(link -> link.stop(true));
   }
 
-  public synchronized List<Diagnosis> diagnoses() { return links.values().stream().map(Link::diagnosis).toList(); }
+  public synchronized List<Diagnosis> diagnoses() {
+    return links.values().stream().map(Link::diagnosis).toList();
+  }
 
   public synchronized Link link(String plc) throws PlcException {
     Link link = links.get(plc);
     if (link == null) {
-      throw new PlcException(PlcException.Reason.UNREACHABLE, "the connection " + plc + " has not been started");
+      throw new PlcException(
+          PlcException.Reason.UNREACHABLE, "the connection " + plc + " has not been started");
     }
     return link;
   }

@@ -1,4 +1,6 @@
-/** What every connection does, whatever its driver: reconnecting, polling, stamping and diagnosis. */
+/**
+ * What every connection does, whatever its driver: reconnecting, polling, stamping and diagnosis.
+ */
 @NullMarked
 package org.archivar.connector.link;
 

@@ -1,26 +1,28 @@
 package org.archivar.connector.opcua;
 
-import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import org.eclipse.milo.opcua.stack.core.NamespaceTable;
-import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
-import org.eclipse.milo.opcua.stack.core.NodeIds;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.archivar.connector.api.PlcException;
+import org.eclipse.milo.opcua.stack.core.NamespaceTable;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
 import org.eclipse.milo.opcua.stack.core.types.structured.ReferenceDescription;
-import java.util.concurrent.TimeUnit;
+
 /**
- * Turns addresses into the node ids of one session. Namespace indexes and the name of a CODESYS device
- * can change with every download, so they are looked up anew for each.
+ * Turns addresses into the node ids of one session. Namespace indexes and the name of a CODESYS
+ * device can change with every download, so they are looked up anew for each.
  */
 final class Addresses {
   private static final String CODESYS = "CODESYSSPV3/3S/IecVarAccess";
   private static final String SYMBOL = "|var|";
-  private static final Pattern NODE_ID = Pattern.compile("(?:ns=(\\d{1,5});|nsu=(.+?);)?([isgb]=.+)");
+  private static final Pattern NODE_ID =
+      Pattern.compile("(?:ns=(\\d{1,5});|nsu=(.+?);)?([isgb]=.+)");
   private static final Pattern LOOKS_LIKE_NODE_ID = Pattern.compile("(ns|nsu|[isgb])=.*");
   private static final long LOOK_AGAIN_AFTER = TimeUnit.SECONDS.toNanos(4);
 
@@ -37,10 +39,19 @@ final class Addresses {
   static Optional<String> check(String address) {
     if (LOOKS_LIKE_NODE_ID.matcher(address).matches()) {
       Matcher id = NODE_ID.matcher(address);
-      boolean valid = id.matches() && (id.group(1) == null || Integer.parseInt(id.group(1)) <= 0xFFFF) && NodeId.parseSafe(id.group(3)).isPresent();
-      return valid ? Optional.empty() : Optional.of("is not a NodeId such as ns=2;s=Temp or nsu=urn:plc;i=7");
+      boolean valid =
+          id.matches()
+              && (id.group(1) == null || Integer.parseInt(id.group(1)) <= 0xFFFF)
+              && NodeId.parseSafe(id.group(3)).isPresent();
+      return valid
+          ? Optional.empty()
+          : Optional.of("is not a NodeId such as ns=2;s=Temp or nsu=urn:plc;i=7");
     }
-    return address.matches("[^\\s.=;]+\\.[^=;]+") ? Optional.empty() : Optional.of("is neither a NodeId such as ns=2;s=Temp nor a CODESYS path such as Application.GVL.temp");
+    return address.matches("[^\\s.=;]+\\.[^=;]+")
+        ? Optional.empty()
+        : Optional.of(
+            "is neither a NodeId such as ns=2;s=Temp nor a CODESYS path such as"
+                + " Application.GVL.temp");
   }
 
   /** The node, or REJECTED with the reason why there is none. */
@@ -52,17 +63,24 @@ final class Addresses {
     Matcher id = NODE_ID.matcher(address);
     if (!id.matches()) {
       int namespace = index(CODESYS);
-      return new NodeId(namespace, SYMBOL + deviceOf(address.substring(0, address.indexOf('.'))) + "." + address);
+      return new NodeId(
+          namespace, SYMBOL + deviceOf(address.substring(0, address.indexOf('.'))) + "." + address);
     }
-    int namespace = id.group(2) != null ? index(id.group(2)) : id.group(1) != null ? Integer.parseInt(id.group(1)) : 0;
+    int namespace =
+        id.group(2) != null
+            ? index(id.group(2))
+            : id.group(1) != null ? Integer.parseInt(id.group(1)) : 0;
     return NodeId.parse(id.group(3)).withNamespaceIndex(UShort.valueOf(namespace));
   }
 
   /** The address of a node that survives a download: by namespace URI, not index. */
   String addressOf(NodeId node) {
     int index = node.getNamespaceIndex().intValue();
-    String identifier = node.withNamespaceIndex(UShort.MIN).toParseableString().replaceFirst("^ns=0;", "");
-    return index == 0 || index >= namespaces.size() ? node.toParseableString() : "nsu=" + namespaces.get(index) + ";" + identifier;
+    String identifier =
+        node.withNamespaceIndex(UShort.MIN).toParseableString().replaceFirst("^ns=0;", "");
+    return index == 0 || index >= namespaces.size()
+        ? node.toParseableString()
+        : "nsu=" + namespaces.get(index) + ";" + identifier;
   }
 
   private int index(String uri) throws PlcException {
@@ -74,14 +92,17 @@ final class Addresses {
   }
 
   private synchronized String deviceOf(String application) throws PlcException {
-    if (!deviceByApplication.containsKey(application) && System.nanoTime() - lookedAt >= LOOK_AGAIN_AFTER) {
+    if (!deviceByApplication.containsKey(application)
+        && System.nanoTime() - lookedAt >= LOOK_AGAIN_AFTER) {
       deviceByApplication = findDevices();
       lookedAt = System.nanoTime();
     }
-    // Where no device lists the application, the PLC's own answer about the symbol says more than ours could.
+    // Where no device lists the application, the PLC's own answer about the symbol says more than
+    // ours could.
     String device = deviceByApplication.getOrDefault(application, deviceByApplication.get(""));
     if (device == null) {
-      throw new PlcException(PlcException.Reason.REJECTED, "the server has no CODESYS device under Objects/DeviceSet");
+      throw new PlcException(
+          PlcException.Reason.REJECTED, "the server has no CODESYS device under Objects/DeviceSet");
     }
     return device;
   }
@@ -93,7 +114,10 @@ final class Addresses {
         String name = String.valueOf(device.getBrowseName().name());
         for (NodeId resources : named(node(device), "Resources")) {
           devices.putIfAbsent("", name);
-          services.children(resources).forEach(application -> devices.putIfAbsent(application.getBrowseName().name(), name));
+          services
+              .children(resources)
+              .forEach(
+                  application -> devices.putIfAbsent(application.getBrowseName().name(), name));
         }
       }
     }
@@ -101,8 +125,16 @@ final class Addresses {
   }
 
   private List<NodeId> named(NodeId parent, String name) throws PlcException {
-    return services.children(parent).stream().filter(child -> name.equals(child.getBrowseName().name())).map(this::node).toList();
+    return services.children(parent).stream()
+        .filter(child -> name.equals(child.getBrowseName().name()))
+        .map(this::node)
+        .toList();
   }
 
-  NodeId node(ReferenceDescription child) { return child.getNodeId().toNodeId(new NamespaceTable(namespaces.stream().skip(1).toArray(String[]::new))).orElse(NodeId.NULL_VALUE); }
+  NodeId node(ReferenceDescription child) {
+    return child
+        .getNodeId()
+        .toNodeId(new NamespaceTable(namespaces.stream().skip(1).toArray(String[]::new)))
+        .orElse(NodeId.NULL_VALUE);
+  }
 }

@@ -1,19 +1,27 @@
 package org.archivar.connector.opcua;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.net.UnknownHostException;
+import java.util.Set;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ExecutionException;
-import org.archivar.connector.api.PlcException;
-import java.util.Set;
-import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
-import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.archivar.connector.api.PlcException;
+import org.eclipse.milo.opcua.stack.core.StatusCodes;
 import org.eclipse.milo.opcua.stack.core.UaException;
-import java.net.UnknownHostException;
-import static java.util.Objects.requireNonNullElse;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+
 /** Calls to Milo, with its failures turned into messages for people. */
 final class Calls {
-  private static final Set<Long> SESSION_GONE = Set.of(StatusCodes.Bad_ConnectionClosed, StatusCodes.Bad_SecureChannelClosed, StatusCodes.Bad_SessionClosed, StatusCodes.Bad_SessionIdInvalid, StatusCodes.Bad_ConnectionRejected);
+  private static final Set<Long> SESSION_GONE =
+      Set.of(
+          StatusCodes.Bad_ConnectionClosed,
+          StatusCodes.Bad_SecureChannelClosed,
+          StatusCodes.Bad_SessionClosed,
+          StatusCodes.Bad_SessionIdInvalid,
+          StatusCodes.Bad_ConnectionRejected);
 
   @FunctionalInterface
   interface Call<T> {
@@ -42,7 +50,11 @@ final class Calls {
     }
   }
 
-  static String name(StatusCode status) { return StatusCodes.lookup(status.value() & 0xFFFF0000L).map(names -> names[0]).orElse("status 0x" + Long.toHexString(status.value())); }
+  static String name(StatusCode status) {
+    return StatusCodes.lookup(status.value() & 0xFFFF0000L)
+        .map(names -> names[0])
+        .orElse("status 0x" + Long.toHexString(status.value()));
+  }
 
   private static PlcException explain(Throwable failure) {
     Throwable cause = failure;
@@ -50,12 +62,21 @@ final class Calls {
       cause = cause.getCause();
     }
     StatusCode status = cause instanceof UaException ua ? ua.getStatusCode() : null;
-    if (cause instanceof TimeoutException || (status != null && status.value() == StatusCodes.Bad_Timeout)) {
+    if (cause instanceof TimeoutException
+        || (status != null && status.value() == StatusCodes.Bad_Timeout)) {
       return new PlcException(PlcException.Reason.TIMEOUT, "no answer within the timeout");
     }
     if (status != null) {
-      return new PlcException(SESSION_GONE.contains(status.value()) ? PlcException.Reason.UNREACHABLE : PlcException.Reason.REJECTED, name(status));
+      return new PlcException(
+          SESSION_GONE.contains(status.value())
+              ? PlcException.Reason.UNREACHABLE
+              : PlcException.Reason.REJECTED,
+          name(status));
     }
-    return new PlcException(PlcException.Reason.UNREACHABLE, cause instanceof UnknownHostException ? "unknown host" : requireNonNullElse(cause.getMessage(), cause.toString()));
+    return new PlcException(
+        PlcException.Reason.UNREACHABLE,
+        cause instanceof UnknownHostException
+            ? "unknown host"
+            : requireNonNullElse(cause.getMessage(), cause.toString()));
   }
 }

@@ -1,31 +1,32 @@
 package org.archivar.connector.opcua;
 
-import java.util.Arrays;
-import org.archivar.connector.api.BrowseEntry;
-import java.util.concurrent.ConcurrentHashMap;
-import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
-import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
-import java.util.Iterator;
+import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
+import java.util.Arrays;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.lang.System.Logger;
 import java.util.Map;
-import org.eclipse.milo.opcua.stack.core.types.enumerated.NodeClass;
-import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
-import org.eclipse.milo.opcua.stack.core.NodeIds;
-import org.jspecify.annotations.Nullable;
-import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
 import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
+import org.archivar.connector.api.BrowseEntry;
 import org.archivar.connector.api.PlcException;
 import org.archivar.connector.api.PlcValue;
 import org.archivar.connector.api.Point;
 import org.archivar.connector.driver.Readings;
 import org.archivar.connector.driver.Session;
+import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
 import org.eclipse.milo.opcua.sdk.client.SessionActivityListener;
-import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.sdk.client.UaSession;
+import org.eclipse.milo.opcua.stack.core.NodeIds;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
 import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.NodeClass;
+import org.jspecify.annotations.Nullable;
+
 /** One session with an OPC UA server. */
 final class OpcUaSession implements Session, SessionActivityListener {
   private static final Logger LOG = System.getLogger(OpcUaSession.class.getName());
@@ -40,7 +41,8 @@ final class OpcUaSession implements Session, SessionActivityListener {
   private final Map<String, NodeId> resolved = new ConcurrentHashMap<>();
   private @Nullable Monitoring monitoring;
 
-  private OpcUaSession(OpcUaClient client, OpcUaOptions options, long timeout, Inbox inbox) throws PlcException {
+  private OpcUaSession(OpcUaClient client, OpcUaOptions options, long timeout, Inbox inbox)
+      throws PlcException {
     this.client = client;
     this.options = options;
     this.timeout = timeout;
@@ -51,7 +53,8 @@ final class OpcUaSession implements Session, SessionActivityListener {
     addresses = new Addresses(services, namespaces);
   }
 
-  static Session open(OpcUaClient client, OpcUaOptions options, long timeout, Inbox inbox) throws PlcException {
+  static Session open(OpcUaClient client, OpcUaOptions options, long timeout, Inbox inbox)
+      throws PlcException {
     try {
       // Connecting is several requests.
       Calls.await(client.connectAsync(), 4 * timeout);
@@ -64,19 +67,28 @@ final class OpcUaSession implements Session, SessionActivityListener {
     }
   }
 
-  private static List<String> namespaces(DataValue array) { return array.value().value() instanceof String[] uris ? Arrays.asList(uris) : List.of(); }
+  private static List<String> namespaces(DataValue array) {
+    return array.value().value() instanceof String[] uris ? Arrays.asList(uris) : List.of();
+  }
 
   /** Milo would reconnect by itself, and so hide a reboot and what it has changed. */
   @Override
-  public void onSessionInactive(UaSession session) { inbox.lost("the connection was closed"); }
+  public void onSessionInactive(UaSession session) {
+    inbox.lost("the connection was closed");
+  }
 
   @Override
   public OptionalLong probe() throws PlcException {
-    List<DataValue> answers = services.read(List.of(NodeIds.Server_NamespaceArray, NodeIds.Server_ServerStatus_CurrentTime));
+    List<DataValue> answers =
+        services.read(
+            List.of(NodeIds.Server_NamespaceArray, NodeIds.Server_ServerStatus_CurrentTime));
     if (!namespaces(answers.get(0)).equals(namespaces)) {
-      throw new PlcException(PlcException.Reason.UNREACHABLE, "the server's namespaces have changed");
+      throw new PlcException(
+          PlcException.Reason.UNREACHABLE, "the server's namespaces have changed");
     }
-    return answers.get(1).value().value() instanceof DateTime time ? OptionalLong.of(time.getJavaTime()) : OptionalLong.empty();
+    return answers.get(1).value().value() instanceof DateTime time
+        ? OptionalLong.of(time.getJavaTime())
+        : OptionalLong.empty();
   }
 
   @Override
@@ -135,17 +147,30 @@ final class OpcUaSession implements Session, SessionActivityListener {
   @Override
   public void write(Point point, PlcValue value) throws PlcException {
     NodeId node = node(point.address());
-    Variant variant = Values.variant(point.type(), value, services.read(List.of(node)).get(0).value().value());
-    StatusCode status = services.await(client.writeValuesAsync(List.of(node), List.of(DataValue.valueOnly(variant)))).get(0);
+    Variant variant =
+        Values.variant(point.type(), value, services.read(List.of(node)).get(0).value().value());
+    StatusCode status =
+        services
+            .await(client.writeValuesAsync(List.of(node), List.of(DataValue.valueOnly(variant))))
+            .get(0);
     if (status.isBad()) {
-      throw new PlcException(PlcException.Reason.REJECTED, "the PLC refused the write: " + Calls.name(status));
+      throw new PlcException(
+          PlcException.Reason.REJECTED, "the PLC refused the write: " + Calls.name(status));
     }
   }
 
   @Override
   public List<BrowseEntry> browse(@Nullable String parent) throws PlcException {
-    return services.children(parent == null ? NodeIds.ObjectsFolder : addresses.resolve(parent)).stream()
-        .map(child -> new BrowseEntry(String.valueOf(child.getBrowseName().name()), addresses.addressOf(addresses.node(child)), child.getNodeClass() == NodeClass.Variable)).toList();
+    return services
+        .children(parent == null ? NodeIds.ObjectsFolder : addresses.resolve(parent))
+        .stream()
+        .map(
+            child ->
+                new BrowseEntry(
+                    String.valueOf(child.getBrowseName().name()),
+                    addresses.addressOf(addresses.node(child)),
+                    child.getNodeClass() == NodeClass.Variable))
+        .toList();
   }
 
   @Override

@@ -1,32 +1,37 @@
 package org.archivar.connector.opcua;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.math.BigInteger;
-import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
-import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
-import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 import org.archivar.connector.api.PlcException;
 import org.archivar.connector.api.PlcType;
 import org.archivar.connector.api.PlcValue;
 import org.archivar.connector.api.Point;
+import org.archivar.connector.api.ValueBatch;
 import org.archivar.connector.driver.Readings;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
-import java.util.stream.Stream;
+import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UByte;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.ULong;
 import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UShort;
-import org.archivar.connector.api.ValueBatch;
-import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
-import static java.nio.charset.StandardCharsets.UTF_8;
-/** Converts between OPC UA values and IEC types. What would not survive the conversion is refused. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Converts between OPC UA values and IEC types. What would not survive the conversion is refused.
+ */
 final class Values {
   private static final int MAX_STRING_BYTES = 65_536;
 
   /** 100 ns steps from 1601 to 1970. */
   private static final long EPOCH = 116_444_736_000_000_000L;
+
   private static final long LAST_MILLISECOND = 253_402_300_799_999L;
   private static final long OVERFLOW_BITS = 0x480;
 
@@ -39,31 +44,56 @@ final class Values {
       readings.fault(point, status.isBad() ? Calls.name(status) : "the node has no value");
       return;
     }
-    DateTime stamp = value.sourceTime() != null && !value.sourceTime().isNull() ? value.sourceTime() : value.serverTime();
+    DateTime stamp =
+        value.sourceTime() != null && !value.sourceTime().isNull()
+            ? value.sourceTime()
+            : value.serverTime();
     long time = stamp == null || stamp.isNull() ? ValueBatch.NO_TIME : millis(stamp);
-    int flags = (status.isUncertain() ? ValueBatch.UNCERTAIN : 0) | ((status.value() & OVERFLOW_BITS) == OVERFLOW_BITS ? ValueBatch.OVERFLOW : 0);
+    int flags =
+        (status.isUncertain() ? ValueBatch.UNCERTAIN : 0)
+            | ((status.value() & OVERFLOW_BITS) == OVERFLOW_BITS ? ValueBatch.OVERFLOW : 0);
     try {
       boolean text = point.type() == PlcType.STRING || point.type() == PlcType.WSTRING;
-      readings.values().add(point.handle(), time, text ? 0 : bits(point.type(), raw), text ? text(raw) : null, flags);
+      readings
+          .values()
+          .add(
+              point.handle(),
+              time,
+              text ? 0 : bits(point.type(), raw),
+              text ? text(raw) : null,
+              flags);
     } catch (ArithmeticException e) {
-      readings.fault(point, "the PLC's " + raw.getClass().getSimpleName() + " does not fit the type " + point.type());
+      readings.fault(
+          point,
+          "the PLC's " + raw.getClass().getSimpleName() + " does not fit the type " + point.type());
     }
   }
 
-  private static long millis(DateTime time) { return Math.min(LAST_MILLISECOND, Math.floorDiv(Math.max(0, time.utcTime()) - EPOCH, 10_000)); }
+  private static long millis(DateTime time) {
+    return Math.min(LAST_MILLISECOND, Math.floorDiv(Math.max(0, time.utcTime()) - EPOCH, 10_000));
+  }
 
   private static String text(Object raw) {
-    String text = raw instanceof LocalizedText localized ? requireNonNullElse(localized.text(), "") : as(String.class, raw);
-    exact(text.length() * 3L <= MAX_STRING_BYTES || text.getBytes(UTF_8).length <= MAX_STRING_BYTES);
+    String text =
+        raw instanceof LocalizedText localized
+            ? requireNonNullElse(localized.text(), "")
+            : as(String.class, raw);
+    exact(
+        text.length() * 3L <= MAX_STRING_BYTES || text.getBytes(UTF_8).length <= MAX_STRING_BYTES);
     return text;
   }
 
   private static long bits(PlcType type, Object raw) {
     return switch (type) {
-      case REAL -> Integer.toUnsignedLong(Float.floatToRawIntBits(raw instanceof Float real ? real : narrow(real(raw))));
+      case REAL ->
+          Integer.toUnsignedLong(
+              Float.floatToRawIntBits(raw instanceof Float real ? real : narrow(real(raw))));
       case LREAL -> Double.doubleToRawLongBits(real(raw));
       case DATE, DT -> millis(as(DateTime.class, raw));
-      case ULINT, LWORD -> raw instanceof ULong unsigned ? unsigned.longValue() : within(whole(raw), 0, Long.MAX_VALUE);
+      case ULINT, LWORD ->
+          raw instanceof ULong unsigned
+              ? unsigned.longValue()
+              : within(whole(raw), 0, Long.MAX_VALUE);
       case BOOL -> within(whole(raw), 0, 1);
       case SINT -> within(whole(raw), Byte.MIN_VALUE, Byte.MAX_VALUE);
       case USINT, BYTE -> within(whole(raw), 0, 0xFF);
@@ -76,7 +106,8 @@ final class Values {
   }
 
   /** The value in the type that the node has now, which a server insists on. */
-  static Variant variant(PlcType type, PlcValue value, @Nullable Object current) throws PlcException {
+  static Variant variant(PlcType type, PlcValue value, @Nullable Object current)
+      throws PlcException {
     Object natural = natural(type, value);
     if (current == null || current.getClass() == natural.getClass()) {
       return new Variant(natural);
@@ -85,11 +116,17 @@ final class Values {
       if (current instanceof LocalizedText) {
         return new Variant(new LocalizedText(as(String.class, natural)));
       }
-      PlcType target = Stream.of(PlcType.values()).filter(each -> natural(each, new PlcValue(0, "")).getClass() == current.getClass()).findFirst().orElseThrow(ArithmeticException::new);
+      PlcType target =
+          Stream.of(PlcType.values())
+              .filter(each -> natural(each, new PlcValue(0, "")).getClass() == current.getClass())
+              .findFirst()
+              .orElseThrow(ArithmeticException::new);
       exact(target != PlcType.STRING);
       return new Variant(natural(target, new PlcValue(bits(target, natural), null)));
     } catch (ArithmeticException e) {
-      throw new PlcException(PlcException.Reason.REJECTED, "the value does not fit the PLC's " + current.getClass().getSimpleName());
+      throw new PlcException(
+          PlcException.Reason.REJECTED,
+          "the value does not fit the PLC's " + current.getClass().getSimpleName());
     }
   }
 
@@ -118,7 +155,9 @@ final class Values {
     }
     Number number = as(Number.class, raw);
     if (raw instanceof Float || raw instanceof Double) {
-      exact(Math.rint(number.doubleValue()) == number.doubleValue() && Math.abs(number.doubleValue()) < 0x1p63);
+      exact(
+          Math.rint(number.doubleValue()) == number.doubleValue()
+              && Math.abs(number.doubleValue()) < 0x1p63);
     }
     exact(!(raw instanceof ULong) || number.longValue() >= 0);
     return number.longValue();

@@ -2,8 +2,9 @@ package org.archivar.connector.api;
 
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
 /** A handle on the adapter. All handles share its one session per PLC, since PLCs allow few. */
 public interface PlcConnection extends AutoCloseable {
   /** What is wrong with the settings, by configuration key. */

@@ -23,5 +23,7 @@ public final class PlcException extends Exception {
     this.reason = reason;
   }
 
-  public Reason reason() { return reason; }
+  public Reason reason() {
+    return reason;
+  }
 }

@@ -2,6 +2,7 @@ package org.archivar.connector.api;
 
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
+
 /** Values of one PLC in primitive columns, in the order in which it reported them. */
 public final class ValueBatch {
   /** The time of a value for which the PLC gave none. Never delivered to a listener. */
@@ -56,19 +57,33 @@ public final class ValueBatch {
     texts[size++] = text;
   }
 
-  public int size() { return size; }
+  public int size() {
+    return size;
+  }
 
-  public int handle(int row) { return handles[row]; }
+  public int handle(int row) {
+    return handles[row];
+  }
 
   /** UTC milliseconds. */
-  public long time(int row) { return times[row]; }
+  public long time(int row) {
+    return times[row];
+  }
 
   /** See {@link PlcValue}. */
-  public long bits(int row) { return bits[row]; }
+  public long bits(int row) {
+    return bits[row];
+  }
 
-  public @Nullable String text(int row) { return texts[row]; }
+  public @Nullable String text(int row) {
+    return texts[row];
+  }
 
-  public int flags(int row) { return flags[row]; }
+  public int flags(int row) {
+    return flags[row];
+  }
 
-  public boolean has(int row, int flag) { return (flags[row] & flag) != 0; }
+  public boolean has(int row, int flag) {
+    return (flags[row] & flag) != 0;
+  }
 }

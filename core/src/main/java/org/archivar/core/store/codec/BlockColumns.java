@@ -1,13 +1,17 @@
 package org.archivar.core.store.codec;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.Arrays;
-import org.archivar.core.sample.DataType;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Samples;
-import static java.util.Objects.requireNonNull;
-/** The statuses and values of one block. Its times are stored apart, so that blocks can share them. */
+
+/**
+ * The statuses and values of one block. Its times are stored apart, so that blocks can share them.
+ */
 public final class BlockColumns {
   private record State(long status, boolean absent) {}
 
@@ -16,7 +20,12 @@ public final class BlockColumns {
   public static void write(ByteWriter out, DataType type, Samples block) {
     writeStates(out, block);
     if (type.isText()) {
-      TextColumn.write(out, IntStream.range(0, block.size()).filter(row -> !block.isAbsent(row)).mapToObj(row -> requireNonNull(block.text(row))).toList());
+      TextColumn.write(
+          out,
+          IntStream.range(0, block.size())
+              .filter(row -> !block.isAbsent(row))
+              .mapToObj(row -> requireNonNull(block.text(row)))
+              .toList());
       return;
     }
     long[] values = new long[block.size()];
@@ -63,7 +72,9 @@ public final class BlockColumns {
     for (int row = 0; row < block.size(); runs++) {
       State state = new State(block.status(row), block.isAbsent(row));
       int start = row;
-      while (row < block.size() && block.status(row) == state.status() && block.isAbsent(row) == state.absent()) {
+      while (row < block.size()
+          && block.status(row) == state.status()
+          && block.isAbsent(row) == state.absent()) {
         row++;
       }
       if (runs == codes.length) {

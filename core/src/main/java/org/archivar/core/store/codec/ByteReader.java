@@ -1,9 +1,11 @@
 package org.archivar.core.store.codec;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.Arrays;
 import java.util.zip.DataFormatException;
 import java.util.zip.Inflater;
-import static java.nio.charset.StandardCharsets.UTF_8;
+
 /** Reads what {@link ByteWriter} wrote. Whatever does not fit its limits is {@link CorruptData}. */
 public final class ByteReader {
   /** Deflate cannot shrink more than this, so a larger claim is damage. */
@@ -13,7 +15,9 @@ public final class ByteReader {
   private final int limit;
   private int position;
 
-  public ByteReader(byte[] bytes) { this(bytes, 0, bytes.length); }
+  public ByteReader(byte[] bytes) {
+    this(bytes, 0, bytes.length);
+  }
 
   public ByteReader(byte[] bytes, int from, int to) {
     this.bytes = bytes;
@@ -21,11 +25,17 @@ public final class ByteReader {
     this.limit = to;
   }
 
-  public int position() { return position; }
+  public int position() {
+    return position;
+  }
 
-  public int remaining() { return limit - position; }
+  public int remaining() {
+    return limit - position;
+  }
 
-  public int u8() { return bytes[skip(1)] & 0xFF; }
+  public int u8() {
+    return bytes[skip(1)] & 0xFF;
+  }
 
   public long fixed(int width) {
     int from = skip(width);
@@ -92,7 +102,9 @@ public final class ByteReader {
     }
   }
 
-  byte[] array() { return bytes; }
+  byte[] array() {
+    return bytes;
+  }
 
   /** Passes over bytes and returns where they began. */
   int skip(int length) {

@@ -1,29 +1,42 @@
 package org.archivar.core.store.codec;
 
-import java.util.Arrays;
-import java.nio.ByteOrder;
-import java.util.zip.CRC32C;
-import java.util.zip.Deflater;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.zip.CRC32C;
+import java.util.zip.Deflater;
+
 /** A growing buffer. */
 public final class ByteWriter {
-  static final VarHandle LONGS = MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
+  static final VarHandle LONGS =
+      MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private byte[] bytes = new byte[256];
   private int size;
 
-  public int size() { return size; }
+  public int size() {
+    return size;
+  }
 
   /** The buffer itself, valid up to {@link #size} and until the next write. */
-  public byte[] array() { return bytes; }
+  public byte[] array() {
+    return bytes;
+  }
 
-  public byte[] toArray() { return Arrays.copyOf(bytes, size); }
+  public byte[] toArray() {
+    return Arrays.copyOf(bytes, size);
+  }
 
-  public void cutTo(int length) { size = length; }
+  public void cutTo(int length) {
+    size = length;
+  }
 
-  public ByteWriter u8(int value) { return fixed(value, 1); }
+  public ByteWriter u8(int value) {
+    return fixed(value, 1);
+  }
 
   /** The lowest {@code width} bytes of the value. */
   public ByteWriter fixed(long value, int width) {
@@ -44,7 +57,9 @@ public final class ByteWriter {
     return this;
   }
 
-  public ByteWriter signed(long value) { return varint((value << 1) ^ (value >> 63)); }
+  public ByteWriter signed(long value) {
+    return varint((value << 1) ^ (value >> 63));
+  }
 
   public ByteWriter raw(byte[] source, int from, int length) {
     reserve(length);
@@ -53,7 +68,9 @@ public final class ByteWriter {
     return this;
   }
 
-  public ByteWriter raw(ByteWriter other) { return raw(other.bytes, 0, other.size); }
+  public ByteWriter raw(ByteWriter other) {
+    return raw(other.bytes, 0, other.size);
+  }
 
   public ByteWriter text(String text) {
     byte[] utf8 = text.getBytes(UTF_8);
@@ -69,14 +86,18 @@ public final class ByteWriter {
       byte[] deflated = new byte[other.size];
       int length = deflater.deflate(deflated);
       varint(other.size);
-      return deflater.finished() && length < other.size ? varint(length).raw(deflated, 0, length) : varint(other.size).raw(other);
+      return deflater.finished() && length < other.size
+          ? varint(length).raw(deflated, 0, length)
+          : varint(other.size).raw(other);
     } finally {
       deflater.end();
     }
   }
 
   /** Appends the CRC-32C of everything from the position on. */
-  public ByteWriter checksum(int from) { return fixed(crc(bytes, from, size - from), 4); }
+  public ByteWriter checksum(int from) {
+    return fixed(crc(bytes, from, size - from), 4);
+  }
 
   public static long crc(byte[] bytes, int from, int length) {
     CRC32C crc = new CRC32C();

@@ -4,7 +4,9 @@ package org.archivar.core.store.codec;
 public final class CorruptData extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  public CorruptData(String message) { super(message, null, false, false); }
+  public CorruptData(String message) {
+    super(message, null, false, false);
+  }
 
   public static void unless(boolean sound, String otherwise) {
     if (!sound) {

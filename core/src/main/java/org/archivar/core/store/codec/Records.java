@@ -1,26 +1,34 @@
 package org.archivar.core.store.codec;
 
-import org.archivar.core.sample.DataType;
 import java.util.HashMap;
-import org.archivar.core.sample.Lot;
 import java.util.Map;
+import org.archivar.core.sample.DataType;
+import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Series;
 import org.archivar.core.time.Span;
+
 /** The byte form of the records that both the journal and the archive file hold. */
 public final class Records {
   private Records() {}
 
-  public static void write(ByteWriter out, Span span) { out.signed(span.start()).varint(span.end() - span.start()); }
+  public static void write(ByteWriter out, Span span) {
+    out.signed(span.start()).varint(span.end() - span.start());
+  }
 
   public static Span span(ByteReader in) {
     long start = in.signed();
     return new Span(start, start + in.varint());
   }
 
-  public static void write(ByteWriter out, Series series) { out.text(series.name()).u8(series.type().code()).text(series.unit()); }
+  public static void write(ByteWriter out, Series series) {
+    out.text(series.name()).u8(series.type().code()).text(series.unit());
+  }
 
   public static Series series(ByteReader in) {
-    return new Series(in.text(), DataType.ofCode(in.u8()).orElseThrow(() -> new CorruptData("unknown type")), in.text());
+    return new Series(
+        in.text(),
+        DataType.ofCode(in.u8()).orElseThrow(() -> new CorruptData("unknown type")),
+        in.text());
   }
 
   public static void write(ByteWriter out, Lot lot) {

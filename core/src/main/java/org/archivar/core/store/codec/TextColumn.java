@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+
 /** A column of strings: the distinct ones, packed, and each row's place among them. */
 final class TextColumn {
   private static final int DICTIONARY = 0;

@@ -1,10 +1,14 @@
 package org.archivar.core.store.disk;
 
-import java.io.IOException;
-import java.util.List;
-import java.nio.file.Path;
 import static java.util.Objects.requireNonNull;
-/** A file system. Nothing is durable until it has been synced: contents by file, names by folder. */
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+
+/**
+ * A file system. Nothing is durable until it has been synced: contents by file, names by folder.
+ */
 public interface Disk {
   /** Creates an empty file, or empties an existing one. */
   DiskFile create(Path file) throws IOException;
@@ -28,7 +32,9 @@ public interface Disk {
   void syncFolder(Path folder) throws IOException;
 
   /** Makes the name of the file, or its absence, durable. */
-  default void syncName(Path file) throws IOException { syncFolder(requireNonNull(file.getParent())); }
+  default void syncName(Path file) throws IOException {
+    syncFolder(requireNonNull(file.getParent()));
+  }
 
   /** Copies the first {@code length} bytes. The copy appears whole or not at all. */
   default void copy(DiskFile source, long length, Path target) throws IOException {
@@ -46,5 +52,7 @@ public interface Disk {
   }
 
   /** The name that a file has until it is complete. */
-  static Path draftOf(Path file) { return file.resolveSibling(file.getFileName() + ".tmp"); }
+  static Path draftOf(Path file) {
+    return file.resolveSibling(file.getFileName() + ".tmp");
+  }
 }

@@ -1,18 +1,19 @@
 package org.archivar.core.store.disk;
 
-import java.util.Arrays;
-import java.nio.ByteBuffer;
 import java.io.File;
+import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
-import java.io.IOException;
-import java.util.List;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.NotDirectoryException;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
+import java.util.Arrays;
+import java.util.List;
 import java.util.stream.Stream;
+
 /** The operating system's files. */
 public final class LocalDisk implements Disk {
   private static final boolean WINDOWS = File.separatorChar == '\\';
@@ -22,20 +23,34 @@ public final class LocalDisk implements Disk {
 
   @Override
   public DiskFile create(Path file) throws IOException {
-    return new Channel(FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.TRUNCATE_EXISTING, StandardOpenOption.READ, StandardOpenOption.WRITE));
+    return new Channel(
+        FileChannel.open(
+            file,
+            StandardOpenOption.CREATE,
+            StandardOpenOption.TRUNCATE_EXISTING,
+            StandardOpenOption.READ,
+            StandardOpenOption.WRITE));
   }
 
   @Override
-  public DiskFile open(Path file) throws IOException { return new Channel(FileChannel.open(file)); }
+  public DiskFile open(Path file) throws IOException {
+    return new Channel(FileChannel.open(file));
+  }
 
   @Override
-  public void rename(Path from, Path to) throws IOException { Files.move(from, to, StandardCopyOption.ATOMIC_MOVE); }
+  public void rename(Path from, Path to) throws IOException {
+    Files.move(from, to, StandardCopyOption.ATOMIC_MOVE);
+  }
 
   @Override
-  public void delete(Path file) throws IOException { Files.deleteIfExists(file); }
+  public void delete(Path file) throws IOException {
+    Files.deleteIfExists(file);
+  }
 
   @Override
-  public boolean exists(Path path) { return Files.exists(path); }
+  public boolean exists(Path path) {
+    return Files.exists(path);
+  }
 
   @Override
   public List<Path> list(Path folder) throws IOException {
@@ -71,7 +86,10 @@ public final class LocalDisk implements Disk {
     public byte[] read(long position, int length) throws IOException {
       byte[] bytes = new byte[length];
       for (int done = 0; done < length; ) {
-        int count = channel.read(ByteBuffer.wrap(bytes, done, Math.min(MAX_TRANSFER, length - done)), position + done);
+        int count =
+            channel.read(
+                ByteBuffer.wrap(bytes, done, Math.min(MAX_TRANSFER, length - done)),
+                position + done);
         if (count < 0) {
           return Arrays.copyOf(bytes, done);
         }
@@ -83,17 +101,26 @@ public final class LocalDisk implements Disk {
     @Override
     public void write(long position, byte[] bytes, int length) throws IOException {
       for (int done = 0; done < length; ) {
-        done += channel.write(ByteBuffer.wrap(bytes, done, Math.min(MAX_TRANSFER, length - done)), position + done);
+        done +=
+            channel.write(
+                ByteBuffer.wrap(bytes, done, Math.min(MAX_TRANSFER, length - done)),
+                position + done);
       }
     }
 
     @Override
-    public long size() throws IOException { return channel.size(); }
+    public long size() throws IOException {
+      return channel.size();
+    }
 
     @Override
-    public void sync() throws IOException { channel.force(false); }
+    public void sync() throws IOException {
+      channel.force(false);
+    }
 
     @Override
-    public void close() throws IOException { channel.close(); }
+    public void close() throws IOException {
+      channel.close();
+    }
   }
 }

@@ -1,14 +1,18 @@
 package org.archivar.core.store.file;
 
-import org.archivar.core.store.codec.CorruptData;
-import org.archivar.core.store.disk.DiskFile;
 import java.io.IOException;
 import java.util.List;
 import org.archivar.core.Refusal;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
+import org.archivar.core.store.codec.CorruptData;
+import org.archivar.core.store.disk.DiskFile;
 import org.archivar.core.time.Times;
-/** Reads one open file. Damage is reported and passed over; it never becomes a sample. Not for several threads. */
+
+/**
+ * Reads one open file. Damage is reported and passed over; it never becomes a sample. Not for
+ * several threads.
+ */
 public final class ArchiveFileReader {
   /** Hears of damage, and of the salvaged contents that later readers should use. */
   @FunctionalInterface
@@ -33,7 +37,9 @@ public final class ArchiveFileReader {
     }
   }
 
-  public Description description() { return contents.description(); }
+  public Description description() {
+    return contents.description();
+  }
 
   /** The series' blocks, in order of time. With {@code keep}, later readers find them in memory. */
   public List<Block> blocks(Series series, boolean keep) throws IOException {
@@ -46,7 +52,9 @@ public final class ArchiveFileReader {
         lastBlocks = contents.blocks(file, number, keep);
       } catch (CorruptData e) {
         contents = Salvage.scan(file, new VariableTable.Cache()).contents(e);
-        listener.damaged("the index of " + Refusal.quote(series.name()) + " is unreadable: " + e.getMessage(), contents);
+        listener.damaged(
+            "the index of " + Refusal.quote(series.name()) + " is unreadable: " + e.getMessage(),
+            contents);
         lastBlocks = contents.blocks(file, number, keep);
       }
       lastSeries = number;
@@ -57,9 +65,20 @@ public final class ArchiveFileReader {
   /** The block's samples; none if it is damaged. */
   public Samples read(Block block) throws IOException {
     try {
-      return decoder.decode(Frame.read(file, Frame.BLOCK, block.offset(), block.length()), description().variables()).samples();
+      return decoder
+          .decode(
+              Frame.read(file, Frame.BLOCK, block.offset(), block.length()),
+              description().variables())
+          .samples();
     } catch (CorruptData e) {
-      listener.damaged("a block of " + block.statistics().count() + " samples from " + Times.format(block.statistics().firstTime()) + " is unreadable: " + e.getMessage(), contents);
+      listener.damaged(
+          "a block of "
+              + block.statistics().count()
+              + " samples from "
+              + Times.format(block.statistics().firstTime())
+              + " is unreadable: "
+              + e.getMessage(),
+          contents);
       return new Samples(0);
     }
   }

@@ -1,20 +1,22 @@
 package org.archivar.core.store.file;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.archivar.core.store.codec.BlockColumns;
-import org.archivar.core.store.codec.ByteWriter;
-import org.archivar.core.sample.DataType;
-import org.archivar.core.store.disk.DiskFile;
 import java.util.HashMap;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import org.archivar.core.store.codec.IntegerColumn;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Samples;
+import org.archivar.core.store.codec.BlockColumns;
+import org.archivar.core.store.codec.ByteWriter;
+import org.archivar.core.store.codec.IntegerColumn;
+import org.archivar.core.store.disk.DiskFile;
 import org.archivar.core.time.Times;
-import static java.util.Objects.requireNonNullElse;
+
 /** Writes one file, series by series in the order of its variable table, in constant memory. */
 public final class ArchiveFileWriter {
   public static final int BLOCK_SAMPLES = 4096;
@@ -74,7 +76,13 @@ public final class ArchiveFileWriter {
   /** Completes the file and syncs it. */
   public FileHeader finish() throws IOException {
     frame(Frame.DESCRIPTION, description.toBytes());
-    FileHeader header = new FileHeader(description.span(), samples, lastTime, description.journalMark(), frame(Frame.DIRECTORY, directory));
+    FileHeader header =
+        new FileHeader(
+            description.span(),
+            samples,
+            lastTime,
+            description.journalMark(),
+            frame(Frame.DIRECTORY, directory));
     flush();
     header.write(buffer);
     file.write(0, buffer.array(), buffer.size());
@@ -82,7 +90,9 @@ public final class ArchiveFileWriter {
     return header;
   }
 
-  private DataType type() { return description.variables().series().get(series).type(); }
+  private DataType type() {
+    return description.variables().series().get(series).type();
+  }
 
   private int blockEnd(Samples all, int from) {
     int end = Math.min(all.size(), from + BLOCK_SAMPLES);
@@ -112,7 +122,8 @@ public final class ArchiveFileWriter {
     int count = block.size();
     TimesKey key = new TimesKey(count, block.time(0), block.time(count - 1));
     TimeColumn known = timeColumns.get(key);
-    if (known != null && IntStream.range(0, count).allMatch(row -> known.times()[row] == block.time(row))) {
+    if (known != null
+        && IntStream.range(0, count).allMatch(row -> known.times()[row] == block.time(row))) {
       return known.offset();
     }
     long[] times = new long[count];
@@ -136,7 +147,9 @@ public final class ArchiveFileWriter {
     return offset;
   }
 
-  private long position() { return flushed + buffer.size(); }
+  private long position() {
+    return flushed + buffer.size();
+  }
 
   private void flush() throws IOException {
     file.write(flushed, buffer.array(), buffer.size());

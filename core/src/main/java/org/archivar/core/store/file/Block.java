@@ -1,9 +1,10 @@
 package org.archivar.core.store.file;
 
 import java.util.ArrayList;
+import java.util.List;
 import org.archivar.core.store.codec.ByteReader;
 import org.archivar.core.store.codec.ByteWriter;
-import java.util.List;
+
 /** Where a block of one series is in its file, and what it holds. */
 public record Block(long offset, int length, Statistics statistics) {
   /** The most samples that a reader accepts in a block. */

@@ -1,14 +1,15 @@
 package org.archivar.core.store.file;
 
+import java.io.IOException;
+import java.util.HashMap;
+import java.util.Map;
+import org.archivar.core.sample.Samples;
 import org.archivar.core.store.codec.BlockColumns;
 import org.archivar.core.store.codec.ByteReader;
 import org.archivar.core.store.codec.CorruptData;
-import org.archivar.core.store.disk.DiskFile;
-import java.util.HashMap;
-import java.io.IOException;
 import org.archivar.core.store.codec.IntegerColumn;
-import java.util.Map;
-import org.archivar.core.sample.Samples;
+import org.archivar.core.store.disk.DiskFile;
+
 /** Decodes the blocks of one open file. Not for several threads. */
 final class BlockReader {
   private static final int KEPT_TIME_COLUMNS = 16;
@@ -19,12 +20,15 @@ final class BlockReader {
   private final DiskFile file;
   private final Map<Long, long[]> timeColumns = new HashMap<>();
 
-  BlockReader(DiskFile file) { this.file = file; }
+  BlockReader(DiskFile file) {
+    this.file = file;
+  }
 
   Decoded decode(ByteReader payload, VariableTable variables) throws IOException {
     int series = payload.count(variables.series().size() - 1);
     long[] times = times(payload.varint());
-    return new Decoded(series, BlockColumns.read(payload, variables.series().get(series).type(), times));
+    return new Decoded(
+        series, BlockColumns.read(payload, variables.series().get(series).type(), times));
   }
 
   private long[] times(long offset) throws IOException {

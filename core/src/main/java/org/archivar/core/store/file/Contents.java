@@ -1,14 +1,16 @@
 package org.archivar.core.store.file;
 
-import org.archivar.core.store.codec.ByteReader;
-import java.util.concurrent.ConcurrentHashMap;
-import org.archivar.core.store.codec.CorruptData;
-import org.archivar.core.store.disk.DiskFile;
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.archivar.core.store.codec.ByteReader;
+import org.archivar.core.store.codec.CorruptData;
+import org.archivar.core.store.disk.DiskFile;
 import org.jspecify.annotations.Nullable;
-import static java.util.Objects.requireNonNullElse;
+
 /** The table of contents of a file. Files never change, so readers share and keep it. */
 public final class Contents {
   private static final int KEPT_INDEXES = 2048;
@@ -19,7 +21,12 @@ public final class Contents {
   private final Map<Integer, List<Block>> blocks;
   private final @Nullable String damage;
 
-  private Contents(FileHeader header, Description description, long[] indexes, Map<Integer, List<Block>> blocks, @Nullable String damage) {
+  private Contents(
+      FileHeader header,
+      Description description,
+      long[] indexes,
+      Map<Integer, List<Block>> blocks,
+      @Nullable String damage) {
     this.header = header;
     this.description = description;
     this.indexes = indexes;
@@ -31,7 +38,8 @@ public final class Contents {
   public static Contents read(DiskFile file, VariableTable.Cache tables) throws IOException {
     try {
       FileHeader header = FileHeader.read(file);
-      Description description = Description.read(Frame.read(file, Frame.DESCRIPTION, FileHeader.LENGTH, 0), tables);
+      Description description =
+          Description.read(Frame.read(file, Frame.DESCRIPTION, FileHeader.LENGTH, 0), tables);
       ByteReader directory = Frame.read(file, Frame.DIRECTORY, header.directory(), 0);
       long[] indexes = new long[description.variables().series().size()];
       for (int series = 0; series < indexes.length; series++) {
@@ -52,23 +60,31 @@ public final class Contents {
     }
   }
 
-  static Contents salvaged(FileHeader header, Description description, Map<Integer, List<Block>> blocks, String damage) {
+  static Contents salvaged(
+      FileHeader header, Description description, Map<Integer, List<Block>> blocks, String damage) {
     return new Contents(header, description, new long[0], blocks, damage);
   }
 
-  public FileHeader header() { return header; }
+  public FileHeader header() {
+    return header;
+  }
 
-  public Description description() { return description; }
+  public Description description() {
+    return description;
+  }
 
   /** What was wrong, if these contents had to be salvaged. */
-  public @Nullable String damage() { return damage; }
+  public @Nullable String damage() {
+    return damage;
+  }
 
   List<Block> blocks(DiskFile file, int series, boolean keep) throws IOException {
     List<Block> known = blocks.get(series);
     if (known != null || damage != null) {
       return requireNonNullElse(known, List.of());
     }
-    List<Block> read = Block.readIndex(Frame.read(file, Frame.INDEX, indexes[series], 0), header.span().start());
+    List<Block> read =
+        Block.readIndex(Frame.read(file, Frame.INDEX, indexes[series], 0), header.span().start());
     if (keep && blocks.size() < KEPT_INDEXES) {
       blocks.put(series, read);
     }

@@ -1,14 +1,23 @@
 package org.archivar.core.store.file;
 
 import java.util.ArrayList;
-import org.archivar.core.store.codec.ByteReader;
-import org.archivar.core.store.codec.ByteWriter;
 import java.util.List;
 import org.archivar.core.sample.Lot;
+import org.archivar.core.store.codec.ByteReader;
+import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.store.codec.Records;
 import org.archivar.core.time.Span;
+
 /** What a file says of itself, so that it can be read alone. It is stored twice. */
-public record Description(String project, String archiveId, String archiveName, String zone, Span span, long journalMark, List<Lot> lots, VariableTable variables) {
+public record Description(
+    String project,
+    String archiveId,
+    String archiveName,
+    String zone,
+    Span span,
+    long journalMark,
+    List<Lot> lots,
+    VariableTable variables) {
   ByteWriter toBytes() {
     ByteWriter out = new ByteWriter().text(project).text(archiveId).text(archiveName).text(zone);
     Records.write(out, span);
@@ -19,7 +28,15 @@ public record Description(String project, String archiveId, String archiveName, 
   }
 
   static Description read(ByteReader in, VariableTable.Cache tables) {
-    return new Description(in.text(), in.text(), in.text(), in.text(), Records.span(in), in.fixed(8), lots(in), tables.parse(in.raw(in.remaining())));
+    return new Description(
+        in.text(),
+        in.text(),
+        in.text(),
+        in.text(),
+        Records.span(in),
+        in.fixed(8),
+        lots(in),
+        tables.parse(in.raw(in.remaining())));
   }
 
   private static List<Lot> lots(ByteReader in) {

@@ -1,11 +1,12 @@
 package org.archivar.core.store.file;
 
+import java.io.IOException;
 import org.archivar.core.store.codec.ByteReader;
 import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.store.codec.CorruptData;
 import org.archivar.core.store.disk.DiskFile;
-import java.io.IOException;
 import org.archivar.core.time.Span;
+
 /**
  * The fixed first bytes of a file: enough to list it without reading on.
  *
@@ -20,8 +21,15 @@ public record FileHeader(Span span, long samples, long lastTime, long journalMar
   private static final long MAGIC = 0x56435241; // "ARCV"
 
   void write(ByteWriter out) {
-    out.fixed(MAGIC, 4).fixed(VERSION, 2).fixed(span.start(), 8).fixed(span.end(), 8).fixed(samples, 8)
-        .fixed(lastTime, 8).fixed(journalMark, 8).fixed(directory, 8).checksum(0);
+    out.fixed(MAGIC, 4)
+        .fixed(VERSION, 2)
+        .fixed(span.start(), 8)
+        .fixed(span.end(), 8)
+        .fixed(samples, 8)
+        .fixed(lastTime, 8)
+        .fixed(journalMark, 8)
+        .fixed(directory, 8)
+        .checksum(0);
   }
 
   static FileHeader read(DiskFile file) throws IOException {
@@ -29,8 +37,11 @@ public record FileHeader(Span span, long samples, long lastTime, long journalMar
     ByteReader in = new ByteReader(bytes);
     CorruptData.unless(in.fixed(4) == MAGIC, "it does not begin as an archive file does");
     long version = in.fixed(2);
-    FileHeader header = new FileHeader(new Span(in.fixed(8), in.fixed(8)), in.fixed(8), in.fixed(8), in.fixed(8), in.fixed(8));
-    CorruptData.unless(in.fixed(4) == ByteWriter.crc(bytes, 0, LENGTH - 4), "the header's checksum is wrong");
+    FileHeader header =
+        new FileHeader(
+            new Span(in.fixed(8), in.fixed(8)), in.fixed(8), in.fixed(8), in.fixed(8), in.fixed(8));
+    CorruptData.unless(
+        in.fixed(4) == ByteWriter.crc(bytes, 0, LENGTH - 4), "the header's checksum is wrong");
     if (version != VERSION) {
       throw new IOException("format version " + version + " needs a newer Archivar");
     }

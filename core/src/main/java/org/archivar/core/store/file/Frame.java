@@ -1,10 +1,11 @@
 package org.archivar.core.store.file;
 
+import java.io.IOException;
 import org.archivar.core.store.codec.ByteReader;
 import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.store.codec.CorruptData;
 import org.archivar.core.store.disk.DiskFile;
-import java.io.IOException;
+
 /** The unit of a file after its header: a kind, a length, a payload and a checksum of all three. */
 record Frame(int kind, long offset, int length, ByteReader payload) {
   static final int DESCRIPTION = 'D';
@@ -40,9 +41,17 @@ record Frame(int kind, long offset, int length, ByteReader payload) {
       CorruptData.unless(offset + end + 4 <= file.size(), "the file ends within a frame");
       bytes = file.read(offset, end + 4);
     }
-    CorruptData.unless(new ByteReader(bytes, end, bytes.length).fixed(4) == ByteWriter.crc(bytes, 0, end), "a checksum is wrong");
+    CorruptData.unless(
+        new ByteReader(bytes, end, bytes.length).fixed(4) == ByteWriter.crc(bytes, 0, end),
+        "a checksum is wrong");
     return new Frame(kind, offset, end + 4, new ByteReader(bytes, in.position(), end));
   }
 
-  static boolean isKind(int kind) { return kind == DESCRIPTION || kind == TIMES || kind == BLOCK || kind == INDEX || kind == DIRECTORY; }
+  static boolean isKind(int kind) {
+    return kind == DESCRIPTION
+        || kind == TIMES
+        || kind == BLOCK
+        || kind == INDEX
+        || kind == DIRECTORY;
+  }
 }

@@ -1,14 +1,15 @@
 package org.archivar.core.store.file;
 
-import java.util.ArrayList;
-import org.archivar.core.store.codec.CorruptData;
-import org.archivar.core.store.disk.DiskFile;
-import java.util.HashMap;
 import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import org.archivar.core.store.codec.CorruptData;
+import org.archivar.core.store.disk.DiskFile;
 import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
+
 /** Finds every intact frame of a file without trusting its header, indexes or directory. */
 final class Salvage {
   private static final int WINDOW = 1 << 16;
@@ -19,7 +20,9 @@ final class Salvage {
   private final List<Place> blocks = new ArrayList<>();
   private @Nullable Description description;
 
-  private Salvage(DiskFile file) { this.file = file; }
+  private Salvage(DiskFile file) {
+    this.file = file;
+  }
 
   static Salvage scan(DiskFile file, VariableTable.Cache tables) throws IOException {
     Salvage salvage = new Salvage(file);
@@ -61,16 +64,27 @@ final class Salvage {
     int unreadable = 0;
     for (Place place : blocks) {
       try {
-        BlockReader.Decoded block = reader.decode(Frame.read(file, Frame.BLOCK, place.offset(), place.length()), description.variables());
-        Statistics statistics = Statistics.of(description.variables().series().get(block.series()).type(), block.samples());
-        bySeries.computeIfAbsent(block.series(), series -> new ArrayList<>()).add(new Block(place.offset(), place.length(), statistics));
+        BlockReader.Decoded block =
+            reader.decode(
+                Frame.read(file, Frame.BLOCK, place.offset(), place.length()),
+                description.variables());
+        Statistics statistics =
+            Statistics.of(
+                description.variables().series().get(block.series()).type(), block.samples());
+        bySeries
+            .computeIfAbsent(block.series(), series -> new ArrayList<>())
+            .add(new Block(place.offset(), place.length(), statistics));
         samples += statistics.count();
         lastTime = Math.max(lastTime, statistics.lastTime());
       } catch (CorruptData e) {
         unreadable++;
       }
     }
-    return Contents.salvaged(new FileHeader(description.span(), samples, lastTime, description.journalMark(), 0), description, bySeries,
-        cause.getMessage() + (unreadable == 0 ? "" : ", and " + unreadable + " blocks have lost their times"));
+    return Contents.salvaged(
+        new FileHeader(description.span(), samples, lastTime, description.journalMark(), 0),
+        description,
+        bySeries,
+        cause.getMessage()
+            + (unreadable == 0 ? "" : ", and " + unreadable + " blocks have lost their times"));
   }
 }

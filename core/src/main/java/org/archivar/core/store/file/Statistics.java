@@ -1,9 +1,10 @@
 package org.archivar.core.store.file;
 
-import org.archivar.core.store.codec.ByteReader;
-import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Samples;
+import org.archivar.core.store.codec.ByteReader;
+import org.archivar.core.store.codec.ByteWriter;
+
 /**
  * What a stretch of one series holds. The figures cover its {@code numbers}: the samples with a
  * value that is neither text nor NaN. Values are bits, as {@link DataType} describes them.
@@ -11,8 +12,20 @@ import org.archivar.core.sample.Samples;
  * @param anyStatus the bits that at least one sample has
  * @param everyStatus the bits that all samples have
  */
-public record Statistics(long count, long firstTime, long lastTime, long anyStatus, long everyStatus, long numbers,
-    long first, long last, long min, long minTime, long max, long maxTime, double sum) {
+public record Statistics(
+    long count,
+    long firstTime,
+    long lastTime,
+    long anyStatus,
+    long everyStatus,
+    long numbers,
+    long first,
+    long last,
+    long min,
+    long minTime,
+    long max,
+    long maxTime,
+    double sum) {
 
   /** The statistics of samples that are sorted by time and not empty. */
   public static Statistics of(DataType type, Samples samples) {
@@ -51,19 +64,44 @@ public record Statistics(long count, long firstTime, long lastTime, long anyStat
     }
     long firstTime = samples.time(0);
     long lastTime = samples.time(samples.size() - 1);
-    return numbers == 0 ? withoutNumbers(samples.size(), firstTime, lastTime, any, every)
-        : new Statistics(samples.size(), firstTime, lastTime, any, every, numbers, samples.bits(first), samples.bits(last),
-            samples.bits(min), samples.time(min), samples.bits(max), samples.time(max), sum);
+    return numbers == 0
+        ? withoutNumbers(samples.size(), firstTime, lastTime, any, every)
+        : new Statistics(
+            samples.size(),
+            firstTime,
+            lastTime,
+            any,
+            every,
+            numbers,
+            samples.bits(first),
+            samples.bits(last),
+            samples.bits(min),
+            samples.time(min),
+            samples.bits(max),
+            samples.time(max),
+            sum);
   }
 
-  private static Statistics withoutNumbers(long count, long firstTime, long lastTime, long any, long every) {
+  private static Statistics withoutNumbers(
+      long count, long firstTime, long lastTime, long any, long every) {
     return new Statistics(count, firstTime, lastTime, any, every, 0, 0, 0, 0, 0, 0, 0, 0);
   }
 
   void write(ByteWriter out, long previousTime) {
-    out.varint(count).signed(firstTime - previousTime).varint(lastTime - firstTime).varint(everyStatus).varint(anyStatus ^ everyStatus).varint(count - numbers);
+    out.varint(count)
+        .signed(firstTime - previousTime)
+        .varint(lastTime - firstTime)
+        .varint(everyStatus)
+        .varint(anyStatus ^ everyStatus)
+        .varint(count - numbers);
     if (numbers > 0) {
-      out.signed(min).signed(max - min).signed(first - min).signed(last - min).varint(minTime - firstTime).varint(maxTime - firstTime).fixed(Double.doubleToRawLongBits(sum), 8);
+      out.signed(min)
+          .signed(max - min)
+          .signed(first - min)
+          .signed(last - min)
+          .varint(minTime - firstTime)
+          .varint(maxTime - firstTime)
+          .fixed(Double.doubleToRawLongBits(sum), 8);
     }
   }
 
@@ -79,7 +117,19 @@ public record Statistics(long count, long firstTime, long lastTime, long anyStat
     }
     long min = in.signed();
     long max = min + in.signed();
-    return new Statistics(count, firstTime, lastTime, any, every, numbers, min + in.signed(), min + in.signed(), min,
-        firstTime + in.varint(), max, firstTime + in.varint(), Double.longBitsToDouble(in.fixed(8)));
+    return new Statistics(
+        count,
+        firstTime,
+        lastTime,
+        any,
+        every,
+        numbers,
+        min + in.signed(),
+        min + in.signed(),
+        min,
+        firstTime + in.varint(),
+        max,
+        firstTime + in.varint(),
+        Double.longBitsToDouble(in.fixed(8)));
   }
 }

@@ -3,15 +3,16 @@ package org.archivar.core.store.file;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import org.archivar.core.store.codec.ByteReader;
-import org.archivar.core.store.codec.ByteWriter;
 import java.util.Collection;
 import java.util.Collections;
-import org.archivar.core.sample.DataType;
 import java.util.Deque;
 import java.util.List;
-import org.archivar.core.store.codec.Records;
+import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Series;
+import org.archivar.core.store.codec.ByteReader;
+import org.archivar.core.store.codec.ByteWriter;
+import org.archivar.core.store.codec.Records;
+
 /** The series of a file, sorted. A series' place in the table is its number in that file. */
 public final class VariableTable {
   private static final int MAX_BYTES = 64 << 20;
@@ -31,10 +32,14 @@ public final class VariableTable {
     return new VariableTable(sorted, new ByteWriter().packed(plain).toArray());
   }
 
-  public List<Series> series() { return series; }
+  public List<Series> series() {
+    return series;
+  }
 
   /** The series' number, or a negative one if the file does not have it. */
-  int numberOf(Series wanted) { return Collections.binarySearch(series, wanted); }
+  int numberOf(Series wanted) {
+    return Collections.binarySearch(series, wanted);
+  }
 
   /** The series of that name: several, if the variable has had several types. */
   public List<Series> named(String name) {
@@ -47,7 +52,9 @@ public final class VariableTable {
     return series.subList(from, to);
   }
 
-  void write(ByteWriter out) { out.raw(bytes, 0, bytes.length); }
+  void write(ByteWriter out) {
+    out.raw(bytes, 0, bytes.length);
+  }
 
   /** Lets the files of an archive share one parsed table, since most have the same variables. */
   public static final class Cache {

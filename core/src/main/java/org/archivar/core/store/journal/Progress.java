@@ -3,6 +3,7 @@ package org.archivar.core.store.journal;
 import org.archivar.core.store.codec.ByteReader;
 import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.time.Times;
+
 /**
  * How far an archive's recorder had come, stored with its samples so that a restart knows where the
  * gap begins.
@@ -14,7 +15,9 @@ import org.archivar.core.time.Times;
 public record Progress(boolean recording, long until, long newestTick) {
   public static final Progress NONE = new Progress(false, Times.BEGIN, Times.BEGIN);
 
-  void write(ByteWriter out) { out.u8(recording ? 1 : 0).signed(until).signed(newestTick - until); }
+  void write(ByteWriter out) {
+    out.u8(recording ? 1 : 0).signed(until).signed(newestTick - until);
+  }
 
   static Progress read(ByteReader in) {
     boolean recording = in.u8() == 1;

@@ -1,9 +1,10 @@
 package org.archivar.core.store.journal;
 
-import org.archivar.core.store.codec.ByteReader;
-import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Samples;
+import org.archivar.core.store.codec.ByteReader;
+import org.archivar.core.store.codec.ByteWriter;
+
 /** Rows of a batch as journal bytes: a lead byte, then only what differs from the row before. */
 final class SampleRows {
   private static final int WIDTH = 0x0F;
@@ -24,8 +25,14 @@ final class SampleRows {
     for (int row = 0; row < batch.size(); row++) {
       long bits = samples.bits(row);
       String text = samples.text(row);
-      int width = samples.isAbsent(row) ? ABSENT : text != null ? TEXT : (71 - Long.numberOfLeadingZeros(bits)) >>> 3;
-      int news = (batch.key(row) != series + 1 ? NEW_SERIES : 0) | (samples.time(row) != time ? NEW_TIME : 0) | (samples.status(row) != status ? NEW_STATUS : 0);
+      int width =
+          samples.isAbsent(row)
+              ? ABSENT
+              : text != null ? TEXT : (71 - Long.numberOfLeadingZeros(bits)) >>> 3;
+      int news =
+          (batch.key(row) != series + 1 ? NEW_SERIES : 0)
+              | (samples.time(row) != time ? NEW_TIME : 0)
+              | (samples.status(row) != status ? NEW_STATUS : 0);
       out.u8(width | news);
       series = batch.key(row);
       if ((news & NEW_SERIES) != 0) {
@@ -59,7 +66,13 @@ final class SampleRows {
       series = (lead & NEW_SERIES) != 0 ? in.count(Integer.MAX_VALUE) : series + 1;
       time += (lead & NEW_TIME) != 0 ? in.signed() : 0;
       status = (lead & NEW_STATUS) != 0 ? in.varint() : status;
-      batch.add(series, time, width <= 8 ? in.fixed(width) : 0, width == TEXT ? in.text() : null, width == ABSENT, status);
+      batch.add(
+          series,
+          time,
+          width <= 8 ? in.fixed(width) : 0,
+          width == TEXT ? in.text() : null,
+          width == ABSENT,
+          status);
     }
     return batch;
   }

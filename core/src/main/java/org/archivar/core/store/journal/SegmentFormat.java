@@ -1,6 +1,7 @@
 package org.archivar.core.store.journal;
 
 import org.archivar.core.store.codec.ByteWriter;
+
 /**
  * The framing of a journal segment. Every record repeats the segment's random id, so that a reader
  * can find the next record after damage, and stale bytes on the disk are never taken for one.
@@ -12,6 +13,7 @@ final class SegmentFormat {
 
   /** The id, the payload's length and the checksum of these two. */
   static final int RECORD_HEAD = 16;
+
   static final int MAX_PAYLOAD = 256 << 20;
 
   static final int DECLARATIONS = 'D';
@@ -21,10 +23,16 @@ final class SegmentFormat {
 
   private SegmentFormat() {}
 
-  static ByteWriter header() { return new ByteWriter().fixed(MAGIC, 4).fixed(VERSION, 2).checksum(0); }
+  static ByteWriter header() {
+    return new ByteWriter().fixed(MAGIC, 4).fixed(VERSION, 2).checksum(0);
+  }
 
   static void writeRecord(ByteWriter out, long id, ByteWriter payload) {
     int start = out.size();
-    out.fixed(id, 8).fixed(payload.size(), 4).checksum(start).raw(payload).checksum(start + RECORD_HEAD);
+    out.fixed(id, 8)
+        .fixed(payload.size(), 4)
+        .checksum(start)
+        .raw(payload)
+        .checksum(start + RECORD_HEAD);
   }
 }

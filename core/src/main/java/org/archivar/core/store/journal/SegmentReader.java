@@ -1,17 +1,21 @@
 package org.archivar.core.store.journal;
 
-import java.util.Arrays;
-import org.archivar.core.store.codec.ByteReader;
-import org.archivar.core.store.codec.ByteWriter;
-import org.archivar.core.store.disk.DiskFile;
 import java.io.IOException;
+import java.util.Arrays;
 import org.archivar.core.sample.Lot;
-import org.jspecify.annotations.Nullable;
-import org.archivar.core.store.codec.Records;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
+import org.archivar.core.store.codec.ByteReader;
+import org.archivar.core.store.codec.ByteWriter;
+import org.archivar.core.store.codec.Records;
+import org.archivar.core.store.disk.DiskFile;
 import org.archivar.core.time.Span;
-/** Reads a segment after a restart. A torn tail is left out; damage before it is passed over and reported. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads a segment after a restart. A torn tail is left out; damage before it is passed over and
+ * reported.
+ */
 public final class SegmentReader {
   private static final int WINDOW = 1 << 16;
 
@@ -116,7 +120,9 @@ public final class SegmentReader {
     return size;
   }
 
-  private static int lengthOf(ByteReader payload) { return SegmentFormat.RECORD_HEAD + payload.remaining() + 4; }
+  private static int lengthOf(ByteReader payload) {
+    return SegmentFormat.RECORD_HEAD + payload.remaining() + 4;
+  }
 
   private @Nullable ByteReader payloadAt(long position) throws IOException {
     byte[] bytes = file.read(position, SegmentFormat.RECORD_HEAD);
@@ -125,11 +131,15 @@ public final class SegmentReader {
       return null;
     }
     long length = head.fixed(4);
-    if (head.fixed(4) != ByteWriter.crc(bytes, 0, 12) || length > SegmentFormat.MAX_PAYLOAD || position + bytes.length + length + 4 > size) {
+    if (head.fixed(4) != ByteWriter.crc(bytes, 0, 12)
+        || length > SegmentFormat.MAX_PAYLOAD
+        || position + bytes.length + length + 4 > size) {
       return null;
     }
     int end = (int) length;
     byte[] body = file.read(position + bytes.length, end + 4);
-    return new ByteReader(body, end, end + 4).fixed(4) == ByteWriter.crc(body, 0, end) ? new ByteReader(body, 0, end) : null;
+    return new ByteReader(body, end, end + 4).fixed(4) == ByteWriter.crc(body, 0, end)
+        ? new ByteReader(body, 0, end)
+        : null;
   }
 }

@@ -1,20 +1,22 @@
 package org.archivar.core.store.journal;
 
-import org.archivar.core.store.codec.ByteWriter;
+import static java.util.Objects.requireNonNull;
+
 import java.io.Closeable;
-import java.util.Collection;
-import org.archivar.core.store.disk.Disk;
-import org.archivar.core.store.disk.DiskFile;
 import java.io.IOException;
-import org.archivar.core.sample.Lot;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.nio.file.Path;
-import org.archivar.core.store.codec.Records;
+import java.util.Collection;
+import java.util.Map;
+import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
+import org.archivar.core.store.codec.ByteWriter;
+import org.archivar.core.store.codec.Records;
+import org.archivar.core.store.disk.Disk;
+import org.archivar.core.store.disk.DiskFile;
 import org.archivar.core.time.Span;
-import static java.util.Objects.requireNonNull;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Appends to one segment. A record goes to the operating system at once, so a killed process loses
  * nothing; {@link #sync} makes it survive a power cut, for all waiting callers together.
@@ -61,15 +63,21 @@ public final class SegmentWriter implements Closeable {
     return segment;
   }
 
-  public SegmentName name() { return name; }
+  public SegmentName name() {
+    return name;
+  }
 
-  public @Nullable IOException failure() { return failure; }
+  public @Nullable IOException failure() {
+    return failure;
+  }
 
-  public synchronized long length() { return length; }
+  public synchronized long length() {
+    return length;
+  }
 
-  
-
-  /** Names the series and cycles that later records use. Written twice, as they all depend on it. */
+  /**
+   * Names the series and cycles that later records use. Written twice, as they all depend on it.
+   */
   public synchronized void declare(Map<Integer, Series> series, Collection<Span> cycles) {
     begin(SegmentFormat.DECLARATIONS).varint(series.size());
     series.forEach((number, each) -> Records.write(payload.varint(number), each));
@@ -84,8 +92,8 @@ public final class SegmentWriter implements Closeable {
     progress.write(begin(SegmentFormat.SAMPLES));
     SampleRows.write(payload, batch);
     if (payload.size() > SegmentFormat.MAX_PAYLOAD) {
- failure = new IOException("a batch is too large for the journal");
-}
+      failure = new IOException("a batch is too large for the journal");
+    }
     end();
   }
 

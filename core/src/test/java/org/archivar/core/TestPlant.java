@@ -1,0 +1,235 @@
+package org.archivar.core;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import org.archivar.core.config.ConfigDocument;
+import org.archivar.core.config.DocumentSyntax;
+import org.archivar.core.config.DriverRules;
+import org.archivar.core.config.Section;
+import org.archivar.core.config.Variable;
+import org.archivar.core.query.Position;
+import org.archivar.core.query.Selection;
+import org.archivar.core.sample.Sample;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.sample.Series;
+import org.archivar.core.sample.Status;
+import org.archivar.core.sample.ValueText;
+import org.archivar.core.store.CycleInfo;
+import org.archivar.core.store.Storage;
+import org.archivar.core.time.Span;
+import org.archivar.core.time.TimeSource;
+import org.archivar.core.time.Times;
+
+/**
+ * A historian on a fake clock and a disk in memory, with the test in the role of the PLC and the
+ * timer.
+ */
+public final class TestPlant implements TimeSource {
+  public MemoryDisk disk = new MemoryDisk();
+  public Historian historian;
+  public final List<String> events = new ArrayList<>();
+
+  private final long budget;
+  private ConfigDocument document = ConfigDocument.initial(ZoneOffset.UTC);
+  private long now;
+  private long elapsed;
+
+  public TestPlant(String time, String yaml) {
+    this(time, yaml, 64 << 20);
+  }
+
+  public TestPlant(String time, String yaml, long budget) {
+    this.budget = budget;
+    now = Times.parse(time, ZoneOffset.UTC);
+    document = document.merge(DocumentSyntax.read(yaml.getBytes(UTF_8)), DriverRules.NONE);
+    open(Map.of());
+  }
+
+  /** The archive A1 with the REAL T and these further keys, at 10:00 on 2025-06-02. */
+  public static TestPlant withArchive(String keys) {
+    return new TestPlant(
+        "2025-06-02T10:00:00Z",
+        "variables: [{name: T, type: REAL}, {name: U, type: INT}]\n"
+            + "archives: [{id: A1, variables: [T], "
+            + keys
+            + "}]");
+  }
+
+  private void open(Map<String, Long> runs) {
+    Storage storage =
+        new Storage(
+            disk, (severity, kind, source, message) -> events.add(kind + ": " + message), budget);
+    historian =
+        io(
+            () ->
+                new Historian(
+                    Path.of("/archives"), storage, this, document.configuration(), runs, Map.of()));
+  }
+
+  public void configure(String yaml) {
+    document = document.merge(DocumentSyntax.read(yaml.getBytes(UTF_8)), DriverRules.NONE);
+    apply();
+  }
+
+  public void remove(Section section, String name) {
+    document = document.without(section, name, DriverRules.NONE);
+    apply();
+  }
+
+  private void apply() {
+    io(
+        () -> {
+          historian.configure(document.configuration(), () -> {});
+          return null;
+        });
+  }
+
+  /** Cuts the power, or shuts down cleanly, and starts again after the downtime. */
+  public void restart(boolean cleanly, String downtime) {
+    Map<String, Long> runs =
+        historian.states().stream()
+            .filter(ArchiveState::isRunning)
+            .collect(Collectors.toMap(state -> state.archive().id(), ArchiveState::since));
+    if (cleanly) {
+      io(
+          () -> {
+            historian.close();
+            return null;
+          });
+    }
+    disk = disk.afterPowerCut(null);
+    sleep(downtime);
+    open(runs);
+  }
+
+  @Override
+  public long now() {
+    return now;
+  }
+
+  @Override
+  public long elapsed() {
+    return elapsed;
+  }
+
+  /** Lets time pass without any timer firing. */
+  public void sleep(String duration) {
+    now += Duration.parse(duration).toMillis();
+    elapsed += Duration.parse(duration).toMillis();
+  }
+
+  /** Lets time pass, and fires the timer once at its end. */
+  public void pass(String duration) {
+    sleep(duration);
+    historian.wake();
+    historian.flush();
+    historian.checkpoint();
+    historian.merge();
+  }
+
+  public void setClockBy(String duration) {
+    now += Duration.parse(duration).toMillis();
+  }
+
+  /** The PLC reports values together, stamped now: name, value, name, value. */
+  public void plc(Object... namesAndValues) {
+    deliver(0, Status.SPONT | Status.T_EXTERN, namesAndValues);
+  }
+
+  public void deliver(long millisAhead, long status, Object... namesAndValues) {
+    SampleBatch batch = new SampleBatch(0);
+    for (int i = 0; i < namesAndValues.length; i += 2) {
+      Variable variable = document.configuration().variable((String) namesAndValues[i]);
+      Object value = namesAndValues[i + 1];
+      batch.add(
+          historian.slot(variable.name()),
+          new Sample(
+              now + millisAhead, value == null ? null : variable.parse(value.toString()), status));
+    }
+    historian.deliver(batch);
+  }
+
+  public Push.Result push(String id, String... variableTimeValue) {
+    Push push = historian.push(id);
+    for (int i = 0; i < variableTimeValue.length; i += 3) {
+      push.add(
+          variableTimeValue[i], variableTimeValue[i + 1], variableTimeValue[i + 2], Status.SPONT);
+    }
+    return push.commit();
+  }
+
+  /**
+   * One line a sample: time of day, name, value, and the status bits that say more than how it
+   * came.
+   */
+  public List<String> samples(String id, String... variables) {
+    return samples(id, new Selection(List.of(variables), null, null, null));
+  }
+
+  public List<String> samples(String id, Selection selection) {
+    List<String> lines = new ArrayList<>();
+    io(
+        () ->
+            historian
+                .history(id)
+                .select(selection)
+                .read(
+                    Position.START,
+                    Long.MAX_VALUE,
+                    (series, samples, row) -> lines.add(line(series, samples.get(row)))));
+    return lines;
+  }
+
+  public static String line(Series series, Sample sample) {
+    List<String> words =
+        new ArrayList<>(
+            List.of(
+                clock(sample.time()),
+                series.name(),
+                sample.value() == null ? "-" : ValueText.format(series.type(), sample.value())));
+    words.addAll(
+        Status.names(
+            sample.status()
+                & ~(Status.SPONT | Status.T_EXTERN | Status.T_INTERN | Status.N_UPDATE)));
+    return String.join(" ", words);
+  }
+
+  /** One line a cycle: start, end and number of samples. */
+  public List<String> cycles(String id) {
+    return cycleInfos(id).stream()
+        .map(
+            cycle ->
+                clock(cycle.span().start())
+                    + " "
+                    + clock(cycle.span().end())
+                    + " "
+                    + cycle.samples())
+        .toList();
+  }
+
+  public List<CycleInfo> cycleInfos(String id) {
+    return historian.history(id).cycles(Span.ALL, Integer.MAX_VALUE, now);
+  }
+
+  public static String clock(long time) {
+    return time == Times.END ? "open" : Times.format(time).substring(11, 23).replace(".000", "");
+  }
+
+  public static <T> T io(Callable<T> work) {
+    try {
+      return work.call();
+    } catch (RuntimeException e) {
+      throw e;
+    } catch (Exception e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}

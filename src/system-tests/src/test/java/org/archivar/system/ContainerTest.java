@@ -1,0 +1,198 @@
+package org.archivar.system;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.awaitility.Awaitility.await;
+
+import jakarta.annotation.Resource;
+import jakarta.inject.Inject;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URISyntaxException;
+import java.nio.file.Files;
+import java.time.Duration;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.archivar.connector.api.PlcConnection;
+import org.archivar.connector.api.PlcConnectionFactory;
+import org.archivar.connector.api.PlcType;
+import org.archivar.connector.api.PlcValue;
+import org.archivar.connector.api.Point;
+import org.archivar.core.Push;
+import org.archivar.core.config.DocumentSyntax;
+import org.archivar.core.query.History;
+import org.archivar.core.query.Selection;
+import org.archivar.core.sample.Status;
+import org.archivar.core.sample.Value;
+import org.archivar.core.store.CycleInfo;
+import org.archivar.core.time.Span;
+import org.archivar.core.time.Times;
+import org.archivar.ejb.access.Refused;
+import org.archivar.ejb.catalogue.AuditEntry;
+import org.archivar.ejb.catalogue.Catalogue;
+import org.archivar.ejb.catalogue.Job;
+import org.archivar.ejb.catalogue.StoredConfiguration;
+import org.archivar.ejb.plant.DataFolder;
+import org.archivar.ejb.plant.Plant;
+import org.archivar.ejb.service.Archives;
+import org.archivar.ejb.service.Jobs;
+import org.archivar.system.rig.Places;
+import org.archivar.system.rig.Plc;
+import org.jboss.arquillian.container.test.api.Deployment;
+import org.jboss.arquillian.junit5.ArquillianExtension;
+import org.jboss.shrinkwrap.api.ShrinkWrap;
+import org.jboss.shrinkwrap.api.asset.StringAsset;
+import org.jboss.shrinkwrap.api.importer.ZipImporter;
+import org.jboss.shrinkwrap.api.spec.WebArchive;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+
+/** The beans in Payara Micro, called from inside. */
+@ExtendWith(ArquillianExtension.class)
+public class ContainerTest {
+  private static final Duration PATIENCE = Duration.ofSeconds(90);
+
+  @Inject private Plant plant;
+  @Inject private Catalogue catalogue;
+  @Inject private Archives archives;
+
+  @Resource(lookup = "java:app/archivar/plc")
+  private PlcConnectionFactory adapter;
+
+  @Deployment
+  public static WebArchive deployment() throws URISyntaxException {
+    Plc plc = new Plc().start(List.of(new Plc.Symbol("Application.GVL.x", "Int16", "7")));
+    WebArchive war =
+        ShrinkWrap.create(ZipImporter.class, "archivar.war")
+            .importFrom(Places.PACKAGE.resolve("server/archivar.war").toFile())
+            .as(WebArchive.class)
+            .addClass(ContainerTest.class)
+            .addAsResource(new StringAsset(plc.connection("plc", "writable: true")), "plc.yaml");
+    for (Class<?> library :
+        List.of(
+            org.assertj.core.api.Assertions.class,
+            org.awaitility.Awaitility.class,
+            org.hamcrest.Matcher.class)) {
+      war.addAsLibrary(
+          new File(library.getProtectionDomain().getCodeSource().getLocation().toURI()));
+    }
+    return war;
+  }
+
+  private void configure(String yaml) {
+    plant.reconfigure(
+        "test",
+        (document, rules) -> document.merge(DocumentSyntax.read(yaml.getBytes(UTF_8)), rules),
+        false);
+  }
+
+  @Test
+  public void adapterWritesOutboundAndDeliversInboundToTheBean() throws Exception {
+    try (InputStream connection = getClass().getResourceAsStream("/plc.yaml")) {
+      configure(
+          "connections: ["
+              + new String(connection.readAllBytes(), UTF_8)
+              + "]\n"
+              + "variables: [{name: x, type: INT, connection: plc, address: Application.GVL.x}]");
+    }
+    await()
+        .pollInSameThread()
+        .atMost(PATIENCE)
+        .until(() -> Value.of(7).equals(plant.historian().current("x").value()));
+    Point point = new Point(0, "Application.GVL.x", PlcType.INT, false);
+    // More than the pool holds, so each must have gone back.
+    for (int i = 0; i < 100; i++) {
+      try (PlcConnection plc = adapter.getConnection()) {
+        plc.write("plc", point, new PlcValue(100 + i, null));
+        assertThat(plc.read("plc", List.of(point)).bits(0)).isEqualTo(100 + i);
+      }
+    }
+    await()
+        .pollInSameThread()
+        .atMost(PATIENCE)
+        .until(() -> Value.of(199).equals(plant.historian().current("x").value()));
+  }
+
+  @Test
+  public void timersAloneRecordTicksAndRollCyclesOver() {
+    configure(
+        "variables: [{name: t, type: INT}]\n"
+            + "archives: [{id: T1, variables: [t], recording: {mode: cyclic, interval: PT0.1S},"
+            + " cycle: PT1S}]");
+    History history = plant.historian().history("T1");
+    await()
+        .pollInSameThread()
+        .atMost(PATIENCE)
+        .untilAsserted(
+            () ->
+                assertThat(history.cycles(Span.ALL, 3, 0))
+                    .hasSize(3)
+                    .allMatch(cycle -> cycle.file() != null));
+    assertThat(history.cycles(Span.ALL, 3, 0).subList(1, 3))
+        .extracting(CycleInfo::samples)
+        .containsExactly(10L, 10L);
+  }
+
+  @Test
+  public void catalogueKeepsTheConfigurationAndAChainedAuditTrail() {
+    configure("variables: [{name: Öl, type: REAL}, {name: 温度, type: REAL}]");
+    assertThat(
+            catalogue
+                .find(StoredConfiguration.class, StoredConfiguration.ID)
+                .orElseThrow()
+                .document()
+                .tree())
+        .isEqualTo(plant.document().tree());
+    List<AuditEntry> trail = catalogue.newest(AuditEntry.class, Long.MAX_VALUE, 1000);
+    assertThat(trail).extracting(AuditEntry::subject).startsWith("温度", "Öl");
+    for (int i = 0; i < trail.size(); i++) {
+      assertThat(trail.get(i).hashAfter(i + 1 == trail.size() ? "" : trail.get(i + 1).hash()))
+          .isEqualTo(trail.get(i).hash());
+    }
+  }
+
+  @Test
+  public void batchJobExportsInSeveralChunksAndAFailedOneSaysWhy() throws IOException {
+    configure(
+        "variables: [{name: e, type: DINT}]\n"
+            + "archives: [{id: E1, variables: [e], recording: {mode: manual}, cycle: P1D}]");
+    Push push = plant.historian().push("E1");
+    IntStream.range(0, 400_000)
+        .forEach(i -> push.add("e", Times.format(i * 1000L), Integer.toString(i), Status.SPONT));
+    push.commit();
+    Job done = run(new Job("export", "E1", new Selection(List.of(), null, null, null)));
+    assertThat(done.state()).isEqualTo(Job.State.COMPLETED);
+    assertThat(done.samples()).isEqualTo(400_000);
+    List<String> lines = Files.readAllLines(DataFolder.exports().resolve(done.fileName()));
+    assertThat(lines.size()).isEqualTo(400_001);
+    IntStream.range(0, 400_000)
+        .forEach(
+            i ->
+                assertThat(lines.get(i + 1))
+                    .isEqualTo("e," + Times.format(i * 1000L) + "," + i + ",,SPONT"));
+
+    Job failed = run(new Job("export", "ZZ", new Selection(List.of(), null, null, null)));
+    assertThat(failed.state()).isEqualTo(Job.State.FAILED);
+    assertThat(failed.message()).contains("there is no archive 'ZZ'");
+  }
+
+  private Job run(Job job) {
+    catalogue.write(manager -> manager.persist(job));
+    Jobs.launch(job);
+    return await()
+        .pollInSameThread()
+        .atMost(PATIENCE)
+        .until(
+            () -> catalogue.find(Job.class, job.id()).orElseThrow(),
+            stored -> stored.state() != Job.State.RUNNING);
+  }
+
+  @Test
+  public void beansThemselvesRefuseACallerWithoutARole() {
+    assertThatThrownBy(archives::list)
+        .isInstanceOf(Refused.class)
+        .hasMessageContaining("needs the role viewer");
+  }
+}

@@ -1,0 +1,90 @@
+package org.archivar.system;
+
+import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
+
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserType;
+import com.microsoft.playwright.Locator;
+import com.microsoft.playwright.Page;
+import com.microsoft.playwright.Playwright;
+import com.microsoft.playwright.assertions.PlaywrightAssertions;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.archivar.system.rig.Child;
+import org.archivar.system.rig.Client;
+import org.archivar.system.rig.Places;
+import org.archivar.system.rig.Server;
+import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.Test;
+
+class DemoTest {
+  private static final String COLOURED_PIXELS =
+      """
+      () => { const canvas = document.querySelector('canvas');
+        const pixels = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height).data;
+        return pixels.filter((red, i) => i % 4 === 0 && red - pixels[i + 2] > 100).length > 30; }\
+      """;
+
+  private static Path chromium() {
+    String name = System.getenv().getOrDefault("ARCHIVAR_TEST_CHROMIUM", "chromium");
+    return Stream.of(System.getenv("PATH").split(File.pathSeparator, -1))
+        .map(folder -> Path.of(folder).resolve(name))
+        .filter(Files::isExecutable)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Test
+  void newcomerLogsInAndWatchesTheDemoPlantBeingRecorded() throws IOException {
+    try (Child demo =
+            Server.archivar("demo", "--data", Places.scratch("demo"), "--port", Places.freePort());
+        Playwright playwright =
+            Playwright.create(
+                new Playwright.CreateOptions()
+                    .setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+        Browser browser =
+            playwright
+                .chromium()
+                .launch(
+                    new BrowserType.LaunchOptions()
+                        .setExecutablePath(chromium())
+                        .setArgs(
+                            List.of(
+                                "--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE 127.0.0.1")))) {
+      String url = demo.awaitOutput("running: (\\S+)\n");
+      Path password = Path.of(demo.awaitOutput("password is in (.+)\n"));
+      Assertions.assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(password)))
+          .isEqualTo("rw-------");
+      PlaywrightAssertions.setDefaultAssertionTimeout((double) Client.PATIENCE.toMillis());
+      Page page = browser.newPage();
+      List<String> errors = new ArrayList<>();
+      page.onConsoleMessage(message -> errors.add(message.text()));
+      page.onPageError(errors::add);
+
+      Assertions.assertThat(page.navigate(url).headerValue("Content-Security-Policy"))
+          .contains("default-src 'self'");
+      page.getByLabel("Password").fill(Files.readString(password).strip());
+      page.getByLabel("Password").press("Enter");
+      assertThat(page.getByText("reactor connected")).isVisible();
+      Locator temperature = page.locator(".value").first();
+      assertThat(temperature).hasText(Pattern.compile("\\d+(\\.\\d)? °C"));
+      assertThat(temperature).not().hasText(temperature.textContent());
+      Client.eventually(
+          () -> Assertions.assertThat(page.evaluate(COLOURED_PIXELS)).isEqualTo(true));
+
+      Locator lots = page.locator("tr", new Page.LocatorOptions().setHasText("Lots for the MES"));
+      lots.getByText("Start").click();
+      assertThat(lots).containsText("running");
+      page.screenshot(new Page.ScreenshotOptions().setPath(Places.TARGET.resolve("console.png")));
+      Assertions.assertThat(errors).isEmpty();
+    }
+  }
+}

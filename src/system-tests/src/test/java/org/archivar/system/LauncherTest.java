@@ -1,0 +1,53 @@
+package org.archivar.system;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.archivar.system.rig.Child;
+import org.archivar.system.rig.Places;
+import org.archivar.system.rig.Server;
+import org.junit.jupiter.api.Test;
+
+class LauncherTest {
+  private static void assertRefused(String cause, Object... arguments) {
+    try (Child launcher = Server.archivar(arguments)) {
+      assertThat(launcher.exitCode()).isEqualTo(1);
+      assertThat(launcher.output().lines())
+          .singleElement()
+          .asString()
+          .startsWith("archivar: ")
+          .contains(cause);
+    }
+  }
+
+  @Test
+  void takenPortLockedFolderAndBadConfigurationEachEndWithOneLine() throws IOException {
+    Server running = Server.shared();
+    Path unused = Places.scratch("launcher").resolve("data");
+    Path config =
+        Files.writeString(
+            unused.resolveSibling("plant.yaml"), "variables: [{name: a, type: FLOAT}]");
+    assertRefused(
+        "cannot listen on port " + running.port, "serve", "--data", unused, "--port", running.port);
+    assertRefused(
+        "is in use by another Archivar",
+        "serve",
+        "--data",
+        running.data,
+        "--port",
+        Places.freePort());
+    assertRefused(
+        "variables[0].type: 'FLOAT' is not one of",
+        "serve",
+        "--data",
+        unused,
+        "--port",
+        Places.freePort(),
+        "--config",
+        config);
+    assertRefused("does not exist", "serve", "--data", unused, "--config", unused);
+    assertThat(unused).doesNotExist();
+  }
+}

@@ -1,0 +1,151 @@
+package org.archivar.system.rig;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.URI;
+import java.net.URLEncoder;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Base64;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+
+/** A REST client with one login, and the way to zeep with the same. */
+public record Client(String url, String authorization) {
+  public static final String PASSWORD = "correct horse";
+  public static final Duration PATIENCE = Duration.ofSeconds(90);
+
+  private static final HttpClient HTTP =
+      HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  public static Client admin(int port) {
+    return new Client("http://127.0.0.1:" + port + "/archivar/", null).as("admin", PASSWORD);
+  }
+
+  public Client as(String user, String password) {
+    return new Client(
+        url,
+        "Basic " + Base64.getEncoder().encodeToString((user + ":" + password).getBytes(UTF_8)));
+  }
+
+  public Client anonymous() {
+    return new Client(url, null);
+  }
+
+  public Child mes(String user, String password) {
+    return new Child(
+        Map.of(),
+        System.getenv().getOrDefault("ARCHIVAR_TEST_PYTHON", "/usr/bin/python3"),
+        Places.PEERS.resolve("mes.py"),
+        url + "soap?wsdl",
+        user,
+        password);
+  }
+
+  public HttpResponse<String> send(String method, String path, String body, String... headers) {
+    HttpRequest.Builder request =
+        HttpRequest.newBuilder(URI.create(url + "api/v1/").resolve(path))
+            .timeout(PATIENCE)
+            .method(method, HttpRequest.BodyPublishers.ofString(body));
+    if (authorization != null) {
+      request.header("Authorization", authorization);
+    }
+    if (headers.length > 0) {
+      request.headers(headers);
+    }
+    try {
+      return HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
+    } catch (IOException | InterruptedException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+
+  public JsonNode call(String method, String path, String body) {
+    HttpResponse<String> response = send(method, path, body);
+    assertThat(response.statusCode()).as(response.body()).isBetween(200, 299);
+    return json(response);
+  }
+
+  public JsonNode get(String path) {
+    return call("GET", path, "");
+  }
+
+  public JsonNode post(String path, String body) {
+    return call("POST", path, body);
+  }
+
+  /** The status and detail of a request that must be refused with a problem document. */
+  public String refusal(String method, String path, String body) {
+    HttpResponse<String> response = send(method, path, body);
+    assertThat(response.headers().firstValue("Content-Type").orElse(""))
+        .as(response.body())
+        .startsWith("application/problem+json");
+    return response.statusCode() + " " + json(response).get("detail").asText();
+  }
+
+  private static JsonNode json(HttpResponse<String> response) {
+    try {
+      return Child.JSON.readTree(response.body());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  public List<JsonNode> samples(String archive, String query) {
+    List<JsonNode> samples = new ArrayList<>();
+    for (String cursor = ""; cursor != null; ) {
+      JsonNode page =
+          get(
+              "archives/"
+                  + archive
+                  + "/samples?cursor="
+                  + cursor
+                  + (query.isEmpty() ? "" : "&" + query));
+      assertThat(page.get("warnings")).isEmpty();
+      page.get("samples").forEach(samples::add);
+      cursor = page.get("next").textValue();
+    }
+    return samples;
+  }
+
+  public JsonNode current(String variable) {
+    return get("values?variable=" + URLEncoder.encode(variable, UTF_8)).get(0);
+  }
+
+  public void awaitValue(String variable, Object value) {
+    eventually(
+        () ->
+            assertThat(current(variable).get("value").asText())
+                .as(variable)
+                .isEqualTo(value.toString()));
+  }
+
+  public static void eventually(Runnable assertion) {
+    await()
+        .pollInSameThread()
+        .atMost(PATIENCE)
+        .pollDelay(Duration.ZERO)
+        .untilAsserted(assertion::run);
+  }
+
+  /** A sample as its value and status. */
+  public static String brief(JsonNode sample) {
+    return sample.get("value").asText()
+        + " "
+        + sample.get("status").valueStream().map(JsonNode::asText).collect(Collectors.joining(" "));
+  }
+
+  public static long time(JsonNode sample) {
+    return Instant.parse(sample.get("time").asText()).toEpochMilli();
+  }
+}

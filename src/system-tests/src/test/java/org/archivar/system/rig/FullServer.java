@@ -1,0 +1,106 @@
+package org.archivar.system.rig;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** A real Payara Server with a fresh domain that listens on loopback only. */
+public final class FullServer implements AutoCloseable {
+  public final Client admin;
+
+  private final Path home = Places.TARGET.resolve("payara6");
+  private final Path domains = Places.scratch("domains");
+  private final int adminPort = Places.freePort();
+  private final Child process;
+
+  public FullServer() throws IOException {
+    Path template = home.resolve("glassfish/domains");
+    try (Stream<Path> files = Files.walk(template)) {
+      for (Path file : files.skip(1).toList()) {
+        Files.copy(file, domains.resolve(template.relativize(file)));
+      }
+    }
+    int httpPort = Places.freePort();
+    Path config = domains.resolve("domain1/config/domain.xml");
+    Files.writeString(config, confined(Files.readString(config), httpPort));
+    admin = Client.admin(httpPort);
+    process =
+        new Child(
+            Map.of("ARCHIVAR_ADMIN_PASSWORD", Client.PASSWORD, "HOME", domains.toString()),
+            command("start-domain", "--verbose", "--domaindir", domains, "domain1"));
+    process.awaitOutput("(startup time)");
+  }
+
+  private String confined(String domain, int httpPort) {
+    String text = domain;
+    for (int port : List.of(8080, 4848, 8181, 3700, 3820, 3920, 8686)) {
+      text =
+          replace(
+              text,
+              "port=\"" + port + "\"",
+              "port=\""
+                  + (port == 8080 ? httpPort : port == 4848 ? adminPort : Places.freePort())
+                  + "\"");
+    }
+    text =
+        replace(text, "<network-listener port=", "<network-listener address=\"127.0.0.1\" port=");
+    text = replace(text, "address=\"0.0.0.0\"", "address=\"127.0.0.1\"");
+    text = replace(text, "<jmx-connector ", "<jmx-connector enabled=\"false\" ");
+    text =
+        replace(
+            text,
+            "<hazelcast-config-specific-configuration>",
+            "<phone-home-runtime-configuration"
+                + " enabled=\"false\"/><hazelcast-config-specific-configuration"
+                + " enabled=\"false\">");
+    text = replace(text, ";AUTO_SERVER=TRUE", "");
+    // The first configuration names no JMS service, and its default listens on every address.
+    return text.replaceFirst(
+        "<security-service",
+        "<jms-service type=\"DISABLED\" default-jms-host=\"h\"><jms-host name=\"h\""
+            + " host=\"127.0.0.1\" port=\""
+            + Places.freePort()
+            + "\" lazy-init=\"false\"/></jms-service>$0");
+  }
+
+  private static String replace(String text, String old, String replacement) {
+    assertThat(text).contains(old);
+    return text.replace(old, replacement);
+  }
+
+  private Object[] command(Object... arguments) {
+    return Stream.concat(
+            Stream.of(
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "-Duser.home=" + domains,
+                "-jar",
+                home.resolve("glassfish/lib/client/appserver-cli.jar"),
+                "--host",
+                "127.0.0.1",
+                "--port",
+                adminPort),
+            Stream.of(arguments))
+        .toArray();
+  }
+
+  public String asadmin(Object... arguments) {
+    try (Child asadmin = new Child(Map.of(), command(arguments))) {
+      assertThat(asadmin.exitCode()).withFailMessage(asadmin::output).isZero();
+      return asadmin.output();
+    }
+  }
+
+  public ProcessHandle jvm() {
+    return process.handle().children().findFirst().orElseThrow();
+  }
+
+  @Override
+  public void close() {
+    process.kill();
+  }
+}

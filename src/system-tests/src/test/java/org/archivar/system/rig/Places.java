@@ -1,0 +1,52 @@
+package org.archivar.system.rig;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.InetAddress;
+import java.net.ServerSocket;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** Where the tests find the built packages and outside data, and where they may write. */
+public final class Places {
+  public static final Path CHECKOUT = Path.of(System.getProperty("archivar.checkout"));
+  public static final String VERSION = System.getProperty("archivar.version");
+  public static final Path PACKAGE =
+      CHECKOUT.resolve("ear/micro/target/archivar-" + VERSION + "/archivar");
+  public static final Path TARGET = CHECKOUT.resolve("src/system-tests/target");
+  public static final Path PEERS = CHECKOUT.resolve("src/system-tests/peers");
+  public static final Path DATA =
+      CHECKOUT.resolve(System.getenv().getOrDefault("ARCHIVAR_TEST_DATA", "../shared/data"));
+
+  private static final Set<Integer> GIVEN_OUT = ConcurrentHashMap.newKeySet();
+
+  private Places() {}
+
+  public static Path scratch(String name) {
+    try {
+      return Files.createTempDirectory(
+          Files.createDirectories(TARGET.resolve("scratch")), name + "-");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /**
+   * From below the range of outgoing ports, so that no connection takes it before its server does.
+   */
+  public static int freePort() {
+    while (true) {
+      int port = ThreadLocalRandom.current().nextInt(20_000, 32_000);
+      try (ServerSocket unused = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
+        if (GIVEN_OUT.add(port)) {
+          return port;
+        }
+      } catch (IOException taken) {
+        GIVEN_OUT.add(port);
+      }
+    }
+  }
+}

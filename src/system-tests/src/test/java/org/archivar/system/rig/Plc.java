@@ -1,0 +1,81 @@
+package org.archivar.system.rig;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+
+/** A PLC played by node-opcua, which takes at most 100 nodes a call as CODESYS does. */
+public final class Plc implements AutoCloseable {
+  /** A symbol with its OPC UA type and first value. */
+  public record Symbol(String path, String type, String value) {}
+
+  private final int port = Places.freePort();
+  private final Path folder = Places.scratch("plc");
+  private Child process;
+
+  public Plc start(List<Symbol> symbols) {
+    return start("CODESYS Control Win V3 x64", 0, symbols);
+  }
+
+  public Plc start(String device, int namespacesBefore, List<Symbol> symbols) {
+    process =
+        new Child(
+            Map.of("XDG_CONFIG_HOME", folder.toString()), "node", Places.PEERS.resolve("plc.js"));
+    process.call(
+        "start",
+        "port",
+        port,
+        "folder",
+        folder.toString(),
+        "device",
+        device,
+        "namespacesBefore",
+        namespacesBefore,
+        "symbols",
+        symbols);
+    return this;
+  }
+
+  public String url() {
+    return "opc.tcp://127.0.0.1:" + port;
+  }
+
+  /** A line of the configuration's connections. */
+  public String connection(String name, String moreKeys) {
+    return "{name: %s, driver: opcua, url: '%s', security: none, %s}"
+        .formatted(name, url(), moreKeys);
+  }
+
+  public void set(String path, Object value) {
+    set(path, value, "Good", Duration.ZERO);
+  }
+
+  public void set(String path, Object value, String status, Duration clockAhead) {
+    process.call(
+        "set",
+        "values",
+        Map.of(path, value.toString()),
+        "status",
+        status,
+        "clockAhead",
+        clockAhead.toMillis());
+  }
+
+  public String get(String path) {
+    return process.call("get", "path", path).asText();
+  }
+
+  /** Returns the time at which each row was set. */
+  public long[] replay(List<Map<String, String>> rows, int everyMs) {
+    return Child.JSON.convertValue(
+        process.call("replay", "rows", rows, "everyMs", everyMs), long[].class);
+  }
+
+  @Override
+  public void close() {
+    if (process != null) {
+      process.kill();
+    }
+  }
+}

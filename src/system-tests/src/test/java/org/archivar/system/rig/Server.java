@@ -1,0 +1,54 @@
+package org.archivar.system.rig;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/** The runnable package, started as a user starts it. */
+public final class Server extends Child {
+  private static Server shared;
+
+  public final Path data;
+  public final int port;
+  public final Client admin;
+
+  private Server(Path data, int port, Object... options) {
+    super(
+        Map.of("ARCHIVAR_ADMIN_PASSWORD", Client.PASSWORD),
+        command(
+            Stream.concat(Stream.of("serve", "--data", data, "--port", port), Stream.of(options))
+                .toArray()));
+    this.data = data;
+    this.port = port;
+    admin = Client.admin(port);
+    assertThat(awaitOutput("running: (\\S+)\n")).isEqualTo(admin.url());
+  }
+
+  public static Server start(Object... options) {
+    return new Server(Places.scratch("Öl & Gas"), Places.freePort(), options);
+  }
+
+  public Server startAgain() {
+    return new Server(data, port);
+  }
+
+  /** One server for all tests that do not end it. Each uses archives and variables of its own. */
+  public static synchronized Server shared() {
+    if (shared == null) {
+      shared = start();
+    }
+    return shared;
+  }
+
+  /** Runs the archivar command. */
+  public static Child archivar(Object... arguments) {
+    return new Child(Map.of(), command(arguments));
+  }
+
+  private static Object[] command(Object... arguments) {
+    return Stream.concat(Stream.of(Places.PACKAGE.resolve("bin/archivar")), Stream.of(arguments))
+        .toArray();
+  }
+}

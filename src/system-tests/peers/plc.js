@@ -56,6 +56,8 @@ const commands = {
       userCertificateManager: pki("users"),
       serverCapabilities: {
         maxSessions: 50,
+        // Else it merges changes that come within 50 ms.
+        minSupportedSampleRate: 0,
         operationLimits: {
           maxNodesPerRead: 100,
           maxNodesPerWrite: 100,

@@ -15,6 +15,7 @@ public record Step(int months, long millis) {
   private static final long LONGEST = 1200 * MEAN_MONTH;
 
   /** Reads an ISO 8601 duration or period of 1 ms to 100 years. */
+  @SuppressWarnings("JavaPeriodGetDays") // the months are taken apart
   public static Step parse(String text) {
     String iso = text.strip().toUpperCase(Locale.ROOT);
     long months;

@@ -30,7 +30,7 @@ public final class DemoPlant implements AutoCloseable {
   private final ScheduledExecutorService scans = Executors.newSingleThreadScheduledExecutor();
 
   public DemoPlant() throws IOException {
-    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getByName(LOOPBACK))) {
+    try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
       port = free.getLocalPort();
     }
     EndpointConfig endpoint =

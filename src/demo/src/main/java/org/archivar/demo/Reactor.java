@@ -56,7 +56,14 @@ final class Reactor {
     energy += Math.max(0, heating) * 0.02 + agitator * seconds * 1e-5;
     if (isDone(recipe)) {
       batch += phase == Phase.DRAINING ? 1 : 0;
-      phase = Phase.values()[(phase.ordinal() + 1) % Phase.values().length];
+      phase =
+          switch (phase) {
+            case FILLING -> Phase.HEATING;
+            case HEATING -> Phase.REACTING;
+            case REACTING -> Phase.COOLING;
+            case COOLING -> Phase.DRAINING;
+            case DRAINING -> Phase.FILLING;
+          };
       inPhase = 0;
     }
   }

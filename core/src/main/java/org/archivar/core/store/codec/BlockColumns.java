@@ -83,7 +83,7 @@ public final class BlockColumns {
       }
       states.putIfAbsent(state, states.size());
       codes[runs] = requireNonNull(states.get(state));
-      lengths[runs] = row - start;
+      lengths[runs] = (long) row - start;
     }
     out.varint(states.size());
     states.keySet().forEach(state -> out.u8(state.absent() ? 1 : 0).varint(state.status()));

@@ -28,7 +28,7 @@ public final class Sockets {
         try {
           sockets.add(Files.readSymbolicLink(descriptor).toString());
         } catch (NoSuchFileException closedMeanwhile) {
-          continue;
+          sockets.add("closed");
         }
       }
     }

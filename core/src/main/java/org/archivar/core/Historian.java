@@ -9,8 +9,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Predicate;
+import org.archivar.core.backup.Backup;
 import org.archivar.core.config.Archive;
 import org.archivar.core.config.Configuration;
 import org.archivar.core.query.History;
@@ -19,8 +21,11 @@ import org.archivar.core.recording.ProcessImage;
 import org.archivar.core.recording.Recorder;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.store.ArchiveProfile;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Storage;
+import org.archivar.core.store.StoreCopy;
+import org.archivar.core.time.CycleCalendar;
 import org.archivar.core.time.TimeSource;
 import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
@@ -60,7 +65,7 @@ public final class Historian implements Closeable {
     this.storage = storage;
     this.time = time;
     this.configuration = configuration;
-    Map<String, ArchiveStore> stores = openStores(configuration, () -> {});
+    Map<String, ArchiveStore> stores = openStores(configuration, opened -> {});
     clock = new ClockWatch(time);
     image.configure(configuration.variables().values(), clock.now());
     image.update(bySlot(values));
@@ -79,7 +84,20 @@ public final class Historian implements Closeable {
    */
   public void configure(Configuration next, Runnable commit) throws IOException {
     synchronized (configuring) {
-      Map<String, ArchiveStore> stores = openStores(next, commit);
+      Map<String, ArchiveStore> stores =
+          openStores(
+              next,
+              opened -> {
+                for (Archive archive : next.archives().values()) {
+                  Recorder known = recorders.get(archive.id());
+                  if (known == null
+                      || !Objects.equals(known.archive().folder(), archive.folder())) {
+                    (known == null ? requireNonNull(opened.get(archive.id())) : known.store())
+                        .claimFolder(Recorder.profile(next.project(), archive, Times.END));
+                  }
+                }
+                commit.run();
+              });
       List<Recorder> removed =
           recorders.values().stream()
               .filter(recorder -> !next.archives().containsKey(recorder.archive().id()))
@@ -101,8 +119,13 @@ public final class Historian implements Closeable {
     }
   }
 
-  private Map<String, ArchiveStore> openStores(Configuration next, Runnable then)
-      throws IOException {
+  /** A step that may still fail once new stores are open. */
+  @FunctionalInterface
+  private interface Opened {
+    void run(Map<String, ArchiveStore> stores) throws IOException;
+  }
+
+  private Map<String, ArchiveStore> openStores(Configuration next, Opened then) throws IOException {
     Map<String, ArchiveStore> stores = new HashMap<>();
     try {
       for (Archive archive : next.archives().values()) {
@@ -115,7 +138,7 @@ public final class Historian implements Closeable {
                   Recorder.profile(next.project(), archive, Times.END)));
         }
       }
-      then.run();
+      then.run(stores);
     } catch (IOException | RuntimeException e) {
       for (ArchiveStore store : stores.values()) {
         store.close();
@@ -297,6 +320,34 @@ public final class Historian implements Closeable {
   public History history(String id) {
     wake();
     return new History(configuration, configuration.archive(id), recorder(id).store());
+  }
+
+  /**
+   * Adds every archive to the backup, the removed ones too. The configuration cannot change
+   * meanwhile.
+   */
+  public void backUp(Backup backup) throws IOException {
+    synchronized (configuring) {
+      wake();
+      for (Path home : storage.disk().list(folder)) {
+        String id = String.valueOf(home.getFileName());
+        Recorder recorder = recorders.get(id);
+        if (recorder != null) {
+          backUp(backup, id, recorder.store());
+        } else if (id.matches("[A-Z0-9]{2}")) {
+          try (ArchiveStore removed =
+              new ArchiveStore(storage, home, new ArchiveProfile(id, new CycleCalendar.Never()))) {
+            backUp(backup, id, removed);
+          }
+        }
+      }
+    }
+  }
+
+  private static void backUp(Backup backup, String id, ArchiveStore store) throws IOException {
+    try (StoreCopy copy = store.copy()) {
+      backup.addArchive(id, copy);
+    }
   }
 
   private Recorder recorder(String id) {

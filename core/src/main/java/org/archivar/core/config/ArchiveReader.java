@@ -2,6 +2,8 @@ package org.archivar.core.config;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.LocalDateTime;
@@ -56,7 +58,9 @@ final class ArchiveReader {
             recording,
             zone,
             calendar(recording, autoStart, zone),
-            fields.number("maxSamples", 1, Integer.MAX_VALUE, 0));
+            fields.number("maxSamples", 1, Integer.MAX_VALUE, 0),
+            fields.parsed("folder", ArchiveReader::folder).orElse(null),
+            fileName());
     fields.refuseRest();
     return archive;
   }
@@ -89,8 +93,35 @@ final class ArchiveReader {
     return List.copyOf(members.values());
   }
 
+  private static Path folder(String text) {
+    try {
+      Path folder = Path.of(text).normalize();
+      if (folder.isAbsolute() && text.chars().noneMatch(Character::isISOControl)) {
+        return folder;
+      }
+    } catch (InvalidPathException e) {
+      throw Refusal.invalid(Refusal.quote(text) + " is not a path: " + e.getReason());
+    }
+    throw Refusal.invalid(Refusal.quote(text) + " is not an absolute path");
+  }
+
+  private FileName fileName() {
+    FileName name = fields.parsed("fileName", FileName::parse).orElse(FileName.DEFAULT);
+    name.variables().stream()
+        .filter(variable -> !variables.containsKey(variable))
+        .forEach(
+            variable ->
+                fields.fault("fileName", "there is no variable " + Refusal.quote(variable)));
+    return name;
+  }
+
   /** Follows a variable to its new name. */
   static void rename(ObjectNode archive, String former, String name) {
+    if (archive.has("fileName")) {
+      archive.put(
+          "fileName",
+          new FileName(archive.get("fileName").asText()).withRenamed(former, name).template());
+    }
     ArrayNode members = (ArrayNode) archive.get("variables");
     for (int i = 0; i < members.size(); i++) {
       if (members.get(i) instanceof ObjectNode member

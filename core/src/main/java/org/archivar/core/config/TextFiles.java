@@ -10,10 +10,10 @@ import java.util.stream.IntStream;
 import org.archivar.core.Refusal;
 
 /** Decodes a text file as editors save it: UTF-8 or UTF-16, with or without a byte-order mark. */
-final class TextFiles {
+public final class TextFiles {
   private TextFiles() {}
 
-  static String decode(byte[] bytes) {
+  public static String decode(byte[] bytes) {
     Charset charset = charsetOf(bytes);
     ByteBuffer input = ByteBuffer.wrap(bytes);
     try {

@@ -14,6 +14,7 @@ import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
+import org.archivar.core.sample.ValueText;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -90,6 +91,12 @@ public final class ProcessImage {
   public Sample current(int slot) {
     return new Sample(
         times[slot], absent[slot] ? null : new Value(values[slot], texts[slot]), statuses[slot]);
+  }
+
+  /** The variable's value as text; empty if it has none. */
+  String text(String name) {
+    Value value = current(slot(name)).value();
+    return value == null ? "" : ValueText.format(requireNonNull(variables.get(name)).type(), value);
   }
 
   boolean isKnown(int slot) {

@@ -1,9 +1,11 @@
 package org.archivar.core.recording;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.archivar.core.Events;
 import org.archivar.core.Refusal;
 import org.archivar.core.config.Archive;
@@ -28,6 +30,7 @@ public final class Recorder {
   private final Events events;
   private String project;
   private Archive archive;
+  private List<String> labelVariables;
   private Members members;
   private Track track;
   private Sampling sampling = new Sampling() {};
@@ -41,13 +44,20 @@ public final class Recorder {
     this.image = image;
     this.store = store;
     this.events = events;
+    labelVariables = archive.fileName().variables();
     members = new Members(archive.variables(), image);
     track = new Track(archive, store, events);
   }
 
   public static ArchiveProfile profile(String project, Archive archive, long runSince) {
     return new ArchiveProfile(
-        project, archive.id(), archive.name(), archive.zone(), archive.calendarOfRun(runSince));
+        project,
+        archive.id(),
+        archive.name(),
+        archive.zone(),
+        archive.calendarOfRun(runSince),
+        archive.folder(),
+        archive.fileName());
   }
 
   public Archive archive() {
@@ -101,6 +111,7 @@ public final class Recorder {
 
   public void stop(long now) {
     stoppedAt = pause(now);
+    label(stoppedAt);
     endLot(stoppedAt + 1);
     track.closeCycleAt(stoppedAt + 1);
     follow(Times.END);
@@ -133,6 +144,7 @@ public final class Recorder {
   }
 
   public void rollover(long now) {
+    label(now);
     track.closeCycleAt(track.firstFree(now));
   }
 
@@ -176,6 +188,7 @@ public final class Recorder {
     }
     project = nextProject;
     archive = next;
+    labelVariables = next.fileName().variables();
     follow(since);
     if (otherwise) {
       members = new Members(next.variables(), image);
@@ -204,6 +217,16 @@ public final class Recorder {
       if (archive.recording() instanceof Recording.Change) {
         track.alive(now);
       }
+    }
+    label(now);
+  }
+
+  private void label(long time) {
+    if (!labelVariables.isEmpty()) {
+      store.label(
+          time,
+          labelVariables.stream()
+              .collect(Collectors.toMap(name -> name, image::text, (one, same) -> one)));
     }
   }
 

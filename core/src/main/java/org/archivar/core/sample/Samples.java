@@ -154,6 +154,10 @@ public final class Samples {
     return low;
   }
 
+  public boolean hasTimes(long[] others) {
+    return Arrays.equals(times, 0, size, others, 0, others.length);
+  }
+
   /** Whether two rows say the same, their times aside. */
   public boolean saysTheSame(int row, Samples other, int otherRow) {
     return values[row] == other.values[otherRow]

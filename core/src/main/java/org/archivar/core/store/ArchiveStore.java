@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -13,6 +14,7 @@ import org.archivar.core.Refusal;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
+import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.journal.Progress;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
@@ -24,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  * #mergeIfDue} regularly. Any thread may call any method.
  */
 public final class ArchiveStore implements Closeable {
+  /** The folder in an archive's home where damaged files are set aside. */
+  public static final String DAMAGED = "damaged";
+
   /** Up to this much memory, a cycle that is closed by hand has its file when the call returns. */
   private static final long FILE_AT_ONCE_BYTES = 16 << 20;
 
@@ -46,8 +51,37 @@ public final class ArchiveStore implements Closeable {
     duplicates = new Duplicates(cycles, shelf);
     housekeeper = new Housekeeper(storage, shelf, cycles, journal, () -> this.profile, this);
     storage.countStores(1);
+    try {
+      claimFolder(profile);
+    } catch (IOException e) {
+      storage
+          .events()
+          .raise(
+              Events.Severity.ERROR,
+              "folder-unusable",
+              profile.id(),
+              "new files stay in the data folder: " + e.getMessage());
+    }
     housekeeper.tryCheckpoint(cycle -> false, Times.BEGIN);
     reportFault();
+  }
+
+  /** Checks that the profile's folder can be used, and makes it this archive's. */
+  public void claimFolder(ArchiveProfile next) throws IOException {
+    shelf.tree().claim(next);
+  }
+
+  /** The files that the index of one of an archive's folders lists, and that are gone. */
+  public static List<Path> missingFrom(Disk disk, Path folder) throws IOException {
+    return FileTree.missingFrom(disk, folder);
+  }
+
+  /** Gives the open cycle the values for the name of its file. */
+  public synchronized void label(long now, Map<String, String> values) {
+    Cycle open = cycles.holding(now);
+    if (open != null && !open.sealed) {
+      open.labels = values;
+    }
   }
 
   /** Applies to cycles and files from now on. */
@@ -222,6 +256,9 @@ public final class ArchiveStore implements Closeable {
   public void mergeIfDue(long now) {
     housekeeper.mergePartsIfDue(now);
     reportFault();
+    if (fault().isEmpty()) {
+      housekeeper.indexFolders();
+    }
   }
 
   /** Writes the cycles that are over to their files now, if that is quick. */
@@ -303,6 +340,26 @@ public final class ArchiveStore implements Closeable {
                         + journal.length() * cycle.samplesInMemory() / unfiled,
                     cycle.file == null ? null : cycle.file.path()))
         .toList();
+  }
+
+  /** The store as it is now, to be copied while recording goes on. */
+  public StoreCopy copy() throws IOException {
+    StoreCopy copy = new StoreCopy(shelf);
+    try {
+      housekeeper.whileIdle(
+          () -> {
+            // Afterwards the journal holds nothing that a file holds too, whichever version of it
+            // is copied.
+            housekeeper.checkpoint(cycle -> false);
+            synchronized (this) {
+              copy.capture(cycles);
+            }
+          });
+      return copy;
+    } catch (IOException e) {
+      copy.close();
+      throw e;
+    }
   }
 
   /** The damage found so far that touches the range. */

@@ -1,6 +1,7 @@
 package org.archivar.core.store;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
@@ -27,6 +28,14 @@ final class Cycle {
   boolean sealed;
 
   boolean merging;
+
+  /**
+   * For the name of its file: its number, once given, and the values of variables when it was last
+   * open.
+   */
+  long sequence;
+
+  Map<String, String> labels = Map.of();
 
   /** The number of the journal segment in which it was last declared. */
   long declaredIn = -1;

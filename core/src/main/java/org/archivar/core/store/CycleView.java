@@ -13,6 +13,8 @@ import java.util.TreeSet;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
+import org.archivar.core.store.file.ArchiveFileWriter;
+import org.archivar.core.store.file.Summary;
 import org.archivar.core.time.Span;
 
 /**
@@ -85,6 +87,29 @@ public final class CycleView implements Closeable {
       chunk = chunk.then(layer.read(series, new Span(range.start(), chunk.until()), max), max);
     }
     return chunk;
+  }
+
+  /** Takes sorted samples, to be read only. */
+  @FunctionalInterface
+  public interface Taker {
+    void take(Samples samples) throws IOException;
+  }
+
+  /** All samples of the series in the range, a few blocks at a time. */
+  public void readAll(Series series, Span range, Taker taker) throws IOException {
+    for (Span rest = range.within(span); !rest.isEmpty(); ) {
+      Chunk chunk = read(series, rest, 4 * ArchiveFileWriter.BLOCK_SAMPLES);
+      taker.take(chunk.samples());
+      rest = new Span(chunk.until(), rest.end());
+    }
+  }
+
+  public Summary summarize(Series series, Span range) throws IOException {
+    Summary summary = Summary.NONE;
+    for (Layer layer : layers) {
+      summary = summary.plus(series.type(), layer.summarize(series, range));
+    }
+    return summary;
   }
 
   @Override

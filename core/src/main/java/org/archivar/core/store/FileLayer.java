@@ -14,7 +14,10 @@ import org.archivar.core.store.codec.CorruptData;
 import org.archivar.core.store.disk.DiskFile;
 import org.archivar.core.store.file.ArchiveFileReader;
 import org.archivar.core.store.file.Block;
+import org.archivar.core.store.file.Statistics;
+import org.archivar.core.store.file.Summary;
 import org.archivar.core.time.Span;
+import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -89,7 +92,7 @@ final class FileLayer implements Layer, Closeable {
     return open == null ? List.of() : open.description().lots();
   }
 
-  List<Block> blocks(Series series) throws IOException {
+  private List<Block> blocks(Series series) throws IOException {
     ArchiveFileReader open = reader();
     try {
       return open == null ? List.of() : open.blocks(series, keepIndexes);
@@ -101,7 +104,7 @@ final class FileLayer implements Layer, Closeable {
 
   @Override
   public Chunk read(Series series, Span span, int max) throws IOException {
-    List<Block> blocks = span.start() > stored.header().lastTime() ? List.of() : blocks(series);
+    List<Block> blocks = span.start() > lastTime() ? List.of() : blocks(series);
     Samples samples = new Samples(0);
     long until = span.end();
     for (int i = firstEndingFrom(blocks, span.start()); i < blocks.size(); i++) {
@@ -115,6 +118,35 @@ final class FileLayer implements Layer, Closeable {
       samples = Samples.merge(samples, requireNonNull(reader).read(blocks.get(i)));
     }
     return Chunk.of(samples, new Span(span.start(), until), max);
+  }
+
+  /** The file's own word, not an index's: someone may have put a sound copy in its place. */
+  private long lastTime() throws IOException {
+    ArchiveFileReader open = reader();
+    return open == null ? Times.BEGIN - 1 : open.header().lastTime();
+  }
+
+  /** Decodes only the blocks that the span cuts through. */
+  @Override
+  public Summary summarize(Series series, Span span) throws IOException {
+    List<Block> blocks = blocks(series);
+    Summary summary = Summary.NONE;
+    for (int i = firstEndingFrom(blocks, span.start());
+        i < blocks.size() && blocks.get(i).statistics().firstTime() < span.end();
+        i++) {
+      Statistics whole = blocks.get(i).statistics();
+      if (span.contains(whole.firstTime()) && span.contains(whole.lastTime())) {
+        summary = summary.plus(series.type(), whole);
+      } else {
+        Samples cut =
+            Chunk.of(requireNonNull(reader).read(blocks.get(i)), span, Integer.MAX_VALUE).samples();
+        summary =
+            cut.isEmpty()
+                ? summary
+                : summary.plus(series.type(), Statistics.of(series.type(), cut));
+      }
+    }
+    return summary;
   }
 
   private static int firstEndingFrom(List<Block> blocks, long time) {

@@ -1,12 +1,12 @@
 package org.archivar.core.store;
 
-import java.io.Closeable;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.archivar.core.store.codec.CorruptData;
 import org.archivar.core.store.journal.SegmentName;
 import org.archivar.core.store.journal.SegmentWriter;
 import org.archivar.core.time.Times;
@@ -173,17 +173,23 @@ final class Housekeeper {
   void mergeParts(Predicate<Cycle> fold) {
     merging.lock();
     try {
-      Merge merge = nextMerge(fold);
-      while (merge != null && tryMerge(merge)) {
-        merge = nextMerge(fold);
+      for (Merge merge = nextMerge(fold); merge != null; merge = nextMerge(fold)) {
+        if (!tryMerge(merge)) {
+          return;
+        }
       }
+      // A merge may have failed after its file was in place, and so not come up again.
+      shelf.settleAll();
+      mergeFailure = null;
+    } catch (IOException e) {
+      mergeFailure = e;
     } finally {
       merging.unlock();
     }
   }
 
   void mergePartsIfDue(long now) {
-    if (mergeFailure == null || Math.abs(now - failedAt) >= RETRY_AFTER) {
+    if (!closed && (mergeFailure == null || Math.abs(now - failedAt) >= RETRY_AFTER)) {
       mergeParts(cycle -> cycle.active == null && FoldPolicy.isRipe(cycle, now));
       failedAt = mergeFailure == null ? failedAt : now;
     }
@@ -215,7 +221,6 @@ final class Housekeeper {
   private boolean tryMerge(Merge merge) {
     try {
       merge.run(shelf, profile.get(), cycles, lock);
-      mergeFailure = null;
       return true;
     } catch (IOException e) {
       mergeFailure = e;
@@ -227,13 +232,37 @@ final class Housekeeper {
     }
   }
 
+  /** Work on the disk. */
+  @FunctionalInterface
+  interface Work {
+    void run() throws IOException;
+  }
+
+  /** Writes the indexes that folders lack, one at a time, so that checkpoints can come between. */
+  void indexFolders() {
+    while (!closed && shelf.tree().lacksAnIndex()) {
+      try {
+        whileIdle(shelf.tree()::indexAFolder);
+      } catch (IOException | CorruptData e) {
+        return;
+      }
+    }
+  }
+
   /** Waits for running work and then closes what it works on. None starts afterwards. */
-  void close(Closeable store) throws IOException {
+  void close(Work closing) throws IOException {
     closed = true;
+    whileIdle(closing);
+  }
+
+  /**
+   * Waits for running checkpoints and merges; no other thread starts one until the work is done.
+   */
+  void whileIdle(Work work) throws IOException {
     merging.lock();
     checkpointing.lock();
     try {
-      store.close();
+      work.run();
     } finally {
       checkpointing.unlock();
       merging.unlock();

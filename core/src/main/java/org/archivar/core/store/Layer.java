@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Series;
+import org.archivar.core.store.file.Summary;
 import org.archivar.core.time.Span;
 
 /**
@@ -21,4 +22,6 @@ interface Layer {
    * The first samples in the span; see {@link Chunk#of}. It may end earlier, but always moves on.
    */
   Chunk read(Series series, Span span, int max) throws IOException;
+
+  Summary summarize(Series series, Span span) throws IOException;
 }

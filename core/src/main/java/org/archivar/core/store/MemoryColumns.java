@@ -9,6 +9,8 @@ import java.util.Map;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
+import org.archivar.core.store.file.Statistics;
+import org.archivar.core.store.file.Summary;
 import org.archivar.core.time.Span;
 import org.jspecify.annotations.Nullable;
 
@@ -98,6 +100,14 @@ final class MemoryColumns implements Layer {
       }
     }
     return new Chunk(new Samples(0), span.end());
+  }
+
+  @Override
+  public Summary summarize(Series series, Span span) {
+    Samples samples = read(series, span, Integer.MAX_VALUE).samples();
+    return samples.isEmpty()
+        ? Summary.NONE
+        : Summary.NONE.plus(series.type(), Statistics.of(series.type(), samples));
   }
 
   private List<MemoryColumn> columns(String name) {

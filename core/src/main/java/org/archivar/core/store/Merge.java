@@ -7,7 +7,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
+import org.archivar.core.config.FileName;
+import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.disk.DiskFile;
@@ -21,10 +24,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes layers of one cycle into a single file, which then takes their place. */
 final class Merge {
-  private static final int CHUNK = 4 * ArchiveFileWriter.BLOCK_SAMPLES;
 
   private final Cycle cycle;
   private final Span span;
+  private final Map<String, String> labels;
   private final boolean intoCycleFile;
   private final @Nullable StoredFile file;
   private final List<Part> parts;
@@ -39,6 +42,7 @@ final class Merge {
       SegmentName mark) {
     this.cycle = cycle;
     this.span = cycle.span;
+    this.labels = cycle.labels;
     this.intoCycleFile = intoCycleFile;
     this.file = intoCycleFile ? cycle.file : null;
     this.parts = List.copyOf(parts);
@@ -73,64 +77,86 @@ final class Merge {
 
   /** Does the writing without the lock, and takes it to put the file in place. */
   void run(Shelf shelf, ArchiveProfile profile, Cycles cycles, Object lock) throws IOException {
-    Disk disk = shelf.disk();
     // A new file must not hide from recovery that parts of the last merge are still lying about.
     shelf.settleAll();
-    Path target = target(shelf);
-    Path draft = Disk.draftOf(target);
+    List<StoredFile> files =
+        Stream.concat(Stream.ofNullable(file), parts.stream().map(Part::file)).toList();
+    Path target = null;
     try {
-      disk.createFolder(requireNonNull(target.getParent()));
-      StoredFile written = write(shelf, profile, draft, target);
+      StoredFile written;
+      try (CycleView view =
+          new CycleView(span, shelf, files, Stream.ofNullable(frozen).toList(), false)) {
+        Description description =
+            new Description(
+                profile.project(),
+                profile.id(),
+                profile.name(),
+                profile.zone().getId(),
+                span,
+                mark.id(),
+                sequence(shelf),
+                view.lots(),
+                VariableTable.of(view.series()));
+        target = target(shelf, profile, description);
+        if (intoCycleFile) {
+          shelf.tree().willChange(requireNonNull(target.getParent()));
+        }
+        written = write(shelf.disk(), view, description, target);
+      }
       shelf.damage().secure();
       synchronized (lock) {
-        disk.rename(draft, target);
+        shelf.disk().rename(Disk.draftOf(target), target);
         takePlace(written, cycles);
       }
     } catch (IOException e) {
-      disk.delete(draft);
+      if (target != null) {
+        shelf.disk().delete(Disk.draftOf(target));
+      }
       throw e;
+    } finally {
+      if (target != null) {
+        shelf.tree().release(target);
+      }
     }
     shelf.settle(target, parts.stream().map(part -> part.file().path()).toList());
   }
 
-  private Path target(Shelf shelf) {
-    if (intoCycleFile) {
-      return file != null ? file.path() : shelf.newFile(span);
+  /** A cycle keeps its number, also through attempts that fail. Only one merge has it at a time. */
+  private long sequence(Shelf shelf) {
+    if (intoCycleFile && cycle.sequence == 0) {
+      cycle.sequence = file != null ? file.header().sequence() : shelf.tree().nextSequence();
     }
-    return shelf
-        .journalFolder()
-        .resolve(
-            parts.isEmpty()
-                ? Part.name(span.start(), mark.number(), mark, 0)
-                : Part.name(span.start(), parts.get(0).first(), mark, parts.get(0).tier() + 1));
+    return intoCycleFile ? cycle.sequence : 0;
   }
 
-  private StoredFile write(Shelf shelf, ArchiveProfile profile, Path draft, Path target)
+  private Path target(Shelf shelf, ArchiveProfile profile, Description description)
       throws IOException {
-    List<StoredFile> files =
-        Stream.concat(Stream.ofNullable(file), parts.stream().map(Part::file)).toList();
-    try (CycleView view =
-            new CycleView(span, shelf, files, Stream.ofNullable(frozen).toList(), false);
-        DiskFile out = shelf.disk().create(draft)) {
-      VariableTable variables = VariableTable.of(view.series());
-      ArchiveFileWriter writer =
-          new ArchiveFileWriter(
-              out,
-              new Description(
-                  profile.project(),
-                  profile.id(),
-                  profile.name(),
-                  profile.zone().getId(),
-                  span,
-                  mark.id(),
-                  view.lots(),
-                  variables));
-      for (Series series : variables.series()) {
-        for (long from = span.start(); from < span.end(); ) {
-          Chunk chunk = view.read(series, new Span(from, span.end()), CHUNK);
-          writer.add(chunk.samples());
-          from = chunk.until();
-        }
+    if (!intoCycleFile) {
+      return shelf
+          .journalFolder()
+          .resolve(
+              parts.isEmpty()
+                  ? Part.name(span.start(), mark.number(), mark, 0)
+                  : Part.name(span.start(), parts.get(0).first(), mark, parts.get(0).tier() + 1));
+    }
+    String lot =
+        description.lots().stream().reduce((earlier, later) -> later).map(Lot::name).orElse("");
+    return file != null
+        ? file.path()
+        : shelf
+            .tree()
+            .newFile(
+                profile,
+                new FileName.Facts(
+                    profile.id(), profile.zone(), span, description.sequence(), lot, labels));
+  }
+
+  private StoredFile write(Disk disk, CycleView view, Description description, Path target)
+      throws IOException {
+    try (DiskFile out = disk.create(Disk.draftOf(target))) {
+      ArchiveFileWriter writer = new ArchiveFileWriter(out, description);
+      for (Series series : description.variables().series()) {
+        view.readAll(series, span, writer::add);
         writer.endSeries();
       }
       return new StoredFile(target, writer.finish(), out.size());

@@ -45,8 +45,8 @@ final class Recovery {
 
   Journal run() throws IOException {
     findJournal();
-    for (Path path : shelf.findFiles()) {
-      restoreFile(path);
+    for (StoredFile file : shelf.tree().findAll(this::setAside)) {
+      restoreFile(file);
     }
     List<Path> superseded = restoreParts();
     for (SegmentName segment : segments) {
@@ -77,14 +77,8 @@ final class Recovery {
         .forEach(name -> numbers.put(name.id(), name.number()));
   }
 
-  private void restoreFile(Path path) throws IOException {
-    StoredFile file;
-    try {
-      file = StoredFile.read(shelf.disk(), path);
-    } catch (CorruptData e) {
-      setAside(path, Span.ALL, e.toString());
-      return;
-    }
+  private void restoreFile(StoredFile file) {
+    Path path = file.path();
     Span span = file.header().span();
     if (cycles.within(span).findFirst().isPresent()) {
       setAside(path, span, "another file holds the same time");

@@ -8,14 +8,19 @@ import jakarta.persistence.EntityTransaction;
 import jakarta.persistence.PersistenceException;
 import jakarta.persistence.PersistenceUnit;
 import jakarta.transaction.Transactional;
+import java.io.IOException;
 import java.lang.System.Logger.Level;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.zip.ZipInputStream;
 import javax.sql.DataSource;
 import org.archivar.core.Refusal;
+import org.archivar.core.backup.Backup;
 import org.flywaydb.core.Flyway;
 
 /**
@@ -102,6 +107,29 @@ public class Catalogue {
       throw new Refusal(
           Refusal.Reason.STORAGE,
           "the catalogue database cannot be written; check its disk, and see the server's log");
+    }
+  }
+
+  /** Adds the embedded database to a backup. Another database has backups of its own. */
+  public void backUp(Backup backup) throws IOException {
+    if (!embedded) {
+      return;
+    }
+    Path copy = Files.createTempFile("archivar-catalogue", ".zip");
+    try {
+      try (java.sql.Connection connection = dataSource.getConnection();
+          java.sql.PreparedStatement statement = connection.prepareStatement("BACKUP TO ?")) {
+        statement.setString(1, copy.toString());
+        statement.execute();
+      }
+      try (ZipInputStream zip = new ZipInputStream(Files.newInputStream(copy))) {
+        zip.getNextEntry();
+        backup.add("catalogue/archivar.mv.db", zip);
+      }
+    } catch (SQLException e) {
+      throw new IOException("the catalogue cannot be copied", e);
+    } finally {
+      Files.delete(copy);
     }
   }
 

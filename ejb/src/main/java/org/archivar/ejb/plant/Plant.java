@@ -7,15 +7,21 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.archivar.core.ArchiveState;
 import org.archivar.core.Historian;
 import org.archivar.core.Refusal;
+import org.archivar.core.backup.Backup;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.config.DriverRules;
 import org.archivar.core.config.Variable;
@@ -58,6 +64,7 @@ public class Plant {
   @Inject private EventLog events;
   @Inject private Plcs plcs;
 
+  private final Lock configuring = new ReentrantLock();
   private volatile @Nullable Historian historian;
   private volatile ConfigDocument document = ConfigDocument.initial(ZoneId.systemDefault());
 
@@ -98,8 +105,34 @@ public class Plant {
     return document;
   }
 
+  /**
+   * Writes a backup while recording goes on. Archives can be started and stopped meanwhile, but not
+   * configured.
+   */
+  public void backUp(OutputStream out) throws IOException {
+    configuring.lock();
+    try {
+      Backup backup = new Backup(out);
+      catalogue.backUp(backup);
+      historian().backUp(backup);
+      backup.finish();
+    } finally {
+      configuring.unlock();
+    }
+  }
+
   /** Makes the edit to the configuration, all or nothing, and returns what it changes. */
-  public synchronized List<ConfigDocument.Change> reconfigure(
+  public List<ConfigDocument.Change> reconfigure(
+      String actor, BiFunction<ConfigDocument, DriverRules, ConfigDocument> edit, boolean dryRun) {
+    configuring.lock();
+    try {
+      return edit(actor, edit, dryRun);
+    } finally {
+      configuring.unlock();
+    }
+  }
+
+  private synchronized List<ConfigDocument.Change> edit(
       String actor, BiFunction<ConfigDocument, DriverRules, ConfigDocument> edit, boolean dryRun) {
     ConfigDocument before = document;
     ConfigDocument next = plcs.withRules(rules -> edit.apply(before, rules));
@@ -110,7 +143,11 @@ public class Plant {
     try {
       historian().configure(next.configuration(), () -> save(actor, next, changes));
     } catch (IOException e) {
-      throw new Refusal(Refusal.Reason.STORAGE, "the folder of an archive cannot be used: " + e);
+      throw new Refusal(
+          e instanceof FileSystemException ? Refusal.Reason.INVALID : Refusal.Reason.STORAGE,
+          "the folder of an archive cannot be used: "
+              + e.getMessage()
+              + (e instanceof AccessDeniedException ? ": no permission" : ""));
     }
     plcs.follow(historian());
     catalogue.write(manager -> Run.saveAll(manager, historian().states()));

@@ -7,7 +7,9 @@ import jakarta.ejb.TransactionManagementType;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
+import java.util.Objects;
 import org.archivar.connector.api.BrowseEntry;
+import org.archivar.core.config.Archive;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.config.Section;
@@ -40,7 +42,21 @@ public class Configurations extends Service {
   public List<ConfigDocument.Change> merge(Body body, boolean dryRun) throws IOException {
     ObjectNode submitted = DocumentSyntax.read(body.read());
     return plant.reconfigure(
-        caller(), (document, rules) -> document.merge(submitted, rules), dryRun);
+        caller(), (document, rules) -> guarded(document, document.merge(submitted, rules)), dryRun);
+  }
+
+  /** Where the server writes is the administrator's business. */
+  private ConfigDocument guarded(ConfigDocument before, ConfigDocument next) {
+    next.configuration()
+        .archives()
+        .forEach(
+            (id, archive) -> {
+              Archive old = before.configuration().archives().get(id);
+              if (!Objects.equals(archive.folder(), old == null ? null : old.folder())) {
+                require(Role.ADMIN);
+              }
+            });
+    return next;
   }
 
   /** The history stays. */

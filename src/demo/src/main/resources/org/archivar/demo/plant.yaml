@@ -1,6 +1,6 @@
 project: Demo
 connections:
-  - {name: reactor, driver: opcua, url: "opc.tcp://127.0.0.1:PORT", security: none, samplingInterval: PT0.1S, writable: true}
+  - {name: reactor, driver: opcua, url: "URL", security: none, samplingInterval: PT0.1S, writable: true}
 variables:
   - {name: Reactor.Temperature, type: REAL, unit: °C, connection: reactor, address: Application.Reactor.temperature}
   - {name: Reactor.Jacket, type: REAL, unit: °C, connection: reactor, address: Application.Reactor.jacket}

@@ -15,7 +15,14 @@ import picocli.CommandLine.Command;
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Archivar.Version.class,
-    subcommands = {Demo.class, Serve.class})
+    subcommands = {
+      Demo.class,
+      Serve.class,
+      TakeBackup.class,
+      Restore.class,
+      Verify.class,
+      Inspect.class
+    })
 public final class Archivar {
   private Archivar() {}
 

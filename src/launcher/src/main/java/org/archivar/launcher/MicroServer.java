@@ -11,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.TimeUnit;
@@ -20,6 +19,7 @@ import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.archivar.core.Refusal;
 import org.archivar.core.store.disk.FolderLock;
+import org.archivar.core.store.disk.LocalDisk;
 
 /**
  * Payara Micro as a child process that has the data folder to itself and never outlives the
@@ -49,7 +49,8 @@ final class MicroServer implements Closeable {
     lock = FolderLock.acquire(data, "launcher.lock");
     awaitPredecessor();
     options.checkPort();
-    clearScratch();
+    LocalDisk.deleteTree(scratch());
+    Files.createDirectories(scratch());
     Files.createDirectories(data.resolve("logs"));
   }
 
@@ -73,14 +74,6 @@ final class MicroServer implements Closeable {
   /** The folder for what lasts only as long as this run. */
   Path scratch() {
     return data.resolve("archivar.tmp");
-  }
-
-  private void clearScratch() throws IOException {
-    try (Stream<Path> files = Files.walk(Files.createDirectories(scratch()))) {
-      for (Path file : files.skip(1).sorted(Comparator.reverseOrder()).toList()) {
-        Files.delete(file);
-      }
-    }
   }
 
   /** Returns the exit code once the server has ended. */

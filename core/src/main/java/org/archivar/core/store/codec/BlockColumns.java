@@ -1,6 +1,7 @@
 package org.archivar.core.store.codec;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -15,7 +16,10 @@ import org.archivar.core.sample.Samples;
 public final class BlockColumns {
   private record State(long status, boolean absent) {}
 
-  private BlockColumns() {}
+  /** Most blocks have one status throughout, and can share the columns for it. */
+  private long[] sharedStatuses = new long[0];
+
+  private boolean[] sharedPresence = new boolean[0];
 
   public static void write(ByteWriter out, DataType type, Samples block) {
     writeStates(out, block);
@@ -35,14 +39,69 @@ public final class BlockColumns {
         values[present++] = block.bits(row);
       }
     }
-    IntegerColumn.write(out, values, present);
+    switch (type) {
+      case REAL -> FloatColumn.REAL.write(out, values, present);
+      case LREAL -> FloatColumn.LREAL.write(out, values, present);
+      default -> IntegerColumn.write(out, values, present);
+    }
   }
 
-  public static Samples read(ByteReader in, DataType type, long[] times) {
+  /** Writes the distinct states and, if there are several, each row's place among them. */
+  private static void writeStates(ByteWriter out, Samples block) {
+    Map<State, Integer> states = new LinkedHashMap<>();
+    long[] codes = null;
+    for (int row = 0; row < block.size(); ) {
+      State state = new State(block.status(row), block.isAbsent(row));
+      int start = row;
+      while (row < block.size()
+          && block.status(row) == state.status()
+          && block.isAbsent(row) == state.absent()) {
+        row++;
+      }
+      int code = requireNonNullElse(states.putIfAbsent(state, states.size()), states.size() - 1);
+      if (code > 0) {
+        codes = codes == null ? new long[block.size()] : codes;
+        Arrays.fill(codes, start, row, code);
+      }
+    }
+    out.varint(states.size());
+    states.keySet().forEach(state -> out.u8(state.absent() ? 1 : 0).varint(state.status()));
+    if (codes != null) {
+      IntegerColumn.write(out, codes, codes.length);
+    }
+  }
+
+  /** The samples are to be read only. */
+  public Samples read(ByteReader in, DataType type, long[] times) {
     int count = times.length;
-    long[] statuses = new long[count];
+    State[] states = new State[in.count(count)];
+    for (int i = 0; i < states.length; i++) {
+      boolean absent = in.count(1) == 1;
+      states[i] = new State(in.varint(), absent);
+    }
+    if (states.length == 1 && !states[0].absent()) {
+      if (sharedStatuses.length < count || sharedStatuses[0] != states[0].status()) {
+        sharedStatuses = new long[count];
+        sharedPresence = new boolean[count];
+        Arrays.fill(sharedStatuses, states[0].status());
+      }
+      return readValues(in, type, times, sharedStatuses, sharedPresence, count);
+    }
+    long[] statuses = states.length == 1 ? new long[count] : IntegerColumn.read(in, count);
     boolean[] absent = new boolean[count];
-    int present = readStates(in, statuses, absent);
+    int present = 0;
+    for (int row = 0; row < count; row++) {
+      State state = states[IntegerColumn.code(statuses[row], states.length)];
+      statuses[row] = state.status();
+      absent[row] = state.absent();
+      present += state.absent() ? 0 : 1;
+    }
+    return readValues(in, type, times, statuses, absent, present);
+  }
+
+  private static Samples readValues(
+      ByteReader in, DataType type, long[] times, long[] statuses, boolean[] absent, int present) {
+    int count = times.length;
     if (type.isText()) {
       String[] dense = TextColumn.read(in, present);
       String[] texts = new String[count];
@@ -53,7 +112,12 @@ public final class BlockColumns {
       }
       return new Samples(times, new long[count], statuses, absent, texts, count);
     }
-    long[] dense = IntegerColumn.read(in, present);
+    long[] dense =
+        switch (type) {
+          case REAL -> FloatColumn.REAL.read(in, present);
+          case LREAL -> FloatColumn.LREAL.read(in, present);
+          default -> IntegerColumn.read(in, present);
+        };
     long[] values = present == count ? dense : new long[count];
     for (int row = 0, next = 0; present < count && row < count; row++) {
       if (!absent[row]) {
@@ -61,68 +125,5 @@ public final class BlockColumns {
       }
     }
     return new Samples(times, values, statuses, absent, null, count);
-  }
-
-  /** Writes the distinct states, then the runs of equal state. */
-  private static void writeStates(ByteWriter out, Samples block) {
-    Map<State, Integer> states = new LinkedHashMap<>();
-    long[] codes = new long[4];
-    long[] lengths = new long[4];
-    int runs = 0;
-    for (int row = 0; row < block.size(); runs++) {
-      State state = new State(block.status(row), block.isAbsent(row));
-      int start = row;
-      while (row < block.size()
-          && block.status(row) == state.status()
-          && block.isAbsent(row) == state.absent()) {
-        row++;
-      }
-      if (runs == codes.length) {
-        codes = Arrays.copyOf(codes, runs * 4);
-        lengths = Arrays.copyOf(lengths, runs * 4);
-      }
-      states.putIfAbsent(state, states.size());
-      codes[runs] = requireNonNull(states.get(state));
-      lengths[runs] = (long) row - start;
-    }
-    out.varint(states.size());
-    states.keySet().forEach(state -> out.u8(state.absent() ? 1 : 0).varint(state.status()));
-    if (states.size() > 1) {
-      out.varint(runs);
-      IntegerColumn.write(out, codes, runs);
-      IntegerColumn.write(out, lengths, runs);
-    }
-  }
-
-  /** Fills both columns and returns how many rows have a value. */
-  private static int readStates(ByteReader in, long[] statuses, boolean[] absent) {
-    int count = statuses.length;
-    State[] states = new State[in.count(count)];
-    for (int i = 0; i < states.length; i++) {
-      boolean isAbsent = in.count(1) == 1;
-      states[i] = new State(in.varint(), isAbsent);
-    }
-    int runs = states.length > 1 ? in.count(count) : 1;
-    long[] codes = states.length > 1 ? IntegerColumn.read(in, runs) : new long[] {0};
-    long[] lengths = states.length > 1 ? IntegerColumn.read(in, runs) : new long[] {count};
-    int row = 0;
-    int present = count;
-    for (int run = 0; run < runs; run++) {
-      State state = states[code(codes[run], states.length)];
-      int end = row + code(lengths[run], count - row + 1);
-      Arrays.fill(statuses, row, end, state.status());
-      if (state.absent()) {
-        Arrays.fill(absent, row, end, true);
-        present -= end - row;
-      }
-      row = end;
-    }
-    CorruptData.unless(row == count, "status runs do not fill the block");
-    return present;
-  }
-
-  static int code(long code, int bound) {
-    CorruptData.unless(code >= 0 && code < bound, "a code is out of range");
-    return (int) code;
   }
 }

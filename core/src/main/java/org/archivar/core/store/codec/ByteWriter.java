@@ -72,6 +72,14 @@ public final class ByteWriter {
     return raw(other.bytes, 0, other.size);
   }
 
+  /** Puts the other buffer in place of what was written from the position on, if it is shorter. */
+  void replaceIfShorter(int from, ByteWriter other) {
+    if (other.size < size - from) {
+      size = from;
+      raw(other);
+    }
+  }
+
   public ByteWriter text(String text) {
     byte[] utf8 = text.getBytes(UTF_8);
     return varint(utf8.length).raw(utf8, 0, utf8.length);
@@ -105,7 +113,7 @@ public final class ByteWriter {
     return crc.getValue();
   }
 
-  private void reserve(int more) {
+  void reserve(int more) {
     if (more > bytes.length - size) {
       bytes = Arrays.copyOf(bytes, Math.max(size + more, bytes.length * 2));
     }

@@ -34,7 +34,7 @@ final class TextColumn {
     Arrays.setAll(distinct, code -> packed.text());
     long[] codes = IntegerColumn.read(in, count);
     String[] texts = new String[count];
-    Arrays.setAll(texts, row -> distinct[BlockColumns.code(codes[row], distinct.length)]);
+    Arrays.setAll(texts, row -> distinct[IntegerColumn.code(codes[row], distinct.length)]);
     return texts;
   }
 }

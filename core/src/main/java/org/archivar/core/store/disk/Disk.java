@@ -38,17 +38,42 @@ public interface Disk {
 
   /** Copies the first {@code length} bytes. The copy appears whole or not at all. */
   default void copy(DiskFile source, long length, Path target) throws IOException {
-    createFolder(requireNonNull(target.getParent()));
-    Path draft = draftOf(target);
-    try (DiskFile copy = create(draft)) {
-      for (long done = 0; done < length; done += 1 << 20) {
-        byte[] bytes = source.read(done, (int) Math.min(1 << 20, length - done));
-        copy.write(done, bytes, bytes.length);
-      }
-      copy.sync();
+    publish(
+        target,
+        copy -> {
+          for (long done = 0; done < length; done += 1 << 20) {
+            byte[] bytes = source.read(done, (int) Math.min(1 << 20, length - done));
+            copy.write(done, bytes, bytes.length);
+          }
+        });
+  }
+
+  /** For small files only. */
+  default byte[] readAll(Path file) throws IOException {
+    try (DiskFile open = open(file)) {
+      return open.read(0, (int) Math.min(open.size(), 16 << 20));
     }
-    rename(draft, target);
-    syncName(target);
+  }
+
+  /** The file appears whole or not at all. */
+  default void writeAll(Path file, byte[] bytes) throws IOException {
+    publish(file, draft -> draft.write(0, bytes, bytes.length));
+  }
+
+  /** Fills a file. */
+  @FunctionalInterface
+  interface Filling {
+    void into(DiskFile file) throws IOException;
+  }
+
+  private void publish(Path file, Filling filling) throws IOException {
+    createFolder(requireNonNull(file.getParent()));
+    try (DiskFile draft = create(draftOf(file))) {
+      filling.into(draft);
+      draft.sync();
+    }
+    rename(draftOf(file), file);
+    syncName(file);
   }
 
   /** The name that a file has until it is complete. */

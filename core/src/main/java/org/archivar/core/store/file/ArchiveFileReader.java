@@ -37,6 +37,10 @@ public final class ArchiveFileReader {
     }
   }
 
+  public FileHeader header() {
+    return contents.header();
+  }
+
   public Description description() {
     return contents.description();
   }

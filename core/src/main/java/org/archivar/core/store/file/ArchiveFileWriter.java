@@ -8,7 +8,6 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.store.codec.BlockColumns;
@@ -19,7 +18,7 @@ import org.archivar.core.time.Times;
 
 /** Writes one file, series by series in the order of its variable table, in constant memory. */
 public final class ArchiveFileWriter {
-  public static final int BLOCK_SAMPLES = 4096;
+  public static final int BLOCK_SAMPLES = 8192;
 
   private static final int BLOCK_CHARACTERS = 1 << 20;
   private static final int FLUSH_BYTES = 1 << 18;
@@ -82,6 +81,7 @@ public final class ArchiveFileWriter {
             samples,
             lastTime,
             description.journalMark(),
+            description.sequence(),
             frame(Frame.DIRECTORY, directory));
     flush();
     header.write(buffer);
@@ -122,8 +122,7 @@ public final class ArchiveFileWriter {
     int count = block.size();
     TimesKey key = new TimesKey(count, block.time(0), block.time(count - 1));
     TimeColumn known = timeColumns.get(key);
-    if (known != null
-        && IntStream.range(0, count).allMatch(row -> known.times()[row] == block.time(row))) {
+    if (known != null && block.hasTimes(known.times())) {
       return known.offset();
     }
     long[] times = new long[count];

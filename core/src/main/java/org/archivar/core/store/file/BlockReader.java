@@ -18,6 +18,7 @@ final class BlockReader {
   record Decoded(int series, Samples samples) {}
 
   private final DiskFile file;
+  private final BlockColumns columns = new BlockColumns();
   private final Map<Long, long[]> timeColumns = new HashMap<>();
 
   BlockReader(DiskFile file) {
@@ -27,8 +28,7 @@ final class BlockReader {
   Decoded decode(ByteReader payload, VariableTable variables) throws IOException {
     int series = payload.count(variables.series().size() - 1);
     long[] times = times(payload.varint());
-    return new Decoded(
-        series, BlockColumns.read(payload, variables.series().get(series).type(), times));
+    return new Decoded(series, columns.read(payload, variables.series().get(series).type(), times));
   }
 
   private long[] times(long offset) throws IOException {

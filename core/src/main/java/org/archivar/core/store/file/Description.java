@@ -16,12 +16,13 @@ public record Description(
     String zone,
     Span span,
     long journalMark,
+    long sequence,
     List<Lot> lots,
     VariableTable variables) {
   ByteWriter toBytes() {
     ByteWriter out = new ByteWriter().text(project).text(archiveId).text(archiveName).text(zone);
     Records.write(out, span);
-    out.fixed(journalMark, 8).varint(lots.size());
+    out.fixed(journalMark, 8).varint(sequence).varint(lots.size());
     lots.forEach(lot -> Records.write(out, lot));
     variables.write(out);
     return out;
@@ -35,6 +36,7 @@ public record Description(
         in.text(),
         Records.span(in),
         in.fixed(8),
+        in.varint(),
         lots(in),
         tables.parse(in.raw(in.remaining())));
   }

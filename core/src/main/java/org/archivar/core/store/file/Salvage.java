@@ -81,7 +81,13 @@ final class Salvage {
       }
     }
     return Contents.salvaged(
-        new FileHeader(description.span(), samples, lastTime, description.journalMark(), 0),
+        new FileHeader(
+            description.span(),
+            samples,
+            lastTime,
+            description.journalMark(),
+            description.sequence(),
+            0),
         description,
         bySeries,
         cause.getMessage()

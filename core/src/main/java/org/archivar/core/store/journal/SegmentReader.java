@@ -2,6 +2,7 @@ package org.archivar.core.store.journal;
 
 import java.io.IOException;
 import java.util.Arrays;
+import java.util.function.Consumer;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
@@ -42,6 +43,14 @@ public final class SegmentReader {
 
   /** Replays the intact records, and returns whether bytes that had been synced are unreadable. */
   public boolean replay(Replay replay) throws IOException {
+    return read(payload -> apply(payload, replay));
+  }
+
+  public boolean isDamaged() throws IOException {
+    return read(payload -> {});
+  }
+
+  private boolean read(Consumer<ByteReader> records) throws IOException {
     checkVersion();
     boolean damaged = false;
     long syncedAhead = 0;
@@ -49,7 +58,7 @@ public final class SegmentReader {
       ByteReader payload = payloadAt(position);
       if (payload != null) {
         position += lengthOf(payload);
-        apply(payload, replay);
+        records.accept(payload);
         continue;
       }
       syncedAhead = damaged ? syncedAhead : lastSynced(position);

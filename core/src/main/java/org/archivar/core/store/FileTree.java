@@ -1,0 +1,215 @@
+package org.archivar.core.store;
+
+import java.io.IOException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.atomic.AtomicLong;
+import org.archivar.core.config.FileName;
+import org.archivar.core.store.codec.CorruptData;
+import org.archivar.core.store.disk.Disk;
+import org.archivar.core.time.Span;
+import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The files of an archive's closed cycles, in folders by date: finding them, naming new ones, and
+ * their indexes.
+ */
+final class FileTree {
+  static final String SUFFIX = ".arc";
+
+  /** Opening fewer files than this is as quick as an index. */
+  private static final int WORTH_AN_INDEX = 8;
+
+  /** Hears of a file that is there and cannot be used, or that an index lists and is gone. */
+  @FunctionalInterface
+  interface Trouble {
+    void found(Path file, Span span, String cause);
+  }
+
+  private final Disk disk;
+  private final Path home;
+  private final OtherFolders others;
+  private final Set<Path> unindexed = new LinkedHashSet<>();
+  private final Set<Path> reserved = new HashSet<>();
+  private final AtomicLong sequence = new AtomicLong();
+  private @Nullable Path newest;
+
+  FileTree(Disk disk, Path home) throws IOException {
+    this.disk = disk;
+    this.home = home;
+    this.others = new OtherFolders(disk, home);
+  }
+
+  /**
+   * Checks that the archive's own folder can be used. One that has files of others in it cannot.
+   */
+  void claim(ArchiveProfile profile) throws IOException {
+    Path root = root(profile);
+    if (!root.equals(home)
+        && !others.all().contains(root)
+        && disk.list(root).stream().anyMatch(FileTree::isDateFolder)) {
+      throw new FileAlreadyExistsException(
+          root.toString(), null, "it holds another archive's files; choose an empty folder");
+    }
+    others.claim(root);
+  }
+
+  private Path root(ArchiveProfile profile) {
+    return profile.folder() == null ? home : profile.folder().resolve(profile.id());
+  }
+
+  /** The path within the archive, whichever of its folders holds the file. */
+  Path relative(Path file) throws IOException {
+    return others.all().stream().filter(file::startsWith).findFirst().orElse(home).relativize(file);
+  }
+
+  long nextSequence() {
+    return sequence.incrementAndGet();
+  }
+
+  /**
+   * A free name for a cycle's file. Shorter cycles get deeper folders, so that each stays small.
+   */
+  synchronized Path newFile(ArchiveProfile profile, FileName.Facts facts) throws IOException {
+    long length = facts.span().end() - facts.span().start();
+    String depth =
+        length >= Times.DAY
+            ? "uuuu"
+            : length >= 3_600_000 ? "uuuu/MM" : length >= 60_000 ? "uuuu/MM/dd" : "uuuu/MM/dd/HH";
+    // A folder that could not be claimed has been reported; its files are kept at home.
+    Path root = others.all().contains(root(profile)) ? root(profile) : home;
+    Path folder =
+        root.resolve(
+            DateTimeFormatter.ofPattern(depth, Locale.ROOT)
+                .format(
+                    Instant.ofEpochMilli(Math.min(facts.span().end(), Times.END - 1))
+                        .atZone(ZoneOffset.UTC)));
+    try {
+      return free(folder, profile.fileName().of(facts));
+    } catch (InvalidPathException notInThisLocale) {
+      return free(folder, FileName.DEFAULT.of(facts));
+    }
+  }
+
+  private Path free(Path folder, String stem) {
+    Path file = folder.resolve(stem + SUFFIX);
+    for (int suffix = 2; disk.exists(file) || !reserved.add(file); suffix++) {
+      file = folder.resolve(stem + "-" + suffix + SUFFIX);
+    }
+    return file;
+  }
+
+  /** The name is taken now, or will not be. */
+  synchronized void release(Path file) {
+    reserved.remove(file);
+  }
+
+  /** To be called before a file appears in the folder or changes. */
+  synchronized void willChange(Path folder) throws IOException {
+    others.all();
+    disk.createFolder(folder);
+    if (!folder.equals(newest)) {
+      FolderIndex.drop(disk, folder);
+    }
+    unindexed.add(folder);
+    newest = folder;
+  }
+
+  /** Drafts that a crash has left are deleted on the way. */
+  List<StoredFile> findAll(Trouble trouble) throws IOException {
+    List<StoredFile> files = new ArrayList<>();
+    find(home, files, trouble);
+    for (Path root : others.all()) {
+      find(root, files, trouble);
+    }
+    sequence.set(files.stream().mapToLong(file -> file.header().sequence()).max().orElse(0));
+    return files;
+  }
+
+  private void find(Path folder, List<StoredFile> files, Trouble trouble) throws IOException {
+    List<Path> entries = disk.list(folder);
+    Map<Path, StoredFile> indexed =
+        new HashMap<>(
+            entries.contains(folder.resolve(FolderIndex.NAME))
+                ? FolderIndex.read(disk, folder)
+                : Map.of());
+    for (Path entry : entries) {
+      StoredFile known = indexed.remove(entry);
+      if (known != null) {
+        files.add(known);
+      } else if (isArchiveFile(entry)) {
+        unindexed.add(folder);
+        try {
+          files.add(StoredFile.read(disk, entry));
+        } catch (CorruptData e) {
+          trouble.found(entry, Span.ALL, e.toString());
+        }
+      } else if (entry.toString().endsWith(SUFFIX + ".tmp")) {
+        disk.delete(entry);
+      } else if (isDateFolder(entry)) {
+        find(entry, files, trouble);
+      }
+    }
+    for (StoredFile gone : indexed.values()) {
+      unindexed.add(folder);
+      trouble.found(gone.path(), gone.header().span(), "the file is gone");
+    }
+  }
+
+  /** The files that the folder's index lists and that are gone. */
+  static List<Path> missingFrom(Disk disk, Path folder) throws IOException {
+    return disk.exists(folder.resolve(FolderIndex.NAME))
+        ? FolderIndex.read(disk, folder).keySet().stream()
+            .filter(file -> !disk.exists(file))
+            .sorted()
+            .toList()
+        : List.of();
+  }
+
+  private static boolean isArchiveFile(Path entry) {
+    return entry.toString().endsWith(SUFFIX);
+  }
+
+  private static boolean isDateFolder(Path entry) {
+    return String.valueOf(entry.getFileName()).matches("\\d{2,4}");
+  }
+
+  /** Whether a folder other than the one being filled lacks its index. */
+  synchronized boolean lacksAnIndex() {
+    return unindexed.stream().anyMatch(folder -> !folder.equals(newest));
+  }
+
+  /** Writes one missing index. No file may be written meanwhile. */
+  synchronized void indexAFolder() throws IOException {
+    Path folder = unindexed.stream().filter(each -> !each.equals(newest)).findFirst().orElse(null);
+    if (folder == null) {
+      return;
+    }
+    // Not tried again until the folder changes or the next start: an index only saves time.
+    unindexed.remove(folder);
+    List<StoredFile> files = new ArrayList<>();
+    for (Path entry : disk.list(folder)) {
+      if (isArchiveFile(entry)) {
+        files.add(StoredFile.read(disk, entry));
+      }
+    }
+    if (files.size() < WORTH_AN_INDEX) {
+      FolderIndex.drop(disk, folder);
+    } else {
+      FolderIndex.write(disk, folder, files);
+    }
+  }
+}

@@ -1,0 +1,115 @@
+package org.archivar.core.backup;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.ByteArrayOutputStream;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.math.BigInteger;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import org.archivar.core.Refusal;
+import org.archivar.core.TestPlant;
+import org.archivar.core.config.Configuration;
+import org.archivar.core.query.History;
+import org.archivar.core.query.Position;
+import org.archivar.core.query.Selection;
+import org.archivar.core.store.ArchiveProfile;
+import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.Storage;
+import org.archivar.core.store.disk.LocalDisk;
+import org.archivar.core.time.CycleCalendar;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class BackupTest {
+  @TempDir Path folder;
+
+  private final TestPlant plant =
+      TestPlant.withArchive(
+          "recording: {mode: cyclic, interval: PT1S}, cycle: PT10S, folder: /elsewhere");
+
+  private Path backUp(Runnable meanwhile) throws IOException {
+    Path zip = folder.resolve("backup.zip");
+    try (OutputStream out =
+        new FilterOutputStream(Files.newOutputStream(zip)) {
+          @Override
+          public void write(byte[] bytes, int offset, int length) throws IOException {
+            meanwhile.run();
+            out.write(bytes, offset, length);
+          }
+        }) {
+      Backup backup = new Backup(out);
+      plant.historian.backUp(backup);
+      backup.finish();
+    }
+    return zip;
+  }
+
+  @Test
+  void backupIsTheRecordOfOneMomentWhileRecordingGoesOn() throws IOException {
+    Random noise = new Random(6);
+    plant.configure(
+        "variables: [{name: S, type: STRING}]\n"
+            + "archives: [{id: A1, variables: [S], recording: {mode: cyclic, interval: PT1S},"
+            + " cycle: PT10S, folder: /elsewhere}]");
+    Runnable second =
+        () -> {
+          plant.plc("S", new BigInteger(100_000, noise).toString(16));
+          plant.pass("PT1S");
+        };
+    IntStream.range(0, 35).forEach(i -> second.run());
+    List<String> before = plant.samples("A1");
+    Path zip = backUp(() -> IntStream.range(0, 6).forEach(i -> second.run()));
+    assertThat(plant.samples("A1").size()).isGreaterThan(before.size() + 20);
+
+    Path data = folder.resolve("data");
+    Backup.restore(zip, data, files -> {});
+    assertThat(new Verification(new LocalDisk(), data, files -> {}).findings()).isEmpty();
+    try (ArchiveStore store =
+        new ArchiveStore(
+            new Storage(new LocalDisk(), (a, b, c, d) -> {}, 1 << 20),
+            data.resolve("archives/A1"),
+            new ArchiveProfile("A1", new CycleCalendar.Never()))) {
+      List<String> restored = new ArrayList<>();
+      Configuration configuration = plant.historian.configuration();
+      new History(configuration, configuration.archive("A1"), store)
+          .select(new Selection(List.of(), null, null, null))
+          .read(
+              Position.START,
+              1000,
+              (series, samples, row) -> restored.add(TestPlant.line(series, samples.get(row))));
+      assertThat(restored.equals(before)).isTrue();
+    }
+    assertThatThrownBy(() -> Backup.restore(zip, data, files -> {}))
+        .hasMessageContaining("already holds data");
+  }
+
+  @Test
+  void cutFlippedOrForeignZipIsRefusedAndLeavesNothing() throws IOException {
+    plant.pass("PT25S");
+    byte[] sound = Files.readAllBytes(backUp(() -> {}));
+    byte[] flipped = sound.clone();
+    flipped[140] ^= 1;
+    ByteArrayOutputStream escaping = new ByteArrayOutputStream();
+    Backup backup = new Backup(escaping);
+    backup.add("../../outside", InputStream.nullInputStream());
+    backup.finish();
+    for (byte[] bytes :
+        List.of(Arrays.copyOf(sound, sound.length / 2), flipped, escaping.toByteArray())) {
+      Path zip = Files.write(folder.resolve("bad.zip"), bytes);
+      assertThatThrownBy(() -> Backup.restore(zip, folder.resolve("data"), files -> {}))
+          .isInstanceOf(Refusal.class);
+      assertThat(List.of("data/archives", "data/restoring.tmp", "outside"))
+          .noneMatch(name -> Files.exists(folder.resolve(name)));
+    }
+  }
+}

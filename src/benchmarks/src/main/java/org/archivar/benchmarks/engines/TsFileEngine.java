@@ -1,0 +1,241 @@
+package org.archivar.benchmarks.engines;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.Reader;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.tsfile.enums.TSDataType;
+import org.apache.tsfile.file.metadata.ChunkMetadata;
+import org.apache.tsfile.file.metadata.IChunkMetadata;
+import org.apache.tsfile.file.metadata.IDeviceID;
+import org.apache.tsfile.file.metadata.TimeseriesMetadata;
+import org.apache.tsfile.file.metadata.enums.CompressionType;
+import org.apache.tsfile.file.metadata.enums.TSEncoding;
+import org.apache.tsfile.read.TsFileSequenceReader;
+import org.apache.tsfile.read.common.Chunk;
+import org.apache.tsfile.read.common.block.TsBlock;
+import org.apache.tsfile.read.reader.IPageReader;
+import org.apache.tsfile.read.reader.chunk.AlignedChunkReader;
+import org.apache.tsfile.write.TsFileWriter;
+import org.apache.tsfile.write.record.Tablet;
+import org.apache.tsfile.write.schema.IMeasurementSchema;
+import org.apache.tsfile.write.schema.MeasurementSchema;
+import org.archivar.benchmarks.data.DataSet;
+import org.archivar.benchmarks.data.Signal;
+
+/**
+ * Apache TsFile, which has no log and syncs its file at the end. Variables that tick together are
+ * one aligned device with one time column; others are a device each. It is read page by page, below
+ * its slower query API.
+ */
+public record TsFileEngine(TSEncoding encoding, CompressionType compression) implements Engine {
+  private static final int TABLET_ROWS = 1024;
+
+  /** Every encoding; the lossy ones fail the check and do not count. */
+  public static List<Engine> forSize() {
+    return Stream.of(
+            TSEncoding.PLAIN,
+            TSEncoding.GORILLA,
+            TSEncoding.CHIMP,
+            TSEncoding.CAMEL,
+            TSEncoding.RLE,
+            TSEncoding.TS_2DIFF,
+            TSEncoding.SPRINTZ,
+            TSEncoding.DICTIONARY)
+        .<Engine>flatMap(
+            encoding ->
+                Stream.of(CompressionType.ZSTD, CompressionType.LZMA2)
+                    .map(compression -> new TsFileEngine(encoding, compression)))
+        .toList();
+  }
+
+  public static List<Engine> forSpeed() {
+    return List.of(
+        new TsFileEngine(TSEncoding.PLAIN, CompressionType.UNCOMPRESSED),
+        new TsFileEngine(TSEncoding.PLAIN, CompressionType.ZSTD),
+        new TsFileEngine(TSEncoding.GORILLA, CompressionType.LZ4));
+  }
+
+  @Override
+  public String name() {
+    return "TsFile";
+  }
+
+  @Override
+  public String setting() {
+    return encoding + " + " + compression;
+  }
+
+  @Override
+  public boolean canHold(DataSet set) {
+    return TSEncoding.isSupported(typeOf(set), encoding);
+  }
+
+  private static TSDataType typeOf(DataSet set) {
+    return switch (set.type()) {
+      case REAL -> TSDataType.FLOAT;
+      case LREAL -> TSDataType.DOUBLE;
+      case BOOL -> TSDataType.BOOLEAN;
+      case STRING -> TSDataType.TEXT;
+      default -> TSDataType.INT64;
+    };
+  }
+
+  private static IDeviceID device(int number) {
+    return IDeviceID.Factory.DEFAULT_FACTORY.create("root.d" + number);
+  }
+
+  @Override
+  public void ingest(DataSet set, Path folder) throws Exception {
+    int width = set.ticksTogether() ? set.signals().size() : 1;
+    TSDataType type = typeOf(set);
+    org.apache.tsfile.common.conf.TSFileDescriptor.getInstance()
+        .getConfig()
+        .setCompressor(compression.name());
+    try (TsFileWriter writer = new TsFileWriter(folder.resolve("data.tsfile").toFile())) {
+      for (int first = 0; first < set.signals().size(); first += width) {
+        List<IMeasurementSchema> columns = new ArrayList<>();
+        for (int variable = first; variable < first + width; variable++) {
+          columns.add(new MeasurementSchema("v" + variable, type, encoding, compression));
+          columns.add(
+              new MeasurementSchema("s" + variable, TSDataType.INT64, TSEncoding.RLE, compression));
+        }
+        writer.registerAlignedTimeseries(device(first), columns);
+        write(
+            writer,
+            new Tablet("root.d" + first, columns, TABLET_ROWS),
+            type,
+            set.signals().subList(first, first + width).toArray(Signal[]::new));
+      }
+    }
+  }
+
+  private static void write(TsFileWriter writer, Tablet tablet, TSDataType type, Signal[] signals)
+      throws Exception {
+    for (int row = 0; row < signals[0].size(); row++) {
+      int at = row % TABLET_ROWS;
+      tablet.addTimestamp(at, signals[0].times()[row]);
+      for (int i = 0; i < signals.length; i++) {
+        switch (type) {
+          case FLOAT -> tablet.addValue(at, 2 * i, signals[i].real(row));
+          case DOUBLE -> tablet.addValue(at, 2 * i, signals[i].lreal(row));
+          case BOOLEAN -> tablet.addValue(at, 2 * i, signals[i].bits()[row] != 0);
+          case TEXT -> tablet.addValue(at, 2 * i, signals[i].texts()[row]);
+          default -> tablet.addValue(at, 2 * i, signals[i].bits()[row]);
+        }
+        tablet.addValue(at, 2 * i + 1, signals[i].statuses()[row]);
+      }
+      if (at == TABLET_ROWS - 1 || row == signals[0].size() - 1) {
+        writer.writeTree(tablet);
+        tablet.reset();
+      }
+    }
+  }
+
+  @Override
+  public Reader open(DataSet set, Path folder) throws IOException {
+    TsFileSequenceReader file = new TsFileSequenceReader(folder.resolve("data.tsfile").toString());
+    // Kept in memory, as the other engines keep their indexes.
+    Map<String, TimeseriesMetadata> columns = new HashMap<>();
+    file.getAllTimeseriesMetadata(true)
+        .forEach(
+            (device, all) -> {
+              for (TimeseriesMetadata column : all) {
+                columns.put(column.getMeasurementId(), column);
+                columns.put("t" + column.getMeasurementId(), all.get(0));
+              }
+            });
+    return new PageReader(file, set, columns);
+  }
+
+  private record PageReader(
+      TsFileSequenceReader file, DataSet set, Map<String, TimeseriesMetadata> columns)
+      implements Reader {
+    private Chunk chunk(String column, int number) throws IOException {
+      return file.readMemChunk((ChunkMetadata) chunks(column).get(number));
+    }
+
+    private List<IChunkMetadata> chunks(String column) {
+      return requireNonNull(columns.get(column)).getChunkMetadataList();
+    }
+
+    private void decode(int variable, Consumer<TsBlock> taker) throws IOException {
+      for (int number = 0; number < chunks("v" + variable).size(); number++) {
+        for (IPageReader page :
+            new AlignedChunkReader(
+                    chunk("tv" + variable, number),
+                    List.of(chunk("v" + variable, number), chunk("s" + variable, number)))
+                .loadPageReaderList()) {
+          page.initTsBlockBuilder(List.of(typeOf(set), TSDataType.INT64));
+          taker.accept(page.getAllSatisfiedData());
+        }
+      }
+    }
+
+    @Override
+    public Signal read(int variable) throws IOException {
+      Signal signal = new Signal(set.signals().get(variable).size(), set.type());
+      int[] next = {0};
+      decode(
+          variable,
+          block -> {
+            for (int row = 0; row < block.getPositionCount(); row++) {
+              int to = next[0]++;
+              signal.times()[to] = block.getTimeByIndex(row);
+              signal.statuses()[to] = block.getColumn(1).getLong(row);
+              switch (set.type()) {
+                case REAL -> signal.bits()[to] = Signal.bitsOf(block.getColumn(0).getFloat(row));
+                case LREAL -> signal.bits()[to] = Signal.bitsOf(block.getColumn(0).getDouble(row));
+                case BOOL -> signal.bits()[to] = block.getColumn(0).getBoolean(row) ? 1 : 0;
+                case STRING ->
+                    signal.texts()[to] = block.getColumn(0).getBinary(row).getStringValue(UTF_8);
+                default -> signal.bits()[to] = block.getColumn(0).getLong(row);
+              }
+            }
+          });
+      return signal;
+    }
+
+    @Override
+    public List<Figures> summarize() {
+      return IntStream.range(0, set.signals().size())
+          .mapToObj(variable -> requireNonNull(columns.get("v" + variable)).getStatistics())
+          .map(
+              stored ->
+                  new Figures(
+                      ((Number) stored.getMinValue()).doubleValue(),
+                      ((Number) stored.getMaxValue()).doubleValue(),
+                      stored.getSumDoubleValue() / stored.getCount()))
+          .toList();
+    }
+
+    @Override
+    public double scan() throws IOException {
+      double[] sum = {0};
+      for (int variable = 0; variable < set.signals().size(); variable++) {
+        decode(
+            variable,
+            block ->
+                sum[0] +=
+                    IntStream.range(0, block.getPositionCount())
+                        .mapToDouble(block.getColumn(0)::getFloat)
+                        .sum());
+      }
+      return sum[0];
+    }
+
+    @Override
+    public void close() throws IOException {
+      file.close();
+    }
+  }
+}

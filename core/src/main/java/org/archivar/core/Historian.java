@@ -81,8 +81,9 @@ public final class Historian implements Closeable {
    * nothing.
    *
    * @param commit runs once nothing else can fail; if it throws, nothing changes
+   * @return closes the removed archives, which may have to wait for a long merge
    */
-  public void configure(Configuration next, Runnable commit) throws IOException {
+  public Closeable configure(Configuration next, Runnable commit) throws IOException {
     synchronized (configuring) {
       Map<String, ArchiveStore> stores =
           openStores(
@@ -112,10 +113,12 @@ public final class Historian implements Closeable {
         apply(next, stores, Map.of(), now);
       }
       flush();
-      for (Recorder recorder : removed) {
-        recorder.store().fileIfQuick(time.now());
-        recorder.store().close();
-      }
+      return () -> {
+        for (Recorder recorder : removed) {
+          recorder.store().fileIfQuick(time.now());
+          recorder.store().close();
+        }
+      };
     }
   }
 
@@ -188,8 +191,9 @@ public final class Historian implements Closeable {
         return;
       }
       long now = advance();
-      image.update(live);
-      recorders.values().forEach(recorder -> recorder.observe(live, now));
+      SampleBatch timed = clock.withoutStampsFromBeforeAJump(live);
+      image.update(timed);
+      recorders.values().forEach(recorder -> recorder.observe(timed, now));
     }
     if (configuration.flushInterval().isZero()) {
       flush();

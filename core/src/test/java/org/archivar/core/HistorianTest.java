@@ -7,11 +7,14 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.LongStream;
+import java.util.stream.Stream;
 import org.archivar.core.config.Section;
 import org.archivar.core.query.Position;
 import org.archivar.core.query.Query;
 import org.archivar.core.query.Selection;
 import org.archivar.core.sample.Lot;
+import org.archivar.core.time.Times;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -128,5 +131,51 @@ class HistorianTest {
       }
       assertThat(lines).hasSize(24).isEqualTo(plant.samples("A1"));
     }
+  }
+
+  @Test
+  void stopThatTheCatalogueHasMissedStaysAStop() {
+    plant.historian.start("A1", "L7", Map.of());
+    Map<String, Long> stale = Map.of("A1", plant.historian.state("A1").since());
+    plant.historian.stop("A1");
+    plant.open(stale);
+    assertThat(plant.historian.state("A1").isRunning()).isFalse();
+  }
+
+  @Test
+  void startThatTheCatalogueHasMissedEndsItsLotAndItsCycle() {
+    plant.historian.start("A1", "L7", Map.of());
+    sample(1);
+    plant.open(Map.of());
+    assertThat(plant.historian.state("A1").lot()).isNull();
+    assertThat(plant.cycles("A1")).containsExactly("10:00:00 10:00:01.002 2");
+  }
+
+  @Test
+  void lotHoldsLateSamplesInACycleThatItNeverSaw() {
+    plant.configure(
+        "archives: [{id: A1, start: manual, variables: [T], recording: {mode: manual}, cycle:"
+            + " PT1H}]");
+    plant.historian.start("A1", "L7", Map.of());
+    plant.pass("PT3H");
+    plant.historian.stop("A1");
+    plant.push("A1", "T", "2025-06-02T11:30:00Z", "1");
+    assertThat(
+            plant.samples(
+                "A1", new Selection(List.of(), "2025-06-02T11:00", "2025-06-02T12:00", "L7")))
+        .containsExactly("11:30:00 T 1.0");
+  }
+
+  @Test
+  void pushOverTooManyCyclesIsRefusedBeforeItTakesTheMemory() {
+    plant.configure("archives: [{id: A1, variables: [T], recording: {mode: manual}, cycle: PT1S}]");
+    String[] samples =
+        LongStream.rangeClosed(0, 200_000)
+            .boxed()
+            .flatMap(second -> Stream.of("T", Times.format(second * 1000), "1"))
+            .toArray(String[]::new);
+    assertThatThrownBy(() -> plant.push("A1", samples))
+        .hasMessageContaining("at most 200000 pairs");
+    assertThat(plant.cycles("A1")).isEmpty();
   }
 }

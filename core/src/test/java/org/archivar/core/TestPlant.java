@@ -63,7 +63,8 @@ public final class TestPlant implements TimeSource {
             + "}]");
   }
 
-  private void open(Map<String, Long> runs) {
+  /** Starts anew after a kill, with the runs that the catalogue has. */
+  public void open(Map<String, Long> runs) {
     Storage storage =
         new Storage(
             disk, (severity, kind, source, message) -> events.add(kind + ": " + message), budget);
@@ -87,7 +88,7 @@ public final class TestPlant implements TimeSource {
   private void apply() {
     io(
         () -> {
-          historian.configure(document.configuration(), () -> {});
+          historian.configure(document.configuration(), () -> {}).close();
           return null;
         });
   }

@@ -98,8 +98,9 @@ public final class History {
         List.of(),
         view -> {
           view.lots().forEach(lot -> lots.merge(lot.id(), lot, Lot::latest));
-          // Beyond the range only to learn where its last lot ends.
+          // Beyond the range only until a cycle has told how the lots in it end.
           return view.span().end() < range.end()
+              || view.lots().isEmpty()
               || lots.values().stream()
                   .anyMatch(lot -> lot.isRunning() && lot.span().overlaps(range));
         });

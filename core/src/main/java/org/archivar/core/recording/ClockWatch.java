@@ -1,6 +1,11 @@
 package org.archivar.core.recording;
 
 import java.util.Optional;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.sample.Samples;
+import org.archivar.core.sample.Status;
 import org.archivar.core.time.TimeSource;
 import org.archivar.core.time.Times;
 
@@ -58,5 +63,26 @@ public final class ClockWatch {
 
   public long now() {
     return now;
+  }
+
+  /** Values that this server stamped just before its clock was set back get the present time. */
+  public SampleBatch withoutStampsFromBeforeAJump(SampleBatch live) {
+    Samples samples = live.samples();
+    IntPredicate stale =
+        row -> samples.time(row) > now + TOLERANCE && (samples.status(row) & Status.T_INTERN) != 0;
+    if (IntStream.range(0, live.size()).noneMatch(stale)) {
+      return live;
+    }
+    SampleBatch timed = new SampleBatch(live.size());
+    for (int row = 0; row < live.size(); row++) {
+      timed.add(
+          live.key(row),
+          stale.test(row) ? now : samples.time(row),
+          samples.bits(row),
+          samples.text(row),
+          samples.isAbsent(row),
+          samples.status(row));
+    }
+    return timed;
   }
 }

@@ -1,5 +1,7 @@
 package org.archivar.core.recording;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -35,6 +37,10 @@ public final class Recorder {
   private Track track;
   private Sampling sampling = new Sampling() {};
   private long since = Times.END;
+
+  /** Where the record had come to before the clock was set back. */
+  private long overtakeAt = Times.END;
+
   private long stoppedAt = Times.BEGIN;
 
   public Recorder(
@@ -83,17 +89,24 @@ public final class Recorder {
    */
   public void restore(@Nullable Long runSince, long now) {
     long gap = track.recordedUntil() + 1;
-    follow(runSince == null ? Times.END : runSince);
+    boolean goesOn = runSince != null && !track.wasStopped();
+    boolean interrupted = track.isRecording() || store.runningLot() != null;
+    follow(goesOn ? requireNonNull(runSince) : Times.END);
     track.markGap(gap);
-    if (runSince == null) {
-      endLot(gap + 1);
+    if (!goesOn && interrupted) {
+      track.closeCycleAt(endLot(gap + 1));
     }
     if (now < gap - LINGER) {
-      track.rewind(now);
+      rewind(now);
     }
-    if (runSince != null) {
+    if (goesOn) {
       beginSampling(track.firstFree(now));
     }
+  }
+
+  private void rewind(long now) {
+    overtakeAt = track.recordedUntil();
+    track.rewind(now);
   }
 
   public void start(@Nullable String lot, Map<String, String> attributes, long now) {
@@ -106,11 +119,13 @@ public final class Recorder {
     if (begun != null) {
       store.note(start, begun);
     }
+    track.noteRunning(true);
     beginSampling(start);
   }
 
   public void stop(long now) {
     stoppedAt = pause(now);
+    track.noteRunning(false);
     label(stoppedAt);
     endLot(stoppedAt + 1);
     track.closeCycleAt(stoppedAt + 1);
@@ -125,12 +140,15 @@ public final class Recorder {
     return end;
   }
 
-  private void endLot(long end) {
+  /** Returns where the running lot, if any, has ended. */
+  private long endLot(long end) {
     Lot lot = store.runningLot();
     if (lot != null) {
       Lot ended = lot.endedAt(end);
       store.note(ended.span().end() - 1, ended);
+      return ended.span().end();
     }
+    return end;
   }
 
   private void follow(long runSince) {
@@ -215,6 +233,11 @@ public final class Recorder {
       }
       sampling.advance(now);
       if (archive.recording() instanceof Recording.Change) {
+        if (now > overtakeAt) {
+          // Else what was stored before the clock was set back would seem to be the present value.
+          overtakeAt = Times.END;
+          beginSampling(track.firstFree(now));
+        }
         track.alive(now);
       }
     }
@@ -249,7 +272,7 @@ public final class Recorder {
       sampling.finish(jump.from());
     }
     if (jump.to() < jump.from()) {
-      track.rewind(jump.to());
+      rewind(jump.to());
       stoppedAt = Times.BEGIN;
     }
     if (isRunning()) {

@@ -53,26 +53,31 @@ final class Track {
   /** Follows a clock that was set back. */
   void rewind(long now) {
     progress =
-        new Progress(
-            progress.recording(), Math.min(progress.until(), now - 1), progress.newestTick());
+        new Progress(progress.state(), Math.min(progress.until(), now - 1), progress.newestTick());
   }
 
   long recordedUntil() {
     return progress.until();
   }
 
+  /**
+   * The store knows best: a clock that was wrong for a moment has not ticked through all the time
+   * before.
+   */
   boolean hasTicked(long time) {
-    return time <= progress.newestTick();
+    return time <= progress.newestTick()
+        && numbers.length > 0
+        && store.hasSampleAt(archive.variables().get(0).series(), time);
   }
 
   void tick(long time, SampleBatch all) {
-    store(all, new Progress(true, time, Math.max(time, progress.newestTick())));
+    store(all, new Progress(Progress.State.RECORDING, time, Math.max(time, progress.newestTick())));
     count(time, 1);
   }
 
   /** One sampling of all variables. */
   void sampling(long time, SampleBatch all) {
-    store(all, new Progress(true, Math.max(time, progress.until()), progress.newestTick()));
+    store(all, progress.recordingUntil(Math.max(time, progress.until())));
     count(time, 1);
   }
 
@@ -93,7 +98,7 @@ final class Track {
           IntStream.range(0, share.size()).mapToLong(share.samples()::time).max().orElseThrow();
       store(
           share,
-          newest < progress.until() ? progress : new Progress(true, newest, progress.newestTick()));
+          wasStopped() ? progress : progress.recordingUntil(Math.max(newest, progress.until())));
       count(newest, share.size());
     }
   }
@@ -162,8 +167,8 @@ final class Track {
 
   /** Notes now and then that the record still holds, though nothing has changed. */
   void alive(long now) {
-    if (progress.recording() && now - progress.until() >= HEARTBEAT) {
-      progress = new Progress(true, now, progress.newestTick());
+    if (isRecording() && now - progress.until() >= HEARTBEAT) {
+      progress = progress.recordingUntil(now);
       store.record(new SampleBatch(0), progress);
     }
   }
@@ -172,8 +177,8 @@ final class Track {
    * Begins a gap with an OFF sample of each variable, if anything has been recorded since the last.
    */
   void markGap(long time) {
-    if (progress.recording()) {
-      progress = new Progress(false, time, progress.newestTick());
+    if (isRecording()) {
+      progress = new Progress(Progress.State.IN_GAP, time, progress.newestTick());
       markGap(time, variable -> true);
     }
   }
@@ -190,6 +195,16 @@ final class Track {
   }
 
   boolean isRecording() {
-    return progress.recording();
+    return progress.state() == Progress.State.RECORDING;
+  }
+
+  boolean wasStopped() {
+    return progress.state() == Progress.State.STOPPED;
+  }
+
+  /** Notes a start or a stop beside the lot's record, so that no crash can come between the two. */
+  void noteRunning(boolean running) {
+    progress = progress.in(running ? Progress.State.IN_GAP : Progress.State.STOPPED);
+    store.record(new SampleBatch(0), progress);
   }
 }

@@ -1,13 +1,12 @@
 package org.archivar.core.sample;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.Objects;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Samples in primitive columns. Rows are only ever added, so a {@link #snapshot} shares the arrays
- * and still never changes.
- */
+/** Samples in primitive columns. Rows are only ever added. */
 public final class Samples {
   /** The heap that one row takes, text aside. */
   public static final int ROW_BYTES = 25;
@@ -124,9 +123,13 @@ public final class Samples {
     size += count;
   }
 
-  /** The rows so far, to be read while more are added here. */
-  public Samples snapshot() {
-    return new Samples(times, values, statuses, absent, texts, size);
+  /** The rows' places, sorted by time; those of one time stay in their order. */
+  public int[] orderByTime() {
+    return IntStream.range(0, size)
+        .boxed()
+        .sorted(Comparator.comparingLong(this::time))
+        .mapToInt(Integer::intValue)
+        .toArray();
   }
 
   /** The rows [from, to), to be read only. */
@@ -141,17 +144,28 @@ public final class Samples {
 
   /** In rows sorted by time, the first at or after the time; else the size. */
   public int firstFrom(long time) {
-    int low = 0;
-    int high = size;
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (times[middle] < time) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
+    if (size == 0 || time <= times[0] || time > times[size - 1]) {
+      return size == 0 || time <= times[0] ? 0 : size;
     }
-    return low;
+    return Search.first(size, row -> times[row] >= time);
+  }
+
+  /** The bits of the rows that have a value, to be read only. */
+  public long[] presentBits() {
+    boolean whole = values.length == size;
+    for (int row = 0; whole && row < size; row++) {
+      whole = !absent[row];
+    }
+    if (whole) {
+      return values;
+    }
+    long[] present = new long[size];
+    int count = 0;
+    for (int row = 0; row < size; row++) {
+      present[count] = values[row];
+      count += absent[row] ? 0 : 1;
+    }
+    return Arrays.copyOf(present, count);
   }
 
   public boolean hasTimes(long[] others) {

@@ -32,11 +32,15 @@ public final class ArchiveStore implements Closeable {
   /** Up to this much memory, a cycle that is closed by hand has its file when the call returns. */
   private static final long FILE_AT_ONCE_BYTES = 16 << 20;
 
+  /** Each such pair takes memory, however few samples it gets. */
+  private static final int MAX_COLUMNS_PER_PUSH = 200_000;
+
   private final Storage storage;
   private final Shelf shelf;
   private final Cycles cycles;
   private final Journal journal;
-  private final Duplicates duplicates;
+  private final NewestTimes newest;
+  private final Object pushing = new Object();
   private final Housekeeper housekeeper;
   private final AtomicBoolean failing = new AtomicBoolean();
   private volatile ArchiveProfile profile;
@@ -48,7 +52,7 @@ public final class ArchiveStore implements Closeable {
     shelf = new Shelf(storage, profile.id(), home);
     cycles = new Cycles(storage, profile.calendar());
     journal = new Recovery(shelf, cycles).run();
-    duplicates = new Duplicates(cycles, shelf);
+    newest = new NewestTimes(cycles.numbers(), cycles.lastTime());
     housekeeper = new Housekeeper(storage, shelf, cycles, journal, () -> this.profile, this);
     storage.countStores(1);
     try {
@@ -105,19 +109,7 @@ public final class ArchiveStore implements Closeable {
    */
   public int push(SampleBatch batch) {
     try {
-      if (storage.isTight(heapBytes())) {
-        housekeeper.checkpoint(cycle -> false);
-      }
-      int stored;
-      synchronized (this) {
-        IOException failure = journal.failure();
-        if (failure != null) {
-          throw failure;
-        }
-        SampleBatch fresh = duplicates.without(batch);
-        append(fresh, journal.progress());
-        stored = fresh.size();
-      }
+      int stored = appendNew(batch);
       sync();
       return stored;
     } catch (IOException e) {
@@ -125,16 +117,63 @@ public final class ArchiveStore implements Closeable {
     }
   }
 
-  /** Stores live samples. While the disk fails they wait in memory; see {@link #hasRoom}. */
-  public synchronized void record(SampleBatch batch, Progress progress) {
-    SampleBatch fresh;
-    try {
-      fresh = duplicates.without(batch);
-    } catch (IOException e) {
-      // With the old samples unreadable, a possible double is better than a certain loss.
-      fresh = batch;
+  /**
+   * One push at a time, so that each sees the ones before; recording waits only for the append
+   * itself.
+   */
+  private int appendNew(SampleBatch batch) throws IOException {
+    synchronized (pushing) {
+      if (storage.isTight(heapBytes())) {
+        housekeeper.checkpoint(cycle -> false);
+      }
+      SampleBatch fresh = admit(batch).removeFrom(this::viewAround);
+      synchronized (this) {
+        append(fresh, journal.progress());
+      }
+      return fresh.size();
     }
-    append(fresh, progress);
+  }
+
+  private synchronized Duplicates admit(SampleBatch batch) throws IOException {
+    IOException failure = journal.failure();
+    if (failure != null) {
+      throw failure;
+    }
+    if (batch.size() > MAX_COLUMNS_PER_PUSH
+        && cycles.spreadsOverMoreColumnsThan(MAX_COLUMNS_PER_PUSH, batch)) {
+      throw new Refusal(
+          Refusal.Reason.TOO_LARGE,
+          "one push may touch at most "
+              + MAX_COLUMNS_PER_PUSH
+              + " pairs of a variable and a cycle; send a shorter time at once");
+    }
+    return new Duplicates(batch, newest.pass(batch));
+  }
+
+  private synchronized CycleView viewAround(long time, Collection<String> names)
+      throws IOException {
+    Cycle cycle = cycles.holding(time);
+    return cycle == null
+        ? new CycleView(cycles.freeAround(time), shelf, List.of(), List.of(), false)
+        : view(cycle, cycle.filesFrom(time), names);
+  }
+
+  /** Whether the series has a sample at exactly this time. */
+  public boolean hasSampleAt(Series series, long time) {
+    try (CycleView view = viewAround(time, List.of(series.name()))) {
+      return !view.read(series, new Span(time, time + 1), 1).samples().isEmpty();
+    } catch (IOException e) {
+      return true;
+    }
+  }
+
+  /**
+   * Stores live samples. They are never retries, so each is kept, even one like an earlier one of
+   * its millisecond. While the disk fails they wait in memory; see {@link #hasRoom}.
+   */
+  public synchronized void record(SampleBatch batch, Progress progress) {
+    newest.pass(batch);
+    append(batch, progress);
   }
 
   private void append(SampleBatch batch, Progress progress) {
@@ -290,37 +329,32 @@ public final class ArchiveStore implements Closeable {
    */
   public boolean visit(Span range, @Nullable Collection<String> names, Visitor visitor)
       throws IOException {
-    for (long from = range.start(); from < range.end(); ) {
-      // Going on into a cycle that began meanwhile would skip what the one before it got last.
-      boolean newest = !hasSeveralCycles(new Span(from, range.end()));
-      try (CycleView view = firstView(new Span(from, range.end()), names)) {
-        if (view == null) {
+    for (Span rest = range; !rest.isEmpty(); ) {
+      CycleView first;
+      synchronized (this) {
+        List<Cycle> next = cycles.within(rest).limit(2).toList();
+        if (next.isEmpty()) {
           break;
         }
+        first = view(next.get(0), next.get(0).files(), names);
+        // Going on into a cycle that begins meanwhile would skip what this one gets last.
+        rest = new Span(next.size() == 1 ? range.end() : first.span().end(), range.end());
+      }
+      try (CycleView view = first) {
         if (!visitor.visit(view)) {
           return false;
         }
-
-        from = newest ? range.end() : view.span().end();
       }
     }
     return true;
   }
 
-  private synchronized boolean hasSeveralCycles(Span range) {
-    return cycles.within(range).skip(1).findFirst().isPresent();
-  }
-
-  private synchronized @Nullable CycleView firstView(Span range, @Nullable Collection<String> names)
+  private CycleView view(Cycle cycle, List<StoredFile> files, @Nullable Collection<String> names)
       throws IOException {
-    Cycle cycle = cycles.within(range).findFirst().orElse(null);
-    if (cycle == null) {
-      return null;
-    }
     return new CycleView(
         cycle.span,
         shelf,
-        cycle.files(),
+        files,
         cycle.memory().stream().map(memory -> memory.snapshot(names)).toList(),
         true);
   }

@@ -95,10 +95,10 @@ public final class CycleView implements Closeable {
     void take(Samples samples) throws IOException;
   }
 
-  /** All samples of the series in the range, a few blocks at a time. */
+  /** All samples of the series in the range, a block at a time. */
   public void readAll(Series series, Span range, Taker taker) throws IOException {
     for (Span rest = range.within(span); !rest.isEmpty(); ) {
-      Chunk chunk = read(series, rest, 4 * ArchiveFileWriter.BLOCK_SAMPLES);
+      Chunk chunk = read(series, rest, ArchiveFileWriter.BLOCK_SAMPLES);
       taker.take(chunk.samples());
       rest = new Span(chunk.until(), rest.end());
     }

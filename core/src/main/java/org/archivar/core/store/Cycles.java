@@ -2,6 +2,8 @@ package org.archivar.core.store;
 
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.BitSet;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.Map;
 import java.util.NavigableMap;
@@ -76,13 +78,33 @@ final class Cycles {
         .orElse(Times.BEGIN);
   }
 
-  /** The cycle for the time. A new one takes the calendar's span, less what its neighbours have. */
   Cycle at(long time) {
     Cycle holding = holding(time);
-    if (holding != null) {
-      return holding;
+    return holding != null ? holding : add(spanAt(time));
+  }
+
+  /**
+   * The span of the time's cycle. A new one takes the calendar's, less what its neighbours have.
+   */
+  private Span spanAt(long time) {
+    Cycle holding = holding(time);
+    return holding != null ? holding.span : calendar.spanAt(time).within(freeAround(time));
+  }
+
+  boolean spreadsOverMoreColumnsThan(int limit, SampleBatch batch) {
+    Map<Span, BitSet> series = new HashMap<>();
+    Span span = new Span(0, 0);
+    BitSet inSpan = new BitSet();
+    int columns = 0;
+    for (int row = 0; row < batch.size() && columns <= limit; row++) {
+      if (!span.contains(batch.samples().time(row))) {
+        span = spanAt(batch.samples().time(row));
+        inSpan = series.computeIfAbsent(span, each -> new BitSet());
+      }
+      columns += inSpan.get(batch.key(row)) ? 0 : 1;
+      inSpan.set(batch.key(row));
     }
-    return add(calendar.spanAt(time).within(freeAround(time)));
+    return columns > limit;
   }
 
   /** The stretch between the cycles before and after a time that none holds. */

@@ -1,10 +1,11 @@
 package org.archivar.core.store;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,104 +13,68 @@ import java.util.stream.IntStream;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
+import org.archivar.core.store.file.ArchiveFileWriter;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
 
 /**
- * Takes out of a delivery the samples that are stored already, so that every retry is safe. Within
- * one delivery only an immediate repeat counts: 0, 1, 0 at one time is three samples.
+ * Finds the samples of a push that are stored already, so that every retry is safe. Within one push
+ * only an immediate repeat counts: 0, 1, 0 at one time is three samples.
  */
 final class Duplicates {
-  private static final int CHUNK = 4096;
-
-  private final Cycles cycles;
-  private final Shelf shelf;
-  private final long newestAtStart;
+  private static final int CHUNK = ArchiveFileWriter.BLOCK_SAMPLES;
 
   /**
-   * Per series, a time that none of its samples is later than. Most samples are, and need no
-   * look-up.
+   * A snapshot of the named variables where the time lies: its cycle, or the stretch without one.
    */
-  private long[] newest = new long[0];
-
-  Duplicates(Cycles cycles, Shelf shelf) {
-    this.cycles = cycles;
-    this.shelf = shelf;
-    this.newestAtStart = cycles.lastTime();
+  @FunctionalInterface
+  interface Stored {
+    CycleView around(long time, Collection<String> names) throws IOException;
   }
 
-  SampleBatch without(SampleBatch batch) throws IOException {
-    int known = newest.length;
-    if (known < cycles.numbers().size()) {
-      newest = Arrays.copyOf(newest, cycles.numbers().size());
-      Arrays.fill(newest, known, newest.length, newestAtStart);
-    }
-    BitSet doubtful = new BitSet(0);
-    for (int row = 0; row < batch.size(); row++) {
-      long time = batch.samples().time(row);
-      if (time > newest[batch.key(row)]) {
-        newest[batch.key(row)] = time;
-      } else {
-        doubtful.set(batch.key(row));
-      }
-    }
+  private final SampleBatch batch;
+  private final Map<Integer, Series> doubtful;
+  private final BitSet duplicates = new BitSet();
+
+  /** Only the doubtful series, by their keys, can have any. */
+  Duplicates(SampleBatch batch, Map<Integer, Series> doubtful) {
+    this.batch = batch;
+    this.doubtful = doubtful;
+  }
+
+  /** The batch without them. It may read many blocks, so it holds no lock. */
+  SampleBatch removeFrom(Stored stored) throws IOException {
     if (doubtful.isEmpty()) {
       return batch;
     }
-    BitSet duplicates = find(batch, doubtful);
-    if (duplicates.isEmpty()) {
-      return batch;
+    Samples samples = batch.samples();
+    List<String> names = doubtful.values().stream().map(Series::name).toList();
+    int[] rows =
+        IntStream.of(samples.orderByTime())
+            .filter(row -> doubtful.containsKey(batch.key(row)))
+            .toArray();
+    for (int next = 0; next < rows.length; ) {
+      try (CycleView view = stored.around(samples.time(rows[next]), names)) {
+        Map<Integer, List<Integer>> bySeries = new HashMap<>();
+        for (; next < rows.length && view.span().contains(samples.time(rows[next])); next++) {
+          bySeries.computeIfAbsent(batch.key(rows[next]), key -> new ArrayList<>()).add(rows[next]);
+        }
+        for (Map.Entry<Integer, List<Integer>> series : bySeries.entrySet()) {
+          mark(view, requireNonNull(doubtful.get(series.getKey())), series.getValue());
+        }
+      }
     }
     SampleBatch fresh = new SampleBatch(batch.size() - duplicates.cardinality());
     for (int row = duplicates.nextClearBit(0);
         row < batch.size();
         row = duplicates.nextClearBit(row + 1)) {
-      fresh.add(batch.key(row), batch.samples(), row);
+      fresh.add(batch.key(row), samples, row);
     }
     return fresh;
   }
 
-  private BitSet find(SampleBatch batch, BitSet doubtful) throws IOException {
+  private void mark(CycleView view, Series series, List<Integer> rows) throws IOException {
     Samples samples = batch.samples();
-    int[] rows =
-        IntStream.range(0, batch.size())
-            .filter(row -> doubtful.get(batch.key(row)))
-            .boxed()
-            .sorted(Comparator.comparingLong(samples::time))
-            .mapToInt(Integer::intValue)
-            .toArray();
-    BitSet duplicates = new BitSet();
-    for (int from = 0, to; from < rows.length; from = to) {
-      long start = samples.time(rows[from]);
-      Cycle cycle = cycles.holding(start);
-      Span span = cycle == null ? cycles.freeAround(start) : cycle.span;
-      Map<Integer, List<Integer>> bySeries = new HashMap<>();
-      for (to = from; to < rows.length && span.contains(samples.time(rows[to])); to++) {
-        bySeries.computeIfAbsent(batch.key(rows[to]), key -> new ArrayList<>()).add(rows[to]);
-      }
-      try (CycleView view =
-          new CycleView(
-              span,
-              shelf,
-              cycle == null ? List.of() : cycle.filesFrom(start),
-              cycle == null ? List.of() : cycle.memory(),
-              true)) {
-        for (Map.Entry<Integer, List<Integer>> series : bySeries.entrySet()) {
-          mark(
-              view,
-              cycles.numbers().series(series.getKey()),
-              samples,
-              series.getValue(),
-              duplicates);
-        }
-      }
-    }
-    return duplicates;
-  }
-
-  private static void mark(
-      CycleView view, Series series, Samples samples, List<Integer> rows, BitSet duplicates)
-      throws IOException {
     long end = samples.time(rows.get(rows.size() - 1)) + 1;
     Chunk stored = new Chunk(new Samples(0), Times.BEGIN);
     int previous = -1;

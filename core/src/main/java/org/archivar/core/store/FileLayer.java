@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.List;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Samples;
+import org.archivar.core.sample.Search;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.codec.CorruptData;
 import org.archivar.core.store.disk.DiskFile;
@@ -150,17 +151,7 @@ final class FileLayer implements Layer, Closeable {
   }
 
   private static int firstEndingFrom(List<Block> blocks, long time) {
-    int low = 0;
-    int high = blocks.size();
-    while (low < high) {
-      int middle = (low + high) >>> 1;
-      if (blocks.get(middle).statistics().lastTime() < time) {
-        low = middle + 1;
-      } else {
-        high = middle;
-      }
-    }
-    return low;
+    return Search.first(blocks.size(), i -> blocks.get(i).statistics().lastTime() >= time);
   }
 
   @Override

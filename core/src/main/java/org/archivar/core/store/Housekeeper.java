@@ -17,7 +17,10 @@ import org.jspecify.annotations.Nullable;
  * memory and the journal and is kept short; merges of large cycles run apart from it.
  */
 final class Housekeeper {
-  /** A cycle with more than this on the disk is too slow to fold within a checkpoint. */
+  /**
+   * A checkpoint rewrites at most so many samples, since memory waits for it. The rest is spilled
+   * and merged later.
+   */
   private static final long QUICK_FOLD_SAMPLES = 8_000_000;
 
   private static final long LONGEST_SEGMENT = 256L << 20;
@@ -117,13 +120,15 @@ final class Housekeeper {
         writeFrozen(unfinished, List.of());
       }
       SegmentWriter next = journal.createNext();
-      List<Merge> folds = freeze(next, fold);
       unfinished = next.name();
-      writeFrozen(next.name(), folds);
+      writeFrozen(next.name(), freeze(next, fold));
       journal.retire();
       checkpointFailure = null;
     } catch (IOException e) {
       checkpointFailure = e;
+      throw e;
+    } catch (RuntimeException e) {
+      checkpointFailure = new IOException(e);
       throw e;
     } finally {
       checkpointing.unlock();
@@ -133,14 +138,18 @@ final class Housekeeper {
   private List<Merge> freeze(SegmentWriter next, Predicate<Cycle> fold) {
     synchronized (lock) {
       journal.switchTo(next);
-      List<Merge> folds = new ArrayList<>();
+      // First the step that cannot fail: all that the old segment holds must count as frozen.
       for (Cycle cycle : cycles.unfiled()) {
         cycle.frozen = cycle.active;
         cycle.active = null;
-        if (cycle.frozen != null) {
-          cycle.frozen.freeze();
-        }
-        if (fold.test(cycle) && !cycle.merging && cycle.samplesInFiles() <= QUICK_FOLD_SAMPLES) {
+      }
+      List<Merge> folds = new ArrayList<>();
+      long rewritten = 0;
+      for (Cycle cycle : cycles.unfiled()) {
+        if (fold.test(cycle)
+            && !cycle.merging
+            && rewritten + cycle.samplesInFiles() <= QUICK_FOLD_SAMPLES) {
+          rewritten += cycle.samplesInFiles();
           cycle.sealed = true;
           cycle.merging = true;
           folds.add(Merge.fold(cycle, next.name()));
@@ -224,6 +233,9 @@ final class Housekeeper {
       return true;
     } catch (IOException e) {
       mergeFailure = e;
+      return false;
+    } catch (RuntimeException e) {
+      mergeFailure = new IOException(e);
       return false;
     } finally {
       synchronized (lock) {

@@ -63,7 +63,9 @@ final class Journal {
   void append(
       SampleBatch batch, Progress reached, Collection<Cycle> cycles, SeriesNumbers numbers) {
     Map<Integer, Series> series = new LinkedHashMap<>();
-    for (int row = 0; row < batch.size(); row++) {
+    for (int row = declared.nextClearBit(0) < numbers.size() ? 0 : batch.size();
+        row < batch.size();
+        row++) {
       int number = batch.key(row);
       if (!declared.get(number)) {
         declared.set(number);

@@ -1,11 +1,9 @@
 package org.archivar.core.store;
 
-import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,16 +13,15 @@ final class MemoryColumn {
   private static final Samples NONE = new Samples(0);
 
   private final Series series;
-  private final Samples inOrder;
+  private final OrderedRows inOrder;
   private Samples late;
   private @Nullable Samples unsorted;
-  private long inOrderFrom = Times.BEGIN;
 
   MemoryColumn(Series series) {
-    this(series, new Samples(4), NONE);
+    this(series, new OrderedRows(), NONE);
   }
 
-  private MemoryColumn(Series series, Samples inOrder, Samples late) {
+  private MemoryColumn(Series series, OrderedRows inOrder, Samples late) {
     this.series = series;
     this.inOrder = inOrder;
     this.late = late;
@@ -34,17 +31,16 @@ final class MemoryColumn {
     return series;
   }
 
-  void add(Samples source, int row) {
-    long time = source.time(row);
-    if (time >= inOrderFrom) {
-      inOrder.add(source, row);
-      inOrderFrom = time;
-      return;
+  /** Returns by how many bytes the heap has grown. */
+  int add(Samples source, int row) {
+    if (source.time(row) >= inOrder.lastTime()) {
+      return inOrder.add(source, row);
     }
     if (unsorted == null) {
       unsorted = new Samples(4);
     }
     unsorted.add(source, row);
+    return 2 * Samples.ROW_BYTES;
   }
 
   MemoryColumn snapshot() {
@@ -54,7 +50,7 @@ final class MemoryColumn {
 
   Chunk read(Span span, int max) {
     sortLate();
-    Chunk chunk = Chunk.of(inOrder, span, max);
+    Chunk chunk = inOrder.read(span, max);
     return late.isEmpty()
         ? chunk
         : chunk.then(Chunk.of(late, new Span(span.start(), chunk.until()), max), max);
@@ -64,10 +60,7 @@ final class MemoryColumn {
     Samples arrivals = unsorted;
     if (arrivals != null) {
       Samples sorted = new Samples(arrivals.size());
-      IntStream.range(0, arrivals.size())
-          .boxed()
-          .sorted(Comparator.comparingLong(arrivals::time))
-          .forEach(row -> sorted.add(arrivals, row));
+      IntStream.of(arrivals.orderByTime()).forEach(row -> sorted.add(arrivals, row));
       late = Samples.merge(late, sorted);
       unsorted = null;
     }

@@ -16,37 +16,35 @@ import org.jspecify.annotations.Nullable;
 
 /** The samples and lots of a cycle that are in the journal and in no file yet. */
 final class MemoryColumns implements Layer {
-  private static final int COLUMN_BYTES = 400;
-
-  /** Growing arrays stand partly empty. */
-  private static final int ROW_BYTES = Samples.ROW_BYTES * 5 / 4;
+  private static final int COLUMN_BYTES = 300;
 
   private final Map<String, List<MemoryColumn>> byName = new HashMap<>();
   private final Map<String, Lot> lots = new HashMap<>();
   private @Nullable MemoryColumn[] byNumber = new MemoryColumn[0];
   private long samples;
-  private long otherBytes;
+  private long heapBytes;
 
   void add(int number, SeriesNumbers numbers, Samples source, int row) {
     MemoryColumn column = number < byNumber.length ? byNumber[number] : null;
-    (column != null ? column : newColumn(number, numbers)).add(source, row);
+    int grown = (column != null ? column : newColumn(number, numbers)).add(source, row);
+    heapBytes += grown;
     samples++;
     String text = source.text(row);
     if (text != null) {
-      otherBytes += 48 + 2L * text.length();
+      heapBytes += 48 + 2L * text.length();
     }
   }
 
   private MemoryColumn newColumn(int number, SeriesNumbers numbers) {
     if (number >= byNumber.length) {
       int length = Math.max(number + 1, byNumber.length * 2);
-      otherBytes += 4L * (length - byNumber.length);
+      heapBytes += 4L * (length - byNumber.length);
       byNumber = Arrays.copyOf(byNumber, length);
     }
     MemoryColumn column = new MemoryColumn(numbers.series(number));
     byNumber[number] = column;
     byName.computeIfAbsent(column.series().name(), name -> new ArrayList<>(1)).add(column);
-    otherBytes += COLUMN_BYTES;
+    heapBytes += COLUMN_BYTES;
     return column;
   }
 
@@ -59,7 +57,7 @@ final class MemoryColumns implements Layer {
   }
 
   long heapBytes() {
-    return samples * ROW_BYTES + otherBytes;
+    return heapBytes;
   }
 
   /** After this, and without further samples, reading changes nothing and needs no lock. */
@@ -72,7 +70,9 @@ final class MemoryColumns implements Layer {
     MemoryColumns copy = new MemoryColumns();
     copy.lots.putAll(lots);
     for (String name : names == null ? byName.keySet() : names) {
-      copy.byName.put(name, columns(name).stream().map(MemoryColumn::snapshot).toList());
+      if (byName.containsKey(name)) {
+        copy.byName.put(name, columns(name).stream().map(MemoryColumn::snapshot).toList());
+      }
     }
     return copy;
   }

@@ -79,6 +79,11 @@ final class Merge {
   void run(Shelf shelf, ArchiveProfile profile, Cycles cycles, Object lock) throws IOException {
     // A new file must not hide from recovery that parts of the last merge are still lying about.
     shelf.settleAll();
+    if (frozen != null) {
+      synchronized (lock) {
+        frozen.freeze();
+      }
+    }
     List<StoredFile> files =
         Stream.concat(Stream.ofNullable(file), parts.stream().map(Part::file)).toList();
     Path target = null;

@@ -49,7 +49,7 @@ public final class Storage {
   }
 
   boolean isFull(long held) {
-    return used.get() > 2 * budget && isLargeShare(held);
+    return used.get() > 3 * budget && isLargeShare(held);
   }
 
   private boolean isLargeShare(long held) {

@@ -2,6 +2,7 @@ package org.archivar.core.recording;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.stream.Stream;
 import org.archivar.core.TestPlant;
 import org.archivar.core.sample.Status;
 import org.junit.jupiter.api.Test;
@@ -67,5 +68,25 @@ class ChangeRecordingTest {
     plant.pass("PT10M");
     plant.restart(false, "PT1M");
     assertThat(plant.samples("A1")).containsExactly("10:00:00 T 1.0", "10:10:00.001 T - OFF");
+  }
+
+  @Test
+  void changesThatACoarsePlcClockStampsAlikeAreAllKept() {
+    Stream.of(1, 0, 1).forEach(value -> plant.plc("T", value));
+    assertThat(plant.samples("A1"))
+        .containsExactly("10:00:00 T 1.0", "10:00:00 T 0.0", "10:00:00 T 1.0");
+  }
+
+  @Test
+  void afterAClockSetBackTheHistoryEndsOnThePresentValue() {
+    plant.sleep("PT30S");
+    plant.plc("T", 5);
+    plant.setClockBy("-PT20S");
+    // Stamped before the jump, and delivered after it.
+    plant.deliver(20_000, Status.SPONT | Status.T_INTERN, "T", 7);
+    plant.pass("PT21S");
+    assertThat(plant.samples("A1"))
+        .containsExactly(
+            "10:00:10 T 5.0", "10:00:10.001 T 7.0", "10:00:30 T 5.0", "10:00:31 T 7.0");
   }
 }

@@ -137,4 +137,17 @@ class CyclicRecordingTest {
     assertThat(plant.samples("A1"))
         .endsWith("10:00:20 T 1.0", "10:00:25 T - OFF", "11:00:40 T 1.0");
   }
+
+  @Test
+  void clockThatWasWrongForAMomentMarksNoLaterTick() {
+    plant.setClockBy("P3650D");
+    plant.historian.wake();
+    plant.pass("PT25S");
+    plant.setClockBy("-P3650D");
+    plant.historian.wake();
+    plant.pass("PT20S");
+    assertThat(plant.samples("A1"))
+        .contains("10:00:40 T 1.0")
+        .noneMatch(line -> line.contains("N_SORTAB"));
+  }
 }

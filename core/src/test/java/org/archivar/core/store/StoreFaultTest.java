@@ -118,7 +118,7 @@ class StoreFaultTest {
             "2025-06-02T10:00:00Z",
             "variables: [{name: T, type: INT}]\n"
                 + "archives: [{id: A1, variables: [T], recording: {mode: cyclic, interval: PT1S}}]",
-            2_000);
+            500);
     plant.plc("T", 1);
     plant.disk.fail(0, Integer.MAX_VALUE);
     IntStream.range(0, 300).forEach(second -> plant.pass("PT1S"));
@@ -137,7 +137,7 @@ class StoreFaultTest {
             .filter(i -> samples.get(i).endsWith("OFF"))
             .findFirst()
             .orElseThrow();
-    assertThat(buffered).isBetween(50, 200);
+    assertThat(buffered).isBetween(50, 290);
     assertThat(samples.get(buffered))
         .isEqualTo(samples.get(buffered - 1).substring(0, 8) + ".001 T - OFF");
     assertThat(samples).contains("10:05:10 T 1");

@@ -125,20 +125,21 @@ final class StoreRig {
   /**
    * Enters the delivery into the model, as the rules on duplicates say, and returns it as a batch.
    */
-  private SampleBatch deliver(List<Row> rows) {
+  private SampleBatch deliver(List<Row> rows, boolean live) {
     SampleBatch batch = new SampleBatch(0);
     List<Row> before = List.copyOf(model);
     Map<List<Object>, Row> previous = new HashMap<>();
     for (Row row : rows) {
       batch.add(store.number(SERIES.get(row.series)), row.sample);
       Row justBefore = previous.put(List.of(row.series, row.sample.time()), row);
-      if (Stream.concat(before.stream(), Stream.ofNullable(justBefore))
-          .noneMatch(
-              old ->
-                  old.series == row.series
-                      && old.sample.time() == row.sample.time()
-                      && Objects.equals(old.sample.value(), row.sample.value())
-                      && Status.sameMeaning(old.sample.status(), row.sample.status()))) {
+      if (live
+          || Stream.concat(before.stream(), Stream.ofNullable(justBefore))
+              .noneMatch(
+                  old ->
+                      old.series == row.series
+                          && old.sample.time() == row.sample.time()
+                          && Objects.equals(old.sample.value(), row.sample.value())
+                          && Status.sameMeaning(old.sample.status(), row.sample.status()))) {
         model.add(row);
       }
     }
@@ -147,14 +148,14 @@ final class StoreRig {
   }
 
   void record(List<Row> rows) {
-    store.record(deliver(rows), new Progress(true, now, now));
+    store.record(deliver(rows, true), new Progress(Progress.State.RECORDING, now, now));
   }
 
   void push(List<Row> rows) {
     int before = model.size();
     long storedBefore = count();
     try {
-      assertThat(store.push(deliver(rows))).isEqualTo(model.size() - before);
+      assertThat(store.push(deliver(rows, false))).isEqualTo(model.size() - before);
       confirmed = model.size();
     } catch (Refusal refusal) {
       assertThat(refusal.reason()).isEqualTo(Refusal.Reason.STORAGE);

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.AccessDeniedException;
@@ -13,8 +14,6 @@ import java.nio.file.FileSystemException;
 import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.locks.Lock;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -64,7 +63,7 @@ public class Plant {
   @Inject private EventLog events;
   @Inject private Plcs plcs;
 
-  private final Lock configuring = new ReentrantLock();
+  private final Object configuring = new Object();
   private volatile @Nullable Historian historian;
   private volatile ConfigDocument document = ConfigDocument.initial(ZoneId.systemDefault());
 
@@ -110,48 +109,43 @@ public class Plant {
    * configured.
    */
   public void backUp(OutputStream out) throws IOException {
-    configuring.lock();
-    try {
+    synchronized (configuring) {
       Backup backup = new Backup(out);
       catalogue.backUp(backup);
       historian().backUp(backup);
       backup.finish();
-    } finally {
-      configuring.unlock();
     }
   }
 
   /** Makes the edit to the configuration, all or nothing, and returns what it changes. */
   public List<ConfigDocument.Change> reconfigure(
       String actor, BiFunction<ConfigDocument, DriverRules, ConfigDocument> edit, boolean dryRun) {
-    configuring.lock();
-    try {
-      return edit(actor, edit, dryRun);
-    } finally {
-      configuring.unlock();
+    synchronized (configuring) {
+      ConfigDocument before = document;
+      ConfigDocument next = plcs.withRules(rules -> edit.apply(before, rules));
+      List<ConfigDocument.Change> changes = next.changesSince(before);
+      try {
+        if (!dryRun && !changes.isEmpty()) {
+          apply(actor, next, changes).close();
+        }
+      } catch (IOException e) {
+        throw new Refusal(
+            e instanceof FileSystemException ? Refusal.Reason.INVALID : Refusal.Reason.STORAGE,
+            "the folder of an archive cannot be used: "
+                + e.getMessage()
+                + (e instanceof AccessDeniedException ? ": no permission" : ""));
+      }
+      return changes;
     }
   }
 
-  private synchronized List<ConfigDocument.Change> edit(
-      String actor, BiFunction<ConfigDocument, DriverRules, ConfigDocument> edit, boolean dryRun) {
-    ConfigDocument before = document;
-    ConfigDocument next = plcs.withRules(rules -> edit.apply(before, rules));
-    List<ConfigDocument.Change> changes = next.changesSince(before);
-    if (dryRun || changes.isEmpty()) {
-      return changes;
-    }
-    try {
-      historian().configure(next.configuration(), () -> save(actor, next, changes));
-    } catch (IOException e) {
-      throw new Refusal(
-          e instanceof FileSystemException ? Refusal.Reason.INVALID : Refusal.Reason.STORAGE,
-          "the folder of an archive cannot be used: "
-              + e.getMessage()
-              + (e instanceof AccessDeniedException ? ": no permission" : ""));
-    }
+  private synchronized Closeable apply(
+      String actor, ConfigDocument next, List<ConfigDocument.Change> changes) throws IOException {
+    Closeable removed =
+        historian().configure(next.configuration(), () -> save(actor, next, changes));
     plcs.follow(historian());
     catalogue.write(manager -> Run.saveAll(manager, historian().states()));
-    return changes;
+    return removed;
   }
 
   private void save(String actor, ConfigDocument next, List<ConfigDocument.Change> changes) {
@@ -185,6 +179,8 @@ public class Plant {
     Lot lotBefore = running.state(id).lot();
     boolean changed = command.test(running);
     ArchiveState state = running.state(id);
+    // The journal first: a run in the catalogue must never be without its lot.
+    running.flush();
     // Also when nothing changed: this may be the retry of a call that the disk had failed.
     catalogue.write(
         manager -> {

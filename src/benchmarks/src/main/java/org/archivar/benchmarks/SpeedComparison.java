@@ -25,7 +25,7 @@ import org.archivar.core.store.disk.LocalDisk;
  * any peer counts.
  */
 final class SpeedComparison {
-  private static final int INGESTS = 5;
+  private static final int INGESTS = 3;
 
   private SpeedComparison() {}
 
@@ -49,12 +49,14 @@ final class SpeedComparison {
         IntStream.range(0, ours.length)
             .mapToObj(column -> "%.2f".formatted(best[column] / ours[column]))
             .collect(Collectors.joining(" | ", "| Best peer / Archivar | ", " |")));
+    measure(TsFileEngine.withMetadataKept(), set, scratch);
   }
 
   private static double[] measure(Engine engine, DataSet set, Path scratch) throws Exception {
     Path folder = scratch.resolve("engine");
     List<Double> ingests = new ArrayList<>();
-    for (int run = 0; run < INGESTS; run++) {
+    // The first run warms up.
+    for (int run = 0; run <= INGESTS; run++) {
       LocalDisk.deleteTree(folder);
       Files.createDirectories(folder);
       System.gc();
@@ -66,7 +68,7 @@ final class SpeedComparison {
       Random variables = new Random(1);
       double[] figures = {
         bytes,
-        Measure.median(ingests),
+        Measure.median(ingests.subList(1, ingests.size())),
         Measure.medianMillis(() -> reader.read(variables.nextInt(set.signals().size()))),
         Measure.medianMillis(reader::summarize),
         Measure.medianMillis(reader::scan)

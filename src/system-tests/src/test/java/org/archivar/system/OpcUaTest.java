@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -193,6 +195,48 @@ class OpcUaTest {
           .filteredOn(event -> event.get("source").asText().equals("reboots"))
           .map(event -> event.get("kind").asText())
           .containsExactly("connected", "connection-lost", "connected", "connection-lost");
+    }
+  }
+
+  @Test
+  void changeOfConfigurationCostsAnotherArchiveNoSample() {
+    try (Plc plc =
+        new Plc()
+            .start(
+                List.of(
+                    new Plc.Symbol("Application.GVL.x", "Int32", "0"),
+                    new Plc.Symbol("Application.GVL.y", "Int32", "5")))) {
+      configure(
+          plc.connection("live", "retries: 3"),
+          Stream.of(variable("live.x", "DINT", "live", "Application.GVL.x")),
+          "{id: LA, variables: [live.x], recording: {mode: change}}");
+      admin.awaitValue("live.x", 0);
+      CompletableFuture<long[]> replay =
+          CompletableFuture.supplyAsync(
+              () ->
+                  plc.replay(
+                      IntStream.rangeClosed(1, 400)
+                          .mapToObj(i -> Map.of("Application.GVL.x", Integer.toString(i)))
+                          .toList(),
+                      8));
+      Client.eventually(
+          () -> assertThat(admin.current("live.x").get("value").asInt()).isPositive());
+      configure(
+          plc.connection("live", "writable: true"),
+          Stream.of(variable("live.y", "DINT", "live", "Application.GVL.y")),
+          "{id: LB, variables: [live.x], recording: {mode: change, onTimestamp: true}}");
+      replay.join();
+      admin.awaitValue("live.y", 5);
+      admin.awaitValue("live.x", 400);
+      int before = admin.samples("LB", "").size();
+      plc.set("Application.GVL.x", 400);
+      Client.eventually(() -> assertThat(admin.samples("LB", "")).hasSize(before + 1));
+      assertThat(admin.samples("LA", ""))
+          .map(Client::brief)
+          .containsExactlyElementsOf(
+              IntStream.rangeClosed(0, 400)
+                  .mapToObj(i -> i + (i == 0 ? " GI T_INTERN" : " SPONT T_EXTERN"))
+                  .toList());
     }
   }
 }

@@ -17,7 +17,10 @@ public interface Session extends AutoCloseable {
     void lost(String cause);
   }
 
-  /** Has the PLC report each point's value, and then its changes, to the inbox. */
+  /**
+   * Has the PLC report each point's value, and then its changes, to the inbox. One with a known
+   * handle replaces that point.
+   */
   void watch(List<Point> points) throws PlcException;
 
   void unwatch(List<Point> points) throws PlcException;

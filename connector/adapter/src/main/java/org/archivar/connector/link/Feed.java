@@ -60,7 +60,7 @@ final class Feed {
 
   /** Forgets what is known of points that are no longer wanted. */
   synchronized void keepOnly(Set<Point> points) {
-    watches.values().removeIf(watch -> !points.contains(watch.point));
+    watches.keySet().retainAll(points.stream().map(Point::handle).collect(Collectors.toSet()));
     faults.keySet().retainAll(points);
     invalid.retainAll(points);
   }

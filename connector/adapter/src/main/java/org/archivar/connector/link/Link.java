@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -13,6 +14,7 @@ import java.util.TreeMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import org.archivar.connector.api.BrowseEntry;
 import org.archivar.connector.api.Diagnosis;
 import org.archivar.connector.api.PlcEvent;
@@ -300,8 +302,15 @@ public final class Link implements Runnable {
         return;
       }
       Set<Point> stale = again;
+      // A point that keeps its handle has only changed what it reports, and must miss no value.
+      Set<Integer> staying =
+          next.stream()
+              .filter(point -> !stale.contains(point))
+              .map(Point::handle)
+              .collect(Collectors.toCollection(HashSet::new));
+      staying.retainAll(asked.stream().map(Point::handle).collect(Collectors.toSet()));
       List<Point> dropped =
-          asked.stream().filter(point -> stale.contains(point) || !next.contains(point)).toList();
+          asked.stream().filter(point -> !staying.contains(point.handle())).toList();
       List<Point> added =
           next.stream().filter(point -> stale.contains(point) || !asked.contains(point)).toList();
       if (pollInterval == null) {
@@ -309,7 +318,7 @@ public final class Link implements Runnable {
       }
       asked = next;
       feed.keepOnly(next);
-      feed.expect(added);
+      feed.expect(added.stream().filter(point -> !staying.contains(point.handle())).toList());
       if (pollInterval == null) {
         opened.watch(added);
       }

@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.archivar.connector.api.PlcException;
 import org.archivar.connector.api.Point;
 import org.archivar.connector.driver.Readings;
@@ -33,7 +34,7 @@ final class Monitoring implements OpcUaSubscription.SubscriptionListener {
   private final Services services;
   private final OpcUaOptions options;
   private final Session.Inbox inbox;
-  private final Map<Point, OpcUaMonitoredItem> items = new HashMap<>();
+  private final Map<Integer, OpcUaMonitoredItem> items = new HashMap<>();
 
   Monitoring(
       OpcUaClient client,
@@ -58,11 +59,17 @@ final class Monitoring implements OpcUaSubscription.SubscriptionListener {
     for (List<Point> share : shares(List.copyOf(nodes.keySet()))) {
       share.forEach(
           point -> subscription.addMonitoredItem(item(point, requireNonNull(nodes.get(point)))));
-      for (MonitoredItemServiceOperationResult result : call(subscription::createMonitoredItems)) {
+      for (MonitoredItemServiceOperationResult result :
+          call(
+              () ->
+                  Stream.concat(
+                          subscription.modifyMonitoredItems().stream(),
+                          subscription.createMonitoredItems().stream())
+                      .toList())) {
         StatusCode status = result.operationResult().orElse(result.serviceResult());
         if (status.isBad()) {
           Point point = pointOf(result.monitoredItem());
-          subscription.removeMonitoredItem(items.remove(point));
+          subscription.removeMonitoredItem(items.remove(point.handle()));
           refused.fault(point, Calls.name(status));
         }
       }
@@ -71,20 +78,28 @@ final class Monitoring implements OpcUaSubscription.SubscriptionListener {
   }
 
   private OpcUaMonitoredItem item(Point point, NodeId node) {
-    OpcUaMonitoredItem item = OpcUaMonitoredItem.newDataItem(node);
+    OpcUaMonitoredItem known = items.get(point.handle());
+    OpcUaMonitoredItem item = known != null ? known : OpcUaMonitoredItem.newDataItem(node);
     item.setSamplingInterval((double) options.samplingInterval().toMillis());
     item.setQueueSize(uint(QUEUE_SIZE));
     item.setUserObject(point);
-    if (point.onTimestamp()) {
-      item.setFilter(new DataChangeFilter(DataChangeTrigger.StatusValueTimestamp, uint(0), 0.0));
+    if (point.onTimestamp() || known != null) {
+      item.setFilter(
+          new DataChangeFilter(
+              point.onTimestamp()
+                  ? DataChangeTrigger.StatusValueTimestamp
+                  : DataChangeTrigger.StatusValue,
+              uint(0),
+              0.0));
     }
-    items.put(point, item);
+    items.put(point.handle(), item);
     return item;
   }
 
   void unwatch(List<Point> points) throws PlcException {
     for (List<Point> share : shares(points)) {
       share.stream()
+          .map(Point::handle)
           .map(items::remove)
           .filter(Objects::nonNull)
           .forEach(subscription::removeMonitoredItem);

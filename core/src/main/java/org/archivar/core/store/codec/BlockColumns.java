@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Samples;
 
@@ -32,13 +33,8 @@ public final class BlockColumns {
               .toList());
       return;
     }
-    long[] values = new long[block.size()];
-    int present = 0;
-    for (int row = 0; row < block.size(); row++) {
-      if (!block.isAbsent(row)) {
-        values[present++] = block.bits(row);
-      }
-    }
+    long[] values = block.presentBits();
+    int present = values.length;
     switch (type) {
       case REAL -> FloatColumn.REAL.write(out, values, present);
       case LREAL -> FloatColumn.LREAL.write(out, values, present);
@@ -79,13 +75,18 @@ public final class BlockColumns {
       boolean absent = in.count(1) == 1;
       states[i] = new State(in.varint(), absent);
     }
-    if (states.length == 1 && !states[0].absent()) {
-      if (sharedStatuses.length < count || sharedStatuses[0] != states[0].status()) {
-        sharedStatuses = new long[count];
-        sharedPresence = new boolean[count];
-        Arrays.fill(sharedStatuses, states[0].status());
-      }
-      return readValues(in, type, times, sharedStatuses, sharedPresence, count);
+    if (states.length > 0 && Stream.of(states).noneMatch(State::absent)) {
+      sharedPresence = sharedPresence.length < count ? new boolean[count] : sharedPresence;
+      long[] distinct = Stream.of(states).mapToLong(State::status).toArray();
+      return readValues(
+          in,
+          type,
+          times,
+          distinct.length == 1
+              ? constant(distinct[0], count)
+              : IntegerColumn.readCodes(distinct, in, count, 0),
+          sharedPresence,
+          count);
     }
     long[] statuses = states.length == 1 ? new long[count] : IntegerColumn.read(in, count);
     boolean[] absent = new boolean[count];
@@ -97,6 +98,14 @@ public final class BlockColumns {
       present += state.absent() ? 0 : 1;
     }
     return readValues(in, type, times, statuses, absent, present);
+  }
+
+  private long[] constant(long status, int count) {
+    if (sharedStatuses.length < count || sharedStatuses[0] != status) {
+      sharedStatuses = new long[count];
+      Arrays.fill(sharedStatuses, status);
+    }
+    return sharedStatuses;
   }
 
   private static Samples readValues(

@@ -102,6 +102,13 @@ public final class ByteReader {
     }
   }
 
+  /** Passes over the next byte if it is this one. */
+  boolean skipIf(int expected) {
+    boolean found = position < limit && bytes[position] == expected;
+    position += found ? 1 : 0;
+    return found;
+  }
+
   byte[] array() {
     return bytes;
   }

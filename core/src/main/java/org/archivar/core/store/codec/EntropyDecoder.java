@@ -24,22 +24,29 @@ final class EntropyDecoder {
       least[state] = origin + (binned ? Bins.least(symbol) : symbol);
       widest = Math.max(widest, allBits);
     }
-    BitReader bits = new BitReader(in);
+    return decode(new BitReader(in), count, log, steps, least, widest <= BitReader.NARROW);
+  }
+
+  private static long[] decode(
+      BitReader bits, int count, int log, int[] steps, long[] least, boolean narrow) {
     long[] numbers = new long[count];
-    boolean narrow = widest <= BitReader.NARROW;
-    int state = (int) bits.peek(0) & (steps.length - 1);
-    int position = log;
+    int state = (int) bits.peek(0);
+    int other = (int) bits.peek(log);
+    int position = 2 * log;
     for (int i = 0; i < count; i++) {
-      int step = steps[state];
+      // The masks spare the bounds checks.
+      int step = steps[state & (steps.length - 1)];
+      long base = least[state & (least.length - 1)];
       int stateBits = step & 0xFF;
       int allBits = step >> 8 & 0xFF;
       long field = bits.peek(position);
       numbers[i] =
-          least[state]
+          base
               + (narrow
                   ? (field & ((1L << allBits) - 1)) >>> stateBits
                   : bits.wide(position + stateBits, allBits - stateBits));
-      state = (step >>> 16) + ((int) field & ((1 << stateBits) - 1));
+      state = other;
+      other = (step >>> 16) + ((int) field & ((1 << stateBits) - 1));
       position += allBits;
     }
     bits.endsAt(position);

@@ -56,7 +56,7 @@ final class EntropyEncoder {
     int[] firstState = new int[Bins.COUNT];
     int[] extra = new int[Bins.COUNT];
     int[] filled = new int[Bins.COUNT];
-    long totalBits = log;
+    long totalBits = 2L * log;
     int widest = 0;
     for (int symbol = 0, before = 0; symbol < Bins.COUNT; symbol++) {
       int frequency = frequencies.bySymbol()[symbol];
@@ -77,23 +77,33 @@ final class EntropyEncoder {
       states[filled[spread[state]]++] = (short) (size + state);
     }
 
-    // The coder runs backwards, so that the decoder can run forwards.
+    // The coder runs backwards, so that the decoder can run forwards. Two states take turns, so
+    // that
+    // the processor can work on two numbers at once.
     int state = size;
+    int other = size;
     for (int i = steps.length - 1; i >= 0; i--) {
       int symbol = steps[i];
       int shed = (state + bias[symbol]) >> 16;
       steps[i] = (state & ((1 << shed) - 1)) << 12 | extra[symbol] << 4 | shed;
       totalBits += shed;
-      state = states[firstState[symbol] + (state >> shed)];
+      int next = states[firstState[symbol] + (state >> shed)];
+      state = other;
+      other = next;
     }
     frequencies.write(
         out.u8(binned ? IntegerColumn.ENTROPY_BINNED : IntegerColumn.ENTROPY_SMALL).signed(origin));
-    writeBits(out, totalBits, state - size, log, widest + log <= BitReader.NARROW);
+    writeBits(
+        out,
+        totalBits,
+        (other - size) | (state - size) << log,
+        log,
+        widest + log <= BitReader.NARROW);
   }
 
-  private void writeBits(ByteWriter out, long totalBits, int state, int log, boolean narrow) {
+  private void writeBits(ByteWriter out, long totalBits, int firstStates, int log, boolean narrow) {
     BitWriter bits = new BitWriter(out, totalBits);
-    bits.narrow(state, log);
+    bits.narrow(firstStates, 2 * log);
     for (int i = 0; i < steps.length; i++) {
       int shed = steps[i] & 15;
       int extra = steps[i] >> 4 & 255;

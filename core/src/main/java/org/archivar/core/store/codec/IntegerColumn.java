@@ -110,7 +110,7 @@ public final class IntegerColumn {
       case DELTAS -> readDeltas(in, count);
       case STRIDE -> readStride(in.signed(), in.signed(), count);
       case RUNS -> expand(read(in, in.count(count), depth + 1), in, count, depth);
-      case DICTIONARY -> lookUp(read(in, in.count(count), depth + 1), read(in, count, depth + 1));
+      case DICTIONARY -> readCodes(read(in, in.count(count), depth + 1), in, count, depth + 1);
       case PREDICTED -> Prediction.read(in, count, depth);
       case PACKED -> BitPacking.read(in, count);
       case ENTROPY_SMALL, ENTROPY_BINNED ->
@@ -147,6 +147,14 @@ public final class IntegerColumn {
     }
     CorruptData.unless(row == count, "runs do not fill their column");
     return numbers;
+  }
+
+  /** Reads a column of places among the entries, and returns the entries. */
+  static long[] readCodes(long[] entries, ByteReader in, int count, int depth) {
+    if (!in.skipIf(RUNS)) {
+      return lookUp(entries, read(in, count, depth));
+    }
+    return expand(lookUp(entries, read(in, in.count(count), depth + 1)), in, count, depth);
   }
 
   private static long[] lookUp(long[] entries, long[] codes) {

@@ -20,6 +20,7 @@ import org.archivar.core.time.Times;
 public final class ArchiveFileWriter {
   public static final int BLOCK_SAMPLES = 8192;
 
+  private static final int WIDE = 2_000;
   private static final int BLOCK_CHARACTERS = 1 << 20;
   private static final int FLUSH_BYTES = 1 << 18;
   private static final int SHARED_TIME_COLUMNS = 512;
@@ -29,6 +30,7 @@ public final class ArchiveFileWriter {
   private record TimeColumn(long[] times, long offset) {}
 
   private final DiskFile file;
+  private final int blockSamples;
   private final Description description;
   private final ByteWriter buffer = new ByteWriter();
   private final ByteWriter payload = new ByteWriter();
@@ -45,6 +47,10 @@ public final class ArchiveFileWriter {
   public ArchiveFileWriter(DiskFile file, Description description) throws IOException {
     this.file = file;
     this.description = description;
+    // Reading all variables by time keeps a little of each in memory, and decodes a block for each
+    // refill.
+    blockSamples =
+        description.variables().series().size() > WIDE ? BLOCK_SAMPLES / 8 : BLOCK_SAMPLES;
     frame(Frame.DESCRIPTION, description.toBytes());
   }
 
@@ -52,7 +58,9 @@ public final class ArchiveFileWriter {
   public void add(Samples more) throws IOException {
     Samples all = Samples.merge(waiting, more);
     int from = 0;
-    for (int to = blockEnd(all, from); to < all.size(); to = blockEnd(all, from)) {
+    for (int to = blockEnd(all, from);
+        to < all.size() || to - from == blockSamples;
+        to = blockEnd(all, from)) {
       writeBlock(all.slice(from, to));
       from = to;
     }
@@ -95,7 +103,7 @@ public final class ArchiveFileWriter {
   }
 
   private int blockEnd(Samples all, int from) {
-    int end = Math.min(all.size(), from + BLOCK_SAMPLES);
+    int end = Math.min(all.size(), from + blockSamples);
     int characters = 0;
     for (int row = from; type().isText() && row < end; row++) {
       characters += requireNonNullElse(all.text(row), "").length();

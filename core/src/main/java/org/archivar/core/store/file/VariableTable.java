@@ -6,8 +6,10 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.List;
-import org.archivar.core.sample.DataType;
+import java.util.Map;
+import org.archivar.core.sample.Search;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.codec.ByteReader;
 import org.archivar.core.store.codec.ByteWriter;
@@ -19,10 +21,12 @@ public final class VariableTable {
 
   private final List<Series> series;
   private final byte[] bytes;
+  private final Map<Series, Integer> numbers = new HashMap<>();
 
   private VariableTable(List<Series> series, byte[] bytes) {
     this.series = series;
     this.bytes = bytes;
+    series.forEach(each -> numbers.put(each, numbers.size()));
   }
 
   public static VariableTable of(Collection<Series> variables) {
@@ -38,13 +42,12 @@ public final class VariableTable {
 
   /** The series' number, or a negative one if the file does not have it. */
   int numberOf(Series wanted) {
-    return Collections.binarySearch(series, wanted);
+    return numbers.getOrDefault(wanted, -1);
   }
 
   /** The series of that name: several, if the variable has had several types. */
   public List<Series> named(String name) {
-    int found = numberOf(new Series(name, DataType.INT, "")); // the type that sorts first
-    int from = found < 0 ? -found - 1 : found;
+    int from = Search.first(series.size(), i -> series.get(i).name().compareTo(name) >= 0);
     int to = from;
     while (to < series.size() && series.get(to).name().equals(name)) {
       to++;

@@ -1,5 +1,6 @@
 package org.archivar.core.store.journal;
 
+import java.util.List;
 import org.archivar.core.store.codec.ByteReader;
 import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.time.Times;
@@ -8,20 +9,38 @@ import org.archivar.core.time.Times;
  * How far an archive's recorder had come, stored with its samples so that a restart knows where the
  * gap begins.
  *
- * @param recording whether samples have been taken since the last gap marker
  * @param until the last moment that the record covers
  * @param newestTick the newest tick ever taken; later than {@code until} after a clock was set back
  */
-public record Progress(boolean recording, long until, long newestTick) {
-  public static final Progress NONE = new Progress(false, Times.BEGIN, Times.BEGIN);
+public record Progress(State state, long until, long newestTick) {
+  public static final Progress NONE = new Progress(State.IN_GAP, Times.BEGIN, Times.BEGIN);
+
+  /** What the recorder was doing. */
+  public enum State {
+    /** Nothing has been taken since the start or the last gap marker. */
+    IN_GAP,
+    RECORDING,
+    /** It was told to stop, whatever the catalogue has learnt of that. */
+    STOPPED
+  }
+
+  private static final List<State> CODES = List.of(State.IN_GAP, State.RECORDING, State.STOPPED);
+
+  public Progress in(State next) {
+    return new Progress(next, until, newestTick);
+  }
+
+  public Progress recordingUntil(long time) {
+    return new Progress(State.RECORDING, time, newestTick);
+  }
 
   void write(ByteWriter out) {
-    out.u8(recording ? 1 : 0).signed(until).signed(newestTick - until);
+    out.u8(CODES.indexOf(state)).signed(until).signed(newestTick - until);
   }
 
   static Progress read(ByteReader in) {
-    boolean recording = in.u8() == 1;
+    State state = CODES.get(in.count(CODES.size() - 1));
     long until = in.signed();
-    return new Progress(recording, until, until + in.signed());
+    return new Progress(state, until, until + in.signed());
   }
 }

@@ -10,10 +10,35 @@ import org.archivar.core.sample.DataType;
 /**
  * Variables of one type.
  *
+ * @param ticks the same samples tick by tick, as a PLC delivers them; none unless all variables
+ *     have the same times
  * @param interval roughly how often each has a sample, from which an archive's default cycle
  *     follows
  */
-public record DataSet(String name, DataType type, String interval, List<Signal> signals) {
+public record DataSet(
+    String name, DataType type, String interval, List<Signal> signals, List<Signal> ticks) {
+  public DataSet(String name, DataType type, String interval, List<Signal> signals) {
+    this(name, type, interval, signals, byTick(type, signals));
+  }
+
+  private static List<Signal> byTick(DataType type, List<Signal> signals) {
+    if (!signals.stream()
+        .allMatch(signal -> Arrays.equals(signal.times(), signals.get(0).times()))) {
+      return List.of();
+    }
+    return IntStream.range(0, signals.get(0).size())
+        .mapToObj(
+            row -> {
+              Signal tick = new Signal(signals.size(), type);
+              Arrays.fill(tick.times(), signals.get(0).times()[row]);
+              Arrays.setAll(tick.bits(), variable -> signals.get(variable).bits()[row]);
+              Arrays.setAll(tick.texts(), variable -> signals.get(variable).texts()[row]);
+              Arrays.setAll(tick.statuses(), variable -> signals.get(variable).statuses()[row]);
+              return tick;
+            })
+        .toList();
+  }
+
   /** Takes one sample. */
   @FunctionalInterface
   public interface Taker {
@@ -26,16 +51,14 @@ public record DataSet(String name, DataType type, String interval, List<Signal> 
 
   /** Whether all variables have the same times, and so fit a wide table. */
   public boolean ticksTogether() {
-    return signals.stream()
-        .allMatch(signal -> Arrays.equals(signal.times(), signals.get(0).times()));
+    return !ticks.isEmpty();
   }
 
   public void inArrivalOrder(Taker taker) throws Exception {
     if (ticksTogether()) {
-      Signal[] all = signals.toArray(Signal[]::new);
-      for (int row = 0; row < all[0].size(); row++) {
-        for (int variable = 0; variable < all.length; variable++) {
-          taker.take(variable, all[variable], row);
+      for (Signal tick : ticks) {
+        for (int variable = 0; variable < tick.size(); variable++) {
+          taker.take(variable, tick, variable);
         }
       }
       return;

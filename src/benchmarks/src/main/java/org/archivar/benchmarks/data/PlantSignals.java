@@ -79,17 +79,8 @@ public final class PlantSignals {
                         variable,
                         rows))
             .toList();
-    Signal first = signals.get(0);
-    // Shared, so that the benchmark's own reading of its input costs the engines little.
-    return new DataSet(
-        "mix",
-        DataType.REAL,
-        "PT1S",
-        signals.stream()
-            .map(
-                signal ->
-                    new Signal(first.times(), signal.bits(), signal.texts(), first.statuses()))
-            .toList());
+
+    return new DataSet("mix", DataType.REAL, "PT1S", signals);
   }
 
   private static DataSet set(String name, DataType type, boolean jittered, Source source) {

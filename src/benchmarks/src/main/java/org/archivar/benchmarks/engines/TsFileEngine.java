@@ -37,7 +37,17 @@ import org.archivar.benchmarks.data.Signal;
  * one aligned device with one time column; others are a device each. It is read page by page, below
  * its slower query API.
  */
-public record TsFileEngine(TSEncoding encoding, CompressionType compression) implements Engine {
+public record TsFileEngine(TSEncoding encoding, CompressionType compression, boolean metadataKept)
+    implements Engine {
+  TsFileEngine(TSEncoding encoding, CompressionType compression) {
+    this(encoding, compression, false);
+  }
+
+  /** Its reader has no cache, but a caller can keep what it returns. */
+  public static Engine withMetadataKept() {
+    return new TsFileEngine(TSEncoding.PLAIN, CompressionType.UNCOMPRESSED, true);
+  }
+
   private static final int TABLET_ROWS = 1024;
 
   /** Every encoding; the lossy ones fail the check and do not count. */
@@ -72,7 +82,7 @@ public record TsFileEngine(TSEncoding encoding, CompressionType compression) imp
 
   @Override
   public String setting() {
-    return encoding + " + " + compression;
+    return encoding + " + " + compression + (metadataKept ? ", metadata kept by the caller" : "");
   }
 
   @Override
@@ -113,28 +123,30 @@ public record TsFileEngine(TSEncoding encoding, CompressionType compression) imp
         write(
             writer,
             new Tablet("root.d" + first, columns, TABLET_ROWS),
-            type,
-            set.signals().subList(first, first + width).toArray(Signal[]::new));
+            set.ticksTogether()
+                ? set
+                : new DataSet(
+                    set.name(), set.type(), set.interval(), List.of(set.signals().get(first))));
       }
     }
   }
 
-  private static void write(TsFileWriter writer, Tablet tablet, TSDataType type, Signal[] signals)
-      throws Exception {
-    for (int row = 0; row < signals[0].size(); row++) {
+  private static void write(TsFileWriter writer, Tablet tablet, DataSet device) throws Exception {
+    for (int row = 0; row < device.ticks().size(); row++) {
+      Signal tick = device.ticks().get(row);
       int at = row % TABLET_ROWS;
-      tablet.addTimestamp(at, signals[0].times()[row]);
-      for (int i = 0; i < signals.length; i++) {
-        switch (type) {
-          case FLOAT -> tablet.addValue(at, 2 * i, signals[i].real(row));
-          case DOUBLE -> tablet.addValue(at, 2 * i, signals[i].lreal(row));
-          case BOOLEAN -> tablet.addValue(at, 2 * i, signals[i].bits()[row] != 0);
-          case TEXT -> tablet.addValue(at, 2 * i, signals[i].texts()[row]);
-          default -> tablet.addValue(at, 2 * i, signals[i].bits()[row]);
+      tablet.addTimestamp(at, tick.times()[0]);
+      for (int i = 0; i < tick.size(); i++) {
+        switch (device.type()) {
+          case REAL -> tablet.addValue(at, 2 * i, tick.real(i));
+          case LREAL -> tablet.addValue(at, 2 * i, tick.lreal(i));
+          case BOOL -> tablet.addValue(at, 2 * i, tick.bits()[i] != 0);
+          case STRING -> tablet.addValue(at, 2 * i, tick.texts()[i]);
+          default -> tablet.addValue(at, 2 * i, tick.bits()[i]);
         }
-        tablet.addValue(at, 2 * i + 1, signals[i].statuses()[row]);
+        tablet.addValue(at, 2 * i + 1, tick.statuses()[i]);
       }
-      if (at == TABLET_ROWS - 1 || row == signals[0].size() - 1) {
+      if (at == TABLET_ROWS - 1 || row == device.ticks().size() - 1) {
         writer.writeTree(tablet);
         tablet.reset();
       }
@@ -144,7 +156,12 @@ public record TsFileEngine(TSEncoding encoding, CompressionType compression) imp
   @Override
   public Reader open(DataSet set, Path folder) throws IOException {
     TsFileSequenceReader file = new TsFileSequenceReader(folder.resolve("data.tsfile").toString());
-    // Kept in memory, as the other engines keep their indexes.
+    return new PageReader(file, set, metadataKept ? allMetadata(file) : Map.of());
+  }
+
+  /** By column; the time column of column c is under "t" + c. */
+  private static Map<String, TimeseriesMetadata> allMetadata(TsFileSequenceReader file)
+      throws IOException {
     Map<String, TimeseriesMetadata> columns = new HashMap<>();
     file.getAllTimeseriesMetadata(true)
         .forEach(
@@ -154,26 +171,36 @@ public record TsFileEngine(TSEncoding encoding, CompressionType compression) imp
                 columns.put("t" + column.getMeasurementId(), all.get(0));
               }
             });
-    return new PageReader(file, set, columns);
+    return columns;
   }
 
   private record PageReader(
       TsFileSequenceReader file, DataSet set, Map<String, TimeseriesMetadata> columns)
       implements Reader {
-    private Chunk chunk(String column, int number) throws IOException {
-      return file.readMemChunk((ChunkMetadata) chunks(column).get(number));
+    private Chunk chunk(IChunkMetadata place) throws IOException {
+      return file.readMemChunk((ChunkMetadata) place);
     }
 
-    private List<IChunkMetadata> chunks(String column) {
-      return requireNonNull(columns.get(column)).getChunkMetadataList();
+    private List<IChunkMetadata> chunks(int variable, String kind) throws IOException {
+      TimeseriesMetadata kept = columns.get(kind + variable);
+      return (kept != null
+              ? kept
+              : file.readTimeseriesMetadata(
+                  device(set.ticksTogether() ? 0 : variable),
+                  kind.equals("tv") ? "" : kind + variable,
+                  false))
+          .getChunkMetadataList();
     }
 
     private void decode(int variable, Consumer<TsBlock> taker) throws IOException {
-      for (int number = 0; number < chunks("v" + variable).size(); number++) {
+      List<IChunkMetadata> times = chunks(variable, "tv");
+      List<IChunkMetadata> values = chunks(variable, "v");
+      List<IChunkMetadata> statuses = chunks(variable, "s");
+      for (int number = 0; number < values.size(); number++) {
         for (IPageReader page :
             new AlignedChunkReader(
-                    chunk("tv" + variable, number),
-                    List.of(chunk("v" + variable, number), chunk("s" + variable, number)))
+                    chunk(times.get(number)),
+                    List.of(chunk(values.get(number)), chunk(statuses.get(number))))
                 .loadPageReaderList()) {
           page.initTsBlockBuilder(List.of(typeOf(set), TSDataType.INT64));
           taker.accept(page.getAllSatisfiedData());
@@ -206,9 +233,10 @@ public record TsFileEngine(TSEncoding encoding, CompressionType compression) imp
     }
 
     @Override
-    public List<Figures> summarize() {
+    public List<Figures> summarize() throws IOException {
+      Map<String, TimeseriesMetadata> all = columns.isEmpty() ? allMetadata(file) : columns;
       return IntStream.range(0, set.signals().size())
-          .mapToObj(variable -> requireNonNull(columns.get("v" + variable)).getStatistics())
+          .mapToObj(variable -> requireNonNull(all.get("v" + variable)).getStatistics())
           .map(
               stored ->
                   new Figures(

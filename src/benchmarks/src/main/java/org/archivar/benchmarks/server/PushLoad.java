@@ -27,7 +27,7 @@ public final class PushLoad {
         (variable, signal, row) ->
             template.add(
                 "{\"variable\":\"v%d\",\"time\":\"%s\",\"value\":%s}"
-                    .formatted(variable, Times.format(row * 1000L), signal.real(row))));
+                    .formatted(variable, Times.format(0), signal.real(row))));
     byte[] body = template.toString().getBytes(UTF_8);
     int[] times =
         Pattern.compile("1970-")

@@ -30,6 +30,10 @@ public final class Server extends Child {
     return new Server(Places.scratch("Öl & Gas"), Places.freePort(), options);
   }
 
+  public static Server startOn(Path data) {
+    return new Server(data, Places.freePort());
+  }
+
   public Server startAgain() {
     return new Server(data, port);
   }

@@ -1,0 +1,46 @@
+package org.archivar.core.store;
+
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Map;
+import java.util.stream.Collectors;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.sample.Series;
+
+/**
+ * For each series, a time that none of its samples is later than. Most new ones are, and so need no
+ * search for duplicates.
+ */
+final class NewestTimes {
+  private final SeriesNumbers numbers;
+  private final long atStart;
+  private long[] newest = new long[0];
+
+  NewestTimes(SeriesNumbers numbers, long atStart) {
+    this.numbers = numbers;
+    this.atStart = atStart;
+  }
+
+  /**
+   * Takes the batch in, and returns the series that have a sample in it that is not their newest.
+   */
+  Map<Integer, Series> pass(SampleBatch batch) {
+    int known = newest.length;
+    if (known < numbers.size()) {
+      newest = Arrays.copyOf(newest, numbers.size());
+      Arrays.fill(newest, known, newest.length, atStart);
+    }
+    BitSet doubtful = new BitSet(0);
+    for (int row = 0; row < batch.size(); row++) {
+      long time = batch.samples().time(row);
+      if (time > newest[batch.key(row)]) {
+        newest[batch.key(row)] = time;
+      } else {
+        doubtful.set(batch.key(row));
+      }
+    }
+    return doubtful.isEmpty()
+        ? Map.of()
+        : doubtful.stream().boxed().collect(Collectors.toMap(key -> key, numbers::series));
+  }
+}

@@ -73,7 +73,7 @@ class FormatFixtureTest {
         new Series("drift", DataType.DINT, ""), row -> Value.of(row * 40L + random.nextInt(900)));
     add.accept(
         new Series("levels", DataType.LINT, ""),
-        row -> Value.of(1_000_003L << random.nextInt(9) * 3 | 1));
+        row -> Value.of((1_000_003L << (random.nextInt(9) * 3)) | 1));
     add.accept(
         new Series("decimal", DataType.REAL, "°C"),
         row -> real((800 + row * 9 + random.nextInt(9)) / -10f));

@@ -18,7 +18,8 @@ final class Terminal {
   private int shownLength;
 
   /** One line that rewrites itself, and only where a person is watching. */
-  void progress(String text) {
+  @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22
+void progress(String text) {
     if (System.console() != null && System.nanoTime() - shownAt > 200_000_000L) {
       shownAt = System.nanoTime();
       shownLength = text.length();

@@ -40,7 +40,7 @@ record Dictionary(long[] entries, long[] codes) {
     long[] codes = new long[count];
     int size = 0;
     for (int row = 0; row < count; row++) {
-      int slot = (int) (numbers[row] * 0x9E3779B97F4A7C15L >>> shift);
+      int slot = (int) ((numbers[row] * 0x9E3779B97F4A7C15L) >>> shift);
       while (slots[slot] != 0 && distinct[slots[slot] - 1] != numbers[row]) {
         slot = (slot + 1) & (slots.length - 1);
       }

@@ -38,7 +38,7 @@ final class BusyPlc extends ManagedNamespaceWithLifecycle {
 
   /** The scan's number, and noise behind the decimal point. */
   static float value(int variable, int scan) {
-    return (scan * 10 + Math.floorMod((variable * 7919 + scan) * 0x9E3779B1 >> 8, 10)) / 10f;
+    return (scan * 10 + Math.floorMod(((variable * 7919 + scan) * 0x9E3779B1) >> 8, 10)) / 10f;
   }
 
   int watched() {

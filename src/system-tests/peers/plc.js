@@ -99,6 +99,14 @@ const commands = {
 
   get: ({ path }) => String(nodes.get(path).node.readValue().value.value),
 
+  /** Offers each row with the trigger, and waits until the historian has set that back. */
+  async handshake({ trigger, rows }) {
+    for (const row of rows) {
+      set({ ...row, [trigger]: "true" }, new Date());
+      while (nodes.get(trigger).node.readValue().value.value) await sleep(1);
+    }
+  },
+
   /** Sets one row after the other, each in one PLC cycle, and returns their times. */
   async replay({ rows, everyMs }) {
     const times = [];

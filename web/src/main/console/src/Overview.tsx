@@ -73,6 +73,7 @@ export function Overview({ mayOperate }: { mayOperate: boolean }) {
               <tr>
                 <th>Id</th>
                 <th>Name</th>
+                <th>Groups</th>
                 <th>State</th>
                 <th>Mode</th>
                 <th>Variables</th>
@@ -88,6 +89,7 @@ export function Overview({ mayOperate }: { mayOperate: boolean }) {
                   <td>
                     <a href={`#archive=${archive.id}`}>{archive.name}</a>
                   </td>
+                  <td>{archive.groups.join(", ")}</td>
                   <td>
                     <span class={`state ${archive.state}`}>
                       {archive.state}

@@ -1,6 +1,6 @@
 import { call, type Archive, type Variable } from "./api";
 import { Chart, COLOURS } from "./Chart";
-import { follow, isBad, points } from "./curves";
+import { follow, points, shown } from "./curves";
 import { usePolling } from "./hooks";
 
 const MINUTES = [1, 5, 15, 60];
@@ -40,7 +40,7 @@ export function Trend({ archive, view, setView }: Props) {
   const now = (data?.now ?? Date.now()) / 1000;
   const samplesOf = (name: string) =>
     (data?.samples ?? []).filter(({ variable }) => variable === name);
-  const stepped = archive.mode === "change";
+  const stepped = archive.mode.includes("change");
   const curves = chosen.filter(plottable).map(({ name, unit, type }) => ({
     name,
     unit: unit ?? "",
@@ -93,7 +93,8 @@ export function Trend({ archive, view, setView }: Props) {
           )}
         </div>
         <ul aria-label="Variables">
-          {variables.slice(0, LISTED).map(({ name, unit }, index) => {
+          {variables.slice(0, LISTED).map((variable, index) => {
+            const { name, texts } = variable;
             const last = names.includes(name)
               ? samplesOf(name).at(-1)
               : undefined;
@@ -106,17 +107,11 @@ export function Trend({ archive, view, setView }: Props) {
                     checked={names.includes(name)}
                     onChange={() => toggle(name)}
                   />
-                  {name}
+                  {texts?.[navigator.language] ??
+                    texts?.[navigator.language.slice(0, 2)] ??
+                    name}
                 </label>
-                {last && (
-                  <span class="value">
-                    {isBad(last)
-                      ? last.status
-                          .filter((bit) => !bit.startsWith("T_"))
-                          .join(" ")
-                      : `${last.value} ${unit ?? ""}`}
-                  </span>
-                )}
+                {last && <span class="value">{shown(last, variable)}</span>}
               </li>
             );
           })}

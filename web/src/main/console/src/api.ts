@@ -13,6 +13,7 @@ export interface Archive {
   since: string | null;
   lot: string | null;
   fault: string | null;
+  groups: string[];
   variables: string[];
 }
 export interface Connection {
@@ -25,6 +26,8 @@ export interface Variable {
   name: string;
   type: string;
   unit?: string;
+  texts?: Record<string, string>;
+  states?: Record<string, string>;
 }
 export interface Sample {
   variable: string;

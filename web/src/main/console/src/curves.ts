@@ -1,4 +1,4 @@
-import { call, type Page, type Sample } from "./api";
+import { call, type Page, type Sample, type Variable } from "./api";
 
 /** Samples arrive a little late, so each load reads this far back again. */
 const OVERLAP_MS = 5000;
@@ -51,7 +51,18 @@ export function follow(
   };
 }
 
-export function isBad({ status }: Sample): boolean {
+/** A sample as people read it: its state text, its value and unit, or what is wrong with it. */
+export function shown(sample: Sample, { unit, states }: Variable): string {
+  if (isBad(sample))
+    return sample.status.filter((bit) => !bit.startsWith("T_")).join(" ");
+  const state = Object.entries(states ?? {}).find(
+    ([key]) =>
+      key === String(sample.value) || Number(key) === Number(sample.value),
+  );
+  return state?.[1] ?? `${sample.value} ${unit ?? ""}`;
+}
+
+function isBad({ status }: Sample): boolean {
   return status.includes("INVALID") || status.includes("OFF");
 }
 

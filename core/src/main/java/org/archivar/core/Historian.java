@@ -1,5 +1,14 @@
 package org.archivar.core;
 
+import java.util.Collections;
+import java.util.function.LongConsumer;
+import org.archivar.core.recording.Moments;
+import org.archivar.core.query.RingHorizon;
+import org.archivar.core.time.Span;
+import org.archivar.core.recording.Surroundings;
+import java.io.UncheckedIOException;
+import java.util.WeakHashMap;
+import org.archivar.core.recording.Workplace;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
@@ -37,81 +46,59 @@ import org.jspecify.annotations.Nullable;
  * or so.
  */
 public final class Historian implements Closeable {
-  private final Path folder;
-  private final Storage storage;
+  private final Stores stores;
+  private final Workplace workplace;
   private final ClockWatch clock;
   private final TimeSource time;
   private final ProcessImage image = new ProcessImage();
   private final Object configuring = new Object();
+  private final Map<ArchiveStore, RingHorizon> rings = Collections.synchronizedMap(new WeakHashMap<>());
   private volatile Map<String, Recorder> recorders = Map.of();
   private volatile Configuration configuration;
   private boolean closed;
 
   /**
-   * Opens the archives in the folder.
+   * What the catalogue has kept of the time before the server went down.
    *
-   * @param runs when the run began, for each archive that was running when the server went down
-   * @param values the values that internal variables had
+   * @param runs when the run began, for each archive that was running
+   * @param values the values of internal variables
    */
-  public Historian(
-      Path folder,
-      Storage storage,
-      TimeSource time,
-      Configuration configuration,
-      Map<String, Long> runs,
-      Map<String, Sample> values)
-      throws IOException {
-    this.folder = folder;
-    this.storage = storage;
+  public record Memory(Map<String, Long> runs, Map<String, Sample> values) {}
+
+  /** Opens the archives in the folder. */
+  public Historian(Path folder, Storage storage, TimeSource time, Surroundings surroundings, Configuration configuration, Memory memory) throws IOException {
+    this.stores = new Stores(folder, storage);
     this.time = time;
     this.configuration = configuration;
-    Map<String, ArchiveStore> stores = openStores(configuration, opened -> {});
+    workplace = new Workplace(image, storage.events(), surroundings, this::inTurn);
+    Map<String, ArchiveStore> opened = stores.open(configuration, Map.of(), false, () -> {});
     clock = new ClockWatch(time);
     image.configure(configuration.variables().values(), clock.now());
-    image.update(bySlot(values));
-    apply(configuration, stores, runs, clock.now());
+    image.update(bySlot(memory.values()));
+    apply(configuration, opened, memory.runs(), clock.now());
   }
 
-  public Configuration configuration() {
-    return configuration;
-  }
+  public Configuration configuration() { return configuration; }
 
   /**
-   * Applies a configuration while recording goes on. Archives that it leaves as they are notice
-   * nothing.
+   * Applies a configuration while recording goes on. Archives that it leaves as they are notice nothing.
    *
    * @param commit runs once nothing else can fail; if it throws, nothing changes
    * @return closes the removed archives, which may have to wait for a long merge
    */
   public Closeable configure(Configuration next, Runnable commit) throws IOException {
     synchronized (configuring) {
-      Map<String, ArchiveStore> stores =
-          openStores(
-              next,
-              opened -> {
-                for (Archive archive : next.archives().values()) {
-                  Recorder known = recorders.get(archive.id());
-                  if (known == null
-                      || !Objects.equals(known.archive().folder(), archive.folder())) {
-                    (known == null ? requireNonNull(opened.get(archive.id())) : known.store())
-                        .claimFolder(Recorder.profile(next.project(), archive, Times.END));
-                  }
-                }
-                commit.run();
-              });
-      List<Recorder> removed =
-          recorders.values().stream()
-              .filter(recorder -> !next.archives().containsKey(recorder.archive().id()))
-              .toList();
-      synchronized (this) {
-        long now = advance();
+      Map<String, ArchiveStore> opened = stores.open(next, recorders, true, commit::run);
+      List<Recorder> removed = recorders.values().stream().filter(recorder -> !Stores.fits(recorder, next.archives().get(recorder.archive().id()))).toList();
+      inTurn(now -> {
+        // An archive that moves between disk and memory goes on running.
+        List<String> running = removed.stream().filter(Recorder::isRunning).map(recorder -> recorder.archive().id()).toList();
         removed.stream().filter(Recorder::isRunning).forEach(recorder -> recorder.stop(now));
-        recorders.forEach(
-            (id, recorder) ->
-                recorder.prepareFor(next.archives().getOrDefault(id, recorder.archive()), now));
+        recorders.forEach((id, recorder) -> recorder.prepareFor(next.archives().getOrDefault(id, recorder.archive()), now));
         image.configure(next.variables().values(), now);
-        apply(next, stores, Map.of(), now);
-      }
+        apply(next, opened, Map.of(), now);
+        running.stream().map(recorders::get).filter(moved -> moved != null && !moved.isRunning()).forEach(moved -> requireNonNull(moved).start(null, Map.of(), now));
+      });
       flush();
       return () -> {
         for (Recorder recorder : removed) {
@@ -122,50 +109,13 @@ public final class Historian implements Closeable {
     }
   }
 
-  /** A step that may still fail once new stores are open. */
-  @FunctionalInterface
-  private interface Opened {
-    void run(Map<String, ArchiveStore> stores) throws IOException;
-  }
-
-  private Map<String, ArchiveStore> openStores(Configuration next, Opened then) throws IOException {
-    Map<String, ArchiveStore> stores = new HashMap<>();
-    try {
-      for (Archive archive : next.archives().values()) {
-        if (!recorders.containsKey(archive.id())) {
-          stores.put(
-              archive.id(),
-              new ArchiveStore(
-                  storage,
-                  folder.resolve(archive.id()),
-                  Recorder.profile(next.project(), archive, Times.END)));
-        }
-      }
-      then.run(stores);
-    } catch (IOException | RuntimeException e) {
-      for (ArchiveStore store : stores.values()) {
-        store.close();
-      }
-      throw e;
-    }
-    return stores;
-  }
-
-  private void apply(
-      Configuration next, Map<String, ArchiveStore> stores, Map<String, Long> runs, long now) {
+  private void apply(Configuration next, Map<String, ArchiveStore> opened, Map<String, Long> runs, long now) {
     Map<String, Recorder> all = new LinkedHashMap<>();
     for (Archive archive : next.archives().values()) {
-      Recorder recorder = recorders.get(archive.id());
-      boolean turnsAuto =
-          archive.autoStart() && (recorder == null || !recorder.archive().autoStart());
+      Recorder recorder = opened.containsKey(archive.id()) ? null : recorders.get(archive.id());
+      boolean turnsAuto = archive.autoStart() && (recorder == null || !recorder.archive().autoStart());
       if (recorder == null) {
-        recorder =
-            new Recorder(
-                next.project(),
-                archive,
-                image,
-                requireNonNull(stores.get(archive.id())),
-                storage.events());
+        recorder = new Recorder(next.project(), archive, requireNonNull(opened.get(archive.id())), workplace);
         recorder.restore(runs.get(archive.id()), now);
       } else {
         recorder.reconfigure(next.project(), archive, now);
@@ -179,7 +129,15 @@ public final class Historian implements Closeable {
     configuration = next;
   }
 
-  /** The key of the variable in batches of live values. */
+  /** Does the work after all that has fallen due, and before anything that arrives later. */
+  private synchronized void inTurn(LongConsumer work) {
+    if (closed) {
+      throw Refusal.conflict("the server is shutting down");
+    }
+    work.accept(advance());
+  }
+
+/** The key of the variable in batches of live values. */
   public synchronized int slot(String variable) {
     return image.slot(variable);
   }
@@ -191,12 +149,23 @@ public final class Historian implements Closeable {
         return;
       }
       long now = advance();
-      SampleBatch timed = clock.withoutStampsFromBeforeAJump(live);
-      image.update(timed);
-      recorders.values().forEach(recorder -> recorder.observe(timed, now));
+      SampleBatch values = image.scaled(clock.withoutStampsFromBeforeAJump(live));
+      List<Recorder> particular = recorders.values().stream().filter(Recorder::needsMoments).toList();
+      for (SampleBatch moment : particular.isEmpty() ? List.of(values) : Moments.of(values)) {
+        image.update(moment);
+        particular.forEach(recorder -> recorder.observe(moment, now));
+      }
+      recorders.values().stream().filter(recorder -> !recorder.needsMoments()).forEach(recorder -> recorder.observe(values, now));
     }
     if (configuration.flushInterval().isZero()) {
       flush();
+    }
+  }
+
+  /** A poll of the connection has been delivered. */
+  public synchronized void polled(String connection) {
+    if (!closed) {
+      inTurn(now -> recorders.values().forEach(recorder -> recorder.polled(connection, now)));
     }
   }
 
@@ -228,9 +197,7 @@ public final class Historian implements Closeable {
         .read()
         .ifPresent(
             jump -> {
-              storage
-                  .events()
-                  .raise(Events.Severity.WARNING, "clock-jump", "server", jump.toString());
+              workplace.events().raise(Events.Severity.WARNING, "clock-jump", "server", jump.toString());
               recorders.values().forEach(recorder -> recorder.follow(jump));
             });
     long now = clock.now();
@@ -247,16 +214,28 @@ public final class Historian implements Closeable {
     recorders.values().forEach(recorder -> recorder.store().checkpointIfDue(time.now()));
   }
 
-  /** Merges large cycles, which may take long. */
+  /** Merges large cycles, which may take long, and deletes what has dropped out of rings. */
   public void merge() {
-    recorders.values().forEach(recorder -> recorder.store().mergeIfDue(time.now()));
+    for (Recorder recorder : recorders.values()) {
+      recorder.store().mergeIfDue(time.now());
+      if (recorder.archive().ring() != null && recorder.store().fault().isEmpty()) {
+        recorder.store().erase(new Span(Times.BEGIN, horizon(recorder)));
+      }
+    }
+  }
+
+  private long horizon(Recorder recorder) {
+    Archive.Ring ring = recorder.archive().ring();
+    try {
+      return ring == null ? Times.BEGIN : rings.computeIfAbsent(recorder.store(), store -> new RingHorizon()).of(recorder.store(), ring.samplings());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   /** Returns whether the archive was stopped before. */
   public boolean start(String id, @Nullable String lot, Map<String, String> attributes) {
-    if (lot == null && !attributes.isEmpty()) {
-      throw Refusal.invalid("attributes belong to a lot; give its name too");
-    }
+    
     return command(
         id,
         recorder -> !recorder.isRunning(),
@@ -272,7 +251,9 @@ public final class Historian implements Closeable {
     command(id, recorder -> true, Recorder::rollover);
   }
 
-  public void sample(String id) {
+  public void setLotAttributes(String id, Map<String, String> attributes) { command(id, recorder -> true, (recorder, now) -> recorder.setLotAttributes(attributes, now)); }
+
+public void sample(String id) {
     command(id, recorder -> true, Recorder::sample);
   }
 
@@ -323,7 +304,7 @@ public final class Historian implements Closeable {
   /** The archive's history, with every tick up to now. */
   public History history(String id) {
     wake();
-    return new History(configuration, configuration.archive(id), recorder(id).store());
+    return new History(configuration, configuration.archive(id), recorder(id).store(), horizon(recorder(id)));
   }
 
   /**
@@ -333,28 +314,42 @@ public final class Historian implements Closeable {
   public void backUp(Backup backup) throws IOException {
     synchronized (configuring) {
       wake();
-      for (Path home : storage.disk().list(folder)) {
-        String id = String.valueOf(home.getFileName());
-        Recorder recorder = recorders.get(id);
-        if (recorder != null) {
-          backUp(backup, id, recorder.store());
-        } else if (id.matches("[A-Z0-9]{2}")) {
-          try (ArchiveStore removed =
-              new ArchiveStore(storage, home, new ArchiveProfile(id, new CycleCalendar.Never()))) {
-            backUp(backup, id, removed);
+      for (String id : stores.onDisk()) {
+        stores.use(id, recorders.get(id), store -> {
+          try (StoreCopy copy = store.copy()) {
+            backup.addArchive(id, copy);
           }
-        }
+        });
       }
     }
   }
 
-  private static void backUp(Backup backup, String id, ArchiveStore store) throws IOException {
-    try (StoreCopy copy = store.copy()) {
-      backup.addArchive(id, copy);
+  /**
+   * Deletes for good the history of a removed archive, or of a variable that has left the archive.
+   *
+   * @param audit runs once the purge is known to be allowed, and before anything is deleted
+   */
+  public void purge(String id, @Nullable String variable, Runnable audit) throws IOException {
+    synchronized (configuring) {
+      Recorder recorder = recorders.get(id);
+      if (!stores.onDisk().contains(id)) {
+        throw Refusal.unknown("there is no history of an archive " + Refusal.quote(id));
+      }
+      if (recorder != null && (variable == null || recorder.archive().variables().stream().anyMatch(member -> member.name().equals(variable) || member.formerNames().contains(variable)))) {
+        throw Refusal.conflict(variable == null ? "archive " + id + " is configured; remove it first" : Refusal.quote(variable) + " is in archive " + id + "; take it out first");
+      }
+      audit.run();
+      stores.use(id, recorder, store -> {
+        if (variable == null) {
+          store.erase(Span.ALL);
+        } else {
+          store.erase(variable);
+        }
+      });
     }
   }
 
-  private Recorder recorder(String id) {
+private Recorder recorder(String id) {
     Recorder recorder = recorders.get(configuration.archive(id).id());
     if (recorder == null) {
       throw Refusal.unknown("archive " + id + " has just been removed");
@@ -370,7 +365,7 @@ public final class Historian implements Closeable {
       closed = true;
       recorders.values().stream()
           .filter(Recorder::isRunning)
-          .forEach(recorder -> recorder.pause(now));
+          .forEach(recorder -> recorder.shutDown(now));
     }
     flush();
     for (Recorder recorder : recorders.values()) {

@@ -35,6 +35,7 @@ import org.archivar.core.time.Times;
 public final class TestPlant implements TimeSource {
   public MemoryDisk disk = new MemoryDisk();
   public Historian historian;
+ public final TestWorld world = new TestWorld(this);
   public final List<String> events = new ArrayList<>();
 
   private final long budget;
@@ -68,11 +69,8 @@ public final class TestPlant implements TimeSource {
     Storage storage =
         new Storage(
             disk, (severity, kind, source, message) -> events.add(kind + ": " + message), budget);
-    historian =
-        io(
-            () ->
-                new Historian(
-                    Path.of("/archives"), storage, this, document.configuration(), runs, Map.of()));
+    world.errands.clear();
+ historian = io(() -> new Historian(Path.of("/archives"), storage, this, world, document.configuration(), new Historian.Memory(runs, Map.of())));
   }
 
   public void configure(String yaml) {
@@ -131,7 +129,8 @@ public final class TestPlant implements TimeSource {
   public void pass(String duration) {
     sleep(duration);
     historian.wake();
-    historian.flush();
+ world.runErrands();
+ historian.flush();
     historian.checkpoint();
     historian.merge();
   }
@@ -153,7 +152,7 @@ public final class TestPlant implements TimeSource {
       batch.add(
           historian.slot(variable.name()),
           new Sample(
-              now + millisAhead, value == null ? null : variable.parse(value.toString()), status));
+              now + millisAhead, value == null ? null : ValueText.parse(variable.source() == null ? variable.type() : variable.source().type(), value.toString()), status));
     }
     historian.deliver(batch);
   }

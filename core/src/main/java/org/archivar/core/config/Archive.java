@@ -1,31 +1,45 @@
 package org.archivar.core.config;
 
-import java.nio.file.Path;
-import java.time.ZoneId;
+import java.util.stream.IntStream;
 import java.util.List;
-import org.archivar.core.time.CycleCalendar;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import java.time.ZoneId;
 /**
  * An archive's settings.
  *
- * @param calendar null for one cycle per run
+ * @param conditioning by the names of the variables that have any
+ * @param groups equipment groups, such as {@code Hall 1/Line 2}
  * @param folder where its files go; null for the data folder
- * @param maxSamples the samplings after which a cycle closes early; 0 for no limit
  */
-public record Archive(
-    String id,
-    String name,
-    boolean autoStart,
-    List<Variable> variables,
-    Recording recording,
-    ZoneId zone,
-    @Nullable CycleCalendar calendar,
-    int maxSamples,
-    @Nullable Path folder,
-    FileName fileName) {
-  /** The calendar while the run that began then goes on; {@link Times#END} outside any run. */
-  public CycleCalendar calendarOfRun(long since) {
-    return calendar != null ? calendar : new CycleCalendar.PerRun(since, zone);
+public record Archive(String id, String name, List<String> groups, boolean autoStart, List<Variable> variables, Map<String, Conditioning> conditioning, Recording recording,
+    CyclePolicy cycles, @Nullable Ring ring, Controls controls, List<Action> onStart, List<Action> onEnd, @Nullable Path folder, FileName fileName) {
+  /** Only the newest samplings are kept. */
+  public record Ring(int samplings, boolean inMemory) {}
+
+  public ZoneId zone() { return cycles.zone(); }
+
+  public boolean isInMemory() { return ring != null && ring.inMemory(); }
+
+  /** Whether it is in the group or in one below it. */
+  public boolean isIn(String group) { return groups.stream().anyMatch(own -> (own + "/").startsWith(group.replaceFirst("/*$", "") + "/")); }
+
+  /** Whether the two take the same samples into the same cycles. */
+  public boolean recordsLike(Archive other) {
+    return variables.size() == other.variables.size() && IntStream.range(0, variables.size()).allMatch(i -> variables.get(i).recordsLike(other.variables.get(i)))
+        && conditioning.equals(other.conditioning) && recording.equals(other.recording) && cycles.equals(other.cycles);
+  }
+
+  /** The variables of which a new source time alone counts as a change. */
+  public List<Variable> variablesOnTimestamp() {
+    Recording.Change change = recording instanceof Recording.AllOnChange all ? all.change() : recording instanceof Recording.Change each ? each : null;
+    return change != null && change.onTimestamp() ? variables : List.of();
+  }
+
+  /** The settings that name a folder or a URL, which only an administrator may change. */
+  public List<Object> reachOutside() {
+    return Stream.<Object>concat(Stream.ofNullable(folder), Stream.concat(onStart.stream(), onEnd.stream()).filter(Action.Webhook.class::isInstance)).toList();
   }
 }

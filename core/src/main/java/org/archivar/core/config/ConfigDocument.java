@@ -1,5 +1,6 @@
 package org.archivar.core.config;
 
+import com.fasterxml.jackson.databind.node.MissingNode;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The configuration as users wrote it, always valid, and never changed in place. */
 public final class ConfigDocument {
-  /** One difference between two documents. A setting's name is its key. */
+  /** One difference between two documents, without secrets. A setting's name is its key. */
   public record Change(
       String action,
       String kind,
@@ -53,7 +54,11 @@ public final class ConfigDocument {
     return configuration;
   }
 
-  public ObjectNode tree() {
+  /** Without its secrets. */
+ public ObjectNode published() { return Secrets.without(tree); }
+
+/** With its secrets, for the catalogue. */
+public ObjectNode tree() {
     return tree.deepCopy();
   }
 
@@ -101,13 +106,13 @@ public final class ConfigDocument {
         (name, entry) -> {
           JsonNode old = before.get(name);
           if (!entry.equals(old)) {
-            changes.add(new Change(old == null ? "added" : "changed", kind, name, old, entry));
+            changes.add(new Change(old == null ? "added" : "changed", kind, name, old == null ? null : Secrets.without(old), Secrets.without(entry)));
           }
         });
     before.forEach(
         (name, old) -> {
           if (!after.containsKey(name)) {
-            changes.add(new Change("removed", kind, name, old, null));
+            changes.add(new Change("removed", kind, name, Secrets.without(old), null));
           }
         });
   }
@@ -156,7 +161,8 @@ public final class ConfigDocument {
                   if (section == Section.VARIABLES && !section(section).containsKey(name)) {
                     entry.path("formerNames").forEach(former -> rename(former.asText(), name));
                   }
-                  places.put(entry, place);
+                  Secrets.keep(section(section).getOrDefault(name, MissingNode.getInstance()), entry);
+ places.put(entry, place);
                   section(section).put(name.isEmpty() ? place : name, entry);
                 });
       }
@@ -171,7 +177,7 @@ public final class ConfigDocument {
       section(Section.VARIABLES).remove(former);
       section(Section.ARCHIVES)
           .values()
-          .forEach(archive -> ArchiveReader.rename((ObjectNode) archive, former, name));
+          .forEach(archive -> References.rename((ObjectNode) archive, former, name));
     }
 
     ConfigDocument check(DriverRules rules) {

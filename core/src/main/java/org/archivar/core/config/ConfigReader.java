@@ -1,5 +1,8 @@
 package org.archivar.core.config;
 
+import java.util.HashMap;
+import org.archivar.core.sample.Value;
+import org.archivar.core.sample.ValueText;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
@@ -51,12 +54,13 @@ final class ConfigReader {
     List<Variable> read = declared.stream().map(this::variable).toList();
     read.forEach(variable -> variables.put(variable.name(), variable));
     checkFormerNames(declared, read);
+    References references = new References(connections, variables);
+    Map<Fields, Archive> readArchives = new LinkedHashMap<>();
+    sections.apply(Section.ARCHIVES).forEach(fields -> readArchives.put(fields, new ArchiveReader(fields, references).read(zone)));
     Map<String, Archive> archives = new LinkedHashMap<>();
-    for (Fields fields : sections.apply(Section.ARCHIVES)) {
-      Archive archive = new ArchiveReader(fields, variables).read(zone);
-      archives.put(archive.id(), archive);
-    }
-    return new Configuration(
+    readArchives.values().forEach(archive -> archives.put(archive.id(), archive));
+    readArchives.forEach((fields, archive) -> new ActionReader(fields, references).checkSwitches(archive, archives));
+return new Configuration(
         project,
         flushInterval,
         maxFuture,
@@ -109,34 +113,58 @@ final class ConfigReader {
         DataType.valueOf(
             fields.choice(
                 "type", Stream.of(DataType.values()).map(DataType::name).toArray(String[]::new)));
-    // These two only describe the variable to people, who read them in the document.
+    // These only describe the variable to people, who get them with the document.
     fields.text("identification", "");
     fields.text("comment", "");
-    List<String> formerNames = new ArrayList<>();
-    fields
-        .list("formerNames")
-        .forEach(
-            (key, item) ->
-                fields.parsed(key, item, ConfigReader::name).ifPresent(formerNames::add));
-    Variable variable =
-        new Variable(
-            name,
-            type,
-            fields.parsed("unit", unit -> unit.isEmpty() ? unit : name(unit)).orElse(""),
-            source(fields),
-            List.copyOf(formerNames));
+    displayTexts(fields.object("texts"));
+    Variable.Source source = source(fields, type);
+    DataType recorded = source != null && source.scale() != null ? DataType.LREAL : type;
+    Variable variable = new Variable(name, recorded, fields.parsed("unit", unit -> unit.isEmpty() ? unit : name(unit)).orElse(""), source, fields.each("formerNames", ConfigReader::name),
+        fields.parsed("substitute", text -> ValueText.parse(recorded, text)).orElse(null), states(fields.object("states"), recorded));
     fields.refuseRest();
     return variable;
   }
 
-  private Variable.@Nullable Source source(Fields fields) {
-    boolean hasConnection = fields.has("connection");
-    if (!fields.has("address") && !hasConnection) {
+  private static void displayTexts(Fields texts) {
+    texts.rest().stream().filter(language -> language.matches("[a-z]{2,3}(-\\w{2,8})?")).forEach(language -> texts.text(language, ""));
+    texts.rest().forEach(key -> texts.fault(Refusal.quote(key), "is not a language such as en or de-CH"));
+  }
+
+  private static Map<Value, String> states(Fields states, DataType type) {
+    Map<Value, String> texts = new HashMap<>();
+    for (String key : states.rest()) {
+      states.parsed(key, text -> Map.entry(ValueText.parse(type, key), text)).ifPresent(state -> texts.put(state.getKey(), state.getValue()));
+    }
+    return Map.copyOf(texts);
+  }
+
+  private static @Nullable Scale scale(Fields variable, DataType type) {
+    if (!variable.has("scale")) {
       return null;
     }
-    fields.require("connection", "address");
+    Fields fields = variable.object("scale");
+    String[] keys = {"rawMin", "rawMax", "min", "max"};
+    fields.require(keys);
+    double[] ends = Stream.of(keys).mapToDouble(key -> fields.parsed(key, Fields::finite).orElse(Double.NaN)).toArray();
+    fields.refuseRest();
+    if (!type.isNumber() || ends[0] == ends[1] || ends[2] == ends[3]) {
+      variable.fault("scale", type.isNumber() ? "a range may not be empty" : "needs a number, not a " + type);
+    }
+    return new Scale(ends[0], ends[1], ends[2], ends[3]);
+  }
+
+  private Variable.@Nullable Source source(Fields fields, DataType type) {
+    Scale scale = scale(fields, type);
+    boolean hasConnection = fields.has("connection");
+    if (!fields.has("address") && !hasConnection) {
+      if (scale != null) {
+        fields.fault("scale", "turns a PLC's raw values into engineering units; an internal variable has none");
+      }
+      return null;
+    }
+fields.require("connection", "address");
     Variable.Source source =
-        new Variable.Source(fields.text("connection", ""), fields.text("address", ""));
+        new Variable.Source(fields.text("connection", ""), fields.text("address", ""), type, scale);
     Connection connection = connections.get(source.connection());
     if (source.address().isBlank() || source.address().length() > MAX_ADDRESS) {
       fields.fault("address", "an address has 1 to " + MAX_ADDRESS + " characters");

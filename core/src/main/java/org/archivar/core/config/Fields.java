@@ -1,5 +1,7 @@
 package org.archivar.core.config;
 
+import java.util.Locale;
+import java.util.stream.Stream;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -132,6 +134,22 @@ final class Fields {
             })
         .orElse(choices[0]);
   }
+
+  <E extends Enum<E>> E choice(String key, Class<E> type) {
+    return Enum.valueOf(type, choice(key, Stream.of(type.getEnumConstants()).map(Fields::label).toArray(String[]::new)).toUpperCase(Locale.ROOT));
+  }
+
+  static String label(Enum<?> value) { return value.name().toLowerCase(Locale.ROOT); }
+
+  static double finite(String text) {
+    if (!ValueText.isDecimal(text) || !Double.isFinite(Double.parseDouble(text))) {
+      throw Refusal.invalid(Refusal.quote(text) + " is not a number with a decimal point");
+    }
+    return Double.parseDouble(text);
+  }
+
+  /** The single values of a list. */
+  <T> List<T> each(String key, Function<String, T> parser) { return list(key).entrySet().stream().flatMap(item -> parsed(item.getKey(), item.getValue(), parser).stream()).toList(); }
 
   Optional<Duration> duration(String key, Duration min, Duration max) {
     return parsed(

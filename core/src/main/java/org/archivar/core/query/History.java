@@ -26,7 +26,11 @@ public final class History {
   private final Archive archive;
   private final ArchiveStore store;
 
-  public History(Configuration configuration, Archive archive, ArchiveStore store) {
+ /** All time, or what a ring still holds. */
+ private final Span kept;
+
+  public History(Configuration configuration, Archive archive, ArchiveStore store, long horizon) {
+ this.kept = new Span(horizon, Times.END);
     this.configuration = configuration;
     this.archive = archive;
     this.store = store;
@@ -34,7 +38,7 @@ public final class History {
 
   /** Checks the selection, so that a fault is refused before any answer has begun. */
   public Query select(Selection selection) throws IOException {
-    Span range = range(selection.from(), selection.to());
+    Span range = range(selection.from(), selection.to()).within(kept);
     Set<String> members =
         archive.variables().stream().map(Variable::name).collect(Collectors.toSet());
     Map<String, String> presentNames = new HashMap<>();
@@ -91,32 +95,15 @@ public final class History {
   }
 
   /** The lots that touch the range, oldest first. */
-  public List<Lot> lots(Span range) throws IOException {
-    Map<String, Lot> lots = new HashMap<>();
-    store.visit(
-        new Span(range.start(), Times.END),
-        List.of(),
-        view -> {
-          view.lots().forEach(lot -> lots.merge(lot.id(), lot, Lot::latest));
-          // Beyond the range only until a cycle has told how the lots in it end.
-          return view.span().end() < range.end()
-              || view.lots().isEmpty()
-              || lots.values().stream()
-                  .anyMatch(lot -> lot.isRunning() && lot.span().overlaps(range));
-        });
-    return lots.values().stream()
-        .filter(lot -> lot.span().overlaps(range))
-        .sorted(Comparator.comparingLong(lot -> lot.span().start()))
-        .toList();
-  }
+  public List<Lot> lots(Span range) { return store.lots(range.within(kept)); }
 
-  private List<Span> spansOfLot(String name, Span range) throws IOException {
+private List<Span> spansOfLot(String name, Span range) {
     List<Span> spans =
         lots(range).stream()
             .filter(lot -> lot.name().equals(name))
             .map(lot -> lot.span().within(range))
             .toList();
-    if (spans.isEmpty() && range.equals(Span.ALL)) {
+    if (spans.isEmpty() && range.equals(kept)) {
       throw Refusal.unknown("archive " + archive.id() + " has no lot " + Refusal.quote(name));
     }
     return spans;

@@ -25,6 +25,8 @@ final class ChangeSampling implements Sampling {
   /** Per member, the newest time stored. */
   private final long[] newest;
 
+ private long begun = Times.BEGIN;
+
   ChangeSampling(Recording.Change settings, Members members, Track track) {
     this.settings = settings;
     this.members = members;
@@ -36,7 +38,8 @@ final class ChangeSampling implements Sampling {
 
   @Override
   public void begin(long time) {
-    Arrays.fill(last, null);
+    begun = time;
+ Arrays.fill(last, null);
     Arrays.fill(earliest, time);
     Arrays.fill(newest, time);
     SampleBatch initial = members.known(time);
@@ -44,7 +47,7 @@ final class ChangeSampling implements Sampling {
   }
 
   @Override
-  public void observe(SampleBatch live) {
+  public void observe(SampleBatch live, long now) {
     observeLate(live, Times.END);
   }
 
@@ -61,9 +64,9 @@ final class ChangeSampling implements Sampling {
         continue;
       }
       Sample sample = live.samples().get(row);
-      boolean changed = isChange(last[member], sample);
+      boolean changed = counts(settings, last[member], sample);
       last[member] = sample;
-      if (changed && !(settings.ignoreInitial() && (sample.status() & Status.GI) != 0)) {
+      if (changed) {
         Sample ordered = inOrder(member, sample);
         if (ordered.time() < end) {
           changes.add(member, ordered);
@@ -79,7 +82,25 @@ final class ChangeSampling implements Sampling {
     track.changes(changes);
   }
 
-  private boolean isChange(@Nullable Sample before, Sample sample) {
+  @Override
+  public boolean takesAllAt(long time) { return time == begun && !settings.ignoreInitial(); }
+
+  @Override
+  public void snapshotTaken(long time) {
+    Arrays.setAll(earliest, member -> Math.max(earliest[member], time));
+    Arrays.setAll(newest, member -> Math.max(newest[member], time));
+  }
+
+  
+
+  @Override
+  public boolean recordsChanges() { return true; }
+
+  /** Whether the sample is a change that is to be recorded. */
+  static boolean counts(Recording.Change settings, @Nullable Sample before, Sample sample) {
+ if (settings.ignoreInitial() && (sample.status() & Status.GI) != 0) {
+ return false;
+ }
     return before == null
         || !Objects.equals(before.value(), sample.value())
         || !Status.sameMeaning(before.status(), sample.status())

@@ -38,4 +38,7 @@ final class CyclicSampling implements Sampling {
       track.tick(next, members.all(next, track.hasTicked(next) ? Status.N_SORTAB : 0));
     }
   }
+
+@Override
+ public boolean takesAllAt(long time) { return grid.tickAfter(time - 1) == time; }
 }

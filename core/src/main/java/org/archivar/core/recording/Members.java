@@ -1,5 +1,7 @@
 package org.archivar.core.recording;
 
+import java.util.stream.IntStream;
+import org.archivar.core.sample.Sample;
 import java.util.Arrays;
 import java.util.List;
 import org.archivar.core.config.Variable;
@@ -9,7 +11,8 @@ import org.archivar.core.sample.Status;
 /** The variables of one archive, numbered from 0, and their slots in the process image. */
 final class Members {
   private final ProcessImage image;
-  private final int[] slots;
+  private final List<Variable> variables;
+private final int[] slots;
   private final int[] bySlot;
 
   /**
@@ -19,6 +22,7 @@ final class Members {
 
   Members(List<Variable> variables, ProcessImage image) {
     this.image = image;
+ this.variables = variables;
     slots = variables.stream().mapToInt(variable -> image.slot(variable.name())).toArray();
     bySlot = new int[Arrays.stream(slots).max().orElse(-1) + 1];
     Arrays.fill(bySlot, -1);
@@ -31,6 +35,12 @@ final class Members {
   int size() {
     return slots.length;
   }
+
+  Variable variable(int member) { return variables.get(member); }
+
+  Sample current(int member) { return image.current(slots[member]); }
+
+  boolean areAllKnown() { return IntStream.of(slots).allMatch(image::isKnown); }
 
   /** The member in the slot, or -1. */
   int inSlot(int slot) {
@@ -64,6 +74,6 @@ final class Members {
       status = (status & ~Status.GI) | Status.SPONT;
     }
     initialTaken[member] = initial;
-    image.copy(slots[member], batch, member, time, Status.stampedHere(status) | marks);
+    image.copy(slots[member], batch, member, time, (marks & Status.T_EXTERN) != 0 ? (status & ~Status.T_INTERN) | marks : Status.stampedHere(status) | marks);
   }
 }

@@ -1,5 +1,6 @@
 package org.archivar.core.recording;
 
+import org.archivar.core.time.Times;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -27,7 +28,8 @@ public final class ProcessImage {
 
   private final Map<String, Integer> slots = new HashMap<>();
   private final Map<String, Variable> variables = new HashMap<>();
-  private long[] times = new long[0];
+  private final Map<Integer, Variable> scaled = new HashMap<>();
+private long[] times = new long[0];
   private long[] values = new long[0];
   private long[] statuses = new long[0];
   private boolean[] absent = new boolean[0];
@@ -39,6 +41,7 @@ public final class ProcessImage {
     Map<String, Integer> slotsBefore = new HashMap<>(slots);
     variables.clear();
     slots.clear();
+ scaled.clear();
     for (Variable variable : next) {
       Variable old =
           Stream.concat(Stream.of(variable.name()), variable.formerNames().stream())
@@ -54,6 +57,9 @@ public final class ProcessImage {
       slots.put(
           variable.name(),
           same ? requireNonNull(slotsBefore.get(requireNonNull(old).name())) : newSlot(now));
+ if (variable.source() != null && variable.source().scale() != null) {
+ scaled.put(slot(variable.name()), variable);
+}
     }
   }
 
@@ -72,6 +78,23 @@ public final class ProcessImage {
     return size++;
   }
 
+  /** The batch with the raw values of scaled variables in engineering units. */
+  public SampleBatch scaled(SampleBatch raw) {
+    if (scaled.isEmpty()) {
+      return raw;
+    }
+    SampleBatch batch = new SampleBatch(raw.size());
+    for (int row = 0; row < raw.size(); row++) {
+      Variable variable = scaled.get(raw.key(row));
+      if (variable == null) {
+        batch.add(raw.key(row), raw.samples(), row);
+      } else {
+        batch.add(raw.key(row), variable.fromPlc(raw.samples().get(row)));
+      }
+    }
+    return batch;
+  }
+
   public int slot(String name) {
     return requireNonNull(slots.get(name), name);
   }
@@ -88,7 +111,13 @@ public final class ProcessImage {
     }
   }
 
-  public Sample current(int slot) {
+  Sample current(Variable variable) {
+ Integer slot = slots.get(variable.name());
+ // An errand may still ask for one that has just been removed.
+ return slot == null ? new Sample(Times.BEGIN, null, UNKNOWN) : current(slot);
+}
+
+public Sample current(int slot) {
     return new Sample(
         times[slot], absent[slot] ? null : new Value(values[slot], texts[slot]), statuses[slot]);
   }

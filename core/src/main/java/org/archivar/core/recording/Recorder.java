@@ -1,154 +1,154 @@
 package org.archivar.core.recording;
 
-import static java.util.Objects.requireNonNull;
-
-import java.util.HashSet;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Collectors;
-import org.archivar.core.Events;
-import org.archivar.core.Refusal;
+import org.archivar.core.config.Action;
 import org.archivar.core.config.Archive;
-import org.archivar.core.config.Recording;
-import org.archivar.core.sample.Lot;
-import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.store.ArchiveProfile;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.time.Times;
+import java.util.stream.Collectors;
+import org.archivar.core.store.CycleInfo;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.util.List;
+import org.archivar.core.sample.Lot;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
-
-/**
- * Runs one archive: starts and stops it, and lets its sampling see time pass and values change. Not
- * for several threads.
- */
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.archivar.core.config.Recording;
+import org.archivar.core.Refusal;
+import org.archivar.core.sample.SampleBatch;
+import java.util.Set;
+import org.archivar.core.time.Span;
+import java.util.stream.Stream;
+import org.archivar.core.time.Times;
+import static java.util.Objects.requireNonNull;
+/** Runs one archive: starts and stops it, and lets its parts see time pass and values change. Not for several threads. */
 public final class Recorder {
   /** How long after a stop values from before it are still expected. */
   private static final long LINGER = 10_000;
 
-  private final ProcessImage image;
   private final ArchiveStore store;
-  private final Events events;
+  private final Workplace workplace;
+  private final LotKeeper lots;
   private String project;
-  private Archive archive;
+  private volatile Archive archive;
   private List<String> labelVariables;
-  private Members members;
-  private Track track;
-  private Sampling sampling = new Sampling() {};
+  private Pipeline pipeline;
+  private ControlPanel panel;
   private long since = Times.END;
+  private long stoppedAt = Times.BEGIN;
 
   /** Where the record had come to before the clock was set back. */
   private long overtakeAt = Times.END;
 
-  private long stoppedAt = Times.BEGIN;
-
-  public Recorder(
-      String project, Archive archive, ProcessImage image, ArchiveStore store, Events events) {
+  public Recorder(String project, Archive archive, ArchiveStore store, Workplace workplace) {
     this.project = project;
     this.archive = archive;
-    this.image = image;
     this.store = store;
-    this.events = events;
+    this.workplace = workplace;
+    lots = new LotKeeper(store, workplace.image());
     labelVariables = archive.fileName().variables();
-    members = new Members(archive.variables(), image);
-    track = new Track(archive, store, events);
+    pipeline = new Pipeline(archive, store, workplace);
+    panel = new ControlPanel(this, archive.controls(), workplace);
   }
 
   public static ArchiveProfile profile(String project, Archive archive, long runSince) {
-    return new ArchiveProfile(
-        project,
-        archive.id(),
-        archive.name(),
-        archive.zone(),
-        archive.calendarOfRun(runSince),
-        archive.folder(),
-        archive.fileName());
+    return new ArchiveProfile(project, archive.id(), archive.name(), archive.zone(), archive.cycles().calendarOfRun(runSince), archive.folder(), archive.fileName());
   }
 
-  public Archive archive() {
-    return archive;
-  }
+  public Archive archive() { return archive; }
 
-  public ArchiveStore store() {
-    return store;
-  }
+  public ArchiveStore store() { return store; }
 
-  public boolean isRunning() {
-    return since != Times.END;
-  }
+  public boolean isRunning() { return since != Times.END; }
 
   /** When the run began. */
-  public long since() {
-    return since;
+  public long since() { return since; }
+
+  /** Whether it must see a delivery moment by moment. */
+  public boolean needsMoments() {
+    return archive.controls().any() || !archive.conditioning().isEmpty() || archive.recording() instanceof Recording.AllOnChange || archive.recording() instanceof Recording.Trigger;
   }
 
-  /**
-   * After a restart: marks the downtime, and goes on with the run that began at {@code runSince},
-   * if any.
-   */
+  private Track track() { return pipeline.track(); }
+
+  /** After a restart: marks or fills the downtime, and goes on with the run that began at {@code runSince}, if any. */
   public void restore(@Nullable Long runSince, long now) {
-    long gap = track.recordedUntil() + 1;
-    boolean goesOn = runSince != null && !track.wasStopped();
-    boolean interrupted = track.isRecording() || store.runningLot() != null;
+    long gap = track().recordedUntil() + 1;
+    boolean goesOn = runSince != null && !track().wasStopped();
+    boolean interrupted = track().isRecording() || store.runningLot() != null;
     follow(goesOn ? requireNonNull(runSince) : Times.END);
-    track.markGap(gap);
+    GapFiller filler = GapFiller.of(archive, store);
+    if (filler != null && goesOn && track().isRecording()) {
+      filler.fill(track(), since, new Span(gap, now));
+    } else {
+      track().markGap(gap);
+    }
     if (!goesOn && interrupted) {
-      track.closeCycleAt(endLot(gap + 1));
+      track().closeCycleAt(lots.end(gap + 1));
     }
     if (now < gap - LINGER) {
       rewind(now);
     }
     if (goesOn) {
-      beginSampling(track.firstFree(now));
+      pipeline.begin(since, track().firstFree(now), false);
     }
   }
 
   private void rewind(long now) {
-    overtakeAt = track.recordedUntil();
-    track.rewind(now);
+    overtakeAt = track().recordedUntil();
+    track().rewind(now);
   }
 
-  public void start(@Nullable String lot, Map<String, String> attributes, long now) {
-    long start = Math.max(track.firstFree(now), stoppedAt + 1);
-    Lot begun = lot == null ? null : Lot.begin(lot, attributes, start);
-    if (archive.calendar() == null) {
-      track.closeCycleAt(start);
+  public void start(@Nullable String lotName, Map<String, String> attributes, long now) {
+    long start = Math.max(track().firstFree(now), stoppedAt + 1);
+    Lot lot = lots.first(archive.controls(), lotName, attributes, start);
+    if (archive.cycles().calendar() == null) {
+      track().closeCycleAt(start);
     }
     follow(start);
-    if (begun != null) {
-      store.note(start, begun);
+    if (lot != null) {
+      store.note(start, lot);
     }
-    track.noteRunning(true);
-    beginSampling(start);
+    track().noteRunning(true);
+    // A new one, since filters count from where recording began.
+    pipeline = new Pipeline(archive, store, workplace);
+    pipeline.begin(since, start, true);
+    act(archive.onStart(), "start", start, lot);
   }
 
   public void stop(long now) {
-    stoppedAt = pause(now);
-    track.noteRunning(false);
-    label(stoppedAt);
-    endLot(stoppedAt + 1);
-    track.closeCycleAt(stoppedAt + 1);
-    follow(Times.END);
-  }
-
-  /** Ends sampling with a gap marker and returns its time. The run and its lot stay open. */
-  public long pause(long now) {
-    sampling.finish(now);
-    long end = Math.max(track.firstFree(now), since);
-    track.markGap(end);
-    return end;
-  }
-
-  /** Returns where the running lot, if any, has ended. */
-  private long endLot(long end) {
     Lot lot = store.runningLot();
-    if (lot != null) {
-      Lot ended = lot.endedAt(end);
-      store.note(ended.span().end() - 1, ended);
-      return ended.span().end();
+    pipeline.finish(now);
+    stoppedAt = Math.max(track().firstFree(now), since);
+    pipeline.snapshotAtEnd(stoppedAt);
+    track().markGap(stoppedAt);
+    track().noteRunning(false);
+    label(stoppedAt);
+    stoppedAt = lots.end(stoppedAt + 1) - 1;
+    track().closeCycleAt(stoppedAt + 1);
+    follow(Times.END);
+    act(archive.onEnd(), "end", stoppedAt, lot);
+  }
+
+  /** The server goes down. The run and its lot stay open, and the gap is marked unless it will be filled. */
+  public void shutDown(long now) {
+    pipeline.finish(now);
+    if (GapFiller.of(archive, store) == null) {
+      track().markGap(Math.max(track().firstFree(now), since));
     }
-    return end;
+  }
+
+  private void act(List<Action> actions, String event, long time, @Nullable Lot lot) {
+    ObjectNode message = JsonNodeFactory.instance.objectNode().put("event", event).put("project", project).put("archive", archive.id()).put("time", Times.format(time)).put("lot", lot == null ? null : lot.name());
+    ObjectNode attributes = message.putObject("attributes");
+    (lot == null ? Map.<String, String>of() : lot.attributes()).forEach(attributes::put);
+    String id = archive.id();
+    for (int i = 0; i < actions.size(); i++) {
+      Action action = actions.get(i);
+      workplace.errand(id, "actions", "action " + (i + 1) + " at the " + event, () -> {
+        store.flush();
+        workplace.surroundings().perform("archive:" + id, action, message);
+      });
+    }
   }
 
   private void follow(long runSince) {
@@ -156,129 +156,129 @@ public final class Recorder {
     store.follow(profile(project, archive, since));
   }
 
-  private void beginSampling(long time) {
-    sampling = Sampling.of(archive, since, members, track);
-    sampling.begin(time);
-  }
-
   public void rollover(long now) {
     label(now);
-    track.closeCycleAt(track.firstFree(now));
+    if (isRunning()) {
+      pipeline.rollover(now);
+    } else {
+      track().closeCycleAt(track().firstFree(now));
+    }
+  }
+
+  /** Closes the open cycle, and returns what clearing takes: that cycle, or all of a ring. */
+  Span closeForClearing(long now) {
+    long end = track().firstFree(now);
+    List<CycleInfo> open = store.cycles(new Span(end - 1, end), 1, end - 1).stream().filter(CycleInfo::open).toList();
+    track().closeCycleAt(end);
+    if (isRunning() && pipeline.sampling().recordsChanges()) {
+      // The values that still hold would go with the rest.
+      pipeline.begin(since, end, true);
+    }
+    return new Span(archive.ring() != null ? Times.BEGIN : open.isEmpty() ? end : open.get(0).span().start(), end);
   }
 
   public void sample(long now) {
     if (!isRunning()) {
       throw Refusal.conflict("archive " + archive.id() + " is stopped; start it first");
     }
-    long time = Math.max(track.firstFree(now), since);
-    track.sampling(time, members.all(time, 0));
+    pipeline.sample(Math.max(track().firstFree(now), since));
   }
 
-  /**
-   * Takes what is due under the old settings while the process image still has the old variables.
-   */
+  public void setLotAttributes(Map<String, String> attributes, long now) { lots.setAttributes(attributes, now); }
+
+  /** Ends the open cycle under the old settings, if the new ones record otherwise, while the process image still has the old variables. */
   public void prepareFor(Archive next, long now) {
-    if (isRunning() && recordsOtherwise(next)) {
-      sampling.finish(now);
+    if (archive.recordsLike(next)) {
+      return;
     }
+    if (isRunning()) {
+      pipeline.finish(now);
+      long last = Math.max(now, track().recordedUntil());
+      pipeline.snapshotAtEnd(last);
+      Set<String> staying = next.variables().stream().flatMap(variable -> Stream.concat(Stream.of(variable.name()), variable.formerNames().stream())).collect(Collectors.toSet());
+      track().markLeaving(last, variable -> !staying.contains(variable.name()));
+    }
+    track().closeCycleAt(track().firstFree(now + 1));
   }
 
-  /**
-   * Applies new settings. If they change what is recorded, the open cycle closes with all its data.
-   */
   public void reconfigure(String nextProject, Archive next, long now) {
-    boolean otherwise = recordsOtherwise(next);
-    long time = track.firstFree(now + 1);
-    if (otherwise) {
-      if (isRunning() && track.isRecording()) {
-        Set<String> staying = new HashSet<>();
-        next.variables()
-            .forEach(
-                variable -> {
-                  staying.add(variable.name());
-                  staying.addAll(variable.formerNames());
-                });
-        if (archive.variables().stream().anyMatch(variable -> !staying.contains(variable.name()))) {
-          track.markGap(time, variable -> !staying.contains(variable.name()));
-        }
-      }
-      track.closeCycleAt(time);
-    }
+    Archive before = archive;
     project = nextProject;
     archive = next;
     labelVariables = next.fileName().variables();
     follow(since);
-    if (otherwise) {
-      members = new Members(next.variables(), image);
-      track = new Track(next, store, events);
-      sampling = new Sampling() {};
+    if (!before.controls().equals(next.controls())) {
+      panel = new ControlPanel(this, next.controls(), workplace);
+    }
+    if (!before.recordsLike(next)) {
+      pipeline = new Pipeline(next, store, workplace);
       if (isRunning()) {
-        beginSampling(time);
+        pipeline.begin(since, track().firstFree(now + 1), true);
       }
     }
-  }
-
-  private boolean recordsOtherwise(Archive next) {
-    return !next.variables().equals(archive.variables())
-        || !next.recording().equals(archive.recording())
-        || !Objects.equals(next.calendar(), archive.calendar())
-        || !next.zone().equals(archive.zone())
-        || next.maxSamples() != archive.maxSamples();
   }
 
   public void advance(long now) {
     if (isRunning()) {
-      if (track.recovers()) {
-        beginSampling(track.firstFree(now));
+      // What was stored before the clock was set back would else seem to be the present value.
+      boolean overtaken = now > overtakeAt && pipeline.sampling().recordsChanges();
+      overtakeAt = overtaken ? Times.END : overtakeAt;
+      if (track().recovers() || overtaken) {
+        pipeline.begin(since, track().firstFree(now), false);
       }
-      sampling.advance(now);
-      if (archive.recording() instanceof Recording.Change) {
-        if (now > overtakeAt) {
-          // Else what was stored before the clock was set back would seem to be the present value.
-          overtakeAt = Times.END;
-          beginSampling(track.firstFree(now));
-        }
-        track.alive(now);
-      }
+      pipeline.advance(now);
     }
+    steer(now, now);
     label(now);
+  }
+
+  private void steer(long time, long now) {
+    panel.follow(time, now);
+    if (isRunning()) {
+      // Where this server stamps the samples, those taken so far are the old lot's.
+      lots.follow(archive.controls(), archive.recording().hasPlcTimes() ? time : track().firstFree(now));
+    }
   }
 
   private void label(long time) {
     if (!labelVariables.isEmpty()) {
-      store.label(
-          time,
-          labelVariables.stream()
-              .collect(Collectors.toMap(name -> name, image::text, (one, same) -> one)));
+      store.label(time, labelVariables.stream().collect(Collectors.toMap(name -> name, workplace.image()::text, (one, same) -> one)));
     }
   }
 
+  /** The values have just entered the process image. They belong to a run or lot that begins with them, not to one that ends. */
   public void observe(SampleBatch live, long now) {
+    if (archive.controls().any() && live.size() > 0) {
+      
+      steer(archive.recording().hasPlcTimes() ? Moments.timeOf(live) : now, now);
+    }
     if (isRunning()) {
-      sampling.observe(live);
+      pipeline.sampling().observe(live, now);
     } else if (now - stoppedAt < LINGER) {
-      sampling.observeLate(live, stoppedAt);
+      pipeline.sampling().observeLate(live, stoppedAt);
     }
   }
 
-  /**
-   * Time that a jump forward has skipped is a gap; after a jump back, recording goes on beside what
-   * is stored.
-   */
+  public void polled(String connection, long now) {
+    if (isRunning()) {
+      pipeline.sampling().polled(connection, now);
+    }
+  }
+
+  /** Time that a jump forward has skipped is a gap; after a jump back, recording goes on beside what is stored. */
   public void follow(ClockWatch.Jump jump) {
-    if (isRunning() && jump.to() > jump.from()) {
-      pause(jump.from());
-    } else if (isRunning()) {
-      sampling.finish(jump.from());
+    if (isRunning()) {
+      pipeline.finish(jump.from());
     }
     if (jump.to() < jump.from()) {
       rewind(jump.to());
       stoppedAt = Times.BEGIN;
+    } else if (isRunning()) {
+      track().markGap(Math.max(track().firstFree(jump.from()), since));
     }
     if (isRunning()) {
-      since = Math.min(since, jump.to());
-      follow(since);
-      beginSampling(track.firstFree(jump.to()));
+      follow(Math.min(since, jump.to()));
+      pipeline.begin(since, track().firstFree(jump.to()), false);
     }
   }
 }

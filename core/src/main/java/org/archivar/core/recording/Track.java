@@ -1,22 +1,26 @@
 package org.archivar.core.recording;
 
-import java.util.List;
-import java.util.function.Predicate;
-import java.util.stream.IntStream;
-import org.archivar.core.Events;
 import org.archivar.core.config.Archive;
-import org.archivar.core.config.Recording;
-import org.archivar.core.config.Variable;
+import org.archivar.core.store.ArchiveStore;
+import java.util.stream.Collectors;
+import org.archivar.core.config.Conditioning;
+import org.archivar.core.Events;
+import java.util.List;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import java.util.function.Predicate;
+import org.archivar.core.store.journal.Progress;
+import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
-import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.CycleInfo;
-import org.archivar.core.store.journal.Progress;
-import org.archivar.core.time.Span;
-
+import java.util.stream.Stream;
+import java.util.UUID;
+import org.archivar.core.config.Variable;
+import static java.nio.charset.StandardCharsets.UTF_8;
 /**
- * The way from an archive's sampling into its store. It knows how far the record reaches, marks its
- * gaps, and closes a cycle that has had its number of samplings.
+ * The way from an archive's sampling into its store: through the conditioning, while there is room. It
+ * knows how far the record reaches, and marks its gaps.
  */
 final class Track {
   /** After a crash, the gap of a quiet archive begins at most this long before it. */
@@ -25,186 +29,183 @@ final class Track {
   private final Archive archive;
   private final ArchiveStore store;
   private final Events events;
+  private final CycleCounter counter;
   private final int[] numbers;
-  private Progress progress;
+  private final @Nullable Conditioner[] conditioners;
   private long dropped;
-  private Span counted = new Span(0, 0);
-  private long samplings;
 
-  Track(Archive archive, ArchiveStore store, Events events) {
+  /** {@code onFull} gets the time of the sampling with which a cycle has its {@code maxSamples}. */
+  Track(Archive archive, ArchiveStore store, Workplace workplace, LongConsumer onFull) {
     this.archive = archive;
     this.store = store;
-    this.events = events;
-    numbers =
-        archive.variables().stream()
-            .mapToInt(variable -> store.number(variable.series()))
-            .toArray();
-    progress = store.progress();
+    this.events = workplace.events();
+    counter = new CycleCounter(archive, store, onFull);
+    numbers = archive.variables().stream().mapToInt(variable -> store.number(variable.series())).toArray();
+    conditioners = new Conditioner[numbers.length];
+    for (int member = 0; member < numbers.length; member++) {
+      Variable variable = archive.variables().get(member);
+      Conditioning settings = archive.conditioning().get(variable.name());
+      conditioners[member] = settings == null ? null : new Conditioner(settings, variable.type(), workplace.image());
+    }
   }
 
-  /**
-   * The first time from {@code now} on that lies after all that was recorded, a PLC's fast clock
-   * included.
-   */
-  long firstFree(long now) {
-    return Math.max(now, progress.until() + 1);
-  }
+  private Progress progress() { return store.progress(); }
+
+  private void note(Progress progress) { store.record(new SampleBatch(0), progress); }
+
+  /** The first time from {@code now} on that lies after all that was recorded, a PLC's fast clock included. */
+  long firstFree(long now) { return Math.max(now, recordedUntil() + 1); }
+
+  long recordedUntil() { return progress().until(); }
 
   /** Follows a clock that was set back. */
-  void rewind(long now) {
-    progress =
-        new Progress(progress.state(), Math.min(progress.until(), now - 1), progress.newestTick());
-  }
+  void rewind(long now) { note(progress().until(Math.min(recordedUntil(), now - 1))); }
 
-  long recordedUntil() {
-    return progress.until();
-  }
-
-  /**
-   * The store knows best: a clock that was wrong for a moment has not ticked through all the time
-   * before.
-   */
-  boolean hasTicked(long time) {
-    return time <= progress.newestTick()
-        && numbers.length > 0
-        && store.hasSampleAt(archive.variables().get(0).series(), time);
-  }
+  /** The store knows best: a clock that was wrong for a moment has not ticked through all the time before. */
+  boolean hasTicked(long time) { return time <= progress().newestTick() && numbers.length > 0 && store.hasSampleAt(archive.variables().get(0).series(), time); }
 
   void tick(long time, SampleBatch all) {
-    store(all, new Progress(Progress.State.RECORDING, time, Math.max(time, progress.newestTick())));
-    count(time, 1);
+    store(conditioned(all, false), reaching(time).ticked(time));
+    counter.count(time, 1);
+  }
+
+  /** A tick that a downtime has cost. Its values are not the plant's, so they are not conditioned. */
+  void fill(long time, SampleBatch all) {
+    store.makeRoom();
+    store(all, reaching(time).ticked(time));
   }
 
   /** One sampling of all variables. */
   void sampling(long time, SampleBatch all) {
-    store(all, progress.recordingUntil(Math.max(time, progress.until())));
-    count(time, 1);
+    store(conditioned(all, false), reaching(time));
+    counter.count(time, 1);
   }
 
+  void snapshot(long time, SampleBatch all) { store(conditioned(all, true), reaching(time)); }
+
+  /** A trigger's set, and in a handshake the values as they were read. Tells whether there was room. */
+  boolean triggered(long time, SampleBatch set, @Nullable List<Sample> unanswered) {
+    store(conditioned(set, false), reaching(time).unanswered(unanswered == null ? 0 : fingerprint(unanswered)));
+    counter.count(time, 1);
+    return dropped == 0;
+  }
+
+  /** Whether the last set stored has these values, and its trigger has not been reset. */
+  boolean endsUnansweredWith(List<Sample> values) { return progress().unanswered() == fingerprint(values); }
+
+  void noteAnswered() { note(progress().unanswered(0)); }
+
+  /** Never 0. */
+  private static long fingerprint(List<Sample> values) {
+    return UUID.nameUUIDFromBytes(values.stream().map(Sample::value).map(value -> value == null ? "-" : value.bits() + ":" + value.text()).collect(Collectors.joining("\0")).getBytes(UTF_8)).getLeastSignificantBits();
+  }
+
+  void sync() { store.sync(); }
+
   /** Single samples, each a sampling of its own. */
-  void changes(SampleBatch changes) {
+  void changes(SampleBatch reported) {
+    SampleBatch changes = conditioned(reported, false);
     for (int from = 0, to; from < changes.size(); from = to) {
-      long room =
-          archive.maxSamples() == 0
-              ? changes.size()
-              : Math.max(1, archive.maxSamples() - samplingsAt(changes.samples().time(from)));
-      to = (int) Math.min(changes.size(), from + room);
+      to = (int) Math.min(changes.size(), from + counter.roomAt(changes.samples().time(from)));
       // Samples of one time cannot be in two cycles.
       while (to < changes.size() && changes.samples().time(to) == changes.samples().time(to - 1)) {
         to++;
       }
       SampleBatch share = changes.slice(from, to);
-      long newest =
-          IntStream.range(0, share.size()).mapToLong(share.samples()::time).max().orElseThrow();
-      store(
-          share,
-          wasStopped() ? progress : progress.recordingUntil(Math.max(newest, progress.until())));
-      count(newest, share.size());
+      long newest = Moments.timeOf(share);
+      store(share, reaching(newest));
+      counter.count(newest, share.size());
     }
   }
 
-  private long samplingsAt(long time) {
-    if (!counted.contains(time)) {
-      List<CycleInfo> holding = store.cycles(new Span(time, time + 1), 1, time);
-      counted = holding.isEmpty() ? new Span(0, 0) : holding.get(0).span();
-      samplings =
-          holding.isEmpty()
-              ? 0
-              : holding.get(0).samples()
-                  / (archive.recording() instanceof Recording.Change
-                      ? 1
-                      : Math.max(1, numbers.length));
-    }
-    return samplings;
+  /** What arrives late, after a stop or behind a gap marker, does not make the archive record again. */
+  private Progress reaching(long time) {
+    Progress progress = progress();
+    boolean late = wasStopped() || (!isRecording() && time < progress.until());
+    return late ? progress : progress.in(Progress.State.RECORDING).until(Math.max(time, progress.until()));
   }
 
-  private void count(long time, int more) {
-    if (archive.maxSamples() > 0) {
-      samplings += more;
-      if (samplingsAt(time) >= archive.maxSamples()) {
-        closeCycleAt(time + 1);
+  private SampleBatch conditioned(SampleBatch batch, boolean snapshot) {
+    if (archive.conditioning().isEmpty()) {
+      return batch;
+    }
+    SampleBatch kept = new SampleBatch(batch.size());
+    for (int row = 0; row < batch.size(); row++) {
+      Conditioner conditioner = conditioners[batch.key(row)];
+      Sample sample = conditioner == null ? batch.samples().get(row) : conditioner.apply(batch.samples().get(row), snapshot);
+      if (sample != null) {
+        kept.add(batch.key(row), sample);
       }
     }
+    return kept;
   }
 
   void closeCycleAt(long time) {
     store.closeCycleAt(time);
-    counted = new Span(0, 0);
+    counter.cycleClosed();
   }
 
   private void store(SampleBatch batch, Progress reached) {
     if (dropped > 0 || !store.hasRoom()) {
       if (dropped == 0) {
-        markGap(progress.until() + 1);
-        events.raise(
-            Events.Severity.ERROR,
-            "overflow",
-            archive.id(),
-            "the buffer for samples that wait for the disk is full; a gap begins");
+        markGap(recordedUntil() + 1);
+        events.raise(Events.Severity.ERROR, "overflow", archive.id(), "the buffer for samples that wait for the disk is full; a gap begins");
       }
-      dropped += batch.size();
+      dropped += Math.max(1, batch.size());
       return;
     }
-    progress = reached;
     store.record(batch.withKeys(numbers), reached);
   }
 
-  /**
-   * Whether samples have been dropped and there is room again, so that recording should begin anew.
-   */
+  /** Whether samples have been dropped and there is room again, so that recording should begin anew. */
   boolean recovers() {
     if (dropped == 0 || !store.hasRoom()) {
       return false;
     }
-    events.raise(
-        Events.Severity.WARNING,
-        "overflow-ended",
-        archive.id(),
-        "recording goes on; " + dropped + " samples were lost");
+    events.raise(Events.Severity.WARNING, "overflow-ended", archive.id(), "recording goes on; " + dropped + " samples were lost");
     dropped = 0;
+    forgetLastValues();
     return true;
   }
 
+  /** The next value of each variable is stored, whatever its hysteresis. */
+  void forgetLastValues() { Stream.of(conditioners).filter(Objects::nonNull).forEach(Conditioner::gapBegins); }
+
   /** Notes now and then that the record still holds, though nothing has changed. */
   void alive(long now) {
-    if (isRecording() && now - progress.until() >= HEARTBEAT) {
-      progress = progress.recordingUntil(now);
-      store.record(new SampleBatch(0), progress);
+    if (isRecording() && now - recordedUntil() >= HEARTBEAT) {
+      note(progress().until(now));
     }
   }
 
-  /**
-   * Begins a gap with an OFF sample of each variable, if anything has been recorded since the last.
-   */
+  /** Begins a gap with an OFF sample of each variable, if anything has been recorded since the last. */
   void markGap(long time) {
     if (isRecording()) {
-      progress = new Progress(Progress.State.IN_GAP, time, progress.newestTick());
-      markGap(time, variable -> true);
+      markGap(time, variable -> true, progress().in(Progress.State.IN_GAP).until(time));
     }
   }
 
   /** Begins a gap for the variables that leave the archive. */
-  void markGap(long time, Predicate<Variable> leaving) {
+  void markLeaving(long time, Predicate<Variable> leaving) {
+    if (isRecording()) {
+      markGap(time, leaving, progress());
+    }
+  }
+
+  private void markGap(long time, Predicate<Variable> affected, Progress reached) {
     SampleBatch markers = new SampleBatch(0);
     for (int member = 0; member < numbers.length; member++) {
-      if (leaving.test(archive.variables().get(member))) {
+      if (affected.test(archive.variables().get(member))) {
         markers.add(numbers[member], time, 0, null, true, Status.OFF | Status.T_INTERN);
       }
     }
-    store.record(markers, progress);
+    store.record(markers, reached);
   }
 
-  boolean isRecording() {
-    return progress.state() == Progress.State.RECORDING;
-  }
+  boolean isRecording() { return progress().state() == Progress.State.RECORDING; }
 
-  boolean wasStopped() {
-    return progress.state() == Progress.State.STOPPED;
-  }
+  boolean wasStopped() { return progress().state() == Progress.State.STOPPED; }
 
   /** Notes a start or a stop beside the lot's record, so that no crash can come between the two. */
-  void noteRunning(boolean running) {
-    progress = progress.in(running ? Progress.State.IN_GAP : Progress.State.STOPPED);
-    store.record(new SampleBatch(0), progress);
-  }
+  void noteRunning(boolean running) { note(progress().in(running ? Progress.State.IN_GAP : Progress.State.STOPPED)); }
 }

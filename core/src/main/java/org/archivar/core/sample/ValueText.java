@@ -83,7 +83,9 @@ public final class ValueText {
     };
   }
 
-  private static long wholeMillis(Duration duration) {
+  public static boolean isDecimal(String text) { return DECIMAL.matcher(text).matches(); }
+
+private static long wholeMillis(Duration duration) {
     if (duration.toNanosPart() % 1_000_000 != 0) {
       throw new ArithmeticException();
     }

@@ -44,7 +44,7 @@ public final class ArchiveStore implements Closeable {
   private final Housekeeper housekeeper;
   private final AtomicBoolean failing = new AtomicBoolean();
   private volatile ArchiveProfile profile;
-  private @Nullable Cycle lotNotedIn;
+  
 
   public ArchiveStore(Storage storage, Path home, ArchiveProfile profile) throws IOException {
     this.storage = storage;
@@ -177,17 +177,10 @@ public final class ArchiveStore implements Closeable {
   }
 
   private void append(SampleBatch batch, Progress progress) {
-    Set<Cycle> touched = cycles.add(batch);
-    Lot lot = journal.runningLot();
-    for (Cycle cycle : touched) {
-      if (lot != null && !cycle.equals(lotNotedIn) && cycle.span.overlaps(lot.span())) {
-        note(cycle, lot);
-      }
-    }
-    journal.append(batch, progress, touched, cycles.numbers());
-  }
+    journal.append(batch, progress, cycles.add(batch), cycles.numbers());
+}
 
-  /**
+/**
    * Whether memory can take more live samples. It cannot only when the disk has long been failing.
    */
   public synchronized boolean hasRoom() {
@@ -206,18 +199,14 @@ public final class ArchiveStore implements Closeable {
     return journal.runningLot();
   }
 
-  /** Records a lot in the cycle of the time. While it runs, each further cycle gets it too. */
+  /** Records a lot in the cycle of the time. Every file that is written lists the lots that it overlaps. */
   public synchronized void note(long time, Lot lot) {
-    note(cycles.at(time), lot);
-  }
-
-  private void note(Cycle cycle, Lot lot) {
+    Cycle cycle = cycles.at(time);
     cycles.add(cycle, lot);
     journal.append(cycle, lot);
-    lotNotedIn = cycle;
   }
 
-  /** Ends the open cycle at the time, or just after its newest sample if that is later. */
+/** Ends the open cycle at the time, or just after its newest sample if that is later. */
   public synchronized void closeCycleAt(long time) {
     Cycle cycle = cycles.holding(time - 1);
     if (cycle != null && !cycle.sealed) {
@@ -309,15 +298,34 @@ public final class ArchiveStore implements Closeable {
 
   /** Writes every cycle that is over to its file, however long that takes. */
   public void fileAll(long now) throws IOException {
-    housekeeper.checkpoint(cycle -> cycle.isOver(now));
-    housekeeper.mergeParts(cycle -> cycle.isOver(now));
-    IOException failure = housekeeper.failure();
-    if (failure != null) {
-      throw failure;
+    housekeeper.fileAll(cycle -> cycle.isOver(now));
+  }
+
+  /** Deletes for good the cycles that lie within the span. */
+  public void erase(Span span) { whileIdle(() -> new Eraser(shelf, cycles, housekeeper, this).erase(span)); }
+
+  /** Deletes the variable's history for good. It closes the open cycle. */
+  public void erase(String variable) { whileIdle(() -> new Eraser(shelf, cycles, housekeeper, this).erase(variable, profile)); }
+
+  private void whileIdle(Housekeeper.Work work) {
+    try {
+      housekeeper.whileIdle(housekeeper.isClosed() ? () -> {} : work);
+    } catch (IOException e) {
+      throw cannotStore(e);
     }
   }
 
-  /** Reads one cycle and says whether to go on to the next. */
+  /** The lots that overlap the range, oldest first. */
+  public List<Lot> lots(Span range) { return cycles.lots().overlapping(range); }
+
+  /** For a writer that can wait: writes memory out if it is short. */
+  public void makeRoom() {
+    if (storage.isTight(heapBytes())) {
+      housekeeper.tryCheckpoint(cycle -> false, Times.BEGIN);
+    }
+  }
+
+/** Reads one cycle and says whether to go on to the next. */
   @FunctionalInterface
   public interface Visitor {
     boolean visit(CycleView view) throws IOException;

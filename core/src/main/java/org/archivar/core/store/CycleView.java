@@ -68,16 +68,6 @@ public final class CycleView implements Closeable {
     return named;
   }
 
-  public List<Lot> lots() throws IOException {
-    Map<String, Lot> lots = new HashMap<>();
-    for (Layer layer : layers) {
-      layer.lots().forEach(lot -> lots.merge(lot.id(), lot, Lot::latest));
-    }
-    return lots.values().stream()
-        .sorted(Comparator.comparingLong(lot -> lot.span().start()))
-        .toList();
-  }
-
   /**
    * The first samples of the series in the range, about {@code max} at most. Read on from its end.
    */

@@ -23,7 +23,8 @@ final class Cycles {
   private final NavigableMap<Long, Cycle> byStart = new TreeMap<>();
   private final Set<Cycle> unfiled = new LinkedHashSet<>();
   private final SeriesNumbers numbers = new SeriesNumbers();
-  private final Storage storage;
+  private final LotIndex lots = new LotIndex();
+private final Storage storage;
   private CycleCalendar calendar;
   private long heapBytes;
 
@@ -38,6 +39,16 @@ final class Cycles {
 
   SeriesNumbers numbers() {
     return numbers;
+  }
+
+  LotIndex lots() { return lots; }
+
+  /** Its file has been deleted. The cycle goes too, unless a late sample has just come. */
+  void forgetFile(Cycle cycle) {
+    cycle.file = null;
+    if (cycle.isAllInFile()) {
+      byStart.remove(cycle.span.start());
+    }
   }
 
   long heapBytes() {
@@ -170,8 +181,10 @@ final class Cycles {
     return touched;
   }
 
-  void add(Cycle cycle, Lot lot) {
-    cycle.writable().add(lot);
+  /** The cycle is written again, and so lists the lot as it is now. */
+void add(Cycle cycle, Lot lot) {
+    cycle.writable();
+ lots.add(lot);
     unfiled.add(cycle);
   }
 

@@ -87,12 +87,6 @@ final class FileLayer implements Layer, Closeable {
     return open == null ? List.of() : open.description().variables().named(name);
   }
 
-  @Override
-  public Collection<Lot> lots() throws IOException {
-    ArchiveFileReader open = reader();
-    return open == null ? List.of() : open.description().lots();
-  }
-
   private List<Block> blocks(Series series) throws IOException {
     ArchiveFileReader open = reader();
     try {

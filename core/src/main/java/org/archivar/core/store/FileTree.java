@@ -1,5 +1,6 @@
 package org.archivar.core.store;
 
+import org.archivar.core.store.file.VariableTable;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.InvalidPathException;
@@ -41,13 +42,15 @@ final class FileTree {
 
   private final Disk disk;
   private final Path home;
+private final VariableTable.Cache tables;
   private final OtherFolders others;
   private final Set<Path> unindexed = new LinkedHashSet<>();
   private final Set<Path> reserved = new HashSet<>();
   private final AtomicLong sequence = new AtomicLong();
   private @Nullable Path newest;
 
-  FileTree(Disk disk, Path home) throws IOException {
+  FileTree(Disk disk, Path home, VariableTable.Cache tables) throws IOException {
+ this.tables = tables;
     this.disk = disk;
     this.home = home;
     this.others = new OtherFolders(disk, home);
@@ -153,7 +156,7 @@ final class FileTree {
       } else if (isArchiveFile(entry)) {
         unindexed.add(folder);
         try {
-          files.add(StoredFile.read(disk, entry));
+          files.add(StoredFile.read(disk, entry, tables));
         } catch (CorruptData e) {
           trouble.found(entry, Span.ALL, e.toString());
         }
@@ -203,7 +206,7 @@ final class FileTree {
     List<StoredFile> files = new ArrayList<>();
     for (Path entry : disk.list(folder)) {
       if (isArchiveFile(entry)) {
-        files.add(StoredFile.read(disk, entry));
+        files.add(StoredFile.read(disk, entry, tables));
       }
     }
     if (files.size() < WORTH_AN_INDEX) {

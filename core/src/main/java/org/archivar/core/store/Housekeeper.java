@@ -197,6 +197,16 @@ final class Housekeeper {
     }
   }
 
+  /** Writes the chosen cycles to their files, however long that takes. */
+  void fileAll(Predicate<Cycle> chosen) throws IOException {
+    checkpoint(chosen);
+    mergeParts(chosen);
+    IOException failure = failure();
+    if (failure != null) {
+      throw failure;
+    }
+  }
+
   void mergePartsIfDue(long now) {
     if (!closed && (mergeFailure == null || Math.abs(now - failedAt) >= RETRY_AFTER)) {
       mergeParts(cycle -> cycle.active == null && FoldPolicy.isRipe(cycle, now));

@@ -16,7 +16,7 @@ interface Layer {
 
   List<Series> named(String name) throws IOException;
 
-  Collection<Lot> lots() throws IOException;
+  
 
   /**
    * The first samples in the span; see {@link Chunk#of}. It may end earlier, but always moves on.

@@ -14,12 +14,12 @@ import org.archivar.core.store.file.Summary;
 import org.archivar.core.time.Span;
 import org.jspecify.annotations.Nullable;
 
-/** The samples and lots of a cycle that are in the journal and in no file yet. */
+/** The samples of a cycle that are in the journal and in no file yet. */
 final class MemoryColumns implements Layer {
   private static final int COLUMN_BYTES = 300;
 
   private final Map<String, List<MemoryColumn>> byName = new HashMap<>();
-  private final Map<String, Lot> lots = new HashMap<>();
+  
   private @Nullable MemoryColumn[] byNumber = new MemoryColumn[0];
   private long samples;
   private long heapBytes;
@@ -48,9 +48,7 @@ final class MemoryColumns implements Layer {
     return column;
   }
 
-  void add(Lot lot) {
-    lots.merge(lot.id(), lot, Lot::latest);
-  }
+  
 
   long samples() {
     return samples;
@@ -68,7 +66,7 @@ final class MemoryColumns implements Layer {
   /** What the named variables (null: all) hold now, to be read without a lock. */
   MemoryColumns snapshot(@Nullable Collection<String> names) {
     MemoryColumns copy = new MemoryColumns();
-    copy.lots.putAll(lots);
+    
     for (String name : names == null ? byName.keySet() : names) {
       if (byName.containsKey(name)) {
         copy.byName.put(name, columns(name).stream().map(MemoryColumn::snapshot).toList());
@@ -87,10 +85,7 @@ final class MemoryColumns implements Layer {
     return columns(name).stream().map(MemoryColumn::series).toList();
   }
 
-  @Override
-  public Collection<Lot> lots() {
-    return lots.values();
-  }
+  
 
   @Override
   public Chunk read(Series series, Span span, int max) {

@@ -33,6 +33,7 @@ final class Merge {
   private final List<Part> parts;
   private final @Nullable MemoryColumns frozen;
   private final SegmentName mark;
+ private @Nullable String erased;
 
   private Merge(
       Cycle cycle,
@@ -66,6 +67,13 @@ final class Merge {
         cycle, true, cycle.parts, null, cycle.parts.get(cycle.parts.size() - 1).mark());
   }
 
+  /** The cycle's file is written again without the variable. */
+  static Merge without(Cycle cycle, String variable) {
+    Merge merge = new Merge(cycle, true, List.of(), null, new SegmentName(0, requireNonNull(cycle.file).header().journalMark()));
+    merge.erased = variable;
+    return merge;
+  }
+
   /** Neighbouring parts become one. */
   static Merge compact(Cycle cycle, List<Part> parts) {
     return new Merge(cycle, false, parts, null, parts.get(parts.size() - 1).mark());
@@ -92,16 +100,12 @@ final class Merge {
       try (CycleView view =
           new CycleView(span, shelf, files, Stream.ofNullable(frozen).toList(), false)) {
         Description description =
-            new Description(
-                profile.project(),
-                profile.id(),
-                profile.name(),
-                profile.zone().getId(),
+            new Description(profile.project(), profile.id(), profile.name(), profile.zone().getId(),
                 span,
                 mark.id(),
                 sequence(shelf),
-                view.lots(),
-                VariableTable.of(view.series()));
+                cycles.lots().overlapping(span),
+                VariableTable.of(view.series().stream().filter(series -> !series.name().equals(erased)).toList()));
         target = target(shelf, profile, description);
         if (intoCycleFile) {
           shelf.tree().willChange(requireNonNull(target.getParent()));
@@ -164,7 +168,7 @@ final class Merge {
         view.readAll(series, span, writer::add);
         writer.endSeries();
       }
-      return new StoredFile(target, writer.finish(), out.size());
+      return new StoredFile(target, writer.finish(), description.lots(), out.size());
     }
   }
 

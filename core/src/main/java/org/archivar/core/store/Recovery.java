@@ -66,7 +66,7 @@ final class Recovery {
         shelf.disk().delete(path);
       } else if (path.toString().endsWith(Part.SUFFIX)) {
         try {
-          parts.add(Part.of(StoredFile.read(shelf.disk(), path)));
+          parts.add(Part.of(StoredFile.read(shelf.disk(), path, shelf.tables())));
         } catch (CorruptData e) {
           setAside(path, Span.ALL, e.toString());
         }
@@ -86,6 +86,7 @@ final class Recovery {
     }
     Cycle cycle = cycles.restore(span);
     cycle.file = file;
+ file.lots().forEach(cycles.lots()::add);
     cycle.sealed = true;
     cycle.lastTime = file.header().lastTime();
     if (includedBefore(file) > 0) {
@@ -116,6 +117,7 @@ final class Recovery {
         cycle.parts = Stream.concat(cycle.parts.stream(), Stream.of(part)).toList();
         cycle.lastTime = Math.max(cycle.lastTime, header.lastTime());
         cycles.unfiled().add(cycle);
+ part.file().lots().forEach(cycles.lots()::add);
         shelf.syncLater(part.file().path());
       }
     }
@@ -184,6 +186,7 @@ final class Recovery {
     @Override
     public void lot(long time, Lot lot) {
       runningLot = lot.isRunning() ? lot : null;
+ cycles.lots().add(lot);
       if (time != Times.END && isMissingFrom(cycles.at(time))) {
         cycles.add(cycles.at(time), lot);
       }

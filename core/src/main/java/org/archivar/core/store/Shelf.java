@@ -29,7 +29,7 @@ final class Shelf {
   Shelf(Storage storage, String archiveId, Path home) throws IOException {
     this.disk = storage.disk();
     this.home = home;
-    this.tree = new FileTree(disk, home);
+    this.tree = new FileTree(disk, home, tables);
     this.damage = new DamageLog(storage, archiveId, damageFolder());
   }
 

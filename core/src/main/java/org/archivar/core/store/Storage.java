@@ -12,11 +12,18 @@ public final class Storage {
   private final Disk disk;
   private final Events events;
   private final long budget;
-  private final AtomicLong used = new AtomicLong();
-  private final AtomicInteger stores = new AtomicInteger();
+  private final AtomicLong used;
+  private final AtomicInteger stores;
 
   /** The stores aim to hold {@code budget} bytes of samples, and never hold thrice as many. */
-  public Storage(Disk disk, Events events, long budget) {
+  public Storage(Disk disk, Events events, long budget) { this(disk, events, budget, new AtomicLong(), new AtomicInteger()); }
+
+  /** Another disk, within the same budget. */
+  public Storage on(Disk other) { return new Storage(other, events, budget, used, stores); }
+
+  private Storage(Disk disk, Events events, long budget, AtomicLong used, AtomicInteger stores) {
+    this.used = used;
+    this.stores = stores;
     this.disk = disk;
     this.events = events;
     this.budget = budget;

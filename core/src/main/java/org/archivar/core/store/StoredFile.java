@@ -1,5 +1,7 @@
 package org.archivar.core.store;
 
+import java.util.List;
+import org.archivar.core.sample.Lot;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.nio.file.Path;
@@ -14,22 +16,27 @@ import org.jspecify.annotations.Nullable;
 final class StoredFile {
   private final Path path;
   private final FileHeader header;
-  private final long bytes;
+  private final List<Lot> lots;
+private final long bytes;
   private volatile SoftReference<@Nullable Contents> contents = new SoftReference<>(null);
 
-  StoredFile(Path path, FileHeader header, long bytes) {
+  StoredFile(Path path, FileHeader header, List<Lot> lots, long bytes) {
     this.path = path;
     this.header = header;
+    this.lots = lots;
     this.bytes = bytes;
   }
 
-  static StoredFile read(Disk disk, Path path) throws IOException {
+  static StoredFile read(Disk disk, Path path, VariableTable.Cache tables) throws IOException {
     try (DiskFile file = disk.open(path)) {
-      return new StoredFile(path, Contents.header(file), file.size());
+      Contents contents = Contents.read(file, tables);
+      return new StoredFile(path, contents.header(), contents.description().lots(), file.size());
     }
   }
 
-  Path path() {
+  List<Lot> lots() { return lots; }
+
+Path path() {
     return path;
   }
 

@@ -1,5 +1,6 @@
 package org.archivar.core.backup;
 
+import org.archivar.core.time.Times;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -81,7 +82,7 @@ class BackupTest {
             new ArchiveProfile("A1", new CycleCalendar.Never()))) {
       List<String> restored = new ArrayList<>();
       Configuration configuration = plant.historian.configuration();
-      new History(configuration, configuration.archive("A1"), store)
+      new History(configuration, configuration.archive("A1"), store, Times.BEGIN)
           .select(new Selection(List.of(), null, null, null))
           .read(
               Position.START,

@@ -90,7 +90,7 @@ class ConfigDocumentTest {
                     + "}}]")
             .configuration()
             .archive("A1");
-    assertThat(((CycleCalendar.Regular) archive.calendar()).step()).hasToString(cycle);
+    assertThat(((CycleCalendar.Regular) archive.cycles().calendar()).step()).hasToString(cycle);
   }
 
   @Test

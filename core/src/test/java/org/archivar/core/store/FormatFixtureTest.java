@@ -42,7 +42,7 @@ class FormatFixtureTest {
   private static final long START = Times.parse("2025-10-26T00:00:00Z", ZoneOffset.UTC);
   private static final int ROWS = 200;
   private static final Lot LOT =
-      new Lot("lot-1", 1, "Öl 7", new Span(START, START + 5_000), Map.of("order", "4711"));
+      new Lot("lot-1", 1, "Öl 7", true, new Span(START, START + 5_000), Map.of("order", "4711"));
 
   /** Between them, the series have every type and every encoding. */
   private static Map<Series, List<Sample>> content() {
@@ -127,7 +127,7 @@ class FormatFixtureTest {
                         .subList(rows[0], rows[1])
                         .forEach(sample -> batch.add(store.number(series), sample)));
         store.record(
-            batch, new Progress(Progress.State.RECORDING, START + 199_000, START + 199_000));
+            batch, new Progress(Progress.State.RECORDING, START + 199_000, START + 199_000, 0));
       }
     }
   }
@@ -145,13 +145,13 @@ class FormatFixtureTest {
     assertThat(List.of(".arc", ".part", ".jnl")).allMatch(kind -> disk.files(kind).size() == 1);
     assertThat(new Verification(disk, Path.of("/F1"), files -> {}).findings()).isEmpty();
     Map<Series, List<Sample>> found = new TreeMap<>();
-    List<Lot> lots = new ArrayList<>();
+    
     ArchiveStore store = open(disk, Path.of("/F1"));
     store.visit(
         Span.ALL,
         null,
         view -> {
-          lots.addAll(view.lots());
+          
           for (Series series : view.series()) {
             view.readAll(
                 series,
@@ -165,8 +165,8 @@ class FormatFixtureTest {
         });
     assertThat(found).isEqualTo(content());
     assertThat(found.keySet()).extracting(Series::unit).containsOnlyOnce("°C");
-    assertThat(lots).containsExactly(LOT);
+    assertThat(store.lots(Span.ALL)).containsExactly(LOT);
     assertThat(store.progress())
-        .isEqualTo(new Progress(Progress.State.RECORDING, START + 199_000, START + 199_000));
+        .isEqualTo(new Progress(Progress.State.RECORDING, START + 199_000, START + 199_000, 0));
   }
 }

@@ -148,7 +148,7 @@ final class StoreRig {
   }
 
   void record(List<Row> rows) {
-    store.record(deliver(rows, true), new Progress(Progress.State.RECORDING, now, now));
+    store.record(deliver(rows, true), new Progress(Progress.State.RECORDING, now, now, 0));
   }
 
   void push(List<Row> rows) {

@@ -1,5 +1,6 @@
 package org.archivar.ejb.plant;
 
+import org.archivar.core.config.Secrets;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
@@ -58,7 +59,7 @@ public class Lifecycle {
     String file = System.getProperty(property);
     if (file != null) {
       try {
-        ObjectNode submitted = DocumentSyntax.read(Files.readAllBytes(Path.of(file)));
+        ObjectNode submitted = Secrets.resolve(DocumentSyntax.read(Files.readAllBytes(Path.of(file))), System.getenv());
         plant.reconfigure(actor, (document, rules) -> document.merge(submitted, rules), false);
       } catch (Refusal refusal) {
         throw refusal.at(file);

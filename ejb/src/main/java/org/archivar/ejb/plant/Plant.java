@@ -1,5 +1,9 @@
 package org.archivar.ejb.plant;
 
+import java.util.stream.IntStream;
+import org.archivar.core.sample.Sample;
+import com.fasterxml.jackson.databind.node.TextNode;
+import org.archivar.core.sample.ValueText;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -62,6 +66,7 @@ public class Plant {
   @Inject private Catalogue catalogue;
   @Inject private EventLog events;
   @Inject private Plcs plcs;
+ @Inject private Errands errands;
 
   private final Object configuring = new Object();
   private volatile @Nullable Historian historian;
@@ -77,20 +82,22 @@ public class Plant {
         new Historian(
             DataFolder.archives(),
             new Storage(new LocalDisk(), events, Runtime.getRuntime().maxMemory() / HEAP_SHARE),
-            SYSTEM_TIME,
-            document.configuration(),
+            SYSTEM_TIME, errands, document.configuration(), new Historian.Memory(
             catalogue.all(Run.class).stream().collect(Collectors.toMap(Run::archive, Run::since)),
             catalogue.all(InternalValue.class).stream()
-                .collect(Collectors.toMap(InternalValue::name, InternalValue::sample)));
-    historian = opened;
+                .collect(Collectors.toMap(InternalValue::name, InternalValue::sample))));
+ historian = opened;
+ saveRuns();
   }
 
   /** Connects to the PLCs. From here on values arrive. */
   void connect() {
     plcs.follow(historian());
-  }
+ errands.open();
+ }
 
-  void close() throws IOException {
+ void close() throws IOException {
+ errands.close();
     if (historian != null) {
       historian.close();
     }
@@ -144,9 +151,11 @@ public class Plant {
     Closeable removed =
         historian().configure(next.configuration(), () -> save(actor, next, changes));
     plcs.follow(historian());
-    catalogue.write(manager -> Run.saveAll(manager, historian().states()));
-    return removed;
-  }
+    saveRuns();
+ return removed;
+ }
+
+ private void saveRuns() { catalogue.write(manager -> Run.saveAll(manager, historian().states())); }
 
   private void save(String actor, ConfigDocument next, List<ConfigDocument.Change> changes) {
     catalogue.write(
@@ -174,7 +183,7 @@ public class Plant {
    * changed anything.
    */
   public synchronized ArchiveState switchArchive(
-      String actor, String action, String id, Predicate<Historian> command) {
+      String actor, boolean start, String id, Predicate<Historian> command) {
     Historian running = historian();
     Lot lotBefore = running.state(id).lot();
     boolean changed = command.test(running);
@@ -186,7 +195,7 @@ public class Plant {
         manager -> {
           Run.saveAll(manager, running.states());
           if (changed) {
-            new AuditEntry(actor, action, id, describe(lotBefore), describe(state.lot()))
+            new AuditEntry(actor, start ? "archive-started" : "archive-stopped", id, describe(lotBefore), describe(state.lot()))
                 .append(manager);
           }
         });
@@ -197,13 +206,33 @@ public class Plant {
     return lot == null ? null : JsonNodeFactory.instance.objectNode().put("lot", lot.name());
   }
 
+  /** What the variables hold now: for those in PLCs, by the PLCs' own word. */
+  public List<Sample> read(List<Variable> variables) {
+    @Nullable Sample[] fromPlcs = plcs.read(variables);
+    return IntStream.range(0, variables.size()).mapToObj(i -> fromPlcs[i] != null ? fromPlcs[i] : historian().current(variables.get(i).name())).toList();
+  }
+
+  /** Audited first, so that no write reaches a PLC without a record. */
+  public void writeToPlc(String actor, Variable variable, Value value) {
+    JsonNode before = shown(variable, historian().current(variable.name()).value());
+    catalogue.write(new AuditEntry(actor, "plc-write", variable.name(), before, shown(variable, value))::append);
+    try {
+      plcs.write(variable, value);
+    } catch (Refusal refusal) {
+      catalogue.write(new AuditEntry(actor, "plc-write-failed", variable.name(), null, TextNode.valueOf(refusal.getMessage()))::append);
+      throw refusal;
+    }
+  }
+
+  private static @Nullable JsonNode shown(Variable variable, @Nullable Value value) { return value == null ? null : TextNode.valueOf(ValueText.format(variable.type(), value)); }
+
   /** Sets internal variables. They keep the values across restarts. */
   public synchronized void set(Map<Variable, Value> values) {
     Historian running = historian();
     if (values.keySet().stream()
         .anyMatch(
             variable ->
-                !variable.equals(running.configuration().variables().get(variable.name())))) {
+                !variable.recordsLike(running.configuration().variable(variable.name())))) {
       throw Refusal.conflict("the configuration has just changed; repeat the request");
     }
     long now = System.currentTimeMillis();

@@ -39,7 +39,10 @@ public class PlcFeed implements PlcListener {
     return live;
   }
 
-  private static long status(ValueBatch values, int row) {
+  @Override
+ public void onPolled(String plc) { plant.historian().polled(plc); }
+
+ private static long status(ValueBatch values, int row) {
     long kind =
         values.has(row, ValueBatch.BAD)
             ? Status.INVALID

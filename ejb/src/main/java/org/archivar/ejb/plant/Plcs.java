@@ -1,5 +1,7 @@
 package org.archivar.ejb.plant;
 
+import java.util.stream.IntStream;
+import org.archivar.core.sample.SampleBatch;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.annotation.Resource;
@@ -46,11 +48,7 @@ public class Plcs {
     Configuration configuration = historian.configuration();
     Set<String> onTimestamp =
         configuration.archives().values().stream()
-            .filter(
-                archive ->
-                    archive.recording() instanceof Recording.Change change && change.onTimestamp())
-            .flatMap(archive -> archive.variables().stream())
-            .map(Variable::name)
+            .flatMap(archive -> archive.variablesOnTimestamp().stream()).map(Variable::name)
             .collect(Collectors.toSet());
     Map<String, List<Point>> points = new HashMap<>();
     for (Variable variable : configuration.variables().values()) {
@@ -98,32 +96,38 @@ public class Plcs {
     }
   }
 
+  /** The value is in engineering units. */
   public void write(Variable variable, Value value) {
+    Value raw = variable.toPlc(value);
     try (PlcConnection adapter = open()) {
-      adapter.write(
-          requireNonNull(variable.source()).connection(),
-          point(variable, 0, false),
-          new PlcValue(value.bits(), value.text()));
+      adapter.write(requireNonNull(variable.source()).connection(), point(variable, 0, false), new PlcValue(raw.bits(), raw.text()));
     } catch (PlcException e) {
       throw refusal(e).at("variable " + Refusal.quote(variable.name()));
     }
   }
 
-  /** Asks the PLC itself, not the process image. */
-  public Sample read(Variable variable) {
-    try (PlcConnection adapter = open()) {
-      return PlcFeed.samples(
-              adapter.read(
-                  requireNonNull(variable.source()).connection(),
-                  List.of(point(variable, 0, false))))
-          .samples()
-          .get(0);
-    } catch (PlcException e) {
-      throw refusal(e).at("variable " + Refusal.quote(variable.name()));
+  /** Asks the PLCs themselves, not the process image. An internal variable's place is left null. */
+  @Nullable Sample[] read(List<Variable> variables) {
+    Map<String, List<Point>> points = new HashMap<>();
+    for (int i = 0; i < variables.size(); i++) {
+      Variable.Source source = variables.get(i).source();
+      if (source != null) {
+        points.computeIfAbsent(source.connection(), name -> new ArrayList<>()).add(point(variables.get(i), i, false));
+      }
     }
+    @Nullable Sample[] samples = new Sample[variables.size()];
+    try (PlcConnection adapter = open()) {
+      for (Map.Entry<String, List<Point>> plc : points.entrySet()) {
+        SampleBatch read = PlcFeed.samples(adapter.read(plc.getKey(), plc.getValue()));
+        IntStream.range(0, read.size()).forEach(row -> samples[read.key(row)] = variables.get(read.key(row)).fromPlc(read.samples().get(row)));
+      }
+    } catch (PlcException e) {
+      throw refusal(e);
+    }
+    return samples;
   }
 
-  public List<BrowseEntry> browse(String connection, @Nullable String parent) {
+public List<BrowseEntry> browse(String connection, @Nullable String parent) {
     try (PlcConnection adapter = open()) {
       return adapter.browse(connection, parent);
     } catch (PlcException e) {
@@ -154,7 +158,7 @@ public class Plcs {
     return new Point(
         handle,
         requireNonNull(variable.source()).address(),
-        PlcType.valueOf(variable.type().name()),
+        PlcType.valueOf(variable.source().type().name()),
         onTimestamp);
   }
 

@@ -1,5 +1,11 @@
 package org.archivar.ejb.service;
 
+import org.archivar.ejb.catalogue.AuditEntry;
+import org.archivar.ejb.catalogue.Catalogue;
+import java.util.Comparator;
+import org.archivar.core.sample.Lot;
+import java.util.Set;
+import com.fasterxml.jackson.databind.node.TextNode;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
@@ -23,7 +29,11 @@ import org.jspecify.annotations.Nullable;
 @Stateless
 @TransactionManagement(TransactionManagementType.BEAN)
 public class Archives extends Service {
-  @Inject private Plant plant;
+  /** A lot and the archive that has it. */
+ public record ArchivedLot(String archive, Lot lot) {}
+
+@Inject private Plant plant;
+ @Inject private Catalogue catalogue;
 
   @Needs(Role.VIEWER)
   public List<ArchiveState> list() {
@@ -39,7 +49,7 @@ public class Archives extends Service {
   public ArchiveState start(String id, @Nullable String lot, Map<String, String> attributes) {
     ArchiveState state =
         plant.switchArchive(
-            caller(), "archive-started", id, historian -> historian.start(id, lot, attributes));
+            caller(), true, id, historian -> historian.start(id, lot, attributes));
     plant.historian().confirm(id);
     return state;
   }
@@ -47,7 +57,7 @@ public class Archives extends Service {
   @Needs(Role.OPERATOR)
   public ArchiveState stop(String id) {
     ArchiveState state =
-        plant.switchArchive(caller(), "archive-stopped", id, historian -> historian.stop(id));
+        plant.switchArchive(caller(), false, id, historian -> historian.stop(id));
     plant.historian().confirm(id);
     plant.historian().fileClosed(id);
     return state;
@@ -66,6 +76,27 @@ public class Archives extends Service {
     plant.historian().sample(id);
     plant.historian().confirm(id);
     return get(id);
+  }
+
+  @Needs(Role.OPERATOR)
+  public ArchiveState setLotAttributes(String id, Map<String, String> attributes) {
+    plant.historian().setLotAttributes(id, attributes);
+    plant.historian().confirm(id);
+    return get(id);
+  }
+
+  /** The lots of the named archives (none: all) that overlap the range, by start. */
+  @Needs(Role.VIEWER)
+  public List<ArchivedLot> lots(List<String> ids, @Nullable String from, @Nullable String to) {
+    return (ids.isEmpty() ? plant.historian().configuration().archives().keySet() : Set.copyOf(ids)).stream().flatMap(id -> {
+      History history = history(id);
+      return history.lots(history.range(from, to)).stream().map(lot -> new ArchivedLot(id, lot));
+    }).sorted(Comparator.comparingLong((ArchivedLot each) -> each.lot().span().start()).thenComparing(each -> each.lot().id())).toList();
+  }
+
+  @Needs(Role.ENGINEER)
+  public void purge(String id, @Nullable String variable) throws IOException {
+    plant.historian().purge(id, variable, () -> catalogue.write(new AuditEntry(caller(), "history-purged", id, variable == null ? null : TextNode.valueOf(variable), null)::append));
   }
 
   @Needs(Role.OPERATOR)

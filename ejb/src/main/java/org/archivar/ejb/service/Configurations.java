@@ -35,7 +35,7 @@ public class Configurations extends Service {
 
   @Needs(Role.VIEWER)
   public ObjectNode document() {
-    return plant.document().tree();
+    return plant.document().published();
   }
 
   @Needs(Role.ENGINEER)
@@ -45,14 +45,14 @@ public class Configurations extends Service {
         caller(), (document, rules) -> guarded(document, document.merge(submitted, rules)), dryRun);
   }
 
-  /** Where the server writes is the administrator's business. */
+  /** Where the server writes, and whom it calls, is the administrator's business. */
   private ConfigDocument guarded(ConfigDocument before, ConfigDocument next) {
     next.configuration()
         .archives()
         .forEach(
             (id, archive) -> {
               Archive old = before.configuration().archives().get(id);
-              if (!Objects.equals(archive.folder(), old == null ? null : old.folder())) {
+              if (!archive.reachOutside().equals(old == null ? List.of() : old.reachOutside())) {
                 require(Role.ADMIN);
               }
             });

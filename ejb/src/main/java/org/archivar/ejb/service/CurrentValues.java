@@ -1,5 +1,6 @@
 package org.archivar.ejb.service;
 
+import java.util.stream.IntStream;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import jakarta.ejb.Stateless;
@@ -34,8 +35,8 @@ public class CurrentValues extends Service {
   public record Current(Variable variable, Sample sample) {}
 
   @Inject private Plant plant;
-  @Inject private Plcs plcs;
-  @Inject private Catalogue catalogue;
+  
+  
 
   /** The named variables; all if none is named. */
   @Needs(Role.VIEWER)
@@ -73,44 +74,13 @@ public class CurrentValues extends Service {
           }
           (variable.source() == null ? internal : inPlcs).put(variable, variable.parse(text));
         });
-    inPlcs.forEach(this::writeToPlc);
+    inPlcs.forEach(Variable::toPlc);
+    inPlcs.forEach((variable, value) -> plant.writeToPlc(caller(), variable, value));
     if (!internal.isEmpty()) {
       plant.set(internal);
     }
-    return texts.keySet().stream()
-        .map(configuration::variable)
-        .map(
-            variable ->
-                new Current(
-                    variable,
-                    variable.source() == null
-                        ? plant.historian().current(variable.name())
-                        : plcs.read(variable)))
-        .toList();
-  }
-
-  /** Audited first, so that no write reaches a PLC without a record. */
-  private void writeToPlc(Variable variable, Value value) {
-    JsonNode before = shown(variable, plant.historian().current(variable.name()).value());
-    catalogue.write(
-        new AuditEntry(caller(), "plc-write", variable.name(), before, shown(variable, value))
-            ::append);
-    try {
-      plcs.write(variable, value);
-    } catch (Refusal refusal) {
-      catalogue.write(
-          new AuditEntry(
-                  caller(),
-                  "plc-write-failed",
-                  variable.name(),
-                  null,
-                  TextNode.valueOf(refusal.getMessage()))
-              ::append);
-      throw refusal;
-    }
-  }
-
-  private static @Nullable JsonNode shown(Variable variable, @Nullable Value value) {
-    return value == null ? null : TextNode.valueOf(ValueText.format(variable.type(), value));
+    List<Variable> written = texts.keySet().stream().map(configuration::variable).toList();
+    List<Sample> after = plant.read(written);
+    return IntStream.range(0, written.size()).mapToObj(i -> new Current(written.get(i), after.get(i))).toList();
   }
 }

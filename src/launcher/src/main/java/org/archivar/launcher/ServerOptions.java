@@ -1,5 +1,6 @@
 package org.archivar.launcher;
 
+import org.archivar.core.config.Secrets;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -80,7 +81,7 @@ final class ServerOptions {
       return;
     }
     try (InputStream file = Files.newInputStream(config)) {
-      ObjectNode document = DocumentSyntax.read(file.readNBytes(DocumentSyntax.MAX_BYTES + 1));
+      ObjectNode document = Secrets.resolve(DocumentSyntax.read(file.readNBytes(DocumentSyntax.MAX_BYTES + 1)), System.getenv());
       if (standsAlone) {
         ConfigDocument.initial(ZoneId.systemDefault()).merge(document, DriverRules.NONE);
       }

@@ -19,7 +19,7 @@ public class Api extends Application {
         AccountsResource.class,
         SessionResource.class,
         MonitorResource.class,
-        BackupResource.class,
+        LotsResource.class, BackupResource.class,
         Json.class,
         Problems.class,
         KnownParameters.class);

@@ -1,5 +1,7 @@
 package org.archivar.web.rest;
 
+import jakarta.ws.rs.DELETE;
+import jakarta.ws.rs.PUT;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
@@ -39,8 +41,8 @@ public class ArchivesResource {
   @Context private HttpServletRequest request;
 
   @GET
-  public JsonNode list() {
-    return Json.array(archives.list(), ArchivesResource::view);
+  public JsonNode list(@QueryParam("group") @Nullable String group) {
+    return Json.array(archives.list().stream().filter(state -> group == null || state.archive().isIn(group)).toList(), ArchivesResource::view);
   }
 
   @GET
@@ -73,6 +75,14 @@ public class ArchivesResource {
   public JsonNode sample(@PathParam("id") String id) {
     return view(archives.sample(id));
   }
+
+  @PUT
+  @Path("{id}/lot")
+  public JsonNode setLotAttributes(@PathParam("id") String id, InputStream in) throws IOException { return view(archives.setLotAttributes(id, new SmallBody(request, in, "attributes").pairs("attributes"))); }
+
+  @DELETE
+  @Path("{id}/history")
+  public void purge(@PathParam("id") String id, @QueryParam("variable") @Nullable String variable) throws IOException { archives.purge(id, variable); }
 
   @GET
   @Path("{id}/cycles")
@@ -129,8 +139,8 @@ public class ArchivesResource {
     json.set(
         "attributes",
         Json.MAPPER.valueToTree(state.lot() == null ? Map.of() : state.lot().attributes()));
-    return json.set(
-        "variables",
+    json.set("groups", Json.array(archive.groups(), TextNode::valueOf));
+ return json.set("variables",
         Json.array(archive.variables(), variable -> TextNode.valueOf(variable.name())));
   }
 }

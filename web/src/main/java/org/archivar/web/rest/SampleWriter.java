@@ -25,10 +25,11 @@ final class SampleWriter implements SampleSink {
 
   @Override
   public void accept(Series series, Samples samples, int row) throws IOException {
-    write(series, samples.get(row));
+    write(series, samples.get(row), null);
   }
 
-  void write(Series series, Sample sample) throws IOException {
+  /** The state text, if any, is what the value means. */
+void write(Series series, Sample sample, @Nullable String stateText) throws IOException {
     if (sample.time() != time) {
       time = sample.time();
       timeText = Times.format(time);
@@ -38,7 +39,10 @@ final class SampleWriter implements SampleSink {
     json.writeStringField("time", timeText);
     json.writeFieldName("value");
     value(series.type(), sample.value());
-    json.writeArrayFieldStart("status");
+    if (stateText != null) {
+ json.writeStringField("text", stateText);
+}
+ json.writeArrayFieldStart("status");
     for (String name : Status.names(sample.status())) {
       json.writeString(name);
     }

@@ -27,7 +27,10 @@ record Inflow(MessageEndpointFactory endpoints) implements PlcListener {
     deliver(listener -> listener.onEvent(event));
   }
 
-  private void deliver(Consumer<PlcListener> call) {
+  @Override
+ public void onPolled(String plc) { deliver(listener -> listener.onPolled(plc)); }
+
+ private void deliver(Consumer<PlcListener> call) {
     for (int attempt = 1; ; attempt++) {
       try {
         MessageEndpoint endpoint = endpoints.createEndpoint(null);

@@ -146,7 +146,13 @@ final class Feed {
     }
   }
 
-  synchronized void raise(PlcEvent.Kind kind, String message) {
+  synchronized void polled() {
+ if (!closed) {
+ listener.onPolled(settings.name());
+}
+}
+
+ synchronized void raise(PlcEvent.Kind kind, String message) {
     if (!closed) {
       listener.onEvent(new PlcEvent(settings.name(), kind, message));
     }

@@ -4,5 +4,8 @@ package org.archivar.connector.api;
 public interface PlcListener {
   void onValues(ValueBatch values);
 
-  void onEvent(PlcEvent event);
+  /** The values of one poll of the PLC have just been delivered. */
+ void onPolled(String plc);
+
+ void onEvent(PlcEvent event);
 }

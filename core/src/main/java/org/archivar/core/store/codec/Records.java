@@ -1,5 +1,7 @@
 package org.archivar.core.store.codec;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.HashMap;
 import java.util.Map;
 import org.archivar.core.sample.DataType;
@@ -32,21 +34,35 @@ public final class Records {
   }
 
   public static void write(ByteWriter out, Lot lot) {
-    out.text(lot.id()).varint(lot.revision()).text(lot.name());
+    out.text(lot.id()).varint(lot.revision()).text(lot.name()).u8(lot.namedByClient() ? 1 : 0);
     write(out, lot.span());
     out.varint(lot.attributes().size());
     lot.attributes().forEach((key, value) -> out.text(key).text(value));
+  }
+
+  public static void write(ByteWriter out, List<Lot> lots) {
+    out.varint(lots.size());
+    lots.forEach(lot -> write(out, lot));
+  }
+
+  public static List<Lot> lots(ByteReader in) {
+    List<Lot> lots = new ArrayList<>(0);
+    for (int left = in.count(in.remaining()); left > 0; left--) {
+      lots.add(lot(in));
+    }
+    return lots;
   }
 
   public static Lot lot(ByteReader in) {
     String id = in.text();
     int revision = in.count(Integer.MAX_VALUE);
     String name = in.text();
-    Span span = span(in);
+    boolean namedByClient = in.u8() == 1;
+ Span span = span(in);
     Map<String, String> attributes = new HashMap<>();
     for (int left = in.count(in.remaining()); left > 0; left--) {
       attributes.put(in.text(), in.text());
     }
-    return new Lot(id, revision, name, span, attributes);
+    return new Lot(id, revision, name, namedByClient, span, attributes);
   }
 }

@@ -51,15 +51,6 @@ public final class Contents {
     }
   }
 
-  /** Reads no more than the header, unless that is damaged. */
-  public static FileHeader header(DiskFile file) throws IOException {
-    try {
-      return FileHeader.read(file);
-    } catch (CorruptData e) {
-      return read(file, new VariableTable.Cache()).header();
-    }
-  }
-
   static Contents salvaged(
       FileHeader header, Description description, Map<Integer, List<Block>> blocks, String damage) {
     return new Contents(header, description, new long[0], blocks, damage);

@@ -22,8 +22,7 @@ public record Description(
   ByteWriter toBytes() {
     ByteWriter out = new ByteWriter().text(project).text(archiveId).text(archiveName).text(zone);
     Records.write(out, span);
-    out.fixed(journalMark, 8).varint(sequence).varint(lots.size());
-    lots.forEach(lot -> Records.write(out, lot));
+    Records.write(out.fixed(journalMark, 8).varint(sequence), lots);
     variables.write(out);
     return out;
   }
@@ -37,15 +36,8 @@ public record Description(
         Records.span(in),
         in.fixed(8),
         in.varint(),
-        lots(in),
+        Records.lots(in),
         tables.parse(in.raw(in.remaining())));
   }
 
-  private static List<Lot> lots(ByteReader in) {
-    List<Lot> lots = new ArrayList<>();
-    for (int left = in.count(in.remaining()); left > 0; left--) {
-      lots.add(Records.lot(in));
-    }
-    return lots;
-  }
 }

@@ -43,7 +43,7 @@ CREATE TABLE archivar_event (
 CREATE TABLE archivar_audit (
   id BIGINT PRIMARY KEY,
   done BIGINT NOT NULL,
-  actor VARCHAR(256) NOT NULL,
+  actor VARCHAR(512) NOT NULL,
   act VARCHAR(64) NOT NULL,
   subject VARCHAR(256) NOT NULL,
   reason TEXT,

@@ -79,7 +79,7 @@ public record ArchivarEngine(boolean defaultCycles) implements Engine {
             .merge(DocumentSyntax.read(archive.getBytes(UTF_8)), DriverRules.NONE)
             .configuration()
             .archive("A1")
-            .calendarOfRun(0));
+            .cycles().calendarOfRun(0));
   }
 
   private static List<Series> series(DataSet set) {

@@ -1,0 +1,7 @@
+package org.archivar.core.config;
+
+import org.jspecify.annotations.Nullable;
+/** The variables by which a plant steers an archive, and names its lots. */
+public record Controls(@Nullable Variable run, @Nullable Variable rollover, @Nullable Variable clear, @Nullable Variable lot, boolean lotOnChange) {
+  public boolean any() { return run != null || rollover != null || clear != null || lot != null; }
+}

@@ -1,0 +1,50 @@
+package org.archivar.core.config;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.regex.Pattern;
+import org.archivar.core.Refusal;
+import java.util.stream.Stream;
+/** Secrets in the document are write-only: left out of whatever is shown, and kept when a document comes back without them. */
+public final class Secrets {
+  static final String KEY = "secret";
+
+  private static final Pattern REFERENCE = Pattern.compile("\\$\\{(\\w+)}");
+
+  private Secrets() {}
+
+  /** Replaces each secret of the form {@code ${NAME}} by that variable of the environment. */
+  public static ObjectNode resolve(ObjectNode document, Map<String, String> environment) {
+    for (ObjectNode holder : holders(document)) {
+      Matcher reference = REFERENCE.matcher(holder.path(KEY).asText());
+      if (reference.matches()) {
+        String secret = environment.get(reference.group(1));
+        if (secret == null) {
+          throw Refusal.invalid("the environment variable " + reference.group(1) + " is not set");
+        }
+        holder.put(KEY, secret);
+      }
+    }
+    return document;
+  }
+
+  static <T extends JsonNode> T without(T node) {
+    T copy = node.deepCopy();
+    holders(copy).forEach(holder -> holder.remove(KEY));
+    return copy;
+  }
+
+  /** Only for the same URL, or a secret could be sent elsewhere. */
+  static void keep(JsonNode old, JsonNode submitted) {
+    for (String list : List.of("onStart", "onEnd")) {
+      for (ObjectNode holder : holders(submitted.path(list))) {
+        Stream.concat(holders(old.path(list)).stream(), holders(old).stream()).filter(known -> known.has(KEY) && known.get("webhook").equals(holder.get("webhook"))).findFirst().ifPresent(known -> holder.putIfAbsent(KEY, known.get(KEY)));
+      }
+    }
+  }
+
+  private static List<ObjectNode> holders(JsonNode node) { return node.findParents("webhook").stream().map(ObjectNode.class::cast).toList(); }
+}

@@ -1,0 +1,86 @@
+package org.archivar.core.recording;
+
+import org.archivar.core.config.Controls;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.archivar.core.time.Span;
+import org.archivar.core.config.Variable;
+import static java.util.Objects.requireNonNull;
+/** Watches the variables by which a plant starts, stops, rolls over and clears an archive. */
+final class ControlPanel {
+  private final Recorder recorder;
+  private final Workplace workplace;
+  private final @Nullable Variable run;
+  private final @Nullable Flag rollover;
+  private final @Nullable Flag clear;
+  private @Nullable Boolean runLevel;
+
+  /** Only the reset is left to do; clearing again would take newer samples too. */
+  private volatile boolean cleared;
+
+  ControlPanel(Recorder recorder, Controls controls, Workplace workplace) {
+    this.recorder = recorder;
+    this.workplace = workplace;
+    run = controls.run();
+    rollover = controls.rollover() == null ? null : new Flag(controls.rollover(), workplace.image(), true);
+    clear = controls.clear() == null ? null : new Flag(controls.clear(), workplace.image(), true);
+  }
+
+  /** Acts at the time on what the process image shows. */
+  void follow(long time, long now) {
+    followRun(time);
+    String id = recorder.archive().id();
+    Flag.Call call = rollover == null ? Flag.Call.NONE : rollover.call(now);
+    if (call == Flag.Call.EDGE) {
+      recorder.rollover(time);
+    }
+    if (call != Flag.Call.NONE) {
+      requireNonNull(rollover).answer(workplace, id, () -> {
+        if (call == Flag.Call.STANDING) {
+          workplace.inTurn().accept(recorder::rollover);
+        }
+        recorder.store().sync();
+        workplace.surroundings().reset(requireNonNull(rollover).variable());
+      });
+    }
+    Flag.Call clearing = clear == null ? Flag.Call.NONE : clear.call(now);
+    if (clearing != Flag.Call.NONE) {
+      Span atEdge = clearing == Flag.Call.EDGE ? recorder.closeForClearing(time) : null;
+      requireNonNull(clear).answer(workplace, id, () -> clear(requireNonNull(clear).variable(), atEdge));
+    }
+  }
+
+  /** Only a change counts, so that a client may start or stop the archive in between. A bad value changes nothing. */
+  private void followRun(long time) {
+    Boolean level = run == null ? null : Flag.levelOf(run, workplace.image().current(run));
+    if (level == null || level.equals(runLevel)) {
+      return;
+    }
+    runLevel = level;
+    if (level != recorder.isRunning()) {
+      if (level) {
+        recorder.start(null, Map.of(), time);
+      } else {
+        recorder.stop(time);
+      }
+      String id = recorder.archive().id();
+      workplace.errand(id, "run", "saving the run state", () -> workplace.surroundings().switched(actor(requireNonNull(run)), id, level));
+    }
+  }
+
+  private void clear(Variable flag, @Nullable Span atEdge) {
+    if (atEdge != null || !cleared) {
+      @Nullable Span[] span = {atEdge};
+      if (atEdge == null) {
+        workplace.inTurn().accept(now -> span[0] = recorder.closeForClearing(now));
+      }
+      workplace.surroundings().audit(actor(flag), "archive-cleared", recorder.archive().id());
+      recorder.store().erase(requireNonNull(span[0]));
+      cleared = true;
+    }
+    workplace.surroundings().reset(flag);
+    cleared = false;
+  }
+
+  private static String actor(Variable variable) { return "variable:" + variable.name(); }
+}

@@ -1,0 +1,87 @@
+package org.archivar.core.recording;
+
+import org.archivar.core.config.Archive;
+import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.time.CycleCalendar;
+import org.archivar.core.time.Times;
+/** An archive's sampling, conditioning and cycle edges under one set of settings. */
+final class Pipeline {
+  private static final Sampling IDLE = new Sampling() {};
+
+  private final Archive archive;
+  private final Workplace workplace;
+  private final Members members;
+  private final Track track;
+  private Sampling sampling = IDLE;
+  private CycleCalendar calendar = new CycleCalendar.Never();
+  private long nextEdge = Times.END;
+
+  Pipeline(Archive archive, ArchiveStore store, Workplace workplace) {
+    this.archive = archive;
+    this.workplace = workplace;
+    members = new Members(archive.variables(), workplace.image());
+    track = new Track(archive, store, workplace, this::closeFullCycle);
+  }
+
+  Track track() { return track; }
+
+  Sampling sampling() { return sampling; }
+
+  /** Sampling begins at the time; with {@code opensCycle}, that is also the first moment of a cycle. */
+  void begin(long runSince, long time, boolean opensCycle) {
+    calendar = archive.cycles().calendarOfRun(runSince);
+    nextEdge = archive.cycles().snapshotAtStart() || archive.cycles().snapshotAtEnd() ? calendar.spanAt(time).end() : Times.END;
+    track.forgetLastValues();
+    sampling = Sampling.of(archive, runSince, members, track, workplace);
+    sampling.begin(time);
+    snapshot(opensCycle && archive.cycles().snapshotAtStart(), time);
+  }
+
+  void advance(long now) {
+    for (; nextEdge <= now; nextEdge = calendar.spanAt(nextEdge).end()) {
+      sampling.advance(nextEdge - 1);
+      snapshot(archive.cycles().snapshotAtEnd(), nextEdge - 1);
+      snapshot(archive.cycles().snapshotAtStart(), nextEdge);
+    }
+    sampling.advance(now);
+    if (sampling.recordsChanges()) {
+      track.alive(now);
+    }
+  }
+
+  /** Takes what is due by the time. */
+  void finish(long time) {
+    advance(time);
+    sampling.finish(time);
+  }
+
+  /** The time is the last millisecond of a cycle that ends early. */
+  void snapshotAtEnd(long time) { snapshot(archive.cycles().snapshotAtEnd(), time); }
+
+  /** Closes the open cycle while recording goes on, and returns its end. */
+  long rollover(long now) {
+    long end = track.firstFree(now);
+    if (archive.cycles().snapshotAtEnd()) {
+      // Of its own, so that it cannot stand before a newer value of the same millisecond.
+      snapshotAtEnd(end++);
+    }
+    track.closeCycleAt(end);
+    snapshot(archive.cycles().snapshotAtStart(), end);
+    return end;
+  }
+
+  private void closeFullCycle(long time) {
+    if (!track.wasStopped()) {
+      rollover(time + 1);
+    }
+  }
+
+  void sample(long time) { track.sampling(time, members.all(time, 0)); }
+
+  private void snapshot(boolean wanted, long time) {
+    if (wanted && !sampling.takesAllAt(time)) {
+      track.snapshot(time, members.known(time));
+      sampling.snapshotTaken(time);
+    }
+  }
+}

@@ -1,0 +1,28 @@
+package org.archivar.core.recording;
+
+import org.archivar.core.config.Action;
+import java.util.List;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.archivar.core.sample.Sample;
+import org.archivar.core.config.Variable;
+/**
+ * What recording asks of the world. Only {@link #later} is called while recording waits; the others are
+ * called from its errands, may take their time, and fail with a {@link Refusal}.
+ */
+public interface Surroundings {
+  /** Runs the errand soon on another thread, after those given earlier for the same lane. */
+  void later(String lane, Runnable errand);
+
+  /** Asks the PLCs themselves. The samples are in engineering units, in the order of the variables. */
+  List<Sample> read(List<Variable> variables);
+
+  /** Sets a flag back to 0. */
+  void reset(Variable flag);
+
+  void perform(String actor, Action action, ObjectNode message);
+
+  /** A variable has started or stopped an archive. */
+  void switched(String actor, String archive, boolean running);
+
+  void audit(String actor, String action, String archive);
+}

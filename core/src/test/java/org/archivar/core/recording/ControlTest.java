@@ -1,0 +1,188 @@
+package org.archivar.core.recording;
+
+import java.util.ArrayList;
+import org.archivar.core.store.file.FileCheck;
+import java.io.IOException;
+import java.util.stream.IntStream;
+import java.util.List;
+import org.archivar.core.sample.Lot;
+import java.util.Map;
+import org.junit.jupiter.params.ParameterizedTest;
+import java.nio.file.Path;
+import org.archivar.core.config.Section;
+import org.archivar.core.query.Selection;
+import org.archivar.core.time.Span;
+import java.nio.charset.StandardCharsets;
+import org.archivar.core.sample.Status;
+import org.junit.jupiter.api.Test;
+import org.archivar.core.TestPlant;
+import org.junit.jupiter.params.provider.ValueSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+class ControlTest {
+  private static TestPlant plant(String keys) {
+    return new TestPlant("2025-06-02T10:00:00Z", "variables: [{name: T, type: INT}, {name: F, type: BOOL}, {name: Lot, type: STRING}]\narchives: [{id: A1, variables: [T], " + keys + "}]");
+  }
+
+  private static void second(TestPlant plant, Object... namesAndValues) {
+    plant.pass("PT1S");
+    plant.plc(namesAndValues);
+  }
+
+  private static List<String> lots(TestPlant plant) {
+    return plant.historian.history("A1").lots(Span.ALL).stream().map(lot -> lot.name() + " " + TestPlant.clock(lot.span().start()) + " " + TestPlant.clock(lot.span().end())).toList();
+  }
+
+  @Test
+  void runVariableStartsAndStopsWithTheValuesOfItsOwnMomentAndABadOneChangesNothing() {
+    TestPlant plant = plant("start: manual, runVariable: F, recording: {mode: change}");
+    second(plant, "T", 1, "F", 0);
+    second(plant, "T", 2, "F", 1);
+    plant.deliver(0, Status.INVALID, "F", null);
+    second(plant, "T", 3, "F", 1);
+    second(plant, "T", 4, "F", 0);
+    plant.pass("PT1S");
+    assertThat(plant.samples("A1")).containsExactly("10:00:02 T 2", "10:00:03 T 3", "10:00:04 T - OFF");
+    assertThat(plant.world.log).containsExactly("variable:F started A1", "variable:F stopped A1");
+  }
+
+  @Test
+  void rolloverVariableClosesTheCycleAndIsReset() {
+    TestPlant plant = plant("rolloverVariable: F, recording: {mode: change}");
+    second(plant, "T", 1, "F", 0);
+    second(plant, "F", 1);
+    second(plant, "T", 2);
+    assertThat(plant.cycles("A1")).containsExactly("10:00:00 10:00:02 1", "10:00:02 12:00:00 1");
+    assertThat(plant.world.log).containsExactly("reset F");
+  }
+
+  @Test
+  void clearVariableEmptiesTheOpenCycleOnceEvenIfItsResetFails() {
+    TestPlant plant = plant("clearVariable: F, cycle: PT3S, recording: {mode: cyclic, interval: PT1S}");
+    plant.plc("T", 1, "F", 0);
+    plant.pass("PT4S");
+    plant.world.writesFail = true;
+    plant.plc("F", 1);
+    plant.pass("PT1S");
+    plant.world.writesFail = false;
+    plant.pass("PT2S");
+    plant.restart(false, "PT0S");
+    assertThat(plant.samples("A1")).map(line -> line.substring(6, 8)).containsExactly("00", "01", "02", "05", "06", "07", "07");
+    assertThat(plant.world.log).containsExactly("variable:F archive-cleared A1", "reset F");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"disk", "memory"})
+  void ringKeepsTheNewestSamplingsAndFreesTheRest(String place) {
+    TestPlant plant = plant("ring: {samples: 3, in: " + place + "}, maxSamples: 4, clearVariable: F, recording: {mode: change}");
+    IntStream.rangeClosed(1, 50).forEach(value -> second(plant, "T", value, "F", 0));
+    plant.pass("PT2S");
+    assertThat(plant.samples("A1")).containsExactly("10:00:48 T 48", "10:00:49 T 49", "10:00:50 T 50");
+    assertThat(plant.cycles("A1")).hasSize(2);
+    plant.restart(true, "PT0S");
+    assertThat(plant.samples("A1")).hasSize(place.equals("disk") ? 4 : 0);
+    assertThat(plant.disk.files("").isEmpty()).isEqualTo(place.equals("memory"));
+    second(plant, "T", 51, "F", 0);
+    second(plant, "T", 52);
+    second(plant, "F", 1);
+    plant.pass("PT1S");
+    assertThat(plant.samples("A1")).containsExactly("10:00:55 T 52");
+  }
+
+  @Test
+  void actionsRunInOrderAndAFailingOneIsLoggedAndHoldsNothingUp() {
+    TestPlant plant = plant("start: manual, recording: {mode: manual}, onStart: [{write: T, value: 1}, {webhook: 'http://127.0.0.1/x', secret: 12345678}], onEnd: [{write: T, value: 0}]");
+    plant.world.writesFail = true;
+    plant.historian.start("A1", "L7", Map.of());
+    plant.pass("PT1S");
+    plant.world.writesFail = false;
+    plant.historian.stop("A1");
+    plant.pass("PT1S");
+    assertThat(plant.world.log).containsExactly("start L7 Webhook", "end L7 Write");
+    assertThat(plant.events).containsExactly("action-failed: action 1 at the start failed: the PLC is away");
+  }
+
+  @Test
+  void lotsNameFollowsTheVariableUntilTheStopUnlessTheStartGaveOne() {
+    TestPlant plant = plant("start: manual, lotVariable: Lot, recording: {mode: manual}");
+    for (String given : new String[] {null, "given"}) {
+      second(plant, "Lot", "first");
+      plant.historian.start("A1", given, Map.of("order", "1"));
+      second(plant, "Lot", "last");
+      plant.historian.setLotAttributes("A1", Map.of("product", "oil"));
+      plant.historian.stop("A1");
+      second(plant, "Lot", "afterwards");
+    }
+    plant.historian.fileClosed("A1");
+    plant.restart(false, "PT0S");
+    assertThat(lots(plant)).containsExactly("last 10:00:01 10:00:02.001", "given 10:00:04 10:00:05.001");
+    assertThat(plant.historian.history("A1").lots(Span.ALL)).allMatch(lot -> lot.attributes().equals(Map.of("order", "1", "product", "oil")));
+  }
+
+  @Test
+  void lotOnChangePutsASampleAtTheBoundaryIntoTheNewLotAndSurvivesARestart() {
+    TestPlant plant = plant("lotVariable: Lot, lotOnChange: true, cycle: PT2S, recording: {mode: change}");
+    second(plant, "T", 1, "Lot", "A");
+    second(plant, "T", 2, "Lot", "");
+    second(plant, "T", 3, "Lot", "B");
+    plant.pass("PT1S");
+    plant.restart(false, "PT1S");
+    second(plant, "T", 4, "Lot", "B");
+    second(plant, "T", 5, "Lot", "A");
+    assertThat(lots(plant)).containsExactly("A 10:00:00 10:00:03", "B 10:00:03 10:00:07", "A 10:00:07 open");
+    assertThat(plant.samples("A1", new Selection(List.of(), null, null, "B"))).containsExactly("10:00:03 T 3", "10:00:03.001 T - OFF", "10:00:06 T 4");
+    assertThat(plant.samples("A1", new Selection(List.of(), null, null, "A"))).containsExactly("10:00:01 T 1", "10:00:02 T 2", "10:00:07 T 5");
+  }
+
+  @Test
+  void tickTakenBeforeTheNewLotWasHeardOfIsTheOldLots() {
+    TestPlant plant = plant("lotVariable: Lot, lotOnChange: true, recording: {mode: cyclic, interval: PT1S}");
+    plant.plc("T", 1, "Lot", "A");
+    plant.pass("PT1.05S");
+    plant.deliver(-100, Status.SPONT | Status.T_EXTERN, "T", 2, "Lot", "B");
+    plant.pass("PT1S");
+    assertThat(plant.samples("A1", new Selection(List.of(), null, null, "B"))).containsExactly("10:00:02 T 2");
+  }
+
+  @Test
+  void everyFileListsTheLotsThatItTouchesSoTheIndexNeedsNothingElse() throws IOException {
+    TestPlant plant = plant("start: manual, cycle: PT1S, recording: {mode: change}");
+    plant.plc("T", 0);
+    plant.historian.start("A1", "long", Map.of());
+    IntStream.range(1, 12).forEach(value -> second(plant, "T", value));
+    plant.historian.stop("A1");
+    plant.historian.fileClosed("A1");
+    plant.restart(true, "PT0S");
+    plant.pass("PT1S");
+    for (Path file : plant.disk.files(".arc")) {
+      assertThat(FileCheck.of(plant.disk.open(file)).contents().description().lots()).extracting(Lot::name).containsExactly("long");
+    }
+    assertThat(plant.disk.files(".idx")).hasSize(1);
+    for (String lost : List.of(".jnl", ".idx")) {
+      for (Path file : plant.disk.files(lost)) {
+        plant.disk.delete(file);
+      }
+      plant.open(Map.of());
+      assertThat(lots(plant)).containsExactly("long 10:00:00 10:00:11.002");
+    }
+  }
+
+  @Test
+  void purgeTakesOnlyWhatHasBeenRemovedAndLeavesNoTrace() throws IOException {
+    TestPlant plant = plant("recording: {mode: manual}");
+    plant.configure("archives: [{id: A1, variables: [T, Lot], recording: {mode: manual}}]");
+    plant.push("A1", "T", "2025-06-01T08:00Z", "1", "Lot", "2025-06-01T08:00Z", "private", "Lot", "2025-06-02T10:00Z", "private");
+    List<String> audit = new ArrayList<>();
+    assertThatThrownBy(() -> plant.historian.purge("A1", "Lot", () -> audit.add("refused"))).hasMessageContaining("take it out first");
+    plant.configure("archives: [{id: A1, variables: [T], recording: {mode: manual}}]");
+    plant.historian.purge("A1", "Lot", () -> audit.add("Lot"));
+    plant.restart(false, "PT0S");
+    assertThat(plant.samples("A1")).containsExactly("08:00:00 T 1");
+    assertThat(plant.disk.files("")).noneMatch(file -> new String(plant.disk.get(file), StandardCharsets.ISO_8859_1).contains("private"));
+    assertThatThrownBy(() -> plant.historian.purge("A1", null, () -> audit.add("refused"))).hasMessageContaining("remove it first");
+    plant.remove(Section.ARCHIVES, "A1");
+    plant.historian.purge("A1", null, () -> audit.add("A1"));
+    assertThat(plant.disk.files(".arc")).isEmpty();
+    assertThat(audit).containsExactly("Lot", "A1");
+  }
+}

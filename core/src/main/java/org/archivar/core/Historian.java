@@ -1,40 +1,36 @@
 package org.archivar.core;
 
-import java.util.Collections;
-import java.util.function.LongConsumer;
-import org.archivar.core.recording.Moments;
-import org.archivar.core.query.RingHorizon;
-import org.archivar.core.time.Span;
-import org.archivar.core.recording.Surroundings;
-import java.io.UncheckedIOException;
-import java.util.WeakHashMap;
-import org.archivar.core.recording.Workplace;
 import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Path;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
+import java.util.WeakHashMap;
+import java.util.function.LongConsumer;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Predicate;
 import org.archivar.core.backup.Backup;
 import org.archivar.core.config.Archive;
 import org.archivar.core.config.Configuration;
 import org.archivar.core.query.History;
+import org.archivar.core.query.RingHorizon;
 import org.archivar.core.recording.ClockWatch;
+import org.archivar.core.recording.Moments;
 import org.archivar.core.recording.ProcessImage;
 import org.archivar.core.recording.Recorder;
+import org.archivar.core.recording.Surroundings;
+import org.archivar.core.recording.Workplace;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
-import org.archivar.core.store.ArchiveProfile;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Storage;
 import org.archivar.core.store.StoreCopy;
-import org.archivar.core.time.CycleCalendar;
+import org.archivar.core.time.Span;
 import org.archivar.core.time.TimeSource;
 import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
@@ -52,7 +48,8 @@ public final class Historian implements Closeable {
   private final TimeSource time;
   private final ProcessImage image = new ProcessImage();
   private final Object configuring = new Object();
-  private final Map<ArchiveStore, RingHorizon> rings = Collections.synchronizedMap(new WeakHashMap<>());
+  private final Map<ArchiveStore, RingHorizon> rings =
+      Collections.synchronizedMap(new WeakHashMap<>());
   private volatile Map<String, Recorder> recorders = Map.of();
   private volatile Configuration configuration;
   private boolean closed;
@@ -66,7 +63,14 @@ public final class Historian implements Closeable {
   public record Memory(Map<String, Long> runs, Map<String, Sample> values) {}
 
   /** Opens the archives in the folder. */
-  public Historian(Path folder, Storage storage, TimeSource time, Surroundings surroundings, Configuration configuration, Memory memory) throws IOException {
+  public Historian(
+      Path folder,
+      Storage storage,
+      TimeSource time,
+      Surroundings surroundings,
+      Configuration configuration,
+      Memory memory)
+      throws IOException {
     this.stores = new Stores(folder, storage);
     this.time = time;
     this.configuration = configuration;
@@ -78,10 +82,13 @@ public final class Historian implements Closeable {
     apply(configuration, opened, memory.runs(), clock.now());
   }
 
-  public Configuration configuration() { return configuration; }
+  public Configuration configuration() {
+    return configuration;
+  }
 
   /**
-   * Applies a configuration while recording goes on. Archives that it leaves as they are notice nothing.
+   * Applies a configuration while recording goes on. Archives that it leaves as they are notice
+   * nothing.
    *
    * @param commit runs once nothing else can fail; if it throws, nothing changes
    * @return closes the removed archives, which may have to wait for a long merge
@@ -89,16 +96,30 @@ public final class Historian implements Closeable {
   public Closeable configure(Configuration next, Runnable commit) throws IOException {
     synchronized (configuring) {
       Map<String, ArchiveStore> opened = stores.open(next, recorders, true, commit::run);
-      List<Recorder> removed = recorders.values().stream().filter(recorder -> !Stores.fits(recorder, next.archives().get(recorder.archive().id()))).toList();
-      inTurn(now -> {
-        // An archive that moves between disk and memory goes on running.
-        List<String> running = removed.stream().filter(Recorder::isRunning).map(recorder -> recorder.archive().id()).toList();
-        removed.stream().filter(Recorder::isRunning).forEach(recorder -> recorder.stop(now));
-        recorders.forEach((id, recorder) -> recorder.prepareFor(next.archives().getOrDefault(id, recorder.archive()), now));
-        image.configure(next.variables().values(), now);
-        apply(next, opened, Map.of(), now);
-        running.stream().map(recorders::get).filter(moved -> moved != null && !moved.isRunning()).forEach(moved -> requireNonNull(moved).start(null, Map.of(), now));
-      });
+      List<Recorder> removed =
+          recorders.values().stream()
+              .filter(
+                  recorder -> !Stores.fits(recorder, next.archives().get(recorder.archive().id())))
+              .toList();
+      inTurn(
+          now -> {
+            // An archive that moves between disk and memory goes on running.
+            List<String> running =
+                removed.stream()
+                    .filter(Recorder::isRunning)
+                    .map(recorder -> recorder.archive().id())
+                    .toList();
+            removed.stream().filter(Recorder::isRunning).forEach(recorder -> recorder.stop(now));
+            recorders.forEach(
+                (id, recorder) ->
+                    recorder.prepareFor(next.archives().getOrDefault(id, recorder.archive()), now));
+            image.configure(next.variables().values(), now);
+            apply(next, opened, Map.of(), now);
+            running.stream()
+                .map(recorders::get)
+                .filter(moved -> moved != null && !moved.isRunning())
+                .forEach(moved -> requireNonNull(moved).start(null, Map.of(), now));
+          });
       flush();
       return () -> {
         for (Recorder recorder : removed) {
@@ -109,13 +130,17 @@ public final class Historian implements Closeable {
     }
   }
 
-  private void apply(Configuration next, Map<String, ArchiveStore> opened, Map<String, Long> runs, long now) {
+  private void apply(
+      Configuration next, Map<String, ArchiveStore> opened, Map<String, Long> runs, long now) {
     Map<String, Recorder> all = new LinkedHashMap<>();
     for (Archive archive : next.archives().values()) {
       Recorder recorder = opened.containsKey(archive.id()) ? null : recorders.get(archive.id());
-      boolean turnsAuto = archive.autoStart() && (recorder == null || !recorder.archive().autoStart());
+      boolean turnsAuto =
+          archive.autoStart() && (recorder == null || !recorder.archive().autoStart());
       if (recorder == null) {
-        recorder = new Recorder(next.project(), archive, requireNonNull(opened.get(archive.id())), workplace);
+        recorder =
+            new Recorder(
+                next.project(), archive, requireNonNull(opened.get(archive.id())), workplace);
         recorder.restore(runs.get(archive.id()), now);
       } else {
         recorder.reconfigure(next.project(), archive, now);
@@ -137,7 +162,7 @@ public final class Historian implements Closeable {
     work.accept(advance());
   }
 
-/** The key of the variable in batches of live values. */
+  /** The key of the variable in batches of live values. */
   public synchronized int slot(String variable) {
     return image.slot(variable);
   }
@@ -150,12 +175,15 @@ public final class Historian implements Closeable {
       }
       long now = advance();
       SampleBatch values = image.scaled(clock.withoutStampsFromBeforeAJump(live));
-      List<Recorder> particular = recorders.values().stream().filter(Recorder::needsMoments).toList();
+      List<Recorder> particular =
+          recorders.values().stream().filter(Recorder::needsMoments).toList();
       for (SampleBatch moment : particular.isEmpty() ? List.of(values) : Moments.of(values)) {
         image.update(moment);
         particular.forEach(recorder -> recorder.observe(moment, now));
       }
-      recorders.values().stream().filter(recorder -> !recorder.needsMoments()).forEach(recorder -> recorder.observe(values, now));
+      recorders.values().stream()
+          .filter(recorder -> !recorder.needsMoments())
+          .forEach(recorder -> recorder.observe(values, now));
     }
     if (configuration.flushInterval().isZero()) {
       flush();
@@ -197,7 +225,9 @@ public final class Historian implements Closeable {
         .read()
         .ifPresent(
             jump -> {
-              workplace.events().raise(Events.Severity.WARNING, "clock-jump", "server", jump.toString());
+              workplace
+                  .events()
+                  .raise(Events.Severity.WARNING, "clock-jump", "server", jump.toString());
               recorders.values().forEach(recorder -> recorder.follow(jump));
             });
     long now = clock.now();
@@ -227,7 +257,11 @@ public final class Historian implements Closeable {
   private long horizon(Recorder recorder) {
     Archive.Ring ring = recorder.archive().ring();
     try {
-      return ring == null ? Times.BEGIN : rings.computeIfAbsent(recorder.store(), store -> new RingHorizon()).of(recorder.store(), ring.samplings());
+      return ring == null
+          ? Times.BEGIN
+          : rings
+              .computeIfAbsent(recorder.store(), store -> new RingHorizon())
+              .of(recorder.store(), ring.samplings());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -235,7 +269,7 @@ public final class Historian implements Closeable {
 
   /** Returns whether the archive was stopped before. */
   public boolean start(String id, @Nullable String lot, Map<String, String> attributes) {
-    
+
     return command(
         id,
         recorder -> !recorder.isRunning(),
@@ -251,9 +285,11 @@ public final class Historian implements Closeable {
     command(id, recorder -> true, Recorder::rollover);
   }
 
-  public void setLotAttributes(String id, Map<String, String> attributes) { command(id, recorder -> true, (recorder, now) -> recorder.setLotAttributes(attributes, now)); }
+  public void setLotAttributes(String id, Map<String, String> attributes) {
+    command(id, recorder -> true, (recorder, now) -> recorder.setLotAttributes(attributes, now));
+  }
 
-public void sample(String id) {
+  public void sample(String id) {
     command(id, recorder -> true, Recorder::sample);
   }
 
@@ -304,7 +340,8 @@ public void sample(String id) {
   /** The archive's history, with every tick up to now. */
   public History history(String id) {
     wake();
-    return new History(configuration, configuration.archive(id), recorder(id).store(), horizon(recorder(id)));
+    return new History(
+        configuration, configuration.archive(id), recorder(id).store(), horizon(recorder(id)));
   }
 
   /**
@@ -315,11 +352,14 @@ public void sample(String id) {
     synchronized (configuring) {
       wake();
       for (String id : stores.onDisk()) {
-        stores.use(id, recorders.get(id), store -> {
-          try (StoreCopy copy = store.copy()) {
-            backup.addArchive(id, copy);
-          }
-        });
+        stores.use(
+            id,
+            recorders.get(id),
+            store -> {
+              try (StoreCopy copy = store.copy()) {
+                backup.addArchive(id, copy);
+              }
+            });
       }
     }
   }
@@ -335,21 +375,33 @@ public void sample(String id) {
       if (!stores.onDisk().contains(id)) {
         throw Refusal.unknown("there is no history of an archive " + Refusal.quote(id));
       }
-      if (recorder != null && (variable == null || recorder.archive().variables().stream().anyMatch(member -> member.name().equals(variable) || member.formerNames().contains(variable)))) {
-        throw Refusal.conflict(variable == null ? "archive " + id + " is configured; remove it first" : Refusal.quote(variable) + " is in archive " + id + "; take it out first");
+      if (recorder != null
+          && (variable == null
+              || recorder.archive().variables().stream()
+                  .anyMatch(
+                      member ->
+                          member.name().equals(variable)
+                              || member.formerNames().contains(variable)))) {
+        throw Refusal.conflict(
+            variable == null
+                ? "archive " + id + " is configured; remove it first"
+                : Refusal.quote(variable) + " is in archive " + id + "; take it out first");
       }
       audit.run();
-      stores.use(id, recorder, store -> {
-        if (variable == null) {
-          store.erase(Span.ALL);
-        } else {
-          store.erase(variable);
-        }
-      });
+      stores.use(
+          id,
+          recorder,
+          store -> {
+            if (variable == null) {
+              store.erase(Span.ALL);
+            } else {
+              store.erase(variable);
+            }
+          });
     }
   }
 
-private Recorder recorder(String id) {
+  private Recorder recorder(String id) {
     Recorder recorder = recorders.get(configuration.archive(id).id());
     if (recorder == null) {
       throw Refusal.unknown("archive " + id + " has just been removed");

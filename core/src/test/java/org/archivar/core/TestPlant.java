@@ -35,7 +35,7 @@ import org.archivar.core.time.Times;
 public final class TestPlant implements TimeSource {
   public MemoryDisk disk = new MemoryDisk();
   public Historian historian;
- public final TestWorld world = new TestWorld(this);
+  public final TestWorld world = new TestWorld(this);
   public final List<String> events = new ArrayList<>();
 
   private final long budget;
@@ -70,7 +70,16 @@ public final class TestPlant implements TimeSource {
         new Storage(
             disk, (severity, kind, source, message) -> events.add(kind + ": " + message), budget);
     world.errands.clear();
- historian = io(() -> new Historian(Path.of("/archives"), storage, this, world, document.configuration(), new Historian.Memory(runs, Map.of())));
+    historian =
+        io(
+            () ->
+                new Historian(
+                    Path.of("/archives"),
+                    storage,
+                    this,
+                    world,
+                    document.configuration(),
+                    new Historian.Memory(runs, Map.of())));
   }
 
   public void configure(String yaml) {
@@ -129,8 +138,8 @@ public final class TestPlant implements TimeSource {
   public void pass(String duration) {
     sleep(duration);
     historian.wake();
- world.runErrands();
- historian.flush();
+    world.runErrands();
+    historian.flush();
     historian.checkpoint();
     historian.merge();
   }
@@ -152,7 +161,13 @@ public final class TestPlant implements TimeSource {
       batch.add(
           historian.slot(variable.name()),
           new Sample(
-              now + millisAhead, value == null ? null : ValueText.parse(variable.source() == null ? variable.type() : variable.source().type(), value.toString()), status));
+              now + millisAhead,
+              value == null
+                  ? null
+                  : ValueText.parse(
+                      variable.source() == null ? variable.type() : variable.source().type(),
+                      value.toString()),
+              status));
     }
     historian.deliver(batch);
   }

@@ -1,30 +1,37 @@
 package org.archivar.core;
 
-import org.archivar.core.config.Action;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import org.archivar.core.config.Action;
+import org.archivar.core.config.Variable;
+import org.archivar.core.recording.Surroundings;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Status;
-import org.archivar.core.recording.Surroundings;
-import org.archivar.core.config.Variable;
-/** The surroundings of a {@link TestPlant}. Errands run when the test says so, and the process image stands in for the PLC. */
+
+/**
+ * The surroundings of a {@link TestPlant}. Errands run when the test says so, and the process image
+ * stands in for the PLC.
+ */
 public final class TestWorld implements Surroundings {
   /** What was done, in order. */
   public final List<String> log = new ArrayList<>();
 
   /** What the PLC holds and has not reported yet. */
   public final Map<String, String> unreported = new HashMap<>();
+
   public boolean writesFail;
 
   final Deque<Runnable> errands = new ArrayDeque<>();
   private final TestPlant plant;
 
-  TestWorld(TestPlant plant) { this.plant = plant; }
+  TestWorld(TestPlant plant) {
+    this.plant = plant;
+  }
 
   public void runErrands() {
     while (!errands.isEmpty()) {
@@ -33,11 +40,20 @@ public final class TestWorld implements Surroundings {
   }
 
   @Override
-  public void later(String lane, Runnable errand) { errands.add(errand); }
+  public void later(String lane, Runnable errand) {
+    errands.add(errand);
+  }
 
   @Override
   public List<Sample> read(List<Variable> variables) {
-    return variables.stream().map(variable -> unreported.containsKey(variable.name()) ? new Sample(plant.now(), variable.parse(unreported.get(variable.name())), Status.SPONT) : plant.historian.current(variable.name())).toList();
+    return variables.stream()
+        .map(
+            variable ->
+                unreported.containsKey(variable.name())
+                    ? new Sample(
+                        plant.now(), variable.parse(unreported.get(variable.name())), Status.SPONT)
+                    : plant.historian.current(variable.name()))
+        .toList();
   }
 
   @Override
@@ -54,12 +70,21 @@ public final class TestWorld implements Surroundings {
     if (action instanceof Action.Write && writesFail) {
       throw new Refusal(Refusal.Reason.UNREACHABLE, "the PLC is away");
     }
-    log.add(message.get("event").asText() + " " + message.get("lot").asText() + " " + action.getClass().getSimpleName());
+    log.add(
+        message.get("event").asText()
+            + " "
+            + message.get("lot").asText()
+            + " "
+            + action.getClass().getSimpleName());
   }
 
   @Override
-  public void switched(String actor, String archive, boolean running) { log.add(actor + (running ? " started " : " stopped ") + archive); }
+  public void switched(String actor, String archive, boolean running) {
+    log.add(actor + (running ? " started " : " stopped ") + archive);
+  }
 
   @Override
-  public void audit(String actor, String action, String archive) { log.add(actor + " " + action + " " + archive); }
+  public void audit(String actor, String action, String archive) {
+    log.add(actor + " " + action + " " + archive);
+  }
 }

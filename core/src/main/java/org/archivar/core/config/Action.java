@@ -2,6 +2,7 @@ package org.archivar.core.config;
 
 import java.net.URI;
 import org.archivar.core.sample.Value;
+
 /** Something that happens when an archive starts or ends. */
 public sealed interface Action {
   /** Writes a variable. */
@@ -14,6 +15,8 @@ public sealed interface Action {
   record Webhook(URI url, String secret) implements Action {
     /** Without what may be secret in a URL. */
     @Override
-    public String toString() { return "the webhook at " + url.getHost(); }
+    public String toString() {
+      return "the webhook at " + url.getHost();
+    }
   }
 }

@@ -1,5 +1,7 @@
 package org.archivar.core.config;
 
+import java.net.URI;
+import java.net.URISyntaxException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -7,42 +9,55 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.archivar.core.Refusal;
 import java.util.Set;
 import java.util.stream.Stream;
-import java.net.URI;
-import java.net.URISyntaxException;
+import org.archivar.core.Refusal;
+
 /** Reads an archive's {@code onStart} and {@code onEnd}. */
 record ActionReader(Fields archive, References references) {
   List<Action> read(String key) {
     List<Action> actions = new ArrayList<>();
-    archive.list(key).forEach((place, item) -> {
-      Fields fields = archive.child(place, item);
-      List<String> kinds = Stream.of("write", "start", "stop", "webhook").filter(fields::has).toList();
-      if (kinds.size() != 1) {
-        archive.fault(place, "an action has exactly one of write, start, stop and webhook");
-        return;
-      }
-      switch (kinds.get(0)) {
-        case "write" -> write(fields).ifPresent(actions::add);
-        case "webhook" -> webhook(fields).ifPresent(actions::add);
-        default -> actions.add(new Action.Switch(fields.text(kinds.get(0), ""), kinds.get(0).equals("start")));
-      }
-      fields.refuseRest();
-    });
+    archive
+        .list(key)
+        .forEach(
+            (place, item) -> {
+              Fields fields = archive.child(place, item);
+              List<String> kinds =
+                  Stream.of("write", "start", "stop", "webhook").filter(fields::has).toList();
+              if (kinds.size() != 1) {
+                archive.fault(place, "an action has exactly one of write, start, stop and webhook");
+                return;
+              }
+              switch (kinds.get(0)) {
+                case "write" -> write(fields).ifPresent(actions::add);
+                case "webhook" -> webhook(fields).ifPresent(actions::add);
+                default ->
+                    actions.add(
+                        new Action.Switch(
+                            fields.text(kinds.get(0), ""), kinds.get(0).equals("start")));
+              }
+              fields.refuseRest();
+            });
     return List.copyOf(actions);
   }
 
   private Optional<Action> write(Fields fields) {
     fields.require("value");
-    return fields.parsed("write", name -> references.writable(references.named(name))).flatMap(variable -> fields.parsed("value", text -> new Action.Write(variable, variable.parse(text))));
+    return fields
+        .parsed("write", name -> references.writable(references.named(name)))
+        .flatMap(
+            variable ->
+                fields.parsed("value", text -> new Action.Write(variable, variable.parse(text))));
   }
 
   private static Optional<Action> webhook(Fields fields) {
     fields.require(Secrets.KEY);
     String secret = fields.text(Secrets.KEY, "");
     if (secret.length() < 8 || secret.startsWith("${")) {
-      fields.fault(Secrets.KEY, "needs at least 8 characters; ${NAME} is read from the environment only in a --config file");
+      fields.fault(
+          Secrets.KEY,
+          "needs at least 8 characters; ${NAME} is read from the environment only in a --config"
+              + " file");
     }
     return fields.parsed("webhook", ActionReader::url).map(url -> new Action.Webhook(url, secret));
   }
@@ -59,7 +74,9 @@ record ActionReader(Fields archive, References references) {
     throw Refusal.invalid("expected an http or https URL without a login in it");
   }
 
-  /** Other archives must exist, and no start or stop may lead back to itself, which would never end. */
+  /**
+   * Other archives must exist, and no start or stop may lead back to itself, which would never end.
+   */
   void checkSwitches(Archive own, Map<String, Archive> all) {
     for (boolean start : new boolean[] {true, false}) {
       Action.Switch origin = new Action.Switch(own.id(), start);
@@ -82,6 +99,12 @@ record ActionReader(Fields archive, References references) {
 
   private static List<Action.Switch> caused(Action.Switch cause, Map<String, Archive> all) {
     Archive archive = all.get(cause.archive());
-    return archive == null ? List.of() : (cause.start() ? archive.onStart() : archive.onEnd()).stream().filter(Action.Switch.class::isInstance).map(Action.Switch.class::cast).toList();
+    return archive == null
+        ? List.of()
+        : (cause.start() ? archive.onStart() : archive.onEnd())
+            .stream()
+                .filter(Action.Switch.class::isInstance)
+                .map(Action.Switch.class::cast)
+                .toList();
   }
 }

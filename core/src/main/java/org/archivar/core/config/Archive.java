@@ -1,12 +1,13 @@
 package org.archivar.core.config;
 
-import java.util.stream.IntStream;
+import java.nio.file.Path;
+import java.time.ZoneId;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.nio.file.Path;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import java.time.ZoneId;
+import org.jspecify.annotations.Nullable;
+
 /**
  * An archive's settings.
  *
@@ -14,32 +15,63 @@ import java.time.ZoneId;
  * @param groups equipment groups, such as {@code Hall 1/Line 2}
  * @param folder where its files go; null for the data folder
  */
-public record Archive(String id, String name, List<String> groups, boolean autoStart, List<Variable> variables, Map<String, Conditioning> conditioning, Recording recording,
-    CyclePolicy cycles, @Nullable Ring ring, Controls controls, List<Action> onStart, List<Action> onEnd, @Nullable Path folder, FileName fileName) {
+public record Archive(
+    String id,
+    String name,
+    List<String> groups,
+    boolean autoStart,
+    List<Variable> variables,
+    Map<String, Conditioning> conditioning,
+    Recording recording,
+    CyclePolicy cycles,
+    @Nullable Ring ring,
+    Controls controls,
+    List<Action> onStart,
+    List<Action> onEnd,
+    @Nullable Path folder,
+    FileName fileName) {
   /** Only the newest samplings are kept. */
   public record Ring(int samplings, boolean inMemory) {}
 
-  public ZoneId zone() { return cycles.zone(); }
+  public ZoneId zone() {
+    return cycles.zone();
+  }
 
-  public boolean isInMemory() { return ring != null && ring.inMemory(); }
+  public boolean isInMemory() {
+    return ring != null && ring.inMemory();
+  }
 
   /** Whether it is in the group or in one below it. */
-  public boolean isIn(String group) { return groups.stream().anyMatch(own -> (own + "/").startsWith(group.replaceFirst("/*$", "") + "/")); }
+  public boolean isIn(String group) {
+    return groups.stream()
+        .anyMatch(own -> (own + "/").startsWith(group.replaceFirst("/*$", "") + "/"));
+  }
 
   /** Whether the two take the same samples into the same cycles. */
   public boolean recordsLike(Archive other) {
-    return variables.size() == other.variables.size() && IntStream.range(0, variables.size()).allMatch(i -> variables.get(i).recordsLike(other.variables.get(i)))
-        && conditioning.equals(other.conditioning) && recording.equals(other.recording) && cycles.equals(other.cycles);
+    return variables.size() == other.variables.size()
+        && IntStream.range(0, variables.size())
+            .allMatch(i -> variables.get(i).recordsLike(other.variables.get(i)))
+        && conditioning.equals(other.conditioning)
+        && recording.equals(other.recording)
+        && cycles.equals(other.cycles);
   }
 
   /** The variables of which a new source time alone counts as a change. */
   public List<Variable> variablesOnTimestamp() {
-    Recording.Change change = recording instanceof Recording.AllOnChange all ? all.change() : recording instanceof Recording.Change each ? each : null;
+    Recording.Change change =
+        recording instanceof Recording.AllOnChange all
+            ? all.change()
+            : recording instanceof Recording.Change each ? each : null;
     return change != null && change.onTimestamp() ? variables : List.of();
   }
 
   /** The settings that name a folder or a URL, which only an administrator may change. */
   public List<Object> reachOutside() {
-    return Stream.<Object>concat(Stream.ofNullable(folder), Stream.concat(onStart.stream(), onEnd.stream()).filter(Action.Webhook.class::isInstance)).toList();
+    return Stream.<Object>concat(
+            Stream.ofNullable(folder),
+            Stream.concat(onStart.stream(), onEnd.stream())
+                .filter(Action.Webhook.class::isInstance))
+        .toList();
   }
 }

@@ -1,28 +1,34 @@
 package org.archivar.core.config;
 
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.sample.DataType;
-import java.util.HashMap;
-import java.time.Instant;
-import java.nio.file.InvalidPathException;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.time.LocalDateTime;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Optional;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
-import org.archivar.core.Refusal;
-import org.archivar.core.time.Step;
-import java.util.stream.Stream;
-import org.archivar.core.time.Times;
+import java.time.Instant;
+import java.time.LocalDateTime;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.archivar.core.Refusal;
+import org.archivar.core.sample.DataType;
+import org.archivar.core.time.CycleCalendar;
+import org.archivar.core.time.Step;
+import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
+
 /** Reads one archive of a document. */
 final class ArchiveReader {
   private static final Step DEFAULT_CYCLE = Step.parse("PT2H");
-  private static final List<Step> ROUND_CYCLES = Stream.of("PT1M", "PT5M", "PT15M", "PT30M", "PT1H", "PT2H", "PT6H", "PT12H", "P1D", "P1W", "P1M", "P1Y").map(Step::parse).toList();
+  private static final List<Step> ROUND_CYCLES =
+      Stream.of(
+              "PT1M", "PT5M", "PT15M", "PT30M", "PT1H", "PT2H", "PT6H", "PT12H", "P1D", "P1W",
+              "P1M", "P1Y")
+          .map(Step::parse)
+          .toList();
   private static final int TICKS_PER_CYCLE = 3000;
   private static final int MAX_RING = 1_000_000;
 
@@ -53,16 +59,43 @@ final class ArchiveReader {
     Archive.Ring ring = ring();
     ZoneId zone = fields.parsed("zone", Times::zone).orElse(projectZone);
     // A ring frees its space a cycle at a time, so it keeps them short.
-    int maxSamples = fields.number("maxSamples", 1, Integer.MAX_VALUE, ring == null ? 0 : Math.max(500, ring.samplings() / 8));
-    CyclePolicy cycles = new CyclePolicy(zone, calendar(recording, autoStart, zone), maxSamples, how.flag("snapshotAtStart"), how.flag("snapshotAtEnd"));
+    int maxSamples =
+        fields.number(
+            "maxSamples",
+            1,
+            Integer.MAX_VALUE,
+            ring == null ? 0 : Math.max(500, ring.samplings() / 8));
+    CyclePolicy cycles =
+        new CyclePolicy(
+            zone,
+            calendar(recording, autoStart, zone),
+            maxSamples,
+            how.flag("snapshotAtStart"),
+            how.flag("snapshotAtEnd"));
     if (!how.isFaulty("mode")) {
       how.refuseRest();
     }
     ActionReader actions = new ActionReader(fields, references);
-    Archive archive = new Archive(id, fields.parsed("name", ConfigReader::name).orElse(id), fields.each("groups", ArchiveReader::group), autoStart, List.copyOf(members.values()), Map.copyOf(conditioning),
-        recording, cycles, ring, controls(autoStart), actions.read("onStart"), actions.read("onEnd"), fields.parsed("folder", ArchiveReader::folder).orElse(null), fileName());
+    Archive archive =
+        new Archive(
+            id,
+            fields.parsed("name", ConfigReader::name).orElse(id),
+            fields.each("groups", ArchiveReader::group),
+            autoStart,
+            List.copyOf(members.values()),
+            Map.copyOf(conditioning),
+            recording,
+            cycles,
+            ring,
+            controls(autoStart),
+            actions.read("onStart"),
+            actions.read("onEnd"),
+            fields.parsed("folder", ArchiveReader::folder).orElse(null),
+            fileName());
     if (archive.isInMemory()) {
-      Stream.of("folder", "fileName").filter(fields::has).forEach(key -> fields.fault(key, "a ring in memory has no files"));
+      Stream.of("folder", "fileName")
+          .filter(fields::has)
+          .forEach(key -> fields.fault(key, "a ring in memory has no files"));
     }
     fields.refuseRest();
     return archive;
@@ -74,14 +107,20 @@ final class ArchiveReader {
       Fields member = fields.child(key, item);
       member.require("name");
       variable = member.parsed("name", references::named);
-      variable.ifPresent(known -> {
-        conditioning.compute(known.name(), (name, none) -> new ConditioningReader(member, references).read(known));
-        member.refuseRest();
-      });
+      variable.ifPresent(
+          known -> {
+            conditioning.compute(
+                known.name(),
+                (name, none) -> new ConditioningReader(member, references).read(known));
+            member.refuseRest();
+          });
     } else {
       variable = fields.parsed(key, item, references::named);
     }
-    variable.filter(known -> members.put(known.name(), known) != null).ifPresent(known -> fields.fault(key, Refusal.quote(known.name()) + " is in this archive twice"));
+    variable
+        .filter(known -> members.put(known.name(), known) != null)
+        .ifPresent(
+            known -> fields.fault(key, Refusal.quote(known.name()) + " is in this archive twice"));
   }
 
   private Archive.@Nullable Ring ring() {
@@ -90,16 +129,28 @@ final class ArchiveReader {
     }
     Fields ring = fields.object("ring");
     ring.require("samples");
-    Archive.Ring read = new Archive.Ring(ring.number("samples", 1, MAX_RING, 1), ring.choice("in", "disk", "memory").equals("memory"));
+    Archive.Ring read =
+        new Archive.Ring(
+            ring.number("samples", 1, MAX_RING, 1),
+            ring.choice("in", "disk", "memory").equals("memory"));
     ring.refuseRest();
     return read;
   }
 
   private Controls controls(boolean autoStart) {
-    Controls controls = new Controls(fields.parsed("runVariable", references::named).orElse(null), fields.parsed("rolloverVariable", references::resettable).orElse(null),
-        fields.parsed("clearVariable", references::resettable).orElse(null), fields.parsed("lotVariable", references::named).orElse(null), fields.flag("lotOnChange"));
+    Controls controls =
+        new Controls(
+            fields.parsed("runVariable", references::named).orElse(null),
+            fields.parsed("rolloverVariable", references::resettable).orElse(null),
+            fields.parsed("clearVariable", references::resettable).orElse(null),
+            fields.parsed("lotVariable", references::named).orElse(null),
+            fields.flag("lotOnChange"));
     if (controls.run() != null && (autoStart || controls.run().type() != DataType.BOOL)) {
-      fields.fault("runVariable", autoStart ? "needs start: manual" : Refusal.quote(controls.run().name()) + " is not a BOOL");
+      fields.fault(
+          "runVariable",
+          autoStart
+              ? "needs start: manual"
+              : Refusal.quote(controls.run().name()) + " is not a BOOL");
     }
     if (controls.lotOnChange()) {
       fields.require("lotVariable");
@@ -108,7 +159,8 @@ final class ArchiveReader {
   }
 
   private static String group(String text) {
-    if (Stream.of(ConfigReader.name(text).split("/", -1)).anyMatch(level -> level.isEmpty() || !level.equals(level.strip()))) {
+    if (Stream.of(ConfigReader.name(text).split("/", -1))
+        .anyMatch(level -> level.isEmpty() || !level.equals(level.strip()))) {
       throw Refusal.invalid(Refusal.quote(text) + " is not a group such as Hall 1/Line 2");
     }
     return text;
@@ -127,22 +179,35 @@ final class ArchiveReader {
   }
 
   private FileName fileName() {
-    return fields.parsed("fileName", template -> {
-      FileName name = FileName.parse(template);
-      name.variables().forEach(references::named);
-      return name;
-    }).orElse(FileName.DEFAULT);
+    return fields
+        .parsed(
+            "fileName",
+            template -> {
+              FileName name = FileName.parse(template);
+              name.variables().forEach(references::named);
+              return name;
+            })
+        .orElse(FileName.DEFAULT);
   }
 
   private @Nullable CycleCalendar calendar(Recording recording, boolean autoStart, ZoneId zone) {
     Optional<LocalDateTime> origin = fields.parsed("origin", ArchiveReader::origin);
     boolean never = fields.text("cycle", "").equals("never");
     if (never || (!fields.has("cycle") && !autoStart)) {
-      origin.ifPresent(unused -> fields.fault("origin", "has no effect without a cycle of fixed length"));
+      origin.ifPresent(
+          unused -> fields.fault("origin", "has no effect without a cycle of fixed length"));
       return never ? new CycleCalendar.Never() : null;
     }
-    Step interval = recording instanceof Recording.Cyclic cyclic ? cyclic.interval() : recording instanceof Recording.EveryPolls every ? new Step(0, every.polls() * every.pollMillis()) : null;
-    Step cycle = fields.parsed("cycle", Step::parse).orElseGet(() -> interval == null ? DEFAULT_CYCLE : roundCycle(interval));
+    Step interval =
+        recording instanceof Recording.Cyclic cyclic
+            ? cyclic.interval()
+            : recording instanceof Recording.EveryPolls every
+                ? new Step(0, every.polls() * every.pollMillis())
+                : null;
+    Step cycle =
+        fields
+            .parsed("cycle", Step::parse)
+            .orElseGet(() -> interval == null ? DEFAULT_CYCLE : roundCycle(interval));
     if (cycle.nominal() < 1000) {
       fields.fault("cycle", "a cycle is at least a second long");
     } else if (interval != null && fields.has("cycle") && cycle.canBeShorterThan(interval)) {
@@ -152,13 +217,18 @@ final class ArchiveReader {
   }
 
   private static Step roundCycle(Step interval) {
-    return ROUND_CYCLES.stream().filter(cycle -> cycle.nominal() >= TICKS_PER_CYCLE * interval.nominal()).findFirst().orElse(ROUND_CYCLES.get(ROUND_CYCLES.size() - 1));
+    return ROUND_CYCLES.stream()
+        .filter(cycle -> cycle.nominal() >= TICKS_PER_CYCLE * interval.nominal())
+        .findFirst()
+        .orElse(ROUND_CYCLES.get(ROUND_CYCLES.size() - 1));
   }
 
   private static LocalDateTime origin(String text) {
     if (!text.matches("\\d{4}-[\\d-]{5}([T ][\\d:.]+)?")) {
-      throw Refusal.invalid(Refusal.quote(text) + " is not a local date and time such as 2025-01-01T06:00");
+      throw Refusal.invalid(
+          Refusal.quote(text) + " is not a local date and time such as 2025-01-01T06:00");
     }
-    return LocalDateTime.ofInstant(Instant.ofEpochMilli(Times.parse(text, ZoneOffset.UTC)), ZoneOffset.UTC);
+    return LocalDateTime.ofInstant(
+        Instant.ofEpochMilli(Times.parse(text, ZoneOffset.UTC)), ZoneOffset.UTC);
   }
 }

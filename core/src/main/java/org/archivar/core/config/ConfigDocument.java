@@ -1,10 +1,10 @@
 package org.archivar.core.config;
 
-import com.fasterxml.jackson.databind.node.MissingNode;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -55,10 +55,12 @@ public final class ConfigDocument {
   }
 
   /** Without its secrets. */
- public ObjectNode published() { return Secrets.without(tree); }
+  public ObjectNode published() {
+    return Secrets.without(tree);
+  }
 
-/** With its secrets, for the catalogue. */
-public ObjectNode tree() {
+  /** With its secrets, for the catalogue. */
+  public ObjectNode tree() {
     return tree.deepCopy();
   }
 
@@ -106,7 +108,13 @@ public ObjectNode tree() {
         (name, entry) -> {
           JsonNode old = before.get(name);
           if (!entry.equals(old)) {
-            changes.add(new Change(old == null ? "added" : "changed", kind, name, old == null ? null : Secrets.without(old), Secrets.without(entry)));
+            changes.add(
+                new Change(
+                    old == null ? "added" : "changed",
+                    kind,
+                    name,
+                    old == null ? null : Secrets.without(old),
+                    Secrets.without(entry)));
           }
         });
     before.forEach(
@@ -161,8 +169,9 @@ public ObjectNode tree() {
                   if (section == Section.VARIABLES && !section(section).containsKey(name)) {
                     entry.path("formerNames").forEach(former -> rename(former.asText(), name));
                   }
-                  Secrets.keep(section(section).getOrDefault(name, MissingNode.getInstance()), entry);
- places.put(entry, place);
+                  Secrets.keep(
+                      section(section).getOrDefault(name, MissingNode.getInstance()), entry);
+                  places.put(entry, place);
                   section(section).put(name.isEmpty() ? place : name, entry);
                 });
       }

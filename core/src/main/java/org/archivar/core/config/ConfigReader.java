@@ -1,13 +1,10 @@
 package org.archivar.core.config;
 
-import java.util.HashMap;
-import org.archivar.core.sample.Value;
-import org.archivar.core.sample.ValueText;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -18,6 +15,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.archivar.core.Refusal;
 import org.archivar.core.sample.DataType;
+import org.archivar.core.sample.Value;
+import org.archivar.core.sample.ValueText;
 import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
@@ -56,11 +55,15 @@ final class ConfigReader {
     checkFormerNames(declared, read);
     References references = new References(connections, variables);
     Map<Fields, Archive> readArchives = new LinkedHashMap<>();
-    sections.apply(Section.ARCHIVES).forEach(fields -> readArchives.put(fields, new ArchiveReader(fields, references).read(zone)));
+    sections
+        .apply(Section.ARCHIVES)
+        .forEach(
+            fields -> readArchives.put(fields, new ArchiveReader(fields, references).read(zone)));
     Map<String, Archive> archives = new LinkedHashMap<>();
     readArchives.values().forEach(archive -> archives.put(archive.id(), archive));
-    readArchives.forEach((fields, archive) -> new ActionReader(fields, references).checkSwitches(archive, archives));
-return new Configuration(
+    readArchives.forEach(
+        (fields, archive) -> new ActionReader(fields, references).checkSwitches(archive, archives));
+    return new Configuration(
         project,
         flushInterval,
         maxFuture,
@@ -119,21 +122,34 @@ return new Configuration(
     displayTexts(fields.object("texts"));
     Variable.Source source = source(fields, type);
     DataType recorded = source != null && source.scale() != null ? DataType.LREAL : type;
-    Variable variable = new Variable(name, recorded, fields.parsed("unit", unit -> unit.isEmpty() ? unit : name(unit)).orElse(""), source, fields.each("formerNames", ConfigReader::name),
-        fields.parsed("substitute", text -> ValueText.parse(recorded, text)).orElse(null), states(fields.object("states"), recorded));
+    Variable variable =
+        new Variable(
+            name,
+            recorded,
+            fields.parsed("unit", unit -> unit.isEmpty() ? unit : name(unit)).orElse(""),
+            source,
+            fields.each("formerNames", ConfigReader::name),
+            fields.parsed("substitute", text -> ValueText.parse(recorded, text)).orElse(null),
+            states(fields.object("states"), recorded));
     fields.refuseRest();
     return variable;
   }
 
   private static void displayTexts(Fields texts) {
-    texts.rest().stream().filter(language -> language.matches("[a-z]{2,3}(-\\w{2,8})?")).forEach(language -> texts.text(language, ""));
-    texts.rest().forEach(key -> texts.fault(Refusal.quote(key), "is not a language such as en or de-CH"));
+    texts.rest().stream()
+        .filter(language -> language.matches("[a-z]{2,3}(-\\w{2,8})?"))
+        .forEach(language -> texts.text(language, ""));
+    texts
+        .rest()
+        .forEach(key -> texts.fault(Refusal.quote(key), "is not a language such as en or de-CH"));
   }
 
   private static Map<Value, String> states(Fields states, DataType type) {
     Map<Value, String> texts = new HashMap<>();
     for (String key : states.rest()) {
-      states.parsed(key, text -> Map.entry(ValueText.parse(type, key), text)).ifPresent(state -> texts.put(state.getKey(), state.getValue()));
+      states
+          .parsed(key, text -> Map.entry(ValueText.parse(type, key), text))
+          .ifPresent(state -> texts.put(state.getKey(), state.getValue()));
     }
     return Map.copyOf(texts);
   }
@@ -145,10 +161,14 @@ return new Configuration(
     Fields fields = variable.object("scale");
     String[] keys = {"rawMin", "rawMax", "min", "max"};
     fields.require(keys);
-    double[] ends = Stream.of(keys).mapToDouble(key -> fields.parsed(key, Fields::finite).orElse(Double.NaN)).toArray();
+    double[] ends =
+        Stream.of(keys)
+            .mapToDouble(key -> fields.parsed(key, Fields::finite).orElse(Double.NaN))
+            .toArray();
     fields.refuseRest();
     if (!type.isNumber() || ends[0] == ends[1] || ends[2] == ends[3]) {
-      variable.fault("scale", type.isNumber() ? "a range may not be empty" : "needs a number, not a " + type);
+      variable.fault(
+          "scale", type.isNumber() ? "a range may not be empty" : "needs a number, not a " + type);
     }
     return new Scale(ends[0], ends[1], ends[2], ends[3]);
   }
@@ -158,11 +178,13 @@ return new Configuration(
     boolean hasConnection = fields.has("connection");
     if (!fields.has("address") && !hasConnection) {
       if (scale != null) {
-        fields.fault("scale", "turns a PLC's raw values into engineering units; an internal variable has none");
+        fields.fault(
+            "scale",
+            "turns a PLC's raw values into engineering units; an internal variable has none");
       }
       return null;
     }
-fields.require("connection", "address");
+    fields.require("connection", "address");
     Variable.Source source =
         new Variable.Source(fields.text("connection", ""), fields.text("address", ""), type, scale);
     Connection connection = connections.get(source.connection());

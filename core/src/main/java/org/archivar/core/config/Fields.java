@@ -1,7 +1,5 @@
 package org.archivar.core.config;
 
-import java.util.Locale;
-import java.util.stream.Stream;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -11,10 +9,12 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.archivar.core.Refusal;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.ValueText;
@@ -136,10 +136,15 @@ final class Fields {
   }
 
   <E extends Enum<E>> E choice(String key, Class<E> type) {
-    return Enum.valueOf(type, choice(key, Stream.of(type.getEnumConstants()).map(Fields::label).toArray(String[]::new)).toUpperCase(Locale.ROOT));
+    return Enum.valueOf(
+        type,
+        choice(key, Stream.of(type.getEnumConstants()).map(Fields::label).toArray(String[]::new))
+            .toUpperCase(Locale.ROOT));
   }
 
-  static String label(Enum<?> value) { return value.name().toLowerCase(Locale.ROOT); }
+  static String label(Enum<?> value) {
+    return value.name().toLowerCase(Locale.ROOT);
+  }
 
   static double finite(String text) {
     if (!ValueText.isDecimal(text) || !Double.isFinite(Double.parseDouble(text))) {
@@ -149,7 +154,11 @@ final class Fields {
   }
 
   /** The single values of a list. */
-  <T> List<T> each(String key, Function<String, T> parser) { return list(key).entrySet().stream().flatMap(item -> parsed(item.getKey(), item.getValue(), parser).stream()).toList(); }
+  <T> List<T> each(String key, Function<String, T> parser) {
+    return list(key).entrySet().stream()
+        .flatMap(item -> parsed(item.getKey(), item.getValue(), parser).stream())
+        .toList();
+  }
 
   Optional<Duration> duration(String key, Duration min, Duration max) {
     return parsed(

@@ -1,51 +1,70 @@
 package org.archivar.core.config;
 
-import org.jspecify.annotations.Nullable;
 import org.archivar.core.time.Step;
+import org.jspecify.annotations.Nullable;
+
 /** When an archive takes a sample. */
 public sealed interface Recording {
   /** The mode as the document names it. */
   String mode();
 
-/** Whether its samples have the PLC's times, rather than this server's. */
- default boolean hasPlcTimes() { return this instanceof Change || this instanceof AllOnChange || this instanceof Trigger; }
+  /** Whether its samples have the PLC's times, rather than this server's. */
+  default boolean hasPlcTimes() {
+    return this instanceof Change || this instanceof AllOnChange || this instanceof Trigger;
+  }
 
- /** Which ticks that a downtime has cost are filled in. */
-  enum Filling { NONE, CURRENT, ALL }
+  /** Which ticks that a downtime has cost are filled in. */
+  enum Filling {
+    NONE,
+    CURRENT,
+    ALL
+  }
 
   /** All variables on every tick, read {@code offset} milliseconds after it. */
   record Cyclic(Step interval, long offset, Filling fillGaps) implements Recording {
     @Override
-    public String mode() { return "cyclic"; }
+    public String mode() {
+      return "cyclic";
+    }
   }
 
   /** All variables on every n-th poll of a connection, which come {@code pollMillis} apart. */
   record EveryPolls(int polls, String connection, long pollMillis) implements Recording {
     @Override
-    public String mode() { return "cyclic"; }
+    public String mode() {
+      return "cyclic";
+    }
   }
 
   /** A variable whenever it changes. */
   record Change(boolean onTimestamp, boolean ignoreInitial) implements Recording {
     @Override
-    public String mode() { return "change"; }
+    public String mode() {
+      return "change";
+    }
   }
 
   /** All variables whenever the x variable changes or, without one, any of them. */
   record AllOnChange(@Nullable String xVariable, Change change) implements Recording {
     @Override
-    public String mode() { return xVariable == null ? "change-all" : "x-change"; }
+    public String mode() {
+      return xVariable == null ? "change-all" : "x-change";
+    }
   }
 
   /** All variables when the trigger turns 1; with {@code reset} as a handshake. */
   record Trigger(Variable variable, boolean ownStamps, boolean reset) implements Recording {
     @Override
-    public String mode() { return "trigger"; }
+    public String mode() {
+      return "trigger";
+    }
   }
 
   /** All variables when a client asks. */
   record Manual() implements Recording {
     @Override
-    public String mode() { return "manual"; }
+    public String mode() {
+      return "manual";
+    }
   }
 }

@@ -5,11 +5,13 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.archivar.core.time.Step;
+
 /** Reads an archive's {@code recording}. */
 record RecordingReader(Fields fields, References references) {
   Recording read(List<Variable> members) {
     fields.require("mode");
-    return switch (fields.choice("mode", "manual", "cyclic", "change", "change-all", "trigger", "x-change")) {
+    return switch (fields.choice(
+        "mode", "manual", "cyclic", "change", "change-all", "trigger", "x-change")) {
       case "cyclic" -> fields.has("everyPolls") ? everyPolls(members) : cyclic();
       case "change" -> change();
       case "change-all" -> new Recording.AllOnChange(null, change());
@@ -19,11 +21,15 @@ record RecordingReader(Fields fields, References references) {
     };
   }
 
-  private Recording.Change change() { return new Recording.Change(fields.flag("onTimestamp"), fields.flag("ignoreInitial")); }
+  private Recording.Change change() {
+    return new Recording.Change(fields.flag("onTimestamp"), fields.flag("ignoreInitial"));
+  }
 
   private Recording xChange() {
     fields.require("xVariable");
-    return new Recording.AllOnChange(fields.parsed("xVariable", references::numeric).map(Variable::name).orElse(null), new Recording.Change(false, fields.flag("ignoreInitial")));
+    return new Recording.AllOnChange(
+        fields.parsed("xVariable", references::numeric).map(Variable::name).orElse(null),
+        new Recording.Change(false, fields.flag("ignoreInitial")));
   }
 
   private Recording trigger() {
@@ -32,17 +38,34 @@ record RecordingReader(Fields fields, References references) {
     boolean reset = fields.flag("resetTrigger");
     Optional<Variable> trigger = fields.parsed("triggerVariable", references::numeric);
     if (reset) {
-      trigger.ifPresent(variable -> fields.parsed("resetTrigger", unused -> references.resettable(variable.name())));
+      trigger.ifPresent(
+          variable ->
+              fields.parsed("resetTrigger", unused -> references.resettable(variable.name())));
     }
-    return trigger.<Recording>map(variable -> new Recording.Trigger(variable, ownStamps, reset)).orElseGet(Recording.Manual::new);
+    return trigger
+        .<Recording>map(variable -> new Recording.Trigger(variable, ownStamps, reset))
+        .orElseGet(Recording.Manual::new);
   }
 
   private Recording everyPolls(List<Variable> members) {
     int polls = fields.number("everyPolls", 1, 1_000_000, 1);
-    List<String> used = members.stream().map(Variable::source).filter(Objects::nonNull).map(Variable.Source::connection).distinct().toList();
-    Connection connection = references.connections().get(fields.text("connection", used.size() == 1 ? used.get(0) : ""));
+    List<String> used =
+        members.stream()
+            .map(Variable::source)
+            .filter(Objects::nonNull)
+            .map(Variable.Source::connection)
+            .distinct()
+            .toList();
+    Connection connection =
+        references
+            .connections()
+            .get(fields.text("connection", used.size() == 1 ? used.get(0) : ""));
     if (connection == null || connection.pollInterval() == null) {
-      fields.fault(connection == null ? "connection" : "everyPolls", connection == null ? "must name the connection whose polls count" : "the connection " + connection.name() + " has no pollInterval");
+      fields.fault(
+          connection == null ? "connection" : "everyPolls",
+          connection == null
+              ? "must name the connection whose polls count"
+              : "the connection " + connection.name() + " has no pollInterval");
       return new Recording.Manual();
     }
     return new Recording.EveryPolls(polls, connection.name(), connection.pollInterval().toMillis());
@@ -50,7 +73,11 @@ record RecordingReader(Fields fields, References references) {
 
   private Recording cyclic() {
     fields.require("interval");
-    long offset = fields.duration("offset", Duration.ZERO, Duration.ofDays(366)).orElse(Duration.ZERO).toMillis();
+    long offset =
+        fields
+            .duration("offset", Duration.ZERO, Duration.ofDays(366))
+            .orElse(Duration.ZERO)
+            .toMillis();
     Recording.Filling filling = fields.choice("fillGaps", Recording.Filling.class);
     Optional<Step> interval = fields.parsed("interval", Step::parse);
     if (interval.isEmpty()) {

@@ -1,17 +1,37 @@
 package org.archivar.core.config;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import org.archivar.core.sample.DataType;
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.Map;
+import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.archivar.core.Refusal;
+import java.util.Map;
 import java.util.Set;
-/** Reads the keys of an archive that name a variable, and checks that it can do what they ask of it. */
+import org.archivar.core.Refusal;
+import org.archivar.core.sample.DataType;
+
+/**
+ * Reads the keys of an archive that name a variable, and checks that it can do what they ask of it.
+ */
 record References(Map<String, Connection> connections, Map<String, Variable> variables) {
   /** The keys whose value is, or may be, the name of a variable. */
-  private static final Set<String> KEYS = Set.of("triggerVariable", "xVariable", "runVariable", "rolloverVariable", "clearVariable", "lotVariable", "write",
-      "errorSubstitute", "min", "max", "minSubstitute", "maxSubstitute", "depth", "absolute", "span", "up", "down");
+  private static final Set<String> KEYS =
+      Set.of(
+          "triggerVariable",
+          "xVariable",
+          "runVariable",
+          "rolloverVariable",
+          "clearVariable",
+          "lotVariable",
+          "write",
+          "errorSubstitute",
+          "min",
+          "max",
+          "minSubstitute",
+          "maxSubstitute",
+          "depth",
+          "absolute",
+          "span",
+          "up",
+          "down");
 
   Variable named(String name) {
     Variable variable = variables.get(name);
@@ -24,7 +44,8 @@ record References(Map<String, Connection> connections, Map<String, Variable> var
   Variable numeric(String name) {
     Variable variable = named(name);
     if (!variable.type().isNumber() && variable.type() != DataType.BOOL) {
-      throw Refusal.invalid(Refusal.quote(name) + " is a " + variable.type() + ", not a BOOL or a number");
+      throw Refusal.invalid(
+          Refusal.quote(name) + " is a " + variable.type() + ", not a BOOL or a number");
     }
     return variable;
   }
@@ -39,9 +60,14 @@ record References(Map<String, Connection> connections, Map<String, Variable> var
   }
 
   Variable writable(Variable variable) {
-    Connection connection = variable.source() == null ? null : connections.get(variable.source().connection());
+    Connection connection =
+        variable.source() == null ? null : connections.get(variable.source().connection());
     if (connection != null && !connection.writable()) {
-      throw Refusal.invalid(Refusal.quote(variable.name()) + " must be written to, but its connection " + connection.name() + " is not writable");
+      throw Refusal.invalid(
+          Refusal.quote(variable.name())
+              + " must be written to, but its connection "
+              + connection.name()
+              + " is not writable");
     }
     return variable;
   }
@@ -49,7 +75,9 @@ record References(Map<String, Connection> connections, Map<String, Variable> var
   /** Has a stored archive follow a variable to its new name. */
   static void rename(ObjectNode archive, String former, String name) {
     if (archive.has("fileName")) {
-      archive.put("fileName", new FileName(archive.get("fileName").asText()).withRenamed(former, name).template());
+      archive.put(
+          "fileName",
+          new FileName(archive.get("fileName").asText()).withRenamed(former, name).template());
     }
     ArrayNode members = (ArrayNode) archive.get("variables");
     for (int i = 0; i < members.size(); i++) {
@@ -60,7 +88,8 @@ record References(Map<String, Connection> connections, Map<String, Variable> var
         rename(members.get(i).path("hysteresis"), "value", former, name);
       }
     }
-    KEYS.forEach(key -> archive.findParents(key).forEach(parent -> rename(parent, key, former, name)));
+    KEYS.forEach(
+        key -> archive.findParents(key).forEach(parent -> rename(parent, key, former, name)));
   }
 
   private static void rename(JsonNode parent, String key, String former, String name) {

@@ -1,14 +1,18 @@
 package org.archivar.core.config;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.regex.Pattern;
-import org.archivar.core.Refusal;
 import java.util.stream.Stream;
-/** Secrets in the document are write-only: left out of whatever is shown, and kept when a document comes back without them. */
+import org.archivar.core.Refusal;
+
+/**
+ * Secrets in the document are write-only: left out of whatever is shown, and kept when a document
+ * comes back without them.
+ */
 public final class Secrets {
   static final String KEY = "secret";
 
@@ -41,10 +45,15 @@ public final class Secrets {
   static void keep(JsonNode old, JsonNode submitted) {
     for (String list : List.of("onStart", "onEnd")) {
       for (ObjectNode holder : holders(submitted.path(list))) {
-        Stream.concat(holders(old.path(list)).stream(), holders(old).stream()).filter(known -> known.has(KEY) && known.get("webhook").equals(holder.get("webhook"))).findFirst().ifPresent(known -> holder.putIfAbsent(KEY, known.get(KEY)));
+        Stream.concat(holders(old.path(list)).stream(), holders(old).stream())
+            .filter(known -> known.has(KEY) && known.get("webhook").equals(holder.get("webhook")))
+            .findFirst()
+            .ifPresent(known -> holder.putIfAbsent(KEY, known.get(KEY)));
       }
     }
   }
 
-  private static List<ObjectNode> holders(JsonNode node) { return node.findParents("webhook").stream().map(ObjectNode.class::cast).toList(); }
+  private static List<ObjectNode> holders(JsonNode node) {
+    return node.findParents("webhook").stream().map(ObjectNode.class::cast).toList();
+  }
 }

@@ -1,15 +1,16 @@
 package org.archivar.core.config;
 
-import org.archivar.core.sample.DataType;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import org.archivar.core.Refusal;
+import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A variable: in a PLC if it has a source, else internal.
  *
@@ -18,14 +19,27 @@ import org.archivar.core.sample.ValueText;
  * @param substitute what fills a gap where there is no last valid value
  * @param states what its values mean, such as "closed"
  */
-public record Variable(String name, DataType type, String unit, @Nullable Source source, List<String> formerNames, @Nullable Value substitute, Map<Value, String> states) {
+public record Variable(
+    String name,
+    DataType type,
+    String unit,
+    @Nullable Source source,
+    List<String> formerNames,
+    @Nullable Value substitute,
+    Map<Value, String> states) {
   /** Where in which PLC a variable lives, and as what. */
   public record Source(String connection, String address, DataType type, @Nullable Scale scale) {}
 
-  public Series series() { return new Series(name, type, unit); }
+  public Series series() {
+    return new Series(name, type, unit);
+  }
 
   /** Whether the two give the same samples, whatever texts describe them. */
-  public boolean recordsLike(Variable other) { return series().equals(other.series()) && unit.equals(other.unit) && Objects.equals(source, other.source); }
+  public boolean recordsLike(Variable other) {
+    return series().equals(other.series())
+        && unit.equals(other.unit)
+        && Objects.equals(source, other.source);
+  }
 
   public Value parse(String text) {
     try {
@@ -37,8 +51,13 @@ public record Variable(String name, DataType type, String unit, @Nullable Source
 
   /** A sample of the PLC's in engineering units. */
   public Sample fromPlc(Sample raw) {
-    return source == null || source.scale() == null || raw.value() == null ? raw
-        : new Sample(raw.time(), Value.of(type.nearest(source.scale().apply(source.type().toDouble(raw.value().bits())))), raw.status());
+    return source == null || source.scale() == null || raw.value() == null
+        ? raw
+        : new Sample(
+            raw.time(),
+            Value.of(
+                type.nearest(source.scale().apply(source.type().toDouble(raw.value().bits())))),
+            raw.status());
   }
 
   /** The raw value for one in engineering units, which must lie in the scale's range. */
@@ -48,8 +67,17 @@ public record Variable(String name, DataType type, String unit, @Nullable Source
     }
     Scale scale = source.scale();
     double number = type.toDouble(value.bits());
-    if (!(number >= Math.min(scale.min(), scale.max()) && number <= Math.max(scale.min(), scale.max()))) {
-      throw Refusal.invalid("variable " + Refusal.quote(name) + ": " + number + " is outside its scale of " + scale.min() + " to " + scale.max());
+    if (!(number >= Math.min(scale.min(), scale.max())
+        && number <= Math.max(scale.min(), scale.max()))) {
+      throw Refusal.invalid(
+          "variable "
+              + Refusal.quote(name)
+              + ": "
+              + number
+              + " is outside its scale of "
+              + scale.min()
+              + " to "
+              + scale.max());
     }
     return Value.of(source.type().nearest(scale.inverse().apply(number)));
   }

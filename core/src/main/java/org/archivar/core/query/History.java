@@ -1,7 +1,6 @@
 package org.archivar.core.query;
 
 import java.io.IOException;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -26,11 +25,11 @@ public final class History {
   private final Archive archive;
   private final ArchiveStore store;
 
- /** All time, or what a ring still holds. */
- private final Span kept;
+  /** All time, or what a ring still holds. */
+  private final Span kept;
 
   public History(Configuration configuration, Archive archive, ArchiveStore store, long horizon) {
- this.kept = new Span(horizon, Times.END);
+    this.kept = new Span(horizon, Times.END);
     this.configuration = configuration;
     this.archive = archive;
     this.store = store;
@@ -95,9 +94,11 @@ public final class History {
   }
 
   /** The lots that touch the range, oldest first. */
-  public List<Lot> lots(Span range) { return store.lots(range.within(kept)); }
+  public List<Lot> lots(Span range) {
+    return store.lots(range.within(kept));
+  }
 
-private List<Span> spansOfLot(String name, Span range) {
+  private List<Span> spansOfLot(String name, Span range) {
     List<Span> spans =
         lots(range).stream()
             .filter(lot -> lot.name().equals(name))

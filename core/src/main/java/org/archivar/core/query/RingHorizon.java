@@ -1,19 +1,23 @@
 package org.archivar.core.query;
 
-import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.CycleInfo;
+import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.io.IOException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Map;
-import org.archivar.core.sample.Series;
 import java.util.Set;
-import org.archivar.core.time.Span;
+import java.util.stream.IntStream;
+import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
+import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.CycleInfo;
+import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
-/** Finds where a ring's newest samplings begin. A sampling is a time at which there is a sample other than a gap marker. */
+
+/**
+ * Finds where a ring's newest samplings begin. A sampling is a time at which there is a sample
+ * other than a gap marker.
+ */
 public final class RingHorizon {
   /** The times of a cycle, as long as it has this many samples. */
   private record Counted(long samples, long[] times) {}
@@ -28,7 +32,10 @@ public final class RingHorizon {
     for (int i = cycles.size() - 1; i >= 0; i--) {
       CycleInfo cycle = cycles.get(i);
       Counted counted = before.get(cycle.span());
-      counted = counted != null && counted.samples() == cycle.samples() ? counted : new Counted(cycle.samples(), times(store, cycle.span()));
+      counted =
+          counted != null && counted.samples() == cycle.samples()
+              ? counted
+              : new Counted(cycle.samples(), times(store, cycle.span()));
       known.put(cycle.span(), counted);
       if (counted.times().length >= left) {
         return counted.times()[counted.times().length - left];
@@ -40,12 +47,21 @@ public final class RingHorizon {
 
   private static long[] times(ArchiveStore store, Span span) throws IOException {
     Set<Long> times = new HashSet<>();
-    store.visit(span, null, view -> {
-      for (Series series : view.series()) {
-        view.readAll(series, span, samples -> IntStream.range(0, samples.size()).filter(row -> (samples.status(row) & Status.OFF) == 0).forEach(row -> times.add(samples.time(row))));
-      }
-      return true;
-    });
+    store.visit(
+        span,
+        null,
+        view -> {
+          for (Series series : view.series()) {
+            view.readAll(
+                series,
+                span,
+                samples ->
+                    IntStream.range(0, samples.size())
+                        .filter(row -> (samples.status(row) & Status.OFF) == 0)
+                        .forEach(row -> times.add(samples.time(row))));
+          }
+          return true;
+        });
     return times.stream().mapToLong(Long::longValue).sorted().toArray();
   }
 }

@@ -6,7 +6,11 @@ import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
 import org.archivar.core.time.Times;
-/** All variables whenever a watched one changes: once for each moment of the PLC, with that moment's time. */
+
+/**
+ * All variables whenever a watched one changes: once for each moment of the PLC, with that moment's
+ * time.
+ */
 final class AllOnChangeSampling implements Sampling {
   private final Recording.AllOnChange settings;
   private final Members members;
@@ -32,14 +36,18 @@ final class AllOnChangeSampling implements Sampling {
   }
 
   @Override
-  public void observe(SampleBatch moment, long now) { observeLate(moment, Times.END); }
+  public void observe(SampleBatch moment, long now) {
+    observeLate(moment, Times.END);
+  }
 
   @Override
   public void observeLate(SampleBatch moment, long end) {
     int cause = -1;
     for (int row = 0; row < moment.size(); row++) {
       int member = members.inSlot(moment.key(row));
-      if (member >= 0 && (settings.xVariable() == null || settings.xVariable().equals(members.variable(member).name()))) {
+      if (member >= 0
+          && (settings.xVariable() == null
+              || settings.xVariable().equals(members.variable(member).name()))) {
         Sample sample = moment.samples().get(row);
         cause = ChangeSampling.counts(settings.change(), last[member], sample) ? row : cause;
         last[member] = sample;
@@ -47,7 +55,10 @@ final class AllOnChangeSampling implements Sampling {
     }
     long time = cause < 0 ? end : Math.max(earliest, moment.samples().time(cause));
     if (time < end) {
-      take(time, time == moment.samples().time(cause) && (moment.samples().status(cause) & Status.T_EXTERN) != 0);
+      take(
+          time,
+          time == moment.samples().time(cause)
+              && (moment.samples().status(cause) & Status.T_EXTERN) != 0);
     }
   }
 
@@ -57,13 +68,17 @@ final class AllOnChangeSampling implements Sampling {
   }
 
   @Override
-  public boolean takesAllAt(long time) { return time == begun; }
+  public boolean takesAllAt(long time) {
+    return time == begun;
+  }
 
   @Override
-  public void snapshotTaken(long time) { earliest = Math.max(earliest, time); }
-
-  
+  public void snapshotTaken(long time) {
+    earliest = Math.max(earliest, time);
+  }
 
   @Override
-  public boolean recordsChanges() { return true; }
+  public boolean recordsChanges() {
+    return true;
+  }
 }

@@ -25,7 +25,7 @@ final class ChangeSampling implements Sampling {
   /** Per member, the newest time stored. */
   private final long[] newest;
 
- private long begun = Times.BEGIN;
+  private long begun = Times.BEGIN;
 
   ChangeSampling(Recording.Change settings, Members members, Track track) {
     this.settings = settings;
@@ -39,7 +39,7 @@ final class ChangeSampling implements Sampling {
   @Override
   public void begin(long time) {
     begun = time;
- Arrays.fill(last, null);
+    Arrays.fill(last, null);
     Arrays.fill(earliest, time);
     Arrays.fill(newest, time);
     SampleBatch initial = members.known(time);
@@ -83,7 +83,9 @@ final class ChangeSampling implements Sampling {
   }
 
   @Override
-  public boolean takesAllAt(long time) { return time == begun && !settings.ignoreInitial(); }
+  public boolean takesAllAt(long time) {
+    return time == begun && !settings.ignoreInitial();
+  }
 
   @Override
   public void snapshotTaken(long time) {
@@ -91,16 +93,16 @@ final class ChangeSampling implements Sampling {
     Arrays.setAll(newest, member -> Math.max(newest[member], time));
   }
 
-  
-
   @Override
-  public boolean recordsChanges() { return true; }
+  public boolean recordsChanges() {
+    return true;
+  }
 
   /** Whether the sample is a change that is to be recorded. */
   static boolean counts(Recording.Change settings, @Nullable Sample before, Sample sample) {
- if (settings.ignoreInitial() && (sample.status() & Status.GI) != 0) {
- return false;
- }
+    if (settings.ignoreInitial() && (sample.status() & Status.GI) != 0) {
+      return false;
+    }
     return before == null
         || !Objects.equals(before.value(), sample.value())
         || !Status.sameMeaning(before.status(), sample.status())

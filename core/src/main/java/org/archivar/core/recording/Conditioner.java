@@ -1,14 +1,19 @@
 package org.archivar.core.recording;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.Objects;
 import org.archivar.core.config.Conditioning;
 import org.archivar.core.sample.DataType;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
-import static java.util.Objects.requireNonNull;
-/** Conditions the samples of one variable of an archive: error substitute, limits, filter, hysteresis. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Conditions the samples of one variable of an archive: error substitute, limits, filter,
+ * hysteresis.
+ */
 final class Conditioner {
   private final Conditioning settings;
   private final DataType type;
@@ -23,7 +28,9 @@ final class Conditioner {
     filter = settings.filter() == null ? null : new ValueFilter(settings.filter().kind());
   }
 
-  /** The sample to store, if any. A snapshot is always stored, and is no new input to the filter. */
+  /**
+   * The sample to store, if any. A snapshot is always stored, and is no new input to the filter.
+   */
   @Nullable Sample apply(Sample sample, boolean snapshot) {
     Sample conditioned = filtered(limited(substituted(sample)), snapshot);
     if (!snapshot && !passesHysteresis(conditioned)) {
@@ -34,7 +41,9 @@ final class Conditioner {
   }
 
   /** After a gap the first value must be stored, however close it is to the last. */
-  void gapBegins() { lastStored = null; }
+  void gapBegins() {
+    lastStored = null;
+  }
 
   /** NaN where it is not set, or is a variable without a good value; that step is then left out. */
   private double number(Conditioning.@Nullable Operand operand) {
@@ -42,41 +51,70 @@ final class Conditioner {
       return operand == null ? Double.NaN : operand.constant();
     }
     Sample sample = image.current(operand.variable());
-    return sample.value() == null || Status.isBad(sample.status()) ? Double.NaN : operand.variable().type().toDouble(sample.value().bits());
+    return sample.value() == null || Status.isBad(sample.status())
+        ? Double.NaN
+        : operand.variable().type().toDouble(sample.value().bits());
   }
 
-  private double numberOf(Sample sample) { return sample.value() == null ? Double.NaN : type.toDouble(sample.value().bits()); }
+  private double numberOf(Sample sample) {
+    return sample.value() == null ? Double.NaN : type.toDouble(sample.value().bits());
+  }
 
   /** As the variable's type holds it, so that a REAL 0.1 is not beyond a limit of 0.1. */
-  private double comparable(double number) { return type == DataType.REAL ? (float) number : number; }
+  private double comparable(double number) {
+    return type == DataType.REAL ? (float) number : number;
+  }
 
-  private Sample with(Sample sample, double number, long marks) { return Double.isNaN(number) ? sample : new Sample(sample.time(), Value.of(type.nearest(number)), sample.status() | marks); }
+  private Sample with(Sample sample, double number, long marks) {
+    return Double.isNaN(number)
+        ? sample
+        : new Sample(sample.time(), Value.of(type.nearest(number)), sample.status() | marks);
+  }
 
-  private Sample substituted(Sample sample) { return Status.isBad(sample.status()) ? with(sample, number(settings.errorSubstitute()), Status.ALT_VAL) : sample; }
+  private Sample substituted(Sample sample) {
+    return Status.isBad(sample.status())
+        ? with(sample, number(settings.errorSubstitute()), Status.ALT_VAL)
+        : sample;
+  }
 
   private Sample limited(Sample sample) {
     if (settings.min() != null && numberOf(sample) < comparable(number(settings.min().bound()))) {
       return replaced(sample, settings.min());
     }
-    return settings.max() != null && numberOf(sample) > comparable(number(settings.max().bound())) ? replaced(sample, settings.max()) : sample;
+    return settings.max() != null && numberOf(sample) > comparable(number(settings.max().bound()))
+        ? replaced(sample, settings.max())
+        : sample;
   }
 
   private Sample replaced(Sample sample, Conditioning.Limit limit) {
     double substitute = number(limit.substitute());
-    return with(sample, Double.isNaN(substitute) ? number(limit.bound()) : substitute, Status.ALT_VAL);
+    return with(
+        sample, Double.isNaN(substitute) ? number(limit.bound()) : substitute, Status.ALT_VAL);
   }
 
   private Sample filtered(Sample sample, boolean snapshot) {
     double depth = settings.filter() == null ? Double.NaN : number(settings.filter().depth());
-    if (filter == null || Double.isNaN(depth) || !Status.isGood(sample.status()) || !Double.isFinite(numberOf(sample))) {
+    if (filter == null
+        || Double.isNaN(depth)
+        || !Status.isGood(sample.status())
+        || !Double.isFinite(numberOf(sample))) {
       return sample;
     }
-    return with(sample, snapshot ? filter.last() : filter.next(numberOf(sample), (int) Math.max(0, Math.min(Conditioning.Filter.MAX_DEPTH, depth))), 0);
+    return with(
+        sample,
+        snapshot
+            ? filter.last()
+            : filter.next(
+                numberOf(sample),
+                (int) Math.max(0, Math.min(Conditioning.Filter.MAX_DEPTH, depth))),
+        0);
   }
 
   private boolean passesHysteresis(Sample sample) {
     Conditioning.Hysteresis hysteresis = settings.hysteresis();
-    if (hysteresis == null || lastStored == null || !Status.sameMeaning(lastStored.status(), sample.status())) {
+    if (hysteresis == null
+        || lastStored == null
+        || !Status.sameMeaning(lastStored.status(), sample.status())) {
       return true;
     }
     double last = numberOf(lastStored);
@@ -84,11 +122,16 @@ final class Conditioner {
     if (!Double.isFinite(rise) || rise == 0) {
       return !Objects.equals(lastStored.value(), sample.value());
     }
-    double band = number(rise > 0 ? hysteresis.up() : hysteresis.down()) * switch (hysteresis.base()) {
-      case ABSOLUTE -> 1;
-      case SPAN -> (number(requireNonNull(settings.max()).bound()) - number(requireNonNull(settings.min()).bound())) / 1000;
-      case VALUE -> Math.abs(last) / 1000;
-    };
+    double band =
+        number(rise > 0 ? hysteresis.up() : hysteresis.down())
+            * switch (hysteresis.base()) {
+              case ABSOLUTE -> 1;
+              case SPAN ->
+                  (number(requireNonNull(settings.max()).bound())
+                          - number(requireNonNull(settings.min()).bound()))
+                      / 1000;
+              case VALUE -> Math.abs(last) / 1000;
+            };
     // From 20.1 to 20.6 is 0.5, whatever the rounding of the two has made of it.
     double larger = Math.max(Math.abs(last), Math.abs(numberOf(sample)));
     double rounding = type == DataType.REAL ? Math.ulp((float) larger) : 2 * Math.ulp(larger);

@@ -1,11 +1,13 @@
 package org.archivar.core.recording;
 
-import org.archivar.core.config.Controls;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import org.archivar.core.time.Span;
-import org.archivar.core.config.Variable;
 import static java.util.Objects.requireNonNull;
+
+import java.util.Map;
+import org.archivar.core.config.Controls;
+import org.archivar.core.config.Variable;
+import org.archivar.core.time.Span;
+import org.jspecify.annotations.Nullable;
+
 /** Watches the variables by which a plant starts, stops, rolls over and clears an archive. */
 final class ControlPanel {
   private final Recorder recorder;
@@ -22,7 +24,8 @@ final class ControlPanel {
     this.recorder = recorder;
     this.workplace = workplace;
     run = controls.run();
-    rollover = controls.rollover() == null ? null : new Flag(controls.rollover(), workplace.image(), true);
+    rollover =
+        controls.rollover() == null ? null : new Flag(controls.rollover(), workplace.image(), true);
     clear = controls.clear() == null ? null : new Flag(controls.clear(), workplace.image(), true);
   }
 
@@ -35,22 +38,30 @@ final class ControlPanel {
       recorder.rollover(time);
     }
     if (call != Flag.Call.NONE) {
-      requireNonNull(rollover).answer(workplace, id, () -> {
-        if (call == Flag.Call.STANDING) {
-          workplace.inTurn().accept(recorder::rollover);
-        }
-        recorder.store().sync();
-        workplace.surroundings().reset(requireNonNull(rollover).variable());
-      });
+      requireNonNull(rollover)
+          .answer(
+              workplace,
+              id,
+              () -> {
+                if (call == Flag.Call.STANDING) {
+                  workplace.inTurn().accept(recorder::rollover);
+                }
+                recorder.store().sync();
+                workplace.surroundings().reset(requireNonNull(rollover).variable());
+              });
     }
     Flag.Call clearing = clear == null ? Flag.Call.NONE : clear.call(now);
     if (clearing != Flag.Call.NONE) {
       Span atEdge = clearing == Flag.Call.EDGE ? recorder.closeForClearing(time) : null;
-      requireNonNull(clear).answer(workplace, id, () -> clear(requireNonNull(clear).variable(), atEdge));
+      requireNonNull(clear)
+          .answer(workplace, id, () -> clear(requireNonNull(clear).variable(), atEdge));
     }
   }
 
-  /** Only a change counts, so that a client may start or stop the archive in between. A bad value changes nothing. */
+  /**
+   * Only a change counts, so that a client may start or stop the archive in between. A bad value
+   * changes nothing.
+   */
   private void followRun(long time) {
     Boolean level = run == null ? null : Flag.levelOf(run, workplace.image().current(run));
     if (level == null || level.equals(runLevel)) {
@@ -64,7 +75,11 @@ final class ControlPanel {
         recorder.stop(time);
       }
       String id = recorder.archive().id();
-      workplace.errand(id, "run", "saving the run state", () -> workplace.surroundings().switched(actor(requireNonNull(run)), id, level));
+      workplace.errand(
+          id,
+          "run",
+          "saving the run state",
+          () -> workplace.surroundings().switched(actor(requireNonNull(run)), id, level));
     }
   }
 
@@ -82,5 +97,7 @@ final class ControlPanel {
     cleared = false;
   }
 
-  private static String actor(Variable variable) { return "variable:" + variable.name(); }
+  private static String actor(Variable variable) {
+    return "variable:" + variable.name();
+  }
 }

@@ -1,13 +1,17 @@
 package org.archivar.core.recording;
 
-import org.archivar.core.config.Archive;
-import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.CycleInfo;
 import java.util.List;
 import java.util.function.LongConsumer;
+import org.archivar.core.config.Archive;
 import org.archivar.core.config.Recording;
+import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.CycleInfo;
 import org.archivar.core.time.Span;
-/** Counts the samplings in the open cycle, for {@code maxSamples}. After a restart it goes by the samples that are there. */
+
+/**
+ * Counts the samplings in the open cycle, for {@code maxSamples}. After a restart it goes by the
+ * samples that are there.
+ */
 final class CycleCounter {
   private static final Span NONE = new Span(0, 0);
 
@@ -22,11 +26,16 @@ final class CycleCounter {
     this.store = store;
     this.onFull = onFull;
     most = archive.cycles().maxSamples();
-    samplesPerSampling = archive.recording() instanceof Recording.Change ? 1 : Math.max(1, archive.variables().size());
+    samplesPerSampling =
+        archive.recording() instanceof Recording.Change
+            ? 1
+            : Math.max(1, archive.variables().size());
   }
 
   /** How many more samplings the cycle at the time takes; at least one. */
-  long roomAt(long time) { return most == 0 ? Integer.MAX_VALUE : Math.max(1, most - samplingsAt(time)); }
+  long roomAt(long time) {
+    return most == 0 ? Integer.MAX_VALUE : Math.max(1, most - samplingsAt(time));
+  }
 
   /** To be called when they have been stored. */
   void count(long time, int more) {
@@ -47,5 +56,7 @@ final class CycleCounter {
     return samplings;
   }
 
-  void cycleClosed() { counted = NONE; }
+  void cycleClosed() {
+    counted = NONE;
+  }
 }

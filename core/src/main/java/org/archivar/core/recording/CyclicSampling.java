@@ -39,6 +39,8 @@ final class CyclicSampling implements Sampling {
     }
   }
 
-@Override
- public boolean takesAllAt(long time) { return grid.tickAfter(time - 1) == time; }
+  @Override
+  public boolean takesAllAt(long time) {
+    return grid.tickAfter(time - 1) == time;
+  }
 }

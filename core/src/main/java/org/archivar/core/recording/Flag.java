@@ -1,22 +1,28 @@
 package org.archivar.core.recording;
 
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import org.archivar.core.Refusal;
+import org.archivar.core.config.Variable;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Status;
 import org.archivar.core.time.Times;
-import org.archivar.core.config.Variable;
+import org.jspecify.annotations.Nullable;
+
 /**
- * A variable by which a plant asks for something by setting it to 1. With a handshake, a 1 that stands
- * unanswered asks too: it was set while we were away, its reset failed, or the PLC never showed the 0 between two.
+ * A variable by which a plant asks for something by setting it to 1. With a handshake, a 1 that
+ * stands unanswered asks too: it was set while we were away, its reset failed, or the PLC never
+ * showed the 0 between two.
  */
 final class Flag {
   private static final long ASK_AGAIN_AFTER = 2_000;
 
   /** What the flag asks. */
-  enum Call { NONE, EDGE, STANDING }
+  enum Call {
+    NONE,
+    EDGE,
+    STANDING
+  }
 
   private final Variable variable;
   private final ProcessImage image;
@@ -34,19 +40,28 @@ final class Flag {
 
   /** Null for a value that is bad. */
   static @Nullable Boolean levelOf(Variable variable, Sample sample) {
-    return sample.value() == null || Status.isBad(sample.status()) ? null : variable.type().toDouble(sample.value().bits()) != 0;
+    return (sample.value() == null || Status.isBad(sample.status()))
+        ? null
+        : variable.type().toDouble(sample.value().bits()) != 0;
   }
 
-  Variable variable() { return variable; }
+  Variable variable() {
+    return variable;
+  }
 
-  /** To be asked after every moment, and now and then. Each call but NONE must be {@link #answered}. */
+  /**
+   * To be asked after every moment, and now and then. Each call but NONE must be {@link #answered}.
+   */
   Call call(long now) {
     Boolean before = level;
     level = levelOf(variable, image.current(variable));
     if (!Objects.equals(level, true)) {
       return Call.NONE;
     }
-    boolean due = handshake && answering == 0 && (before == null || Math.abs(now - quietUntil) >= ASK_AGAIN_AFTER);
+    boolean due =
+        handshake
+            && answering == 0
+            && (before == null || Math.abs(now - quietUntil) >= ASK_AGAIN_AFTER);
     Call call = Objects.equals(before, false) ? Call.EDGE : due ? Call.STANDING : Call.NONE;
     answering += call == Call.NONE ? 0 : 1;
     return call;
@@ -57,16 +72,26 @@ final class Flag {
     quietUntil = now;
   }
 
-  /** Runs the answer as an errand; with a handshake, only if the PLC itself says that the flag still stands. */
+  /**
+   * Runs the answer as an errand; with a handshake, only if the PLC itself says that the flag still
+   * stands.
+   */
   void answer(Workplace workplace, String archive, Runnable answer) {
-    workplace.errand(archive, variable.name(), "answering " + Refusal.quote(variable.name()), () -> {
-      try {
-        if (!handshake || Objects.equals(levelOf(variable, workplace.surroundings().read(List.of(variable)).get(0)), true)) {
-          answer.run();
-        }
-      } finally {
-        workplace.inTurn().accept(this::answered);
-      }
-    });
+    workplace.errand(
+        archive,
+        variable.name(),
+        "answering " + Refusal.quote(variable.name()),
+        () -> {
+          try {
+            if (!handshake
+                || Objects.equals(
+                    levelOf(variable, workplace.surroundings().read(List.of(variable)).get(0)),
+                    true)) {
+              answer.run();
+            }
+          } finally {
+            workplace.inTurn().accept(this::answered);
+          }
+        });
   }
 }

@@ -1,36 +1,46 @@
 package org.archivar.core.recording;
 
-import org.archivar.core.config.Archive;
-import org.archivar.core.store.ArchiveStore;
-import java.util.ArrayList;
-import org.archivar.core.time.CycleCalendar;
 import java.io.IOException;
-import java.util.stream.IntStream;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.IntStream;
+import org.archivar.core.config.Archive;
 import org.archivar.core.config.Recording;
+import org.archivar.core.config.Variable;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
-import org.archivar.core.time.Span;
 import org.archivar.core.sample.Status;
-import org.archivar.core.time.TickGrid;
-import java.io.UncheckedIOException;
 import org.archivar.core.sample.Value;
-import org.archivar.core.config.Variable;
-/** Fills the ticks that a downtime has cost a cyclic archive with the last valid values, marked as substitutes. */
+import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.time.CycleCalendar;
+import org.archivar.core.time.Span;
+import org.archivar.core.time.TickGrid;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Fills the ticks that a downtime has cost a cyclic archive with the last valid values, marked as
+ * substitutes.
+ */
 record GapFiller(Archive archive, Recording.Cyclic cyclic, ArchiveStore store) {
   /** How many intervals back a valid value is looked for. */
   private static final long LOOK_BACK = 100_000;
 
   static @Nullable GapFiller of(Archive archive, ArchiveStore store) {
-    return archive.recording() instanceof Recording.Cyclic cyclic && cyclic.fillGaps() != Recording.Filling.NONE ? new GapFiller(archive, cyclic, store) : null;
+    return archive.recording() instanceof Recording.Cyclic cyclic
+            && cyclic.fillGaps() != Recording.Filling.NONE
+        ? new GapFiller(archive, cyclic, store)
+        : null;
   }
 
   /** Fills what the settings ask for of the gap, and marks the rest. */
   void fill(Track track, long runSince, Span gap) {
     CycleCalendar calendar = archive.cycles().calendarOfRun(runSince);
     TickGrid grid = new TickGrid(cyclic.interval(), calendar, archive.zone());
-    long from = cyclic.fillGaps() == Recording.Filling.ALL ? gap.start() : Math.max(gap.start(), calendar.spanAt(gap.end()).start());
+    long from =
+        cyclic.fillGaps() == Recording.Filling.ALL
+            ? gap.start()
+            : Math.max(gap.start(), calendar.spanAt(gap.end()).start());
     if (grid.tickAfter(gap.start() - 1) < from) {
       track.markGap(gap.start());
     }
@@ -39,7 +49,12 @@ record GapFiller(Archive archive, Recording.Cyclic cyclic, ArchiveStore store) {
     for (long tick = grid.tickAfter(from - 1); tick < gap.end(); tick = grid.tickAfter(tick)) {
       SampleBatch all = new SampleBatch(values.size());
       for (int member = 0; member < values.size(); member++) {
-        all.add(member, new Sample(tick, values.get(member), Status.T_INTERN | (values.get(member) == null ? Status.INVALID : Status.ALT_VAL)));
+        all.add(
+            member,
+            new Sample(
+                tick,
+                values.get(member),
+                Status.T_INTERN | (values.get(member) == null ? Status.INVALID : Status.ALT_VAL)));
       }
       track.fill(tick, all);
     }
@@ -50,10 +65,21 @@ record GapFiller(Archive archive, Recording.Cyclic cyclic, ArchiveStore store) {
     for (long ticks = 10; found[0] == null && ticks <= LOOK_BACK; ticks *= 10) {
       Span range = new Span(before - ticks * cyclic.interval().nominal(), before).within(Span.ALL);
       try {
-        store.visit(range, List.of(variable.name()), view -> {
-          view.readAll(variable.series(), range, samples -> IntStream.range(0, samples.size()).filter(row -> !samples.isAbsent(row) && !Status.isBad(samples.status(row))).max().ifPresent(row -> found[0] = samples.value(row)));
-          return true;
-        });
+        store.visit(
+            range,
+            List.of(variable.name()),
+            view -> {
+              view.readAll(
+                  variable.series(),
+                  range,
+                  samples ->
+                      IntStream.range(0, samples.size())
+                          .filter(
+                              row -> !samples.isAbsent(row) && !Status.isBad(samples.status(row)))
+                          .max()
+                          .ifPresent(row -> found[0] = samples.value(row)));
+              return true;
+            });
       } catch (IOException e) {
         throw new UncheckedIOException(e);
       }

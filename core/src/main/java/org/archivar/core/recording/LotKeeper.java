@@ -1,17 +1,19 @@
 package org.archivar.core.recording;
 
-import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.config.Controls;
-import org.archivar.core.sample.Lot;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import org.archivar.core.Refusal;
+import org.archivar.core.config.Controls;
+import org.archivar.core.config.Variable;
+import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.config.Variable;
-import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
+import org.archivar.core.store.ArchiveStore;
+import org.jspecify.annotations.Nullable;
+
 /** Begins, names and ends an archive's lots. */
 final class LotKeeper {
   private final ArchiveStore store;
@@ -25,8 +27,12 @@ final class LotKeeper {
     this.image = image;
   }
 
-  /** The lot of a run that is about to start; none without a name or a lot variable. It may be refused. */
-  @Nullable Lot first(Controls controls, @Nullable String name, Map<String, String> attributes, long start) {
+  /**
+   * The lot of a run that is about to start; none without a name or a lot variable. It may be
+   * refused.
+   */
+  @Nullable Lot first(
+      Controls controls, @Nullable String name, Map<String, String> attributes, long start) {
     seen = valueOf(controls.lot());
     if (name != null) {
       return Lot.named(name, start).with(attributes);
@@ -34,7 +40,9 @@ final class LotKeeper {
     if (controls.lot() == null && !attributes.isEmpty()) {
       throw Refusal.invalid("attributes belong to a lot; give its name too");
     }
-    return controls.lot() == null ? null : Lot.following(requireNonNullElse(seen, ""), start).with(attributes);
+    return controls.lot() == null
+        ? null
+        : Lot.following(requireNonNullElse(seen, ""), start).with(attributes);
   }
 
   /** Follows the lot variable of a running archive. A new lot begins at the time. */
@@ -83,6 +91,8 @@ final class LotKeeper {
 
   private @Nullable String valueOf(@Nullable Variable variable) {
     Sample sample = variable == null ? null : image.current(variable);
-    return sample == null || sample.value() == null || Status.isBad(sample.status()) ? null : ValueText.format(requireNonNull(variable).type(), sample.value());
+    return sample == null || sample.value() == null || Status.isBad(sample.status())
+        ? null
+        : ValueText.format(requireNonNull(variable).type(), sample.value());
   }
 }

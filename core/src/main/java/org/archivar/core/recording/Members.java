@@ -1,10 +1,10 @@
 package org.archivar.core.recording;
 
-import java.util.stream.IntStream;
-import org.archivar.core.sample.Sample;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.archivar.core.config.Variable;
+import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
 
@@ -12,7 +12,7 @@ import org.archivar.core.sample.Status;
 final class Members {
   private final ProcessImage image;
   private final List<Variable> variables;
-private final int[] slots;
+  private final int[] slots;
   private final int[] bySlot;
 
   /**
@@ -22,7 +22,7 @@ private final int[] slots;
 
   Members(List<Variable> variables, ProcessImage image) {
     this.image = image;
- this.variables = variables;
+    this.variables = variables;
     slots = variables.stream().mapToInt(variable -> image.slot(variable.name())).toArray();
     bySlot = new int[Arrays.stream(slots).max().orElse(-1) + 1];
     Arrays.fill(bySlot, -1);
@@ -36,11 +36,17 @@ private final int[] slots;
     return slots.length;
   }
 
-  Variable variable(int member) { return variables.get(member); }
+  Variable variable(int member) {
+    return variables.get(member);
+  }
 
-  Sample current(int member) { return image.current(slots[member]); }
+  Sample current(int member) {
+    return image.current(slots[member]);
+  }
 
-  boolean areAllKnown() { return IntStream.of(slots).allMatch(image::isKnown); }
+  boolean areAllKnown() {
+    return IntStream.of(slots).allMatch(image::isKnown);
+  }
 
   /** The member in the slot, or -1. */
   int inSlot(int slot) {
@@ -74,6 +80,13 @@ private final int[] slots;
       status = (status & ~Status.GI) | Status.SPONT;
     }
     initialTaken[member] = initial;
-    image.copy(slots[member], batch, member, time, (marks & Status.T_EXTERN) != 0 ? (status & ~Status.T_INTERN) | marks : Status.stampedHere(status) | marks);
+    image.copy(
+        slots[member],
+        batch,
+        member,
+        time,
+        (marks & Status.T_EXTERN) != 0
+            ? (status & ~Status.T_INTERN) | marks
+            : Status.stampedHere(status) | marks);
   }
 }

@@ -4,6 +4,7 @@ import org.archivar.core.config.Archive;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.time.CycleCalendar;
 import org.archivar.core.time.Times;
+
 /** An archive's sampling, conditioning and cycle edges under one set of settings. */
 final class Pipeline {
   private static final Sampling IDLE = new Sampling() {};
@@ -23,14 +24,23 @@ final class Pipeline {
     track = new Track(archive, store, workplace, this::closeFullCycle);
   }
 
-  Track track() { return track; }
+  Track track() {
+    return track;
+  }
 
-  Sampling sampling() { return sampling; }
+  Sampling sampling() {
+    return sampling;
+  }
 
-  /** Sampling begins at the time; with {@code opensCycle}, that is also the first moment of a cycle. */
+  /**
+   * Sampling begins at the time; with {@code opensCycle}, that is also the first moment of a cycle.
+   */
   void begin(long runSince, long time, boolean opensCycle) {
     calendar = archive.cycles().calendarOfRun(runSince);
-    nextEdge = archive.cycles().snapshotAtStart() || archive.cycles().snapshotAtEnd() ? calendar.spanAt(time).end() : Times.END;
+    nextEdge =
+        archive.cycles().snapshotAtStart() || archive.cycles().snapshotAtEnd()
+            ? calendar.spanAt(time).end()
+            : Times.END;
     track.forgetLastValues();
     sampling = Sampling.of(archive, runSince, members, track, workplace);
     sampling.begin(time);
@@ -56,7 +66,9 @@ final class Pipeline {
   }
 
   /** The time is the last millisecond of a cycle that ends early. */
-  void snapshotAtEnd(long time) { snapshot(archive.cycles().snapshotAtEnd(), time); }
+  void snapshotAtEnd(long time) {
+    snapshot(archive.cycles().snapshotAtEnd(), time);
+  }
 
   /** Closes the open cycle while recording goes on, and returns its end. */
   long rollover(long now) {
@@ -76,7 +88,9 @@ final class Pipeline {
     }
   }
 
-  void sample(long time) { track.sampling(time, members.all(time, 0)); }
+  void sample(long time) {
+    track.sampling(time, members.all(time, 0));
+  }
 
   private void snapshot(boolean wanted, long time) {
     if (wanted && !sampling.takesAllAt(time)) {

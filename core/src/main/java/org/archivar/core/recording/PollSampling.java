@@ -1,10 +1,15 @@
 package org.archivar.core.recording;
 
+import static java.util.Objects.requireNonNull;
+
 import java.util.stream.IntStream;
 import org.archivar.core.config.Recording;
 import org.archivar.core.sample.Status;
-import static java.util.Objects.requireNonNull;
-/** All variables on every n-th poll of a connection. While it is lost, the ticks go on by the clock, and are INVALID. */
+
+/**
+ * All variables on every n-th poll of a connection. While it is lost, the ticks go on by the clock,
+ * and are INVALID.
+ */
 final class PollSampling implements Sampling {
   private final Recording.EveryPolls settings;
   private final Members members;
@@ -17,11 +22,21 @@ final class PollSampling implements Sampling {
     this.settings = settings;
     this.members = members;
     this.track = track;
-    polledMembers = IntStream.range(0, members.size()).filter(member -> members.variable(member).source() != null && requireNonNull(members.variable(member).source()).connection().equals(settings.connection())).toArray();
+    polledMembers =
+        IntStream.range(0, members.size())
+            .filter(
+                member ->
+                    members.variable(member).source() != null
+                        && requireNonNull(members.variable(member).source())
+                            .connection()
+                            .equals(settings.connection()))
+            .toArray();
   }
 
   @Override
-  public void begin(long time) { lastTick = time; }
+  public void begin(long time) {
+    lastTick = time;
+  }
 
   @Override
   public void polled(String connection, long now) {
@@ -33,7 +48,9 @@ final class PollSampling implements Sampling {
   @Override
   public void advance(long now) {
     long period = settings.polls() * settings.pollMillis();
-    if (polledMembers.length > 0 && IntStream.of(polledMembers).allMatch(member -> Status.isBad(members.current(member).status()))) {
+    if (polledMembers.length > 0
+        && IntStream.of(polledMembers)
+            .allMatch(member -> Status.isBad(members.current(member).status()))) {
       // A poll's time of grace, since one that only finds bad values still counts.
       while (lastTick + period + settings.pollMillis() <= now) {
         tick(lastTick + period);

@@ -1,6 +1,5 @@
 package org.archivar.core.recording;
 
-import org.archivar.core.time.Times;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Arrays;
@@ -16,6 +15,7 @@ import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
+import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +29,7 @@ public final class ProcessImage {
   private final Map<String, Integer> slots = new HashMap<>();
   private final Map<String, Variable> variables = new HashMap<>();
   private final Map<Integer, Variable> scaled = new HashMap<>();
-private long[] times = new long[0];
+  private long[] times = new long[0];
   private long[] values = new long[0];
   private long[] statuses = new long[0];
   private boolean[] absent = new boolean[0];
@@ -41,7 +41,7 @@ private long[] times = new long[0];
     Map<String, Integer> slotsBefore = new HashMap<>(slots);
     variables.clear();
     slots.clear();
- scaled.clear();
+    scaled.clear();
     for (Variable variable : next) {
       Variable old =
           Stream.concat(Stream.of(variable.name()), variable.formerNames().stream())
@@ -57,9 +57,9 @@ private long[] times = new long[0];
       slots.put(
           variable.name(),
           same ? requireNonNull(slotsBefore.get(requireNonNull(old).name())) : newSlot(now));
- if (variable.source() != null && variable.source().scale() != null) {
- scaled.put(slot(variable.name()), variable);
-}
+      if (variable.source() != null && variable.source().scale() != null) {
+        scaled.put(slot(variable.name()), variable);
+      }
     }
   }
 
@@ -112,12 +112,12 @@ private long[] times = new long[0];
   }
 
   Sample current(Variable variable) {
- Integer slot = slots.get(variable.name());
- // An errand may still ask for one that has just been removed.
- return slot == null ? new Sample(Times.BEGIN, null, UNKNOWN) : current(slot);
-}
+    Integer slot = slots.get(variable.name());
+    // An errand may still ask for one that has just been removed.
+    return slot == null ? new Sample(Times.BEGIN, null, UNKNOWN) : current(slot);
+  }
 
-public Sample current(int slot) {
+  public Sample current(int slot) {
     return new Sample(
         times[slot], absent[slot] ? null : new Value(values[slot], texts[slot]), statuses[slot]);
   }

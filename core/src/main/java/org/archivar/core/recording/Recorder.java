@@ -1,26 +1,31 @@
 package org.archivar.core.recording;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.archivar.core.Refusal;
 import org.archivar.core.config.Action;
 import org.archivar.core.config.Archive;
+import org.archivar.core.config.Recording;
+import org.archivar.core.sample.Lot;
+import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.store.ArchiveProfile;
 import org.archivar.core.store.ArchiveStore;
-import java.util.stream.Collectors;
 import org.archivar.core.store.CycleInfo;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import java.util.List;
-import org.archivar.core.sample.Lot;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.archivar.core.config.Recording;
-import org.archivar.core.Refusal;
-import org.archivar.core.sample.SampleBatch;
-import java.util.Set;
 import org.archivar.core.time.Span;
-import java.util.stream.Stream;
 import org.archivar.core.time.Times;
-import static java.util.Objects.requireNonNull;
-/** Runs one archive: starts and stops it, and lets its parts see time pass and values change. Not for several threads. */
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs one archive: starts and stops it, and lets its parts see time pass and values change. Not
+ * for several threads.
+ */
 public final class Recorder {
   /** How long after a stop values from before it are still expected. */
   private static final long LINGER = 10_000;
@@ -51,26 +56,49 @@ public final class Recorder {
   }
 
   public static ArchiveProfile profile(String project, Archive archive, long runSince) {
-    return new ArchiveProfile(project, archive.id(), archive.name(), archive.zone(), archive.cycles().calendarOfRun(runSince), archive.folder(), archive.fileName());
+    return new ArchiveProfile(
+        project,
+        archive.id(),
+        archive.name(),
+        archive.zone(),
+        archive.cycles().calendarOfRun(runSince),
+        archive.folder(),
+        archive.fileName());
   }
 
-  public Archive archive() { return archive; }
+  public Archive archive() {
+    return archive;
+  }
 
-  public ArchiveStore store() { return store; }
+  public ArchiveStore store() {
+    return store;
+  }
 
-  public boolean isRunning() { return since != Times.END; }
+  public boolean isRunning() {
+    return since != Times.END;
+  }
 
   /** When the run began. */
-  public long since() { return since; }
+  public long since() {
+    return since;
+  }
 
   /** Whether it must see a delivery moment by moment. */
   public boolean needsMoments() {
-    return archive.controls().any() || !archive.conditioning().isEmpty() || archive.recording() instanceof Recording.AllOnChange || archive.recording() instanceof Recording.Trigger;
+    return archive.controls().any()
+        || !archive.conditioning().isEmpty()
+        || archive.recording() instanceof Recording.AllOnChange
+        || archive.recording() instanceof Recording.Trigger;
   }
 
-  private Track track() { return pipeline.track(); }
+  private Track track() {
+    return pipeline.track();
+  }
 
-  /** After a restart: marks or fills the downtime, and goes on with the run that began at {@code runSince}, if any. */
+  /**
+   * After a restart: marks or fills the downtime, and goes on with the run that began at {@code
+   * runSince}, if any.
+   */
   public void restore(@Nullable Long runSince, long now) {
     long gap = track().recordedUntil() + 1;
     boolean goesOn = runSince != null && !track().wasStopped();
@@ -129,7 +157,10 @@ public final class Recorder {
     act(archive.onEnd(), "end", stoppedAt, lot);
   }
 
-  /** The server goes down. The run and its lot stay open, and the gap is marked unless it will be filled. */
+  /**
+   * The server goes down. The run and its lot stay open, and the gap is marked unless it will be
+   * filled.
+   */
   public void shutDown(long now) {
     pipeline.finish(now);
     if (GapFiller.of(archive, store) == null) {
@@ -138,16 +169,27 @@ public final class Recorder {
   }
 
   private void act(List<Action> actions, String event, long time, @Nullable Lot lot) {
-    ObjectNode message = JsonNodeFactory.instance.objectNode().put("event", event).put("project", project).put("archive", archive.id()).put("time", Times.format(time)).put("lot", lot == null ? null : lot.name());
+    ObjectNode message =
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("event", event)
+            .put("project", project)
+            .put("archive", archive.id())
+            .put("time", Times.format(time))
+            .put("lot", lot == null ? null : lot.name());
     ObjectNode attributes = message.putObject("attributes");
     (lot == null ? Map.<String, String>of() : lot.attributes()).forEach(attributes::put);
     String id = archive.id();
     for (int i = 0; i < actions.size(); i++) {
       Action action = actions.get(i);
-      workplace.errand(id, "actions", "action " + (i + 1) + " at the " + event, () -> {
-        store.flush();
-        workplace.surroundings().perform("archive:" + id, action, message);
-      });
+      workplace.errand(
+          id,
+          "actions",
+          "action " + (i + 1) + " at the " + event,
+          () -> {
+            store.flush();
+            workplace.surroundings().perform("archive:" + id, action, message);
+          });
     }
   }
 
@@ -168,13 +210,16 @@ public final class Recorder {
   /** Closes the open cycle, and returns what clearing takes: that cycle, or all of a ring. */
   Span closeForClearing(long now) {
     long end = track().firstFree(now);
-    List<CycleInfo> open = store.cycles(new Span(end - 1, end), 1, end - 1).stream().filter(CycleInfo::open).toList();
+    List<CycleInfo> open =
+        store.cycles(new Span(end - 1, end), 1, end - 1).stream().filter(CycleInfo::open).toList();
     track().closeCycleAt(end);
     if (isRunning() && pipeline.sampling().recordsChanges()) {
       // The values that still hold would go with the rest.
       pipeline.begin(since, end, true);
     }
-    return new Span(archive.ring() != null ? Times.BEGIN : open.isEmpty() ? end : open.get(0).span().start(), end);
+    return new Span(
+        archive.ring() != null ? Times.BEGIN : open.isEmpty() ? end : open.get(0).span().start(),
+        end);
   }
 
   public void sample(long now) {
@@ -184,9 +229,14 @@ public final class Recorder {
     pipeline.sample(Math.max(track().firstFree(now), since));
   }
 
-  public void setLotAttributes(Map<String, String> attributes, long now) { lots.setAttributes(attributes, now); }
+  public void setLotAttributes(Map<String, String> attributes, long now) {
+    lots.setAttributes(attributes, now);
+  }
 
-  /** Ends the open cycle under the old settings, if the new ones record otherwise, while the process image still has the old variables. */
+  /**
+   * Ends the open cycle under the old settings, if the new ones record otherwise, while the process
+   * image still has the old variables.
+   */
   public void prepareFor(Archive next, long now) {
     if (archive.recordsLike(next)) {
       return;
@@ -195,7 +245,12 @@ public final class Recorder {
       pipeline.finish(now);
       long last = Math.max(now, track().recordedUntil());
       pipeline.snapshotAtEnd(last);
-      Set<String> staying = next.variables().stream().flatMap(variable -> Stream.concat(Stream.of(variable.name()), variable.formerNames().stream())).collect(Collectors.toSet());
+      Set<String> staying =
+          next.variables().stream()
+              .flatMap(
+                  variable ->
+                      Stream.concat(Stream.of(variable.name()), variable.formerNames().stream()))
+              .collect(Collectors.toSet());
       track().markLeaving(last, variable -> !staying.contains(variable.name()));
     }
     track().closeCycleAt(track().firstFree(now + 1));
@@ -236,20 +291,28 @@ public final class Recorder {
     panel.follow(time, now);
     if (isRunning()) {
       // Where this server stamps the samples, those taken so far are the old lot's.
-      lots.follow(archive.controls(), archive.recording().hasPlcTimes() ? time : track().firstFree(now));
+      lots.follow(
+          archive.controls(), archive.recording().hasPlcTimes() ? time : track().firstFree(now));
     }
   }
 
   private void label(long time) {
     if (!labelVariables.isEmpty()) {
-      store.label(time, labelVariables.stream().collect(Collectors.toMap(name -> name, workplace.image()::text, (one, same) -> one)));
+      store.label(
+          time,
+          labelVariables.stream()
+              .collect(
+                  Collectors.toMap(name -> name, workplace.image()::text, (one, same) -> one)));
     }
   }
 
-  /** The values have just entered the process image. They belong to a run or lot that begins with them, not to one that ends. */
+  /**
+   * The values have just entered the process image. They belong to a run or lot that begins with
+   * them, not to one that ends.
+   */
   public void observe(SampleBatch live, long now) {
     if (archive.controls().any() && live.size() > 0) {
-      
+
       steer(archive.recording().hasPlcTimes() ? Moments.timeOf(live) : now, now);
     }
     if (isRunning()) {
@@ -265,7 +328,10 @@ public final class Recorder {
     }
   }
 
-  /** Time that a jump forward has skipped is a gap; after a jump back, recording goes on beside what is stored. */
+  /**
+   * Time that a jump forward has skipped is a gap; after a jump back, recording goes on beside what
+   * is stored.
+   */
   public void follow(ClockWatch.Jump jump) {
     if (isRunning()) {
       pipeline.finish(jump.from());

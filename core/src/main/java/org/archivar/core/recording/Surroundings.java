@@ -1,19 +1,22 @@
 package org.archivar.core.recording;
 
-import org.archivar.core.config.Action;
-import java.util.List;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import org.archivar.core.sample.Sample;
+import java.util.List;
+import org.archivar.core.config.Action;
 import org.archivar.core.config.Variable;
+import org.archivar.core.sample.Sample;
+
 /**
- * What recording asks of the world. Only {@link #later} is called while recording waits; the others are
- * called from its errands, may take their time, and fail with a {@link Refusal}.
+ * What recording asks of the world. Only {@link #later} is called while recording waits; the others
+ * are called from its errands, may take their time, and fail with a {@link Refusal}.
  */
 public interface Surroundings {
   /** Runs the errand soon on another thread, after those given earlier for the same lane. */
   void later(String lane, Runnable errand);
 
-  /** Asks the PLCs themselves. The samples are in engineering units, in the order of the variables. */
+  /**
+   * Asks the PLCs themselves. The samples are in engineering units, in the order of the variables.
+   */
   List<Sample> read(List<Variable> variables);
 
   /** Sets a flag back to 0. */

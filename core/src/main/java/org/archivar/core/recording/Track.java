@@ -1,26 +1,28 @@
 package org.archivar.core.recording;
 
-import org.archivar.core.config.Archive;
-import org.archivar.core.store.ArchiveStore;
-import java.util.stream.Collectors;
-import org.archivar.core.config.Conditioning;
-import org.archivar.core.Events;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.util.List;
-import java.util.function.LongConsumer;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.UUID;
+import java.util.function.LongConsumer;
 import java.util.function.Predicate;
-import org.archivar.core.store.journal.Progress;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.archivar.core.Events;
+import org.archivar.core.config.Archive;
+import org.archivar.core.config.Conditioning;
+import org.archivar.core.config.Variable;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
-import java.util.stream.Stream;
-import java.util.UUID;
-import org.archivar.core.config.Variable;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.journal.Progress;
+import org.jspecify.annotations.Nullable;
+
 /**
- * The way from an archive's sampling into its store: through the conditioning, while there is room. It
- * knows how far the record reaches, and marks its gaps.
+ * The way from an archive's sampling into its store: through the conditioning, while there is room.
+ * It knows how far the record reaches, and marks its gaps.
  */
 final class Track {
   /** After a crash, the gap of a quiet archive begins at most this long before it. */
@@ -40,36 +42,62 @@ final class Track {
     this.store = store;
     this.events = workplace.events();
     counter = new CycleCounter(archive, store, onFull);
-    numbers = archive.variables().stream().mapToInt(variable -> store.number(variable.series())).toArray();
+    numbers =
+        archive.variables().stream()
+            .mapToInt(variable -> store.number(variable.series()))
+            .toArray();
     conditioners = new Conditioner[numbers.length];
     for (int member = 0; member < numbers.length; member++) {
       Variable variable = archive.variables().get(member);
       Conditioning settings = archive.conditioning().get(variable.name());
-      conditioners[member] = settings == null ? null : new Conditioner(settings, variable.type(), workplace.image());
+      conditioners[member] =
+          settings == null ? null : new Conditioner(settings, variable.type(), workplace.image());
     }
   }
 
-  private Progress progress() { return store.progress(); }
+  private Progress progress() {
+    return store.progress();
+  }
 
-  private void note(Progress progress) { store.record(new SampleBatch(0), progress); }
+  private void note(Progress progress) {
+    store.record(new SampleBatch(0), progress);
+  }
 
-  /** The first time from {@code now} on that lies after all that was recorded, a PLC's fast clock included. */
-  long firstFree(long now) { return Math.max(now, recordedUntil() + 1); }
+  /**
+   * The first time from {@code now} on that lies after all that was recorded, a PLC's fast clock
+   * included.
+   */
+  long firstFree(long now) {
+    return Math.max(now, recordedUntil() + 1);
+  }
 
-  long recordedUntil() { return progress().until(); }
+  long recordedUntil() {
+    return progress().until();
+  }
 
   /** Follows a clock that was set back. */
-  void rewind(long now) { note(progress().until(Math.min(recordedUntil(), now - 1))); }
+  void rewind(long now) {
+    note(progress().until(Math.min(recordedUntil(), now - 1)));
+  }
 
-  /** The store knows best: a clock that was wrong for a moment has not ticked through all the time before. */
-  boolean hasTicked(long time) { return time <= progress().newestTick() && numbers.length > 0 && store.hasSampleAt(archive.variables().get(0).series(), time); }
+  /**
+   * The store knows best: a clock that was wrong for a moment has not ticked through all the time
+   * before.
+   */
+  boolean hasTicked(long time) {
+    return time <= progress().newestTick()
+        && numbers.length > 0
+        && store.hasSampleAt(archive.variables().get(0).series(), time);
+  }
 
   void tick(long time, SampleBatch all) {
     store(conditioned(all, false), reaching(time).ticked(time));
     counter.count(time, 1);
   }
 
-  /** A tick that a downtime has cost. Its values are not the plant's, so they are not conditioned. */
+  /**
+   * A tick that a downtime has cost. Its values are not the plant's, so they are not conditioned.
+   */
   void fill(long time, SampleBatch all) {
     store.makeRoom();
     store(all, reaching(time).ticked(time));
@@ -81,26 +109,44 @@ final class Track {
     counter.count(time, 1);
   }
 
-  void snapshot(long time, SampleBatch all) { store(conditioned(all, true), reaching(time)); }
+  void snapshot(long time, SampleBatch all) {
+    store(conditioned(all, true), reaching(time));
+  }
 
-  /** A trigger's set, and in a handshake the values as they were read. Tells whether there was room. */
+  /**
+   * A trigger's set, and in a handshake the values as they were read. Tells whether there was room.
+   */
   boolean triggered(long time, SampleBatch set, @Nullable List<Sample> unanswered) {
-    store(conditioned(set, false), reaching(time).unanswered(unanswered == null ? 0 : fingerprint(unanswered)));
+    store(
+        conditioned(set, false),
+        reaching(time).unanswered(unanswered == null ? 0 : fingerprint(unanswered)));
     counter.count(time, 1);
     return dropped == 0;
   }
 
   /** Whether the last set stored has these values, and its trigger has not been reset. */
-  boolean endsUnansweredWith(List<Sample> values) { return progress().unanswered() == fingerprint(values); }
+  boolean endsUnansweredWith(List<Sample> values) {
+    return progress().unanswered() == fingerprint(values);
+  }
 
-  void noteAnswered() { note(progress().unanswered(0)); }
+  void noteAnswered() {
+    note(progress().unanswered(0));
+  }
 
   /** Never 0. */
   private static long fingerprint(List<Sample> values) {
-    return UUID.nameUUIDFromBytes(values.stream().map(Sample::value).map(value -> value == null ? "-" : value.bits() + ":" + value.text()).collect(Collectors.joining("\0")).getBytes(UTF_8)).getLeastSignificantBits();
+    return UUID.nameUUIDFromBytes(
+            values.stream()
+                .map(Sample::value)
+                .map(value -> value == null ? "-" : value.bits() + ":" + value.text())
+                .collect(Collectors.joining("\0"))
+                .getBytes(UTF_8))
+        .getLeastSignificantBits();
   }
 
-  void sync() { store.sync(); }
+  void sync() {
+    store.sync();
+  }
 
   /** Single samples, each a sampling of its own. */
   void changes(SampleBatch reported) {
@@ -118,11 +164,15 @@ final class Track {
     }
   }
 
-  /** What arrives late, after a stop or behind a gap marker, does not make the archive record again. */
+  /**
+   * What arrives late, after a stop or behind a gap marker, does not make the archive record again.
+   */
   private Progress reaching(long time) {
     Progress progress = progress();
     boolean late = wasStopped() || (!isRecording() && time < progress.until());
-    return late ? progress : progress.in(Progress.State.RECORDING).until(Math.max(time, progress.until()));
+    return late
+        ? progress
+        : progress.in(Progress.State.RECORDING).until(Math.max(time, progress.until()));
   }
 
   private SampleBatch conditioned(SampleBatch batch, boolean snapshot) {
@@ -132,7 +182,10 @@ final class Track {
     SampleBatch kept = new SampleBatch(batch.size());
     for (int row = 0; row < batch.size(); row++) {
       Conditioner conditioner = conditioners[batch.key(row)];
-      Sample sample = conditioner == null ? batch.samples().get(row) : conditioner.apply(batch.samples().get(row), snapshot);
+      Sample sample =
+          conditioner == null
+              ? batch.samples().get(row)
+              : conditioner.apply(batch.samples().get(row), snapshot);
       if (sample != null) {
         kept.add(batch.key(row), sample);
       }
@@ -149,7 +202,11 @@ final class Track {
     if (dropped > 0 || !store.hasRoom()) {
       if (dropped == 0) {
         markGap(recordedUntil() + 1);
-        events.raise(Events.Severity.ERROR, "overflow", archive.id(), "the buffer for samples that wait for the disk is full; a gap begins");
+        events.raise(
+            Events.Severity.ERROR,
+            "overflow",
+            archive.id(),
+            "the buffer for samples that wait for the disk is full; a gap begins");
       }
       dropped += Math.max(1, batch.size());
       return;
@@ -157,19 +214,27 @@ final class Track {
     store.record(batch.withKeys(numbers), reached);
   }
 
-  /** Whether samples have been dropped and there is room again, so that recording should begin anew. */
+  /**
+   * Whether samples have been dropped and there is room again, so that recording should begin anew.
+   */
   boolean recovers() {
     if (dropped == 0 || !store.hasRoom()) {
       return false;
     }
-    events.raise(Events.Severity.WARNING, "overflow-ended", archive.id(), "recording goes on; " + dropped + " samples were lost");
+    events.raise(
+        Events.Severity.WARNING,
+        "overflow-ended",
+        archive.id(),
+        "recording goes on; " + dropped + " samples were lost");
     dropped = 0;
     forgetLastValues();
     return true;
   }
 
   /** The next value of each variable is stored, whatever its hysteresis. */
-  void forgetLastValues() { Stream.of(conditioners).filter(Objects::nonNull).forEach(Conditioner::gapBegins); }
+  void forgetLastValues() {
+    Stream.of(conditioners).filter(Objects::nonNull).forEach(Conditioner::gapBegins);
+  }
 
   /** Notes now and then that the record still holds, though nothing has changed. */
   void alive(long now) {
@@ -178,7 +243,9 @@ final class Track {
     }
   }
 
-  /** Begins a gap with an OFF sample of each variable, if anything has been recorded since the last. */
+  /**
+   * Begins a gap with an OFF sample of each variable, if anything has been recorded since the last.
+   */
   void markGap(long time) {
     if (isRecording()) {
       markGap(time, variable -> true, progress().in(Progress.State.IN_GAP).until(time));
@@ -202,10 +269,16 @@ final class Track {
     store.record(markers, reached);
   }
 
-  boolean isRecording() { return progress().state() == Progress.State.RECORDING; }
+  boolean isRecording() {
+    return progress().state() == Progress.State.RECORDING;
+  }
 
-  boolean wasStopped() { return progress().state() == Progress.State.STOPPED; }
+  boolean wasStopped() {
+    return progress().state() == Progress.State.STOPPED;
+  }
 
   /** Notes a start or a stop beside the lot's record, so that no crash can come between the two. */
-  void noteRunning(boolean running) { note(progress().in(running ? Progress.State.IN_GAP : Progress.State.STOPPED)); }
+  void noteRunning(boolean running) {
+    note(progress().in(running ? Progress.State.IN_GAP : Progress.State.STOPPED));
+  }
 }

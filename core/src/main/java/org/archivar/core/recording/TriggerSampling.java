@@ -1,20 +1,22 @@
 package org.archivar.core.recording;
 
 import java.util.ArrayList;
-import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import org.archivar.core.config.Recording;
+import java.util.stream.IntStream;
 import org.archivar.core.Refusal;
+import org.archivar.core.config.Recording;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
 import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
+
 /**
  * All variables when the trigger turns 1. They are read from the PLC after the edge, because their
- * changes may be reported later than the trigger's. In a handshake the trigger is reset once they are durable.
+ * changes may be reported later than the trigger's. In a handshake the trigger is reset once they
+ * are durable.
  */
 final class TriggerSampling implements Sampling {
   private final String archive;
@@ -26,10 +28,16 @@ final class TriggerSampling implements Sampling {
 
   /** With their own stamps, values that have not changed would be the same samples again. */
   private final @Nullable Sample[] stored;
+
   private long begun;
   private long ended = Times.END;
 
-  TriggerSampling(String archive, Recording.Trigger settings, Members members, Track track, Workplace workplace) {
+  TriggerSampling(
+      String archive,
+      Recording.Trigger settings,
+      Members members,
+      Track track,
+      Workplace workplace) {
     this.archive = archive;
     this.settings = settings;
     this.members = members;
@@ -40,20 +48,29 @@ final class TriggerSampling implements Sampling {
   }
 
   @Override
-  public void begin(long time) { begun = time; }
+  public void begin(long time) {
+    begun = time;
+  }
 
   @Override
-  public void finish(long time) { ended = time; }
+  public void finish(long time) {
+    ended = time;
+  }
 
   @Override
-  public void observe(SampleBatch moment, long now) { advance(now); }
+  public void observe(SampleBatch moment, long now) {
+    advance(now);
+  }
 
   @Override
   public void advance(long now) {
     Flag.Call call = trigger.call(now);
     if (call != Flag.Call.NONE) {
       Sample edge = workplace.image().current(settings.variable());
-      Sample stamp = call == Flag.Call.EDGE && edge.time() >= begun ? edge : new Sample(Math.max(begun, now), null, Status.T_INTERN);
+      Sample stamp =
+          call == Flag.Call.EDGE && edge.time() >= begun
+              ? edge
+              : new Sample(Math.max(begun, now), null, Status.T_INTERN);
       List<Sample> atEdge = IntStream.range(0, members.size()).mapToObj(members::current).toList();
       trigger.answer(workplace, archive, () -> answer(call, stamp, atEdge));
     }
@@ -62,7 +79,8 @@ final class TriggerSampling implements Sampling {
   private void answer(Flag.Call call, Sample stamp, List<Sample> atEdge) {
     List<Sample> values = read(atEdge);
     boolean[] kept = {true};
-    // A standing trigger whose reset we never got through may still be offering the set that we have.
+    // A standing trigger whose reset we never got through may still be offering the set that we
+    // have.
     if (call == Flag.Call.EDGE || !track.endsUnansweredWith(values)) {
       workplace.inTurn().accept(now -> kept[0] = store(stamp, values));
     }
@@ -74,10 +92,15 @@ final class TriggerSampling implements Sampling {
   }
 
   private List<Sample> read(List<Sample> atEdge) {
-    List<Integer> inPlcs = IntStream.range(0, members.size()).filter(member -> members.variable(member).source() != null).boxed().toList();
+    List<Integer> inPlcs =
+        IntStream.range(0, members.size())
+            .filter(member -> members.variable(member).source() != null)
+            .boxed()
+            .toList();
     List<Sample> values = new ArrayList<>(atEdge);
     try {
-      Iterator<Sample> read = workplace.surroundings().read(inPlcs.stream().map(members::variable).toList()).iterator();
+      Iterator<Sample> read =
+          workplace.surroundings().read(inPlcs.stream().map(members::variable).toList()).iterator();
       inPlcs.forEach(member -> values.set(member, read.next()));
     } catch (Refusal unreachable) {
       if (settings.reset()) {
@@ -96,9 +119,17 @@ final class TriggerSampling implements Sampling {
     for (int member = 0; member < values.size(); member++) {
       Sample value = values.get(member);
       Sample reported = members.current(member);
-      boolean own = settings.ownStamps() && reported.time() >= begun && reported.time() < ended && Objects.equals(reported.value(), value.value());
+      boolean own =
+          settings.ownStamps()
+              && reported.time() >= begun
+              && reported.time() < ended
+              && Objects.equals(reported.value(), value.value());
       long clock = (own ? reported : stamp).status() & (Status.T_EXTERN | Status.T_INTERN);
-      Sample sample = new Sample(own ? reported.time() : time, value.value(), (value.status() & ~(Status.T_EXTERN | Status.T_INTERN)) | clock);
+      Sample sample =
+          new Sample(
+              own ? reported.time() : time,
+              value.value(),
+              (value.status() & ~(Status.T_EXTERN | Status.T_INTERN)) | clock);
       if (!own || !sample.equals(stored[member])) {
         set.add(member, sample);
       }
@@ -106,6 +137,4 @@ final class TriggerSampling implements Sampling {
     }
     return track.triggered(time, set, settings.reset() ? values : null);
   }
-
-  
 }

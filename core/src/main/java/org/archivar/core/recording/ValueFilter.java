@@ -1,20 +1,27 @@
 package org.archivar.core.recording;
 
 import java.util.ArrayDeque;
-import org.archivar.core.config.Conditioning;
 import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
-/** A running figure of a variable's good values. The depth may change from one value to the next. */
+import org.archivar.core.config.Conditioning;
+
+/**
+ * A running figure of a variable's good values. The depth may change from one value to the next.
+ */
 final class ValueFilter {
   private final Conditioning.Filter.Kind kind;
   private final Deque<Double> window = new ArrayDeque<>();
   private long count;
   private double last = Double.NaN;
 
-  ValueFilter(Conditioning.Filter.Kind kind) { this.kind = kind; }
+  ValueFilter(Conditioning.Filter.Kind kind) {
+    this.kind = kind;
+  }
 
   /** NaN before the first value. */
-  double last() { return last; }
+  double last() {
+    return last;
+  }
 
   double next(double value, int depth) {
     count++;
@@ -28,8 +35,12 @@ final class ValueFilter {
     while (window.size() > Math.max(1, depth)) {
       window.removeFirst();
     }
-    DoubleSummaryStatistics figures = window.stream().mapToDouble(Double::doubleValue).summaryStatistics();
-    last = kind == Conditioning.Filter.Kind.MEAN ? figures.getAverage() : kind == Conditioning.Filter.Kind.MIN ? figures.getMin() : figures.getMax();
+    DoubleSummaryStatistics figures =
+        window.stream().mapToDouble(Double::doubleValue).summaryStatistics();
+    last =
+        kind == Conditioning.Filter.Kind.MEAN
+            ? figures.getAverage()
+            : kind == Conditioning.Filter.Kind.MIN ? figures.getMin() : figures.getMax();
     return last;
   }
 }

@@ -1,8 +1,8 @@
 package org.archivar.core.sample;
 
 import java.math.BigDecimal;
-import java.math.RoundingMode;
 import java.math.BigInteger;
+import java.math.RoundingMode;
 import java.util.Arrays;
 import java.util.Optional;
 
@@ -56,14 +56,23 @@ public enum DataType {
     return width == 0;
   }
 
-  public boolean isNumber() { return !isText() && this != BOOL && this != TIME && this != DATE && this != DT && this != TOD; }
+  public boolean isNumber() {
+    return !isText() && this != BOOL && this != TIME && this != DATE && this != DT && this != TOD;
+  }
 
   /** The bits of the value that is closest to the number. */
   public long nearest(double number) {
     if (this == REAL || this == LREAL) {
-      return this == REAL ? Integer.toUnsignedLong(Float.floatToRawIntBits((float) number)) : Double.doubleToRawLongBits(number);
+      return this == REAL
+          ? Integer.toUnsignedLong(Float.floatToRawIntBits((float) number))
+          : Double.doubleToRawLongBits(number);
     }
-    return BigDecimal.valueOf(Math.max(-0x1p64, Math.min(0x1p64, number))).setScale(0, RoundingMode.HALF_UP).toBigInteger().max(smallest()).min(largest()).longValue();
+    return BigDecimal.valueOf(Math.max(-0x1p64, Math.min(0x1p64, number)))
+        .setScale(0, RoundingMode.HALF_UP)
+        .toBigInteger()
+        .max(smallest())
+        .min(largest())
+        .longValue();
   }
 
   BigInteger smallest() {

@@ -3,36 +3,52 @@ package org.archivar.core.sample;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.UUID;
 import org.archivar.core.Refusal;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
-import java.util.TreeMap;
-import java.util.UUID;
+
 /**
- * One record of a production lot. Of several with the same id, the highest revision counts. While the
- * lot runs, its span has no end.
+ * One record of a production lot. Of several with the same id, the highest revision counts. While
+ * the lot runs, its span has no end.
  *
- * @param namedByClient whether its name was given at the start, and so does not follow the lot variable
+ * @param namedByClient whether its name was given at the start, and so does not follow the lot
+ *     variable
  */
-public record Lot(String id, int revision, String name, boolean namedByClient, Span span, Map<String, String> attributes) {
+public record Lot(
+    String id,
+    int revision,
+    String name,
+    boolean namedByClient,
+    Span span,
+    Map<String, String> attributes) {
   private static final int MAX_TEXT = 1024;
   private static final int MAX_ATTRIBUTES = 100;
 
-  public Lot { attributes = attributes.isEmpty() ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(attributes)); }
+  public Lot {
+    attributes =
+        attributes.isEmpty() ? Map.of() : Collections.unmodifiableMap(new TreeMap<>(attributes));
+  }
 
   public static Lot named(String name, long start) {
     if (checked(name).isEmpty()) {
       throw Refusal.invalid("a lot's name may not be empty; leave it out instead");
     }
-    return new Lot(UUID.randomUUID().toString(), 0, name, true, new Span(start, Times.END), Map.of());
+    return new Lot(
+        UUID.randomUUID().toString(), 0, name, true, new Span(start, Times.END), Map.of());
   }
 
   /** A lot that has its name from a variable. */
-  public static Lot following(String name, long start) { return new Lot(UUID.randomUUID().toString(), 0, name, false, new Span(start, Times.END), Map.of()); }
+  public static Lot following(String name, long start) {
+    return new Lot(
+        UUID.randomUUID().toString(), 0, name, false, new Span(start, Times.END), Map.of());
+  }
 
   private static String checked(String text) {
     if (ValueText.wellFormed(text).length() > MAX_TEXT) {
-      throw Refusal.invalid("a lot's name and each text of its attributes may have " + MAX_TEXT + " characters");
+      throw Refusal.invalid(
+          "a lot's name and each text of its attributes may have " + MAX_TEXT + " characters");
     }
     return text;
   }
@@ -47,11 +63,25 @@ public record Lot(String id, int revision, String name, boolean namedByClient, S
     return new Lot(id, revision + 1, name, namedByClient, span, all);
   }
 
-  public Lot renamed(String next) { return new Lot(id, revision + 1, next, namedByClient, span, attributes); }
+  public Lot renamed(String next) {
+    return new Lot(id, revision + 1, next, namedByClient, span, attributes);
+  }
 
-  public boolean isRunning() { return span.end() == Times.END; }
+  public boolean isRunning() {
+    return span.end() == Times.END;
+  }
 
-  public Lot endedAt(long end) { return new Lot(id, revision + 1, name, namedByClient, new Span(span.start(), Math.max(end, span.start() + 1)), attributes); }
+  public Lot endedAt(long end) {
+    return new Lot(
+        id,
+        revision + 1,
+        name,
+        namedByClient,
+        new Span(span.start(), Math.max(end, span.start() + 1)),
+        attributes);
+  }
 
-  public static Lot latest(Lot one, Lot other) { return other.revision > one.revision ? other : one; }
+  public static Lot latest(Lot one, Lot other) {
+    return other.revision > one.revision ? other : one;
+  }
 }

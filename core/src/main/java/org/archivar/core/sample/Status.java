@@ -90,9 +90,11 @@ public final class Status {
     return (status & (INVALID | OFF)) != 0;
   }
 
-  public static boolean isGood(long status) { return (status & (INVALID | OFF | UNCERTAIN | ALT_VAL)) == 0; }
+  public static boolean isGood(long status) {
+    return (status & (INVALID | OFF | UNCERTAIN | ALT_VAL)) == 0;
+  }
 
-/** The status of a sample that this server has given its time. */
+  /** The status of a sample that this server has given its time. */
   public static long stampedHere(long status) {
     return (status & ~T_EXTERN) | T_INTERN;
   }

@@ -83,9 +83,11 @@ public final class ValueText {
     };
   }
 
-  public static boolean isDecimal(String text) { return DECIMAL.matcher(text).matches(); }
+  public static boolean isDecimal(String text) {
+    return DECIMAL.matcher(text).matches();
+  }
 
-private static long wholeMillis(Duration duration) {
+  private static long wholeMillis(Duration duration) {
     if (duration.toNanosPart() % 1_000_000 != 0) {
       throw new ArithmeticException();
     }

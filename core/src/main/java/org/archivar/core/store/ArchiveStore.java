@@ -7,7 +7,6 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.archivar.core.Events;
 import org.archivar.core.Refusal;
@@ -44,7 +43,6 @@ public final class ArchiveStore implements Closeable {
   private final Housekeeper housekeeper;
   private final AtomicBoolean failing = new AtomicBoolean();
   private volatile ArchiveProfile profile;
-  
 
   public ArchiveStore(Storage storage, Path home, ArchiveProfile profile) throws IOException {
     this.storage = storage;
@@ -178,9 +176,9 @@ public final class ArchiveStore implements Closeable {
 
   private void append(SampleBatch batch, Progress progress) {
     journal.append(batch, progress, cycles.add(batch), cycles.numbers());
-}
+  }
 
-/**
+  /**
    * Whether memory can take more live samples. It cannot only when the disk has long been failing.
    */
   public synchronized boolean hasRoom() {
@@ -199,14 +197,17 @@ public final class ArchiveStore implements Closeable {
     return journal.runningLot();
   }
 
-  /** Records a lot in the cycle of the time. Every file that is written lists the lots that it overlaps. */
+  /**
+   * Records a lot in the cycle of the time. Every file that is written lists the lots that it
+   * overlaps.
+   */
   public synchronized void note(long time, Lot lot) {
     Cycle cycle = cycles.at(time);
     cycles.add(cycle, lot);
     journal.append(cycle, lot);
   }
 
-/** Ends the open cycle at the time, or just after its newest sample if that is later. */
+  /** Ends the open cycle at the time, or just after its newest sample if that is later. */
   public synchronized void closeCycleAt(long time) {
     Cycle cycle = cycles.holding(time - 1);
     if (cycle != null && !cycle.sealed) {
@@ -302,10 +303,14 @@ public final class ArchiveStore implements Closeable {
   }
 
   /** Deletes for good the cycles that lie within the span. */
-  public void erase(Span span) { whileIdle(() -> new Eraser(shelf, cycles, housekeeper, this).erase(span)); }
+  public void erase(Span span) {
+    whileIdle(() -> new Eraser(shelf, cycles, housekeeper, this).erase(span));
+  }
 
   /** Deletes the variable's history for good. It closes the open cycle. */
-  public void erase(String variable) { whileIdle(() -> new Eraser(shelf, cycles, housekeeper, this).erase(variable, profile)); }
+  public void erase(String variable) {
+    whileIdle(() -> new Eraser(shelf, cycles, housekeeper, this).erase(variable, profile));
+  }
 
   private void whileIdle(Housekeeper.Work work) {
     try {
@@ -316,7 +321,9 @@ public final class ArchiveStore implements Closeable {
   }
 
   /** The lots that overlap the range, oldest first. */
-  public List<Lot> lots(Span range) { return cycles.lots().overlapping(range); }
+  public List<Lot> lots(Span range) {
+    return cycles.lots().overlapping(range);
+  }
 
   /** For a writer that can wait: writes memory out if it is short. */
   public void makeRoom() {
@@ -325,7 +332,7 @@ public final class ArchiveStore implements Closeable {
     }
   }
 
-/** Reads one cycle and says whether to go on to the next. */
+  /** Reads one cycle and says whether to go on to the next. */
   @FunctionalInterface
   public interface Visitor {
     boolean visit(CycleView view) throws IOException;

@@ -24,7 +24,7 @@ final class Cycles {
   private final Set<Cycle> unfiled = new LinkedHashSet<>();
   private final SeriesNumbers numbers = new SeriesNumbers();
   private final LotIndex lots = new LotIndex();
-private final Storage storage;
+  private final Storage storage;
   private CycleCalendar calendar;
   private long heapBytes;
 
@@ -41,7 +41,9 @@ private final Storage storage;
     return numbers;
   }
 
-  LotIndex lots() { return lots; }
+  LotIndex lots() {
+    return lots;
+  }
 
   /** Its file has been deleted. The cycle goes too, unless a late sample has just come. */
   void forgetFile(Cycle cycle) {
@@ -182,9 +184,9 @@ private final Storage storage;
   }
 
   /** The cycle is written again, and so lists the lot as it is now. */
-void add(Cycle cycle, Lot lot) {
+  void add(Cycle cycle, Lot lot) {
     cycle.writable();
- lots.add(lot);
+    lots.add(lot);
     unfiled.add(cycle);
   }
 

@@ -1,13 +1,18 @@
 package org.archivar.core.store;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Predicate;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
-import static java.util.Objects.requireNonNull;
-/** Takes history away for good: whole cycles, or a variable out of each. It runs with no checkpoint or merge beside it. */
+
+/**
+ * Takes history away for good: whole cycles, or a variable out of each. It runs with no checkpoint
+ * or merge beside it.
+ */
 record Eraser(Shelf shelf, Cycles cycles, Housekeeper housekeeper, Object lock) {
   /** Erases the cycles that lie within the span. */
   void erase(Span span) throws IOException {
@@ -29,10 +34,13 @@ record Eraser(Shelf shelf, Cycles cycles, Housekeeper housekeeper, Object lock) 
   /** Rewrites every file that has the variable without it. */
   void erase(String variable, ArchiveProfile profile) throws IOException {
     synchronized (lock) {
-      cycles.unfiled().stream().filter(cycle -> !cycle.sealed && cycle.lastTime > Times.BEGIN).forEach(cycle -> cycle.endAt(cycle.lastTime + 1));
+      cycles.unfiled().stream()
+          .filter(cycle -> !cycle.sealed && cycle.lastTime > Times.BEGIN)
+          .forEach(cycle -> cycle.endAt(cycle.lastTime + 1));
     }
     for (Cycle cycle : filed(Span.ALL, each -> true)) {
-      try (CycleView view = new CycleView(cycle.span, shelf, List.of(requireNonNull(cycle.file)), List.of(), false)) {
+      try (CycleView view =
+          new CycleView(cycle.span, shelf, List.of(requireNonNull(cycle.file)), List.of(), false)) {
         if (view.named(variable).isEmpty()) {
           continue;
         }

@@ -1,6 +1,5 @@
 package org.archivar.core.store;
 
-import org.archivar.core.store.file.VariableTable;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.InvalidPathException;
@@ -20,6 +19,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import org.archivar.core.config.FileName;
 import org.archivar.core.store.codec.CorruptData;
 import org.archivar.core.store.disk.Disk;
+import org.archivar.core.store.file.VariableTable;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +42,7 @@ final class FileTree {
 
   private final Disk disk;
   private final Path home;
-private final VariableTable.Cache tables;
+  private final VariableTable.Cache tables;
   private final OtherFolders others;
   private final Set<Path> unindexed = new LinkedHashSet<>();
   private final Set<Path> reserved = new HashSet<>();
@@ -50,7 +50,7 @@ private final VariableTable.Cache tables;
   private @Nullable Path newest;
 
   FileTree(Disk disk, Path home, VariableTable.Cache tables) throws IOException {
- this.tables = tables;
+    this.tables = tables;
     this.disk = disk;
     this.home = home;
     this.others = new OtherFolders(disk, home);

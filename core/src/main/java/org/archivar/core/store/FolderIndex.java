@@ -1,6 +1,5 @@
 package org.archivar.core.store;
 
-import org.archivar.core.store.codec.Records;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -9,12 +8,14 @@ import java.util.Map;
 import org.archivar.core.store.codec.ByteReader;
 import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.store.codec.CorruptData;
+import org.archivar.core.store.codec.Records;
 import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.file.FileHeader;
 
 /**
- * The headers and lots of the files in one folder, so that a start need not open each. It is deleted before
- * any of them changes, so one that exists is right; one that is missing or damaged is made again.
+ * The headers and lots of the files in one folder, so that a start need not open each. It is
+ * deleted before any of them changes, so one that exists is right; one that is missing or damaged
+ * is made again.
  */
 final class FolderIndex {
   static final String NAME = "cycles.idx";
@@ -35,7 +36,8 @@ final class FolderIndex {
           "not an index");
       while (in.remaining() > 0) {
         Path path = folder.resolve(in.text());
-        files.put(path, new StoredFile(path, FileHeader.readFields(in), Records.lots(in), in.varint()));
+        files.put(
+            path, new StoredFile(path, FileHeader.readFields(in), Records.lots(in), in.varint()));
       }
       return files;
     } catch (CorruptData e) {
@@ -46,8 +48,10 @@ final class FolderIndex {
   static void write(Disk disk, Path folder, Collection<StoredFile> files) throws IOException {
     ByteWriter out = new ByteWriter().fixed(MAGIC, 5);
     for (StoredFile file : files) {
-      Records.write(file.header().writeFields(out.text(String.valueOf(file.path().getFileName()))), file.lots());
- out.varint(file.bytes());
+      Records.write(
+          file.header().writeFields(out.text(String.valueOf(file.path().getFileName()))),
+          file.lots());
+      out.varint(file.bytes());
     }
     // It must not outlive a name that it lists.
     disk.syncFolder(folder);

@@ -1,9 +1,7 @@
 package org.archivar.core.store;
 
 import java.io.IOException;
-import java.util.Collection;
 import java.util.List;
-import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.file.Summary;
 import org.archivar.core.time.Span;
@@ -15,8 +13,6 @@ interface Layer {
   List<Series> series() throws IOException;
 
   List<Series> named(String name) throws IOException;
-
-  
 
   /**
    * The first samples in the span; see {@link Chunk#of}. It may end earlier, but always moves on.

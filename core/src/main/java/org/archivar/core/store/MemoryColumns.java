@@ -6,7 +6,6 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.file.Statistics;
@@ -19,7 +18,7 @@ final class MemoryColumns implements Layer {
   private static final int COLUMN_BYTES = 300;
 
   private final Map<String, List<MemoryColumn>> byName = new HashMap<>();
-  
+
   private @Nullable MemoryColumn[] byNumber = new MemoryColumn[0];
   private long samples;
   private long heapBytes;
@@ -48,8 +47,6 @@ final class MemoryColumns implements Layer {
     return column;
   }
 
-  
-
   long samples() {
     return samples;
   }
@@ -66,7 +63,7 @@ final class MemoryColumns implements Layer {
   /** What the named variables (null: all) hold now, to be read without a lock. */
   MemoryColumns snapshot(@Nullable Collection<String> names) {
     MemoryColumns copy = new MemoryColumns();
-    
+
     for (String name : names == null ? byName.keySet() : names) {
       if (byName.containsKey(name)) {
         copy.byName.put(name, columns(name).stream().map(MemoryColumn::snapshot).toList());
@@ -84,8 +81,6 @@ final class MemoryColumns implements Layer {
   public List<Series> named(String name) {
     return columns(name).stream().map(MemoryColumn::series).toList();
   }
-
-  
 
   @Override
   public Chunk read(Series series, Span span, int max) {

@@ -33,7 +33,7 @@ final class Merge {
   private final List<Part> parts;
   private final @Nullable MemoryColumns frozen;
   private final SegmentName mark;
- private @Nullable String erased;
+  private @Nullable String erased;
 
   private Merge(
       Cycle cycle,
@@ -69,7 +69,13 @@ final class Merge {
 
   /** The cycle's file is written again without the variable. */
   static Merge without(Cycle cycle, String variable) {
-    Merge merge = new Merge(cycle, true, List.of(), null, new SegmentName(0, requireNonNull(cycle.file).header().journalMark()));
+    Merge merge =
+        new Merge(
+            cycle,
+            true,
+            List.of(),
+            null,
+            new SegmentName(0, requireNonNull(cycle.file).header().journalMark()));
     merge.erased = variable;
     return merge;
   }
@@ -100,12 +106,19 @@ final class Merge {
       try (CycleView view =
           new CycleView(span, shelf, files, Stream.ofNullable(frozen).toList(), false)) {
         Description description =
-            new Description(profile.project(), profile.id(), profile.name(), profile.zone().getId(),
+            new Description(
+                profile.project(),
+                profile.id(),
+                profile.name(),
+                profile.zone().getId(),
                 span,
                 mark.id(),
                 sequence(shelf),
                 cycles.lots().overlapping(span),
-                VariableTable.of(view.series().stream().filter(series -> !series.name().equals(erased)).toList()));
+                VariableTable.of(
+                    view.series().stream()
+                        .filter(series -> !series.name().equals(erased))
+                        .toList()));
         target = target(shelf, profile, description);
         if (intoCycleFile) {
           shelf.tree().willChange(requireNonNull(target.getParent()));

@@ -86,7 +86,7 @@ final class Recovery {
     }
     Cycle cycle = cycles.restore(span);
     cycle.file = file;
- file.lots().forEach(cycles.lots()::add);
+    file.lots().forEach(cycles.lots()::add);
     cycle.sealed = true;
     cycle.lastTime = file.header().lastTime();
     if (includedBefore(file) > 0) {
@@ -117,7 +117,7 @@ final class Recovery {
         cycle.parts = Stream.concat(cycle.parts.stream(), Stream.of(part)).toList();
         cycle.lastTime = Math.max(cycle.lastTime, header.lastTime());
         cycles.unfiled().add(cycle);
- part.file().lots().forEach(cycles.lots()::add);
+        part.file().lots().forEach(cycles.lots()::add);
         shelf.syncLater(part.file().path());
       }
     }
@@ -186,7 +186,7 @@ final class Recovery {
     @Override
     public void lot(long time, Lot lot) {
       runningLot = lot.isRunning() ? lot : null;
- cycles.lots().add(lot);
+      cycles.lots().add(lot);
       if (time != Times.END && isMissingFrom(cycles.at(time))) {
         cycles.add(cycles.at(time), lot);
       }

@@ -16,10 +16,14 @@ public final class Storage {
   private final AtomicInteger stores;
 
   /** The stores aim to hold {@code budget} bytes of samples, and never hold thrice as many. */
-  public Storage(Disk disk, Events events, long budget) { this(disk, events, budget, new AtomicLong(), new AtomicInteger()); }
+  public Storage(Disk disk, Events events, long budget) {
+    this(disk, events, budget, new AtomicLong(), new AtomicInteger());
+  }
 
   /** Another disk, within the same budget. */
-  public Storage on(Disk other) { return new Storage(other, events, budget, used, stores); }
+  public Storage on(Disk other) {
+    return new Storage(other, events, budget, used, stores);
+  }
 
   private Storage(Disk disk, Events events, long budget, AtomicLong used, AtomicInteger stores) {
     this.used = used;

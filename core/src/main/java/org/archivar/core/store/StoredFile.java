@@ -1,10 +1,10 @@
 package org.archivar.core.store;
 
-import java.util.List;
-import org.archivar.core.sample.Lot;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.nio.file.Path;
+import java.util.List;
+import org.archivar.core.sample.Lot;
 import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.disk.DiskFile;
 import org.archivar.core.store.file.Contents;
@@ -17,7 +17,7 @@ final class StoredFile {
   private final Path path;
   private final FileHeader header;
   private final List<Lot> lots;
-private final long bytes;
+  private final long bytes;
   private volatile SoftReference<@Nullable Contents> contents = new SoftReference<>(null);
 
   StoredFile(Path path, FileHeader header, List<Lot> lots, long bytes) {
@@ -34,9 +34,11 @@ private final long bytes;
     }
   }
 
-  List<Lot> lots() { return lots; }
+  List<Lot> lots() {
+    return lots;
+  }
 
-Path path() {
+  Path path() {
     return path;
   }
 

@@ -1,6 +1,5 @@
 package org.archivar.core.backup;
 
-import org.archivar.core.time.Times;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -28,6 +27,7 @@ import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Storage;
 import org.archivar.core.store.disk.LocalDisk;
 import org.archivar.core.time.CycleCalendar;
+import org.archivar.core.time.Times;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -1,27 +1,34 @@
 package org.archivar.core.recording;
 
-import java.util.ArrayList;
-import org.archivar.core.store.file.FileCheck;
-import java.io.IOException;
-import java.util.stream.IntStream;
-import java.util.List;
-import org.archivar.core.sample.Lot;
-import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import org.archivar.core.config.Section;
-import org.archivar.core.query.Selection;
-import org.archivar.core.time.Span;
-import java.nio.charset.StandardCharsets;
-import org.archivar.core.sample.Status;
-import org.junit.jupiter.api.Test;
-import org.archivar.core.TestPlant;
-import org.junit.jupiter.params.provider.ValueSource;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.archivar.core.TestPlant;
+import org.archivar.core.config.Section;
+import org.archivar.core.query.Selection;
+import org.archivar.core.sample.Lot;
+import org.archivar.core.sample.Status;
+import org.archivar.core.store.file.FileCheck;
+import org.archivar.core.time.Span;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
 class ControlTest {
   private static TestPlant plant(String keys) {
-    return new TestPlant("2025-06-02T10:00:00Z", "variables: [{name: T, type: INT}, {name: F, type: BOOL}, {name: Lot, type: STRING}]\narchives: [{id: A1, variables: [T], " + keys + "}]");
+    return new TestPlant(
+        "2025-06-02T10:00:00Z",
+        "variables: [{name: T, type: INT}, {name: F, type: BOOL}, {name: Lot, type: STRING}]\n"
+            + "archives: [{id: A1, variables: [T], "
+            + keys
+            + "}]");
   }
 
   private static void second(TestPlant plant, Object... namesAndValues) {
@@ -30,7 +37,15 @@ class ControlTest {
   }
 
   private static List<String> lots(TestPlant plant) {
-    return plant.historian.history("A1").lots(Span.ALL).stream().map(lot -> lot.name() + " " + TestPlant.clock(lot.span().start()) + " " + TestPlant.clock(lot.span().end())).toList();
+    return plant.historian.history("A1").lots(Span.ALL).stream()
+        .map(
+            lot ->
+                lot.name()
+                    + " "
+                    + TestPlant.clock(lot.span().start())
+                    + " "
+                    + TestPlant.clock(lot.span().end()))
+        .toList();
   }
 
   @Test
@@ -42,7 +57,8 @@ class ControlTest {
     second(plant, "T", 3, "F", 1);
     second(plant, "T", 4, "F", 0);
     plant.pass("PT1S");
-    assertThat(plant.samples("A1")).containsExactly("10:00:02 T 2", "10:00:03 T 3", "10:00:04 T - OFF");
+    assertThat(plant.samples("A1"))
+        .containsExactly("10:00:02 T 2", "10:00:03 T 3", "10:00:04 T - OFF");
     assertThat(plant.world.log).containsExactly("variable:F started A1", "variable:F stopped A1");
   }
 
@@ -58,7 +74,8 @@ class ControlTest {
 
   @Test
   void clearVariableEmptiesTheOpenCycleOnceEvenIfItsResetFails() {
-    TestPlant plant = plant("clearVariable: F, cycle: PT3S, recording: {mode: cyclic, interval: PT1S}");
+    TestPlant plant =
+        plant("clearVariable: F, cycle: PT3S, recording: {mode: cyclic, interval: PT1S}");
     plant.plc("T", 1, "F", 0);
     plant.pass("PT4S");
     plant.world.writesFail = true;
@@ -67,17 +84,24 @@ class ControlTest {
     plant.world.writesFail = false;
     plant.pass("PT2S");
     plant.restart(false, "PT0S");
-    assertThat(plant.samples("A1")).map(line -> line.substring(6, 8)).containsExactly("00", "01", "02", "05", "06", "07", "07");
+    assertThat(plant.samples("A1"))
+        .map(line -> line.substring(6, 8))
+        .containsExactly("00", "01", "02", "05", "06", "07", "07");
     assertThat(plant.world.log).containsExactly("variable:F archive-cleared A1", "reset F");
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"disk", "memory"})
   void ringKeepsTheNewestSamplingsAndFreesTheRest(String place) {
-    TestPlant plant = plant("ring: {samples: 3, in: " + place + "}, maxSamples: 4, clearVariable: F, recording: {mode: change}");
+    TestPlant plant =
+        plant(
+            "ring: {samples: 3, in: "
+                + place
+                + "}, maxSamples: 4, clearVariable: F, recording: {mode: change}");
     IntStream.rangeClosed(1, 50).forEach(value -> second(plant, "T", value, "F", 0));
     plant.pass("PT2S");
-    assertThat(plant.samples("A1")).containsExactly("10:00:48 T 48", "10:00:49 T 49", "10:00:50 T 50");
+    assertThat(plant.samples("A1"))
+        .containsExactly("10:00:48 T 48", "10:00:49 T 49", "10:00:50 T 50");
     assertThat(plant.cycles("A1")).hasSize(2);
     plant.restart(true, "PT0S");
     assertThat(plant.samples("A1")).hasSize(place.equals("disk") ? 4 : 0);
@@ -91,7 +115,10 @@ class ControlTest {
 
   @Test
   void actionsRunInOrderAndAFailingOneIsLoggedAndHoldsNothingUp() {
-    TestPlant plant = plant("start: manual, recording: {mode: manual}, onStart: [{write: T, value: 1}, {webhook: 'http://127.0.0.1/x', secret: 12345678}], onEnd: [{write: T, value: 0}]");
+    TestPlant plant =
+        plant(
+            "start: manual, recording: {mode: manual}, onStart: [{write: T, value: 1}, {webhook:"
+                + " 'http://127.0.0.1/x', secret: 12345678}], onEnd: [{write: T, value: 0}]");
     plant.world.writesFail = true;
     plant.historian.start("A1", "L7", Map.of());
     plant.pass("PT1S");
@@ -99,7 +126,8 @@ class ControlTest {
     plant.historian.stop("A1");
     plant.pass("PT1S");
     assertThat(plant.world.log).containsExactly("start L7 Webhook", "end L7 Write");
-    assertThat(plant.events).containsExactly("action-failed: action 1 at the start failed: the PLC is away");
+    assertThat(plant.events)
+        .containsExactly("action-failed: action 1 at the start failed: the PLC is away");
   }
 
   @Test
@@ -115,13 +143,16 @@ class ControlTest {
     }
     plant.historian.fileClosed("A1");
     plant.restart(false, "PT0S");
-    assertThat(lots(plant)).containsExactly("last 10:00:01 10:00:02.001", "given 10:00:04 10:00:05.001");
-    assertThat(plant.historian.history("A1").lots(Span.ALL)).allMatch(lot -> lot.attributes().equals(Map.of("order", "1", "product", "oil")));
+    assertThat(lots(plant))
+        .containsExactly("last 10:00:01 10:00:02.001", "given 10:00:04 10:00:05.001");
+    assertThat(plant.historian.history("A1").lots(Span.ALL))
+        .allMatch(lot -> lot.attributes().equals(Map.of("order", "1", "product", "oil")));
   }
 
   @Test
   void lotOnChangePutsASampleAtTheBoundaryIntoTheNewLotAndSurvivesARestart() {
-    TestPlant plant = plant("lotVariable: Lot, lotOnChange: true, cycle: PT2S, recording: {mode: change}");
+    TestPlant plant =
+        plant("lotVariable: Lot, lotOnChange: true, cycle: PT2S, recording: {mode: change}");
     second(plant, "T", 1, "Lot", "A");
     second(plant, "T", 2, "Lot", "");
     second(plant, "T", 3, "Lot", "B");
@@ -129,19 +160,24 @@ class ControlTest {
     plant.restart(false, "PT1S");
     second(plant, "T", 4, "Lot", "B");
     second(plant, "T", 5, "Lot", "A");
-    assertThat(lots(plant)).containsExactly("A 10:00:00 10:00:03", "B 10:00:03 10:00:07", "A 10:00:07 open");
-    assertThat(plant.samples("A1", new Selection(List.of(), null, null, "B"))).containsExactly("10:00:03 T 3", "10:00:03.001 T - OFF", "10:00:06 T 4");
-    assertThat(plant.samples("A1", new Selection(List.of(), null, null, "A"))).containsExactly("10:00:01 T 1", "10:00:02 T 2", "10:00:07 T 5");
+    assertThat(lots(plant))
+        .containsExactly("A 10:00:00 10:00:03", "B 10:00:03 10:00:07", "A 10:00:07 open");
+    assertThat(plant.samples("A1", new Selection(List.of(), null, null, "B")))
+        .containsExactly("10:00:03 T 3", "10:00:03.001 T - OFF", "10:00:06 T 4");
+    assertThat(plant.samples("A1", new Selection(List.of(), null, null, "A")))
+        .containsExactly("10:00:01 T 1", "10:00:02 T 2", "10:00:07 T 5");
   }
 
   @Test
   void tickTakenBeforeTheNewLotWasHeardOfIsTheOldLots() {
-    TestPlant plant = plant("lotVariable: Lot, lotOnChange: true, recording: {mode: cyclic, interval: PT1S}");
+    TestPlant plant =
+        plant("lotVariable: Lot, lotOnChange: true, recording: {mode: cyclic, interval: PT1S}");
     plant.plc("T", 1, "Lot", "A");
     plant.pass("PT1.05S");
     plant.deliver(-100, Status.SPONT | Status.T_EXTERN, "T", 2, "Lot", "B");
     plant.pass("PT1S");
-    assertThat(plant.samples("A1", new Selection(List.of(), null, null, "B"))).containsExactly("10:00:02 T 2");
+    assertThat(plant.samples("A1", new Selection(List.of(), null, null, "B")))
+        .containsExactly("10:00:02 T 2");
   }
 
   @Test
@@ -155,7 +191,9 @@ class ControlTest {
     plant.restart(true, "PT0S");
     plant.pass("PT1S");
     for (Path file : plant.disk.files(".arc")) {
-      assertThat(FileCheck.of(plant.disk.open(file)).contents().description().lots()).extracting(Lot::name).containsExactly("long");
+      assertThat(FileCheck.of(plant.disk.open(file)).contents().description().lots())
+          .extracting(Lot::name)
+          .containsExactly("long");
     }
     assertThat(plant.disk.files(".idx")).hasSize(1);
     for (String lost : List.of(".jnl", ".idx")) {
@@ -171,15 +209,30 @@ class ControlTest {
   void purgeTakesOnlyWhatHasBeenRemovedAndLeavesNoTrace() throws IOException {
     TestPlant plant = plant("recording: {mode: manual}");
     plant.configure("archives: [{id: A1, variables: [T, Lot], recording: {mode: manual}}]");
-    plant.push("A1", "T", "2025-06-01T08:00Z", "1", "Lot", "2025-06-01T08:00Z", "private", "Lot", "2025-06-02T10:00Z", "private");
+    plant.push(
+        "A1",
+        "T",
+        "2025-06-01T08:00Z",
+        "1",
+        "Lot",
+        "2025-06-01T08:00Z",
+        "private",
+        "Lot",
+        "2025-06-02T10:00Z",
+        "private");
     List<String> audit = new ArrayList<>();
-    assertThatThrownBy(() -> plant.historian.purge("A1", "Lot", () -> audit.add("refused"))).hasMessageContaining("take it out first");
+    assertThatThrownBy(() -> plant.historian.purge("A1", "Lot", () -> audit.add("refused")))
+        .hasMessageContaining("take it out first");
     plant.configure("archives: [{id: A1, variables: [T], recording: {mode: manual}}]");
     plant.historian.purge("A1", "Lot", () -> audit.add("Lot"));
     plant.restart(false, "PT0S");
     assertThat(plant.samples("A1")).containsExactly("08:00:00 T 1");
-    assertThat(plant.disk.files("")).noneMatch(file -> new String(plant.disk.get(file), StandardCharsets.ISO_8859_1).contains("private"));
-    assertThatThrownBy(() -> plant.historian.purge("A1", null, () -> audit.add("refused"))).hasMessageContaining("remove it first");
+    assertThat(plant.disk.files(""))
+        .noneMatch(
+            file ->
+                new String(plant.disk.get(file), StandardCharsets.ISO_8859_1).contains("private"));
+    assertThatThrownBy(() -> plant.historian.purge("A1", null, () -> audit.add("refused")))
+        .hasMessageContaining("remove it first");
     plant.remove(Section.ARCHIVES, "A1");
     plant.historian.purge("A1", null, () -> audit.add("A1"));
     assertThat(plant.disk.files(".arc")).isEmpty();

@@ -145,13 +145,12 @@ class FormatFixtureTest {
     assertThat(List.of(".arc", ".part", ".jnl")).allMatch(kind -> disk.files(kind).size() == 1);
     assertThat(new Verification(disk, Path.of("/F1"), files -> {}).findings()).isEmpty();
     Map<Series, List<Sample>> found = new TreeMap<>();
-    
+
     ArchiveStore store = open(disk, Path.of("/F1"));
     store.visit(
         Span.ALL,
         null,
         view -> {
-          
           for (Series series : view.series()) {
             view.readAll(
                 series,

@@ -1,29 +1,34 @@
 package org.archivar.ejb.plant;
 
-import org.archivar.core.config.Action;
-import jakarta.enterprise.context.ApplicationScoped;
-import java.util.ArrayDeque;
-import org.archivar.ejb.catalogue.AuditEntry;
-import org.archivar.ejb.catalogue.Catalogue;
-import java.util.Deque;
-import org.archivar.ejb.catalogue.EventLog;
-import org.archivar.core.Events;
-import java.util.HashMap;
-import jakarta.inject.Inject;
-import java.lang.System.Logger.Level;
-import java.util.List;
-import java.lang.System.Logger;
-import jakarta.enterprise.concurrent.ManagedExecutorService;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.annotation.Resource;
-import org.archivar.core.sample.Sample;
-import org.archivar.core.recording.Surroundings;
-import org.archivar.core.sample.Value;
+import jakarta.enterprise.concurrent.ManagedExecutorService;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.lang.System.Logger;
+import java.lang.System.Logger.Level;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.archivar.core.Events;
+import org.archivar.core.config.Action;
 import org.archivar.core.config.Variable;
-import static java.util.Objects.requireNonNull;
-/** Does for the historian what takes time: handshakes with PLCs, actions, and notes in the catalogue. */
+import org.archivar.core.recording.Surroundings;
+import org.archivar.core.sample.Sample;
+import org.archivar.core.sample.Value;
+import org.archivar.ejb.catalogue.AuditEntry;
+import org.archivar.ejb.catalogue.Catalogue;
+import org.archivar.ejb.catalogue.EventLog;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Does for the historian what takes time: handshakes with PLCs, actions, and notes in the
+ * catalogue.
+ */
 @ApplicationScoped
 public class Errands implements Surroundings {
   private static final Logger LOG = System.getLogger(Errands.class.getName());
@@ -38,6 +43,7 @@ public class Errands implements Surroundings {
 
   /** A lane is here while it has errands; the first of them may be running. */
   private final Map<String, Deque<Runnable>> lanes = new HashMap<>();
+
   private boolean open;
 
   /** Errands wait until the historian is there for them. */
@@ -46,13 +52,19 @@ public class Errands implements Surroundings {
     lanes.keySet().forEach(this::start);
   }
 
-  synchronized void close() { open = false; }
+  synchronized void close() {
+    open = false;
+  }
 
   @Override
   public synchronized void later(String lane, Runnable errand) {
     Deque<Runnable> waiting = lanes.computeIfAbsent(lane, name -> new ArrayDeque<>());
     if (waiting.size() == MAX_WAITING) {
-      events.raise(Events.Severity.ERROR, "action-failed", "server", MAX_WAITING + " errands of " + lane + " are waiting; a further one is dropped");
+      events.raise(
+          Events.Severity.ERROR,
+          "action-failed",
+          "server",
+          MAX_WAITING + " errands of " + lane + " are waiting; a further one is dropped");
       return;
     }
     waiting.add(errand);
@@ -64,15 +76,16 @@ public class Errands implements Surroundings {
   private void start(String lane) {
     Deque<Runnable> waiting = requireNonNull(lanes.get(lane));
     Runnable first = waiting.element();
-    executor.execute(() -> {
-      for (Runnable errand = first; errand != null; errand = next(lane, waiting)) {
-        try {
-          errand.run();
-        } catch (RuntimeException e) {
-          LOG.log(Level.ERROR, "An errand of " + lane + " failed", e);
-        }
-      }
-    });
+    executor.execute(
+        () -> {
+          for (Runnable errand = first; errand != null; errand = next(lane, waiting)) {
+            try {
+              errand.run();
+            } catch (RuntimeException e) {
+              LOG.log(Level.ERROR, "An errand of " + lane + " failed", e);
+            }
+          }
+        });
   }
 
   private synchronized @Nullable Runnable next(String lane, Deque<Runnable> waiting) {
@@ -84,7 +97,9 @@ public class Errands implements Surroundings {
   }
 
   @Override
-  public List<Sample> read(List<Variable> variables) { return plant.read(variables); }
+  public List<Sample> read(List<Variable> variables) {
+    return plant.read(variables);
+  }
 
   /** Not audited: the samples themselves are the record of a handshake. */
   @Override
@@ -103,15 +118,26 @@ public class Errands implements Surroundings {
     } else if (action instanceof Action.Write write) {
       plant.writeToPlc(actor, write.variable(), write.value());
     } else if (action instanceof Action.Switch other) {
-      plant.switchArchive(actor, other.start(), other.archive(), historian -> other.start() ? historian.start(other.archive(), null, Map.of()) : historian.stop(other.archive()));
+      plant.switchArchive(
+          actor,
+          other.start(),
+          other.archive(),
+          historian ->
+              other.start()
+                  ? historian.start(other.archive(), null, Map.of())
+                  : historian.stop(other.archive()));
     } else if (action instanceof Action.Webhook webhook) {
       webhooks.post(webhook, message);
     }
   }
 
   @Override
-  public void switched(String actor, String archive, boolean running) { plant.switchArchive(actor, running, archive, historian -> true); }
+  public void switched(String actor, String archive, boolean running) {
+    plant.switchArchive(actor, running, archive, historian -> true);
+  }
 
   @Override
-  public void audit(String actor, String action, String archive) { catalogue.write(new AuditEntry(actor, action, archive, null, null)::append); }
+  public void audit(String actor, String action, String archive) {
+    catalogue.write(new AuditEntry(actor, action, archive, null, null)::append);
+  }
 }

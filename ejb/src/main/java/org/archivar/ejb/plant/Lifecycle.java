@@ -1,6 +1,5 @@
 package org.archivar.ejb.plant;
 
-import org.archivar.core.config.Secrets;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.annotation.PostConstruct;
 import jakarta.annotation.PreDestroy;
@@ -16,6 +15,7 @@ import java.sql.SQLException;
 import org.archivar.core.Events;
 import org.archivar.core.Refusal;
 import org.archivar.core.config.DocumentSyntax;
+import org.archivar.core.config.Secrets;
 import org.archivar.core.store.disk.FolderLock;
 import org.archivar.ejb.access.Logins;
 import org.archivar.ejb.catalogue.Catalogue;
@@ -59,7 +59,9 @@ public class Lifecycle {
     String file = System.getProperty(property);
     if (file != null) {
       try {
-        ObjectNode submitted = Secrets.resolve(DocumentSyntax.read(Files.readAllBytes(Path.of(file))), System.getenv());
+        ObjectNode submitted =
+            Secrets.resolve(
+                DocumentSyntax.read(Files.readAllBytes(Path.of(file))), System.getenv());
         plant.reconfigure(actor, (document, rules) -> document.merge(submitted, rules), false);
       } catch (Refusal refusal) {
         throw refusal.at(file);

@@ -1,13 +1,10 @@
 package org.archivar.ejb.plant;
 
-import java.util.stream.IntStream;
-import org.archivar.core.sample.Sample;
-import com.fasterxml.jackson.databind.node.TextNode;
-import org.archivar.core.sample.ValueText;
 import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.TextNode;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.Closeable;
@@ -21,6 +18,7 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.archivar.core.ArchiveState;
 import org.archivar.core.Historian;
 import org.archivar.core.Refusal;
@@ -29,7 +27,9 @@ import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.config.DriverRules;
 import org.archivar.core.config.Variable;
 import org.archivar.core.sample.Lot;
+import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Value;
+import org.archivar.core.sample.ValueText;
 import org.archivar.core.store.Storage;
 import org.archivar.core.store.disk.LocalDisk;
 import org.archivar.core.time.TimeSource;
@@ -66,7 +66,7 @@ public class Plant {
   @Inject private Catalogue catalogue;
   @Inject private EventLog events;
   @Inject private Plcs plcs;
- @Inject private Errands errands;
+  @Inject private Errands errands;
 
   private final Object configuring = new Object();
   private volatile @Nullable Historian historian;
@@ -82,22 +82,26 @@ public class Plant {
         new Historian(
             DataFolder.archives(),
             new Storage(new LocalDisk(), events, Runtime.getRuntime().maxMemory() / HEAP_SHARE),
-            SYSTEM_TIME, errands, document.configuration(), new Historian.Memory(
-            catalogue.all(Run.class).stream().collect(Collectors.toMap(Run::archive, Run::since)),
-            catalogue.all(InternalValue.class).stream()
-                .collect(Collectors.toMap(InternalValue::name, InternalValue::sample))));
- historian = opened;
- saveRuns();
+            SYSTEM_TIME,
+            errands,
+            document.configuration(),
+            new Historian.Memory(
+                catalogue.all(Run.class).stream()
+                    .collect(Collectors.toMap(Run::archive, Run::since)),
+                catalogue.all(InternalValue.class).stream()
+                    .collect(Collectors.toMap(InternalValue::name, InternalValue::sample))));
+    historian = opened;
+    saveRuns();
   }
 
   /** Connects to the PLCs. From here on values arrive. */
   void connect() {
     plcs.follow(historian());
- errands.open();
- }
+    errands.open();
+  }
 
- void close() throws IOException {
- errands.close();
+  void close() throws IOException {
+    errands.close();
     if (historian != null) {
       historian.close();
     }
@@ -152,10 +156,12 @@ public class Plant {
         historian().configure(next.configuration(), () -> save(actor, next, changes));
     plcs.follow(historian());
     saveRuns();
- return removed;
- }
+    return removed;
+  }
 
- private void saveRuns() { catalogue.write(manager -> Run.saveAll(manager, historian().states())); }
+  private void saveRuns() {
+    catalogue.write(manager -> Run.saveAll(manager, historian().states()));
+  }
 
   private void save(String actor, ConfigDocument next, List<ConfigDocument.Change> changes) {
     catalogue.write(
@@ -195,7 +201,12 @@ public class Plant {
         manager -> {
           Run.saveAll(manager, running.states());
           if (changed) {
-            new AuditEntry(actor, start ? "archive-started" : "archive-stopped", id, describe(lotBefore), describe(state.lot()))
+            new AuditEntry(
+                    actor,
+                    start ? "archive-started" : "archive-stopped",
+                    id,
+                    describe(lotBefore),
+                    describe(state.lot()))
                 .append(manager);
           }
         });
@@ -209,30 +220,43 @@ public class Plant {
   /** What the variables hold now: for those in PLCs, by the PLCs' own word. */
   public List<Sample> read(List<Variable> variables) {
     @Nullable Sample[] fromPlcs = plcs.read(variables);
-    return IntStream.range(0, variables.size()).mapToObj(i -> fromPlcs[i] != null ? fromPlcs[i] : historian().current(variables.get(i).name())).toList();
+    return IntStream.range(0, variables.size())
+        .mapToObj(
+            i -> fromPlcs[i] != null ? fromPlcs[i] : historian().current(variables.get(i).name()))
+        .toList();
   }
 
   /** Audited first, so that no write reaches a PLC without a record. */
   public void writeToPlc(String actor, Variable variable, Value value) {
     JsonNode before = shown(variable, historian().current(variable.name()).value());
-    catalogue.write(new AuditEntry(actor, "plc-write", variable.name(), before, shown(variable, value))::append);
+    catalogue.write(
+        new AuditEntry(actor, "plc-write", variable.name(), before, shown(variable, value))
+            ::append);
     try {
       plcs.write(variable, value);
     } catch (Refusal refusal) {
-      catalogue.write(new AuditEntry(actor, "plc-write-failed", variable.name(), null, TextNode.valueOf(refusal.getMessage()))::append);
+      catalogue.write(
+          new AuditEntry(
+                  actor,
+                  "plc-write-failed",
+                  variable.name(),
+                  null,
+                  TextNode.valueOf(refusal.getMessage()))
+              ::append);
       throw refusal;
     }
   }
 
-  private static @Nullable JsonNode shown(Variable variable, @Nullable Value value) { return value == null ? null : TextNode.valueOf(ValueText.format(variable.type(), value)); }
+  private static @Nullable JsonNode shown(Variable variable, @Nullable Value value) {
+    return value == null ? null : TextNode.valueOf(ValueText.format(variable.type(), value));
+  }
 
   /** Sets internal variables. They keep the values across restarts. */
   public synchronized void set(Map<Variable, Value> values) {
     Historian running = historian();
     if (values.keySet().stream()
         .anyMatch(
-            variable ->
-                !variable.recordsLike(running.configuration().variable(variable.name())))) {
+            variable -> !variable.recordsLike(running.configuration().variable(variable.name())))) {
       throw Refusal.conflict("the configuration has just changed; repeat the request");
     }
     long now = System.currentTimeMillis();

@@ -40,9 +40,11 @@ public class PlcFeed implements PlcListener {
   }
 
   @Override
- public void onPolled(String plc) { plant.historian().polled(plc); }
+  public void onPolled(String plc) {
+    plant.historian().polled(plc);
+  }
 
- private static long status(ValueBatch values, int row) {
+  private static long status(ValueBatch values, int row) {
     long kind =
         values.has(row, ValueBatch.BAD)
             ? Status.INVALID

@@ -1,7 +1,5 @@
 package org.archivar.ejb.plant;
 
-import java.util.stream.IntStream;
-import org.archivar.core.sample.SampleBatch;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.annotation.Resource;
@@ -16,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.archivar.connector.api.BrowseEntry;
 import org.archivar.connector.api.Diagnosis;
 import org.archivar.connector.api.PlcConnection;
@@ -30,9 +29,9 @@ import org.archivar.core.Refusal;
 import org.archivar.core.config.Configuration;
 import org.archivar.core.config.Connection;
 import org.archivar.core.config.DriverRules;
-import org.archivar.core.config.Recording;
 import org.archivar.core.config.Variable;
 import org.archivar.core.sample.Sample;
+import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -48,7 +47,8 @@ public class Plcs {
     Configuration configuration = historian.configuration();
     Set<String> onTimestamp =
         configuration.archives().values().stream()
-            .flatMap(archive -> archive.variablesOnTimestamp().stream()).map(Variable::name)
+            .flatMap(archive -> archive.variablesOnTimestamp().stream())
+            .map(Variable::name)
             .collect(Collectors.toSet());
     Map<String, List<Point>> points = new HashMap<>();
     for (Variable variable : configuration.variables().values()) {
@@ -100,7 +100,10 @@ public class Plcs {
   public void write(Variable variable, Value value) {
     Value raw = variable.toPlc(value);
     try (PlcConnection adapter = open()) {
-      adapter.write(requireNonNull(variable.source()).connection(), point(variable, 0, false), new PlcValue(raw.bits(), raw.text()));
+      adapter.write(
+          requireNonNull(variable.source()).connection(),
+          point(variable, 0, false),
+          new PlcValue(raw.bits(), raw.text()));
     } catch (PlcException e) {
       throw refusal(e).at("variable " + Refusal.quote(variable.name()));
     }
@@ -112,14 +115,20 @@ public class Plcs {
     for (int i = 0; i < variables.size(); i++) {
       Variable.Source source = variables.get(i).source();
       if (source != null) {
-        points.computeIfAbsent(source.connection(), name -> new ArrayList<>()).add(point(variables.get(i), i, false));
+        points
+            .computeIfAbsent(source.connection(), name -> new ArrayList<>())
+            .add(point(variables.get(i), i, false));
       }
     }
     @Nullable Sample[] samples = new Sample[variables.size()];
     try (PlcConnection adapter = open()) {
       for (Map.Entry<String, List<Point>> plc : points.entrySet()) {
         SampleBatch read = PlcFeed.samples(adapter.read(plc.getKey(), plc.getValue()));
-        IntStream.range(0, read.size()).forEach(row -> samples[read.key(row)] = variables.get(read.key(row)).fromPlc(read.samples().get(row)));
+        IntStream.range(0, read.size())
+            .forEach(
+                row ->
+                    samples[read.key(row)] =
+                        variables.get(read.key(row)).fromPlc(read.samples().get(row)));
       }
     } catch (PlcException e) {
       throw refusal(e);
@@ -127,7 +136,7 @@ public class Plcs {
     return samples;
   }
 
-public List<BrowseEntry> browse(String connection, @Nullable String parent) {
+  public List<BrowseEntry> browse(String connection, @Nullable String parent) {
     try (PlcConnection adapter = open()) {
       return adapter.browse(connection, parent);
     } catch (PlcException e) {

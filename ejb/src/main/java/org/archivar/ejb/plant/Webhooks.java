@@ -1,24 +1,26 @@
 package org.archivar.ejb.plant;
 
-import org.archivar.core.config.Action;
-import jakarta.enterprise.context.ApplicationScoped;
-import org.archivar.ejb.catalogue.EventLog;
-import org.archivar.core.Events;
-import java.security.GeneralSecurityException;
-import java.util.HexFormat;
-import java.net.HttpURLConnection;
-import java.io.IOException;
-import jakarta.inject.Inject;
-import javax.crypto.Mac;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.annotation.Resource;
 import jakarta.enterprise.concurrent.ManagedExecutorService;
 import jakarta.enterprise.concurrent.ManagedScheduledExecutorService;
-import com.fasterxml.jackson.databind.node.ObjectNode;
+import jakarta.enterprise.context.ApplicationScoped;
+import jakarta.inject.Inject;
+import java.io.IOException;
 import java.io.OutputStream;
-import jakarta.annotation.Resource;
-import javax.crypto.spec.SecretKeySpec;
-import java.util.concurrent.TimeUnit;
+import java.net.HttpURLConnection;
+import java.security.GeneralSecurityException;
+import java.util.HexFormat;
 import java.util.UUID;
-import static java.nio.charset.StandardCharsets.UTF_8;
+import java.util.concurrent.TimeUnit;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+import org.archivar.core.Events;
+import org.archivar.core.config.Action;
+import org.archivar.ejb.catalogue.EventLog;
+
 /** Posts signed messages, again and again for some minutes until the receiver takes them. */
 @ApplicationScoped
 public class Webhooks {
@@ -40,17 +42,29 @@ public class Webhooks {
       send(webhook, message.toString().getBytes(UTF_8));
     } catch (IOException | GeneralSecurityException e) {
       if (number == 1 || number == ATTEMPTS) {
-        events.raise(number == 1 ? Events.Severity.WARNING : Events.Severity.ERROR, "action-failed", message.path("archive").asText(), webhook + " failed: " + e.getMessage() + (number == 1 ? "; trying again" : "; giving up"));
+        events.raise(
+            number == 1 ? Events.Severity.WARNING : Events.Severity.ERROR,
+            "action-failed",
+            message.path("archive").asText(),
+            webhook
+                + " failed: "
+                + e.getMessage()
+                + (number == 1 ? "; trying again" : "; giving up"));
       }
       if (number < ATTEMPTS) {
         // Not on the scheduler's own thread, which also syncs the journals.
-        var unused = scheduler.schedule(() -> executor.execute(() -> attempt(webhook, message, number + 1)), 1L << (number - 1), TimeUnit.SECONDS);
+        var unused =
+            scheduler.schedule(
+                () -> executor.execute(() -> attempt(webhook, message, number + 1)),
+                1L << (number - 1),
+                TimeUnit.SECONDS);
       }
     }
   }
 
   /** With the plain client, which leaves no thread behind at an undeploy. */
-  private static void send(Action.Webhook webhook, byte[] body) throws IOException, GeneralSecurityException {
+  private static void send(Action.Webhook webhook, byte[] body)
+      throws IOException, GeneralSecurityException {
     Mac hmac = Mac.getInstance("HmacSHA256");
     hmac.init(new SecretKeySpec(webhook.secret().getBytes(UTF_8), hmac.getAlgorithm()));
     HttpURLConnection connection = (HttpURLConnection) webhook.url().toURL().openConnection();
@@ -60,7 +74,8 @@ public class Webhooks {
       connection.setInstanceFollowRedirects(false);
       connection.setDoOutput(true);
       connection.setRequestProperty("Content-Type", "application/json");
-      connection.setRequestProperty("Archivar-Signature", "sha256=" + HexFormat.of().formatHex(hmac.doFinal(body)));
+      connection.setRequestProperty(
+          "Archivar-Signature", "sha256=" + HexFormat.of().formatHex(hmac.doFinal(body)));
       try (OutputStream out = connection.getOutputStream()) {
         out.write(body);
       }

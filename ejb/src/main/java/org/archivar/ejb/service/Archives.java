@@ -1,26 +1,26 @@
 package org.archivar.ejb.service;
 
-import org.archivar.ejb.catalogue.AuditEntry;
-import org.archivar.ejb.catalogue.Catalogue;
-import java.util.Comparator;
-import org.archivar.core.sample.Lot;
-import java.util.Set;
 import com.fasterxml.jackson.databind.node.TextNode;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
 import jakarta.inject.Inject;
 import java.io.IOException;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.archivar.core.ArchiveState;
 import org.archivar.core.Push;
 import org.archivar.core.export.CsvExport;
 import org.archivar.core.query.History;
 import org.archivar.core.query.Query;
 import org.archivar.core.query.Selection;
+import org.archivar.core.sample.Lot;
 import org.archivar.ejb.access.Needs;
 import org.archivar.ejb.access.Service;
+import org.archivar.ejb.catalogue.AuditEntry;
+import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.Role;
 import org.archivar.ejb.plant.Plant;
 import org.jspecify.annotations.Nullable;
@@ -30,10 +30,10 @@ import org.jspecify.annotations.Nullable;
 @TransactionManagement(TransactionManagementType.BEAN)
 public class Archives extends Service {
   /** A lot and the archive that has it. */
- public record ArchivedLot(String archive, Lot lot) {}
+  public record ArchivedLot(String archive, Lot lot) {}
 
-@Inject private Plant plant;
- @Inject private Catalogue catalogue;
+  @Inject private Plant plant;
+  @Inject private Catalogue catalogue;
 
   @Needs(Role.VIEWER)
   public List<ArchiveState> list() {
@@ -48,16 +48,14 @@ public class Archives extends Service {
   @Needs(Role.OPERATOR)
   public ArchiveState start(String id, @Nullable String lot, Map<String, String> attributes) {
     ArchiveState state =
-        plant.switchArchive(
-            caller(), true, id, historian -> historian.start(id, lot, attributes));
+        plant.switchArchive(caller(), true, id, historian -> historian.start(id, lot, attributes));
     plant.historian().confirm(id);
     return state;
   }
 
   @Needs(Role.OPERATOR)
   public ArchiveState stop(String id) {
-    ArchiveState state =
-        plant.switchArchive(caller(), false, id, historian -> historian.stop(id));
+    ArchiveState state = plant.switchArchive(caller(), false, id, historian -> historian.stop(id));
     plant.historian().confirm(id);
     plant.historian().fileClosed(id);
     return state;
@@ -88,15 +86,36 @@ public class Archives extends Service {
   /** The lots of the named archives (none: all) that overlap the range, by start. */
   @Needs(Role.VIEWER)
   public List<ArchivedLot> lots(List<String> ids, @Nullable String from, @Nullable String to) {
-    return (ids.isEmpty() ? plant.historian().configuration().archives().keySet() : Set.copyOf(ids)).stream().flatMap(id -> {
-      History history = history(id);
-      return history.lots(history.range(from, to)).stream().map(lot -> new ArchivedLot(id, lot));
-    }).sorted(Comparator.comparingLong((ArchivedLot each) -> each.lot().span().start()).thenComparing(each -> each.lot().id())).toList();
+    return (ids.isEmpty() ? plant.historian().configuration().archives().keySet() : Set.copyOf(ids))
+        .stream()
+            .flatMap(
+                id -> {
+                  History history = history(id);
+                  return history.lots(history.range(from, to)).stream()
+                      .map(lot -> new ArchivedLot(id, lot));
+                })
+            .sorted(
+                Comparator.comparingLong((ArchivedLot each) -> each.lot().span().start())
+                    .thenComparing(each -> each.lot().id()))
+            .toList();
   }
 
   @Needs(Role.ENGINEER)
   public void purge(String id, @Nullable String variable) throws IOException {
-    plant.historian().purge(id, variable, () -> catalogue.write(new AuditEntry(caller(), "history-purged", id, variable == null ? null : TextNode.valueOf(variable), null)::append));
+    plant
+        .historian()
+        .purge(
+            id,
+            variable,
+            () ->
+                catalogue.write(
+                    new AuditEntry(
+                            caller(),
+                            "history-purged",
+                            id,
+                            variable == null ? null : TextNode.valueOf(variable),
+                            null)
+                        ::append));
   }
 
   @Needs(Role.OPERATOR)

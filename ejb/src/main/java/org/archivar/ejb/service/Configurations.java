@@ -7,7 +7,6 @@ import jakarta.ejb.TransactionManagementType;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
-import java.util.Objects;
 import org.archivar.connector.api.BrowseEntry;
 import org.archivar.core.config.Archive;
 import org.archivar.core.config.ConfigDocument;

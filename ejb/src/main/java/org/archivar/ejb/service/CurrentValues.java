@@ -1,8 +1,5 @@
 package org.archivar.ejb.service;
 
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.TextNode;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
@@ -11,21 +8,17 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.archivar.core.Historian;
 import org.archivar.core.Refusal;
 import org.archivar.core.config.Configuration;
 import org.archivar.core.config.Variable;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Value;
-import org.archivar.core.sample.ValueText;
 import org.archivar.ejb.access.Needs;
 import org.archivar.ejb.access.Service;
-import org.archivar.ejb.catalogue.AuditEntry;
-import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.Role;
 import org.archivar.ejb.plant.Plant;
-import org.archivar.ejb.plant.Plcs;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the process image, sets internal variables and writes to PLCs. */
 @Stateless
@@ -35,8 +28,6 @@ public class CurrentValues extends Service {
   public record Current(Variable variable, Sample sample) {}
 
   @Inject private Plant plant;
-  
-  
 
   /** The named variables; all if none is named. */
   @Needs(Role.VIEWER)
@@ -81,6 +72,8 @@ public class CurrentValues extends Service {
     }
     List<Variable> written = texts.keySet().stream().map(configuration::variable).toList();
     List<Sample> after = plant.read(written);
-    return IntStream.range(0, written.size()).mapToObj(i -> new Current(written.get(i), after.get(i))).toList();
+    return IntStream.range(0, written.size())
+        .mapToObj(i -> new Current(written.get(i), after.get(i)))
+        .toList();
   }
 }

@@ -25,7 +25,7 @@ import org.archivar.core.store.disk.LocalDisk;
  * any peer counts.
  */
 final class SpeedComparison {
-  private static final int INGESTS = 3;
+  private static final int INGEST_MILLIS = 12_000;
 
   private SpeedComparison() {}
 
@@ -55,8 +55,10 @@ final class SpeedComparison {
   private static double[] measure(Engine engine, DataSet set, Path scratch) throws Exception {
     Path folder = scratch.resolve("engine");
     List<Double> ingests = new ArrayList<>();
-    // The first run warms up.
-    for (int run = 0; run <= INGESTS; run++) {
+    // The first half warms up, so a quick engine gets as many seconds for that as a slow one.
+    for (double spent = 0;
+        ingests.size() < 4 || spent < INGEST_MILLIS;
+        spent += ingests.get(ingests.size() - 1)) {
       LocalDisk.deleteTree(folder);
       Files.createDirectories(folder);
       System.gc();
@@ -68,7 +70,7 @@ final class SpeedComparison {
       Random variables = new Random(1);
       double[] figures = {
         bytes,
-        Measure.median(ingests.subList(1, ingests.size())),
+        Measure.median(ingests.subList(ingests.size() / 2, ingests.size())),
         Measure.medianMillis(() -> reader.read(variables.nextInt(set.signals().size()))),
         Measure.medianMillis(reader::summarize),
         Measure.medianMillis(reader::scan)

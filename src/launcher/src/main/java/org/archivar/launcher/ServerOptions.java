@@ -1,6 +1,5 @@
 package org.archivar.launcher;
 
-import org.archivar.core.config.Secrets;
 import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
@@ -16,6 +15,7 @@ import org.archivar.core.Refusal;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.config.DriverRules;
+import org.archivar.core.config.Secrets;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -81,7 +81,9 @@ final class ServerOptions {
       return;
     }
     try (InputStream file = Files.newInputStream(config)) {
-      ObjectNode document = Secrets.resolve(DocumentSyntax.read(file.readNBytes(DocumentSyntax.MAX_BYTES + 1)), System.getenv());
+      ObjectNode document =
+          Secrets.resolve(
+              DocumentSyntax.read(file.readNBytes(DocumentSyntax.MAX_BYTES + 1)), System.getenv());
       if (standsAlone) {
         ConfigDocument.initial(ZoneId.systemDefault()).merge(document, DriverRules.NONE);
       }

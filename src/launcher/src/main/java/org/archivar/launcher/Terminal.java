@@ -19,7 +19,7 @@ final class Terminal {
 
   /** One line that rewrites itself, and only where a person is watching. */
   @SuppressWarnings("SystemConsoleNull") // Console.isTerminal needs Java 22
-void progress(String text) {
+  void progress(String text) {
     if (System.console() != null && System.nanoTime() - shownAt > 200_000_000L) {
       shownAt = System.nanoTime();
       shownLength = text.length();

@@ -1,55 +1,79 @@
 package org.archivar.system;
 
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
-import java.util.concurrent.BlockingQueue;
-import org.archivar.system.rig.Client;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.util.HexFormat;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Instant;
-import java.util.stream.IntStream;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.concurrent.LinkedBlockingQueue;
+import java.util.ArrayList;
+import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.List;
-import javax.crypto.Mac;
 import java.util.Map;
-import java.nio.file.Path;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import javax.crypto.Mac;
+import javax.crypto.spec.SecretKeySpec;
+import org.archivar.system.rig.Client;
 import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Plc;
-import javax.crypto.spec.SecretKeySpec;
 import org.archivar.system.rig.Server;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import java.util.concurrent.TimeUnit;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeTrue;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import com.sun.net.httpserver.HttpServer;
 
 class PlantRecordingTest {
   private final Client admin = Server.shared().admin;
 
-  private static String path(String name) { return "Application.GVL." + name; }
+  private static String path(String name) {
+    return "Application.GVL." + name;
+  }
 
   private static String variables(String connection, String type, List<String> names) {
-    return names.stream().map(name -> "{name: %s.%s, type: %s, connection: %s, address: %s}".formatted(connection, name, type, connection, path(name))).collect(Collectors.joining(", "));
+    return names.stream()
+        .map(
+            name ->
+                "{name: %s.%s, type: %s, connection: %s, address: %s}"
+                    .formatted(connection, name, type, connection, path(name)))
+        .collect(Collectors.joining(", "));
   }
 
   @Test
   void eachBatchOfARealDryerIsALotWithExactlyItsOwnRows() throws IOException {
     Path file = Places.DATA.resolve("batch/dryer.csv");
     assumeTrue(Files.exists(file), "needs the dryer's data in ARCHIVAR_TEST_DATA");
-    assertThat(replayLots("DR", Files.readAllLines(file).stream().map(line -> List.of(line.split(",", -1))).toList())).isEqualTo(71);
+    assertThat(
+            replayLots(
+                "DR",
+                Files.readAllLines(file).stream()
+                    .map(line -> List.of(line.split(",", -1)))
+                    .toList()))
+        .isEqualTo(71);
   }
 
   @Test
   void eachGeneratedBatchIsALotWithExactlyItsOwnRows() {
-    assertThat(replayLots("DG", Stream.concat(Stream.of(List.of("batch_id", "level", "row")), IntStream.range(0, 300).mapToObj(row -> List.of("B" + row / 7, row / 3 + ".5", Integer.toString(row)))).toList())).isEqualTo(43);
+    assertThat(
+            replayLots(
+                "DG",
+                Stream.concat(
+                        Stream.of(List.of("batch_id", "level", "row")),
+                        IntStream.range(0, 300)
+                            .mapToObj(
+                                row ->
+                                    List.of("B" + row / 7, row / 3 + ".5", Integer.toString(row))))
+                    .toList()))
+        .isEqualTo(43);
   }
 
   /** The table has a header, and the batch in its first column. Returns the number of lots. */
@@ -57,17 +81,58 @@ class PlantRecordingTest {
     List<String> columns = table.get(0);
     List<String> sensors = columns.subList(1, columns.size());
     List<List<String>> rows = table.subList(1, table.size());
-    try (Plc plc = new Plc().start(columns.stream().map(name -> sensors.contains(name) ? new Plc.Symbol(path(name), "Double", "-1") : new Plc.Symbol(path(name), "String", "before")).toList())) {
-      admin.post("config", "connections: [%s]\nvariables: [%s, %s]".formatted(plc.connection(id, "timeout: PT20S"), variables(id, "STRING", columns.subList(0, 1)), variables(id, "LREAL", sensors)));
-      columns.forEach(name -> admin.awaitValue(id + "." + name, sensors.contains(name) ? "-1.0" : "before"));
-      admin.post("config", "archives: [{id: %s, variables: %s, recording: {mode: change-all}, cycle: PT5S, lotVariable: %s.batch_id, lotOnChange: true}]".formatted(id, sensors.stream().map(name -> id + "." + name).toList(), id));
-      long[] times = plc.replay(rows.stream().map(row -> IntStream.range(0, row.size()).boxed().collect(Collectors.toMap(column -> path(columns.get(column)), row::get))).toList(), 2);
-      Client.eventually(() -> assertThat(admin.samples(id, "from=" + Instant.ofEpochMilli(times[times.length - 1]))).hasSize(sensors.size()));
+    try (Plc plc =
+        new Plc()
+            .start(
+                columns.stream()
+                    .map(
+                        name ->
+                            sensors.contains(name)
+                                ? new Plc.Symbol(path(name), "Double", "-1")
+                                : new Plc.Symbol(path(name), "String", "before"))
+                    .toList())) {
+      admin.post(
+          "config",
+          "connections: [%s]\nvariables: [%s, %s]"
+              .formatted(
+                  plc.connection(id, "timeout: PT20S"),
+                  variables(id, "STRING", columns.subList(0, 1)),
+                  variables(id, "LREAL", sensors)));
+      columns.forEach(
+          name -> admin.awaitValue(id + "." + name, sensors.contains(name) ? "-1.0" : "before"));
+      admin.post(
+          "config",
+          "archives: [{id: %s, variables: %s, recording: {mode: change-all}, cycle: PT5S, lotVariable: %s.batch_id, lotOnChange: true}]"
+              .formatted(id, sensors.stream().map(name -> id + "." + name).toList(), id));
+      long[] times =
+          plc.replay(
+              rows.stream()
+                  .map(
+                      row ->
+                          IntStream.range(0, row.size())
+                              .boxed()
+                              .collect(
+                                  Collectors.toMap(column -> path(columns.get(column)), row::get)))
+                  .toList(),
+              2);
+      Client.eventually(
+          () ->
+              assertThat(admin.samples(id, "from=" + Instant.ofEpochMilli(times[times.length - 1])))
+                  .hasSize(sensors.size()));
 
       Map<String, List<String>> expected = new LinkedHashMap<>();
       for (int row = 0; row < rows.size(); row++) {
         for (int column = 1; column < columns.size(); column++) {
-          expected.computeIfAbsent(rows.get(row).get(0), lot -> new ArrayList<>()).add(times[row] + " " + id + "." + columns.get(column) + " " + Double.parseDouble(rows.get(row).get(column)));
+          expected
+              .computeIfAbsent(rows.get(row).get(0), lot -> new ArrayList<>())
+              .add(
+                  times[row]
+                      + " "
+                      + id
+                      + "."
+                      + columns.get(column)
+                      + " "
+                      + Double.parseDouble(rows.get(row).get(column)));
         }
       }
       List<String> lots = new ArrayList<>();
@@ -76,26 +141,67 @@ class PlantRecordingTest {
         lots.addAll(page.findValuesAsText("name"));
         cursor = page.get("next").textValue();
       }
-      assertThat(lots).containsExactlyElementsOf(Stream.concat(Stream.of("before"), expected.keySet().stream()).toList());
-      expected.forEach((lot, samples) -> assertThat(admin.samples(id, "lot=" + lot).stream().map(sample -> Client.time(sample) + " " + sample.get("variable").asText() + " " + sample.get("value").asDouble()).sorted().toList())
-          .as("lot " + lot).isEqualTo(samples.stream().sorted().toList()));
+      assertThat(lots)
+          .containsExactlyElementsOf(
+              Stream.concat(Stream.of("before"), expected.keySet().stream()).toList());
+      expected.forEach(
+          (lot, samples) ->
+              assertThat(
+                      admin.samples(id, "lot=" + lot).stream()
+                          .map(
+                              sample ->
+                                  Client.time(sample)
+                                      + " "
+                                      + sample.get("variable").asText()
+                                      + " "
+                                      + sample.get("value").asDouble())
+                          .sorted()
+                          .toList())
+                  .as("lot " + lot)
+                  .isEqualTo(samples.stream().sorted().toList()));
       return expected.size();
     }
   }
 
   @Test
   void triggerHandshakeStoresEachOfAThousandSetsOnce() {
-    try (Plc plc = new Plc().start(List.of(new Plc.Symbol(path("go"), "Boolean", "false"), new Plc.Symbol(path("a"), "Int32", "0"), new Plc.Symbol(path("b"), "Int32", "0")))) {
-      admin.post("config", """
+    try (Plc plc =
+        new Plc()
+            .start(
+                List.of(
+                    new Plc.Symbol(path("go"), "Boolean", "false"),
+                    new Plc.Symbol(path("a"), "Int32", "0"),
+                    new Plc.Symbol(path("b"), "Int32", "0")))) {
+      admin.post(
+          "config",
+          """
           connections: [%s]
           variables: [%s, %s]
           archives: [{id: TR, variables: [TR.a, TR.b], recording: {mode: trigger, triggerVariable: TR.go, resetTrigger: true}}]
-          """.formatted(plc.connection("TR", "writable: true, publishInterval: PT0.01S"), variables("TR", "BOOL", List.of("go")), variables("TR", "DINT", List.of("a", "b"))));
+          """
+              .formatted(
+                  plc.connection("TR", "writable: true, publishInterval: PT0.01S"),
+                  variables("TR", "BOOL", List.of("go")),
+                  variables("TR", "DINT", List.of("a", "b"))));
       admin.awaitValue("TR.go", false);
       // Each set comes twice, so that equal values cannot be what tells sets apart.
-      plc.handshake(path("go"), IntStream.range(0, 1000).mapToObj(set -> Map.of(path("a"), Integer.toString(set / 2), path("b"), Integer.toString(-set / 2))).toList());
-      assertThat(admin.samples("TR", "variable=TR.a")).map(sample -> sample.get("value").asInt()).isEqualTo(IntStream.range(0, 1000).map(set -> set / 2).boxed().toList());
-      assertThat(admin.samples("TR", "variable=TR.b")).map(sample -> sample.get("value").asInt()).isEqualTo(IntStream.range(0, 1000).map(set -> -set / 2).boxed().toList());
+      plc.handshake(
+          path("go"),
+          IntStream.range(0, 1000)
+              .mapToObj(
+                  set ->
+                      Map.of(
+                          path("a"),
+                          Integer.toString(set / 2),
+                          path("b"),
+                          Integer.toString(-set / 2)))
+              .toList());
+      assertThat(admin.samples("TR", "variable=TR.a"))
+          .map(sample -> sample.get("value").asInt())
+          .isEqualTo(IntStream.range(0, 1000).map(set -> set / 2).boxed().toList());
+      assertThat(admin.samples("TR", "variable=TR.b"))
+          .map(sample -> sample.get("value").asInt())
+          .isEqualTo(IntStream.range(0, 1000).map(set -> -set / 2).boxed().toList());
     }
   }
 
@@ -103,15 +209,29 @@ class PlantRecordingTest {
   void plcRunsALotWhoseActionsWriteSwitchAndCallASignedWebhookUntilItAnswers() throws Exception {
     BlockingQueue<List<String>> calls = new LinkedBlockingQueue<>();
     AtomicInteger attempts = new AtomicInteger();
-    HttpServer receiver = HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    receiver.createContext("/", call -> {
-      calls.add(List.of(new String(call.getRequestBody().readAllBytes(), UTF_8), call.getRequestHeaders().getFirst("Archivar-Signature")));
-      call.sendResponseHeaders(attempts.incrementAndGet() == 1 ? 503 : 204, -1);
-      call.close();
-    });
+    HttpServer receiver =
+        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
+    receiver.createContext(
+        "/",
+        call -> {
+          calls.add(
+              List.of(
+                  new String(call.getRequestBody().readAllBytes(), UTF_8),
+                  call.getRequestHeaders().getFirst("Archivar-Signature")));
+          call.sendResponseHeaders(attempts.incrementAndGet() == 1 ? 503 : 204, -1);
+          call.close();
+        });
     receiver.start();
-    try (Plc plc = new Plc().start(List.of(new Plc.Symbol(path("run"), "Boolean", "false"), new Plc.Symbol(path("roll"), "Boolean", "false"), new Plc.Symbol(path("raw"), "Int16", "500")))) {
-      admin.post("config", """
+    try (Plc plc =
+        new Plc()
+            .start(
+                List.of(
+                    new Plc.Symbol(path("run"), "Boolean", "false"),
+                    new Plc.Symbol(path("roll"), "Boolean", "false"),
+                    new Plc.Symbol(path("raw"), "Int16", "500")))) {
+      admin.post(
+          "config",
+          """
           connections: [%s]
           variables:
             - {name: AC.run, type: BOOL, connection: AC, address: Application.GVL.run, states: {0: idle, 1: producing}}
@@ -130,7 +250,10 @@ class PlantRecordingTest {
               recording: {mode: change}
               onStart: [{write: AC.level, value: 7.5}, {start: AD}]
               onEnd: [{webhook: "http://127.0.0.1:%d/lot", secret: only for the MES}]
-          """.formatted(plc.connection("AC", "writable: true, pollInterval: PT0.05S"), receiver.getAddress().getPort()));
+          """
+              .formatted(
+                  plc.connection("AC", "writable: true, pollInterval: PT0.05S"),
+                  receiver.getAddress().getPort()));
       admin.awaitValue("AC.level", 5.0);
       admin.call("PUT", "values", "[{\"variable\": \"AC.order\", \"value\": \"4711\"}]");
       plc.set(path("run"), true);
@@ -140,20 +263,34 @@ class PlantRecordingTest {
       admin.call("PUT", "archives/AC/lot", "{\"attributes\": {\"product\": \"oil\"}}");
       plc.set(path("roll"), true);
       Client.eventually(() -> assertThat(plc.get(path("roll"))).isEqualTo("false"));
-      Client.eventually(() -> assertThat(admin.samples("AD", "")).map(sample -> sample.get("value").asDouble()).containsExactly(7.5, 7.5, 7.5));
+      Client.eventually(
+          () ->
+              assertThat(admin.samples("AD", ""))
+                  .map(sample -> sample.get("value").asDouble())
+                  .containsExactly(7.5, 7.5, 7.5));
       plc.set(path("run"), false);
 
       List<String> call = calls.poll(90, TimeUnit.SECONDS);
       assertThat(calls.poll(90, TimeUnit.SECONDS)).isEqualTo(call);
       Mac hmac = Mac.getInstance("HmacSHA256");
       hmac.init(new SecretKeySpec("only for the MES".getBytes(UTF_8), "HmacSHA256"));
-      assertThat(call.get(1)).isEqualTo("sha256=" + HexFormat.of().formatHex(hmac.doFinal(call.get(0).getBytes(UTF_8))));
-      assertThat(call.get(0)).contains("\"event\":\"end\"", "\"lot\":\"4711\"", "\"product\":\"oil\"");
+      assertThat(call.get(1))
+          .isEqualTo(
+              "sha256=" + HexFormat.of().formatHex(hmac.doFinal(call.get(0).getBytes(UTF_8))));
+      assertThat(call.get(0))
+          .contains("\"event\":\"end\"", "\"lot\":\"4711\"", "\"product\":\"oil\"");
       assertThat(admin.get("archives/AC/cycles").get("cycles")).hasSize(2);
       assertThat(admin.get("lots?group=Hall%201").findValuesAsText("name")).containsExactly("4711");
       assertThat(admin.get("archives?group=Hall%201").findValuesAsText("id")).containsExactly("AC");
-      Client.eventually(() -> assertThat(admin.get("audit").get("entries")).map(entry -> entry.get("user").asText() + " " + entry.get("action").asText())
-          .contains("variable:AC.run archive-started", "variable:AC.run archive-stopped", "archive:AC plc-write", "archive:AC archive-started"));
+      Client.eventually(
+          () ->
+              assertThat(admin.get("audit").get("entries"))
+                  .map(entry -> entry.get("user").asText() + " " + entry.get("action").asText())
+                  .contains(
+                      "variable:AC.run archive-started",
+                      "variable:AC.run archive-stopped",
+                      "archive:AC plc-write",
+                      "archive:AC archive-started"));
       assertThat(admin.get("config") + " " + admin.get("audit")).doesNotContain("only for the MES");
     } finally {
       receiver.stop(0);

@@ -19,7 +19,8 @@ public class Api extends Application {
         AccountsResource.class,
         SessionResource.class,
         MonitorResource.class,
-        LotsResource.class, BackupResource.class,
+        LotsResource.class,
+        BackupResource.class,
         Json.class,
         Problems.class,
         KnownParameters.class);

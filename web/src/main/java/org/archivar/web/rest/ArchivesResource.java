@@ -1,15 +1,15 @@
 package org.archivar.web.rest;
 
-import jakarta.ws.rs.DELETE;
-import jakarta.ws.rs.PUT;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
 import jakarta.servlet.http.HttpServletRequest;
+import jakarta.ws.rs.DELETE;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
+import jakarta.ws.rs.PUT;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.PathParam;
 import jakarta.ws.rs.Produces;
@@ -42,7 +42,11 @@ public class ArchivesResource {
 
   @GET
   public JsonNode list(@QueryParam("group") @Nullable String group) {
-    return Json.array(archives.list().stream().filter(state -> group == null || state.archive().isIn(group)).toList(), ArchivesResource::view);
+    return Json.array(
+        archives.list().stream()
+            .filter(state -> group == null || state.archive().isIn(group))
+            .toList(),
+        ArchivesResource::view);
   }
 
   @GET
@@ -78,11 +82,18 @@ public class ArchivesResource {
 
   @PUT
   @Path("{id}/lot")
-  public JsonNode setLotAttributes(@PathParam("id") String id, InputStream in) throws IOException { return view(archives.setLotAttributes(id, new SmallBody(request, in, "attributes").pairs("attributes"))); }
+  public JsonNode setLotAttributes(@PathParam("id") String id, InputStream in) throws IOException {
+    return view(
+        archives.setLotAttributes(
+            id, new SmallBody(request, in, "attributes").pairs("attributes")));
+  }
 
   @DELETE
   @Path("{id}/history")
-  public void purge(@PathParam("id") String id, @QueryParam("variable") @Nullable String variable) throws IOException { archives.purge(id, variable); }
+  public void purge(@PathParam("id") String id, @QueryParam("variable") @Nullable String variable)
+      throws IOException {
+    archives.purge(id, variable);
+  }
 
   @GET
   @Path("{id}/cycles")
@@ -140,7 +151,8 @@ public class ArchivesResource {
         "attributes",
         Json.MAPPER.valueToTree(state.lot() == null ? Map.of() : state.lot().attributes()));
     json.set("groups", Json.array(archive.groups(), TextNode::valueOf));
- return json.set("variables",
+    return json.set(
+        "variables",
         Json.array(archive.variables(), variable -> TextNode.valueOf(variable.name())));
   }
 }

@@ -29,7 +29,7 @@ final class SampleWriter implements SampleSink {
   }
 
   /** The state text, if any, is what the value means. */
-void write(Series series, Sample sample, @Nullable String stateText) throws IOException {
+  void write(Series series, Sample sample, @Nullable String stateText) throws IOException {
     if (sample.time() != time) {
       time = sample.time();
       timeText = Times.format(time);
@@ -40,9 +40,9 @@ void write(Series series, Sample sample, @Nullable String stateText) throws IOEx
     json.writeFieldName("value");
     value(series.type(), sample.value());
     if (stateText != null) {
- json.writeStringField("text", stateText);
-}
- json.writeArrayFieldStart("status");
+      json.writeStringField("text", stateText);
+    }
+    json.writeArrayFieldStart("status");
     for (String name : Status.names(sample.status())) {
       json.writeString(name);
     }

@@ -54,7 +54,12 @@ public class ValuesResource {
         SampleWriter writer = new SampleWriter(json);
         json.writeStartArray();
         for (CurrentValues.Current each : current) {
-          writer.write(each.variable().series(), each.sample(), each.sample().value() == null ? null : each.variable().states().get(each.sample().value()));
+          writer.write(
+              each.variable().series(),
+              each.sample(),
+              each.sample().value() == null
+                  ? null
+                  : each.variable().states().get(each.sample().value()));
         }
         json.writeEndArray();
       }

@@ -28,9 +28,11 @@ record Inflow(MessageEndpointFactory endpoints) implements PlcListener {
   }
 
   @Override
- public void onPolled(String plc) { deliver(listener -> listener.onPolled(plc)); }
+  public void onPolled(String plc) {
+    deliver(listener -> listener.onPolled(plc));
+  }
 
- private void deliver(Consumer<PlcListener> call) {
+  private void deliver(Consumer<PlcListener> call) {
     for (int attempt = 1; ; attempt++) {
       try {
         MessageEndpoint endpoint = endpoints.createEndpoint(null);

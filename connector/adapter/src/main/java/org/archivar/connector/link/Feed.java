@@ -147,12 +147,12 @@ final class Feed {
   }
 
   synchronized void polled() {
- if (!closed) {
- listener.onPolled(settings.name());
-}
-}
+    if (!closed) {
+      listener.onPolled(settings.name());
+    }
+  }
 
- synchronized void raise(PlcEvent.Kind kind, String message) {
+  synchronized void raise(PlcEvent.Kind kind, String message) {
     if (!closed) {
       listener.onEvent(new PlcEvent(settings.name(), kind, message));
     }

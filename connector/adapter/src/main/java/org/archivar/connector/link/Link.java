@@ -263,7 +263,7 @@ public final class Link implements Runnable {
       if (pollInterval != null && millis() >= nextPoll) {
         nextPoll = Math.max(nextPoll + pollInterval.toMillis(), millis());
         accept(opened.read(List.copyOf(asked)));
- feed.polled();
+        feed.polled();
       }
     }
 

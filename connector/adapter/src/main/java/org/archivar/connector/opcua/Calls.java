@@ -56,7 +56,7 @@ final class Calls {
         .orElse("status 0x" + Long.toHexString(status.value()));
   }
 
-  private static PlcException explain(Throwable failure) {
+  static PlcException explain(Throwable failure) {
     Throwable cause = failure;
     while (cause.getCause() != null) {
       cause = cause.getCause();

@@ -7,34 +7,50 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
-import java.util.function.Supplier;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.archivar.connector.api.PlcException;
 import org.archivar.connector.api.Point;
 import org.archivar.connector.driver.Readings;
 import org.archivar.connector.driver.Session;
 import org.eclipse.milo.opcua.sdk.client.OpcUaClient;
-import org.eclipse.milo.opcua.sdk.client.subscriptions.MonitoredItemServiceOperationResult;
-import org.eclipse.milo.opcua.sdk.client.subscriptions.OpcUaMonitoredItem;
-import org.eclipse.milo.opcua.sdk.client.subscriptions.OpcUaSubscription;
-import org.eclipse.milo.opcua.stack.core.types.builtin.DataValue;
+import org.eclipse.milo.opcua.stack.core.AttributeId;
+import org.eclipse.milo.opcua.stack.core.types.builtin.ExtensionObject;
 import org.eclipse.milo.opcua.stack.core.types.builtin.NodeId;
-import org.eclipse.milo.opcua.stack.core.types.builtin.StatusCode;
+import org.eclipse.milo.opcua.stack.core.types.builtin.QualifiedName;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UByte;
+import org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.UInteger;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.DataChangeTrigger;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.MonitoringMode;
+import org.eclipse.milo.opcua.stack.core.types.enumerated.TimestampsToReturn;
+import org.eclipse.milo.opcua.stack.core.types.structured.CreateSubscriptionResponse;
 import org.eclipse.milo.opcua.stack.core.types.structured.DataChangeFilter;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemCreateResult;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemModifyRequest;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoredItemModifyResult;
+import org.eclipse.milo.opcua.stack.core.types.structured.MonitoringParameters;
+import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 
-/** A session's subscription. Any doubt that it is alive ends the session. */
-final class Monitoring implements OpcUaSubscription.SubscriptionListener {
+/** A session's subscription, and the items in it. */
+final class Monitoring {
   /** Deep enough for every change between two publishes; the server lowers it to what it can do. */
   private static final int QUEUE_SIZE = 10_000;
 
-  private final OpcUaSubscription subscription;
+  private static final int NOTIFICATIONS_PER_MESSAGE = 20_000;
+
+  private final OpcUaClient client;
   private final Services services;
   private final OpcUaOptions options;
   private final Session.Inbox inbox;
-  private final Map<Integer, OpcUaMonitoredItem> items = new HashMap<>();
+  private final UInteger subscription;
+
+  /** Both by handle, which is also the item's client handle. */
+  private final Map<Integer, Point> points = new ConcurrentHashMap<>();
+
+  private final Map<Integer, UInteger> items = new HashMap<>();
 
   Monitoring(
       OpcUaClient client,
@@ -43,120 +59,122 @@ final class Monitoring implements OpcUaSubscription.SubscriptionListener {
       long timeout,
       Session.Inbox inbox)
       throws PlcException {
+    this.client = client;
     this.services = services;
     this.options = options;
     this.inbox = inbox;
-    subscription = new OpcUaSubscription(client, (double) options.publishInterval().toMillis());
-    subscription.setTargetKeepAliveInterval((double) timeout);
-    subscription.setMaxNotificationsPerPublish(uint(20_000));
-    subscription.setMaxMonitoredItemsPerCall(uint(services.perMonitorCall()));
-    subscription.setSubscriptionListener(this);
-    services.await(subscription.createAsync());
+    long interval = Math.max(1, options.publishInterval().toMillis());
+    long keepAlive = Math.max(1, timeout / interval);
+    CreateSubscriptionResponse created =
+        services.await(
+            client.createSubscriptionAsync(
+                (double) interval,
+                uint(Math.max(3 * keepAlive, 60_000 / interval)),
+                uint(keepAlive),
+                uint(NOTIFICATIONS_PER_MESSAGE),
+                true,
+                UByte.MIN));
+    subscription = created.getSubscriptionId();
+    long silence =
+        (long)
+            (created.getRevisedPublishingInterval()
+                * (created.getRevisedMaxKeepAliveCount().longValue() + 1));
+    new Publishing(client, subscription, silence + timeout, points, inbox).next(null);
   }
 
   void watch(Map<Point, NodeId> nodes) throws PlcException {
     Readings refused = new Readings(0);
-    for (List<Point> share : shares(List.copyOf(nodes.keySet()))) {
-      share.forEach(
-          point -> subscription.addMonitoredItem(item(point, requireNonNull(nodes.get(point)))));
-      for (MonitoredItemServiceOperationResult result :
-          call(
-              () ->
-                  Stream.concat(
-                          subscription.modifyMonitoredItems().stream(),
-                          subscription.createMonitoredItems().stream())
-                      .toList())) {
-        StatusCode status = result.operationResult().orElse(result.serviceResult());
-        if (status.isBad()) {
-          Point point = pointOf(result.monitoredItem());
-          subscription.removeMonitoredItem(items.remove(point.handle()));
-          refused.fault(point, Calls.name(status));
+    nodes.keySet().forEach(point -> points.put(point.handle(), point));
+    Map<Boolean, List<Point>> known =
+        nodes.keySet().stream()
+            .collect(Collectors.partitioningBy(point -> items.containsKey(point.handle())));
+    for (List<Point> share : shares(known.getOrDefault(true, List.of()))) {
+      MonitoredItemModifyResult[] results =
+          requireNonNull(
+              call(client.modifyMonitoredItemsAsync(
+                      subscription,
+                      TimestampsToReturn.Both,
+                      share.stream()
+                          .map(
+                              point ->
+                                  new MonitoredItemModifyRequest(
+                                      items.get(point.handle()), parameters(point)))
+                          .toList()))
+                  .getResults());
+      IntStream.range(0, share.size())
+          .filter(i -> results[i].getStatusCode().isBad())
+          .forEach(i -> refused.fault(share.get(i), Calls.name(results[i].getStatusCode())));
+    }
+    for (List<Point> share : shares(known.getOrDefault(false, List.of()))) {
+      MonitoredItemCreateResult[] results =
+          requireNonNull(
+              call(client.createMonitoredItemsAsync(
+                      subscription,
+                      TimestampsToReturn.Both,
+                      share.stream()
+                          .map(
+                              point ->
+                                  new MonitoredItemCreateRequest(
+                                      new ReadValueId(
+                                          nodes.get(point),
+                                          AttributeId.Value.uid(),
+                                          null,
+                                          QualifiedName.NULL_VALUE),
+                                      MonitoringMode.Reporting,
+                                      parameters(point)))
+                          .toList()))
+                  .getResults());
+      for (int i = 0; i < share.size(); i++) {
+        if (results[i].getStatusCode().isBad()) {
+          refused.fault(share.get(i), Calls.name(results[i].getStatusCode()));
+        } else {
+          items.put(share.get(i).handle(), results[i].getMonitoredItemId());
         }
       }
     }
     inbox.accept(refused);
   }
 
-  private OpcUaMonitoredItem item(Point point, NodeId node) {
-    OpcUaMonitoredItem known = items.get(point.handle());
-    OpcUaMonitoredItem item = known != null ? known : OpcUaMonitoredItem.newDataItem(node);
-    item.setSamplingInterval((double) options.samplingInterval().toMillis());
-    item.setQueueSize(uint(QUEUE_SIZE));
-    item.setUserObject(point);
-    if (point.onTimestamp() || known != null) {
-      item.setFilter(
-          new DataChangeFilter(
-              point.onTimestamp()
-                  ? DataChangeTrigger.StatusValueTimestamp
-                  : DataChangeTrigger.StatusValue,
-              uint(0),
-              0.0));
-    }
-    items.put(point.handle(), item);
-    return item;
+  private MonitoringParameters parameters(Point point) {
+    ExtensionObject filter =
+        point.onTimestamp()
+            ? ExtensionObject.encode(
+                client.getStaticEncodingContext(),
+                new DataChangeFilter(DataChangeTrigger.StatusValueTimestamp, uint(0), 0.0))
+            : null;
+    return new MonitoringParameters(
+        uint(point.handle()),
+        (double) options.samplingInterval().toMillis(),
+        filter,
+        uint(QUEUE_SIZE),
+        true);
   }
 
-  void unwatch(List<Point> points) throws PlcException {
-    for (List<Point> share : shares(points)) {
-      share.stream()
-          .map(Point::handle)
-          .map(items::remove)
-          .filter(Objects::nonNull)
-          .forEach(subscription::removeMonitoredItem);
-      call(subscription::deleteMonitoredItems);
+  void unwatch(List<Point> dropped) throws PlcException {
+    dropped.forEach(point -> points.remove(point.handle()));
+    for (List<UInteger> share :
+        shares(
+            dropped.stream()
+                .map(point -> items.remove(point.handle()))
+                .filter(Objects::nonNull)
+                .toList())) {
+      call(client.deleteMonitoredItemsAsync(subscription, share));
     }
   }
 
-  /** One request at a time, so that the timeout holds for each and not for all. */
-  private List<List<Point>> shares(List<Point> points) {
+  private <T> List<List<T>> shares(List<T> all) {
     int size = services.perMonitorCall();
-    return IntStream.iterate(0, from -> from < points.size(), from -> from + size)
-        .mapToObj(from -> points.subList(from, Math.min(points.size(), from + size)))
+    return IntStream.iterate(0, from -> from < all.size(), from -> from + size)
+        .mapToObj(from -> all.subList(from, Math.min(all.size(), from + size)))
         .toList();
   }
 
-  private <T> T call(Supplier<T> blocking) throws PlcException {
+  private <T> T call(CompletionStage<T> answer) throws PlcException {
     try {
-      return services.await(
-          CompletableFuture.supplyAsync(
-              blocking, subscription.getClient().getTransport().getConfig().getExecutor()));
+      return services.await(answer);
     } catch (PlcException e) {
       // Nobody knows now which items the server has, so this subscription cannot be used again.
       throw new PlcException(PlcException.Reason.UNREACHABLE, String.valueOf(e.getMessage()));
     }
-  }
-
-  private static Point pointOf(OpcUaMonitoredItem item) {
-    return (Point) item.getUserObject().orElseThrow();
-  }
-
-  @Override
-  public void onDataReceived(
-      OpcUaSubscription source, List<OpcUaMonitoredItem> changed, List<DataValue> values) {
-    Readings readings = new Readings(values.size());
-    for (int i = 0; i < values.size(); i++) {
-      Values.add(readings, pointOf(changed.get(i)), values.get(i));
-    }
-    inbox.accept(readings);
-  }
-
-  @Override
-  public void onNotificationDataLost(OpcUaSubscription source) {
-    inbox.lost("the server could not repeat lost notifications");
-  }
-
-  @Override
-  public void onWatchdogTimerElapsed(OpcUaSubscription source) {
-    inbox.lost("the subscription has gone silent");
-  }
-
-  @Override
-  public void onStatusChanged(OpcUaSubscription source, StatusCode status) {
-    inbox.lost("the server ended the subscription: " + Calls.name(status));
-  }
-
-  @Override
-  public void onTransferFailed(OpcUaSubscription source, StatusCode status) {
-    inbox.lost("the subscription is gone: " + Calls.name(status));
   }
 }

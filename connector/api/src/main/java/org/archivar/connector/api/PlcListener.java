@@ -5,7 +5,7 @@ public interface PlcListener {
   void onValues(ValueBatch values);
 
   /** The values of one poll of the PLC have just been delivered. */
- void onPolled(String plc);
+  void onPolled(String plc);
 
- void onEvent(PlcEvent event);
+  void onEvent(PlcEvent event);
 }

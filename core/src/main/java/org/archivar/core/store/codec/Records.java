@@ -1,8 +1,8 @@
 package org.archivar.core.store.codec;
 
 import java.util.ArrayList;
-import java.util.List;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Lot;
@@ -58,7 +58,7 @@ public final class Records {
     int revision = in.count(Integer.MAX_VALUE);
     String name = in.text();
     boolean namedByClient = in.u8() == 1;
- Span span = span(in);
+    Span span = span(in);
     Map<String, String> attributes = new HashMap<>();
     for (int left = in.count(in.remaining()); left > 0; left--) {
       attributes.put(in.text(), in.text());

@@ -1,13 +1,15 @@
 package org.archivar.core.store.disk;
 
-import java.util.Arrays;
-import java.util.concurrent.ConcurrentHashMap;
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import static java.util.Objects.requireNonNull;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
 /** Files in memory, for rings that are not to touch the disk. They are gone with the process. */
 public final class HeapDisk implements Disk {
   private final Map<Path, Content> files = new ConcurrentHashMap<>();
@@ -29,16 +31,27 @@ public final class HeapDisk implements Disk {
   }
 
   @Override
-  public void rename(Path from, Path to) { files.put(to, requireNonNull(files.remove(from))); }
+  public void rename(Path from, Path to) {
+    files.put(to, requireNonNull(files.remove(from)));
+  }
 
   @Override
-  public void delete(Path file) { files.remove(file); }
+  public void delete(Path file) {
+    files.remove(file);
+  }
 
   @Override
-  public boolean exists(Path path) { return files.containsKey(path); }
+  public boolean exists(Path path) {
+    return files.containsKey(path);
+  }
 
   @Override
-  public List<Path> list(Path folder) { return files.keySet().stream().filter(file -> folder.equals(file.getParent())).sorted().toList(); }
+  public List<Path> list(Path folder) {
+    return files.keySet().stream()
+        .filter(file -> folder.equals(file.getParent()))
+        .sorted()
+        .toList();
+  }
 
   /** A folder is only a part of its files' names here. */
   @Override
@@ -52,7 +65,10 @@ public final class HeapDisk implements Disk {
     private int size;
 
     @Override
-    public synchronized byte[] read(long position, int length) { return Arrays.copyOfRange(bytes, (int) Math.min(position, size), (int) Math.min(position + length, size)); }
+    public synchronized byte[] read(long position, int length) {
+      return Arrays.copyOfRange(
+          bytes, (int) Math.min(position, size), (int) Math.min(position + length, size));
+    }
 
     @Override
     public synchronized void write(long position, byte[] source, int length) {
@@ -62,7 +78,9 @@ public final class HeapDisk implements Disk {
     }
 
     @Override
-    public synchronized long size() { return size; }
+    public synchronized long size() {
+      return size;
+    }
 
     @Override
     public void sync() {}

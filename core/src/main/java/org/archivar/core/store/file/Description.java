@@ -1,6 +1,5 @@
 package org.archivar.core.store.file;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.store.codec.ByteReader;
@@ -39,5 +38,4 @@ public record Description(
         Records.lots(in),
         tables.parse(in.raw(in.remaining())));
   }
-
 }

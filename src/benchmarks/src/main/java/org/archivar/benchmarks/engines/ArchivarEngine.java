@@ -79,7 +79,8 @@ public record ArchivarEngine(boolean defaultCycles) implements Engine {
             .merge(DocumentSyntax.read(archive.getBytes(UTF_8)), DriverRules.NONE)
             .configuration()
             .archive("A1")
-            .cycles().calendarOfRun(0));
+            .cycles()
+            .calendarOfRun(0));
   }
 
   private static List<Series> series(DataSet set) {

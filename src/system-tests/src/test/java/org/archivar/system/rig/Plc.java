@@ -67,9 +67,11 @@ public final class Plc implements AutoCloseable {
   }
 
   /** Returns when the last row has been acknowledged. */
- public void handshake(String trigger, List<Map<String, String>> rows) { process.call("handshake", "trigger", trigger, "rows", rows); }
+  public void handshake(String trigger, List<Map<String, String>> rows) {
+    process.call("handshake", "trigger", trigger, "rows", rows);
+  }
 
-/** Returns the time at which each row was set. */
+  /** Returns the time at which each row was set. */
   public long[] replay(List<Map<String, String>> rows, int everyMs) {
     return Child.JSON.convertValue(
         process.call("replay", "rows", rows, "everyMs", everyMs), long[].class);

@@ -346,7 +346,7 @@ public final class Historian implements Closeable {
 
   /** Returns when the archive's commands and samples so far are on the disk. */
   public void confirm(String id) {
-    recorder(id).store().sync();
+    recorder(id).store().confirm();
   }
 
   /**

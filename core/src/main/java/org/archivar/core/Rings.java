@@ -34,7 +34,10 @@ final class Rings {
   /** Deletes what has dropped out. */
   void trim(Recorder recorder) {
     if (recorder.archive().ring() != null && recorder.store().fault().isEmpty()) {
-      recorder.store().erase(new Span(Times.BEGIN, horizon(recorder)));
+      // A ring in memory has no room to wait for a receiver.
+      long held =
+          recorder.archive().isInMemory() ? Times.END : recorder.store().unsent().heldFrom();
+      recorder.store().erase(new Span(Times.BEGIN, Math.min(held, horizon(recorder))));
     }
   }
 }

@@ -105,7 +105,7 @@ public final class Correction {
           landings.forEach(this::requireFree);
           witness.see(before, after);
         });
-    store.sync();
+    store.confirm();
     return (int) samples;
   }
 

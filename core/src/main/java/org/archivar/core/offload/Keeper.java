@@ -103,19 +103,20 @@ final class Keeper {
             : setting
                 .cascades()
                 .releases(present, archive.id(), wanted, emptyUntil(wanted, present.now()));
+    long held = store.unsent().heldFrom();
     // The mirror must have a cycle before it goes.
     List<Filed> expiring =
         files.stream()
             .takeWhile(
                 file ->
-                    file.span().end() <= Math.min(wanted, horizon)
+                    file.span().end() <= Math.min(Math.min(wanted, horizon), held)
                         && store.expiry().isWhole(file)
                         && (mirror == null || !mirror.lacks(file))
                         && (offload == null || !offload.rests(file, present.now())))
             .toList();
     return new Due(
         expiring,
-        horizon,
+        Math.min(horizon, held),
         files.stream()
             .skip(expiring.size())
             .filter(

@@ -200,7 +200,7 @@ final class Track {
   /** Before a PLC is told that its samples are safe. It may take long. */
   void sync() {
     late.store();
-    store.sync();
+    store.confirm();
   }
 
   /** Single samples, each a sampling of its own. */

@@ -102,6 +102,30 @@ public record Lot(
         attributes);
   }
 
+  /**
+   * What two stores that have each changed the lot come to, whichever of them asks. Of two starts
+   * or ends the earlier counts, so lots that met in both stores still meet.
+   */
+  public Lot joinedWith(Lot other) {
+    Lot newer =
+        revision != other.revision
+            ? latest(this, other)
+            : toString().compareTo(other.toString()) >= 0 ? this : other;
+    Map<String, String> all = new HashMap<>(attributes);
+    all.putAll(other.attributes);
+    all.putAll(newer.attributes);
+    Span both =
+        new Span(
+            Math.min(span.start(), other.span.start()), Math.min(span.end(), other.span.end()));
+    boolean same =
+        both.equals(newer.span)
+            && all.equals(newer.attributes)
+            && (revision != other.revision || equals(other));
+    return same
+        ? newer
+        : new Lot(id, newer.revision + 1, newer.name, newer.namedByClient, both, all);
+  }
+
   public static Lot latest(Lot one, Lot other) {
     return other.revision > one.revision ? other : one;
   }

@@ -1,9 +1,12 @@
 package org.archivar.core.sample;
 
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.Objects;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.archivar.core.time.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Samples in primitive columns. Rows are only ever added. */
@@ -140,6 +143,45 @@ public final class Samples {
     Samples slice = new Samples(to - from);
     slice.addAll(this, from, to);
     return slice;
+  }
+
+  /** Of rows sorted by time, those in the span, to be read only. */
+  public Samples within(Span span) {
+    int from = firstFrom(span.start());
+    return slice(from, Math.max(from, firstFrom(span.end())));
+  }
+
+  /**
+   * Of two sorted columns, the rows of this one that are left when each of the other has cancelled
+   * one that says the same at its time.
+   */
+  public BitSet rowsNotIn(Samples other) {
+    BitSet left = new BitSet(size);
+    left.set(0, size);
+    int from = 0;
+    for (int theirs = 0; theirs < other.size; theirs++) {
+      while (from < size && (times[from] < other.times[theirs] || !left.get(from))) {
+        from++;
+      }
+      for (int row = from; row < size && times[row] == other.times[theirs]; row++) {
+        if (left.get(row) && saysTheSame(row, other, theirs)) {
+          left.clear(row);
+          break;
+        }
+      }
+    }
+    return left;
+  }
+
+  /** See {@link #rowsNotIn}. */
+  public Samples without(Samples other) {
+    return select(rowsNotIn(other)::get);
+  }
+
+  public Samples select(IntPredicate row) {
+    Samples chosen = new Samples(0);
+    IntStream.range(0, size).filter(row).forEach(each -> chosen.add(this, each));
+    return chosen;
   }
 
   /** In rows sorted by time, the first at or after the time; else the size. */

@@ -48,6 +48,9 @@ public final class ArchiveStore implements Tier, Closeable {
   private final Object pushing = new Object();
   private final Housekeeper housekeeper;
   private final Expiry expiry;
+  private final Unsent unsent;
+  private final Union union;
+  private volatile Runnable handOver = () -> {};
   private volatile Map<String, List<String>> formerNames = Map.of();
   private final AtomicBoolean failing = new AtomicBoolean();
   private volatile ArchiveProfile profile;
@@ -64,6 +67,8 @@ public final class ArchiveStore implements Tier, Closeable {
     newest = new NewestTimes(cycles.numbers(), Math.max(cycles.lastTime(), ledger.offloaded()));
     housekeeper = new Housekeeper(storage, shelf, cycles, journal, () -> this.profile, this);
     expiry = new Expiry(this, shelf, cycles, journal, housekeeper, pushing);
+    unsent = new Unsent(this, cycles.numbers(), ledger);
+    union = new Union(this, cycles, newest, pushing);
     storage.countStores(1);
     try {
       claimFolder(profile);
@@ -112,6 +117,19 @@ public final class ArchiveStore implements Tier, Closeable {
     return expiry;
   }
 
+  public Unsent unsent() {
+    return unsent;
+  }
+
+  public Union union() {
+    return union;
+  }
+
+  /** A small file of that name in the archive's home. Backups leave it out. */
+  public Memo memo(String name) {
+    return new Memo(shelf.disk(), shelf.home().resolve(name));
+  }
+
   /** By variable, the names under which a pushed sample may be stored already. */
   public void alias(Map<String, List<String>> namesBefore) {
     formerNames = namesBefore;
@@ -133,7 +151,7 @@ public final class ArchiveStore implements Tier, Closeable {
   public int push(SampleBatch batch) {
     try {
       int stored = appendNew(batch);
-      sync();
+      confirm();
       return stored;
     } catch (IOException e) {
       throw cannotStore(e);
@@ -177,7 +195,11 @@ public final class ArchiveStore implements Tier, Closeable {
     return new Duplicates(batch, newest.pass(batch, formerNames.keySet()), formerNames);
   }
 
-  private synchronized CycleView viewAround(long time, Collection<String> names)
+  /**
+   * The named variables (null: all) from the time on, to the end of its cycle or of the stretch
+   * without one.
+   */
+  public synchronized CycleView viewAround(long time, @Nullable Collection<String> names)
       throws IOException {
     Cycle cycle = cycles.holding(time);
     return cycle == null
@@ -252,11 +274,7 @@ public final class ArchiveStore implements Tier, Closeable {
    */
   public void revise(Reviser reviser) throws IOException {
     synchronized (pushing) {
-      makeRoom();
-      IOException failure = journal.failure();
-      if (failure != null) {
-        throw cannotStore(failure);
-      }
+      requireWritable();
       Revision revision = new Revision(this);
       reviser.fill(revision);
       expiry.recall(revision.batch());
@@ -268,6 +286,14 @@ public final class ArchiveStore implements Tier, Closeable {
           append(kept, journal.progress());
         }
       }
+    }
+  }
+
+  void requireWritable() {
+    makeRoom();
+    IOException failure = journal.failure();
+    if (failure != null) {
+      throw cannotStore(failure);
     }
   }
 
@@ -316,14 +342,27 @@ public final class ArchiveStore implements Tier, Closeable {
   /** All that has been drained has its figures. A short span is not worth a record of its own. */
   public synchronized void settle() {
     Span before = ledger.unsettled();
-    Ledger next = ledger.unsettled(touched == null ? Span.NONE : touched.undrained());
-    if (before.end() - before.start() > Touched.NEAR) {
+    amend(
+        ledger.unsettled(touched == null ? Span.NONE : touched.undrained()),
+        before.end() - before.start() > Touched.NEAR);
+  }
+
+  /** Unless it is noted, the journal gets it with its next record. */
+  void amend(Ledger next, boolean noted) {
+    if (noted) {
       note(old -> next);
     }
     ledger = next;
   }
 
   private void append(SampleBatch batch, Progress progress) {
+    append(batch, progress, true);
+  }
+
+  void append(SampleBatch batch, Progress progress, boolean owed) {
+    if (owed && batch.size() > 0) {
+      ledger = unsent.after(ledger, each -> each.pass(batch));
+    }
     if (touched != null && batch.size() > 0) {
       touched.pass(batch);
       ledger = ledger.unsettled(ledger.unsettled().and(touched.undrained()));
@@ -360,6 +399,13 @@ public final class ArchiveStore implements Tier, Closeable {
    * runs, or by {@link #noteOver}.
    */
   public synchronized boolean note(long time, Lot lot) {
+    return note(time, lot, true);
+  }
+
+  boolean note(long time, Lot lot, boolean owed) {
+    if (owed) {
+      oweEdge(time);
+    }
     if (expiry.isGone(time)) {
       cycles.lots().add(lot);
       journal.append(lot);
@@ -367,6 +413,14 @@ public final class ArchiveStore implements Tier, Closeable {
     }
     note(cycles.at(time), lot);
     return true;
+  }
+
+  private void oweEdge(long time) {
+    note(old -> unsent.after(old, each -> each.passEdge(time)));
+  }
+
+  public @Nullable Lot lastLotBefore(long time) {
+    return cycles.lots().lastBefore(time);
   }
 
   private void note(Cycle cycle, Lot lot) {
@@ -406,8 +460,37 @@ public final class ArchiveStore implements Tier, Closeable {
     if (cycle != null && !cycle.sealed) {
       cycle.endAt(Math.max(time, cycle.lastTime + 1));
       cycle.sealed = true;
+      oweEdge(cycle.span.end() - 1);
       journal.redeclare(cycle);
     }
+  }
+
+  /**
+   * Lets cycles end where this one of another store begins and ends, unless they have samples
+   * beyond.
+   */
+  void adopt(Span theirs) {
+    for (long edge : List.of(theirs.start(), theirs.end())) {
+      Cycle cycle = cycles.holding(edge - 1);
+      if (cycle != null && !cycle.sealed && cycle.span.contains(edge) && cycle.lastTime < edge) {
+        cycle.endAt(edge);
+        journal.redeclare(cycle);
+      }
+    }
+  }
+
+  /** What {@link #confirm} does besides syncing. It must not fail, nor take long. */
+  public void onConfirm(Runnable next) {
+    handOver = next;
+  }
+
+  /**
+   * Before a client or a PLC is told that its samples are safe: syncs, and gives the partner of a
+   * pair its turn.
+   */
+  public void confirm() {
+    sync();
+    handOver.run();
   }
 
   /** Returns when all that was appended is on the disk. */

@@ -32,6 +32,7 @@ final class Cycles {
   private final Storage storage;
   private Ledger ledger = Ledger.NONE;
   private CycleCalendar calendar;
+  private @Nullable Span preferred;
   private long heapBytes;
   private long fileChanges;
 
@@ -151,7 +152,19 @@ final class Cycles {
     Cycle holding = holding(time);
     return holding != null
         ? holding.span
-        : calendar.spanAt(time).within(freeAround(time)).within(untakenAround(time));
+        : (preferred != null && preferred.contains(time) ? preferred : calendar.spanAt(time))
+            .within(freeAround(time))
+            .within(untakenAround(time));
+  }
+
+  /** A cycle that the work begins within the span takes that one, not the calendar's. */
+  void preferring(@Nullable Span span, Runnable work) {
+    preferred = span;
+    try {
+      work.run();
+    } finally {
+      preferred = null;
+    }
   }
 
   /**

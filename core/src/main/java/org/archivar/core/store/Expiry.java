@@ -114,8 +114,8 @@ public final class Expiry {
   }
 
   /**
-   * Deletes the files, unless one has changed or a sample before the horizon still lacks its
-   * figures.
+   * Deletes the files, unless one has changed, a receiver still needs it, or a sample before the
+   * horizon still lacks its figures.
    *
    * @param horizon from when on the history stays whole, if nothing is offloaded
    * @param audit runs before anything is deleted
@@ -127,6 +127,7 @@ public final class Expiry {
         Span unsettled = store.ledger().unsettled();
         if (!files.stream().allMatch(this::isWhole)
             || cycles.within(span).count() != files.size()
+            || store.unsent().heldFrom() < span.end()
             || (!unsettled.isEmpty() && unsettled.start() < horizon)) {
           return false;
         }

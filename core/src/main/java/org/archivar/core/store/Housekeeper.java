@@ -122,8 +122,8 @@ final class Housekeeper {
       SegmentWriter next = journal.createNext();
       unfinished = next.name();
       List<Merge> folds = freeze(next, fold);
-      if (!journal.progress().ledger().unsettled().isEmpty()) {
-        // No file may have a sample that the journal does not know to be unsettled.
+      if (journal.progress().ledger().owes()) {
+        // No file may have a sample that the journal does not know to be unsettled or unsent.
         next.sync();
       }
       writeFrozen(next.name(), folds);

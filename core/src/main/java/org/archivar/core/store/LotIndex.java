@@ -1,8 +1,10 @@
 package org.archivar.core.store;
 
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
@@ -10,6 +12,7 @@ import java.util.function.Predicate;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The latest record of each of an archive's lots, by start. It is built at every start from what
@@ -26,13 +29,21 @@ final class LotIndex {
 
   private final Set<Key> running = new HashSet<>();
 
+  private final Map<String, Lot> byId = new HashMap<>();
+
   synchronized void add(Lot record) {
-    Key key = new Key(record.span().start(), record.id());
-    Lot lot = lots.merge(key, record, Lot::latest);
+    Lot before = byId.get(record.id());
+    Lot lot = byId.merge(record.id(), record, Lot::latest);
+    if (before != null) {
+      // The other node of a pair may have seen it start a moment earlier.
+      lots.remove(keyOf(before));
+      running.remove(keyOf(before));
+    }
+    Key key = keyOf(lot);
+    lots.put(key, lot);
     if (lot.isRunning()) {
       running.add(key);
     } else {
-      running.remove(key);
       longest = Math.max(longest, lot.span().end() - lot.span().start());
     }
   }
@@ -54,5 +65,24 @@ final class LotIndex {
   /** Forgets the lots that have ended and that no cycle is left of. */
   synchronized void keepOnly(Predicate<Span> hasCycle) {
     lots.values().removeIf(lot -> !lot.isRunning() && !hasCycle.test(lot.span()));
+    byId.values().removeIf(lot -> !lots.containsKey(keyOf(lot)));
+  }
+
+  synchronized @Nullable Lot withId(String id) {
+    return byId.get(id);
+  }
+
+  /** The plant's lot that started last before the time. */
+  synchronized @Nullable Lot lastBefore(long time) {
+    for (Lot lot : lots.headMap(new Key(time, ""), false).descendingMap().values()) {
+      if (!lot.isRun()) {
+        return lot;
+      }
+    }
+    return null;
+  }
+
+  private static Key keyOf(Lot lot) {
+    return new Key(lot.span().start(), lot.id());
   }
 }

@@ -59,4 +59,9 @@ final class NewestTimes {
     }
     pass(own, Set.of());
   }
+
+  /** Whether the time is later than every sample of the series. */
+  boolean isPassedBy(int number, long time) {
+    return time > (number < newest.length ? newest[number] : atStart);
+  }
 }

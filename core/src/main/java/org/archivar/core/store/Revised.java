@@ -77,22 +77,26 @@ public final class Revised {
     Chunk recorded = view.read(series, range, max);
     Chunk added = view.read(series.putIn(), new Span(range.start(), recorded.until()), max);
     Chunk edited = view.read(series.edits(), new Span(range.start(), added.until()), max);
-    Samples own = recorded.samples();
-    Samples put = added.samples();
-    Samples edits = edited.samples();
-    for (int o = 0, p = 0; ; ) {
+    resolve(
+        new Strand(series, recorded.samples(), added.samples(), edited.samples())
+            .within(new Span(range.start(), edited.until())),
+        taker);
+    return edited.until();
+  }
+
+  static void resolve(Strand strand, Consumer<Held> taker) {
+    Samples own = strand.recorded();
+    Samples put = strand.putIn();
+    for (int o = 0, p = 0; o < own.size() || p < put.size(); ) {
       long time =
           Math.min(
               o < own.size() ? own.time(o) : Times.END, p < put.size() ? put.time(p) : Times.END);
-      if (time >= edited.until()) {
-        return edited.until();
-      }
       int ownEnd = own.firstFrom(time + 1);
       int putEnd = put.firstFrom(time + 1);
-      for (int number : standing(ownEnd - o, putEnd - p, edits, time)) {
+      for (int number : standing(ownEnd - o, putEnd - p, strand.edits(), time)) {
         taker.accept(
             new Held(
-                series,
+                strand.series(),
                 number,
                 putEnd - p,
                 number >= 0 ? own.get(o + number) : put.get(p + ~number)));

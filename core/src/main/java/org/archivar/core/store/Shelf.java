@@ -54,6 +54,10 @@ final class Shelf {
     return tables;
   }
 
+  Path home() {
+    return home;
+  }
+
   Path journalFolder() {
     return home.resolve("journal");
   }

@@ -10,12 +10,15 @@ import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which times of which variables have got samples, for the figures that depend on them. Guarded by
- * its store.
+ * Which times of which variables have got samples, for the figures and receivers that depend on
+ * them. Guarded by its store.
  */
 public final class Touched {
   /** Samples further apart than this are told apart. */
   public static final long NEAR = 60_000;
+
+  /** Stands for a variable where a lot has been noted or a cycle has been closed. */
+  public static final String EDGE = "";
 
   private static final int MOST_STRETCHES = 100_000;
 
@@ -47,6 +50,11 @@ public final class Touched {
   void passAll(Span span) {
     closed.add(new Stretch(null, span, true));
     undrained = undrained.and(span);
+  }
+
+  void passEdge(long time) {
+    closed.add(new Stretch(EDGE, new Span(time, time + 1), false));
+    undrained = undrained.and(new Span(time, time + 1));
   }
 
   void pass(SampleBatch batch) {

@@ -1,10 +1,14 @@
 package org.archivar.core.store.journal;
 
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import org.archivar.core.store.codec.ByteReader;
 import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.store.codec.Records;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is derived from an archive, or what it is derived from, and how far that has come. It is
@@ -15,24 +19,47 @@ import org.archivar.core.time.Times;
  * @param signature of the settings with which those were computed
  * @param expired the time before which retention has taken the history away
  * @param offloaded the time before which cycles may lie in a database
+ * @param unsent by receiver, covers what it may lack and its outbox does not know of yet
  */
-public record Ledger(Span unsettled, long written, long signature, long expired, long offloaded) {
-  public static final Ledger NONE = new Ledger(Span.NONE, Times.BEGIN, 0, Times.BEGIN, Times.BEGIN);
+public record Ledger(
+    Span unsettled,
+    long written,
+    long signature,
+    long expired,
+    long offloaded,
+    Map<String, Span> unsent) {
+  public static final Ledger NONE =
+      new Ledger(Span.NONE, Times.BEGIN, 0, Times.BEGIN, Times.BEGIN, Map.of());
 
   public Ledger unsettled(Span span) {
-    return new Ledger(span, written, signature, expired, offloaded);
+    return new Ledger(span, written, signature, expired, offloaded, unsent);
   }
 
   public Ledger written(long time, long settings) {
-    return new Ledger(unsettled, time, settings, expired, offloaded);
+    return new Ledger(unsettled, time, settings, expired, offloaded, unsent);
   }
 
   public Ledger expired(long time) {
-    return new Ledger(unsettled, written, signature, Math.max(expired, time), offloaded);
+    return new Ledger(unsettled, written, signature, Math.max(expired, time), offloaded, unsent);
   }
 
   public Ledger offloaded(long time) {
-    return new Ledger(unsettled, written, signature, expired, Math.max(offloaded, time));
+    return new Ledger(unsettled, written, signature, expired, Math.max(offloaded, time), unsent);
+  }
+
+  /** Without a span, the receiver is no longer served. */
+  public Ledger unsent(String receiver, @Nullable Span span) {
+    if (Objects.equals(unsent.get(receiver), span)) {
+      return this;
+    }
+    Map<String, Span> next = new HashMap<>(unsent);
+    next.compute(receiver, (same, old) -> span);
+    return new Ledger(unsettled, written, signature, expired, offloaded, Map.copyOf(next));
+  }
+
+  /** Whether something has yet to follow from samples that are stored. */
+  public boolean owes() {
+    return !unsettled.isEmpty() || !unsent.values().stream().allMatch(Span::isEmpty);
   }
 
   void write(ByteWriter out) {
@@ -41,14 +68,27 @@ public record Ledger(Span unsettled, long written, long signature, long expired,
         .varint(signature)
         .varint(expired - Times.BEGIN)
         .varint(offloaded - Times.BEGIN);
+    if (!unsent.isEmpty()) {
+      out.varint(unsent.size());
+      unsent.forEach((receiver, span) -> Records.write(out.text(receiver), span));
+    }
   }
 
-  static Ledger read(ByteReader in) {
+  static Ledger read(ByteReader in, boolean withReceivers) {
     return new Ledger(
         Records.span(in),
         Times.BEGIN + in.varint(),
         in.varint(),
         Times.BEGIN + in.varint(),
-        Times.BEGIN + in.varint());
+        Times.BEGIN + in.varint(),
+        withReceivers ? receivers(in) : Map.of());
+  }
+
+  private static Map<String, Span> receivers(ByteReader in) {
+    Map<String, Span> unsent = new HashMap<>();
+    for (int left = in.count(in.remaining()); left > 0; left--) {
+      unsent.put(in.text(), Records.span(in));
+    }
+    return Map.copyOf(unsent);
   }
 }

@@ -34,6 +34,7 @@ public record Progress(
   private static final List<State> CODES = List.of(State.IN_GAP, State.RECORDING, State.STOPPED);
 
   private static final int HAS_LEDGER = 4;
+  private static final int HAS_RECEIVERS = 8;
 
   public Progress with(Ledger next) {
     return next.equals(ledger) ? this : new Progress(state, until, newestTick, unanswered, next);
@@ -59,7 +60,10 @@ public record Progress(
   }
 
   void write(ByteWriter out) {
-    out.u8(CODES.indexOf(state) | (ledger.equals(Ledger.NONE) ? 0 : HAS_LEDGER))
+    out.u8(
+            CODES.indexOf(state)
+                | (ledger.equals(Ledger.NONE) ? 0 : HAS_LEDGER)
+                | (ledger.unsent().isEmpty() ? 0 : HAS_RECEIVERS))
         .signed(until)
         .signed(newestTick - until)
         .varint(unanswered.size());
@@ -71,8 +75,9 @@ public record Progress(
 
   static Progress read(ByteReader in) {
     int code = in.u8();
-    CorruptData.unless((code & ~HAS_LEDGER) < CODES.size(), "unknown state");
-    State state = CODES.get(code & ~HAS_LEDGER);
+    int plain = code & ~(HAS_LEDGER | HAS_RECEIVERS);
+    CorruptData.unless(plain < CODES.size(), "unknown state");
+    State state = CODES.get(plain);
     long until = in.signed();
     long newestTick = until + in.signed();
     Map<String, Long> unanswered = new HashMap<>();
@@ -84,6 +89,6 @@ public record Progress(
         until,
         newestTick,
         Map.copyOf(unanswered),
-        (code & HAS_LEDGER) == 0 ? Ledger.NONE : Ledger.read(in));
+        (code & HAS_LEDGER) == 0 ? Ledger.NONE : Ledger.read(in, (code & HAS_RECEIVERS) != 0));
   }
 }

@@ -6,7 +6,7 @@ import org.archivar.core.store.codec.ByteReader;
 import org.archivar.core.store.codec.ByteWriter;
 
 /** Rows of a batch as journal bytes: a lead byte, then only what differs from the row before. */
-final class SampleRows {
+public final class SampleRows {
   private static final int WIDTH = 0x0F;
   private static final int ABSENT = 9;
   private static final int TEXT = 10;
@@ -16,7 +16,7 @@ final class SampleRows {
 
   private SampleRows() {}
 
-  static void write(ByteWriter out, SampleBatch batch) {
+  public static void write(ByteWriter out, SampleBatch batch) {
     Samples samples = batch.samples();
     out.varint(batch.size());
     int series = -1;
@@ -54,7 +54,7 @@ final class SampleRows {
     }
   }
 
-  static SampleBatch read(ByteReader in) {
+  public static SampleBatch read(ByteReader in) {
     int count = in.count(in.remaining());
     SampleBatch batch = new SampleBatch(count);
     int series = -1;

@@ -1,0 +1,250 @@
+package org.archivar.core.forward;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import org.archivar.core.sample.Lot;
+import org.archivar.core.sample.Series;
+import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.CycleView;
+import org.archivar.core.store.Memo;
+import org.archivar.core.store.Revised;
+import org.archivar.core.store.Strand;
+import org.archivar.core.store.Touched;
+import org.archivar.core.time.Span;
+import org.archivar.core.time.Spans;
+import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An archive's position with one receiver. While the receiver keeps up, each round sends the times
+ * that each variable has got samples for. Otherwise those become a backlog of times for all
+ * variables, which is kept in a file and sent oldest first. A sample may be sent twice, but never
+ * not at all. Not for several threads.
+ */
+public final class Outbox {
+  private static final int MOST_SPANS = 200;
+
+  /** The file: who the receiver was, and what it lacks. */
+  record Position(String addressee, Spans backlog) {}
+
+  private final ArchiveStore store;
+  private final String name;
+  private final Memo memo;
+  private boolean holding;
+  private String addressee;
+  private Spans backlog;
+  private @Nullable Position saved;
+
+  /** The part of the backlog that is being sent: within one cycle, and done up to a series. */
+  private Span slice = Span.NONE;
+
+  private @Nullable Series sentUpTo;
+
+  /**
+   * A receiver that is new gets all of the history that is in the store.
+   *
+   * @param holding whether what it lacks is kept from expiring
+   */
+  public Outbox(ArchiveStore store, String name, boolean holding) throws IOException {
+    this.store = store;
+    this.name = name;
+    this.holding = holding;
+    memo = memo(store, name);
+    if (!store.unsent().serves(name)) {
+      memo.delete();
+      store.unsent().serve(name);
+      store.sync();
+    }
+    saved = memo.read(Position.class);
+    addressee = saved == null ? "" : saved.addressee();
+    backlog = saved == null ? Spans.of(Span.ALL) : saved.backlog();
+    hold(holding);
+  }
+
+  private static Memo memo(ArchiveStore store, String name) {
+    return store.memo("outbox-" + name + ".json");
+  }
+
+  /** The archive no longer has this receiver. */
+  public static void dismiss(ArchiveStore store, String name) {
+    if (store.unsent().serves(name)) {
+      store.unsent().dismiss(name);
+    }
+  }
+
+  public void hold(boolean wanted) {
+    holding = wanted;
+    Span waiting = waiting();
+    store.unsent().hold(name, !holding ? null : waiting.isEmpty() ? Times.END : waiting.start());
+  }
+
+  /**
+   * Names who is behind the receiver. Another one than before gets everything; that is then the
+   * answer.
+   */
+  public boolean addressTo(String identity) {
+    boolean another = !addressee.isEmpty() && !addressee.equals(identity);
+    addressee = identity;
+    if (another) {
+      resend(Span.ALL);
+    }
+    return another;
+  }
+
+  private void resend(Span span) {
+    backlog = backlog.and(span).coarse(MOST_SPANS);
+    hold(holding);
+  }
+
+  /** Covers the backlog; empty while the receiver keeps up. */
+  public Span waiting() {
+    return slice.and(backlog.hull());
+  }
+
+  /** For a round in which the receiver is known to be away. */
+  public void park() throws IOException {
+    postpone(store.unsent().drain(name));
+    save();
+  }
+
+  private void postpone(List<Touched.Stretch> stretches) {
+    backlog =
+        backlog
+            .and(new Spans(stretches.stream().map(Touched.Stretch::span).toList()))
+            .coarse(MOST_SPANS);
+  }
+
+  /**
+   * Sends what is new, and of a backlog as much as there is time for. Returns whether the receiver
+   * now has all that was stored before the call.
+   */
+  public boolean send(Receiver receiver, BooleanSupplier hasTime) throws IOException {
+    List<Touched.Stretch> fresh = store.unsent().drain(name);
+    if (!waiting().isEmpty() || fresh.stream().anyMatch(stretch -> stretch.variable() == null)) {
+      postpone(fresh);
+      save();
+      return catchUp(receiver, hasTime);
+    }
+    try {
+      sendFresh(fresh, receiver);
+      receiver.confirm(true);
+    } catch (IOException | RuntimeException e) {
+      postpone(fresh);
+      throw e;
+    }
+    save();
+    return true;
+  }
+
+  private void sendFresh(List<Touched.Stretch> stretches, Receiver receiver) throws IOException {
+    for (Span hull :
+        new Spans(
+                stretches.stream()
+                    .map(
+                        stretch ->
+                            new Span(stretch.span().start(), stretch.span().end() + Touched.NEAR))
+                    .toList())
+            .all()) {
+      List<Touched.Stretch> near =
+          stretches.stream().filter(stretch -> hull.overlaps(stretch.span())).toList();
+      Span rest = new Span(hull.start(), hull.end() - Touched.NEAR);
+      for (Span cycle; (cycle = store.firstCycle(rest)) != null; ) {
+        rest =
+            new Span(sendFresh(near, Math.max(rest.start(), cycle.start()), receiver), rest.end());
+      }
+    }
+  }
+
+  /** Returns the end of the time's cycle. */
+  private long sendFresh(List<Touched.Stretch> stretches, long from, Receiver receiver)
+      throws IOException {
+    try (CycleView view =
+        store.viewAround(
+            from, stretches.stream().map(stretch -> requireNonNull(stretch.variable())).toList())) {
+      Packer packer = packer(view, receiver);
+      Set<Lot> lots = new LinkedHashSet<>();
+      for (Touched.Stretch stretch : stretches) {
+        String variable = requireNonNull(stretch.variable());
+        if (!stretch.span().overlaps(view.span())) {
+          continue;
+        }
+        if (variable.equals(Touched.EDGE)) {
+          lots.addAll(store.lots(stretch.span()));
+        }
+        for (Series series : new Revised(view, false).series(List.of(variable))) {
+          Strand.readAll(view, series, stretch.span(), packer::add);
+        }
+      }
+      packer.finish(
+          lots.stream().sorted(Comparator.comparingLong(lot -> lot.span().start())).toList());
+      return view.span().end();
+    }
+  }
+
+  private Packer packer(CycleView view, Receiver receiver) {
+    // Or a power cut could leave the receiver with samples that we lack.
+    store.flush();
+    boolean isCycle = view.span().equals(store.firstCycle(view.span()));
+    return new Packer(isCycle ? view.span() : null, receiver::take);
+  }
+
+  private boolean catchUp(Receiver receiver, BooleanSupplier hasTime) throws IOException {
+    do {
+      while (slice.isEmpty() && !backlog.isEmpty()) {
+        Span first = backlog.all().get(0);
+        Span cycle = store.firstCycle(first);
+        slice = cycle == null ? Span.NONE : first.within(cycle);
+        backlog =
+            backlog.without(new Span(first.start(), cycle == null ? first.end() : slice.end()));
+        sentUpTo = null;
+      }
+      Series reached = slice.isEmpty() ? null : sendSlice(receiver, hasTime);
+      if (backlog.all().stream().allMatch(span -> store.firstCycle(span) == null)) {
+        backlog = Spans.NONE;
+      }
+      receiver.confirm(reached == null && backlog.isEmpty());
+      sentUpTo = reached;
+      slice = reached == null ? Span.NONE : slice;
+    } while (!waiting().isEmpty() && hasTime.getAsBoolean());
+    save();
+    return waiting().isEmpty();
+  }
+
+  /** Returns the last series that it had time for; null if it is done. */
+  private @Nullable Series sendSlice(Receiver receiver, BooleanSupplier hasTime)
+      throws IOException {
+    Series done = sentUpTo;
+    try (CycleView view = store.viewAround(slice.start(), null)) {
+      // The cycle may have been closed early since the slice was cut.
+      backlog = backlog.and(new Span(view.span().end(), slice.end()));
+      Packer packer = packer(view, receiver);
+      for (Series series : new Revised(view, false).series(null).stream().sorted().toList()) {
+        if (done == null || series.compareTo(done) > 0) {
+          Strand.readAll(view, series, slice, packer::add);
+          if (!hasTime.getAsBoolean()) {
+            packer.finish(List.of());
+            return series;
+          }
+        }
+      }
+      packer.finish(store.lots(slice));
+      return null;
+    }
+  }
+
+  private void save() throws IOException {
+    Position position = new Position(addressee, backlog.and(slice));
+    if (!position.equals(saved)) {
+      memo.write(position);
+      saved = position;
+    }
+    hold(holding);
+    store.unsent().settle(name);
+  }
+}

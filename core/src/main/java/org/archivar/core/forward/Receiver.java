@@ -1,0 +1,19 @@
+package org.archivar.core.forward;
+
+import java.io.IOException;
+import org.archivar.core.store.Parcel;
+
+/**
+ * Where an {@link Outbox} sends. After a failure, all since the last confirmation is sent again.
+ */
+public interface Receiver {
+  /** It may hold the parcel back until {@link #confirm}. */
+  void take(Parcel parcel) throws IOException;
+
+  /**
+   * Returns when all that it has taken is safe there.
+   *
+   * @param complete whether it then has all that was stored when the sending began
+   */
+  void confirm(boolean complete) throws IOException;
+}

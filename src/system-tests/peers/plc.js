@@ -3,6 +3,7 @@
 import { Buffer } from "node:buffer";
 import process from "node:process";
 import { createInterface } from "node:readline";
+import { setInterval } from "node:timers";
 import { setTimeout as sleep } from "node:timers/promises";
 import {
   DataType,
@@ -17,6 +18,9 @@ import {
 const nodes = new Map();
 let server;
 const history = new Map();
+
+/** The session of each write. */
+const writes = [];
 
 /** PLCopen's subtypes, by the built-in types that carry them. */
 const subtypes = { WORD: "UInt16", TIME: "Int64", TOD: "UInt32" };
@@ -144,6 +148,11 @@ const commands = {
       node.on("value_changed", ({ value }) =>
         history.get(path).push(String(value.value)),
       );
+      const write = node.writeValue.bind(node);
+      node.writeValue = (context, ...rest) => {
+        writes.push(context.session?.nodeId.toString());
+        return write(context, ...rest);
+      };
       nodes.set(path, { node, type });
       set({ [path]: value }, new Date());
     }
@@ -157,6 +166,27 @@ const commands = {
 
   /** Every value that the symbol has had. */
   history: ({ path }) => history.get(path),
+
+  writes: () => writes,
+
+  /** Counts one symbol up and steps another on, until it is killed. */
+  run({ counter, everyMs, lot, countsPerLot }) {
+    let count = 0;
+    setInterval(() => {
+      count++;
+      set({ [counter]: count, [lot]: `L${Math.floor(count / countsPerLot)}` }, new Date());
+    }, everyMs);
+  },
+
+  /** As handshake, with ever higher numbers and without end. */
+  offer({ trigger, number, pauseMs }) {
+    void (async () => {
+      for (let next = 1; ; next++) {
+        await commands.handshake({ trigger, rows: [{ [number]: next }] });
+        await sleep(pauseMs);
+      }
+    })();
+  },
 
   /** What an engineer does in the PLC when a client's certificate has been refused. */
   trustClient: ({ der }) =>

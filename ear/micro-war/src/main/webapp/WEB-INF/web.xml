@@ -15,6 +15,14 @@
     <servlet-name>soap</servlet-name>
     <url-pattern>/soap</url-pattern>
   </servlet-mapping>
+  <servlet>
+    <servlet-name>partner</servlet-name>
+    <servlet-class>org.archivar.web.PartnerServlet</servlet-class>
+  </servlet>
+  <servlet-mapping>
+    <servlet-name>partner</servlet-name>
+    <url-pattern>/partner</url-pattern>
+  </servlet-mapping>
   <error-page>
     <location>/problem</location>
   </error-page>

@@ -275,6 +275,7 @@ webhook|Webhook
 when|When|Wann
 width|Line width|Linienbreite
 writable|May be written to|Darf beschrieben werden
+leaderOnly|Only the leader connects|Nur der führende Knoten verbindet
 write|Write variable|Variable schreiben
 xVariable|x variable|x-Variable
 zone|Time zone|Zeitzone

@@ -11,7 +11,6 @@ import jakarta.ejb.TimerService;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
 import jakarta.inject.Inject;
-import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.Job;
 import org.archivar.ejb.plant.Launcher;
 import org.archivar.ejb.plant.Readiness;
@@ -22,7 +21,7 @@ import org.archivar.ejb.plant.Readiness;
 @TransactionManagement(TransactionManagementType.BEAN)
 public class InterruptedJobs {
   @Resource private TimerService timers;
-  @Inject private Catalogue catalogue;
+
   @Inject private Launcher launcher;
   @Inject private Readiness readiness;
 
@@ -40,7 +39,7 @@ public class InterruptedJobs {
       return;
     }
     timer.cancel();
-    catalogue.all(Job.class).stream()
+    launcher.jobs().stream()
         .filter(job -> job.state() == Job.State.RUNNING && job.created() < started)
         .forEach(launcher::launch);
   }

@@ -28,6 +28,7 @@ import org.archivar.core.query.History;
 import org.archivar.core.query.Present;
 import org.archivar.core.query.Warning;
 import org.archivar.core.recording.ClockWatch;
+import org.archivar.core.recording.Company;
 import org.archivar.core.recording.Moments;
 import org.archivar.core.recording.ProcessImage;
 import org.archivar.core.recording.Recorder;
@@ -50,6 +51,7 @@ import org.jspecify.annotations.Nullable;
 public final class Historian implements Closeable {
   private static final long WAIT_FOR_FIGURES = 3_000;
 
+  private final Company company;
   private final Stores stores;
   private final Workplace workplace;
   private final ClockWatch clock;
@@ -80,9 +82,11 @@ public final class Historian implements Closeable {
       Storage storage,
       TimeSource time,
       Surroundings surroundings,
+      Company company,
       Configuration configuration,
       Memory memory)
       throws IOException {
+    this.company = company;
     this.stores = new Stores(folder, storage);
     this.time = time;
     this.configuration = configuration;
@@ -91,12 +95,12 @@ public final class Historian implements Closeable {
     clock = new ClockWatch(time);
     cascades = new Cascades(storage.events(), time);
     cascades.trust(opened.values());
-    keepers = new Keepers(folder, storage, cascades, surroundings, this::history, time);
+    keepers = new Keepers(folder, storage, cascades, surroundings, company, this::history, time);
     this.storage = storage;
     readBack = folder.resolveSibling("read-back");
     image.configure(configuration.variables().values(), clock.now());
     image.update(bySlot(memory.values()));
-    apply(configuration, opened, memory.runs(), clock.now());
+    apply(configuration, opened, memory.runs(), company.startsArchives(), clock.now());
   }
 
   public Configuration configuration() {
@@ -131,7 +135,7 @@ public final class Historian implements Closeable {
                 (id, recorder) ->
                     recorder.prepareFor(next.archives().getOrDefault(id, recorder.archive()), now));
             image.configure(next.variables().values(), now);
-            apply(next, opened, Map.of(), now);
+            apply(next, opened, Map.of(), true, now);
             running.stream()
                 .map(recorders::get)
                 .filter(moved -> moved != null && !moved.isRunning())
@@ -140,6 +144,7 @@ public final class Historian implements Closeable {
       flush();
       return () -> {
         for (Recorder recorder : removed) {
+          company.dismiss(recorder);
           recorder.store().fileIfQuick(time.now());
           recorder.store().close();
         }
@@ -148,7 +153,11 @@ public final class Historian implements Closeable {
   }
 
   private void apply(
-      Configuration next, Map<String, ArchiveStore> opened, Map<String, Long> runs, long now) {
+      Configuration next,
+      Map<String, ArchiveStore> opened,
+      Map<String, Long> runs,
+      boolean autoStart,
+      long now) {
     Set<String> roots =
         next.archives().values().stream()
             .flatMap(
@@ -163,12 +172,16 @@ public final class Historian implements Closeable {
     for (Archive archive : next.archives().values()) {
       Recorder recorder = opened.containsKey(archive.id()) ? null : recorders.get(archive.id());
       boolean turnsAuto =
-          archive.autoStart() && (recorder == null || !recorder.archive().autoStart());
+          autoStart && archive.autoStart() && (recorder == null || !recorder.archive().autoStart());
       if (recorder == null) {
         recorder =
-            new Recorder(
-                next.project(), archive, requireNonNull(opened.get(archive.id())), workplace);
-        recorder.restore(runs.get(archive.id()), now);
+            company.enlist(
+                next.project(),
+                archive,
+                requireNonNull(opened.get(archive.id())),
+                workplace,
+                runs.get(archive.id()),
+                now);
       } else {
         recorder.reconfigure(next.project(), archive, now);
       }
@@ -183,7 +196,7 @@ public final class Historian implements Closeable {
   }
 
   /** Does the work after all that has fallen due, and before anything that arrives later. */
-  private synchronized void inTurn(LongConsumer work) {
+  public synchronized void inTurn(LongConsumer work) {
     if (closed) {
       throw Refusal.conflict("the server is shutting down");
     }
@@ -256,18 +269,20 @@ public final class Historian implements Closeable {
               workplace
                   .events()
                   .raise(Events.Severity.WARNING, "clock-jump", "server", jump.toString());
+              company.follow(jump);
               recorders.values().forEach(recorder -> recorder.follow(jump));
               if (jump.to() > jump.from()) {
                 keepers.clockJumped(jump.toString());
               }
             });
     long now = clock.now();
+    company.advance(now);
     recorders.values().forEach(recorder -> recorder.advance(now));
     return now;
   }
 
   public void flush() {
-    recorders.values().forEach(recorder -> recorder.store().flush());
+    recorders.values().forEach(Recorder::flush);
   }
 
   /** Writes cycles that are over to their files. */
@@ -354,6 +369,9 @@ public final class Historian implements Closeable {
    * keyed by slot, join the archives that record changes, as pushed ones would.
    */
   public void confirm(SampleBatch late, int[] slots) {
+    if (!company.leads()) {
+      throw Refusal.conflict("only the leader of a pair confirms to a PLC");
+    }
     Map<ArchiveStore, SampleBatch> concerned = new HashMap<>();
     inTurn(
         now ->
@@ -482,6 +500,7 @@ public final class Historian implements Closeable {
     }
     flush();
     for (Recorder recorder : recorders.values()) {
+      company.dismiss(recorder);
       recorder.store().close();
     }
     keepers.noteJump();

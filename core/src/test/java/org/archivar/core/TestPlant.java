@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.archivar.core.config.ConfigDocument;
@@ -24,6 +25,7 @@ import org.archivar.core.query.FoundLot;
 import org.archivar.core.query.LotFilter;
 import org.archivar.core.query.Position;
 import org.archivar.core.query.Selection;
+import org.archivar.core.recording.Company;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
@@ -50,12 +52,20 @@ public final class TestPlant implements TimeSource {
   private ConfigDocument document = ConfigDocument.initial(ZoneOffset.UTC);
   private long now;
   private long elapsed;
+  private final Function<TestPlant, Company> company;
+  public Storage storage;
 
   public TestPlant(String time, String yaml) {
     this(time, yaml, 64 << 20);
   }
 
   public TestPlant(String time, String yaml, long budget) {
+    this(time, yaml, budget, plant -> Company.NONE);
+  }
+
+  /** The company is made anew at each start. */
+  public TestPlant(String time, String yaml, long budget, Function<TestPlant, Company> company) {
+    this.company = company;
     this.budget = budget;
     now = Times.parse(time, ZoneOffset.UTC);
     document = document.merge(DocumentSyntax.read(yaml.getBytes(UTF_8)), DriverRules.NONE);
@@ -74,7 +84,7 @@ public final class TestPlant implements TimeSource {
 
   /** Starts anew after a kill, with the runs that the catalogue has. */
   public void open(Map<String, Long> runs) {
-    Storage storage =
+    storage =
         new Storage(
             disk, (severity, kind, source, message) -> events.add(kind + ": " + message), budget);
     world.errands.clear();
@@ -86,6 +96,7 @@ public final class TestPlant implements TimeSource {
                     storage,
                     this,
                     world,
+                    company.apply(this),
                     document.configuration(),
                     new Historian.Memory(runs, Map.of())));
   }

@@ -39,7 +39,7 @@ public class Authentication implements HttpAuthenticationMechanism {
       throws AuthenticationException {
     String path = request.getServletPath() + requireNonNullElse(request.getPathInfo(), "");
     boolean reading = request.getMethod().equals("GET") || request.getMethod().equals("HEAD");
-    if (reading && !path.startsWith("/api")) {
+    if ((reading && !path.startsWith("/api")) || path.equals(PartnerServlet.PATH)) {
       return context.doNothing();
     }
     if (!reading && isFromAnotherSite(request)) {

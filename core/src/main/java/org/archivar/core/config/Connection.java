@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param alias what imported variables get before their names
  * @param selectorVariable a BOOL that is true while the secondary is to be read
+ * @param leaderOnly whether the PLC takes one client only, so that a standby node stays away
  * @param pollIntervals empty where the PLC reports changes by itself, or is polled by default
  * @param zone in which the PLC's buffers tell the time
  * @param alarms the address of the PLC's array of alarm structures
@@ -24,6 +25,7 @@ public record Connection(
     @Nullable String secondaryUrl,
     @Nullable String selectorVariable,
     boolean writable,
+    boolean leaderOnly,
     Duration timeout,
     int retries,
     boolean plcTimestamps,
@@ -59,6 +61,7 @@ public record Connection(
         secondaryUrl,
         selectorVariable,
         writable,
+        leaderOnly,
         timeout,
         retries,
         plcTimestamps,

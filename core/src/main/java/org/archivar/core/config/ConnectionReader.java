@@ -34,6 +34,7 @@ record ConnectionReader(Fields fields, DriverRules rules) {
             optional("secondaryUrl"),
             optional("selectorVariable"),
             fields.flag("writable"),
+            fields.flag("leaderOnly"),
             fields
                 .duration("timeout", Duration.ofMillis(100), Duration.ofMinutes(10))
                 .orElse(Duration.ofSeconds(5)),

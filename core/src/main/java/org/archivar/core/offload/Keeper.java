@@ -15,6 +15,7 @@ import org.archivar.core.config.Keeping;
 import org.archivar.core.query.Present;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Filed;
+import org.archivar.core.store.journal.Ledger;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
@@ -187,6 +188,40 @@ final class Keeper {
           : -1;
     } finally {
       working.unlock();
+    }
+  }
+
+  Keepers.Horizon horizon(@Nullable String owner) {
+    Ledger ledger = store.ledger();
+    Span first = store.firstCycle(Span.ALL);
+    return new Keepers.Horizon(
+        ledger.expired(),
+        Math.min(
+            Math.max(ledger.expired(), ledger.offloaded()),
+            first == null ? Times.END : Math.max(ledger.expired(), first.start())),
+        owner);
+  }
+
+  /** It copies nothing: the leader has. */
+  void follow(Present present, Keepers.Horizon leaders) throws IOException {
+    long until = Math.min(leaders.leftBefore(), store.unsent().heldFrom());
+    Span first = store.firstCycle(new Span(Times.BEGIN, until));
+    if (first == null) {
+      store.note(
+          ledger ->
+              until > leaders.expired()
+                  ? ledger.expired(leaders.expired()).offloaded(until)
+                  : ledger.expired(until));
+      return;
+    }
+    long horizon = setting.cascades().releases(present, archive.id(), until, until);
+    List<Filed> files =
+        store.expiry().filed().stream()
+            .takeWhile(file -> file.span().end() <= horizon && store.expiry().isWhole(file))
+            .limit(DELETED_AT_ONCE)
+            .toList();
+    if (!files.isEmpty()) {
+      store.expiry().expire(files, horizon, () -> {});
     }
   }
 

@@ -23,10 +23,12 @@ import org.archivar.core.config.Keeping;
 import org.archivar.core.export.ExportFormat;
 import org.archivar.core.query.History;
 import org.archivar.core.query.Present;
+import org.archivar.core.recording.Company;
 import org.archivar.core.recording.Surroundings;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Storage;
 import org.archivar.core.time.TimeSource;
+import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +43,16 @@ public final class Keepers {
       Surroundings surroundings,
       BooleanSupplier clockIsTrusted) {}
 
+  /**
+   * How far an archive's retention has come, for the other node of a pair.
+   *
+   * @param leftBefore the time before which no cycle is here any more
+   * @param owner the archive's identity with its targets, if it has one yet
+   */
+  public record Horizon(long expired, long leftBefore, @Nullable String owner) {}
+
   private final Setting setting;
+  private final Company company;
   private final Path folder;
   private final Path jumpNote;
   private final Map<String, Owner> owners = new ConcurrentHashMap<>();
@@ -55,10 +66,12 @@ public final class Keepers {
       Storage storage,
       Cascades cascades,
       Surroundings surroundings,
+      Company company,
       Function<String, History> histories,
       TimeSource time)
       throws IOException {
     this.folder = folder;
+    this.company = company;
     this.time = time;
     this.histories = histories;
     setting = new Setting(storage, cascades, surroundings, () -> jump == null);
@@ -126,6 +139,28 @@ public final class Keepers {
     return owners.computeIfAbsent(id, any -> new Owner(setting.storage.disk(), folder.resolve(id)));
   }
 
+  public Horizon horizon(String archive) throws IOException {
+    Keeper keeper = keepers.get(archive);
+    return keeper == null
+        ? new Horizon(Times.BEGIN, Times.BEGIN, null)
+        : keeper.horizon(owner(archive).existing());
+  }
+
+  /** The nodes of a pair are one owner to their targets. */
+  public void adoptOwner(String archive, Horizon partners) throws IOException {
+    if (partners.owner != null) {
+      owner(archive).adopt(partners.owner);
+    }
+  }
+
+  /** Lets go of what the leader has deleted or offloaded. */
+  public void follow(Supplier<Present> plant, String archive, Horizon leaders) throws IOException {
+    Keeper keeper = keepers.get(archive);
+    if (keeper != null && leaders.leftBefore > Times.BEGIN) {
+      keeper.follow(plant.get(), leaders);
+    }
+  }
+
   public void clockJumped(String how) {
     jump = how;
   }
@@ -157,7 +192,7 @@ public final class Keepers {
     List<String> offloading = new ArrayList<>();
     keepers.forEach(
         (id, keeper) -> {
-          if (tend(keeper, plant)) {
+          if (company.leads() && tend(keeper, plant)) {
             offloading.add(id);
           }
         });
@@ -185,7 +220,7 @@ public final class Keepers {
 
   /** Offloads the next cycle. Returns its samples; -1 if none is due. */
   public long offload(Present present, String archive) throws IOException {
-    return keeper(present, archive).step(present);
+    return company.leads() ? keeper(present, archive).step(present) : -1;
   }
 
   private Keeper keeper(Present present, String archive) {

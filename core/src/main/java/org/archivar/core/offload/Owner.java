@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.UUID;
 import org.archivar.core.store.disk.Disk;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An archive as its targets know it. Its home has an identity and the folders that it has used. No
@@ -18,6 +19,7 @@ final class Owner {
 
   private final Disk disk;
   private final Path list;
+  private @Nullable String known;
 
   Owner(Disk disk, Path home) {
     this.disk = disk;
@@ -26,6 +28,21 @@ final class Owner {
 
   synchronized String identity() throws IOException {
     return lines().get(0);
+  }
+
+  /** Null while no target has been told one. */
+  synchronized @Nullable String existing() throws IOException {
+    if (known == null && disk.exists(list)) {
+      known = identity();
+    }
+    return known;
+  }
+
+  /** Takes another's identity, unless it has one. */
+  synchronized void adopt(String identity) throws IOException {
+    if (existing() == null) {
+      save(list, List.of(identity));
+    }
   }
 
   private List<String> lines() throws IOException {

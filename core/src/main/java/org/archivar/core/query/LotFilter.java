@@ -112,7 +112,7 @@ public record LotFilter(
           .filter(lot -> selection.now() == null || lot.span().start() <= selection.now() + 1)
           .filter(
               lot ->
-                  !lot.isRun()
+                  lot.isOfPlant()
                       && ((names.isEmpty() && current == null)
                           || lot.name().equals(current)
                           || names.stream()

@@ -32,7 +32,8 @@ final class BufferSampling implements Sampling {
     this.workplace = workplace;
     triggers =
         IntStream.range(0, members.size())
-            .mapToObj(member -> new Flag(members.variable(member), workplace.image(), true))
+            .mapToObj(
+                member -> new Flag(members.variable(member), workplace.image(), true, track.duty()))
             .toList();
     taking = new boolean[members.size()];
   }

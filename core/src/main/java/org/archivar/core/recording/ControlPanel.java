@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
 /** Watches the variables by which a plant starts, stops, rolls over and clears an archive. */
 final class ControlPanel {
   private final Recorder recorder;
+  private final Duty duty;
   private final Workplace workplace;
   private final @Nullable Variable run;
   private final @Nullable Flag rollover;
@@ -20,13 +21,17 @@ final class ControlPanel {
   /** Only the reset is left to do; clearing again would take newer samples too. */
   private volatile boolean cleared;
 
-  ControlPanel(Recorder recorder, Controls controls, Workplace workplace) {
+  ControlPanel(Recorder recorder, Duty duty, Controls controls, Workplace workplace) {
+    this.duty = duty;
     this.recorder = recorder;
     this.workplace = workplace;
     run = controls.run();
     rollover =
-        controls.rollover() == null ? null : new Flag(controls.rollover(), workplace.image(), true);
-    clear = controls.clear() == null ? null : new Flag(controls.clear(), workplace.image(), true);
+        controls.rollover() == null
+            ? null
+            : new Flag(controls.rollover(), workplace.image(), true, duty);
+    clear =
+        controls.clear() == null ? null : new Flag(controls.clear(), workplace.image(), true, duty);
   }
 
   /** Acts at the time on what the process image shows. */
@@ -46,7 +51,7 @@ final class ControlPanel {
                 if (call == Flag.Call.STANDING) {
                   workplace.inTurn().accept(recorder::rollover);
                 }
-                recorder.store().sync();
+                recorder.store().confirm();
                 workplace.surroundings().reset(requireNonNull(rollover).variable());
               });
     }
@@ -75,11 +80,13 @@ final class ControlPanel {
         recorder.stop(time);
       }
       String id = recorder.archive().id();
-      workplace.errand(
-          id,
-          "run",
-          "saving the run state",
-          () -> workplace.surroundings().switched(actor(requireNonNull(run)), id, level));
+      if (duty.leads()) {
+        workplace.errand(
+            id,
+            "run",
+            "saving the run state",
+            () -> workplace.surroundings().switched(actor(requireNonNull(run)), id, level));
+      }
     }
   }
 
@@ -90,6 +97,7 @@ final class ControlPanel {
         workplace.inTurn().accept(now -> span[0] = recorder.closeForClearing(now));
       }
       workplace.surroundings().audit(actor(flag), "archive-cleared", recorder.archive().id(), null);
+      duty.cleared(requireNonNull(span[0]));
       recorder.store().clear(requireNonNull(span[0]));
       cleared = true;
     }

@@ -30,11 +30,13 @@ final class Flag {
   private final Variable variable;
   private final ProcessImage image;
   private final boolean handshake;
+  private final Duty duty;
   private @Nullable Boolean level;
   private int answering;
   private long quietUntil = Times.BEGIN;
 
-  Flag(Variable variable, ProcessImage image, boolean handshake) {
+  Flag(Variable variable, ProcessImage image, boolean handshake, Duty duty) {
+    this.duty = duty;
     this.variable = variable;
     this.image = image;
     this.handshake = handshake;
@@ -65,7 +67,7 @@ final class Flag {
   Call call(long now) {
     Boolean before = level;
     level = levelOf(variable, image.current(variable));
-    if (!Objects.equals(level, true)) {
+    if (!Objects.equals(level, true) || (handshake && !duty.leads())) {
       return Call.NONE;
     }
     boolean due =

@@ -23,11 +23,19 @@ import org.jspecify.annotations.Nullable;
  * Fills the ticks that a downtime has cost a cyclic archive with the last valid values, marked as
  * substitutes.
  */
-record GapFiller(Archive archive, Recording.Cyclic cyclic, ArchiveStore store) {
+public record GapFiller(Archive archive, Recording.Cyclic cyclic, ArchiveStore store) {
   /** How many intervals back a valid value is looked for. */
   private static final long LOOK_BACK = 100_000;
 
-  static @Nullable GapFiller of(Archive archive, ArchiveStore store) {
+  /** Takes what stands for a gap. */
+  public interface Sink {
+    void markGap(long time);
+
+    /** The samples are keyed by the variables' places in the archive. */
+    void fill(long time, SampleBatch all);
+  }
+
+  public static @Nullable GapFiller of(Archive archive, ArchiveStore store) {
     return archive.recording() instanceof Recording.Cyclic cyclic
             && cyclic.fillGaps() != Recording.Filling.NONE
         ? new GapFiller(archive, cyclic, store)
@@ -35,7 +43,7 @@ record GapFiller(Archive archive, Recording.Cyclic cyclic, ArchiveStore store) {
   }
 
   /** Fills what the settings ask for of the gap, and marks the rest. */
-  void fill(Track track, long runSince, Span gap) {
+  public void fill(Sink sink, long runSince, Span gap) {
     CycleCalendar calendar = archive.cycles().calendarOfRun(runSince);
     TickGrid grid = new TickGrid(cyclic.interval(), calendar, archive.zone());
     long from =
@@ -43,7 +51,7 @@ record GapFiller(Archive archive, Recording.Cyclic cyclic, ArchiveStore store) {
             ? gap.start()
             : Math.max(gap.start(), calendar.spanAt(gap.end()).start());
     if (grid.tickAfter(gap.start() - 1) < from) {
-      track.markGap(gap.start());
+      sink.markGap(gap.start());
     }
     List<@Nullable Value> values = new ArrayList<>();
     archive.variables().forEach(variable -> values.add(lastValid(variable, gap.start())));
@@ -57,7 +65,7 @@ record GapFiller(Archive archive, Recording.Cyclic cyclic, ArchiveStore store) {
                 values.get(member),
                 Status.T_INTERN | (values.get(member) == null ? Status.INVALID : Status.ALT_VAL)));
       }
-      track.fill(tick, all);
+      sink.fill(tick, all);
     }
   }
 

@@ -1,10 +1,7 @@
 package org.archivar.core.recording;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.ArrayNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -14,12 +11,9 @@ import org.archivar.core.Refusal;
 import org.archivar.core.config.Archive;
 import org.archivar.core.config.Recording;
 import org.archivar.core.config.Variable;
-import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
-import org.archivar.core.sample.ValueText;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.time.Times;
 
 /**
  * Live samples whose cycle has left the store. Recording must not wait for a database, so an errand
@@ -120,41 +114,11 @@ final class LateSamples {
   }
 
   private void setAside(SampleBatch gone, String why) {
-    if (gone.size() == 0) {
-      return;
-    }
-    Map<Integer, Variable> variables = variables();
-    ArrayNode samples = JsonNodeFactory.instance.arrayNode();
+    Map<Integer, Variable> variables = gone.size() == 0 ? Map.of() : variables();
+    Aside aside = new Aside(archive.id(), workplace);
     for (int row = 0; row < gone.size(); row++) {
-      Variable variable = requireNonNull(variables.get(gone.key(row)));
-      Sample sample = gone.samples().get(row);
-      Status.names(sample.status())
-          .forEach(
-              samples
-                      .addObject()
-                      .put("variable", variable.name())
-                      .put("time", Times.format(sample.time()))
-                      .put(
-                          "value",
-                          sample.value() == null
-                              ? null
-                              : ValueText.format(variable.type(), sample.value()))
-                      .putArray("status")
-                  ::add);
+      aside.add(requireNonNull(variables.get(gone.key(row))).series(), gone.samples().get(row));
     }
-    workplace
-        .events()
-        .raise(
-            Events.Severity.WARNING,
-            "samples-set-aside",
-            archive.id(),
-            gone.size()
-                + " samples came for a time that "
-                + why
-                + "; they are in "
-                + workplace
-                    .surroundings()
-                    .keepAside(archive.id(), samples.toString().getBytes(UTF_8))
-                + ", as JSON");
+    aside.keep(why);
   }
 }

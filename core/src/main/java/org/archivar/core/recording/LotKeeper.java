@@ -12,22 +12,24 @@ import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.time.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Begins, names and ends an archive's lots. */
 final class LotKeeper {
   private final String archive;
-  private final ArchiveStore store;
+  private final Duty duty;
   private final Workplace workplace;
 
   /** The lot variable's last good value. */
   private @Nullable String seen;
 
-  LotKeeper(String archive, ArchiveStore store, Workplace workplace) {
+  /** The name of a lot that the partner has seen begin, perhaps a moment before us. */
+  private @Nullable String adopted;
+
+  LotKeeper(String archive, Duty duty, Workplace workplace) {
     this.archive = archive;
-    this.store = store;
+    this.duty = duty;
     this.workplace = workplace;
   }
 
@@ -46,15 +48,15 @@ final class LotKeeper {
     }
     return controls.lot() == null
         ? null
-        : Lot.following(requireNonNullElse(seen, ""), start).with(attributes);
+        : following(requireNonNullElse(seen, ""), start).with(attributes);
   }
 
   /** Follows the lot variable of a running archive. A new lot begins at the time. */
   void follow(Controls controls, long time) {
-    Lot lot = store.runningLot();
+    Lot lot = duty.store().runningLot();
     String value = valueOf(controls.lot());
     if (lot == null && controls.lot() != null) {
-      store.note(time, Lot.following(requireNonNullElse(value, ""), time));
+      duty.store().note(time, following(requireNonNullElse(value, ""), time));
     }
     // After a restart, the lot's name is what was seen last.
     String before = seen != null || lot == null || lot.namedByClient() ? seen : lot.name();
@@ -63,28 +65,49 @@ final class LotKeeper {
     if (lot == null || value == null || value.equals(before) || before == null) {
       return;
     }
+    boolean known = value.equals(adopted) && value.equals(lot.name());
+    adopted = null;
+    if (known) {
+      return;
+    }
     if (controls.lotOnChange() && !(firstValue && before.isEmpty())) {
       if (!value.isEmpty()) {
         long boundary = end(time);
-        store.note(boundary, Lot.following(value, boundary));
+        duty.store().note(boundary, following(value, boundary));
       }
     } else if (!lot.namedByClient() && !value.isEmpty()) {
       // A PLC that clears the variable just before the stop has not unnamed the lot.
-      store.note(Math.max(time, lot.span().start()), lot.renamed(value));
+      duty.store().note(Math.max(time, lot.span().start()), lot.renamed(value));
     }
   }
 
+  private Lot following(String name, long start) {
+    return duty.identified(Lot.following(name, start));
+  }
+
+  /** Goes on with the partner's lot, when none of its own runs. */
+  void adopt(Lot lot) {
+    duty.store().note(lot.span().start(), lot);
+    adopted = lot.name().equals(seen) ? null : lot.name();
+  }
+
+  /** As after a restart, the running lot is checked against the variable. */
+  void forget() {
+    seen = null;
+    adopted = null;
+  }
+
   void setAttributes(Map<String, String> attributes, long now) {
-    Lot lot = store.runningLot();
+    Lot lot = duty.store().runningLot();
     if (lot == null) {
       throw Refusal.conflict("no lot is running in this archive");
     }
-    store.note(Math.max(now, lot.span().start()), lot.with(attributes));
+    duty.store().note(Math.max(now, lot.span().start()), lot.with(attributes));
   }
 
   /** Ends the running lot, if any, and returns where: no lot is shorter than a millisecond. */
   long end(long time) {
-    Lot lot = store.runningLot();
+    Lot lot = duty.store().runningLot();
     if (lot == null) {
       return time;
     }
@@ -95,12 +118,12 @@ final class LotKeeper {
 
   /** Only a cycle keeps a lot that has ended, so an offloaded one is fetched back for it. */
   void noteEnded(long time, Lot lot) {
-    if (!store.note(time, lot) && time >= store.ledger().expired()) {
+    if (!duty.store().note(time, lot) && time >= duty.store().ledger().expired()) {
       workplace.errand(
           archive,
           "late",
           "noting the end of a lot",
-          () -> store.noteOver(new Span(time, time + 1), known -> Optional.of(lot)));
+          () -> duty.record().noteOver(new Span(time, time + 1), known -> Optional.of(lot)));
     }
   }
 

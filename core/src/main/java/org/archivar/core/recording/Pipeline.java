@@ -2,8 +2,8 @@ package org.archivar.core.recording;
 
 import java.util.stream.IntStream;
 import org.archivar.core.config.Archive;
+import org.archivar.core.config.Recording;
 import org.archivar.core.sample.SampleBatch;
-import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.time.CycleCalendar;
 import org.archivar.core.time.Times;
 
@@ -19,11 +19,11 @@ final class Pipeline {
   private CycleCalendar calendar = new CycleCalendar.Never();
   private long nextEdge = Times.END;
 
-  Pipeline(Archive archive, ArchiveStore store, Workplace workplace, Pace pace) {
+  Pipeline(Archive archive, Duty duty, Workplace workplace, Pace pace) {
     this.archive = archive;
     this.workplace = workplace;
     members = new Members(archive.variables(), workplace.image());
-    track = new Track(archive, store, workplace, pace, this::closeFullCycle);
+    track = new Track(archive, duty, workplace, pace, this::closeFullCycle);
   }
 
   Track track() {
@@ -99,6 +99,13 @@ final class Pipeline {
   private void closeFullCycle(long time) {
     if (!track.wasStopped()) {
       rollover(time + 1);
+    }
+  }
+
+  /** The values that hold, for a store that has not seen them. */
+  void restate(long time) {
+    if (archive.recording() instanceof Recording.Change) {
+      track.snapshot(time, members.known(time));
     }
   }
 

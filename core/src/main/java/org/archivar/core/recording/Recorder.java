@@ -34,6 +34,13 @@ public final class Recorder {
   /** How long after a stop values from before it are still expected. */
   private static final long LINGER = 10_000;
 
+  /** How long it may take from a trigger's edge until its set is stored. */
+  private static final long IN_FLIGHT = 1_000;
+
+  /** The nodes of a pair see the run variable change within this time of each other. */
+  private static final long SAME_START = 2_000;
+
+  private final Duty duty;
   private final ArchiveStore store;
   private final Workplace workplace;
   private final LotKeeper lots;
@@ -43,7 +50,7 @@ public final class Recorder {
   private List<String> labelVariables;
   private Pipeline pipeline;
   private ControlPanel panel;
-  private long since = Times.END;
+  private volatile long since = Times.END;
   private long stoppedAt = Times.BEGIN;
   private long advancedTo = Times.BEGIN;
 
@@ -53,15 +60,16 @@ public final class Recorder {
   /** Where the record had come to before the clock was set back. */
   private long overtakeAt = Times.END;
 
-  public Recorder(String project, Archive archive, ArchiveStore store, Workplace workplace) {
+  public Recorder(String project, Archive archive, Duty duty, Workplace workplace) {
     this.project = project;
     this.archive = archive;
-    this.store = store;
+    this.duty = duty;
+    store = duty.record();
     this.workplace = workplace;
-    lots = new LotKeeper(archive.id(), store, workplace);
+    lots = new LotKeeper(archive.id(), duty, workplace);
     labelVariables = archive.fileName().variables();
-    pipeline = new Pipeline(archive, store, workplace, pace);
-    panel = new ControlPanel(this, archive.controls(), workplace);
+    pipeline = new Pipeline(archive, duty, workplace, pace);
+    panel = new ControlPanel(this, duty, archive.controls(), workplace);
   }
 
   public static ArchiveProfile profile(String project, Archive archive, long runSince) {
@@ -81,6 +89,14 @@ public final class Recorder {
 
   public ArchiveStore store() {
     return store;
+  }
+
+  /** Makes durable what it has taken. A failure shows in the store's fault. */
+  public void flush() {
+    store.flush();
+    if (!duty.store().equals(store)) {
+      duty.store().flush();
+    }
   }
 
   public boolean isRunning() {
@@ -142,6 +158,66 @@ public final class Recorder {
     }
   }
 
+  /**
+   * As {@link #restore}, in the reserve of a pair: whether the downtime is a gap, and whether the
+   * run has ended, is for the pair to say.
+   */
+  public void standBy(@Nullable Long runSince, long watchedUntil, long now) {
+    long gap = Math.max(watchedUntil, track().recordedUntil() + 1);
+    track().markGap(gap);
+    track().rewind(now);
+    track().noteRunning(runSince != null);
+    follow(runSince == null ? Times.END : runSince);
+    if (isRunning()) {
+      unbrokenSince = now;
+      pipeline.begin(since, now, false);
+    }
+  }
+
+  /** All that it takes before this time has been stored, but for what a PLC has yet to report. */
+  public long frontier(long now) {
+    long inFlight =
+        archive.recording() instanceof Recording.Cyclic cyclic ? cyclic.offset() - 1 : IN_FLIGHT;
+    return track().firstFree(now - inFlight);
+  }
+
+  /** Its duty has just moved it from one store to the other. */
+  public void moved(long now) {
+    lots.forget();
+    if (isRunning() && !duty.store().equals(store)) {
+      pipeline.restate(track().firstFree(now));
+    }
+  }
+
+  public void adopt(Lot partners) {
+    lots.adopt(partners);
+  }
+
+  /**
+   * Follows the leader, whose run has changed from the one that began at {@code before} to the one
+   * that began at {@code next}; null for none. What the run variable has done here since then
+   * stands.
+   */
+  public void followRun(@Nullable Long before, @Nullable Long next, long now) {
+    boolean byVariable = archive.controls().run() != null;
+    boolean newer = byVariable && before != null && since > before + SAME_START;
+    if (isRunning() && before != null && !newer) {
+      stop(now);
+    } else if (next != null && byVariable && !isRunning() && next <= stoppedAt) {
+      return;
+    }
+    if (next != null && !isRunning()) {
+      start(null, Map.of(), now);
+    }
+    if (next != null && since != next) {
+      follow(next);
+      if (archive.recording() instanceof Recording.Cyclic) {
+        // Its ticks may count from the start of the run.
+        pipeline.begin(since, frontier(now), false);
+      }
+    }
+  }
+
   /** By division, since a clock may jump by years. */
   private void missTicks(long from, long to) {
     if (archive.recording() instanceof Recording.Cyclic cyclic) {
@@ -172,18 +248,18 @@ public final class Recorder {
     }
     follow(start);
     if (lot != null) {
-      store.note(start, lot);
+      duty.store().note(start, lot);
     }
     track().noteRunning(true);
     unbrokenSince = start;
     // A new one, since filters count from where recording began.
-    pipeline = new Pipeline(archive, store, workplace, pace);
+    pipeline = new Pipeline(archive, duty, workplace, pace);
     pipeline.begin(since, start, true);
     act(archive.onStart(), "start", start, lot);
   }
 
   public void stop(long now) {
-    Lot lot = store.runningLot();
+    Lot lot = duty.store().runningLot();
     pipeline.finish(now);
     stoppedAt = Math.max(track().firstFree(now), since);
     pipeline.snapshotAtEnd(stoppedAt);
@@ -207,17 +283,23 @@ public final class Recorder {
 
   /**
    * The server goes down. The run and its lot stay open, and the gap is marked unless it will be
-   * filled.
+   * filled, by settings or by a partner.
    */
   public void shutDown(long now) {
     pipeline.finish(now);
-    if (GapFiller.of(archive, store) == null) {
+    if (GapFiller.of(archive, store) == null && duty.store().equals(store)) {
       track().markGap(Math.max(track().firstFree(now), since));
     }
     track().shutDown();
   }
 
   private void act(List<Action> actions, String event, long time, @Nullable Lot lot) {
+    if (!actions.isEmpty()) {
+      duty.act(time, event, () -> perform(actions, event, time, lot));
+    }
+  }
+
+  private void perform(List<Action> actions, String event, long time, @Nullable Lot lot) {
     ObjectNode message =
         JsonNodeFactory.instance
             .objectNode()
@@ -321,10 +403,10 @@ public final class Recorder {
     labelVariables = next.fileName().variables();
     follow(since);
     if (!before.controls().equals(next.controls())) {
-      panel = new ControlPanel(this, next.controls(), workplace);
+      panel = new ControlPanel(this, duty, next.controls(), workplace);
     }
     if (!before.recordsLike(next)) {
-      pipeline = new Pipeline(next, store, workplace, pace);
+      pipeline = new Pipeline(next, duty, workplace, pace);
       if (isRunning()) {
         pipeline.begin(since, track().firstFree(now + 1), true);
       }

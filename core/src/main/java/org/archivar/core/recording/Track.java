@@ -22,34 +22,34 @@ import org.jspecify.annotations.Nullable;
  * The way from an archive's sampling into its store: through the conditioning, while there is room.
  * It knows how far the record reaches, and marks its gaps.
  */
-final class Track {
+final class Track implements GapFiller.Sink {
   /** After a crash, the gap of a quiet archive begins at most this long before it. */
   private static final long HEARTBEAT = 5_000;
 
   private final Archive archive;
+  private final Duty duty;
   private final ArchiveStore store;
 
   private final Events events;
   private final Pace pace;
   private final CycleCounter counter;
   private final int[] numbers;
+  private int @Nullable [] numbersInReserve;
   private final LateSamples late;
   private final @Nullable Conditioner[] conditioners;
   private long dropped;
   private Span repeated = Span.NONE;
 
   /** {@code onFull} gets the time of the sampling with which a cycle has its {@code maxSamples}. */
-  Track(Archive archive, ArchiveStore store, Workplace workplace, Pace pace, LongConsumer onFull) {
+  Track(Archive archive, Duty duty, Workplace workplace, Pace pace, LongConsumer onFull) {
     this.pace = pace;
     this.archive = archive;
-    this.store = store;
+    this.duty = duty;
+    store = duty.record();
 
     this.events = workplace.events();
     counter = new CycleCounter(archive, store, onFull);
-    numbers =
-        archive.variables().stream()
-            .mapToInt(variable -> store.number(variable.series()))
-            .toArray();
+    numbers = numbersIn(store);
     late = new LateSamples(archive, store, workplace, numbers);
     conditioners = new Conditioner[numbers.length];
     for (int member = 0; member < numbers.length; member++) {
@@ -60,12 +60,46 @@ final class Track {
     }
   }
 
+  private int[] numbersIn(ArchiveStore target) {
+    return archive.variables().stream()
+        .mapToInt(variable -> target.number(variable.series()))
+        .toArray();
+  }
+
+  Duty duty() {
+    return duty;
+  }
+
+  private boolean isOnRecord() {
+    return duty.store().equals(store);
+  }
+
   private Progress progress() {
-    return store.progress();
+    return duty.store().progress();
   }
 
   private void note(Progress progress) {
-    store.record(new SampleBatch(0), progress);
+    duty.store().record(new SampleBatch(0), progress);
+  }
+
+  /** Takes samples keyed by member, and returns those whose cycle has left the archive. */
+  private SampleBatch write(SampleBatch batch, Progress reached) {
+    if (isOnRecord()) {
+      return store.record(batch.withKeys(numbers).marked(duty.marks()), reached);
+    }
+    if (numbersInReserve == null) {
+      numbersInReserve = numbersIn(duty.store());
+    }
+    return duty.store().record(batch.withKeys(numbersInReserve), reached);
+  }
+
+  private void count(long time, int samplings) {
+    if (isOnRecord()) {
+      counter.count(time, samplings);
+    } else {
+      // The partner fills the cycle meanwhile.
+      counter.cycleClosed();
+    }
   }
 
   /**
@@ -116,12 +150,12 @@ final class Track {
   boolean hasTicked(long time) {
     return time <= progress().newestTick()
         && numbers.length > 0
-        && store.hasSampleAt(archive.variables().get(0).series(), time);
+        && duty.store().hasSampleAt(archive.variables().get(0).series(), time);
   }
 
   void tick(long time, SampleBatch all) {
     store(conditioned(all, false), reaching(time).ticked(time));
-    counter.count(time, 1);
+    count(time, 1);
     pace.missedTicks += dropped > 0 ? 1 : 0;
   }
 
@@ -132,7 +166,8 @@ final class Track {
   /**
    * A tick that a downtime has cost. Its values are not the plant's, so they are not conditioned.
    */
-  void fill(long time, SampleBatch all) {
+  @Override
+  public void fill(long time, SampleBatch all) {
     store.makeRoom();
     store(all, reaching(time).ticked(time));
   }
@@ -140,7 +175,7 @@ final class Track {
   /** One sampling of all variables. */
   void sampling(long time, SampleBatch all) {
     store(marked(conditioned(all, false)), reaching(time));
-    counter.count(time, 1);
+    count(time, 1);
   }
 
   void snapshot(long time, SampleBatch all) {
@@ -150,7 +185,7 @@ final class Track {
   /** A trigger's set, and in a handshake its fingerprint. Tells whether there was room. */
   boolean triggered(long time, SampleBatch set, Variable trigger, @Nullable Long fingerprint) {
     store(conditioned(set, false), reaching(time).unanswered(keyOf(trigger), fingerprint));
-    counter.count(time, 1);
+    count(time, 1);
     return dropped == 0;
   }
 
@@ -166,7 +201,7 @@ final class Track {
             .until(Math.max(newest, recordedUntil()))
             .unanswered(keyOf(trigger), fingerprint));
     if (block.size() > 0) {
-      counter.count(newest, block.size());
+      count(newest, block.size());
     }
     return dropped == 0;
   }
@@ -207,7 +242,10 @@ final class Track {
   void changes(SampleBatch reported) {
     SampleBatch changes = marked(conditioned(reported, false));
     for (int from = 0, to; from < changes.size(); from = to) {
-      to = (int) Math.min(changes.size(), from + counter.roomAt(changes.samples().time(from)));
+      to =
+          isOnRecord()
+              ? (int) Math.min(changes.size(), from + counter.roomAt(changes.samples().time(from)))
+              : changes.size();
       // Samples of one time cannot be in two cycles.
       while (to < changes.size() && changes.samples().time(to) == changes.samples().time(to - 1)) {
         to++;
@@ -215,7 +253,7 @@ final class Track {
       SampleBatch share = changes.slice(from, to);
       long newest = Moments.timeOf(share);
       store(share, reaching(newest));
-      counter.count(newest, share.size());
+      count(newest, share.size());
     }
   }
 
@@ -249,12 +287,12 @@ final class Track {
   }
 
   void closeCycleAt(long time) {
-    store.closeCycleAt(time);
+    duty.closeCycleAt(time);
     counter.cycleClosed();
   }
 
   private void store(SampleBatch batch, Progress reached) {
-    if (dropped > 0 || !store.hasRoom()) {
+    if (dropped > 0 || !duty.store().hasRoom()) {
       if (dropped == 0) {
         markGap(recordedUntil() + 1);
         events.raise(
@@ -267,7 +305,7 @@ final class Track {
       pace.lostSamples += batch.size();
       return;
     }
-    late.add(store.record(batch.withKeys(numbers), reached));
+    late.add(write(batch, reached));
   }
 
   void shutDown() {
@@ -283,7 +321,7 @@ final class Track {
    * Whether samples have been dropped and there is room again, so that recording should begin anew.
    */
   boolean recovers() {
-    if (dropped == 0 || !store.hasRoom()) {
+    if (dropped == 0 || !duty.store().hasRoom()) {
       return false;
     }
     events.raise(
@@ -311,7 +349,8 @@ final class Track {
   /**
    * Begins a gap with an OFF sample of each variable, if anything has been recorded since the last.
    */
-  void markGap(long time) {
+  @Override
+  public void markGap(long time) {
     if (isRecording()) {
       markGap(time, variable -> true, progress().in(Progress.State.IN_GAP).until(time));
     }
@@ -328,10 +367,10 @@ final class Track {
     SampleBatch markers = new SampleBatch(0);
     for (int member = 0; member < numbers.length; member++) {
       if (affected.test(archive.variables().get(member))) {
-        markers.add(numbers[member], time, 0, null, true, Status.OFF | Status.T_INTERN);
+        markers.add(member, time, 0, null, true, Status.OFF | Status.T_INTERN);
       }
     }
-    SampleBatch gone = store.record(markers, reached);
+    SampleBatch gone = write(markers, reached);
     if (time >= store.ledger().expired()) {
       late.add(gone);
     }

@@ -49,7 +49,7 @@ final class TriggerSampling implements Sampling {
     this.members = members;
     this.track = track;
     this.workplace = workplace;
-    trigger = new Flag(settings.variable(), workplace.image(), settings.reset());
+    trigger = new Flag(settings.variable(), workplace.image(), settings.reset(), track.duty());
     stored = new Sample[members.size()];
   }
 

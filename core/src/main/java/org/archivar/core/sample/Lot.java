@@ -65,6 +65,18 @@ public record Lot(
     return new Lot(id, revision + 1, name, namedByClient, span, all);
   }
 
+  /** As a later record than the other, if there is one. */
+  public Lot after(@Nullable Lot other) {
+    return other == null
+        ? this
+        : new Lot(
+            id, Math.max(revision, other.revision + 1), name, namedByClient, span, attributes);
+  }
+
+  public Lot withId(String other) {
+    return new Lot(other, revision, name, namedByClient, span, attributes);
+  }
+
   public Lot renamed(String next) {
     return new Lot(id, revision + 1, next, namedByClient, span, attributes);
   }
@@ -78,6 +90,23 @@ public record Lot(
     return id.startsWith(RUN);
   }
 
+  /**
+   * For one that has turned out to be a guess, or a second record of another. No client can give
+   * that name.
+   */
+  public Lot withdrawn() {
+    return new Lot(id, revision + 1, "", true, new Span(span.start(), span.start() + 1), Map.of());
+  }
+
+  public boolean isWithdrawn() {
+    return namedByClient && name.isEmpty();
+  }
+
+  /** Whether users are to see it. */
+  public boolean isOfPlant() {
+    return !isRun() && !isWithdrawn();
+  }
+
   /** A running lot ends now. */
   public Span spanUpTo(long now) {
     return isRunning() ? new Span(span.start(), Math.max(span.start(), now) + 1) : span;
@@ -87,9 +116,15 @@ public record Lot(
     return span.end() == Times.END;
   }
 
-  /** The lot that runs once this record is noted. An imported lot does not end the running one. */
+  /**
+   * The lot that runs once this record is noted. An imported lot does not end the running one, nor
+   * does an older one that the partner of a pair has left running.
+   */
   public @Nullable Lot runningAfter(@Nullable Lot running) {
-    return isRunning() ? this : running != null && running.id.equals(id) ? null : running;
+    boolean replaces = running == null || running.id.equals(id);
+    return !isRunning()
+        ? replaces ? null : running
+        : running == null || replaces || span.start() >= running.span.start() ? this : running;
   }
 
   public Lot endedAt(long end) {
@@ -107,6 +142,12 @@ public record Lot(
    * or ends the earlier counts, so lots that met in both stores still meet.
    */
   public Lot joinedWith(Lot other) {
+    if (isWithdrawn() != other.isWithdrawn()) {
+      Lot gone = isWithdrawn() ? this : other;
+      return latest(this, other).equals(gone) && revision != other.revision
+          ? gone
+          : latest(this, other).withdrawn();
+    }
     Lot newer =
         revision != other.revision
             ? latest(this, other)

@@ -61,6 +61,11 @@ public final class SampleBatch {
     return new SampleBatch(samples, mapped);
   }
 
+  /** The same samples with these status bits set. */
+  public SampleBatch marked(long bits) {
+    return bits == 0 ? this : new SampleBatch(samples.marked(bits), keys);
+  }
+
   private void addKey(int key) {
     if (size() == keys.length) {
       keys = Arrays.copyOf(keys, keys.length * 2 + 4);

@@ -178,6 +178,13 @@ public final class Samples {
     return select(rowsNotIn(other)::get);
   }
 
+  /** With these status bits set in each row; to be read only. */
+  public Samples marked(long bits) {
+    long[] marked = new long[size];
+    Arrays.setAll(marked, row -> statuses[row] | bits);
+    return new Samples(times, values, marked, absent, texts, size);
+  }
+
   public Samples select(IntPredicate row) {
     Samples chosen = new Samples(0);
     IntStream.range(0, size).filter(row).forEach(each -> chosen.add(this, each));

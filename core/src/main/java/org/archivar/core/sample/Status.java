@@ -27,6 +27,12 @@ public final class Status {
   /** The PLC has dropped changes before this one. It has no name in zenon's numbering. */
   public static final long AFTER_OVERFLOW = 1L << 54;
 
+  /**
+   * In a standby pair, bit 55 is set on what node 1 has recorded while it did not lead, and bit 56
+   * for node 2. Both are set on what marks or fills a time that neither has watched.
+   */
+  public static final long NOT_LED = 3L << 55;
+
   /** Bits that tell how a sample came, not what it says. */
   private static final long DELIVERY = GI | SPONT | T_CHG_A | T_EXTERN | T_INTERN | T_STD;
 

@@ -415,8 +415,20 @@ public final class ArchiveStore implements Tier, Closeable {
     return true;
   }
 
+  /** Where a lot has ended that had displaced an older one, that is the running one again. */
+  synchronized void resumeLot() {
+    List<Lot> running = lots(new Span(Times.END - 1, Times.END));
+    if (journal.runningLot() == null && !running.isEmpty()) {
+      journal.append(running.get(running.size() - 1));
+    }
+  }
+
   private void oweEdge(long time) {
     note(old -> unsent.after(old, each -> each.passEdge(time)));
+  }
+
+  public @Nullable Lot lotWithId(String id) {
+    return cycles.lots().withId(id);
   }
 
   public @Nullable Lot lastLotBefore(long time) {

@@ -218,10 +218,12 @@ public final class Expiry {
     }
   }
 
-  /** The caller holds the lock of pushes. */
-  void recall(Span range) {
+  /** Makes sure that the offloaded cycles of the range are here. */
+  public void recall(Span range) {
     try {
-      recallAll(range);
+      synchronized (pushing) {
+        recallAll(range);
+      }
     } catch (IOException e) {
       throw refusal(e);
     }

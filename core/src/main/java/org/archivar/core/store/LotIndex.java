@@ -75,7 +75,7 @@ final class LotIndex {
   /** The plant's lot that started last before the time. */
   synchronized @Nullable Lot lastBefore(long time) {
     for (Lot lot : lots.headMap(new Key(time, ""), false).descendingMap().values()) {
-      if (!lot.isRun()) {
+      if (lot.isOfPlant()) {
         return lot;
       }
     }

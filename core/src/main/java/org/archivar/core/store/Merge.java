@@ -179,7 +179,7 @@ final class Merge {
     }
     String lot =
         description.lots().stream()
-            .filter(each -> !each.isRun())
+            .filter(Lot::isOfPlant)
             .reduce((earlier, later) -> later)
             .map(Lot::name)
             .orElse("");

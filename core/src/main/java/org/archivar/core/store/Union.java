@@ -68,6 +68,9 @@ public final class Union {
       }
       stored += take(parcel.cycle(), wave.values(), owed);
       parcel.lots().forEach(lot -> take(parcel.cycle(), lot, owed));
+      if (!parcel.lots().isEmpty()) {
+        store.resumeLot();
+      }
       return new Result(stored, expired);
     }
   }
@@ -190,6 +193,17 @@ public final class Union {
     int number = samples.isEmpty() ? 0 : store.number(series);
     for (int row = 0; row < samples.size(); row++) {
       batch.add(number, samples, row);
+    }
+  }
+
+  /** Joins a lot of the present, and waits for no push. */
+  public void note(Lot lot) {
+    synchronized (store) {
+      Lot known = cycles.lots().withId(lot.id());
+      Lot joined = known == null ? lot : known.joinedWith(lot);
+      if (!joined.equals(known)) {
+        store.note(joined.isRunning() ? joined.span().start() : joined.span().end() - 1, joined);
+      }
     }
   }
 

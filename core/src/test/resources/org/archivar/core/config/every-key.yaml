@@ -11,6 +11,7 @@ connections:
     selectorVariable: Flag
     alias: Line1.
     writable: true
+    leaderOnly: true
     timeout: PT2S
     retries: 2
     timestamps: server

@@ -21,6 +21,7 @@ import org.archivar.ejb.catalogue.EventLog;
 import org.archivar.ejb.catalogue.Role;
 import org.archivar.ejb.catalogue.Sha256;
 import org.archivar.ejb.catalogue.Token;
+import org.archivar.ejb.catalogue.Topic;
 import org.archivar.ejb.catalogue.User;
 import org.jspecify.annotations.Nullable;
 
@@ -67,7 +68,7 @@ public class Logins {
     }
     if (password != null && !password.isEmpty()) {
       User admin = new User(ADMIN, Role.ADMIN, passwords.hash(password));
-      catalogue.write(manager -> manager.merge(admin));
+      catalogue.write(manager -> manager.merge(admin), Topic.LOGINS);
     }
     reload();
   }

@@ -5,15 +5,18 @@ import static java.util.Objects.requireNonNull;
 import jakarta.annotation.Resource;
 import jakarta.annotation.security.DeclareRoles;
 import jakarta.ejb.SessionContext;
+import jakarta.inject.Inject;
 import jakarta.interceptor.AroundInvoke;
 import jakarta.interceptor.InvocationContext;
 import org.archivar.core.Refusal;
+import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.Role;
 
 /** What all beans behind the faces share: every call is checked against the caller's role. */
 @DeclareRoles({"viewer", "operator", "engineer", "admin"})
 public abstract class Service {
   @Resource private SessionContext context;
+  @Inject private Catalogue catalogue;
 
   @AroundInvoke
   protected Object guard(InvocationContext call) throws Exception {
@@ -23,7 +26,9 @@ public abstract class Service {
                   call.getMethod().getAnnotation(Needs.class),
                   "a service method must name its role")
               .value());
-      return call.proceed();
+      Object result = call.proceed();
+      catalogue.announce();
+      return result;
     } catch (Refusal refusal) {
       throw new Refused(refusal);
     }

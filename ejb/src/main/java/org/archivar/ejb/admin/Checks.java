@@ -1,11 +1,14 @@
 package org.archivar.ejb.admin;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.archivar.connector.api.Diagnosis;
 import org.archivar.connector.api.Tuning;
 import org.archivar.core.ArchiveLoad;
+import org.archivar.core.pair.Role;
 import org.archivar.ejb.catalogue.Job;
+import org.archivar.ejb.pair.Standing;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.eclipse.microprofile.health.HealthCheckResponseBuilder;
 import org.jspecify.annotations.Nullable;
@@ -21,20 +24,32 @@ public final class Checks {
   private Checks() {}
 
   public static List<HealthCheckResponse> of(Vitals now) {
-    return List.of(
-        adapter(now.tuning()),
-        connections(now),
-        recording(now),
-        HealthCheckResponse.named("disk")
-            .status(now.freeBytes() >= LOW_DISK)
-            .withData("freeBytes", now.freeBytes())
-            .withData("totalBytes", now.totalBytes())
-            .build(),
-        HealthCheckResponse.named("catalogue")
-            .status(now.hasCatalogue())
-            .withData("queuedEvents", now.queuedEvents())
-            .build(),
-        jobs(now));
+    List<HealthCheckResponse> checks =
+        new ArrayList<>(
+            List.of(
+                adapter(now.tuning()),
+                connections(now),
+                recording(now),
+                HealthCheckResponse.named("disk")
+                    .status(now.freeBytes() >= LOW_DISK)
+                    .withData("freeBytes", now.freeBytes())
+                    .withData("totalBytes", now.totalBytes())
+                    .build(),
+                HealthCheckResponse.named("catalogue")
+                    .status(now.hasCatalogue())
+                    .withData("queuedEvents", now.queuedEvents())
+                    .build(),
+                jobs(now)));
+    Standing pair = now.pair();
+    if (pair != null) {
+      checks.add(
+          HealthCheckResponse.named("pair")
+              .status(pair.warnings().isEmpty())
+              .withData("leader", pair.role() == Role.LEADER ? 1 : 0)
+              .withData("unsentMillis", pair.unsentMillis())
+              .build());
+    }
+    return checks;
   }
 
   private static HealthCheckResponse adapter(@Nullable Tuning tuning) {

@@ -16,6 +16,7 @@ import org.archivar.core.Refusal;
 import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.EventLog;
 import org.archivar.ejb.catalogue.Job;
+import org.archivar.ejb.pair.Standby;
 import org.archivar.ejb.plant.DataFolder;
 import org.archivar.ejb.plant.Errands;
 import org.archivar.ejb.plant.Plant;
@@ -31,6 +32,7 @@ public class Instruments {
   @Inject private Errands errands;
   @Inject private EventLog events;
   @Inject private Catalogue catalogue;
+  @Inject private Standby standby;
 
   public Vitals read() {
     Tuning tuning = null;
@@ -58,7 +60,8 @@ public class Instruments {
         total,
         errands.waiting(),
         events.waiting(),
-        jobs());
+        jobs(),
+        standby.standing());
   }
 
   private Map<Job.State, Long> jobs() {
@@ -70,8 +73,10 @@ public class Instruments {
               manager ->
                   manager
                       .createQuery(
-                          "select j.jobState, count(j) from Job j group by j.jobState",
+                          "select j.jobState, count(j) from Job j where j.node = :node group by"
+                              + " j.jobState",
                           Object[].class)
+                      .setParameter("node", catalogue.node())
                       .getResultList())
           .forEach(row -> jobs.put((Job.State) row[0], (Long) row[1]));
       return jobs;

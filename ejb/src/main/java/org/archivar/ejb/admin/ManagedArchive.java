@@ -2,11 +2,10 @@ package org.archivar.ejb.admin;
 
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Predicate;
 import org.archivar.core.ArchiveLoad;
-import org.archivar.core.Historian;
 import org.archivar.core.Refusal;
 import org.archivar.core.sample.Lot;
+import org.archivar.ejb.plant.ArchiveCommand;
 import org.jspecify.annotations.Nullable;
 
 /** The MBean of one archive. */
@@ -62,25 +61,20 @@ record ManagedArchive(Desk desk, String id) implements ArchiveMXBean {
 
   @Override
   public void start() {
-    turn(true, historian -> historian.start(id, null, Map.of()));
+    give(ArchiveCommand.Kind.START, null);
   }
 
   @Override
   public void startLot(String lot) {
-    turn(true, historian -> historian.start(id, lot, Map.of()));
+    give(ArchiveCommand.Kind.START, lot);
   }
 
   @Override
   public void stop() {
-    turn(false, historian -> historian.stop(id));
-    desk.order(() -> desk.plant().historian().fileClosed(id));
+    give(ArchiveCommand.Kind.STOP, null);
   }
 
-  private void turn(boolean on, Predicate<Historian> command) {
-    desk.order(
-        () -> {
-          desk.plant().switchArchive(Desk.ACTOR, on, id, command);
-          desk.plant().historian().confirm(id);
-        });
+  private void give(ArchiveCommand.Kind kind, @Nullable String lot) {
+    desk.order(() -> desk.standby().give(new ArchiveCommand(Desk.ACTOR, kind, id, lot, Map.of())));
   }
 }

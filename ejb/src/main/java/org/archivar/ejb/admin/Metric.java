@@ -9,8 +9,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.archivar.connector.api.Diagnosis;
 import org.archivar.core.ArchiveLoad;
+import org.archivar.core.pair.Role;
+import org.archivar.ejb.pair.Standing;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A figure of the server, under its name in Prometheus.
@@ -24,6 +28,25 @@ public record Metric(String name, String help, String label, Map<String, Number>
   }
 
   public static List<Metric> of(Vitals now) {
+    return Stream.concat(ofServer(now).stream(), ofPair(now.pair()).stream()).toList();
+  }
+
+  private static List<Metric> ofPair(@Nullable Standing pair) {
+    return pair == null
+        ? List.of()
+        : List.of(
+            single("pair_leader", "1 while this node leads", pair.role() == Role.LEADER ? 1 : 0),
+            single(
+                "pair_partner_up",
+                "1 while the partner is heard",
+                pair.partnerRole() == null ? 0 : 1),
+            single(
+                "pair_unsent_seconds",
+                "How old the oldest sample is that the partner lacks",
+                pair.unsentMillis() / 1e3));
+  }
+
+  private static List<Metric> ofServer(Vitals now) {
     return List.of(
         link(
             now,

@@ -16,6 +16,7 @@ import java.util.List;
 import java.util.Set;
 import javax.management.JMException;
 import org.archivar.core.config.Configuration;
+import org.archivar.ejb.pair.Standby;
 import org.archivar.ejb.plant.Plant;
 import org.archivar.ejb.plant.Plcs;
 import org.eclipse.microprofile.health.HealthCheckResponse;
@@ -35,6 +36,7 @@ public class Showcase {
   @Resource private ContextService contexts;
   @Inject private Plant plant;
   @Inject private Plcs plcs;
+  @Inject private Standby standby;
   @Inject private Instruments instruments;
   @Inject private PayaraMetrics metrics;
 
@@ -50,7 +52,7 @@ public class Showcase {
     // The container gives up a timer that throws.
     try {
       if (mbeans == null) {
-        mbeans = new MBeans(new Desk(contexts.currentContextExecutor(), plant, plcs));
+        mbeans = new MBeans(new Desk(contexts.currentContextExecutor(), plant, plcs, standby));
       }
       Configuration configuration = plant.historian().configuration();
       mbeans.show(configuration.archives().keySet(), configuration.connections().keySet());

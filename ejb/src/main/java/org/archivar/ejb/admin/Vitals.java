@@ -6,6 +6,7 @@ import org.archivar.connector.api.Diagnosis;
 import org.archivar.connector.api.Tuning;
 import org.archivar.core.ArchiveLoad;
 import org.archivar.ejb.catalogue.Job;
+import org.archivar.ejb.pair.Standing;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param tuning null while the adapter is not available, and then there are no connections either
  * @param jobs how many are in each state; empty while the catalogue is away
+ * @param pair null on a single server
  */
 public record Vitals(
     List<ArchiveLoad> archives,
@@ -22,7 +24,8 @@ public record Vitals(
     long totalBytes,
     int queuedErrands,
     int queuedEvents,
-    Map<Job.State, Long> jobs) {
+    Map<Job.State, Long> jobs,
+    @Nullable Standing pair) {
   boolean hasCatalogue() {
     return !jobs.isEmpty();
   }

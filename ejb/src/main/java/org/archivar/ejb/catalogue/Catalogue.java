@@ -39,6 +39,7 @@ public class Catalogue {
 
   private volatile @Nullable Whereabouts whereabouts;
   private volatile boolean away;
+  private volatile @Nullable Sharing sharing;
 
   /** Finds the database and brings its schema up to date. Call it before anything else. */
   public void open(Path data) throws IOException, SQLException {
@@ -56,7 +57,34 @@ public class Catalogue {
     }
   }
 
-  private DataSource dataSource() {
+  /** From now on another node writes here too. */
+  public void share(Sharing with) {
+    sharing = with;
+  }
+
+  /** This server's name in a pair; empty for a single one. */
+  public String node() {
+    Sharing shared = sharing;
+    return shared == null ? "" : shared.node();
+  }
+
+  /** The least id above the given one that the other node of a pair will not take. */
+  long ownIdAfter(long id) {
+    Sharing shared = sharing;
+    return shared == null || (id + 1) % 2 == shared.seat() ? id + 1 : id + 2;
+  }
+
+  /**
+   * Returns when the other node of a pair has followed the changes so far, or is found to be away.
+   */
+  public void announce() {
+    Sharing shared = sharing;
+    if (shared != null) {
+      shared.announce();
+    }
+  }
+
+  public DataSource dataSource() {
     return requireNonNull(whereabouts).source();
   }
 
@@ -137,14 +165,22 @@ public class Catalogue {
                 .getResultList());
   }
 
-  public synchronized void write(Consumer<EntityManager> change) {
+  /** The topics are those that it changes. */
+  public synchronized void write(Consumer<EntityManager> change, Topic... topics) {
     requireThere();
+    Sharing shared = sharing;
     try (EntityManager manager = entities.createEntityManager()) {
       EntityTransaction transaction = manager.getTransaction();
       transaction.begin();
       try {
+        if (shared != null) {
+          shared.begin(manager, topics);
+        }
         change.accept(manager);
         transaction.commit();
+        if (shared != null && topics.length > 0) {
+          shared.changed();
+        }
       } finally {
         if (transaction.isActive()) {
           transaction.rollback();

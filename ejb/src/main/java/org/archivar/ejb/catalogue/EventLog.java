@@ -27,10 +27,13 @@ public class EventLog implements Events {
   @Inject private Catalogue catalogue;
 
   public void open() {
-    lastId =
+    long saved =
         catalogue.newest(LoggedEvent.class, Long.MAX_VALUE, 1).stream()
             .mapToLong(LoggedEvent::id)
             .sum();
+    synchronized (waiting) {
+      lastId = Math.max(lastId, saved);
+    }
   }
 
   @Override
@@ -42,12 +45,23 @@ public class EventLog implements Events {
       if (waiting.size() == MAX_WAITING) {
         waiting.removeFirst();
       }
+      lastId = catalogue.ownIdAfter(lastId);
       waiting.add(
-          new LoggedEvent(++lastId, System.currentTimeMillis(), severity, kind, source, line));
+          new LoggedEvent(
+              lastId,
+              System.currentTimeMillis(),
+              severity,
+              kind,
+              source,
+              catalogue.node().isEmpty() ? line : "[" + catalogue.node() + "] " + line));
     }
   }
 
   public synchronized void save() {
+    if (!catalogue.node().isEmpty() && !catalogue.isAway()) {
+      // So that the events of both nodes stand in order.
+      open();
+    }
     List<LoggedEvent> events = unsaved();
     if (events.isEmpty() || catalogue.isAway()) {
       return;

@@ -61,10 +61,7 @@ public class InternalValue {
     for (InternalValue stored :
         manager.createQuery("select v from InternalValue v", InternalValue.class).getResultList()) {
       Variable owner = owners.get(stored.name);
-      boolean fits =
-          owner != null
-              && (owner.source() != null) == stored.simulated
-              && owner.type() == stored.dataType;
+      boolean fits = stored.fits(owner);
       if (!fits || !requireNonNull(owner).name().equals(stored.name)) {
         manager.remove(stored);
         if (fits && manager.find(InternalValue.class, requireNonNull(owner).name()) == null) {
@@ -76,6 +73,13 @@ public class InternalValue {
 
   public String name() {
     return name;
+  }
+
+  /** Whether it can be the value of the variable. */
+  public boolean fits(@Nullable Variable variable) {
+    return variable != null
+        && (variable.source() != null) == simulated
+        && variable.type() == dataType;
   }
 
   public boolean isSimulated() {

@@ -45,6 +45,7 @@ public class Job {
   private @Nullable String message;
   private @Nullable String outcome;
   private @Nullable String fileName;
+  private String node = "";
 
   protected Job() {}
 
@@ -91,6 +92,16 @@ public class Job {
   public void end(State state, @Nullable String why) {
     jobState = state;
     message = Texts.storableOrNull(why);
+  }
+
+  /** Of a pair, the node that has its files; empty on a single server. */
+  public String node() {
+    return node;
+  }
+
+  public Job on(String itsNode) {
+    node = itsNode;
+    return this;
   }
 
   public void resume() {

@@ -62,7 +62,9 @@ public class ExportFolder {
     while (isTaken(name.numbered(number))) {
       number++;
     }
-    return new Job("export", archive, export.request()).making(name.numbered(number));
+    return new Job("export", archive, export.request())
+        .making(name.numbered(number))
+        .on(catalogue.node());
   }
 
   /** The name is free again when someone has taken the finished file away. */
@@ -88,7 +90,9 @@ public class ExportFolder {
         manager ->
             manager
                 .createQuery(
-                    "select j from Job j where lower(j.fileName) = lower(:name)", Job.class)
+                    "select j from Job j where lower(j.fileName) = lower(:name) and j.node = :node",
+                    Job.class)
+                .setParameter("node", catalogue.node())
                 .setParameter("name", name)
                 .getResultList());
   }

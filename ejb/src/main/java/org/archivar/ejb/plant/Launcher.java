@@ -43,9 +43,18 @@ public class Launcher {
     }
   }
 
+  /** Those of this server, not of the other node of a pair. */
+  public List<Job> jobs() {
+    return catalogue.all(Job.class).stream().filter(this::isOwn).toList();
+  }
+
+  public boolean isOwn(Job job) {
+    return job.node().equals(catalogue.node());
+  }
+
   /** A new job, or one that goes on from its checkpoint. */
   public Job launch(Job job) {
-    job.resume();
+    job.on(catalogue.node()).resume();
     catalogue.write(manager -> manager.merge(job));
     Properties parameters = new Properties();
     parameters.setProperty(ID, job.id());

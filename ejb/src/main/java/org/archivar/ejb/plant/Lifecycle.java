@@ -21,6 +21,7 @@ import org.archivar.ejb.access.Logins;
 import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.EventLog;
 import org.archivar.ejb.catalogue.Job;
+import org.archivar.ejb.pair.Standby;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +36,7 @@ public class Lifecycle {
   @Inject private Logins logins;
   @Inject private Plant plant;
   @Inject private Corrector corrector;
+  @Inject private Standby standby;
 
   private @Nullable FolderLock lock;
 
@@ -43,10 +45,12 @@ public class Lifecycle {
     try {
       lock = FolderLock.acquire(DataFolder.root(), FolderLock.DATA);
       catalogue.open(DataFolder.root());
+      standby.join();
       events.open();
       logins.open(DataFolder.root());
       ImportFolder.sweep(catalogue.all(Job.class));
-      plant.open();
+      plant.open(standby::company);
+      standby.open();
       configureFrom("archivar.demo", "demo");
       String correction = System.getProperty("archivar.demo.correction");
       if (correction != null) {
@@ -99,6 +103,7 @@ public class Lifecycle {
 
   private void release() {
     try (FolderLock unused = lock) {
+      standby.retire();
       plant.close();
     } catch (IOException e) {
       events.raise(

@@ -39,9 +39,10 @@ public class Offloads {
               manager ->
                   manager
                       .createQuery(
-                          "select j from Job j where j.kind = :kind and j.archive = :archive order"
-                              + " by j.created desc",
+                          "select j from Job j where j.kind = :kind and j.archive = :archive and"
+                              + " j.node = :node order by j.created desc",
                           Job.class)
+                      .setParameter("node", catalogue.node())
                       .setParameter("kind", KIND)
                       .setParameter("archive", archive)
                       .getResultList());

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -14,9 +15,12 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.time.ZoneId;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.archivar.core.ArchiveState;
@@ -26,7 +30,9 @@ import org.archivar.core.backup.Backup;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.config.DriverRules;
 import org.archivar.core.config.Variable;
+import org.archivar.core.recording.Company;
 import org.archivar.core.sample.Lot;
+import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Value;
 import org.archivar.core.store.Storage;
 import org.archivar.core.store.disk.LocalDisk;
@@ -37,7 +43,9 @@ import org.archivar.ejb.catalogue.EventLog;
 import org.archivar.ejb.catalogue.InternalValue;
 import org.archivar.ejb.catalogue.Operation;
 import org.archivar.ejb.catalogue.Run;
+import org.archivar.ejb.catalogue.Sharing;
 import org.archivar.ejb.catalogue.StoredConfiguration;
+import org.archivar.ejb.catalogue.Topic;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,7 +57,7 @@ public class Plant {
   /** The part of the heap that samples not yet in files may take. */
   private static final int HEAP_SHARE = 8;
 
-  private static final TimeSource SYSTEM_TIME =
+  public static final TimeSource SYSTEM_TIME =
       new TimeSource() {
         @Override
         public long now() {
@@ -73,33 +81,122 @@ public class Plant {
   /** Starts and stops that have happened, and that the catalogue could not yet take. */
   private final List<AuditEntry> unsaved = new ArrayList<>();
 
+  /** The runs as the catalogue had them when they were last read or saved. */
+  private Map<String, Long> savedRuns = Map.of();
+
+  private long revision;
+  private volatile Company company = Company.NONE;
   private volatile boolean closing;
   private volatile @Nullable Historian historian;
   private volatile ConfigDocument document = ConfigDocument.initial(ZoneId.systemDefault());
 
-  void open() throws IOException {
+  void open(Function<Storage, Company> companion) throws IOException {
     plcs.open();
     Files.createDirectories(DataFolder.archives().resolveSibling("read-back"));
-    catalogue
-        .find(StoredConfiguration.class, StoredConfiguration.ID)
-        .ifPresentOrElse(
-            stored -> document = stored.document(),
-            () -> catalogue.write(manager -> manager.persist(new StoredConfiguration(document))));
-    Historian opened =
+    catalogue.write(
+        manager -> {
+          StoredConfiguration stored =
+              manager.find(StoredConfiguration.class, StoredConfiguration.ID);
+          if (stored == null) {
+            manager.persist(new StoredConfiguration(document));
+          } else {
+            document = stored.document();
+          }
+          revision = revisionIn(manager);
+        });
+    Storage storage =
+        new Storage(new LocalDisk(), events, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
+    company = companion.apply(storage);
+    savedRuns = storedRuns();
+    historian =
         new Historian(
             DataFolder.archives(),
-            new Storage(new LocalDisk(), events, Runtime.getRuntime().maxMemory() / HEAP_SHARE),
+            storage,
             SYSTEM_TIME,
             errands,
+            company,
             document.configuration(),
-            new Historian.Memory(
-                catalogue.all(Run.class).stream()
-                    .collect(Collectors.toMap(Run::archive, Run::since)),
-                catalogue.all(InternalValue.class).stream()
-                    .filter(value -> !value.isSimulated())
-                    .collect(Collectors.toMap(InternalValue::name, InternalValue::sample))));
-    historian = opened;
+            new Historian.Memory(savedRuns, storedValues()));
     saveRuns();
+  }
+
+  private long revisionIn(EntityManager manager) {
+    return catalogue.node().isEmpty()
+        ? 0
+        : requireNonNull(Sharing.revisions(manager).get(Topic.CONFIGURATION));
+  }
+
+  private Map<String, Long> storedRuns() {
+    return catalogue.all(Run.class).stream().collect(Collectors.toMap(Run::archive, Run::since));
+  }
+
+  private Map<String, Sample> storedValues() {
+    return catalogue.all(InternalValue.class).stream()
+        .filter(
+            value ->
+                !value.isSimulated()
+                    && value.fits(document.configuration().variables().get(value.name())))
+        .collect(Collectors.toMap(InternalValue::name, InternalValue::sample));
+  }
+
+  /** False on the node of a pair that does not hold the lease. */
+  public boolean leads() {
+    return company.leads();
+  }
+
+  void requireLead() {
+    if (!leads()) {
+      throw Refusal.conflict(
+          "the node " + catalogue.node() + " does not lead, and only the leader writes to PLCs");
+    }
+  }
+
+  /**
+   * Takes over a configuration that the other node of a pair has saved. Tells whether there was
+   * one.
+   */
+  public boolean followConfiguration() throws IOException {
+    synchronized (configuring) {
+      long latest = catalogue.read(this::revisionIn);
+      if (latest == revision) {
+        return false;
+      }
+      ConfigDocument next =
+          catalogue
+              .find(StoredConfiguration.class, StoredConfiguration.ID)
+              .orElseThrow()
+              .document();
+      apply(
+              next,
+              () -> {
+                document = next;
+                revision = latest;
+              })
+          .close();
+      return true;
+    }
+  }
+
+  /** Hands over how the runs have changed in the catalogue since this node last looked. */
+  public synchronized void followRuns(BiConsumer<Map<String, Long>, Map<String, Long>> follower) {
+    Map<String, Long> next = new HashMap<>(storedRuns());
+    // An archive that is not yet known here gets its run when it is.
+    next.keySet().retainAll(document.configuration().archives().keySet());
+    follower.accept(savedRuns, next);
+    savedRuns = next;
+  }
+
+  public synchronized void followConnections() {
+    switchboard.follow(historian());
+  }
+
+  /** Takes over the values that the other node of a pair has set. */
+  public synchronized void followValues() {
+    Map<String, Sample> changed = new HashMap<>(storedValues());
+    changed
+        .entrySet()
+        .removeIf(value -> value.getValue().equals(historian().current(value.getKey())));
+    historian().set(changed);
   }
 
   /** Connects to the PLCs. From here on values arrive. */
@@ -147,12 +244,22 @@ public class Plant {
   public List<ConfigDocument.Change> reconfigure(
       String actor, BiFunction<ConfigDocument, DriverRules, ConfigDocument> edit, boolean dryRun) {
     synchronized (configuring) {
-      ConfigDocument before = document;
-      ConfigDocument next = plcs.withRules(rules -> edit.apply(before, rules));
-      List<ConfigDocument.Change> changes = next.changesSince(before);
       try {
-        if (!dryRun && !changes.isEmpty()) {
-          apply(actor, next, changes).close();
+        while (true) {
+          if (!catalogue.node().isEmpty()) {
+            followConfiguration();
+          }
+          ConfigDocument before = document;
+          ConfigDocument next = plcs.withRules(rules -> edit.apply(before, rules));
+          List<ConfigDocument.Change> changes = next.changesSince(before);
+          try {
+            if (!dryRun && !changes.isEmpty()) {
+              apply(next, () -> save(actor, next, changes)).close();
+            }
+            return changes;
+          } catch (Overtaken byPartner) {
+            // The edit is made again, to what the other node has saved.
+          }
         }
       } catch (IOException e) {
         throw new Refusal(
@@ -161,26 +268,42 @@ public class Plant {
                 + e.getMessage()
                 + (e instanceof AccessDeniedException ? ": no permission" : ""));
       }
-      return changes;
     }
   }
 
-  private synchronized Closeable apply(
-      String actor, ConfigDocument next, List<ConfigDocument.Change> changes) throws IOException {
-    Closeable removed =
-        historian().configure(next.configuration(), () -> save(actor, next, changes));
+  private static final class Overtaken extends Refusal {
+    private static final long serialVersionUID = 1L;
+
+    Overtaken() {
+      super(Reason.CONFLICT, "the other node has just changed the configuration");
+    }
+  }
+
+  private synchronized Closeable apply(ConfigDocument next, Runnable commit) throws IOException {
+    Closeable removed = historian().configure(next.configuration(), commit);
     switchboard.follow(historian());
     saveRuns();
     return removed;
   }
 
-  synchronized void saveRuns() {
+  /** In a pair, only the leader's count. */
+  public synchronized void saveRuns() {
+    List<ArchiveState> states = leads() ? historian().states() : null;
     catalogue.write(
         manager -> {
-          Run.saveAll(manager, historian().states());
+          if (states != null) {
+            Run.saveAll(manager, states);
+          }
           AuditEntry.append(manager, unsaved);
-        });
+        },
+        Topic.RUNS);
     unsaved.clear();
+    if (states != null) {
+      savedRuns =
+          states.stream()
+              .filter(ArchiveState::isRunning)
+              .collect(Collectors.toMap(state -> state.archive().id(), ArchiveState::since));
+    }
   }
 
   /** Makes up for the starts and stops that the catalogue has missed. */
@@ -193,6 +316,9 @@ public class Plant {
   private void save(String actor, ConfigDocument next, List<ConfigDocument.Change> changes) {
     catalogue.write(
         manager -> {
+          if (!catalogue.node().isEmpty() && revisionIn(manager) != revision + 1) {
+            throw new Overtaken();
+          }
           manager.merge(new StoredConfiguration(next));
           InternalValue.follow(manager, next.configuration());
           Operation.follow(manager, next.configuration());
@@ -208,15 +334,17 @@ public class Plant {
                               change.before(),
                               change.after()))
                   .toList());
-        });
+        },
+        Topic.CONFIGURATION);
     document = next;
+    revision += catalogue.node().isEmpty() ? 0 : 1;
   }
 
   /**
    * Starts or stops an archive and returns when that is durable. The command tells whether it
    * changed anything.
    */
-  public synchronized ArchiveState switchArchive(
+  synchronized ArchiveState switchArchive(
       String actor, boolean start, String id, Predicate<Historian> command) {
     Historian running = historian();
     Lot lotBefore = running.state(id).lot();
@@ -270,7 +398,7 @@ public class Plant {
         values.entrySet().stream()
             .map(entry -> new InternalValue(entry.getKey(), now, entry.getValue()))
             .toList();
-    catalogue.write(manager -> rows.forEach(manager::merge));
+    catalogue.write(manager -> rows.forEach(manager::merge), Topic.VALUES);
     running.set(
         rows.stream().collect(Collectors.toMap(InternalValue::name, InternalValue::sample)));
   }

@@ -41,6 +41,7 @@ public class PlcAccess {
   public void check(Variable variable, Value value) {
     variable.toPlc(value);
     try {
+      plant.requireLead();
       switchboard.requireWritable(
           plant
               .historian()
@@ -87,6 +88,7 @@ public class PlcAccess {
    * Sets a flag back to a raw 0. Not audited: the samples themselves are the record of a handshake.
    */
   void reset(Variable.Source flag) {
+    plant.requireLead();
     SimulatedConnection simulation = switchboard.simulation(flag.connection());
     if (simulation != null) {
       simulation.hold(flag, Value.of(0));

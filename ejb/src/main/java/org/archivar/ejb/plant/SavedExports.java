@@ -70,6 +70,11 @@ public class SavedExports {
 
   /** A schedule counts from when it is first seen. Of several missed times, the last is made up. */
   synchronized void runDue() {
+    if (!plant.leads()) {
+      // The leader moves the marks on meanwhile.
+      handled = null;
+      return;
+    }
     if (!readiness.isUp() || catalogue.isAway()) {
       return;
     }

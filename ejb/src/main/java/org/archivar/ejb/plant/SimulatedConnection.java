@@ -20,6 +20,7 @@ import org.archivar.core.simulation.ReplayFile;
 import org.archivar.core.simulation.Simulator;
 import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.InternalValue;
+import org.archivar.ejb.catalogue.Topic;
 
 /** What stands in for one connection's PLC, with the values that it holds across restarts. */
 final class SimulatedConnection implements Simulation {
@@ -85,7 +86,8 @@ final class SimulatedConnection implements Simulation {
     }
     Value value = requireNonNull(variable.fromPlc(new Sample(0, raw, 0)).value());
     catalogue.write(
-        manager -> manager.merge(new InternalValue(variable, System.currentTimeMillis(), value)));
+        manager -> manager.merge(new InternalValue(variable, System.currentTimeMillis(), value)),
+        Topic.CONNECTIONS);
     held.put(variable.name(), value);
     return true;
   }

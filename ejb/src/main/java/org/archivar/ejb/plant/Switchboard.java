@@ -17,6 +17,7 @@ import org.archivar.core.Refusal;
 import org.archivar.core.config.Configuration;
 import org.archivar.core.config.Connection;
 import org.archivar.core.config.Variable;
+import org.archivar.core.pair.Role;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
@@ -24,6 +25,7 @@ import org.archivar.core.simulation.Simulator;
 import org.archivar.ejb.catalogue.AuditEntry;
 import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.Operation;
+import org.archivar.ejb.catalogue.Topic;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,6 +37,12 @@ public class Switchboard {
   @Inject private Catalogue catalogue;
 
   private volatile Map<String, Operation> operations = Map.of();
+  private List<Plc> wanted = List.of();
+  private Set<String> leaderOnly = Set.of();
+
+  /** What this node of a pair does; a single server always leads. */
+  private Role role = Role.LEADER;
+
   private final Map<String, SimulatedConnection> simulations = new ConcurrentHashMap<>();
 
   /** Has the adapter deliver the configured variables, each keyed by its slot. */
@@ -57,11 +65,11 @@ public class Switchboard {
         .entrySet()
         .removeIf(
             simulated -> simulated.getValue().mode() != operation(simulated.getKey()).simulation());
-    List<Plc> wanted = new ArrayList<>();
+    List<Plc> next = new ArrayList<>();
     for (Connection connection : configuration.connections().values()) {
       Operation operation = operation(connection.name());
       List<Variable> variables = byConnection.getOrDefault(connection.name(), List.of());
-      wanted.add(
+      next.add(
           new Plc(
               PlcTerms.settings(connection),
               variables.stream()
@@ -76,7 +84,41 @@ public class Switchboard {
               operation.stopped(),
               simulate(operation, variables)));
     }
-    plcs.configure(wanted);
+    connect(
+        next,
+        configuration.connections().values().stream()
+            .filter(Connection::leaderOnly)
+            .map(Connection::name)
+            .collect(Collectors.toSet()));
+  }
+
+  private synchronized void connect(List<Plc> next, Set<String> singleClient) {
+    wanted = next;
+    leaderOnly = singleClient;
+    connectAs(role);
+  }
+
+  /** It needs no catalogue, since a lease is lost when that is away. */
+  public synchronized void assume(Role next) {
+    if (next != role) {
+      connectAs(next);
+      role = next;
+    }
+  }
+
+  private void connectAs(Role acting) {
+    plcs.configure(
+        wanted.stream()
+            .map(
+                plc ->
+                    new Plc(
+                        plc.settings(),
+                        plc.points(),
+                        plc.writable() && acting == Role.LEADER,
+                        plc.stopped()
+                            || (!acting.isActive() && leaderOnly.contains(plc.settings().name())),
+                        plc.simulation()))
+            .toList());
   }
 
   private @Nullable Simulation simulate(Operation operation, List<Variable> variables) {
@@ -113,7 +155,8 @@ public class Switchboard {
                     before.described(),
                     next.described())
                 .append(manager);
-          });
+          },
+          Topic.CONNECTIONS);
     }
   }
 

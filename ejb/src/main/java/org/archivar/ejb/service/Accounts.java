@@ -18,6 +18,7 @@ import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.Role;
 import org.archivar.ejb.catalogue.Sha256;
 import org.archivar.ejb.catalogue.Token;
+import org.archivar.ejb.catalogue.Topic;
 import org.archivar.ejb.catalogue.User;
 import org.jspecify.annotations.Nullable;
 
@@ -111,7 +112,8 @@ public class Accounts extends Service {
                     name,
                     null,
                     role == null ? null : TextNode.valueOf(role.label()))
-                ::append));
+                ::append),
+        Topic.LOGINS);
     logins.reload();
     live.endAllOf(action.startsWith("token") ? "token:" + name : name);
   }

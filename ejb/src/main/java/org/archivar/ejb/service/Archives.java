@@ -23,6 +23,8 @@ import org.archivar.ejb.access.Service;
 import org.archivar.ejb.catalogue.AuditEntry;
 import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.Role;
+import org.archivar.ejb.pair.Standby;
+import org.archivar.ejb.plant.ArchiveCommand;
 import org.archivar.ejb.plant.ExportFolder;
 import org.archivar.ejb.plant.Plant;
 import org.jspecify.annotations.Nullable;
@@ -35,6 +37,7 @@ public class Archives extends Service {
   @Inject private Plant plant;
   @Inject private Catalogue catalogue;
   @Inject private ExportFolder exports;
+  @Inject private Standby standby;
 
   @Needs(Role.VIEWER)
   public List<ArchiveState> list() {
@@ -48,40 +51,29 @@ public class Archives extends Service {
 
   @Needs(Role.OPERATOR)
   public ArchiveState start(String id, @Nullable String lot, Map<String, String> attributes) {
-    ArchiveState state =
-        plant.switchArchive(caller(), true, id, historian -> historian.start(id, lot, attributes));
-    plant.historian().confirm(id);
-    return state;
+    return standby.give(
+        new ArchiveCommand(caller(), ArchiveCommand.Kind.START, id, lot, attributes));
   }
 
   @Needs(Role.OPERATOR)
   public ArchiveState stop(String id) {
-    ArchiveState state = plant.switchArchive(caller(), false, id, historian -> historian.stop(id));
-    plant.historian().confirm(id);
-    plant.historian().fileClosed(id);
-    return state;
+    return standby.give(new ArchiveCommand(caller(), ArchiveCommand.Kind.STOP, id));
   }
 
   @Needs(Role.OPERATOR)
   public ArchiveState rollover(String id) {
-    plant.historian().rollover(id);
-    plant.historian().confirm(id);
-    plant.historian().fileClosed(id);
-    return get(id);
+    return standby.give(new ArchiveCommand(caller(), ArchiveCommand.Kind.ROLLOVER, id));
   }
 
   @Needs(Role.OPERATOR)
   public ArchiveState sample(String id) {
-    plant.historian().sample(id);
-    plant.historian().confirm(id);
-    return get(id);
+    return standby.give(new ArchiveCommand(caller(), ArchiveCommand.Kind.SAMPLE, id));
   }
 
   @Needs(Role.OPERATOR)
   public ArchiveState setLotAttributes(String id, Map<String, String> attributes) {
-    plant.historian().setLotAttributes(id, attributes);
-    plant.historian().confirm(id);
-    return get(id);
+    return standby.give(
+        new ArchiveCommand(caller(), ArchiveCommand.Kind.SET_LOT_ATTRIBUTES, id, null, attributes));
   }
 
   @Needs(Role.VIEWER)
@@ -97,15 +89,18 @@ public class Archives extends Service {
         .purge(
             id,
             variable,
-            () ->
-                catalogue.write(
-                    new AuditEntry(
-                            caller(),
-                            "history-purged",
-                            id,
-                            variable == null ? null : TextNode.valueOf(variable),
-                            null)
-                        ::append));
+            () -> {
+              standby.requirePartner();
+              catalogue.write(
+                  new AuditEntry(
+                          caller(),
+                          "history-purged",
+                          id,
+                          variable == null ? null : TextNode.valueOf(variable),
+                          null)
+                      ::append);
+              standby.purgeOnPartner(id, variable);
+            });
   }
 
   @Needs(Role.OPERATOR)

@@ -70,9 +70,14 @@ public class Jobs extends Service {
 
   @Needs(Role.VIEWER)
   public Job get(String id) {
-    return catalogue
-        .find(Job.class, id)
-        .orElseThrow(() -> Refusal.unknown("there is no job " + Refusal.quote(id)));
+    Job job =
+        catalogue
+            .find(Job.class, id)
+            .orElseThrow(() -> Refusal.unknown("there is no job " + Refusal.quote(id)));
+    if (!launcher.isOwn(job)) {
+      throw Refusal.unknown("job " + id + " is on the node " + job.node() + "; ask there");
+    }
+    return job;
   }
 
   /** The job when it has ended, or as it stands when the time is up. */
@@ -93,7 +98,7 @@ public class Jobs extends Service {
 
   @Needs(Role.VIEWER)
   public List<Job> list() {
-    return catalogue.all(Job.class).stream()
+    return launcher.jobs().stream()
         .sorted(Comparator.comparingLong(Job::created).reversed())
         .toList();
   }

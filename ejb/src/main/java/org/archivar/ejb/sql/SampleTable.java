@@ -122,7 +122,7 @@ final class SampleTable implements AutoCloseable {
 
   /** Unless the table has a later record of it. */
   void note(Lot lot) throws SQLException, IOException {
-    String table = lot.isRun() ? "[RUNS]" : "[BATCH]";
+    String table = lot.isOfPlant() ? "[BATCH]" : "[RUNS]";
     tables.update(
         "DELETE FROM " + table + " WHERE {LOT_ID} = ? AND {REVISION} <= ?",
         lot.id(),

@@ -22,6 +22,7 @@ import org.archivar.core.config.DriverRules;
 import org.archivar.core.config.Keeping;
 import org.archivar.core.config.Variable;
 import org.archivar.core.offload.Database;
+import org.archivar.core.recording.Company;
 import org.archivar.core.recording.PlcBlock;
 import org.archivar.core.recording.Surroundings;
 import org.archivar.core.sample.Sample;
@@ -84,6 +85,7 @@ final class PastWeeks implements TimeSource {
             storage,
             this,
             new Nowhere(),
+            Company.NONE,
             configuration(document, SLOW_TICK),
             new Historian.Memory(Map.of(), Map.of()))) {
       while (now < end) {

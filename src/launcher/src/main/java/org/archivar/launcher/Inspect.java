@@ -80,7 +80,7 @@ final class Inspect implements Callable<Integer> {
                     Files.size(path),
                     FileHeader.VERSION)));
     ArrayNode lots = data.putArray("lots");
-    for (Lot lot : about.lots().stream().filter(each -> !each.isRun()).toList()) {
+    for (Lot lot : about.lots().stream().filter(Lot::isOfPlant).toList()) {
       String end = lot.isRunning() ? null : Times.format(lot.span().end());
       lots.addObject()
           .put("id", lot.id())

@@ -52,7 +52,8 @@ final class MicroServer implements Closeable {
               + " cannot take");
     }
     identity = options.tls.identity();
-    environment = new HashMap<>(options.catalogue.environment(data));
+    environment = new HashMap<>(options.pair.environment(options.catalogue.isOn()));
+    environment.putAll(options.catalogue.environment(data));
     if (!Files.exists(data)) {
       options.checkPort();
     }

@@ -53,6 +53,8 @@ final class ServerOptions {
 
   @Mixin CatalogueOptions catalogue;
 
+  @Mixin PairOptions pair;
+
   Path dataFolder(String otherwise) {
     return requireNonNullElse(data, Path.of(otherwise)).toAbsolutePath().normalize();
   }

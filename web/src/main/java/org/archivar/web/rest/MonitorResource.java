@@ -28,6 +28,7 @@ import org.archivar.core.query.Query;
 import org.archivar.ejb.admin.Checks;
 import org.archivar.ejb.admin.Vitals;
 import org.archivar.ejb.catalogue.AuditEntry;
+import org.archivar.ejb.pair.Standing;
 import org.archivar.ejb.service.Archives;
 import org.archivar.ejb.service.Connections;
 import org.archivar.ejb.service.Liveness;
@@ -59,6 +60,15 @@ public class MonitorResource {
       Vitals vitals = monitor.vitals();
       health.set("checks", Json.array(Checks.of(vitals), MonitorResource::view));
       health.set("warnings", Json.array(maintenance.warnings(), TextNode::valueOf));
+      Standing pair = vitals.pair();
+      if (pair != null) {
+        health
+            .putObject("pair")
+            .put("node", pair.node())
+            .put("role", pair.role().label())
+            .put("partner", pair.partnerRole() == null ? "away" : pair.partnerRole().label());
+        pair.warnings().forEach(health.withArray("warnings")::add);
+      }
       health
           .put("freeBytes", vitals.freeBytes())
           .set(

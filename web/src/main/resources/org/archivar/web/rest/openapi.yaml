@@ -2406,9 +2406,18 @@ components:
         status: {type: string, enum: [UP, DOWN]}
         checks: {type: array, items: {$ref: '#/components/schemas/Check'}}
         warnings: {type: array, items: {type: string}}
+        pair: {$ref: '#/components/schemas/PairHealth'}
         freeBytes: {type: integer, format: int64}
         connections: {type: array, items: {$ref: '#/components/schemas/Connection'}}
         archives: {type: array, items: {$ref: '#/components/schemas/ArchiveHealth'}}
+    PairHealth:
+      type: object
+      description: Only on a node of a standby pair.
+      required: [node, role, partner]
+      properties:
+        node: {type: string}
+        role: {type: string, enum: [leader, stand-in, standby]}
+        partner: {type: string, enum: [leader, stand-in, standby, away]}
     ArchiveHealth:
       type: object
       required: [id, state, fault]

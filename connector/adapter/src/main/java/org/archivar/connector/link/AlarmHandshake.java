@@ -47,6 +47,7 @@ final class AlarmHandshake {
   private Map<Integer, List<Point>> byId = Map.of();
   private long due = Channel.millis();
   private boolean secured = true;
+  private boolean answering = true;
 
   AlarmHandshake(Link link, Channel channel, Session session, String array, int turn) {
     this.link = link;
@@ -83,6 +84,9 @@ final class AlarmHandshake {
     }
     List<Point> now = link.order().alarms();
     Set<Point> fresh = new LinkedHashSet<>();
+    // While we did not answer, another client may have taken alarms that we never saw.
+    wanted = link.order().plc().writable() && !answering ? List.of() : wanted;
+    answering = link.order().plc().writable();
     if (!now.equals(wanted)) {
       fresh.addAll(now);
       wanted.forEach(fresh::remove);

@@ -109,6 +109,8 @@ final class Conversation implements Session.Inbox {
   private void tell(Session session, Diagnosis.State state) throws PlcException {
     String address = settings.feedbackAddress();
     Plc plc = link.order().plc();
+    // Another client may write there meanwhile.
+    told = plc.writable() ? told : null;
     if (address == null || state == told || !plc.writable() || plc.simulation() != null) {
       return;
     }

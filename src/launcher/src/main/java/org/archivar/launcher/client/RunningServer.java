@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.archivar.core.Refusal;
+import org.archivar.core.config.CaFile;
 import org.archivar.core.config.InvalidConfiguration;
 import org.archivar.launcher.Terminal;
 import org.jspecify.annotations.Nullable;
@@ -195,7 +196,7 @@ final class RunningServer {
               .connectTimeout(Duration.ofSeconds(10));
       String usual = System.getenv().getOrDefault("ARCHIVAR_CA_FILE", "");
       if (url.startsWith("https:") && (caFile != null || !usual.isEmpty())) {
-        builder.sslContext(Trust.in(caFile == null ? Path.of(usual) : caFile));
+        builder.sslContext(CaFile.trust(caFile == null ? Path.of(usual) : caFile));
       } else if (caFile != null) {
         throw new Failure(Exit.WRONG_USE, "--ca-file needs a --url that begins with https://");
       }

@@ -36,6 +36,16 @@ public final class Status extends ClientCommand {
             + ", with "
             + (health.path("freeBytes").asLong() >> 20)
             + " MiB free");
+    if (health.has("pair")) {
+      JsonNode pair = health.path("pair");
+      lines.add(
+          "Node "
+              + text(pair, "node")
+              + " is "
+              + text(pair, "role")
+              + ", its partner "
+              + text(pair, "partner"));
+    }
     lines.addAll(
         table("ARCHIVE", archives, "id", "name", "state", "mode", "since", "lot", "fault"));
     lines.addAll(

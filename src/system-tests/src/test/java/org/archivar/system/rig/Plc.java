@@ -3,6 +3,7 @@ package org.archivar.system.rig;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
@@ -58,6 +59,31 @@ public final class Plc implements AutoCloseable {
   /** Each as its name, security and login. */
   public List<String> sessions() {
     return process.call("sessions").valueStream().map(JsonNode::asText).toList();
+  }
+
+  /**
+   * The sessions from which writes have come, in order; one that writes twice in a row stands once.
+   */
+  public List<String> writers() {
+    List<String> writers = new ArrayList<>();
+    for (JsonNode write : process.call("writes")) {
+      String session = write.asText();
+      if (writers.isEmpty() || !writers.get(writers.size() - 1).equals(session)) {
+        writers.add(session);
+      }
+    }
+    return writers;
+  }
+
+  /** From now on it counts, and begins the lots L0, L1 and so on. */
+  public void run(String counter, int everyMs, String lot, int countsPerLot) {
+    process.call(
+        "run", "counter", counter, "everyMs", everyMs, "lot", lot, "countsPerLot", countsPerLot);
+  }
+
+  /** From now on it offers 1, 2 and so on in a handshake. */
+  public void offer(String trigger, String number, int pauseMs) {
+    process.call("offer", "trigger", trigger, "number", number, "pauseMs", pauseMs);
   }
 
   public void trustClient(byte[] certificate) {

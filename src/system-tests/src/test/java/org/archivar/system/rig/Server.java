@@ -34,6 +34,10 @@ public final class Server extends Child {
     return new Server(data, Places.freePort());
   }
 
+  public static Server startOn(Path data, int port, Object... options) {
+    return new Server(data, port, options);
+  }
+
   public Server startAgain() {
     return new Server(data, port);
   }

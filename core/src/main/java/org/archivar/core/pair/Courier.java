@@ -1,0 +1,196 @@
+package org.archivar.core.pair;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
+import org.archivar.core.forward.Outbox;
+import org.archivar.core.forward.Packer;
+import org.archivar.core.forward.Receiver;
+import org.archivar.core.sample.Series;
+import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.CycleView;
+import org.archivar.core.store.Memo;
+import org.archivar.core.store.Parcel;
+import org.archivar.core.store.Revised;
+import org.archivar.core.store.Strand;
+import org.archivar.core.time.Span;
+import org.archivar.core.time.Spans;
+import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
+
+/** Sends one archive to the partner. */
+final class Courier {
+  static final String RECEIVER = "partner";
+
+  /** Who has had the figures, and up to when. */
+  record FiguresSent(String addressee, long until) {}
+
+  private final String archive;
+  private final ArchiveStore record;
+  private final Logbook logbook;
+  private final Partner partner;
+  private final Supplier<Letter.Greeting> greeting;
+  private final ReentrantLock sending = new ReentrantLock();
+  private @Nullable Outbox outbox;
+  private String addressee = "";
+  private volatile Span waiting = Span.NONE;
+
+  Courier(
+      String archive,
+      ArchiveStore record,
+      Logbook logbook,
+      Partner partner,
+      Supplier<Letter.Greeting> greeting) {
+    this.archive = archive;
+    this.record = record;
+    this.logbook = logbook;
+    this.partner = partner;
+    this.greeting = greeting;
+  }
+
+  /** Covers what the partner lacks; empty while it keeps up. */
+  Span waiting() {
+    return waiting;
+  }
+
+  /** Work on the line. */
+  @FunctionalInterface
+  interface Round {
+    void run() throws IOException;
+  }
+
+  /** One at a time. A round that would have to wait long is left out. */
+  void round(Round round) throws IOException {
+    try {
+      if (sending.tryLock(Partner.SILENCE, TimeUnit.MILLISECONDS)) {
+        try {
+          round.run();
+        } finally {
+          sending.unlock();
+        }
+      }
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /**
+   * Sends samples and lots, and once the partner has all of them the report, which must have been
+   * made before the call.
+   *
+   * @param holding whether what the partner lacks is kept from expiring
+   */
+  void send(Letter.Report report, boolean holding, BooleanSupplier hasTime) throws IOException {
+    if (outbox == null) {
+      outbox = new Outbox(record, RECEIVER, holding);
+    }
+    Outbox box = outbox;
+    box.hold(holding);
+    try {
+      if (!isThere()) {
+        box.park();
+        return;
+      }
+      if (box.addressTo(addressee)) {
+        // What the lost copy still owed its own receivers is not known.
+        record.unsent().oweAgain(Span.ALL);
+      }
+      for (Span span : logbook.page().cleared().all()) {
+        post(Spans.of(span), false, null, Parcel.EMPTY);
+        logbook.cleared(span, false);
+      }
+      box.send(receiver(report), hasTime);
+    } catch (IOException e) {
+      box.park();
+      throw e;
+    } finally {
+      waiting = box.waiting();
+    }
+  }
+
+  /** The last parcel travels with the report. */
+  private Receiver receiver(Letter.Report report) {
+    return new Receiver() {
+      private @Nullable Parcel held;
+
+      @Override
+      public void take(Parcel parcel) throws IOException {
+        if (held != null) {
+          post(Spans.NONE, false, null, held);
+        }
+        held = parcel;
+      }
+
+      @Override
+      public void confirm(boolean complete) throws IOException {
+        if (held != null || complete) {
+          post(Spans.NONE, false, complete ? report : null, requireNonNullElse(held, Parcel.EMPTY));
+        }
+        held = null;
+      }
+    };
+  }
+
+  /**
+   * Each node computes an aggregation archive by itself, so only those figures are sent whose
+   * samples have left.
+   */
+  void sendFigures(Letter.Report report, long sourceLeftBefore, BooleanSupplier hasTime)
+      throws IOException {
+    outbox = null;
+    Outbox.dismiss(record, RECEIVER);
+    if (!isThere()) {
+      return;
+    }
+    Memo memo = record.memo("pair-figures.json");
+    FiguresSent sent = sourceLeftBefore == Times.BEGIN ? null : memo.read(FiguresSent.class);
+    Span rest =
+        new Span(
+            sent != null && sent.addressee.equals(addressee) ? sent.until : Times.BEGIN,
+            sourceLeftBefore);
+    for (Span cycle; hasTime.getAsBoolean() && (cycle = record.firstCycle(rest)) != null; ) {
+      Span part = cycle.within(rest);
+      Packer packer = new Packer(cycle, parcel -> post(Spans.NONE, true, null, parcel));
+      try (CycleView view = record.viewAround(part.start(), null)) {
+        for (Series series : new Revised(view, false).series(null)) {
+          Strand.readAll(view, series, part, packer::add);
+        }
+      }
+      packer.finish(List.of());
+      memo.write(new FiguresSent(addressee, part.end()));
+      rest = new Span(part.end(), rest.end());
+    }
+    post(Spans.NONE, false, report, Parcel.EMPTY);
+  }
+
+  /** Whether the partner answers, and knows the archive. */
+  private boolean isThere() throws IOException {
+    if (partner.fault() != null) {
+      return false;
+    }
+    if (addressee.isEmpty()) {
+      addressee =
+          partner
+              .send(new Letter(greeting.get(), archive, "", Spans.NONE, false, null), Parcel.EMPTY)
+              .identity();
+    }
+    return !addressee.isEmpty();
+  }
+
+  private void post(Spans cleared, boolean figures, Letter.@Nullable Report report, Parcel parcel)
+      throws IOException {
+    String identity =
+        partner
+            .send(new Letter(greeting.get(), archive, addressee, cleared, figures, report), parcel)
+            .identity();
+    if (!identity.equals(addressee)) {
+      addressee = "";
+      throw new IOException("the partner's copy of the archive has been replaced");
+    }
+  }
+}

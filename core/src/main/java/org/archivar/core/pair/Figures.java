@@ -1,0 +1,46 @@
+package org.archivar.core.pair;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import org.archivar.core.Refusal;
+import org.archivar.core.config.Archive;
+import org.archivar.core.config.Recording;
+import org.archivar.core.query.Present;
+import org.archivar.core.sample.Samples;
+import org.archivar.core.sample.Series;
+import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.Parcel;
+import org.archivar.core.store.Strand;
+import org.archivar.core.store.journal.Ledger;
+
+/** Takes over the figures that this node can no longer compute, since their samples have left. */
+final class Figures {
+  private Figures() {}
+
+  /** Its own, which may be of a part of an interval's samples, make way. */
+  static void replace(Present present, Archive archive, Parcel parcel) throws IOException {
+    if (!(archive.recording() instanceof Recording.Aggregation level)) {
+      return;
+    }
+    Ledger source = present.store(level.root()).ledger();
+    ArchiveStore store = present.store(archive.id());
+    List<Strand> changed = new ArrayList<>();
+    for (Strand theirs : parcel.strands()) {
+      if (theirs.span().end() > Math.max(source.expired(), source.offloaded())) {
+        throw Refusal.conflict("archive " + level.root() + " has not caught up yet");
+      }
+      Series series = theirs.series();
+      store.expiry().recall(theirs.span());
+      Strand own =
+          Strands.read(store, theirs.span(), List.of(series.variable()))
+              .getOrDefault(series, Strands.empty(series));
+      Samples lacking = theirs.standing().without(own.standing());
+      Samples surplus = own.standing().without(theirs.standing());
+      if (!lacking.isEmpty() || !surplus.isEmpty()) {
+        changed.add(own.with(lacking, surplus));
+      }
+    }
+    store.union().take(new Parcel(parcel.cycle(), changed, List.of()), false);
+  }
+}

@@ -1,0 +1,345 @@
+package org.archivar.core.pair;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BooleanSupplier;
+import org.archivar.core.Events;
+import org.archivar.core.Historian;
+import org.archivar.core.Refusal;
+import org.archivar.core.config.Archive;
+import org.archivar.core.config.Configuration;
+import org.archivar.core.forward.Outbox;
+import org.archivar.core.query.Present;
+import org.archivar.core.recording.ClockWatch;
+import org.archivar.core.recording.Company;
+import org.archivar.core.recording.Recorder;
+import org.archivar.core.recording.Workplace;
+import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.Storage;
+import org.archivar.core.time.Span;
+import org.archivar.core.time.TimeSource;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One node of a standby pair. Its owner tells it about the lease, carries its letters, and calls
+ * {@link #greet}, {@link #tend} and {@link #send} every second or so, each from one thread at a
+ * time.
+ */
+public final class Pair implements Company {
+  /** How long one archive may keep the others waiting. */
+  private static final long TURN = 500;
+
+  private final PairedArchive.Node node;
+  private final boolean startsArchives;
+  private final Map<Recorder, PairedArchive> archives = new ConcurrentHashMap<>();
+  private final Map<String, String> faults = new ConcurrentHashMap<>();
+  private volatile @Nullable Historian historian;
+  private volatile Role role = Role.STANDBY;
+
+  /** By the time that never jumps. */
+  private volatile long leaseEnds;
+
+  private volatile long partnerLeadsUntil;
+  private volatile boolean retired;
+
+  /** A node that joins one that leads leaves the archives as they run. */
+  public Pair(
+      Seat seat,
+      Partner.Line line,
+      Path reserves,
+      Storage storage,
+      TimeSource time,
+      boolean partnerLeads) {
+    node =
+        new PairedArchive.Node(
+            seat,
+            new Partner(line, time),
+            storage,
+            reserves,
+            time,
+            this::greeting,
+            this::historian);
+    startsArchives = !partnerLeads;
+    partnerLeadsUntil = time.elapsed();
+  }
+
+  /** For a server that is no longer in a pair. Its archives are whole as they are. */
+  public static void leave(Historian historian) throws IOException {
+    Present present = historian.present();
+    for (String id : present.configuration().archives().keySet()) {
+      ArchiveStore store = present.store(id);
+      if (store.unsent().serves(Courier.RECEIVER)) {
+        Logbook.memo(store).delete();
+        Outbox.dismiss(store, Courier.RECEIVER);
+      }
+    }
+  }
+
+  /** The historian that has been opened with this company. */
+  public void serve(Historian opened) {
+    historian = opened;
+  }
+
+  private Historian historian() {
+    return requireNonNull(historian, "the server is still starting");
+  }
+
+  private Letter.Greeting greeting() {
+    return new Letter.Greeting(node.seat(), role(), node.time().now());
+  }
+
+  public Role role() {
+    return role == Role.LEADER && node.time().elapsed() >= leaseEnds ? Role.STAND_IN : role;
+  }
+
+  @Override
+  public boolean leads() {
+    return role() == Role.LEADER;
+  }
+
+  public boolean hasLeader() {
+    return leads() || isLed();
+  }
+
+  private boolean isLed() {
+    return node.time().elapsed() < partnerLeadsUntil || partner().role() == Role.LEADER;
+  }
+
+  public Partner partner() {
+    return node.partner();
+  }
+
+  @Override
+  public Recorder enlist(
+      String project,
+      Archive archive,
+      ArchiveStore store,
+      Workplace workplace,
+      @Nullable Long runSince,
+      long now) {
+    PairedArchive paired =
+        new PairedArchive(node, project, archive, store, workplace, runSince, now);
+    paired.assume(role, now);
+    archives.put(paired.recorder(), paired);
+    return paired.recorder();
+  }
+
+  @Override
+  public void dismiss(Recorder recorder) throws IOException {
+    faults.keySet().removeIf(key -> key.startsWith(recorder.archive().id()));
+    PairedArchive paired = archives.remove(recorder);
+    if (paired != null) {
+      paired.close();
+    }
+  }
+
+  @Override
+  public boolean startsArchives() {
+    return startsArchives;
+  }
+
+  /** A node that has been frozen leads only up to where its lease ran out. */
+  @Override
+  public void advance(long now) {
+    long overdue = node.time().elapsed() - leaseEnds;
+    if (role == Role.LEADER && overdue >= 0) {
+      archives.keySet().forEach(recorder -> recorder.advance(now - overdue));
+      assume(Role.STAND_IN, now - overdue);
+    }
+  }
+
+  @Override
+  public void follow(ClockWatch.Jump jump) {
+    archives.values().forEach(archive -> archive.follow(jump));
+  }
+
+  private void assume(Role next, long now) {
+    if (next != role) {
+      archives.values().forEach(archive -> archive.assume(next, now));
+      role = next;
+      node.storage()
+          .events()
+          .raise(
+              next == Role.STAND_IN ? Events.Severity.WARNING : Events.Severity.INFO,
+              "role-changed",
+              "server",
+              switch (next) {
+                case LEADER -> "this node leads";
+                case STAND_IN ->
+                    "no node leads; this one records, but does not write to PLCs, run actions or"
+                        + " offload";
+                case STANDBY -> "this node stands by";
+              });
+    }
+  }
+
+  /** The node holds the lease until then, by {@link TimeSource#elapsed}. */
+  public void leadUntil(long elapsed) {
+    historian()
+        .inTurn(
+            now -> {
+              if (!retired && node.time().elapsed() < elapsed) {
+                leaseEnds = elapsed;
+                assume(Role.LEADER, now);
+              }
+            });
+  }
+
+  /** The partner holds the lease until then. */
+  public void followUntil(long elapsed) {
+    partnerLeadsUntil = elapsed;
+    historian().inTurn(now -> assume(Role.STANDBY, now));
+  }
+
+  /** Follows the changes that the leader has made to the run state: when each run began. */
+  public void followRuns(Map<String, Long> before, Map<String, Long> next) {
+    historian()
+        .inTurn(
+            now ->
+                archives.forEach(
+                    (recorder, archive) -> {
+                      String id = recorder.archive().id();
+                      if (!Objects.equals(before.get(id), next.get(id))) {
+                        archive.followRun(before.get(id), next.get(id), now);
+                      }
+                    }));
+  }
+
+  /**
+   * Whether the partner would make the better leader, and should be given a moment to take the
+   * lease.
+   */
+  public boolean isSecondChoice() {
+    Role theirs = partner().role();
+    return !role.isActive()
+        && !partner().isSilent()
+        && (theirs == null || theirs.isActive() || !isInformed());
+  }
+
+  /** Whether it should leave the lease to a partner that can write its disk. */
+  public boolean isUnfit() {
+    return partner().role() != null
+        && partner().fault() == null
+        && archives.values().stream().anyMatch(PairedArchive::cannotWrite);
+  }
+
+  /** Whether it has all that the partner had a moment ago. */
+  public boolean isInformed() {
+    return archives.values().stream().allMatch(PairedArchive::isInformed);
+  }
+
+  /** Exchanges greetings. With no leader, they settle which node stands in. */
+  public void greet() {
+    partner().greet(greeting());
+    historian()
+        .inTurn(
+            now -> {
+              if (role != Role.LEADER && !retired) {
+                assume(standsIn() ? Role.STAND_IN : Role.STANDBY, now);
+              }
+            });
+  }
+
+  private boolean standsIn() {
+    Role theirs = partner().role();
+    if (isLed() || isUnfit()) {
+      return false;
+    }
+    if (theirs == null) {
+      return role.isActive() || partner().isSilent();
+    }
+    return theirs.isActive() == role.isActive()
+        ? node.seat() == Seat.FIRST && (role.isActive() || isInformed())
+        : role.isActive();
+  }
+
+  /** Fills gaps from the reserves, and follows the leader's retention. */
+  public void tend() {
+    forEach("settled", PairedArchive::tend);
+  }
+
+  /** Returns whether the partner still lacks something that it could be sent at once. */
+  public boolean send() {
+    forEach("sent to the partner", PairedArchive::send);
+    return partner().fault() == null && faults.isEmpty() && !unsent().isEmpty();
+  }
+
+  @FunctionalInterface
+  private interface Chore {
+    void doFor(PairedArchive archive, BooleanSupplier hasTime) throws IOException;
+  }
+
+  private void forEach(String what, Chore chore) {
+    archives.forEach(
+        (recorder, archive) -> {
+          String id = recorder.archive().id();
+          long deadline = node.time().elapsed() + TURN;
+          try {
+            chore.doFor(archive, () -> node.time().elapsed() < deadline);
+            faults.remove(id + what);
+          } catch (IOException | UncheckedIOException | Refusal e) {
+            faults.put(id + what, "archive " + id + " cannot be " + what + ": " + e.getMessage());
+          }
+        });
+  }
+
+  /** By archive, from when on the partner lacks samples; only those that are behind. */
+  public Map<String, Long> unsent() {
+    Map<String, Long> behind = new TreeMap<>();
+    archives.forEach(
+        (recorder, archive) -> {
+          Span first =
+              archive.unsent().isEmpty() ? null : recorder.store().firstCycle(archive.unsent());
+          if (first != null) {
+            behind.put(recorder.archive().id(), Math.max(first.start(), archive.unsent().start()));
+          }
+        });
+    return behind;
+  }
+
+  public List<String> faults() {
+    return faults.values().stream().sorted().toList();
+  }
+
+  /** Takes a letter of the partner, and returns the reply once all that it brought is durable. */
+  public byte[] receive(byte[] bytes) throws IOException {
+    Letter.Opened opened = Letter.open(bytes);
+    Letter letter = opened.letter();
+    if (letter.from().seat() == node.seat()) {
+      throw Refusal.conflict(
+          "the partner's URL leads to this node itself, or to one of the same name");
+    }
+    partner().hear(letter.from());
+    String identity = "";
+    Configuration configuration = historian().configuration();
+    if (letter.archive() != null && configuration.archives().containsKey(letter.archive())) {
+      ArchiveStore store = historian().present().store(letter.archive());
+      for (PairedArchive archive : archives.values()) {
+        identity =
+            archive.recorder().store().equals(store)
+                ? archive.receive(letter, opened.parcel())
+                : identity;
+      }
+    }
+    return new Letter.Reply(greeting(), identity).bytes();
+  }
+
+  /** Goes over to the reserves, so that the partner can lead, and sends it the last samples. */
+  public void stepDown(boolean forGood) {
+    historian()
+        .inTurn(
+            now -> {
+              retired |= forGood;
+              assume(Role.STANDBY, now);
+            });
+    send();
+  }
+}

@@ -1,0 +1,76 @@
+package org.archivar.core.pair;
+
+import java.io.IOException;
+import org.archivar.core.store.Parcel;
+import org.archivar.core.time.Spans;
+import org.archivar.core.time.TimeSource;
+import org.jspecify.annotations.Nullable;
+
+/** The other node, as far as this one has heard of it. Any thread may call. */
+public final class Partner {
+  /** After so long without a word it counts as away. */
+  static final long SILENCE = 5_000;
+
+  /** Takes a letter to the other node's {@link Pair#receive}, and returns the reply. */
+  @FunctionalInterface
+  public interface Line {
+    byte[] exchange(byte[] letter) throws IOException;
+  }
+
+  private record Heard(Role role, long at) {}
+
+  private final Line line;
+  private final TimeSource time;
+  private final long started;
+  private volatile @Nullable Heard heard;
+  private volatile long skew;
+  private volatile @Nullable String fault = "it has not been asked yet";
+
+  Partner(Line line, TimeSource time) {
+    this.line = line;
+    this.time = time;
+    started = time.elapsed();
+  }
+
+  Letter.Reply send(Letter letter, Parcel parcel) throws IOException {
+    Letter.Reply reply = Letter.Reply.of(line.exchange(letter.with(parcel)));
+    hear(reply.from());
+    return reply;
+  }
+
+  void greet(Letter.Greeting greeting) {
+    try {
+      long theirs =
+          send(new Letter(greeting, null, "", Spans.NONE, false, null), Parcel.EMPTY).from().now();
+      skew = theirs - Math.max(greeting.now(), Math.min(theirs, time.now()));
+      fault = null;
+    } catch (IOException e) {
+      fault = String.valueOf(e.getMessage());
+    }
+  }
+
+  void hear(Letter.Greeting greeting) {
+    heard = new Heard(greeting.role(), time.elapsed());
+  }
+
+  /** Why the last greeting did not get through. */
+  public @Nullable String fault() {
+    return fault;
+  }
+
+  /** Null unless it has just been heard. */
+  public @Nullable Role role() {
+    Heard last = heard;
+    return last != null && time.elapsed() - last.at < SILENCE ? last.role : null;
+  }
+
+  /** Not at once after a start, when it just may not have been heard yet. */
+  public boolean isSilent() {
+    return role() == null && time.elapsed() - started >= SILENCE;
+  }
+
+  /** By how many milliseconds its clock is ahead at least; negative if it is behind. */
+  public long skew() {
+    return role() == null ? 0 : skew;
+  }
+}

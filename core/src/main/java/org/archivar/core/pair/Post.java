@@ -1,0 +1,155 @@
+package org.archivar.core.pair;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.archivar.core.Events;
+import org.archivar.core.recording.Duty;
+import org.archivar.core.sample.Lot;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.journal.Progress;
+import org.archivar.core.time.Span;
+import org.archivar.core.time.Spans;
+import org.archivar.core.time.Times;
+
+/** One archive's {@link Duty} in a pair. It is only used and changed while recording waits. */
+final class Post implements Duty {
+  /** A write to a PLC that comes later than this may do harm. */
+  private static final long ACTIONS_KEEP = 60_000;
+
+  private record Deferred(long time, String event, Runnable actions) {}
+
+  private final String archive;
+  private final ArchiveStore record;
+  private final ArchiveStore reserve;
+  private final Seat seat;
+  private final Logbook logbook;
+  private final PairedLots lots;
+  private final Events events;
+  private final List<Deferred> deferred = new ArrayList<>();
+
+  /** Where cycles would have been closed, had this node been active. */
+  private final List<Long> closings = new ArrayList<>();
+
+  private volatile Role role = Role.STANDBY;
+
+  Post(
+      String archive,
+      ArchiveStore record,
+      ArchiveStore reserve,
+      Seat seat,
+      Logbook logbook,
+      PairedLots lots,
+      Events events) {
+    this.archive = archive;
+    this.record = record;
+    this.reserve = reserve;
+    this.seat = seat;
+    this.logbook = logbook;
+    this.lots = lots;
+    this.events = events;
+  }
+
+  Role role() {
+    return role;
+  }
+
+  /** The recorder goes on where it is, in the store that the role calls for. */
+  void assume(Role next) {
+    Progress reached = store().progress();
+    role = next;
+    store()
+        .record(
+            new SampleBatch(0),
+            // The partner has told the archive's store which handshakes it left unanswered.
+            new Progress(
+                reached.state(),
+                reached.until(),
+                reached.newestTick(),
+                record.progress().unanswered(),
+                reached.ledger()));
+  }
+
+  /** Closes the cycles that nobody has closed. */
+  void closeCycles(Spans uncovered) {
+    closings.stream().filter(time -> uncovered.contains(time - 1)).forEach(record::closeCycleAt);
+    closings.clear();
+  }
+
+  /** Runs or drops the actions that have waited for a leader. */
+  void catchUp(long now) {
+    if (deferred.isEmpty() && closings.isEmpty()) {
+      return;
+    }
+    Coverage coverage = logbook.page().coverage();
+    closings.removeIf(time -> coverage.all().contains(time - 1));
+    deferred.removeIf(waiting -> coverage.of(seat.other()).led().contains(waiting.time));
+    for (Deferred waiting : List.copyOf(deferred)) {
+      if (role == Role.LEADER) {
+        deferred.remove(waiting);
+        waiting.actions.run();
+      } else if (now - waiting.time > ACTIONS_KEEP) {
+        deferred.remove(waiting);
+        if (role == Role.STAND_IN) {
+          events.raise(
+              Events.Severity.ERROR,
+              "action-failed",
+              archive,
+              "the actions at the "
+                  + waiting.event
+                  + " of "
+                  + Times.format(waiting.time)
+                  + " are not run, since no node leads");
+        }
+      }
+    }
+  }
+
+  @Override
+  public ArchiveStore record() {
+    return record;
+  }
+
+  @Override
+  public ArchiveStore store() {
+    return role.isActive() ? record : reserve;
+  }
+
+  @Override
+  public long marks() {
+    return role == Role.STAND_IN ? seat.mark() : 0;
+  }
+
+  @Override
+  public boolean leads() {
+    return role == Role.LEADER;
+  }
+
+  @Override
+  public void closeCycleAt(long time) {
+    if (role.isActive()) {
+      record.closeCycleAt(time);
+    } else {
+      closings.add(time);
+    }
+  }
+
+  @Override
+  public Lot identified(Lot begun) {
+    return lots.identified(begun, store());
+  }
+
+  @Override
+  public void act(long time, String event, Runnable actions) {
+    if (leads()) {
+      actions.run();
+    } else {
+      deferred.add(new Deferred(time, event, actions));
+    }
+  }
+
+  @Override
+  public void cleared(Span span) {
+    logbook.cleared(span, true);
+  }
+}

@@ -1,0 +1,286 @@
+package org.archivar.core.pair;
+
+import java.io.IOException;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import org.archivar.core.config.Archive;
+import org.archivar.core.config.CyclePolicy;
+import org.archivar.core.config.Recording;
+import org.archivar.core.sample.Samples;
+import org.archivar.core.sample.Status;
+import org.archivar.core.time.Span;
+import org.archivar.core.time.Spans;
+import org.archivar.core.time.Times;
+
+/**
+ * The rule for one series: which of the samples that this node took without leading belong in the
+ * archive, given the other samples there. They do where the partner was not watching, where it had
+ * lost the PLC, and where it went down before a value had reached it.
+ */
+final class Precedence {
+  /** The nodes notice within this time of each other that a PLC is gone. */
+  static final long GUARD = 15_000;
+
+  /** The nodes' stamps for one event differ by less. */
+  static final long ECHO = 1_000;
+
+  /**
+   * What is the same for all series of a window.
+   *
+   * @param lost see {@link Coverage#lostBy}
+   * @param led the part of that which the partner has led
+   * @param present where this node was watching
+   * @param lag how much older than its arrival a sample may be
+   */
+  record Scene(
+      Archive archive, Seat seat, Span window, Spans lost, Spans led, Spans present, long lag) {}
+
+  /** How the series stood when the window began. */
+  interface Before {
+    /** The status of the last sample that is not this node's; 0 without one. */
+    long theirs() throws IOException;
+
+    boolean mineWasGood();
+  }
+
+  /** {@code takenOut} may name samples that no longer stand. */
+  record Verdict(Samples added, Samples takenOut) {}
+
+  private final Scene scene;
+  private final Recording recording;
+  private final Before before;
+  private final boolean ticks;
+  private final boolean periodic;
+  private final boolean holds;
+  private final Samples mine;
+  private final BitSet fresh;
+
+  /** All others, and of them those that count before mine. */
+  private final Samples others;
+
+  private final Samples theirs;
+
+  /**
+   * Both reach beyond the window, which only gives context. The reserve's samples have the mark.
+   */
+  Precedence(Scene scene, Samples recorded, Samples reserve, Before before) {
+    this.scene = scene;
+    this.before = before;
+    recording = scene.archive.recording();
+    ticks = recording instanceof Recording.Cyclic;
+    periodic = ticks || recording instanceof Recording.EveryPolls;
+    holds = recording.recordsChanges();
+    Samples own = recorded.select(row -> markOf(recorded, row) == scene.seat.mark());
+    mine = Samples.merge(own, reserve.without(own));
+    fresh = mine.rowsNotIn(own);
+    others =
+        recorded.select(
+            row ->
+                markOf(recorded, row) != scene.seat.mark()
+                    && markOf(recorded, row) != Status.NOT_LED);
+    theirs =
+        others.select(row -> markOf(others, row) == 0 || scene.lost.contains(others.time(row)));
+  }
+
+  private static long markOf(Samples samples, int row) {
+    return samples.status(row) & Status.NOT_LED;
+  }
+
+  Verdict verdict() throws IOException {
+    Samples added = new Samples(0);
+    Samples yielded = new Samples(0);
+    Samples standing = new Samples(0);
+    for (int row = mine.firstFrom(scene.window.start());
+        row < mine.size() && mine.time(row) <= scene.window.end();
+        row++) {
+      boolean inside = mine.time(row) < scene.window.end();
+      // The marker of this node's own downtime ends what it has filled in for a blind partner.
+      if (inside ? stands(row) : holds && isOff(mine.status(row)) && isBlindAt(mine.time(row))) {
+        standing.add(mine, row);
+        if (fresh.get(row)) {
+          added.add(mine, row);
+        }
+      } else if (inside && !fresh.get(row)) {
+        yielded.add(mine, row);
+      }
+    }
+    return new Verdict(
+        Samples.merge(blindnessAtTakeover(), added), Samples.merge(yielded, mended(standing)));
+  }
+
+  private boolean stands(int row) throws IOException {
+    long time = mine.time(row);
+    int echo = echoOf(row);
+    if (echo >= 0) {
+      // Of two that are both stored, exactly one node takes its own out.
+      return !fresh.get(row)
+          && scene.seat == Seat.FIRST
+          && markOf(others, echo) != 0
+          && Status.isBad(mine.status(row)) == Status.isBad(others.status(echo));
+    }
+    if (onlyRestates(row)) {
+      return false;
+    }
+    if (!scene.lost.contains(time)) {
+      return true;
+    }
+    if (!fresh.get(row) && !scene.led.contains(time) && !Status.isBad(mine.status(row))) {
+      // The partner may have left its own out of a time that it filled, because this one was there.
+      return true;
+    }
+    if ((periodic || holds) && isBlindAt(time)) {
+      return holds || isSteadyAt(time);
+    }
+    return !periodic && !Status.isBad(mine.status(row)) && wasStillOnItsWay(row);
+  }
+
+  /** A node that begins to watch takes each value once, though it has not changed. */
+  private boolean onlyRestates(int row) {
+    CyclePolicy cycles = scene.archive.cycles();
+    long initial =
+        Status.GI | (cycles.snapshotAtStart() || cycles.snapshotAtEnd() ? 0 : Status.T_INTERN);
+    if (!(recording instanceof Recording.Change)
+        || (mine.status(row) & initial) == 0
+        || isOff(mine.status(row))) {
+      return false;
+    }
+    int last = others.firstFrom(mine.time(row) + 1) - 1;
+    if (row > 0 && (last < 0 || mine.time(row - 1) > others.time(last))) {
+      return fresh.get(row) && !fresh.get(row - 1) && mine.saysTheSame(row, mine, row - 1);
+    }
+    return last >= 0
+        && isSameEvent(row, last)
+        && (fresh.get(row) || markOf(others, last) == 0 || scene.lost.contains(others.time(last)));
+  }
+
+  /** The other node's sample of the same event; -1 if there is none. */
+  private int echoOf(int row) {
+    long time = mine.time(row);
+    for (int other = others.firstFrom(time);
+        other < others.size() && others.time(other) == time;
+        other++) {
+      if (isSameEvent(row, other)) {
+        return other;
+      }
+    }
+    int nearest = ticks ? -1 : nearest(others, time);
+    if (nearest < 0 || !isSameEvent(row, nearest)) {
+      return -1;
+    }
+    long theirTime = others.time(nearest);
+    long distance = Math.abs(theirTime - time);
+    // A sample without a mark may be this node's own next one, taken as leader.
+    boolean isPartners =
+        markOf(others, nearest) != 0
+            || (scene.lost.contains(theirTime)
+                && (row == 0 || theirTime < time || 2 * distance < time - mine.time(row - 1)));
+    return isPartners
+            && distance <= ECHO
+            && Math.abs(mine.time(nearest(mine, theirTime)) - theirTime) == distance
+        ? nearest
+        : -1;
+  }
+
+  private boolean isSameEvent(int row, int other) {
+    boolean bad = Status.isBad(mine.status(row));
+    boolean otherBad = Status.isBad(others.status(other));
+    return recording instanceof Recording.Change || recording instanceof Recording.Buffered
+        ? bad == otherBad && Objects.equals(mine.value(row), others.value(other))
+        : bad || !otherBad;
+  }
+
+  private static int nearest(Samples samples, long time) {
+    int after = samples.firstFrom(time);
+    return after == samples.size()
+            || (after > 0 && time - samples.time(after - 1) <= samples.time(after) - time)
+        ? after - 1
+        : after;
+  }
+
+  private long theirStatusAt(long time) throws IOException {
+    int last = theirs.firstFrom(time + 1) - 1;
+    return last < 0 ? before.theirs() : theirs.status(last);
+  }
+
+  private boolean isBlindAt(long time) throws IOException {
+    return isBlind(theirStatusAt(time));
+  }
+
+  private static boolean isBlind(long status) {
+    return Status.isBad(status) && !isOff(status);
+  }
+
+  private static boolean isOff(long status) {
+    return (status & Status.OFF) != 0;
+  }
+
+  private boolean isGoodAt(long time) {
+    int last = mine.firstFrom(time + 1) - 1;
+    return last < 0 ? before.mineWasGood() : !Status.isBad(mine.status(last));
+  }
+
+  /** A value that is good only because this node has not yet missed the PLC is stale. */
+  private boolean isSteadyAt(long time) {
+    for (int row = mine.firstFrom(time);
+        row < mine.size() && mine.time(row) < time + GUARD;
+        row++) {
+      if (isBlind(mine.status(row))) {
+        return false;
+      }
+    }
+    return isGoodAt(time);
+  }
+
+  /** Whether it is newer than the last that the partner took before it went down or blind. */
+  private boolean wasStillOnItsWay(int row) throws IOException {
+    long time = mine.time(row);
+    long silence = scene.lost.within(new Span(time, Times.END)).all().get(0).end();
+    int next = theirs.firstFrom(time + 1);
+    if (next < theirs.size() && theirs.time(next) < silence) {
+      // Where the PLC's clock is behind, this node's own samples as leader follow at once.
+      boolean mayBeOwn =
+          (mine.status(row) & Status.T_EXTERN) != 0
+              && markOf(theirs, next) == 0
+              && theirs.time(next) > mine.time(mine.size() - 1)
+              && silence - time <= scene.lag;
+      if (isBlind(theirs.status(next))) {
+        silence = theirs.time(next);
+      } else if (!mayBeOwn) {
+        return false;
+      }
+    }
+    return silence - time <= scene.lag && !isOff(theirStatusAt(time));
+  }
+
+  /** The partner's INVALID samples at times when this node had the value. */
+  private Samples mended(Samples standing) {
+    return theirs.select(
+        row -> {
+          long time = theirs.time(row);
+          return (periodic || holds)
+              && isBlind(theirs.status(row))
+              && scene.window.contains(time)
+              && scene.present.contains(time)
+              && scene.lost.contains(time)
+              && isSteadyAt(time)
+              && (!ticks || !standing.within(new Span(time, time + 1)).isEmpty());
+        });
+  }
+
+  /** The partner's last value must not seem to hold through a time in which this node had none. */
+  private Samples blindnessAtTakeover() throws IOException {
+    Samples markers = new Samples(0);
+    for (Span lost : holds ? scene.lost.all() : List.<Span>of()) {
+      long time = lost.end();
+      if (scene.window.contains(time)
+          && scene.present.contains(time)
+          && !isGoodAt(time)
+          && mine.within(new Span(time, time + 1)).isEmpty()
+          && !Status.isBad(theirStatusAt(time))) {
+        markers.add(time, 0, null, true, Status.INVALID | Status.T_INTERN | scene.seat.mark());
+      }
+    }
+    return markers;
+  }
+}

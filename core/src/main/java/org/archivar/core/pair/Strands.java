@@ -1,0 +1,69 @@
+package org.archivar.core.pair;
+
+import java.io.IOException;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.archivar.core.sample.Samples;
+import org.archivar.core.sample.Series;
+import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.Parcel;
+import org.archivar.core.store.Revised;
+import org.archivar.core.store.Strand;
+import org.archivar.core.store.Union;
+import org.archivar.core.time.Span;
+
+/** Reads short stretches of history into memory, a few variables at a time. */
+final class Strands {
+  private static final int VARIABLES_AT_ONCE = 50;
+
+  private Strands() {}
+
+  /**
+   * The names of the variables in the cycles of the span, and the further ones, in handy groups.
+   */
+  static List<List<String>> groups(ArchiveStore store, Span span, Collection<String> further)
+      throws IOException {
+    Set<String> names = new TreeSet<>(further);
+    store.visit(
+        span,
+        null,
+        view -> {
+          view.series().forEach(series -> names.add(series.variable()));
+          return true;
+        });
+    List<String> all = List.copyOf(names);
+    return IntStream.iterate(0, from -> from < all.size(), from -> from + VARIABLES_AT_ONCE)
+        .mapToObj(from -> all.subList(from, Math.min(all.size(), from + VARIABLES_AT_ONCE)))
+        .toList();
+  }
+
+  static Map<Series, Strand> read(ArchiveStore store, Span span, List<String> variables)
+      throws IOException {
+    Map<Series, Strand> strands = new HashMap<>();
+    store.visit(
+        span,
+        variables,
+        view -> {
+          for (Series series : new Revised(view, false).series(variables)) {
+            Strand.readAll(
+                view, series, span, strands.computeIfAbsent(series, Strands::empty)::add);
+          }
+          return true;
+        });
+    return strands;
+  }
+
+  static Strand empty(Series series) {
+    return Strand.of(series, new Samples(0));
+  }
+
+  /** Stores strands that this node has made, and owes them to its receivers. */
+  static Union.Result store(ArchiveStore store, List<Strand> strands) throws IOException {
+    return store.union().take(new Parcel(null, strands, List.of()), true);
+  }
+}

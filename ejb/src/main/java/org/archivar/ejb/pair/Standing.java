@@ -1,0 +1,65 @@
+package org.archivar.ejb.pair;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.archivar.core.pair.Membership;
+import org.archivar.core.pair.Pair;
+import org.archivar.core.pair.Partner;
+import org.archivar.core.pair.Role;
+import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How the pair stands, as this node sees it.
+ *
+ * @param partnerRole null while the partner is away
+ * @param unsentMillis how old the oldest sample is that the partner lacks; 0 while it keeps up
+ * @param warnings what needs a person's attention
+ */
+public record Standing(
+    String node, Role role, @Nullable Role partnerRole, long unsentMillis, List<String> warnings) {
+  private static final long MOST_SKEW = 1_000;
+
+  static Standing of(Membership membership, Pair pair, @Nullable String followFault) {
+    Partner partner = pair.partner();
+    Role theirs = partner.role();
+    Map<String, Long> unsent = pair.unsent();
+    List<String> warnings = new ArrayList<>();
+    if (partner.fault() != null) {
+      warnings.add("the partner at " + membership.partner() + " is away: " + partner.fault());
+    } else {
+      warnings.addAll(pair.faults());
+      unsent.forEach(
+          (archive, from) ->
+              warnings.add(
+                  "the partner is catching up on archive "
+                      + archive
+                      + ", from "
+                      + Times.format(from)));
+    }
+    if (!pair.hasLeader()) {
+      warnings.add(
+          "no node leads, so nothing is written to PLCs, no action is run and nothing is"
+              + " offloaded");
+    } else if (!pair.leads() && theirs == null) {
+      warnings.add("the leader cannot reach this node, so its archives are not up to date");
+    }
+    if (Math.abs(partner.skew()) > MOST_SKEW) {
+      warnings.add(
+          "the nodes' clocks differ by "
+              + Math.abs(partner.skew())
+              + " ms; keep them within a second");
+    }
+    if (followFault != null) {
+      warnings.add("this node cannot follow the catalogue: " + followFault);
+    }
+    long now = System.currentTimeMillis();
+    return new Standing(
+        membership.node(),
+        pair.role(),
+        theirs,
+        unsent.values().stream().mapToLong(from -> Math.max(0, now - from)).max().orElse(0),
+        warnings);
+  }
+}

@@ -1,0 +1,65 @@
+package org.archivar.launcher;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Map;
+import org.archivar.core.Refusal;
+import org.archivar.core.config.CaFile;
+import org.archivar.core.pair.Membership;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that make a server a node of a standby pair. */
+final class PairOptions {
+  @Option(
+      names = "--node",
+      paramLabel = "NAME",
+      description = "This server's name in a standby pair. Default: ARCHIVAR_NODE.")
+  private @Nullable String node;
+
+  @Option(
+      names = "--partner",
+      paramLabel = "URL",
+      description =
+          "The other node, as in https://historian-b:8080/archivar; none dissolves the pair."
+              + " Default: ARCHIVAR_PARTNER.")
+  private @Nullable String partner;
+
+  @Option(
+      names = "--partner-ca-file",
+      paramLabel = "FILE",
+      description =
+          "PEM certificates by which the partner is trusted. Default: ARCHIVAR_PARTNER_CA_FILE,"
+              + " else Java's.")
+  private @Nullable Path caFile;
+
+  /** For the server, once they have been seen to make sense. */
+  Map<String, String> environment(boolean hasCatalogue) throws IOException {
+    String name = given(node, "ARCHIVAR_NODE");
+    String url = given(partner, "ARCHIVAR_PARTNER");
+    String certificates =
+        given(caFile == null ? null : caFile.toString(), "ARCHIVAR_PARTNER_CA_FILE");
+    if (name.isEmpty() != url.isEmpty() && !url.equals(Membership.NONE)) {
+      throw Refusal.invalid("--node and --partner need each other");
+    }
+    if (Membership.of(name, url) != null && !hasCatalogue) {
+      throw Refusal.invalid(
+          "the nodes of a pair share a catalogue in PostgreSQL; give --catalogue");
+    }
+    if (!certificates.isEmpty()) {
+      if (!url.startsWith("https:")) {
+        throw Refusal.invalid("--partner-ca-file needs a --partner that begins with https");
+      }
+      certificates = Path.of(certificates).toAbsolutePath().toString();
+      CaFile.trust(Path.of(certificates));
+    }
+    return Map.of(
+        "ARCHIVAR_NODE", name, "ARCHIVAR_PARTNER", url, "ARCHIVAR_PARTNER_CA_FILE", certificates);
+  }
+
+  private static String given(@Nullable String option, String variable) {
+    return requireNonNullElse(option, System.getenv().getOrDefault(variable, "")).strip();
+  }
+}

@@ -32,6 +32,7 @@ public final class TestWorld implements Surroundings {
   public final Map<String, PlcBlock> blocks = new HashMap<>();
 
   public boolean writesFail;
+  public boolean writesRefused;
 
   final Deque<Runnable> errands = new ArrayDeque<>();
   private final TestPlant plant;
@@ -78,6 +79,9 @@ public final class TestWorld implements Surroundings {
   public void reset(Variable flag) {
     if (writesFail) {
       throw new Refusal(Refusal.Reason.UNREACHABLE, "the PLC is away");
+    }
+    if (writesRefused) {
+      throw Refusal.conflict("this node does not lead");
     }
     log.add("reset " + flag.name());
     plant.plc(flag.name(), 0);

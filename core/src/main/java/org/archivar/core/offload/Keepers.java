@@ -192,7 +192,7 @@ public final class Keepers {
     List<String> offloading = new ArrayList<>();
     keepers.forEach(
         (id, keeper) -> {
-          if (company.leads() && tend(keeper, plant)) {
+          if (company.keeps(id) && tend(keeper, plant)) {
             offloading.add(id);
           }
         });
@@ -220,7 +220,7 @@ public final class Keepers {
 
   /** Offloads the next cycle. Returns its samples; -1 if none is due. */
   public long offload(Present present, String archive) throws IOException {
-    return company.leads() ? keeper(present, archive).step(present) : -1;
+    return company.keeps(archive) ? keeper(present, archive).step(present) : -1;
   }
 
   private Keeper keeper(Present present, String archive) {

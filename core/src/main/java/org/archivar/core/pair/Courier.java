@@ -39,6 +39,7 @@ final class Courier {
   private @Nullable Outbox outbox;
   private String addressee = "";
   private volatile Span waiting = Span.NONE;
+  private volatile boolean catchingUp;
 
   Courier(
       String archive,
@@ -56,6 +57,10 @@ final class Courier {
   /** Covers what the partner lacks; empty while it keeps up. */
   Span waiting() {
     return waiting;
+  }
+
+  boolean isCatchingUp() {
+    return catchingUp;
   }
 
   /** Work on the line. */
@@ -91,6 +96,7 @@ final class Courier {
     }
     Outbox box = outbox;
     box.hold(holding);
+    catchingUp = false;
     try {
       if (!isThere()) {
         box.park();
@@ -104,7 +110,7 @@ final class Courier {
         post(Spans.of(span), false, null, Parcel.EMPTY);
         logbook.cleared(span, false);
       }
-      box.send(receiver(report), hasTime);
+      catchingUp = !box.send(receiver(report), hasTime);
     } catch (IOException e) {
       box.park();
       throw e;
@@ -143,6 +149,8 @@ final class Courier {
   void sendFigures(Letter.Report report, long sourceLeftBefore, BooleanSupplier hasTime)
       throws IOException {
     outbox = null;
+    catchingUp = false;
+    waiting = Span.NONE;
     Outbox.dismiss(record, RECEIVER);
     if (!isThere()) {
       return;

@@ -37,7 +37,7 @@ record Letter(
       new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
   /** {@code now} is the sender's clock. */
-  record Greeting(Seat seat, Role role, long now) {}
+  record Greeting(Seat seat, Role role, long now, boolean canWrite) {}
 
   /** {@code identity} is empty if the archive is unknown there. */
   record Reply(Greeting from, String identity) {

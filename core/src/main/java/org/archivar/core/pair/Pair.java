@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
 import org.archivar.core.Events;
 import org.archivar.core.Historian;
@@ -93,7 +94,7 @@ public final class Pair implements Company {
   }
 
   private Letter.Greeting greeting() {
-    return new Letter.Greeting(node.seat(), role(), node.time().now());
+    return new Letter.Greeting(node.seat(), role(), node.time().now(), canWrite());
   }
 
   public Role role() {
@@ -103,6 +104,24 @@ public final class Pair implements Company {
   @Override
   public boolean leads() {
     return role() == Role.LEADER;
+  }
+
+  /**
+   * A node that has been down may have only parts of cycles that its partner has copied whole, and
+   * does not know the archive's identity with its targets.
+   */
+  @Override
+  public boolean keeps(String archive) {
+    return leads() && !waitingToKeep().contains(archive);
+  }
+
+  /** The archives whose retention and copies wait for the partner's first report. */
+  public List<String> waitingToKeep() {
+    return archives.values().stream()
+        .filter(PairedArchive::awaitsFirstReport)
+        .map(archive -> archive.recorder().archive().id())
+        .sorted()
+        .toList();
   }
 
   public boolean hasLeader() {
@@ -193,10 +212,18 @@ public final class Pair implements Company {
             });
   }
 
-  /** The partner holds the lease until then. */
-  public void followUntil(long elapsed) {
-    partnerLeadsUntil = elapsed;
-    historian().inTurn(now -> assume(Role.STANDBY, now));
+  /** The partner was seen to hold the lease at the one time, and holds it until the other. */
+  public void follow(long seenAt, long until) {
+    partnerLeadsUntil = until;
+    historian()
+        .inTurn(
+            now -> {
+              assume(Role.STANDBY, now);
+              archives
+                  .values()
+                  .forEach(
+                      archive -> archive.partnerHasLed(now - (node.time().elapsed() - seenAt)));
+            });
   }
 
   /** Follows the changes that the leader has made to the run state: when each run began. */
@@ -226,9 +253,11 @@ public final class Pair implements Company {
 
   /** Whether it should leave the lease to a partner that can write its disk. */
   public boolean isUnfit() {
-    return partner().role() != null
-        && partner().fault() == null
-        && archives.values().stream().anyMatch(PairedArchive::cannotWrite);
+    return partner().isFit() && !canWrite();
+  }
+
+  private boolean canWrite() {
+    return archives.values().stream().noneMatch(PairedArchive::cannotWrite);
   }
 
   /** Whether it has all that the partner had a moment ago. */
@@ -268,8 +297,11 @@ public final class Pair implements Company {
 
   /** Returns whether the partner still lacks something that it could be sent at once. */
   public boolean send() {
-    forEach("sent to the partner", PairedArchive::send);
-    return partner().fault() == null && faults.isEmpty() && !unsent().isEmpty();
+    AtomicBoolean more = new AtomicBoolean();
+    forEach(
+        "sent to the partner",
+        (archive, hasTime) -> more.compareAndSet(false, archive.send(hasTime)));
+    return more.get();
   }
 
   @FunctionalInterface

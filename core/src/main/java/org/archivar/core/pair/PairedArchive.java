@@ -12,6 +12,7 @@ import org.archivar.core.Events;
 import org.archivar.core.Historian;
 import org.archivar.core.Refusal;
 import org.archivar.core.config.Archive;
+import org.archivar.core.config.Keeping;
 import org.archivar.core.config.Recording;
 import org.archivar.core.offload.Keepers;
 import org.archivar.core.recording.Aside;
@@ -39,6 +40,9 @@ import org.jspecify.annotations.Nullable;
 final class PairedArchive {
   private static final long RESERVE_CYCLE = 60_000;
 
+  /** A partner that is gone for good must not let the disk fill up. */
+  private static final long LONGEST_WAIT_FOR_REPORT = Times.DAY;
+
   /** What all archives of the node share. */
   record Node(
       Seat seat,
@@ -63,6 +67,7 @@ final class PairedArchive {
   private final Courier courier;
   private final Settlement settlement;
   private final long startedAt;
+  private final long openedAt;
   private final long resumedRun;
   private volatile @Nullable Received received;
   private volatile boolean receiving;
@@ -82,6 +87,7 @@ final class PairedArchive {
     this.workplace = workplace;
     id = archive.id();
     startedAt = now;
+    openedAt = node.time.elapsed();
     resumedRun = runSince == null ? Times.END : runSince;
     reserve = openReserve(node, archive);
     logbook = Logbook.open(record, node.seat);
@@ -182,6 +188,8 @@ final class PairedArchive {
   /** While recording waits. */
   void follow(ClockWatch.Jump jump) {
     logbook.reach(jump.from());
+    // The recorder marks it, and no substitutes may stand for time that has not passed.
+    logbook.bridged(spans -> spans.and(new Span(logbook.page().since(), jump.to())));
     logbook.begin(post.role(), jump.to());
   }
 
@@ -220,6 +228,18 @@ final class PairedArchive {
     return last != null && !receiving && node.time.elapsed() - last.at < Partner.SILENCE;
   }
 
+  boolean awaitsFirstReport() {
+    Keeping keeping = recorder.archive().keeping();
+    return received == null
+        && (keeping.copyTo() != null || !(keeping.offload() instanceof Keeping.Delete))
+        && node.time.elapsed() - openedAt < LONGEST_WAIT_FOR_REPORT;
+  }
+
+  /** While recording waits. */
+  void partnerHasLed(long time) {
+    post.partnerHasLed(time);
+  }
+
   Span unsent() {
     return courier.waiting();
   }
@@ -233,6 +253,9 @@ final class PairedArchive {
     if (closed) {
       return;
     }
+    // First, so that nothing that keeps failing lets it fill the memory.
+    reserve.checkpointIfDue(node.time.now());
+    reserve.mergeIfDue(node.time.now());
     workplace
         .inTurn()
         .accept(
@@ -273,8 +296,6 @@ final class PairedArchive {
     if (save()) {
       settlement.trimReserve(page, lag);
     }
-    reserve.checkpointIfDue(node.time.now());
-    reserve.mergeIfDue(node.time.now());
   }
 
   /** What both know and have dealt with. */
@@ -309,7 +330,7 @@ final class PairedArchive {
 
   private void followRetention(Letter.Report theirs) throws IOException {
     Historian historian = node.historian.get();
-    historian.keepers().adoptOwner(id, theirs.horizon());
+
     if (theirs.role() == Role.LEADER && post.role() != Role.LEADER) {
       historian.keepers().follow(historian::present, id, theirs.horizon());
     }
@@ -324,8 +345,10 @@ final class PairedArchive {
         });
   }
 
-  /** Sends the partner what it lacks, for a short while. */
-  void send(BooleanSupplier hasTime) throws IOException {
+  /**
+   * Sends the partner what it lacks, for a short while. Returns whether it would take more at once.
+   */
+  boolean send(BooleanSupplier hasTime) throws IOException {
     courier.round(
         () -> {
           if (closed) {
@@ -342,6 +365,7 @@ final class PairedArchive {
             courier.send(report, !post.role().isActive(), hasTime);
           }
         });
+    return !closed && courier.isCatchingUp();
   }
 
   /**
@@ -421,6 +445,7 @@ final class PairedArchive {
   private void learn(Letter.Report report) throws IOException {
     logbook.learn(report.coverage());
     save();
+    node.historian.get().keepers().adoptOwner(id, report.horizon());
     received = new Received(report, node.time.elapsed());
     workplace
         .inTurn()

@@ -17,7 +17,7 @@ public final class Partner {
     byte[] exchange(byte[] letter) throws IOException;
   }
 
-  private record Heard(Role role, long at) {}
+  private record Heard(Role role, boolean canWrite, long at) {}
 
   private final Line line;
   private final TimeSource time;
@@ -50,7 +50,7 @@ public final class Partner {
   }
 
   void hear(Letter.Greeting greeting) {
-    heard = new Heard(greeting.role(), time.elapsed());
+    heard = new Heard(greeting.role(), greeting.canWrite(), time.elapsed());
   }
 
   /** Why the last greeting did not get through. */
@@ -62,6 +62,12 @@ public final class Partner {
   public @Nullable Role role() {
     Heard last = heard;
     return last != null && time.elapsed() - last.at < SILENCE ? last.role : null;
+  }
+
+  /** Whether it is there, and can write its disk. */
+  boolean isFit() {
+    Heard last = heard;
+    return last != null && last.canWrite && role() != null && fault == null;
   }
 
   /** Not at once after a start, when it just may not have been heard yet. */

@@ -76,6 +76,11 @@ final class Post implements Duty {
     closings.clear();
   }
 
+  /** The partner has run the actions of all earlier events. */
+  void partnerHasLed(long time) {
+    deferred.removeIf(waiting -> waiting.time < time - Precedence.ECHO);
+  }
+
   /** Runs or drops the actions that have waited for a leader. */
   void catchUp(long now) {
     if (deferred.isEmpty() && closings.isEmpty()) {

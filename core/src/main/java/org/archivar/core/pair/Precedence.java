@@ -185,7 +185,7 @@ final class Precedence {
   private boolean isSameEvent(int row, int other) {
     boolean bad = Status.isBad(mine.status(row));
     boolean otherBad = Status.isBad(others.status(other));
-    return recording instanceof Recording.Change || recording instanceof Recording.Buffered
+    return (recording instanceof Recording.Change || recording instanceof Recording.Buffered)
         ? bad == otherBad && Objects.equals(mine.value(row), others.value(other))
         : bad || !otherBad;
   }

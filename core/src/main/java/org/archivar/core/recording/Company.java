@@ -31,8 +31,13 @@ public interface Company {
     return true;
   }
 
-  /** Whether this server may act on the plant and on what lies outside its data folder. */
+  /** Whether this server may act on the plant. */
   default boolean leads() {
+    return true;
+  }
+
+  /** Whether this server applies the archive's retention, offload and mirror. */
+  default boolean keeps(String archive) {
     return true;
   }
 

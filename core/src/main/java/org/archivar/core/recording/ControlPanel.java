@@ -37,6 +37,10 @@ final class ControlPanel {
   /** Acts at the time on what the process image shows. */
   void follow(long time, long now) {
     followRun(time);
+    if (!duty.leads()) {
+      // The other node of a pair may reset the flag meanwhile.
+      cleared = false;
+    }
     String id = recorder.archive().id();
     Flag.Call call = rollover == null ? Flag.Call.NONE : rollover.call(now);
     if (call == Flag.Call.EDGE) {

@@ -70,6 +70,10 @@ final class TriggerSampling implements Sampling {
 
   @Override
   public void advance(long now) {
+    if (!track.duty().leads()) {
+      // The other node of a pair may answer it meanwhile.
+      resetRefused = false;
+    }
     Flag.Call call = trigger.call(now);
     if (call != Flag.Call.NONE) {
       Sample edge = workplace.image().current(settings.variable());

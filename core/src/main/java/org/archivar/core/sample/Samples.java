@@ -223,9 +223,20 @@ public final class Samples {
 
   /** Whether two rows say the same, their times aside. */
   public boolean saysTheSame(int row, Samples other, int otherRow) {
+    return hasValueOf(row, other, otherRow)
+        && Status.sameMeaning(statuses[row], other.statuses[otherRow]);
+  }
+
+  /** As {@link #saysTheSame}, whichever node of a pair has taken them. */
+  public boolean repeats(int row, Samples other, int otherRow) {
+    return hasValueOf(row, other, otherRow)
+        && Status.sameMeaning(
+            statuses[row] | Status.NOT_LED, other.statuses[otherRow] | Status.NOT_LED);
+  }
+
+  private boolean hasValueOf(int row, Samples other, int otherRow) {
     return values[row] == other.values[otherRow]
         && absent[row] == other.absent[otherRow]
-        && Status.sameMeaning(statuses[row], other.statuses[otherRow])
         && Objects.equals(text(row), other.text(otherRow));
   }
 

@@ -107,7 +107,7 @@ final class Duplicates {
               && samples.saysTheSame(row, samples, previous);
       Samples old = stored.samples();
       for (int i = old.firstFrom(time); !duplicate && i < old.size() && old.time(i) == time; i++) {
-        duplicate = samples.saysTheSame(row, old, i);
+        duplicate = samples.repeats(row, old, i);
       }
       duplicates.set(row, duplicate || duplicates.get(row));
       previous = row;

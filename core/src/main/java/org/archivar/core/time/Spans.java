@@ -87,7 +87,10 @@ public record Spans(@JsonValue List<Span> all) {
         : and(
             new Spans(
                 IntStream.range(1, all.size())
-                    .mapToObj(i -> new Span(all.get(i - 1).end(), all.get(i).start()))
+                    .mapToObj(
+                        i ->
+                            new Span(
+                                /* start= */ all.get(i - 1).end(), /* end= */ all.get(i).start()))
                     .sorted(Comparator.comparingLong(gap -> gap.end() - gap.start()))
                     .limit(all.size() - most)
                     .toList()));

@@ -3,6 +3,7 @@ package org.archivar.core.pair;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
@@ -450,5 +451,74 @@ class PairTest {
 
   static IntStream seeds() {
     return IntStream.rangeClosed(1, Integer.getInteger("archivar.seeds", 6));
+  }
+
+  @Test
+  void triggerThatTheOtherLeaderHasAnsweredMeanwhileIsANewSet() {
+    begin(
+        "{id: A1, variables: [T], recording: {mode: trigger, triggerVariable: F, resetTrigger:"
+            + " true}}");
+    a.plant.world.writesRefused = true;
+    pair.plc("F", 1);
+    pair.pass(0.5);
+    a.plant.world.writesRefused = false;
+    pair.databaseUp = false;
+    a.pair.stepDown(false);
+    pair.pass(1);
+    pair.plc("F", 0);
+    pair.plc("F", 1);
+    pair.databaseUp = true;
+    pair.pass(3);
+    assertThat(a.plant.world.log).containsExactly("reset F");
+    assertThat(a.samples("A1")).hasSize(2);
+  }
+
+  @Test
+  void clockThatJumpsAheadGetsNoSubstitutes() {
+    begin(cyclic(", fillGaps: all") + "}");
+    Stream.of(a, b).forEach(node -> node.plant.setClockBy("PT1H"));
+    settle();
+    assertThat(b.samples("A1"))
+        .noneMatch(line -> line.contains("ALT_VAL"))
+        .filteredOn(line -> line.contains("OFF"))
+        .hasSize(1);
+  }
+
+  @Test
+  void pushOfWhatAStandInHasRecordedIsADuplicate() {
+    begin(CHANGES);
+    pair.databaseUp = false;
+    pair.pass(10);
+    assertThat(a.plant.samples("C1")).contains("10:00:12 T 48 BIT55");
+    assertThat(a.plant.push("C1", "T", "2025-06-02T10:00:12Z", "48").stored()).isZero();
+  }
+
+  @Test
+  void actionsOfALeaderThatWasOutOfReachAreNotRunAgain() {
+    begin(
+        "{id: A1, variables: [T], start: manual, runVariable: F, recording: {mode: change},"
+            + " onStart: [{write: T, value: 1}]}");
+    pair.connected = false;
+    pair.plc("F", 1);
+    pair.pass(5);
+    a.kill();
+    pair.pass(10);
+    assertThat(pair.leader()).isSameAs(b);
+    assertThat(b.plant.world.log).noneMatch(line -> line.endsWith("Write"));
+  }
+
+  @Test
+  void leaderThatHasBeenDownCopiesNothingUntilItHasHeardItsPartner() {
+    begin(cyclic("") + ", cycle: PT10S, copyTo: /mirror}");
+    b.kill();
+    pair.pass(20);
+    a.kill();
+    b.start();
+    pair.pass(20);
+    assertThat(pair.leader()).isSameAs(b);
+    assertThat(b.plant.disk.exists(Path.of("/mirror/A1"))).isFalse();
+    a.start();
+    pair.pass(5);
+    assertThat(b.plant.disk.exists(Path.of("/mirror/A1"))).isTrue();
   }
 }

@@ -131,7 +131,7 @@ final class TestPair {
         pair.leadUntil(now + 5_000);
         saveRuns();
       } else if (!free) {
-        pair.followUntil(leaseEnds);
+        pair.follow(leaseEnds - 7_000, leaseEnds);
       }
     }
 

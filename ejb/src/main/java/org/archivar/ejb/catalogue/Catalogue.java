@@ -22,6 +22,7 @@ import java.util.zip.ZipInputStream;
 import javax.sql.DataSource;
 import org.archivar.core.Refusal;
 import org.archivar.core.backup.Backup;
+import org.archivar.core.pair.Seat;
 import org.archivar.core.store.disk.LocalDisk;
 import org.jspecify.annotations.Nullable;
 
@@ -71,7 +72,8 @@ public class Catalogue {
   /** The least id above the given one that the other node of a pair will not take. */
   long ownIdAfter(long id) {
     Sharing shared = sharing;
-    return shared == null || (id + 1) % 2 == shared.seat() ? id + 1 : id + 2;
+    boolean taken = shared != null && (id % 2 == 0) != (shared.seat() == Seat.FIRST);
+    return taken ? id + 2 : id + 1;
   }
 
   /**

@@ -1,23 +1,28 @@
 package org.archivar.ejb.catalogue;
 
 import jakarta.persistence.EntityManager;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.archivar.core.pair.Seat;
 
 /** A catalogue that two nodes write to: they take turns, and count their changes. */
 public final class Sharing {
   private static final long WRITE_LOCK = 0x4172_6368_6976_6172L;
 
   private final String node;
-  private final int seat;
+  private final Seat seat;
   private final Runnable tellPartner;
-  private final AtomicBoolean untold = new AtomicBoolean();
 
-  /** The seat is 0 or 1. */
-  public Sharing(String node, int seat, Runnable tellPartner) {
+  /** By thread, so that each caller waits for its own changes and no others. */
+  private final Set<Thread> untold =
+      Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
+  public Sharing(String node, Seat seat, Runnable tellPartner) {
     this.node = node;
     this.seat = seat;
     this.tellPartner = tellPartner;
@@ -27,11 +32,17 @@ public final class Sharing {
     return node;
   }
 
-  int seat() {
+  Seat seat() {
     return seat;
   }
 
   void begin(EntityManager manager, Topic... topics) {
+    // A node that freezes while it has the lock must not keep it.
+    manager
+        .createNativeQuery(
+            "SELECT set_config('idle_in_transaction_session_timeout', '15s', true),"
+                + " set_config('lock_timeout', '25s', true)")
+        .getSingleResult();
     manager
         .createNativeQuery("SELECT 1 FROM pg_advisory_xact_lock(" + WRITE_LOCK + ")")
         .getSingleResult();
@@ -46,11 +57,11 @@ public final class Sharing {
   }
 
   void changed() {
-    untold.set(true);
+    untold.add(Thread.currentThread());
   }
 
   void announce() {
-    if (untold.getAndSet(false)) {
+    if (untold.remove(Thread.currentThread())) {
       tellPartner.run();
     }
   }

@@ -37,7 +37,7 @@ final class Election {
         || (!pair.isUnfit() && now >= freeFrom + (pair.isSecondChoice() ? COURTESY : 0))) {
       lead();
     } else if (now < freeFrom && !lease.holderNode().isEmpty()) {
-      pair.followUntil(freeFrom);
+      pair.follow(lease.lastBeat(), freeFrom);
     }
   }
 

@@ -49,11 +49,12 @@ final class Follower {
     switch (topic) {
       case CONFIGURATION -> {
         try {
-          if (plant.followConfiguration()) {
-            // They may have come before their variables and archives.
-            followed.remove(Topic.RUNS);
-            followed.remove(Topic.VALUES);
+          if (!plant.followConfiguration()) {
+            return false;
           }
+          // They may have come before their variables and archives.
+          followed.remove(Topic.RUNS);
+          followed.remove(Topic.VALUES);
           fault = null;
         } catch (IOException | UncheckedIOException | Refusal e) {
           fault = String.valueOf(e.getMessage());

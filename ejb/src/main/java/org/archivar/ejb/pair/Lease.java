@@ -126,6 +126,10 @@ final class Lease {
     return seen == null ? "" : seen.holderNode;
   }
 
+  long lastBeat() {
+    return seenSince;
+  }
+
   boolean isOwn() {
     return seen != null && seen.holder.equals(holder);
   }

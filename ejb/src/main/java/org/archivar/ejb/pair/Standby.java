@@ -86,7 +86,7 @@ public class Standby {
     member =
         new Member(
             membership, lease, charter, new Line(membership.partner(), charter.secret(), trust));
-    catalogue.share(new Sharing(membership.node(), charter.seat().ordinal(), this::tellPartner));
+    catalogue.share(new Sharing(membership.node(), charter.seat(), this::tellPartner));
   }
 
   private static String setting(String property, String variable) {

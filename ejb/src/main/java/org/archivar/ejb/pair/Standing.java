@@ -45,6 +45,12 @@ public record Standing(
     } else if (!pair.leads() && theirs == null) {
       warnings.add("the leader cannot reach this node, so its archives are not up to date");
     }
+    if (pair.leads() && partner.fault() != null && !pair.waitingToKeep().isEmpty()) {
+      warnings.add(
+          "offload and mirror of "
+              + String.join(", ", pair.waitingToKeep())
+              + " wait up to a day for the partner, which may have more of their cycles");
+    }
     if (Math.abs(partner.skew()) > MOST_SKEW) {
       warnings.add(
           "the nodes' clocks differ by "

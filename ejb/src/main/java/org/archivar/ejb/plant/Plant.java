@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -76,7 +77,7 @@ public class Plant {
   @Inject private Switchboard switchboard;
   @Inject private Errands errands;
 
-  private final Object configuring = new Object();
+  private final ReentrantLock configuring = new ReentrantLock();
 
   /** Starts and stops that have happened, and that the catalogue could not yet take. */
   private final List<AuditEntry> unsaved = new ArrayList<>();
@@ -84,7 +85,7 @@ public class Plant {
   /** The runs as the catalogue had them when they were last read or saved. */
   private Map<String, Long> savedRuns = Map.of();
 
-  private long revision;
+  private volatile long revision;
   private volatile Company company = Company.NONE;
   private volatile boolean closing;
   private volatile @Nullable Historian historian;
@@ -152,28 +153,35 @@ public class Plant {
   }
 
   /**
-   * Takes over a configuration that the other node of a pair has saved. Tells whether there was
-   * one.
+   * Takes over a configuration that the other node of a pair has saved. Returns false if that must
+   * wait, as during a backup.
    */
   public boolean followConfiguration() throws IOException {
-    synchronized (configuring) {
-      long latest = catalogue.read(this::revisionIn);
-      if (latest == revision) {
-        return false;
-      }
-      ConfigDocument next =
-          catalogue
-              .find(StoredConfiguration.class, StoredConfiguration.ID)
-              .orElseThrow()
-              .document();
-      apply(
-              next,
-              () -> {
-                document = next;
-                revision = latest;
-              })
-          .close();
+    if (catalogue.read(this::revisionIn) == revision) {
       return true;
+    }
+    if (!configuring.tryLock()) {
+      return false;
+    }
+    try {
+      long latest = catalogue.read(this::revisionIn);
+      if (latest != revision) {
+        ConfigDocument next =
+            catalogue
+                .find(StoredConfiguration.class, StoredConfiguration.ID)
+                .orElseThrow()
+                .document();
+        apply(
+                next,
+                () -> {
+                  document = next;
+                  revision = latest;
+                })
+            .close();
+      }
+      return true;
+    } finally {
+      configuring.unlock();
     }
   }
 
@@ -231,43 +239,47 @@ public class Plant {
    * configured.
    */
   public void backUp(OutputStream out) throws IOException {
-    synchronized (configuring) {
+    configuring.lock();
+    try {
       Backup backup = new Backup(out);
       catalogue.backUp(backup);
       backup.addFolder(DataFolder.certificates());
       historian().backUp(backup);
       backup.finish();
+    } finally {
+      configuring.unlock();
     }
   }
 
   /** Makes the edit to the configuration, all or nothing, and returns what it changes. */
   public List<ConfigDocument.Change> reconfigure(
       String actor, BiFunction<ConfigDocument, DriverRules, ConfigDocument> edit, boolean dryRun) {
-    synchronized (configuring) {
-      try {
-        while (true) {
-          if (!catalogue.node().isEmpty()) {
-            followConfiguration();
-          }
-          ConfigDocument before = document;
-          ConfigDocument next = plcs.withRules(rules -> edit.apply(before, rules));
-          List<ConfigDocument.Change> changes = next.changesSince(before);
-          try {
-            if (!dryRun && !changes.isEmpty()) {
-              apply(next, () -> save(actor, next, changes)).close();
-            }
-            return changes;
-          } catch (Overtaken byPartner) {
-            // The edit is made again, to what the other node has saved.
-          }
+    configuring.lock();
+    try {
+      while (true) {
+        if (!catalogue.node().isEmpty()) {
+          followConfiguration();
         }
-      } catch (IOException e) {
-        throw new Refusal(
-            e instanceof FileSystemException ? Refusal.Reason.INVALID : Refusal.Reason.STORAGE,
-            "the folder of an archive cannot be used: "
-                + e.getMessage()
-                + (e instanceof AccessDeniedException ? ": no permission" : ""));
+        ConfigDocument before = document;
+        ConfigDocument next = plcs.withRules(rules -> edit.apply(before, rules));
+        List<ConfigDocument.Change> changes = next.changesSince(before);
+        try {
+          if (!dryRun && !changes.isEmpty()) {
+            apply(next, () -> save(actor, next, changes)).close();
+          }
+          return changes;
+        } catch (Overtaken byPartner) {
+          // The edit is made again, to what the other node has saved.
+        }
       }
+    } catch (IOException e) {
+      throw new Refusal(
+          e instanceof FileSystemException ? Refusal.Reason.INVALID : Refusal.Reason.STORAGE,
+          "the folder of an archive cannot be used: "
+              + e.getMessage()
+              + (e instanceof AccessDeniedException ? ": no permission" : ""));
+    } finally {
+      configuring.unlock();
     }
   }
 

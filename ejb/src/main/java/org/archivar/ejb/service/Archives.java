@@ -84,23 +84,22 @@ public class Archives extends Service {
 
   @Needs(Role.ENGINEER)
   public void purge(String id, @Nullable String variable) throws IOException {
+    standby.requirePartner();
     plant
         .historian()
         .purge(
             id,
             variable,
-            () -> {
-              standby.requirePartner();
-              catalogue.write(
-                  new AuditEntry(
-                          caller(),
-                          "history-purged",
-                          id,
-                          variable == null ? null : TextNode.valueOf(variable),
-                          null)
-                      ::append);
-              standby.purgeOnPartner(id, variable);
-            });
+            () ->
+                catalogue.write(
+                    new AuditEntry(
+                            caller(),
+                            "history-purged",
+                            id,
+                            variable == null ? null : TextNode.valueOf(variable),
+                            null)
+                        ::append));
+    standby.purgeOnPartner(id, variable);
   }
 
   @Needs(Role.OPERATOR)

@@ -325,10 +325,9 @@ public class Plant {
     }
   }
 
-  private void save(String actor, ConfigDocument next, List<ConfigDocument.Change> changes) {
-    catalogue.write(
+  private void save(String actor, ConfigDocument next, List<ConfigDocument.Change> changes) { long saved = catalogue.node().isEmpty() ? 0 : revision + 1; catalogue.write(
         manager -> {
-          if (!catalogue.node().isEmpty() && revisionIn(manager) != revision + 1) {
+          if (revisionIn(manager) != saved) {
             throw new Overtaken();
           }
           manager.merge(new StoredConfiguration(next));
@@ -349,7 +348,7 @@ public class Plant {
         },
         Topic.CONFIGURATION);
     document = next;
-    revision += catalogue.node().isEmpty() ? 0 : 1;
+    revision = saved;
   }
 
   /**

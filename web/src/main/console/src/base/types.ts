@@ -22,6 +22,13 @@ export interface Archive {
   groups: string[];
   variables: string[];
 }
+export interface Remote {
+  alias: string;
+  fault: string | null;
+  archives: Archive[];
+  recordings: ArchiveEntry[];
+  variables: Variable[];
+}
 export interface Connection {
   name: string;
   driver: string;
@@ -144,5 +151,6 @@ export interface Configuration {
   profiles?: Named[];
   exports?: Named[];
   templates?: Named[];
+  remotes?: Entry[];
   views?: { name: string; address: string }[];
 }

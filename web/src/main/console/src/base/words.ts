@@ -96,7 +96,8 @@ acceptLoss|Accept loss of detail|Detailverlust hinnehmen
 absolute|Absolute|Absolut
 address|Address|Adresse
 alarms|Alarm array|Alarm-Array
-alias|Prefix of names|Namenspräfix
+alias|Alias (prefix)|Alias (Präfix)
+ca|Trusted certificates|Vertraute Zertifikate
 archive|Archive|Archiv
 attribute|Lot attributes|Chargenattribute
 bands|Tolerance bands|Toleranzbänder
@@ -212,6 +213,7 @@ readBack|With read-back folder|Mit Rückleseordner
 recording|Recording|Aufzeichnung
 relation|Lots and range|Chargen und Zeitraum
 relative|Lot by lot|Charge für Charge
+remotes|Remotes|Andere Knoten
 repeatedHour|Repeated hour|Doppelte Stunde
 replay|File to replay|Abzuspielende Datei
 resetTrigger|Reset the trigger|Trigger zurücksetzen
@@ -259,6 +261,7 @@ timeUnit|Unit of numeric times|Einheit numerischer Zeiten
 timeout|Timeout|Zeitlimit
 timestamps|Clock|Uhr
 to|To|Bis
+token|Token
 treatUncertainAsBad|Uncertain counts as bad|Unsicher zählt als schlecht
 triggerVariable|Trigger variable|Triggervariable
 type|Type|Typ

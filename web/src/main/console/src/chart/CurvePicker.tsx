@@ -1,8 +1,16 @@
 import { useEffect, useMemo } from "preact/hooks";
 import { change, params } from "../base/address";
-import { archive, functionsIn, loadPlant, plant } from "../base/plant";
+import {
+  archive,
+  functionsIn,
+  loadPlant,
+  plant,
+  readableArchives,
+  remoteFaults,
+} from "../base/plant";
 import { t } from "../base/preferences";
 import { Opener } from "../widgets/actions";
+import { Warnings } from "../widgets/feedback";
 import { TickList } from "../widgets/lists";
 import { searchText, VariableRow } from "../widgets/VariablePicker";
 import { idOf, type Source } from "./curves";
@@ -27,7 +35,7 @@ function Sources({ chosen, close }: { chosen: string[]; close: () => void }) {
   useEffect(() => void loadPlant().catch(() => undefined), []);
   const sources = useMemo(
     () =>
-      plant().archives.flatMap(({ id, variables, source }): Source[] => {
+      readableArchives().flatMap(({ id, variables, source }): Source[] => {
         const functions = functionsIn(id);
         return variables.flatMap((name) =>
           (source ? functions(name) : [undefined]).map((figure) => ({
@@ -44,10 +52,13 @@ function Sources({ chosen, close }: { chosen: string[]; close: () => void }) {
     `${source.function ?? ""} ${source.archive} ${archive(source.archive)?.name}`;
   return (
     <>
+      <Warnings of={remoteFaults()} />
       <TickList
         items={sources}
         id={({ id }) => id}
-        text={(source) => `${searchText(source.name)} ${place(source)}`}
+        text={(source) =>
+          `${searchText(source.name, source.archive)} ${place(source)}`
+        }
         most={MOST_CURVES}
         chosen={chosen}
         onChange={(c) => change({ c }, true)}
@@ -58,7 +69,7 @@ function Sources({ chosen, close }: { chosen: string[]; close: () => void }) {
       >
         {(source) => (
           <>
-            <VariableRow name={source.name} />
+            <VariableRow name={source.name} archive={source.archive} />
             <span class="tag">{place(source)}</span>
           </>
         )}

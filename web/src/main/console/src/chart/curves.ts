@@ -1,7 +1,14 @@
 /** What a curve is, and how its points are loaded. */
 import { get, now, type Parameters } from "../base/api";
 import { markOf, reading, type Mark } from "../base/format";
-import { archive, archiveEntry, isState, title, variable } from "../base/plant";
+import {
+  archive,
+  archiveEntry,
+  isState,
+  remoteOf,
+  title,
+  variable,
+} from "../base/plant";
 import { t } from "../base/preferences";
 import { HOUR, iso, millis, MINUTE, SECOND } from "../base/time";
 import type { Sample, SamplePage } from "../base/types";
@@ -21,7 +28,7 @@ export const COLOURS = [
 const SLICES = 500;
 const MOST_FIGURES = 100_000;
 
-/** A variable in an archive, written `A1:Oven.Temp`, or for a figure `H1/avg:Oven.Temp`. */
+/** A variable in an archive, written `A1:Oven.Temp`, or for a figure `H1/avg:Oven.Temp`. The archive may be `north:A1`, where no alias looks like an id. */
 export interface Source {
   id: string;
   archive: string;
@@ -31,7 +38,7 @@ export interface Source {
 
 export function sourceOf(id: string): Source {
   const [, archive = "", figure, name = id] =
-    /^([^:/]+)(?:\/(\w+))?:(.*)$/s.exec(id) ?? [];
+    /^((?:(?![A-Z0-9]{2}:)\w+:)?[^:/]+)(?:\/(\w+))?:(.*)$/s.exec(id) ?? [];
   return { id, archive, function: figure, name };
 }
 
@@ -65,12 +72,17 @@ export interface Curve {
   text: (point: Point) => string;
 }
 
-export function pointOf(sample: Sample, x = Date.parse(sample.time)): Point {
+export function pointOf(
+  { archive }: Source,
+  sample: Sample,
+  x = Date.parse(sample.time),
+): Point {
   const mark = markOf(sample);
   const y =
     mark === "bad" || sample.value === null
       ? NaN
-      : isState(variable(sample.variable)) && typeof sample.value !== "number"
+      : isState(variable(sample.variable, archive)) &&
+          typeof sample.value !== "number"
         ? Number(sample.value !== false)
         : Number(sample.value);
   return { x, y: Number.isFinite(y) ? y : null, mark, sample };
@@ -81,8 +93,8 @@ export const holds = (source: Source) =>
   ["change", "change-all"].includes(archive(source.archive)?.mode ?? "");
 
 /** As the server names the unit of a figure. */
-function unitOf({ function: figure = "", name }: Source): string {
-  const unit = variable(name).unit ?? "";
+function unitOf({ function: figure = "", name, archive }: Source): string {
+  const unit = variable(name, archive).unit ?? "";
   if (/^(count|Count|NumberOf)/.test(figure)) return "";
   if (figure.startsWith("Total")) return unit ? `${unit}·s` : "s";
   return figure.startsWith("Duration")
@@ -106,7 +118,7 @@ function intervalOf(source: Source, points: Point[]): number {
 }
 
 export function curveOf(source: Source, index: number, points: Point[]): Curve {
-  const of = variable(source.name);
+  const of = variable(source.name, source.archive);
   const { color, width, line, min, max, bands = [] } = of.display ?? {};
   const number = (text?: string) =>
     text === undefined ? undefined : Number(text);
@@ -120,8 +132,12 @@ export function curveOf(source: Source, index: number, points: Point[]): Curve {
     id: source.id,
     points,
     label:
-      title(source.name) +
-      (source.function ? ` (${source.function}, ${source.archive})` : ""),
+      title(source.name, source.archive) +
+      (source.function
+        ? ` (${source.function}, ${source.archive})`
+        : remoteOf(source.archive)
+          ? ` (${source.archive})`
+          : ""),
     unit: unitOf(source),
     lasts: source.function ? intervalOf(source, points) : undefined,
     color:
@@ -215,7 +231,7 @@ export async function readTrend(
   loading: Loading,
 ): Promise<Sample[]> {
   if (source.function) return readAll(source, loading);
-  if (isState(variable(source.name)))
+  if (isState(variable(source.name, source.archive)))
     return (await readPage(source, "states", {}, loading)).samples;
   const { from, to } = loading;
   const slice = sliceOf(to - from);

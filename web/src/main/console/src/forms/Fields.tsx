@@ -275,7 +275,7 @@ function Control({
       {...shared}
       value={text}
       secret={schema.writeOnly}
-      lines={name === "declarations"}
+      lines={name === "declarations" || name === "ca"}
       suggestions={suggestions}
     />
   );

@@ -5,16 +5,23 @@ import { t } from "../base/preferences";
 import { Opener } from "./actions";
 import { TickList } from "./lists";
 
-export const searchText = (name: string) =>
-  `${name} ${title(name)} ${variable(name).comment ?? ""}`;
+export const searchText = (name: string, archive?: string) =>
+  `${name} ${title(name, archive)} ${variable(name, archive).comment ?? ""}`;
 
-export function VariableRow({ name }: { name: string }) {
-  const { type, unit } = variable(name);
+export function VariableRow({
+  name,
+  archive,
+}: {
+  name: string;
+  archive?: string;
+}) {
+  const { type, unit } = variable(name, archive);
+  const shown = title(name, archive);
   return (
     <>
       <span class="name">{name}</span>
       <span class="quiet">
-        {title(name) !== name && `${title(name)} · `}
+        {shown !== name && `${shown} · `}
         {unit && `${unit} · `}
         {type}
       </span>
@@ -24,12 +31,14 @@ export function VariableRow({ name }: { name: string }) {
 
 /** A button that chooses among variables, and hands them over when its dialog is confirmed. */
 export function VariablePicker({
+  archive,
   names,
   chosen,
   onChange,
   most,
   none,
 }: {
+  archive?: string;
   names: string[];
   chosen: string[];
   onChange: (names: string[]) => void;
@@ -49,6 +58,7 @@ export function VariablePicker({
     <Opener label={`${caption} ▾`} title={t("Variables", "Variablen")} wide>
       {(close) => (
         <Ticking
+          archive={archive}
           names={names}
           first={chosen}
           most={most}
@@ -63,11 +73,13 @@ export function VariablePicker({
 }
 
 function Ticking({
+  archive,
   names,
   first,
   most,
   onDone,
 }: {
+  archive?: string;
   names: string[];
   first: string[];
   most?: number;
@@ -79,7 +91,7 @@ function Ticking({
       <TickList
         items={names}
         id={String}
-        text={searchText}
+        text={(name) => searchText(name, archive)}
         chosen={chosen}
         onChange={setChosen}
         most={most}
@@ -88,7 +100,7 @@ function Ticking({
           "Es gibt noch keine Variablen.",
         )}
       >
-        {(name) => <VariableRow name={name} />}
+        {(name) => <VariableRow name={name} archive={archive} />}
       </TickList>
       <div class="buttons">
         <button type="button" class="primary" onClick={() => onDone(chosen)}>

@@ -8,15 +8,15 @@ import jakarta.inject.Named;
 import java.io.IOException;
 import java.util.stream.Collectors;
 import org.archivar.core.query.Answer;
-import org.archivar.core.query.Filter;
 import org.archivar.core.query.FoundLot;
 import org.archivar.core.query.History;
-import org.archivar.core.query.LotFilter;
 import org.archivar.core.query.Position;
 import org.archivar.core.query.Warning;
+import org.archivar.core.remote.Network;
 import org.archivar.core.time.Span;
 import org.archivar.ejb.catalogue.Job;
 import org.archivar.ejb.plant.Plant;
+import org.archivar.ejb.remote.Remotes;
 import org.archivar.ejb.service.Maintenance;
 import org.archivar.ejb.sql.Databases;
 import org.archivar.ejb.sql.SqlExport;
@@ -28,6 +28,7 @@ import org.jspecify.annotations.Nullable;
 public class SqlExportTask implements Task {
   @Inject private Plant plant;
   @Inject private Databases databases;
+  @Inject private Remotes remotes;
 
   private @Nullable SqlExport export;
   private @Nullable History history;
@@ -39,18 +40,15 @@ public class SqlExportTask implements Task {
   @Override
   public void open(Job job) throws IOException {
     Maintenance.SqlRequest request = job.request(Maintenance.SqlRequest.class);
-    history = plant.historian().history(job.archive());
-    answer = history.answer(request.selection());
-    range = history.range(request.selection());
-    export = new SqlExport(databases.archive(request.target(), job.archive()));
+    Network network = remotes.network();
+    answer = network.whole(job.archive(), request.selection());
+    if (plant.historian().configuration().remoteOf(job.archive()).isEmpty()) {
+      history = plant.historian().history(job.archive());
+      range = history.range(request.selection());
+    }
+    export = new SqlExport(databases.archive(request.target(), job.archive().replace(':', '_')));
     export.begin(
-        LotFilter.find(
-                plant.historian().present(),
-                request.selection().with(Filter.LOT_ARCHIVE, job.archive()),
-                warning -> {})
-            .stream()
-            .map(FoundLot::lot)
-            .toList());
+        network.lotsOf(job.archive(), request.selection()).stream().map(FoundLot::lot).toList());
     samples = job.samples();
     if (job.checkpoint() != null) {
       next = job.checkpoint().isEmpty() ? null : Position.of(job.checkpoint());
@@ -68,7 +66,9 @@ public class SqlExportTask implements Task {
     return new Piece(
         next == null ? "" : next.cursor(),
         samples,
-        requireNonNull(history).share(range, page.time()));
+        history != null
+            ? history.share(range, page.time())
+            : next == null ? 1 : requireNonNull(answer).progress(next));
   }
 
   @Override

@@ -13,6 +13,8 @@ public class Refusal extends RuntimeException {
     FORBIDDEN,
     TOO_LARGE,
     UNREACHABLE,
+    /** Another node has given no answer, or none that can be used. */
+    REMOTE_AWAY,
     STORAGE
   }
 

@@ -101,6 +101,10 @@ public final class TestPlant implements TimeSource {
                     new Historian.Memory(runs, Map.of())));
   }
 
+  public ConfigDocument document() {
+    return document;
+  }
+
   public void configure(String yaml) {
     document = document.merge(DocumentSyntax.read(yaml.getBytes(UTF_8)), DriverRules.NONE);
     apply();

@@ -1,7 +1,13 @@
 import { go, link, param } from "../../base/address";
 import { send, type Parameters } from "../../base/api";
 import { refresh } from "../../base/load";
-import { archive, archiveChoices, plant, reconfigured } from "../../base/plant";
+import {
+  archive,
+  plant,
+  readableArchives,
+  readableChoices,
+  reconfigured,
+} from "../../base/plant";
 import { t } from "../../base/preferences";
 import { length, millis, zone } from "../../base/time";
 import type { Entry } from "../../base/types";
@@ -29,7 +35,7 @@ const without = (entry: Entry, keys: string[]) =>
   );
 
 export function Export() {
-  const chosen = archive(param("archive")) ?? plant().archives[0];
+  const chosen = archive(param("archive")) ?? readableArchives()[0];
   if (!chosen)
     return (
       <Panel>
@@ -81,10 +87,11 @@ export function Export() {
           <Select
             label={label("archive")}
             value={chosen.id}
-            choices={archiveChoices()}
+            choices={readableChoices(chosen)}
             onChange={(id) => build({ ...entry, archive: id, variable: null })}
           />
           <VariablePicker
+            archive={chosen.id}
             names={chosen.variables}
             chosen={(entry.variable ?? []) as string[]}
             most={50}

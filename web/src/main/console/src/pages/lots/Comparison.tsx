@@ -63,7 +63,7 @@ async function loadRuns(
     ];
     const loading: Loading = { from, to: to - 1, signal, warnings };
     const figures =
-      source.function || isState(variable(source.name))
+      source.function || isState(variable(source.name, source.archive))
         ? []
         : (
             await readPage(
@@ -119,7 +119,7 @@ export function Comparison() {
   const keys = params("lot");
   const owner = keys[0]?.split("@")[0] ?? "";
   const first = archive(owner)?.variables.find(
-    (name) => !isState(variable(name)),
+    (name) => !isState(variable(name, owner)),
   );
   const ids =
     params("c").length > 0 || first === undefined
@@ -194,7 +194,7 @@ function Part({ source, runs }: { source: Source; runs: Run[] }) {
           source,
           index,
           samples.map((sample) =>
-            pointOf(sample, Date.parse(sample.time) - from),
+            pointOf(source, sample, Date.parse(sample.time) - from),
           ),
         );
         return {

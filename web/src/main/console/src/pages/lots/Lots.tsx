@@ -2,7 +2,12 @@ import { change, param, params } from "../../base/address";
 import { get, now } from "../../base/api";
 import { count, searcher } from "../../base/format";
 import { useLoad } from "../../base/load";
-import { archive, archiveChoices, plant } from "../../base/plant";
+import {
+  archive,
+  readableArchives,
+  readableChoices,
+  remoteOf,
+} from "../../base/plant";
 import { t } from "../../base/preferences";
 import { iso, moment, roughLength } from "../../base/time";
 import type { Lot, LotPage } from "../../base/types";
@@ -52,8 +57,9 @@ export function Lots() {
             label={label("archive")}
             value={param("archive")}
             none={t("all", "alle")}
-            choices={archiveChoices(
-              plant().archives.filter(({ source }) => !source),
+            choices={readableChoices(
+              archive(param("archive")),
+              readableArchives().filter(({ source }) => !source),
             )}
             onChange={(id) => change({ archive: id, page: null })}
           />
@@ -196,10 +202,10 @@ function LotTable({ lots }: { lots: Lot[] }) {
               {lot.name || t("(no name)", "(ohne Namen)")}
             </a>
           )),
-          sortable(
-            "archive",
-            label("archive"),
-            (lot) => archive(lot.archive)?.name,
+          sortable("archive", label("archive"), (lot) =>
+            [remoteOf(lot.archive)?.alias, archive(lot.archive)?.name]
+              .filter(Boolean)
+              .join(" · "),
           ),
           sortable("start", t("Start", "Anfang"), ({ start }) => moment(start)),
           sortable("end", t("End", "Ende"), ({ end }) =>

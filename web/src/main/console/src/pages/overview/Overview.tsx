@@ -15,7 +15,7 @@ import { Archives, useUsage } from "./Archives";
 
 async function loadState(signal: AbortSignal) {
   const [archives, health, { events }] = await Promise.all([
-    get<Archive[]>("archives", { brief: true }, signal),
+    get<Archive[]>("archives", { brief: true, local: true }, signal),
     get<{ freeBytes: number; warnings: string[]; connections: Connection[] }>(
       "health",
       {},

@@ -135,7 +135,13 @@ export function Settings({
   const fixed =
     !entry || section === "variables"
       ? []
-      : [section === "archives" ? "id" : "name"];
+      : [
+          section === "archives"
+            ? "id"
+            : section === "remotes"
+              ? "alias"
+              : "name",
+        ];
   return (
     <Panel
       title={

@@ -5,7 +5,7 @@ import { t } from "../../base/preferences";
 import { label } from "../../base/words";
 import { EntryForm } from "../../forms/EntryForm";
 import { DOCUMENT } from "../../forms/schema";
-import { notify } from "../../widgets/feedback";
+import { Alert, notify } from "../../widgets/feedback";
 import { Panel, Tabs } from "../../widgets/lists";
 import { ArchiveSettings } from "./ArchiveSettings";
 import { Diagnosis } from "./Diagnosis";
@@ -21,6 +21,7 @@ const SECTIONS = [
   "exports",
   "templates",
   "views",
+  "remotes",
 ];
 
 export function SetUp() {
@@ -118,6 +119,28 @@ export function SetUp() {
                     levels: [{ interval: "PT1H", cycle: "P1D" }],
                   }}
                 />
+              )}
+            </Section>
+          ),
+        ],
+        may("admin") && [
+          "remotes",
+          label("remotes"),
+          () => (
+            <Section section="remotes" detail={({ url }) => String(url)}>
+              {(entry) => (
+                <>
+                  <Alert>
+                    {plant().remotes.get(String(entry?.alias))?.fault ??
+                      undefined}
+                  </Alert>
+                  <Settings
+                    section="remotes"
+                    entry={entry}
+                    fresh={{}}
+                    first={["alias", "url", "token"]}
+                  />
+                </>
               )}
             </Section>
           ),

@@ -4,9 +4,10 @@ import type { Configuration, Entry } from "../../base/types";
 import { nameTaken } from "../../base/words";
 
 export type SectionName =
-  "connections" | "variables" | "archives" | "templates";
+  "connections" | "variables" | "archives" | "templates" | "remotes";
 
-export const identity = (entry: Entry) => String(entry.id ?? entry.name);
+export const identity = (entry: Entry) =>
+  String(entry.id ?? entry.name ?? entry.alias);
 
 /** The server keeps a stored password only for the same partner and user. */
 function dropsPassword(

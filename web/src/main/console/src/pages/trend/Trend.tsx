@@ -2,14 +2,27 @@ import { useMemo, useRef } from "preact/hooks";
 import { address, change, link, param, params } from "../../base/address";
 import { may, offline, url } from "../../base/api";
 import { useLoad } from "../../base/load";
-import { archive, isState, plant, setKeys, variable } from "../../base/plant";
+import {
+  archive,
+  isState,
+  plant,
+  remoteOf,
+  setKeys,
+  variable,
+} from "../../base/plant";
 import { t } from "../../base/preferences";
 import { iso, moment, zone } from "../../base/time";
 
 import { word } from "../../base/words";
 import { Chart } from "../../chart/Chart";
 import { CurvePicker, MOST_CURVES } from "../../chart/CurvePicker";
-import { curveOf, sourceOf, type Curve, type Source } from "../../chart/curves";
+import {
+  COLOURS,
+  curveOf,
+  sourceOf,
+  type Curve,
+  type Source,
+} from "../../chart/curves";
 import { savePicture } from "../../chart/picture";
 import { EntryForm } from "../../forms/EntryForm";
 import { definition } from "../../forms/schema";
@@ -50,6 +63,9 @@ export function Trend() {
     () =>
       drawn.map((source, index) => {
         const curve = curveOf(source, index, data?.points.get(source.id) ?? []);
+        // Like plants give a variable the same name and the same colour.
+        if (drawn.findIndex(({ name }) => name === source.name) < index)
+          curve.color = COLOURS[index % COLOURS.length] as string;
         // Nothing is known of the time since the last answer.
         const until = curve.until && Math.min(curve.until, data?.to ?? 0);
         return x
@@ -117,7 +133,7 @@ export function Trend() {
             none={t("time", "Zeit")}
             onChange={(id) => change({ x: id, xFrom: null, xTo: null })}
             choices={sources
-              .filter(({ name }) => !isState(variable(name)))
+              .filter(({ name, archive }) => !isState(variable(name, archive)))
               .map((source) => [source.id, curveOf(source, 0, []).label])}
           />
         )}
@@ -155,7 +171,7 @@ export function Trend() {
         ) : x ? (
           <Chart
             along={{
-              unit: `${curveOf(x, 0, []).label} ${variable(x.name).unit ?? ""}`,
+              unit: `${curveOf(x, 0, []).label} ${variable(x.name, x.archive).unit ?? ""}`,
             }}
             curves={curves}
             lots={[]}
@@ -193,7 +209,9 @@ function xRange(curves: Curve[]): { from: number; to: number } {
 
 function CurveTools(curve: Curve) {
   const source = sourceOf(curve.id);
-  const of = plant().variables.get(source.name);
+  const of = remoteOf(source.archive)
+    ? undefined
+    : plant().variables.get(source.name);
   const { last, from, to } = rangeOf("PT10M");
   return (
     <span class="tools">
@@ -278,7 +296,8 @@ function Downloads({
       {may("operator") &&
         [...new Set(sources.map((source) => source.archive))].map((id) => (
           <div key={id} class="bar">
-            {t("Samples of", "Werte aus")} {archive(id)?.name}
+            {t("Samples of", "Werte aus")} {archive(id)?.name}{" "}
+            {remoteOf(id) && `(${id})`}
             <span class="buttons end">
               {["csv", "xlsx"].map((format) => (
                 <a

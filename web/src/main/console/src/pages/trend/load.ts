@@ -23,16 +23,17 @@ export async function loadTrend(
   signal: AbortSignal,
 ) {
   const loading: Loading = { from, to, signal, warnings: [] };
+  const failed = (failure: unknown) => {
+    loading.warnings.push(messageOf(failure));
+    return [];
+  };
   const points = (source: Source) =>
     (x ? readAll : readTrend)(source, loading).then(
-      (samples) => samples.map((sample) => pointOf(sample)),
-      (failure) => {
-        loading.warnings.push(messageOf(failure));
-        return [];
-      },
+      (samples) => samples.map((sample) => pointOf(source, sample)),
+      failed,
     );
   const [lots, along, ...curves] = await Promise.all([
-    x ? [] : lotsOf(sources, loading),
+    x ? [] : lotsOf(sources, loading).catch(failed),
     x && points(x),
     ...sources.map(points),
   ]);
@@ -43,10 +44,10 @@ export async function loadTrend(
     warnings: loading.warnings,
     x: x?.id,
     points: new Map(
-      sources.map(({ id, name }, index) => [
+      sources.map(({ id, name, archive }, index) => [
         id,
         along
-          ? isState(variable(name))
+          ? isState(variable(name, archive))
             ? []
             : against(curves[index] ?? [], along, from)
           : (curves[index] ?? []),

@@ -82,7 +82,7 @@ export function SampleTable({
       ) : (
         typed(row.value)
       ),
-    text: (row) => stateText(row, variable(row.variable)),
+    text: (row) => stateText(row, variable(row.variable, archive)),
     status: (row) => (
       <span class={`bits ${markOf(row) ?? ""}`}>{row.status.join(" ")}</span>
     ),
@@ -150,7 +150,7 @@ export function SampleTable({
               look: key === "value" ? "number" : undefined,
               cell:
                 cells[key] ??
-                ((row) => String(variable(row.variable)[key] ?? "")),
+                ((row) => String(variable(row.variable, archive)[key] ?? "")),
             })),
           {
             title: t("History", "Verlauf"),

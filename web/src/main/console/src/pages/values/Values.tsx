@@ -3,7 +3,14 @@ import { change, go, link, param, params } from "../../base/address";
 import { get, may, send, type Parameters } from "../../base/api";
 import { count } from "../../base/format";
 import { useLoad } from "../../base/load";
-import { archive, archiveChoices, plant, reconfigured } from "../../base/plant";
+import {
+  archive,
+  plant,
+  readableArchives,
+  readableChoices,
+  reconfigured,
+  remoteOf,
+} from "../../base/plant";
 import { t } from "../../base/preferences";
 import { zone } from "../../base/time";
 import type { SamplePage, Warning } from "../../base/types";
@@ -37,7 +44,7 @@ const IN_THE_DIALOG = Object.keys(FILTERS.properties ?? {}).filter(
 );
 
 export function Values() {
-  const chosen = archive(param("archive")) ?? plant().archives[0];
+  const chosen = archive(param("archive")) ?? readableArchives()[0];
   if (!chosen)
     return (
       <Panel>
@@ -56,6 +63,7 @@ export function Values() {
     ...range,
     variable: params("variable"),
   };
+  const changeable = may("engineer") && !chosen.source && !remoteOf(chosen.id);
   const profiles = plant().configuration.profiles ?? [];
   const set = (parameters: Parameters) =>
     change({ ...parameters, archive: chosen.id, cursor: null });
@@ -65,10 +73,11 @@ export function Values() {
         <Select
           label={label("archive")}
           value={chosen.id}
-          choices={archiveChoices()}
+          choices={readableChoices(chosen)}
           onChange={(id) => go(link("values", { archive: id, ...range }))}
         />
         <VariablePicker
+          archive={chosen.id}
           names={chosen.variables}
           chosen={params("variable")}
           most={50}
@@ -155,7 +164,7 @@ export function Values() {
             </Opener>
           ))}
         <span class="buttons end">
-          {may("engineer") && !chosen.source && <Insert archive={chosen} />}
+          {changeable && <Insert archive={chosen} />}
           <ColumnChooser />
           <button type="button" onClick={() => print()}>
             {t("Print", "Drucken")}
@@ -171,7 +180,7 @@ export function Values() {
           ...filter,
           profile: param("profile"),
         }}
-        editable={may("engineer") && !chosen.source && !more.original}
+        editable={changeable && !more.original}
       />
     </>
   );

@@ -66,6 +66,7 @@ public record Problem(
       case CONFLICT -> 409;
       case TOO_LARGE -> 413;
       case INVALID -> 422;
+      case REMOTE_AWAY -> 502;
       case UNREACHABLE -> 503;
       case STORAGE -> 507;
     };

@@ -68,7 +68,7 @@ record ActionReader(Fields archive, References references) {
     return fields.parsed("webhook", ActionReader::url).map(url -> new Action.Webhook(url, secret));
   }
 
-  private static URI url(String text) {
+  static URI url(String text) {
     try {
       URI url = new URI(text);
       if (text.matches("https?://.*") && url.getHost() != null && url.getUserInfo() == null) {

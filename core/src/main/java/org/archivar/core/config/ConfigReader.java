@@ -71,8 +71,9 @@ final class ConfigReader {
           ProfileReader.filters(profile, zone));
       profile.refuseRest();
     }
+    Map<String, Remote> remotes = RemoteReader.read(sections.apply(Section.REMOTES));
     Map<String, SavedExport> exports =
-        new ExportReader(archives, profiles, zone)
+        new ExportReader(archives, remotes, profiles, zone)
             .read(sections.apply(Section.EXPORTS), declaredArchives);
     sections.apply(Section.VIEWS).forEach(Appearance::view);
     List<Template> templates =
@@ -90,7 +91,8 @@ final class ConfigReader {
         Collections.unmodifiableMap(archives),
         Collections.unmodifiableMap(profiles),
         exports,
-        templates);
+        templates,
+        remotes);
   }
 
   static String name(String text) {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -25,7 +26,8 @@ public record Configuration(
     Map<String, Archive> archives,
     Map<String, Selection> profiles,
     Map<String, SavedExport> exports,
-    List<Template> templates) {
+    List<Template> templates,
+    Map<String, Remote> remotes) {
   /** The archives that an aggregation archive is built on, from its source down. */
   public Stream<Archive> below(Archive archive) {
     return Stream.iterate(
@@ -81,15 +83,33 @@ public record Configuration(
                             .collect(Collectors.joining(", "))));
   }
 
+  /** The remote whose archive this is; empty for one of this node. */
+  public Optional<Remote> remoteOf(String id) {
+    return Remote.holding(id, remotes);
+  }
+
+  /** One of this node. Whatever would change a remote's is refused here. */
   public Archive archive(String id) {
     Archive archive = archives.get(id);
     if (archive == null) {
+      Optional<Remote> remote = remoteOf(id);
+      if (remote.isPresent()) {
+        throw Refusal.conflict(
+            "archive "
+                + Refusal.quote(id)
+                + " can only be read here; do this on "
+                + remote.get()
+                + " itself");
+      }
       throw Refusal.unknown(
           "there is no archive "
               + Refusal.quote(id)
               + (archives.isEmpty()
                   ? "; none is configured yet"
-                  : "; the archives are " + String.join(", ", archives.keySet())));
+                  : "; the archives are " + String.join(", ", archives.keySet()))
+              + (remotes.isEmpty()
+                  ? ""
+                  : "; the remotes are " + String.join(", ", remotes.keySet())));
     }
     return archive;
   }

@@ -21,7 +21,11 @@ import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the saved exports: the parameters of a query and the options of a file as keys. */
-record ExportReader(Map<String, Archive> archives, Map<String, Selection> profiles, ZoneId zone) {
+record ExportReader(
+    Map<String, Archive> archives,
+    Map<String, Remote> remotes,
+    Map<String, Selection> profiles,
+    ZoneId zone) {
   Map<String, SavedExport> read(List<Fields> declared, List<Fields> declaredArchives) {
     Map<String, SavedExport> exports = new LinkedHashMap<>();
     declared.stream().map(this::read).forEachOrdered(export -> exports.put(export.name(), export));
@@ -49,7 +53,10 @@ record ExportReader(Map<String, Archive> archives, Map<String, Selection> profil
     String name = fields.parsed("name", ConfigReader::name).orElse("");
     String id = fields.text("archive", "");
     Archive archive = archives.get(id);
-    if (archive == null) {
+    Optional<Remote> remote = Remote.holding(id, remotes);
+    if (remote.isPresent()) {
+      fields.parsed("archive", remote.get()::there);
+    } else if (archive == null) {
       fields.fault("archive", "there is no archive " + Refusal.quote(id));
     }
     ZoneId own = fields.parsed("zone", Times::zone).orElse(archive == null ? zone : archive.zone());

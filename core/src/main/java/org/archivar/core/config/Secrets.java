@@ -17,9 +17,11 @@ import java.util.stream.Stream;
 public final class Secrets {
   static final String KEY = "secret";
   static final String PASSWORD = "password";
+  static final String TOKEN = "token";
 
   /** The keys that say to whom, and how safely, a password is sent. */
-  private static final List<String> RECIPIENT = List.of("url", "secondaryUrl", "user", "security");
+  private static final List<String> RECIPIENT =
+      List.of("url", "secondaryUrl", "user", "security", "ca");
 
   private static final Pattern REFERENCE = Pattern.compile("\\$\\{(\\w+)}");
 
@@ -31,7 +33,7 @@ public final class Secrets {
     holders(document)
         .forEach(
             (path, holder) -> {
-              for (String key : List.of(KEY, PASSWORD)) {
+              for (String key : List.of(KEY, PASSWORD, TOKEN)) {
                 Matcher reference = REFERENCE.matcher(holder.path(key).asText());
                 if (reference.matches()) {
                   String secret = environment.get(reference.group(1));
@@ -54,20 +56,24 @@ public final class Secrets {
 
   /** One that is still there has not come by a file. */
   static void refuseReference(Fields fields) {
+    refuseReference(fields, PASSWORD);
+  }
+
+  static void refuseReference(Fields fields, String key) {
     fields
-        .parsed(PASSWORD, text -> text)
+        .parsed(key, text -> text)
         .filter(REFERENCE.asMatchPredicate())
         .ifPresent(
             text ->
                 fields.fault(
-                    PASSWORD,
+                    key,
                     "${NAME} is read from the environment only by --config and by archivar config"
                         + " apply"));
   }
 
   static <T extends JsonNode> T without(T node) {
     T copy = node.deepCopy();
-    holders(copy).values().forEach(holder -> holder.remove(List.of(KEY, PASSWORD)));
+    holders(copy).values().forEach(holder -> holder.remove(List.of(KEY, PASSWORD, TOKEN)));
     return copy;
   }
 
@@ -77,9 +83,10 @@ public final class Secrets {
       keep(old.get("offload"), submitted.path("offload"));
     }
     if (submitted instanceof ObjectNode login
-        && old.has(PASSWORD)
         && RECIPIENT.stream().allMatch(key -> old.path(key).equals(login.path(key)))) {
-      login.putIfAbsent(PASSWORD, old.get(PASSWORD));
+      Stream.of(PASSWORD, TOKEN)
+          .filter(old::has)
+          .forEach(key -> login.putIfAbsent(key, old.get(key)));
     }
     for (String list : List.of("onStart", "onEnd")) {
       List<ObjectNode> unused = new ArrayList<>(holders(old.path(list)).values());
@@ -107,7 +114,7 @@ public final class Secrets {
   private static void collect(JsonNode node, String path, Map<String, ObjectNode> holders) {
     if (node instanceof ObjectNode object) {
       String prefix = path.isEmpty() ? "" : path + ".";
-      if (object.has("webhook") || object.has(PASSWORD)) {
+      if (object.has("webhook") || object.has(PASSWORD) || object.has(TOKEN)) {
         holders.put(prefix, object);
       }
       // The keys of states are a variable's values, which may be any word.

@@ -14,7 +14,8 @@ public enum Section {
   PROFILES("profiles", "profile", "name"),
   EXPORTS("exports", "export", "name"),
   TEMPLATES("templates", "template", "name"),
-  VIEWS("views", "view", "name");
+  VIEWS("views", "view", "name"),
+  REMOTES("remotes", "remote", "alias");
 
   final String key;
   final String singular;

@@ -1,15 +1,16 @@
 package org.archivar.core.query;
 
 import java.io.IOException;
+import java.util.List;
 import org.archivar.core.sample.Status;
 import org.jspecify.annotations.Nullable;
 
 /** How many samples a part of an answer has, and where the next part begins. */
-public record Count(long samples, long invalid, @Nullable Position next) {
+public record Count(long samples, long invalid, @Nullable Position next, List<Warning> warnings) {
   /** So that nobody waits long for a first figure, or leaves a long count running. */
   private static final long AT_ONCE = 10_000_000;
 
-  public static Count of(Query query, Position from) throws IOException {
+  public static Count of(Answer query, Position from) throws IOException {
     long[] counts = new long[2];
     Position next =
         query.read(
@@ -19,6 +20,6 @@ public record Count(long samples, long invalid, @Nullable Position next) {
               counts[0]++;
               counts[1] += (samples.status(row) & Status.INVALID) == 0 ? 0 : 1;
             });
-    return new Count(counts[0], counts[1], next);
+    return new Count(counts[0], counts[1], next, query.warnings());
   }
 }

@@ -19,6 +19,7 @@ import org.archivar.core.store.Revised;
 import org.archivar.core.store.Tier;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that one archive has recorded. It checks a selection, so that a fault is refused before any
@@ -29,12 +30,23 @@ public final class History {
   private final Archive archive;
   private final Allowance allowance;
   private final List<Warning> warnings;
+  private @Nullable List<FoundLot> givenLots;
 
   public History(Present present, Archive archive, Allowance allowance, List<Warning> warnings) {
     this.present = present;
     this.archive = archive;
     this.allowance = allowance;
     this.warnings = new ArrayList<>(warnings);
+  }
+
+  /**
+   * From now on these are the lots that a selection means, since other nodes had a part in finding
+   * them.
+   */
+  public History within(LotPage found) {
+    givenLots = found.lots();
+    warnings.addAll(found.warnings());
+    return this;
   }
 
   public Query select(Selection selection) throws IOException {
@@ -172,8 +184,14 @@ public final class History {
             ? present.configuration().archive(level.root())
             : archive;
     List<FoundLot> lots =
-        filter.find(
-            present, filter.among(present, List.of(owner)), any -> range, selection, warnings::add);
+        givenLots != null
+            ? givenLots
+            : filter.find(
+                present,
+                filter.among(present, List.of(owner)),
+                any -> range,
+                selection,
+                warnings::add);
     if (lots.isEmpty()
         && warnings.isEmpty()
         && filter.names().size() == 1

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
@@ -37,7 +38,7 @@ public record LotFilter(
     int last,
     String relation,
     boolean merge) {
-  static LotFilter of(Selection selection) {
+  public static LotFilter of(Selection selection) {
     Map<String, String> attributes = new HashMap<>();
     selection.each(
         Filter.ATTRIBUTE,
@@ -77,13 +78,14 @@ public record LotFilter(
             .toList();
     long now = requireNonNullElse(selection.now(), present.now());
     // So that a senseless filter is refused without archives too.
-    new TimeFilter(selection, selection.zone(present.configuration().zone()), now).range();
+    range(selection, present.configuration().zone(), now);
     return filter.find(
-        present,
-        archives,
-        archive -> new TimeFilter(selection, selection.zone(archive.zone()), now).range(),
-        selection,
-        warnings);
+        present, archives, archive -> range(selection, archive.zone(), now), selection, warnings);
+  }
+
+  /** The time filter, for an archive of this zone. */
+  public static Span range(Selection selection, ZoneId zone, long now) {
+    return new TimeFilter(selection, selection.zone(zone), now).range();
   }
 
   List<Archive> among(Present present, Collection<Archive> otherwise) {
@@ -99,7 +101,7 @@ public record LotFilter(
       Selection selection,
       Consumer<Warning> warnings)
       throws IOException {
-    String current = nameVariable == null ? null : currentName(present, nameVariable);
+    String current = currentName(present);
     List<FoundLot> found = new ArrayList<>();
     Map<String, Span> ranges = among.stream().collect(Collectors.toMap(Archive::id, rangeOf));
     for (Archive archive : among) {
@@ -110,19 +112,28 @@ public record LotFilter(
       present.history(archive.id(), selection, warnings).lots(searched).stream()
           // One that has begun since the first page would shift the others.
           .filter(lot -> selection.now() == null || lot.span().start() <= selection.now() + 1)
-          .filter(
-              lot ->
-                  lot.isOfPlant()
-                      && ((names.isEmpty() && current == null)
-                          || lot.name().equals(current)
-                          || names.stream()
-                              .anyMatch(name -> Wildcard.matchesStars(name, lot.name()))))
+          .filter(lot -> lot.isOfPlant() && takes(lot.name(), current))
           .forEach(lot -> found.add(new FoundLot(List.of(archive.id()), lot, lot.span())));
     }
+    return choose(found, ranges, present.now());
+  }
+
+  /** Whether the name is asked for, while the name variable has this value. */
+  public boolean takes(String name, @Nullable String current) {
+    return (names.isEmpty() && current == null)
+        || name.equals(current)
+        || names.stream().anyMatch(pattern -> Wildcard.matchesStars(pattern, name));
+  }
+
+  /**
+   * Applies all of the filter but the names, to whole lots of one archive each. The ranges are by
+   * archive.
+   */
+  public List<FoundLot> choose(List<FoundLot> candidates, Map<String, Span> ranges, long now) {
     Comparator<FoundLot> byStart =
         Comparator.comparingLong((FoundLot each) -> each.lot().span().start())
             .thenComparing(each -> each.lot().id());
-    found.sort(byStart);
+    List<FoundLot> found = candidates.stream().sorted(byStart).toList();
     return (merge ? merged(found) : found)
         .stream()
             .filter(
@@ -138,8 +149,7 @@ public record LotFilter(
                                         each.lot().attributes().getOrDefault(wanted.getKey(), ""))))
             .flatMap(
                 each ->
-                    related(each, requireNonNull(ranges.get(each.archives().get(0))), present.now())
-                        .stream())
+                    related(each, requireNonNull(ranges.get(each.archives().get(0))), now).stream())
             .sorted(
                 Comparator.comparing((FoundLot each) -> each.lot().isRunning())
                     .thenComparing(byStart)
@@ -149,7 +159,12 @@ public record LotFilter(
             .toList();
   }
 
-  private static String currentName(Present present, String name) {
+  /** Null without a name variable. */
+  public @Nullable String currentName(Present present) {
+    String name = nameVariable;
+    if (name == null) {
+      return null;
+    }
     Variable variable = present.configuration().variable(name);
     Sample current = present.current(name);
     if (current.value() == null || Status.isBad(current.status())) {

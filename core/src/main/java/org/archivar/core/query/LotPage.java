@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 import org.archivar.core.sample.Lot;
 import org.jspecify.annotations.Nullable;
 
@@ -13,15 +14,40 @@ public record LotPage(List<FoundLot> lots, @Nullable Position next, List<Warning
   private static final int DEFAULT_LIMIT = 1_000;
   private static final int MAX_LIMIT = 100_000;
 
+  /**
+   * Finds lots, oldest first. It may leave out those that start before the time, and all but so
+   * many that start after it.
+   */
+  @FunctionalInterface
+  public interface Finder {
+    List<FoundLot> find(Selection selection, long from, int most, Consumer<Warning> warnings)
+        throws IOException;
+  }
+
   public static LotPage of(
       Present present, Selection selection, @Nullable String limit, @Nullable String cursor)
       throws IOException {
+    return of(
+        (each, from, most, warnings) -> LotFilter.find(present, each, warnings),
+        present.now(),
+        selection,
+        limit,
+        cursor);
+  }
+
+  public static LotPage of(
+      Finder finder,
+      long present,
+      Selection selection,
+      @Nullable String limit,
+      @Nullable String cursor)
+      throws IOException {
     int most = Query.limit(limit, DEFAULT_LIMIT, MAX_LIMIT);
     Position first = Position.of(cursor);
-    long now = requireNonNullElse(first.now(), present.now());
+    long now = requireNonNullElse(first.now(), present);
     List<Warning> warnings = new ArrayList<>();
     List<FoundLot> lots =
-        LotFilter.find(present, selection.at(now), warnings::add).stream()
+        finder.find(selection.at(now), first.time(), most + 1, warnings::add).stream()
             .dropWhile(
                 each ->
                     each.lot().span().start() < first.time()

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.archivar.core.Refusal;
@@ -55,6 +56,15 @@ public record Selection(Map<Filter, List<String>> parameters, @Nullable Long now
       throw Refusal.invalid(filter.label() + " may be given only once");
     }
     return with(filter, both);
+  }
+
+  /** Without the filters that the test picks. */
+  public Selection without(Predicate<Filter> unwanted) {
+    Selection rest = this;
+    for (Filter filter : parameters.keySet()) {
+      rest = unwanted.test(filter) ? rest.with(filter, List.of()) : rest;
+    }
+    return rest;
   }
 
   public Selection at(@Nullable Long moment) {

@@ -122,7 +122,23 @@ profiles:
 exports:
   - {name: night, archive: A1, profile: shift, schedule: P1D, origin: "2025-01-01T06:00", format: csv, separator: tab, decimalComma: true, decimals: 2, encoding: utf-16, layout: long, columns: VWDZ, fileName: night, postfix: _report}
   - {name: lot, archive: L1, lastLots: 1, variable: [Temp], nameFrom: lot}
+  - {name: north, archive: "north:A1"}
 templates:
   - {name: Own, functions: [sum], levels: [{interval: PT1H, cycle: P1D, retention: P1Y}]}
 views:
   - {name: Oven, address: "trend?c=A1%3AOven.Temp&last=PT1H"}
+remotes:
+  - alias: north
+    url: "https://north:8443/archivar"
+    token: a-token
+    timeout: PT10S
+    ca: |
+      -----BEGIN CERTIFICATE-----
+      MIIBLjCB4aADAgECAhRFr/vPmSkF18MQr2ay8C27pR5WATAFBgMrZXAwDTELMAkG
+      A1UEAwwCY2EwHhcNMjYxMjI0MTAxMTAwWhcNMjYxMjI1MTAxMTAwWjANMQswCQYD
+      VQQDDAJjYTAqMAUGAytlcAMhAFxdPT7MRoL0PCwJQZ/fhdq4FNdXm2sG7iVOMKmb
+      0vWko1MwUTAdBgNVHQ4EFgQUMJDxbfZ8BNvVH2keYhNG8jKOflMwHwYDVR0jBBgw
+      FoAUMJDxbfZ8BNvVH2keYhNG8jKOflMwDwYDVR0TAQH/BAUwAwEB/zAFBgMrZXAD
+      QQCxNnzxe+qyi4QNruKpFXZQ+w1Qg/WTKCykJ1LvY1PoqZt/rdlssqx4ug+aTAEF
+      wdB/o1m+umYf+uQvKpstF6oI
+      -----END CERTIFICATE-----

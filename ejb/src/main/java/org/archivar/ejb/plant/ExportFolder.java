@@ -19,23 +19,28 @@ import org.archivar.core.export.ExportRequest;
 import org.archivar.core.store.disk.Disk;
 import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.Job;
+import org.archivar.ejb.remote.Remotes;
 
 /** Gives each export job a name of its own in the export folder, and knows whose a file is. */
 @ApplicationScoped
 public class ExportFolder {
-  @Inject private Plant plant;
+  @Inject private Remotes remotes;
   @Inject private Catalogue catalogue;
   @Inject private Launcher launcher;
 
   public Export check(String archive, ExportRequest request) throws IOException {
-    return new Export(plant.historian(), plant.document(), archive, request);
+    return remotes.network().export(archive, request);
   }
 
   /** For a caller, who is told if the given name is taken. */
-  public synchronized Job launch(String archive, ExportRequest request) throws IOException {
-    Export export = check(archive, request);
+  public Job launch(String archive, ExportRequest request) throws IOException {
+    // Outside the lock, since a remote may take long.
+    return launch(archive, check(archive, request));
+  }
+
+  private synchronized Job launch(String archive, Export export) {
     String name = export.name().numbered(1);
-    if (request.options().has(ExportOption.FILE_NAME) && isTaken(name)) {
+    if (export.request().options().has(ExportOption.FILE_NAME) && isTaken(name)) {
       throw Refusal.conflict(
           "the export folder has or awaits a file "
               + Refusal.quote(name)
@@ -49,11 +54,14 @@ public class ExportFolder {
    *
    * @param alongside is committed together with the job
    */
-  public synchronized Job launchSaved(
-      String archive, ExportRequest request, Consumer<EntityManager> alongside) throws IOException {
-    Job job = job(archive, check(archive, request));
-    catalogue.write(alongside.andThen(manager -> manager.merge(job)));
-    return launcher.launch(job);
+  public Job launchSaved(String archive, ExportRequest request, Consumer<EntityManager> alongside)
+      throws IOException {
+    Export export = check(archive, request);
+    synchronized (this) {
+      Job job = job(archive, export);
+      catalogue.write(alongside.andThen(manager -> manager.merge(job)));
+      return launcher.launch(job);
+    }
   }
 
   private Job job(String archive, Export export) {

@@ -325,7 +325,9 @@ public class Plant {
     }
   }
 
-  private void save(String actor, ConfigDocument next, List<ConfigDocument.Change> changes) { long saved = catalogue.node().isEmpty() ? 0 : revision + 1; catalogue.write(
+  private void save(String actor, ConfigDocument next, List<ConfigDocument.Change> changes) {
+    long saved = catalogue.node().isEmpty() ? 0 : revision + 1;
+    catalogue.write(
         manager -> {
           if (revisionIn(manager) != saved) {
             throw new Overtaken();

@@ -29,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 /** Runs saved exports: when told to, on their schedule, and as the action of an archive. */
 @ApplicationScoped
 public class SavedExports {
+  private static final long RETRY_MILLIS = 10_000;
+
   @Inject private Plant plant;
   @Inject private Catalogue catalogue;
   @Inject private EventLog events;
@@ -36,6 +38,9 @@ public class SavedExports {
   @Inject private Readiness readiness;
 
   private @Nullable Map<String, Long> handled;
+
+  /** When to try again those that wait for a remote. */
+  private final Map<String, Long> postponed = new HashMap<>();
 
   public Job run(String name) throws IOException {
     SavedExport export = named(name);
@@ -93,10 +98,13 @@ public class SavedExports {
       dropped.remove(export.name());
       Long last = handled.get(export.name());
       OptionalLong due = export.due(requireNonNullElse(last, now), now);
-      if (last == null || due.isPresent()) {
+      if (last == null || (due.isPresent() && postponed.getOrDefault(export.name(), now) <= now)) {
         Consumer<EntityManager> mark =
             manager -> manager.merge(new ScheduleMark(export.name(), now));
         if (due.isEmpty() || !launch(export, due.getAsLong(), mark)) {
+          if (due.isPresent() && postponed.containsKey(export.name())) {
+            continue;
+          }
           catalogue.write(mark);
         }
         handled.put(export.name(), now);
@@ -105,14 +113,24 @@ public class SavedExports {
     for (String name : dropped) {
       catalogue.write(manager -> manager.remove(manager.getReference(ScheduleMark.class, name)));
       handled.remove(name);
+      postponed.remove(name);
     }
   }
 
   private boolean launch(SavedExport export, long due, Consumer<EntityManager> mark) {
+    boolean told = postponed.remove(export.name()) != null;
     try {
       folder.launchSaved(export.archive(), export.at(due), mark);
       return true;
     } catch (IOException | RuntimeException e) {
+      boolean waits =
+          e instanceof Refusal refusal && refusal.reason() == Refusal.Reason.REMOTE_AWAY;
+      if (waits) {
+        postponed.put(export.name(), System.currentTimeMillis() + RETRY_MILLIS);
+      }
+      if (waits && told) {
+        return false;
+      }
       events.raise(
           Events.Severity.ERROR,
           "export-failed",
@@ -122,7 +140,8 @@ public class SavedExports {
               + " of "
               + Times.format(due)
               + " did not start: "
-              + e.getMessage());
+              + e.getMessage()
+              + (waits ? "; trying again" : ""));
       return false;
     }
   }

@@ -10,12 +10,17 @@ import java.util.List;
 import java.util.Map;
 import org.archivar.core.ArchiveState;
 import org.archivar.core.Push;
+import org.archivar.core.config.Configuration;
 import org.archivar.core.export.Export;
 import org.archivar.core.export.ExportRequest;
+import org.archivar.core.query.Answer;
+import org.archivar.core.query.Count;
 import org.archivar.core.query.History;
 import org.archivar.core.query.LotPage;
+import org.archivar.core.query.Position;
 import org.archivar.core.query.Present;
 import org.archivar.core.query.Selection;
+import org.archivar.core.query.Subject;
 import org.archivar.core.store.CycleInfo;
 import org.archivar.core.time.Span;
 import org.archivar.ejb.access.Needs;
@@ -27,6 +32,7 @@ import org.archivar.ejb.pair.Standby;
 import org.archivar.ejb.plant.ArchiveCommand;
 import org.archivar.ejb.plant.ExportFolder;
 import org.archivar.ejb.plant.Plant;
+import org.archivar.ejb.remote.Remotes;
 import org.jspecify.annotations.Nullable;
 
 /** Starts, stops, feeds and reads archives. */
@@ -38,6 +44,7 @@ public class Archives extends Service {
   @Inject private Catalogue catalogue;
   @Inject private ExportFolder exports;
   @Inject private Standby standby;
+  @Inject private Remotes remotes;
 
   @Needs(Role.VIEWER)
   public List<ArchiveState> list() {
@@ -79,11 +86,14 @@ public class Archives extends Service {
   @Needs(Role.VIEWER)
   public LotPage lots(Selection selection, @Nullable String limit, @Nullable String cursor)
       throws IOException {
-    return LotPage.of(plant.historian().present(), selection, limit, cursor);
+    return remotes.network().lots(selection, limit, cursor);
   }
 
   @Needs(Role.ENGINEER)
   public void purge(String id, @Nullable String variable) throws IOException {
+    Configuration configuration = plant.historian().configuration();
+    // The id may be that of a removed archive, and so is otherwise not looked up.
+    configuration.remoteOf(id).ifPresent(remote -> configuration.archive(id));
     standby.requirePartner();
     plant
         .historian()
@@ -110,6 +120,17 @@ public class Archives extends Service {
   @Needs(Role.VIEWER)
   public History history(String id) {
     return plant.historian().history(id);
+  }
+
+  /** Of this node or of a remote, to be read page by page. */
+  @Needs(Role.VIEWER)
+  public Answer read(String id, Subject subject, Selection selection) throws IOException {
+    return remotes.network().page(id, subject, selection);
+  }
+
+  @Needs(Role.VIEWER)
+  public Count count(String id, Selection selection, Position from) throws IOException {
+    return remotes.network().count(id, selection, from);
   }
 
   /** Not those that are offloaded. */

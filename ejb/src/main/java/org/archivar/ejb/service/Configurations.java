@@ -61,7 +61,8 @@ public class Configurations extends Service {
                 require(Role.ADMIN);
               }
             });
-    if (!replayedFiles(before).containsAll(replayedFiles(next))) {
+    if (!replayedFiles(before).containsAll(replayedFiles(next))
+        || !before.configuration().remotes().equals(next.configuration().remotes())) {
       require(Role.ADMIN);
     }
     return next;
@@ -101,7 +102,7 @@ public class Configurations extends Service {
     require(
         List.of(Section.PROFILES, Section.EXPORTS, Section.VIEWS).contains(section)
             ? Role.OPERATOR
-            : Role.ENGINEER);
+            : section == Section.REMOTES ? Role.ADMIN : Role.ENGINEER);
   }
 
   /** A document with only that section. The built-in templates stand beside it. */

@@ -22,6 +22,7 @@ import org.archivar.ejb.catalogue.Job;
 import org.archivar.ejb.catalogue.Role;
 import org.archivar.ejb.plant.Launcher;
 import org.archivar.ejb.plant.Plant;
+import org.archivar.ejb.remote.Remotes;
 
 /** The jobs and decisions that keep archives in order. */
 @Stateless
@@ -32,6 +33,7 @@ public class Maintenance extends Service {
 
   @Inject private Plant plant;
   @Inject private Launcher launcher;
+  @Inject private Remotes remotes;
   @Inject private Catalogue catalogue;
 
   @Needs(Role.OPERATOR)
@@ -57,7 +59,7 @@ public class Maintenance extends Service {
         KeepingReader.sql(
             DocumentSyntax.read(body.read()),
             plant.historian().configuration().project() + "_EXPORT");
-    plant.historian().history(archive).answer(selection);
+    remotes.network().check(archive, selection);
     return launcher.launch(
         new Job(
             "sqlExport",

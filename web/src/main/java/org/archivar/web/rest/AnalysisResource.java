@@ -19,13 +19,16 @@ import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import java.util.Optional;
 import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.query.Filter;
 import org.archivar.core.query.Position;
 import org.archivar.core.query.Query;
+import org.archivar.core.query.Subject;
 import org.archivar.ejb.service.Archives;
 import org.archivar.ejb.service.Configurations;
 import org.archivar.ejb.service.Corrections;
+import org.archivar.ejb.service.RemoteArchives;
 import org.archivar.web.LimitedBody;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +39,7 @@ import org.jspecify.annotations.Nullable;
 public class AnalysisResource {
   @Inject private Archives archives;
   @Inject private Corrections corrections;
+  @Inject private RemoteArchives remotes;
   @Inject private Configurations configurations;
   @Context private HttpServletRequest request;
   @Context private UriInfo uri;
@@ -51,7 +55,7 @@ public class AnalysisResource {
     Position from = Position.of(cursor);
     return new Page(
         "samples",
-        archives.history(id).aggregate(SelectionParameters.of(uri).at(from.now())),
+        archives.read(id, Subject.AGGREGATES, SelectionParameters.of(uri).at(from.now())),
         from,
         Query.limit(limit, Query.DEFAULT_LIMIT, Query.MAX_LIMIT),
         SampleWriter::new);
@@ -74,6 +78,10 @@ public class AnalysisResource {
       @QueryParam("variable") @DefaultValue("") String variable,
       @QueryParam("time") @DefaultValue("") String time)
       throws IOException {
+    Optional<JsonNode> remote = RemotesResource.relay(remotes, id, "/corrections", uri);
+    if (remote.isPresent()) {
+      return remote.get();
+    }
     return Json.array(
         corrections.of(id, variable, time),
         step ->
@@ -94,10 +102,10 @@ public class AnalysisResource {
     Position from = Position.of(cursor);
     return new Page(
         "annotations",
-        archives
-            .history(id)
-            .annotations(
-                SelectionParameters.of(uri).with(Filter.VARIABLE, variables).at(from.now())),
+        archives.read(
+            id,
+            Subject.ANNOTATIONS,
+            SelectionParameters.of(uri).with(Filter.VARIABLE, variables).at(from.now())),
         from,
         Query.limit(limit, Query.DEFAULT_LIMIT, Query.MAX_LIMIT),
         json ->

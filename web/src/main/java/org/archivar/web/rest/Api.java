@@ -33,6 +33,8 @@ public class Api extends Application {
         CertificatesResource.class,
         MetricsResource.class,
         LotsResource.class,
+        RemotesResource.class,
+        RemoteQueriesResource.class,
         BackupResource.class,
         Json.class,
         Problems.class,

@@ -16,10 +16,12 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.archivar.core.ArchiveState;
 import org.archivar.core.config.Archive;
 import org.archivar.core.config.Recording;
@@ -32,6 +34,7 @@ import org.archivar.core.store.CycleInfo;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
 import org.archivar.ejb.service.Archives;
+import org.archivar.ejb.service.RemoteArchives;
 import org.archivar.web.Labels;
 import org.jspecify.annotations.Nullable;
 
@@ -41,23 +44,35 @@ import org.jspecify.annotations.Nullable;
 @RequestScoped
 public class ArchivesResource {
   @Inject private Archives archives;
+  @Inject private RemoteArchives remotes;
   @Context private HttpServletRequest request;
+  @Context private UriInfo uri;
 
   @GET
   public JsonNode list(
-      @QueryParam("group") @Nullable String group, @QueryParam("brief") @Nullable String brief) {
+      @QueryParam("group") @Nullable String group,
+      @QueryParam("brief") @Nullable String brief,
+      @QueryParam("local") @Nullable String local) {
     boolean withVariables = !Json.flag("brief", brief);
     return Json.array(
-        archives.list().stream()
-            .filter(state -> group == null || state.archive().isIn(group))
-            .toList(),
-        state -> view(state, withVariables));
+            archives.list().stream()
+                .filter(state -> group == null || state.archive().isIn(group))
+                .toList(),
+            state -> view(state, withVariables))
+        .addAll(
+            Json.flag("local", local)
+                ? List.of()
+                : remotes.directory().archives(group, !withVariables));
   }
 
   @GET
   @Path("{id}/usage")
   public JsonNode usage(@PathParam("id") String id) {
-    List<CycleInfo> cycles = archives.localCycles(id);
+    return RemotesResource.relay(remotes, id, "/usage", uri)
+        .orElseGet(() -> usage(archives.localCycles(id)));
+  }
+
+  private static JsonNode usage(List<CycleInfo> cycles) {
     return Json.object()
         .put("cycles", cycles.size())
         .put("samples", cycles.stream().mapToLong(CycleInfo::samples).sum())
@@ -67,7 +82,7 @@ public class ArchivesResource {
   @GET
   @Path("{id}")
   public JsonNode get(@PathParam("id") String id) {
-    return view(archives.get(id));
+    return RemotesResource.relay(remotes, id, "", uri).orElseGet(() -> view(archives.get(id)));
   }
 
   @POST
@@ -120,6 +135,10 @@ public class ArchivesResource {
       @QueryParam("readBack") @Nullable String readBack,
       @QueryParam("cursor") @Nullable String cursor)
       throws IOException {
+    Optional<JsonNode> remote = RemotesResource.relay(remotes, id, "/cycles", uri);
+    if (remote.isPresent()) {
+      return remote.get();
+    }
     History history = archives.history(id);
     int most = Query.limit(limit, 1_000, 100_000);
     List<CycleInfo> cycles =

@@ -90,7 +90,7 @@ public class ConfigResource {
   }
 
   @GET
-  @Path("{section: connections|variables|archives}")
+  @Path("{section: connections|variables|archives|remotes}")
   public JsonNode entry(
       @PathParam("section") String section, @QueryParam("name") @DefaultValue("") String name) {
     return Section.valueOf(section.toUpperCase(Locale.ROOT)).entry(configurations.document(), name);
@@ -100,7 +100,7 @@ public class ConfigResource {
    * The name is a parameter, since it may hold slashes and dots, which do not survive in a path.
    */
   @DELETE
-  @Path("{section: connections|variables|archives}")
+  @Path("{section: connections|variables|archives|remotes}")
   public JsonNode remove(
       @PathParam("section") String section,
       @QueryParam("name") @DefaultValue("") String name,

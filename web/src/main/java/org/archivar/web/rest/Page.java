@@ -22,15 +22,16 @@ record Page(
     implements StreamingOutput {
   @Override
   public void write(OutputStream out) throws IOException {
-    try (JsonGenerator json = Json.MAPPER.createGenerator(out)) {
-      json.writeStartObject();
-      json.writeArrayFieldStart(name);
-      Position next = answer.read(from, limit, writer.apply(json));
-      json.writeEndArray();
-      json.writeStringField("next", next == null ? null : next.cursor());
-      json.writeObjectField("warnings", view(answer.warnings()));
-      json.writeEndObject();
-    }
+    // It is not closed after a failure, so that an early one can still be answered with a problem.
+    JsonGenerator json = Json.MAPPER.createGenerator(out);
+    json.writeStartObject();
+    json.writeArrayFieldStart(name);
+    Position next = answer.read(from, limit, writer.apply(json));
+    json.writeEndArray();
+    json.writeStringField("next", next == null ? null : next.cursor());
+    json.writeObjectField("warnings", view(answer.warnings()));
+    json.writeEndObject();
+    json.close();
   }
 
   static JsonNode view(List<Warning> warnings) {

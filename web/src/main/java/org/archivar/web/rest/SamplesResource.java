@@ -29,7 +29,7 @@ import org.archivar.core.query.Filter;
 import org.archivar.core.query.Position;
 import org.archivar.core.query.Query;
 import org.archivar.core.query.Selection;
-import org.archivar.core.query.States;
+import org.archivar.core.query.Subject;
 import org.archivar.ejb.service.Archives;
 import org.archivar.ejb.service.Jobs;
 import org.archivar.web.Problem;
@@ -66,7 +66,7 @@ public class SamplesResource {
     Position from = Position.of(cursor);
     return new Page(
         "samples",
-        archives.history(id).select(SelectionParameters.of(uri).at(from.now())),
+        archives.read(id, Subject.SAMPLES, SelectionParameters.of(uri).at(from.now())),
         from,
         Query.limit(limit, Query.DEFAULT_LIMIT, Query.MAX_LIMIT),
         SampleWriter::new);
@@ -79,13 +79,12 @@ public class SamplesResource {
   public JsonNode count(@PathParam("id") String id, @QueryParam("cursor") @Nullable String cursor)
       throws IOException {
     Position from = Position.of(cursor);
-    Query query = archives.history(id).select(SelectionParameters.of(uri).at(from.now()));
-    Count count = Count.of(query, from);
+    Count count = archives.count(id, SelectionParameters.of(uri).at(from.now()), from);
     return Json.object()
         .put("samples", count.samples())
         .put("invalid", count.invalid())
         .put("next", count.next() == null ? null : count.next().cursor())
-        .set("warnings", Page.view(query.warnings()));
+        .set("warnings", Page.view(count.warnings()));
   }
 
   @GET
@@ -104,7 +103,7 @@ public class SamplesResource {
             .with(Filter.POINTS, points);
     return new Page(
         "samples",
-        new States(archives.history(id), selection),
+        archives.read(id, Subject.STATES, selection),
         Position.START,
         Query.MAX_LIMIT,
         SampleWriter::new);

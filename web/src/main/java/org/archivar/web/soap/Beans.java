@@ -6,6 +6,7 @@ import org.archivar.ejb.service.Archives;
 import org.archivar.ejb.service.CurrentValues;
 import org.archivar.ejb.service.Jobs;
 import org.archivar.ejb.service.Maintenance;
+import org.archivar.ejb.service.RemoteArchives;
 
 /** The services that {@link SoapFace} calls. */
 @ApplicationScoped
@@ -14,6 +15,7 @@ public class Beans {
   @Inject private Jobs jobs;
   @Inject private CurrentValues values;
   @Inject private Maintenance maintenance;
+  @Inject private RemoteArchives remotes;
 
   Archives archives() {
     return archives;
@@ -29,5 +31,9 @@ public class Beans {
 
   Maintenance maintenance() {
     return maintenance;
+  }
+
+  RemoteArchives remotes() {
+    return remotes;
   }
 }

@@ -2,16 +2,19 @@ package org.archivar.web.soap;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.xml.soap.SOAPConstants;
 import jakarta.xml.soap.SOAPException;
 import jakarta.xml.soap.SOAPFactory;
 import jakarta.xml.ws.soap.SOAPFaultException;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.regex.Pattern;
 import javax.xml.namespace.QName;
 import org.archivar.core.ArchiveState;
 import org.archivar.core.query.FoundLot;
-import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
@@ -25,6 +28,7 @@ import org.archivar.web.soap.contract.ArchivarFault;
 import org.archivar.web.soap.contract.Archive;
 import org.archivar.web.soap.contract.ObjectFactory;
 import org.archivar.web.soap.contract.Warning;
+import org.jspecify.annotations.Nullable;
 
 /** The historian's records as the types of the WSDL. */
 final class Messages {
@@ -47,14 +51,34 @@ final class Messages {
         .variables()
         .forEach(variable -> archive.getVariable().add(xml(variable.name())));
     if (state.lot() != null) {
-      archive.getAttribute().addAll(attributes(state.lot()));
+      archive.getAttribute().addAll(attributes(state.lot().attributes()));
     }
     archive.setFault(state.fault() == null ? null : xml(state.fault()));
     return archive;
   }
 
-  private static List<org.archivar.web.soap.contract.Attribute> attributes(Lot lot) {
-    return lot.attributes().entrySet().stream()
+  /** A remote's, as REST shows it. */
+  static Archive archive(JsonNode view) {
+    Function<String, @Nullable String> text =
+        key -> view.hasNonNull(key) ? xml(view.get(key).asText()) : null;
+    Archive archive = TYPES.createArchive();
+    archive.setId(text.apply("id"));
+    archive.setName(text.apply("name"));
+    archive.setState(text.apply("state"));
+    archive.setMode(xml(view.path("mode").asText()));
+    archive.setSince(text.apply("since"));
+    archive.setLot(text.apply("lot"));
+    view.path("variables").forEach(name -> archive.getVariable().add(xml(name.asText())));
+    Map<String, String> pairs = new TreeMap<>();
+    view.path("attributes").forEachEntry((key, value) -> pairs.put(key, value.asText()));
+    archive.getAttribute().addAll(attributes(pairs));
+    archive.setFault(text.apply("fault"));
+    return archive;
+  }
+
+  private static List<org.archivar.web.soap.contract.Attribute> attributes(
+      Map<String, String> pairs) {
+    return pairs.entrySet().stream()
         .map(
             pair -> {
               var attribute = TYPES.createAttribute();
@@ -72,7 +96,7 @@ final class Messages {
     lot.setName(xml(found.lot().name()));
     lot.setStart(Times.format(found.span().start()));
     lot.setEnd(found.span().end() >= Times.END ? null : Times.format(found.span().end()));
-    lot.getAttribute().addAll(attributes(found.lot()));
+    lot.getAttribute().addAll(attributes(found.lot().attributes()));
     return lot;
   }
 

@@ -26,6 +26,7 @@ import org.archivar.core.query.Filter;
 import org.archivar.core.query.LotPage;
 import org.archivar.core.query.Position;
 import org.archivar.core.query.Selection;
+import org.archivar.core.query.Subject;
 import org.archivar.ejb.catalogue.Job;
 import org.archivar.ejb.service.Jobs;
 import org.archivar.web.Problem;
@@ -84,11 +85,17 @@ public class SoapFace implements ArchivarPort {
   public ListArchivesResponse listArchives(ListArchives request) throws ArchivarFault {
     return answer(
         new ListArchivesResponse(),
-        (response, beans) ->
-            beans
-                .archives()
-                .list()
-                .forEach(state -> response.getArchive().add(Messages.archive(state))));
+        (response, beans) -> {
+          beans
+              .archives()
+              .list()
+              .forEach(state -> response.getArchive().add(Messages.archive(state)));
+          beans
+              .remotes()
+              .directory()
+              .archives(null, false)
+              .forEach(view -> response.getArchive().add(Messages.archive(view)));
+        });
   }
 
   @Override
@@ -172,8 +179,10 @@ public class SoapFace implements ArchivarPort {
               SamplePage.fill(
                   beans
                       .archives()
-                      .history(required("archiveId", request.getArchiveId()))
-                      .select(selection.at(from.now())),
+                      .read(
+                          required("archiveId", request.getArchiveId()),
+                          Subject.SAMPLES,
+                          selection.at(from.now())),
                   from,
                   request.getLimit(),
                   response.getSample(),
@@ -206,8 +215,10 @@ public class SoapFace implements ArchivarPort {
               SamplePage.fill(
                   beans
                       .archives()
-                      .history(required("archiveId", request.getArchiveId()))
-                      .aggregate(selection.at(from.now())),
+                      .read(
+                          required("archiveId", request.getArchiveId()),
+                          Subject.AGGREGATES,
+                          selection.at(from.now())),
                   from,
                   request.getLimit(),
                   response.getSample(),

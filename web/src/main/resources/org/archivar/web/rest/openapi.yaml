@@ -8,6 +8,8 @@ info:
     Times and durations are ISO 8601, and answers are in UTC. A range includes its start and not its end.
     A parameter that a route does not have is refused.
 
+    Wherever an archive is read, `alias:A1` names one of a remote. If that is away and nothing else was asked, the status is 502.
+
     `x-role` is the least role that a route needs. Each of viewer, operator, engineer and admin includes those before it.
 servers:
   - {url: /archivar/api/v1}
@@ -30,10 +32,12 @@ paths:
       operationId: listArchives
       tags: [archives]
       summary: All archives
+      description: Those of remotes come last. A remote that is away has one entry in their place.
       x-role: viewer
       parameters:
         - {$ref: '#/components/parameters/group'}
         - {name: brief, in: query, schema: {type: boolean}, description: Leaves the lists of variables empty.}
+        - {name: local, in: query, schema: {type: boolean}, description: Asks no remote.}
       responses:
         '200':
           description: The answer.
@@ -145,7 +149,7 @@ paths:
       description: A page has 1,000 by default, and 100,000 at most.
       x-role: viewer
       parameters:
-        - {name: archive, in: query, schema: {type: array, items: {type: string}}, description: The ids of archives. By default all.}
+        - {name: archive, in: query, schema: {type: array, items: {type: string}}, description: 'The ids of archives, or alias:* for those of a remote. By default all, on all remotes too.'}
         - {name: name, in: query, schema: {type: array, items: {type: string}}, description: The names of lots. A * stands for any text.}
         - {$ref: '#/components/parameters/from'}
         - {$ref: '#/components/parameters/to'}
@@ -946,6 +950,63 @@ paths:
           description: The answer.
           content:
             application/json: {schema: {$ref: '#/components/schemas/Document'}}
+        default: {$ref: '#/components/responses/Problem'}
+  /config/remotes:
+    delete:
+      operationId: removeRemote
+      tags: [configuration]
+      summary: Remove a remote
+      x-role: admin
+      parameters:
+        - {name: name, in: query, required: true, schema: {type: string}, description: Its alias.}
+        - {$ref: '#/components/parameters/dryRun'}
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json: {schema: {$ref: '#/components/schemas/Changes'}}
+        default: {$ref: '#/components/responses/Problem'}
+    get:
+      operationId: getRemoteSettings
+      tags: [configuration]
+      summary: The settings of one remote
+      x-role: viewer
+      parameters:
+        - {name: name, in: query, required: true, schema: {type: string}, description: Its alias.}
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json: {schema: {$ref: '#/components/schemas/Document'}}
+        default: {$ref: '#/components/responses/Problem'}
+  /remotes:
+    get:
+      operationId: listRemotes
+      tags: [archives]
+      summary: The other nodes, with their archives and variables
+      x-role: viewer
+      responses:
+        '200':
+          description: The answer.
+          content:
+            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/Remote'}}}
+        default: {$ref: '#/components/responses/Problem'}
+  /remote-queries/1:
+    post:
+      operationId: answerNode
+      tags: [history]
+      summary: Answer a node that has this one as a remote
+      description: Only for Archivar nodes. Other clients have the routes of the archives.
+      x-role: viewer
+      requestBody:
+        required: true
+        content:
+          application/json: {schema: {type: object}}
+      responses:
+        '200':
+          description: Zero bytes while the node is at work, then the gzipped reply.
+          content:
+            application/octet-stream: {schema: {type: string, format: binary}}
         default: {$ref: '#/components/responses/Problem'}
   /archives/{id}/cascade:
     parameters:
@@ -2059,11 +2120,12 @@ components:
         detail: {type: string}
     Archive:
       type: object
-      required: [id, name, state, start, mode, zone, since, lot, attributes, source, fault, groups, variables]
+      description: The entry alias:* stands for a remote that is unreachable, and has only the required keys. Any other has all.
+      required: [id, name, state, fault, groups, variables]
       properties:
         id: {type: string}
         name: {type: string}
-        state: {type: string, enum: [running, stopped]}
+        state: {type: string, enum: [running, stopped, unreachable]}
         start: {type: string, enum: [auto, manual]}
         mode: {type: string, description: How it records.}
         zone: {type: string}
@@ -2071,9 +2133,19 @@ components:
         lot: {type: string, nullable: true, description: The name of the running lot.}
         attributes: {type: object, additionalProperties: {type: string}, description: Of the running lot.}
         source: {type: string, nullable: true, description: The archive that it condenses.}
-        fault: {type: string, nullable: true, description: Why it cannot write.}
+        fault: {type: string, nullable: true, description: 'Why it cannot write, or cannot be reached.'}
         groups: {type: array, items: {type: string}}
         variables: {type: array, items: {type: string}}
+    Remote:
+      type: object
+      required: [alias, url, fault, archives, recordings, variables]
+      properties:
+        alias: {type: string}
+        url: {type: string}
+        fault: {type: string, nullable: true, description: Why it is away. Its lists are then empty.}
+        archives: {type: array, items: {$ref: '#/components/schemas/Archive'}}
+        recordings: {type: array, items: {$ref: '#/components/schemas/Document'}, description: 'The id, variables and recording of each archive, as they are configured.'}
+        variables: {type: array, items: {$ref: '#/components/schemas/Document'}, description: The keys that describe each variable to people.}
     Start:
       type: object
       properties:

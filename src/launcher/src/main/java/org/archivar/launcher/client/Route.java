@@ -14,7 +14,7 @@ record Route(String path, String query) {
   }
 
   static Route ofArchive(String id, String below) {
-    if (!id.matches("\\w+")) {
+    if (!id.matches("(\\w+:)?\\w+")) {
       throw new Failure(
           Exit.WRONG_USE,
           Refusal.quote(id) + " is not an archive's id; archivar status lists them");

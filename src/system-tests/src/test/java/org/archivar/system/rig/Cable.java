@@ -8,23 +8,32 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.FutureTask;
+import java.util.concurrent.atomic.AtomicLong;
+import javax.net.ServerSocketFactory;
 
 /** A TCP proxy on loopback that can go silent without closing, as a pulled cable does. */
 public final class Cable implements AutoCloseable {
   private final ServerSocket entrance;
   private final List<Socket> sockets = new CopyOnWriteArrayList<>();
   private volatile boolean pulled;
+  private final AtomicLong returned = new AtomicLong();
+  private volatile long cutAt = Long.MAX_VALUE;
 
   public Cable(int targetPort) throws IOException {
-    entrance = new ServerSocket(Places.freePort(), 10, InetAddress.getLoopbackAddress());
+    this(targetPort, ServerSocketFactory.getDefault());
+  }
+
+  /** With a factory for TLS, it is a proxy that ends TLS. */
+  public Cable(int targetPort, ServerSocketFactory factory) throws IOException {
+    entrance = factory.createServerSocket(Places.freePort(), 10, InetAddress.getLoopbackAddress());
     inBackground(
         () -> {
           while (true) {
             Socket near = entrance.accept();
             Socket far = new Socket(InetAddress.getLoopbackAddress(), targetPort);
             sockets.addAll(List.of(near, far));
-            inBackground(() -> carry(near, far));
-            inBackground(() -> carry(far, near));
+            inBackground(() -> carry(near, far, false));
+            inBackground(() -> carry(far, near, true));
           }
         });
   }
@@ -37,11 +46,24 @@ public final class Cable implements AutoCloseable {
     pulled = out;
   }
 
+  /** The bytes that have come from the target so far. */
+  public long returned() {
+    return returned.get();
+  }
+
+  /** Closes each connection on which more comes from the target, once the total is past this. */
+  public void cutAt(long total) {
+    cutAt = total;
+  }
+
   /** A stream that has lost bytes stays dead. */
-  private Void carry(Socket from, Socket to) throws IOException {
+  private Void carry(Socket from, Socket to, boolean back) throws IOException {
     byte[] bytes = new byte[65_536];
     boolean broken = false;
     for (int length; (length = from.getInputStream().read(bytes)) >= 0; ) {
+      if (back && returned.addAndGet(length) > cutAt) {
+        break;
+      }
       broken |= pulled;
       if (!broken) {
         to.getOutputStream().write(bytes, 0, length);

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 /** The runnable package, started as a user starts it. */
 public final class Server extends Child {
   private static Server shared;
+  private static Server second;
 
   public final Path data;
   public final int port;
@@ -48,6 +49,14 @@ public final class Server extends Child {
       shared = start();
     }
     return shared;
+  }
+
+  /** Another node beside {@link #shared}, on the same terms. */
+  public static synchronized Server second() {
+    if (second == null) {
+      second = start();
+    }
+    return second;
   }
 
   /** Runs the archivar command. */

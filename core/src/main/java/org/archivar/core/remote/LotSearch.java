@@ -1,0 +1,157 @@
+package org.archivar.core.remote;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.archivar.core.Refusal;
+import org.archivar.core.config.Configuration;
+import org.archivar.core.config.Remote;
+import org.archivar.core.query.Filter;
+import org.archivar.core.query.FoundLot;
+import org.archivar.core.query.LotFilter;
+import org.archivar.core.query.LotPage;
+import org.archivar.core.query.Present;
+import org.archivar.core.query.Selection;
+import org.archivar.core.query.Warning;
+import org.archivar.core.time.Span;
+import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Finds lots on several nodes as if their archives were those of one. Each node filters as far as
+ * it can by itself.
+ */
+record LotSearch(Present present, Canvass canvass) implements LotPage.Finder {
+  /** All of them, with what is left out. */
+  LotPage all(Selection selection) throws IOException {
+    List<Warning> warnings = new ArrayList<>();
+    return new LotPage(
+        find(selection, Times.BEGIN, Integer.MAX_VALUE, warnings::add), null, warnings);
+  }
+
+  @Override
+  public List<FoundLot> find(Selection asked, long from, int most, Consumer<Warning> warnings)
+      throws IOException {
+    Configuration configuration = present.configuration();
+    long now = requireNonNullElse(asked.now(), present.now());
+    Selection selection =
+        asked.withProfile(configuration.profiles()).with(Filter.PROFILE, List.of()).at(now);
+    LotFilter filter = LotFilter.of(selection);
+    LotFilter.range(selection, configuration.zone(), now);
+    List<String> own =
+        filter.archives().stream().filter(id -> configuration.remoteOf(id).isEmpty()).toList();
+    boolean here = filter.archives().isEmpty() || !own.isEmpty();
+    Map<Remote, List<String>> there = byRemote(filter.archives());
+
+    // The name variable is the remote's only where nothing but that remote is asked.
+    boolean named = filter.nameVariable() != null && (here || there.size() > 1);
+    String current = named ? filter.currentName(present) : null;
+    Selection share = shareOf(selection, filter.merge(), current);
+    boolean whole = filter.merge() || named || selection.has(Filter.LAST_LOTS);
+    Function<List<String>, Question.Lots> question =
+        ids ->
+            new Question.Lots(
+                share.with(Filter.LOT_ARCHIVE, ids),
+                whole ? Times.BEGIN : from,
+                whole ? Integer.MAX_VALUE : most);
+
+    List<Reply.Lots> replies = new ArrayList<>();
+    if (here) {
+      replies.add(Responder.lots(present, question.apply(own)));
+    }
+    List<String> away = new ArrayList<>();
+    for (Canvass.Outcome<Reply.Lots> outcome :
+        canvass.ask(
+            there.keySet(),
+            peer ->
+                named(
+                    peer,
+                    peer.ask(
+                        question.apply(requireNonNull(there.get(peer.remote()))),
+                        Reply.Lots.class)))) {
+      if (outcome.reply() != null) {
+        replies.add(outcome.reply());
+      } else {
+        away.add(requireNonNull(outcome.away()).getMessage());
+      }
+    }
+    if (replies.isEmpty()) {
+      throw new Refusal(Refusal.Reason.REMOTE_AWAY, String.join("; ", away));
+    }
+    away.forEach(
+        cause -> warnings.accept(new Warning("unreachable", "lots are left out: " + cause)));
+
+    Map<String, Span> ranges = new HashMap<>();
+    for (Reply.Lots reply : replies) {
+      reply.warnings().forEach(warnings);
+      reply
+          .zones()
+          .forEach((id, zone) -> ranges.put(id, LotFilter.range(selection, ZoneId.of(zone), now)));
+    }
+    return filter.choose(
+        replies.stream()
+            .flatMap(reply -> reply.lots().stream())
+            .filter(found -> !named || filter.takes(found.lot().name(), current))
+            .toList(),
+        ranges,
+        now);
+  }
+
+  /** The archives to ask each remote for, by its own ids; none for all. */
+  private Map<Remote, List<String>> byRemote(List<String> ids) {
+    Map<Remote, List<String>> archives = new LinkedHashMap<>();
+    for (Remote remote : present.configuration().remotes().values()) {
+      List<String> its = ids.stream().filter(id -> id.startsWith(remote.here(""))).toList();
+      if (ids.isEmpty() || its.contains(remote.here(Remote.ALL))) {
+        archives.put(remote, List.of());
+      } else if (!its.isEmpty()) {
+        archives.put(remote, its.stream().map(remote::there).toList());
+      }
+    }
+    return archives;
+  }
+
+  /** What one node can decide without the lots of the others. */
+  private static Selection shareOf(Selection selection, boolean merge, @Nullable String current) {
+    // As a pattern, a name with a star in it finds too much, of which the last ones may be the
+    // wrong ones.
+    Selection named =
+        current == null
+            ? selection
+            : selection
+                .plus(Filter.LOT, List.of(current))
+                .without(filter -> filter == Filter.LOT_FROM || filter == Filter.LAST_LOTS);
+    return named.without(
+        filter ->
+            merge
+                && filter.scope() != Filter.Scope.ANY
+                && filter != Filter.LOT
+                && filter != Filter.LOT_FROM);
+  }
+
+  private static Reply.Lots named(Peer peer, Reply.Lots reply) {
+    Remote remote = peer.remote();
+    return new Reply.Lots(
+        reply.lots().stream()
+            .map(
+                found ->
+                    new FoundLot(
+                        found.archives().stream().map(remote::here).toList(),
+                        peer.named(found.lot()),
+                        found.span()))
+            .toList(),
+        reply.zones().entrySet().stream()
+            .collect(Collectors.toMap(zone -> remote.here(zone.getKey()), Map.Entry::getValue)),
+        peer.named(reply.warnings()));
+  }
+}

@@ -1,0 +1,108 @@
+package org.archivar.core.remote;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.MissingNode;
+import java.io.IOException;
+import java.util.List;
+import org.archivar.core.Refusal;
+import org.archivar.core.config.Remote;
+import org.archivar.core.query.Warning;
+import org.archivar.core.sample.Lot;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One remote as the asking node sees it. Whatever goes wrong with it is a refusal that names it.
+ */
+record Peer(Remote remote, Transport transport) {
+  <T> T ask(Question question, Class<T> type) throws IOException {
+    byte[] body = send(Wire.ROUTE, Wire.question(question));
+    try {
+      return Wire.reply(body, type);
+    } catch (Refusal refusal) {
+      throw passedOn(refusal);
+    } catch (IOException e) {
+      throw garbled();
+    }
+  }
+
+  /** What a route of its REST API answers. */
+  JsonNode get(String route) {
+    JsonNode answer = json(send(route, null));
+    if (!answer.isContainerNode()) {
+      throw garbled();
+    }
+    return answer;
+  }
+
+  private byte[] send(String route, byte @Nullable [] body) {
+    Transport.Response response;
+    try {
+      response = transport.send(remote, route, body);
+    } catch (IOException e) {
+      throw away("is away: " + e.getMessage());
+    }
+    if (response.status() == 200) {
+      return response.body();
+    }
+    if (response.status() == 401 || response.status() == 403) {
+      throw away("does not accept the token; make a viewer's token there, and set it here");
+    }
+    JsonNode problem = json(response.body());
+    String detail = problem.path("detail").asText();
+    // A question is refused within a reply, so a status means that it was not even taken.
+    if (body == null
+        && route.startsWith("archives/")
+        && !detail.isEmpty()
+        && List.of(404, 422).contains(response.status())) {
+      throw passedOn(response.status() == 404 ? Refusal.unknown(detail) : Refusal.invalid(detail));
+    }
+    throw away(
+        "answers with status "
+            + response.status()
+            + (detail.isEmpty() ? "" : ", " + Refusal.quote(detail))
+            + (response.status() < 500
+                ? "; check the url, and that both nodes run the same version"
+                : ""));
+  }
+
+  private static JsonNode json(byte[] body) {
+    try {
+      return Wire.JSON.readTree(body);
+    } catch (IOException e) {
+      return MissingNode.getInstance();
+    }
+  }
+
+  /** A fault of the request stays one. Trouble of the remote's own is not this node's. */
+  private Refusal passedOn(Refusal refusal) {
+    return switch (refusal.reason()) {
+      case INVALID, UNKNOWN, CONFLICT, TOO_LARGE -> refusal.at("remote " + remote.alias());
+      default -> away("has failed: " + refusal.getMessage());
+    };
+  }
+
+  Refusal garbled() {
+    return away("has broken off its answer, or sent one that cannot be read");
+  }
+
+  private Refusal away(String how) {
+    return new Refusal(Refusal.Reason.REMOTE_AWAY, remote + " " + how);
+  }
+
+  List<Warning> named(List<Warning> warnings) {
+    return warnings.stream()
+        .map(each -> new Warning(each.kind(), "remote " + remote.alias() + ": " + each.detail()))
+        .toList();
+  }
+
+  /** Two nodes may have a lot of the same id, if one has it from the other. */
+  Lot named(Lot lot) {
+    return new Lot(
+        remote.here(lot.id()),
+        lot.revision(),
+        lot.name(),
+        lot.namedByClient(),
+        lot.span(),
+        lot.attributes());
+  }
+}

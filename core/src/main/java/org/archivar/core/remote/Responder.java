@@ -1,0 +1,166 @@
+package org.archivar.core.remote;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.archivar.core.Historian;
+import org.archivar.core.Refusal;
+import org.archivar.core.config.ConfigDocument;
+import org.archivar.core.config.Recording;
+import org.archivar.core.export.Extract;
+import org.archivar.core.query.Answer;
+import org.archivar.core.query.Count;
+import org.archivar.core.query.Filter;
+import org.archivar.core.query.FoundLot;
+import org.archivar.core.query.History;
+import org.archivar.core.query.LotFilter;
+import org.archivar.core.query.Position;
+import org.archivar.core.query.Present;
+import org.archivar.core.query.SampleSink;
+import org.archivar.core.query.Subject;
+import org.archivar.core.query.Warning;
+import org.archivar.core.sample.Lot;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.sample.Samples;
+import org.archivar.core.sample.Series;
+import org.archivar.core.store.codec.ByteWriter;
+import org.archivar.core.store.journal.SampleRows;
+
+/** Answers another node's questions. It knows no remotes, so nodes may name each other. */
+public record Responder(Historian historian, ConfigDocument document) {
+  static final int MAX_ROWS = 100_000;
+  private static final int MAX_CHARACTERS = 2 << 20;
+
+  /** Checks that it is a question, and returns the work of answering it. */
+  public Callable<byte[]> accept(byte[] asked) {
+    Question question = Wire.question(asked);
+    return () -> {
+      try {
+        return Wire.reply(reply(question));
+      } catch (Refusal refusal) {
+        return Wire.refusal(refusal);
+      }
+    };
+  }
+
+  private Object reply(Question question) throws IOException {
+    if (question instanceof Question.Rows rows) {
+      Position from = Position.of(rows.cursor());
+      return rows(
+          answer(rows.target(), rows.subject(), from),
+          from,
+          rows.limit(),
+          rows.subject() == Subject.SAMPLES_OR_AGGREGATES);
+    }
+    if (question instanceof Question.Tally tally) {
+      Position from = Position.of(tally.cursor());
+      return Count.of(answer(tally.target(), Subject.SAMPLES, from), from);
+    }
+    if (question instanceof Question.ExportHeading export) {
+      return new Reply.ExportHeading(
+          extract(export.target(), export.listing(), export.namesByLot()).heading(),
+          Extract.identifications(document));
+    }
+    if (question instanceof Question.ExportRows export) {
+      Extract extract = extract(export.target(), false, export.namesByLot());
+      if (!extract.heading().outline().equals(export.outline())) {
+        throw Refusal.conflict(
+            "the archive's lots or variables have changed during the export; repeat it");
+      }
+      return rows(extract.answer(), Position.of(export.cursor()), export.limit(), true);
+    }
+    return lots(historian.present(), (Question.Lots) question);
+  }
+
+  Answer answer(Question.Target target, Subject subject, Position from) throws IOException {
+    History history = historian.history(target.archive());
+    boolean raw =
+        !(historian.configuration().archive(target.archive()).recording()
+            instanceof Recording.Aggregation);
+    return subject.of(
+        target.lots() == null ? history : history.within(target.lots()),
+        target
+            .selection()
+            .without(
+                filter ->
+                    filter == Filter.FUNCTION
+                        && subject == Subject.SAMPLES
+                        && raw
+                        && !target.ownFunctions())
+            .at(from.now()));
+  }
+
+  private Extract extract(Question.Target target, boolean listing, boolean namesByLot)
+      throws IOException {
+    return Extract.of(
+        historian,
+        target.archive(),
+        new Extract.Order(target.selection(), listing, namesByLot),
+        target.lots());
+  }
+
+  static Reply.Lots lots(Present present, Question.Lots question) throws IOException {
+    List<Warning> warnings = new ArrayList<>();
+    List<FoundLot> lots = new ArrayList<>();
+    Map<String, String> zones = new HashMap<>();
+    int later = 0;
+    for (FoundLot found : LotFilter.find(present, question.selection(), warnings::add)) {
+      long start = found.lot().span().start();
+      if (start == question.from() || (start > question.from() && later++ < question.limit())) {
+        lots.add(new FoundLot(found.archives(), found.lot(), found.lot().span()));
+        zones.computeIfAbsent(
+            found.archives().get(0), id -> present.configuration().archive(id).zone().getId());
+      }
+    }
+    return new Reply.Lots(lots, zones, warnings);
+  }
+
+  /** Only jobs want the progress, which costs a look at the whole range. */
+  private static Reply.Rows rows(Answer answer, Position from, int limit, boolean withProgress)
+      throws IOException {
+    Collector rows = new Collector();
+    Position next =
+        answer.read(
+            from,
+            Math.max(1, Math.min(MAX_ROWS, limit)),
+            () -> rows.characters < MAX_CHARACTERS,
+            rows);
+    ByteWriter samples = new ByteWriter();
+    SampleRows.write(samples, rows.batch);
+    return new Reply.Rows(
+        rows.keys.keySet().stream().map(Collector.Key::series).toList(),
+        List.copyOf(rows.lots.values()),
+        samples.toArray(),
+        next == null ? null : next.cursor(),
+        next == null ? 1 : withProgress ? answer.progress(next) : 0,
+        answer.warnings());
+  }
+
+  private static final class Collector implements SampleSink {
+    /** Series are equal whatever their units. */
+    private record Key(Series series, String unit) {}
+
+    private final SampleBatch batch = new SampleBatch(0);
+    private final Map<Key, Integer> keys = new LinkedHashMap<>();
+    private final Map<Integer, Reply.LotMark> lots = new LinkedHashMap<>();
+    private long characters;
+
+    @Override
+    public void accept(Series series, Samples samples, int row) {
+      batch.add(
+          keys.computeIfAbsent(new Key(series, series.unit()), fresh -> keys.size()), samples, row);
+      characters += requireNonNullElse(samples.text(row), "").length();
+    }
+
+    @Override
+    public void begin(Lot lot, boolean relative) {
+      lots.put(batch.size(), new Reply.LotMark(batch.size(), lot, relative));
+    }
+  }
+}

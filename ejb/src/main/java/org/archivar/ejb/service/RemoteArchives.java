@@ -1,0 +1,34 @@
+package org.archivar.ejb.service;
+
+import jakarta.ejb.Stateless;
+import jakarta.ejb.TransactionManagement;
+import jakarta.ejb.TransactionManagementType;
+import jakarta.inject.Inject;
+import java.io.IOException;
+import java.util.concurrent.Callable;
+import org.archivar.core.remote.Directory;
+import org.archivar.core.remote.Responder;
+import org.archivar.ejb.access.Needs;
+import org.archivar.ejb.access.Service;
+import org.archivar.ejb.catalogue.Role;
+import org.archivar.ejb.plant.Plant;
+import org.archivar.ejb.remote.Remotes;
+
+/** Tells of the remotes' archives, and answers the nodes that have this one as a remote. */
+@Stateless
+@TransactionManagement(TransactionManagementType.BEAN)
+public class RemoteArchives extends Service {
+  @Inject private Plant plant;
+  @Inject private Remotes remotes;
+
+  @Needs(Role.VIEWER)
+  public Directory directory() {
+    return remotes.network().directory();
+  }
+
+  /** The work of answering. */
+  @Needs(Role.VIEWER)
+  public Callable<byte[]> accept(Configurations.Body question) throws IOException {
+    return new Responder(plant.historian(), plant.document()).accept(question.read());
+  }
+}

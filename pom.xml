@@ -22,6 +22,7 @@
     <module>ear/micro-war</module>
     <module>ear/micro</module>
     <module>src/system-tests</module>
+    <module>src/spark</module>
     <module>src/benchmarks</module>
   </modules>
 

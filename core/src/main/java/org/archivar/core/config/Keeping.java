@@ -2,6 +2,7 @@ package org.archivar.core.config;
 
 import java.nio.file.Path;
 import java.time.ZoneId;
+import java.util.regex.Pattern;
 import org.archivar.core.time.Step;
 import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
@@ -30,7 +31,22 @@ public record Keeping(
   /** Into a folder, as they are. */
   public record Files(Path folder) implements Offload {}
 
-  /** Into a folder, in an export format. */
+  /** Into a Parquet lake, which the archives of many projects may share. */
+  public record Lake(Path folder, String project) implements Offload {
+    /** What Hive escapes, with the three that it adds on Windows: the lake may be on a share. */
+    private static final Pattern RESERVED =
+        Pattern.compile("[\\p{Cntrl}\"#%'*/:=?\\\\{\\[\\]^<>|]|[. ]\\z");
+
+    /** The name of the project's folder. Windows would drop a last dot or blank. */
+    public String partition() {
+      return "project="
+          + RESERVED
+              .matcher(project)
+              .replaceAll(found -> "%%%02X".formatted((int) found.group().charAt(0)));
+    }
+  }
+
+  /** Into a folder, in any other export format. */
   public record Format(String format, Path folder) implements Offload {}
 
   /**

@@ -3,6 +3,7 @@ package org.archivar.core.config;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +27,8 @@ public final class KeepingReader {
   private static final Pattern PASSWORD_IN_URL =
       Pattern.compile(
           "(?i)[?&;:,(]\\s*\\w*(password|pwd)\\s*=|//[^/?;:@]*:[^/?;@]*@|:\\w+/[^/?;@]+@");
+
+  private static final int MAX_FOLDER_NAME = 255;
 
   private KeepingReader() {}
 
@@ -92,6 +95,9 @@ public final class KeepingReader {
     if (to.equals("files")) {
       return new Keeping.Files(folder);
     }
+    if (ExportFormat.named(to) == ExportFormat.PARQUET) {
+      return lake(offload, new Keeping.Lake(folder, project));
+    }
     if (!ExportFormat.named(to).isLossless() && !offload.flag("acceptLoss")) {
       offload.fault(
           "acceptLoss",
@@ -100,6 +106,20 @@ public final class KeepingReader {
               + " does not import back exactly; csv, xml, json and parquet do");
     }
     return new Keeping.Format(to, folder);
+  }
+
+  private static Keeping.Lake lake(Fields offload, Keeping.Lake lake) {
+    try {
+      if (Path.of(lake.partition()).toString().getBytes(UTF_8).length > MAX_FOLDER_NAME) {
+        offload.fault("to", "the project's name is too long for a folder of the lake; shorten it");
+      }
+    } catch (InvalidPathException e) {
+      offload.fault(
+          "to",
+          "the project's name cannot be that of a folder of the lake; start the server in a UTF-8"
+              + " locale");
+    }
+    return lake;
   }
 
   /** A database that a request names. */

@@ -112,11 +112,21 @@ public enum ExportFormat {
    * The stream stays open. Damage is no failure: ask the answer for its warnings.
    */
   public long write(Answer answer, OutputStream out) throws IOException {
-    try (SampleFile file =
+    return write(
+        answer,
         open(
             out,
             new FileSettings(
-                ExportOptions.NONE, ZoneOffset.UTC, false, answer.hasFigures(), false, Map.of()))) {
+                ExportOptions.NONE, ZoneOffset.UTC, false, answer.hasFigures(), false, Map.of())));
+  }
+
+  /** As {@link #PARQUET} writes it, but smaller, in encodings that older readers lack. */
+  public static long writeForLake(Answer answer, OutputStream out) throws IOException {
+    return write(answer, new ParquetExport(out));
+  }
+
+  private static long write(Answer answer, SampleFile file) throws IOException {
+    try (file) {
       file.start();
       answer.read(Position.START, Long.MAX_VALUE, file);
       file.finish(answer.warnings().stream().map(Warning::detail).toList());

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import org.apache.hadoop.conf.Configuration;
+import org.apache.parquet.column.ParquetProperties;
 import org.apache.parquet.hadoop.ParquetWriter;
 import org.apache.parquet.hadoop.api.WriteSupport;
 import org.apache.parquet.hadoop.metadata.CompressionCodecName;
@@ -52,13 +53,25 @@ final class ParquetExport extends SampleFile {
   private final ParquetWriter<Row> writer;
   private Map<String, String> footer = Map.of();
 
+  /** In the encodings that every reader knows. */
   ParquetExport(OutputStream out, FileSettings unused) throws IOException {
+    writer = builder(out).withCompressionCodec(CompressionCodecName.SNAPPY).build();
+  }
+
+  /** For a lake, whose files stay for years: times as differences, and Zstandard. */
+  ParquetExport(OutputStream out) throws IOException {
     writer =
-        new Builder(new Target(out), new Columns())
-            .withCompressionCodec(CompressionCodecName.SNAPPY)
-            .withRowGroupSize(ROW_GROUP_BYTES)
-            .withMaxRowCountForPageSizeCheck(100)
+        builder(out)
+            .withCompressionCodec(CompressionCodecName.ZSTD)
+            .withWriterVersion(ParquetProperties.WriterVersion.PARQUET_2_0)
+            .withDictionaryEncoding("time", false)
             .build();
+  }
+
+  private Builder builder(OutputStream out) {
+    return new Builder(new Target(out), new Columns())
+        .withRowGroupSize(ROW_GROUP_BYTES)
+        .withMaxRowCountForPageSizeCheck(100);
   }
 
   @Override

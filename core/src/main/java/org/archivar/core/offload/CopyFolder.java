@@ -2,22 +2,31 @@ package org.archivar.core.offload;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.function.IntFunction;
 import org.archivar.core.Events;
 import org.archivar.core.store.disk.Disk;
 
 /** A folder that gets one archive's copies, of whatever format. */
 record CopyFolder(Disk disk, Path path, String archive, Owner owner, Events events) {
+  static final String MARKER = "owner.txt";
+
   void check() throws IOException {
-    owner.claim(path);
+    owner.claim(path, MARKER);
   }
 
   /** Gives a copy that must not be lost another name, so that its own comes free. */
   void keepBeside(Path copy) throws IOException {
+    String name = String.valueOf(copy.getFileName());
+    keep(
+        copy,
+        number -> copy.resolveSibling(name.replaceFirst("\\.\\w+$", "-kept" + number + "$0")));
+  }
+
+  /** Under the first of the numbered names that is free. */
+  void keep(Path copy, IntFunction<Path> names) throws IOException {
     Path kept = copy;
     for (int number = 1; disk.exists(kept); number++) {
-      kept =
-          copy.resolveSibling(
-              String.valueOf(copy.getFileName()).replaceFirst("\\.\\w+$", "-kept" + number + "$0"));
+      kept = names.apply(number);
     }
     disk.rename(copy, kept);
     disk.syncName(kept);

@@ -112,6 +112,14 @@ public final class Keepers {
     if (offload instanceof Keeping.Sql sql) {
       return setting.surroundings.database(sql, archive.id());
     }
+    if (offload instanceof Keeping.Lake lake) {
+      return LakeTarget.of(
+          lake,
+          archive.id(),
+          owner(archive.id()),
+          setting.storage,
+          () -> histories.apply(archive.id()));
+    }
     if (offload instanceof Keeping.Format export) {
       return new FormatTarget(
           setting.storage.disk(),

@@ -15,7 +15,6 @@ import org.jspecify.annotations.Nullable;
  * backup has that file, so a restored server is a stranger to the targets of the original.
  */
 final class Owner {
-  private static final String MARKER = "owner.txt";
 
   private final Disk disk;
   private final Path list;
@@ -71,15 +70,12 @@ final class Owner {
    * Fails if the folder is another's, or has lost its marker: a mount point without its disk looks
    * like an empty folder. An empty marker gives the folder to the first that comes.
    */
-  void claim(Path folder) throws IOException {
+  void claim(Path folder, String markerName) throws IOException {
     String identity = identity();
-    Path marker = folder.resolve(MARKER);
+    Path marker = folder.resolve(markerName);
     boolean marked = disk.exists(marker);
-    if (!marked && hasUsed(folder)) {
-      throw new IOException(
-          marker
-              + " is missing; mount its disk, or if the folder is new or was emptied, create that"
-              + " file empty");
+    if (!marked && used().contains(folder)) {
+      throw missing(marker);
     }
     List<String> owner = marked ? linesOf(marker) : List.of();
     if (owner.isEmpty()) {
@@ -94,8 +90,16 @@ final class Owner {
     noteUse(folder);
   }
 
-  private synchronized boolean hasUsed(Path folder) throws IOException {
-    return lines().contains(folder.toString());
+  static IOException missing(Path marker) {
+    return new IOException(
+        marker
+            + " is missing; mount its disk, or if the folder is new or was emptied, create that"
+            + " file empty");
+  }
+
+  /** The folders that it has ever claimed. */
+  synchronized List<Path> used() throws IOException {
+    return lines().stream().skip(1).map(Path::of).toList();
   }
 
   private synchronized void noteUse(Path folder) throws IOException {

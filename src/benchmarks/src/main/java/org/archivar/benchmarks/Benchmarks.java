@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.archivar.benchmarks.server.ConsoleLoad;
 import org.archivar.benchmarks.server.ExportLoad;
 import org.archivar.benchmarks.server.ImportLoad;
+import org.archivar.benchmarks.server.LakeSize;
 import org.archivar.benchmarks.server.ManyCycles;
 import org.archivar.benchmarks.server.PlcLoad;
 import org.archivar.benchmarks.server.PushLoad;
@@ -24,6 +25,7 @@ public final class Benchmarks {
 
   static {
     ALL.put("size", SizeComparison::run);
+    ALL.put("lake", LakeSize::run);
     ALL.put("speed", SpeedComparison::run);
     ALL.put("year", LongCycle::run);
     ALL.put("trend", YearQueries::run);

@@ -126,6 +126,36 @@ class ExportsTest {
   }
 
   @Test
+  void duckDbReadsTheLakeInPlace() throws Exception {
+    admin.post(
+        "config",
+        "archives: [{id: '07', zone: Europe/Berlin, variables: [xp.T], recording: {mode: manual}, cycle: P1D, retention: P1D, offload: {to: parquet, folder: '%s'}}]"
+            .formatted(folder));
+    admin.post(
+        "archives/07/samples",
+        """
+        [{"variable": "xp.T", "time": "2025-03-01T23:30:00Z", "value": 1.5},
+         {"variable": "xp.T", "time": "2025-03-02T00:00:00Z", "value": 2.5}]
+        """);
+    Client.eventually(() -> assertThat(admin.get("archives/07/cycles").get("cycles")).isEmpty());
+    try (java.sql.Connection duck = DriverManager.getConnection("jdbc:duckdb:");
+        Statement statement = duck.createStatement();
+        ResultSet found =
+            statement.executeQuery(
+                "select string_agg(concat_ws(' ', archive, date, epoch_ms(time), value), ', ' order"
+                    + " by time) from read_parquet('"
+                    + folder
+                    + "/project=*/*/*/*.parquet', hive_types = {project: text, archive: text, date:"
+                    + " date})")) {
+      assertThat(found.next()).isTrue();
+      assertThat(found.getString(1))
+          .isEqualTo("07 2025-03-01 1740871800000 1.5, 07 2025-03-02 1740873600000 2.5");
+    }
+    // The folder goes with this test.
+    admin.post("config", "archives: [{id: '07', variables: [xp.T], recording: {mode: manual}}]");
+  }
+
+  @Test
   void duckDbReadsTheParquetOfAJob() throws Exception {
     JsonNode job = completed(admin.post("archives/XP/export?format=parquet", ""));
     Path file =

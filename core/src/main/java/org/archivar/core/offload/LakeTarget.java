@@ -1,0 +1,240 @@
+package org.archivar.core.offload;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.NavigableSet;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.archivar.core.config.Keeping;
+import org.archivar.core.export.ExportFormat;
+import org.archivar.core.query.Answer;
+import org.archivar.core.query.Filter;
+import org.archivar.core.query.History;
+import org.archivar.core.query.Position;
+import org.archivar.core.query.Selection;
+import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.Filed;
+import org.archivar.core.store.Storage;
+import org.archivar.core.store.disk.Disk;
+import org.archivar.core.time.Span;
+import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An archive's part of a Parquet lake: a file for each cycle and date in UTC. A file is named after
+ * its cycle and replaced in one step, so engines never see a sample twice. Every other name begins
+ * with an underscore and does not end in {@code .parquet}, which hides it from them.
+ */
+record LakeTarget(Disk disk, Path lake, CopyFolder folder, Supplier<History> history)
+    implements Target {
+  private static final String MARKER = "_owner.txt";
+  private static final String DATE = "date=";
+
+  static LakeTarget of(
+      Keeping.Lake lake, String archive, Owner owner, Storage storage, Supplier<History> history) {
+    Path path = lake.folder().resolve(lake.partition()).resolve("archive=" + archive);
+    return new LakeTarget(
+        storage.disk(),
+        lake.folder(),
+        new CopyFolder(storage.disk(), path, archive, owner, storage.events()),
+        history);
+  }
+
+  @Override
+  public void check(String identity) throws IOException {
+    if (!disk.exists(folder.path().resolve(MARKER))) {
+      requireSameLake(identity);
+    }
+    folder.owner().claim(folder.path(), MARKER);
+  }
+
+  /**
+   * The archive's last place in this lake must vouch for a new one. If that is gone, the lake may
+   * not be mounted; if it is a project's, both would get the cycles that are still here.
+   */
+  private void requireSameLake(String identity) throws IOException {
+    Path plain = lake.resolve(folder.archive());
+    List<Path> used = folder.owner().used();
+    if (used.contains(folder.path())) {
+      return;
+    }
+    List<Path> formers = used.stream().filter(this::isPartition).toList();
+    for (Path former : formers) {
+      Path marker = former.resolve(MARKER);
+      if (disk.exists(marker) && new String(disk.readAll(marker), UTF_8).contains(identity)) {
+        throw new IOException(
+            "the lake has this archive under the project's former name; move "
+                + former
+                + " to "
+                + folder.path());
+      }
+    }
+    if (!formers.isEmpty()
+        || (used.contains(plain) && !disk.exists(plain.resolve(CopyFolder.MARKER)))) {
+      throw Owner.missing(folder.path().resolve(MARKER));
+    }
+  }
+
+  private boolean isPartition(Path used) {
+    return used.startsWith(lake)
+        && used.getNameCount() == folder.path().getNameCount()
+        && nameOf(used).equals(nameOf(folder.path()));
+  }
+
+  private static String nameOf(Path path) {
+    return String.valueOf(path.getFileName());
+  }
+
+  private static String dateOf(long time) {
+    return LocalDate.ofEpochDay(Math.floorDiv(time, Times.DAY)).toString();
+  }
+
+  private Path placeOf(Filed cycle, String date) {
+    return folder.path().resolve(DATE + date).resolve(Exports.nameOf(cycle) + ".parquet");
+  }
+
+  private Path hidden(Filed cycle, String date, String ending) {
+    return placeOf(cycle, date).resolveSibling("_" + Exports.nameOf(cycle) + "." + ending);
+  }
+
+  private Path draftOf(Filed cycle, String date) {
+    return hidden(cycle, date, "tmp");
+  }
+
+  private Path receiptOf(Filed cycle) {
+    return hidden(cycle, dateOf(cycle.span().start()), "receipt");
+  }
+
+  /** Null unless it is for this version, and all of its files are there. */
+  private @Nullable Receipt validReceipt(Filed cycle) throws IOException {
+    Receipt receipt = Receipt.read(disk, receiptOf(cycle));
+    return receipt != null
+            && receipt.version() == cycle.version()
+            && receipt.digests().keySet().stream()
+                .allMatch(date -> disk.exists(placeOf(cycle, date)))
+        ? receipt
+        : null;
+  }
+
+  @Override
+  public boolean holds(Filed cycle) throws IOException {
+    return validReceipt(cycle) != null;
+  }
+
+  @Override
+  public boolean isIntact(Filed cycle, ArchiveStore from) throws IOException {
+    Receipt receipt = validReceipt(cycle);
+    if (receipt == null) {
+      return false;
+    }
+    for (Map.Entry<String, String> file : receipt.digests().entrySet()) {
+      if (!file.getValue().equals(Exports.digestOf(disk, placeOf(cycle, file.getKey())))) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  @Override
+  public void write(Filed cycle, ArchiveStore from) throws IOException {
+    NavigableMap<String, String> digests = draft(cycle);
+    String identity = folder.owner().identity();
+    Receipt old = Receipt.read(disk, receiptOf(cycle));
+    boolean replaces = old != null && old.yieldsTo(cycle, identity);
+    // Not by the old receipt: an attempt that was cut off may have left files that it does not
+    // name.
+    NavigableSet<String> dates = datesThere(cycle.span());
+    dates.addAll(digests.keySet());
+    // Another data folder's cycle may have been longer.
+    if (old != null) {
+      old.digests().keySet().stream()
+          .filter(date -> disk.exists(placeOf(cycle, date)))
+          .forEach(dates::add);
+    }
+    for (String date : dates) {
+      Path place = placeOf(cycle, date);
+      keepOverlapping(cycle, date);
+      if (!replaces
+          && disk.exists(place)
+          && !Exports.digestOf(disk, place).equals(digests.get(date))) {
+        keep(place);
+      }
+      if (digests.containsKey(date)) {
+        disk.rename(draftOf(cycle, date), place);
+      } else {
+        disk.delete(place);
+        disk.delete(draftOf(cycle, date));
+      }
+      disk.syncName(place);
+    }
+    new Receipt(cycle, digests, identity).write(disk, receiptOf(cycle));
+  }
+
+  /** Files of cycles that begin within this one: another data folder has cut the time otherwise. */
+  private void keepOverlapping(Filed cycle, String date) throws IOException {
+    for (Path file : disk.list(folder.path().resolve(DATE + date))) {
+      Long start = Exports.startOf(nameOf(file), "parquet");
+      if (start != null && start > cycle.span().start() && start < cycle.span().end()) {
+        keep(file);
+      }
+    }
+  }
+
+  private void keep(Path file) throws IOException {
+    folder.keep(
+        file,
+        number -> file.resolveSibling("_" + nameOf(file).replace(".parquet", ".kept" + number)));
+  }
+
+  /** Writes a draft for each date that has samples, and returns their digests. */
+  private NavigableMap<String, String> draft(Filed cycle) throws IOException {
+    History samples = history.get();
+    NavigableMap<String, String> digests = new TreeMap<>();
+    long end = cycle.span().end();
+    for (long first = firstTime(samples, cycle.span()); first < end; ) {
+      long midnight = (Math.floorDiv(first, Times.DAY) + 1) * Times.DAY;
+      // By variable, the values pack better, and an engine skips the pages of other variables.
+      Selection day =
+          Exports.within(new Span(first, Math.min(midnight, end))).with(Filter.SORT, "variable");
+      digests.put(
+          dateOf(first),
+          Exports.write(
+              disk,
+              draftOf(cycle, dateOf(first)),
+              samples.select(day),
+              ExportFormat::writeForLake));
+      first = firstTime(samples, new Span(midnight, end));
+    }
+    return digests;
+  }
+
+  /** The span's end if it has no sample. */
+  private static long firstTime(History history, Span span) throws IOException {
+    long[] first = {span.end()};
+    if (!span.isEmpty()) {
+      Answer answer = history.select(Exports.within(span));
+      answer.read(Position.START, 1, (series, samples, row) -> first[0] = samples.time(row));
+      Exports.requireWhole(answer);
+    }
+    return first[0];
+  }
+
+  private NavigableSet<String> datesThere(Span span) throws IOException {
+    String first = dateOf(span.start());
+    String last = dateOf(span.end() - 1);
+    return disk.list(folder.path()).stream()
+        .map(LakeTarget::nameOf)
+        .filter(name -> name.matches(DATE + "\\d{4}-\\d\\d-\\d\\d"))
+        .map(name -> name.substring(DATE.length()))
+        .filter(date -> date.compareTo(first) >= 0 && date.compareTo(last) <= 0)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
+}

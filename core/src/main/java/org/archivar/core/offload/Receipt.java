@@ -1,0 +1,69 @@
+package org.archivar.core.offload;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.math.BigInteger;
+import java.nio.file.Path;
+import java.util.NavigableMap;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.archivar.core.store.Filed;
+import org.archivar.core.store.disk.Disk;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What a target has of a cycle that left in an export format. It is written last.
+ *
+ * @param digests the SHA-256 of each file by its date; under "" if the cycle is not cut into dates
+ */
+record Receipt(long version, NavigableMap<String, String> digests, long samples, String owner) {
+  private static final Pattern FRAME =
+      Pattern.compile("version (-?\\d{1,19})\n((?s:.*))samples (\\d{1,18})\nowner (.+)\n");
+  private static final Pattern DIGEST =
+      Pattern.compile("sha256 (\\w+)(?: (\\d{4}-\\d\\d-\\d\\d))?");
+
+  Receipt(Filed cycle, NavigableMap<String, String> digests, String owner) {
+    this(cycle.version(), digests, cycle.samples(), owner);
+  }
+
+  /** Null if it is missing or damaged. */
+  static @Nullable Receipt read(Disk disk, Path file) throws IOException {
+    Matcher frame = FRAME.matcher(disk.exists(file) ? new String(disk.readAll(file), UTF_8) : "");
+    if (!frame.matches()) {
+      return null;
+    }
+    NavigableMap<String, String> digests = new TreeMap<>();
+    for (String line : frame.group(2).lines().toList()) {
+      Matcher digest = DIGEST.matcher(line);
+      if (!digest.matches()) {
+        return null;
+      }
+      digests.put(requireNonNullElse(digest.group(2), ""), digest.group(1));
+    }
+    return new Receipt(
+        new BigInteger(frame.group(1)).longValue(),
+        digests,
+        Long.parseLong(frame.group(3)),
+        frame.group(4));
+  }
+
+  void write(Disk disk, Path file) throws IOException {
+    StringBuilder text = new StringBuilder("version " + version + "\n");
+    digests.forEach(
+        (date, digest) -> text.append(("sha256 " + digest + " " + date).strip()).append('\n'));
+    text.append("samples " + samples + "\nowner " + owner + "\n");
+    disk.writeAll(file, text.toString().getBytes(UTF_8));
+  }
+
+  /**
+   * Whether the cycle may take the copy's place. Not every format reads back exactly, so the
+   * receipt must tell.
+   */
+  boolean yieldsTo(Filed cycle, String identity) {
+    return Succession.stemsFrom(cycle, version, samples)
+        || (samples < cycle.samples() && owner.equals(identity));
+  }
+}

@@ -12,9 +12,12 @@ import org.archivar.core.Refusal;
 import org.archivar.core.TestPlant;
 import org.archivar.core.time.Times;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Execution;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
+@Execution(ExecutionMode.CONCURRENT)
 class StoreFaultTest {
   private static final int STEPS = 45;
 

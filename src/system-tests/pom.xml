@@ -10,6 +10,11 @@
   <artifactId>archivar-system-tests</artifactId>
   <description>Tests of the built packages against real peers, and of the beans in the container</description>
 
+  <properties>
+    <!-- The tests wait for half of their time, so three at once keep two cores busy. -->
+    <forkCount>3</forkCount>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.archivar</groupId>
@@ -183,9 +188,10 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <runOrder>alphabetical</runOrder>
-          <argLine>-XX:TieredStopAtLevel=1</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
           <systemPropertyVariables>
             <archivar.checkout>${maven.multiModuleProjectDirectory}</archivar.checkout>
+            <archivar.fork>${surefire.forkNumber}</archivar.fork>
             <archivar.version>${project.version}</archivar.version>
           </systemPropertyVariables>
         </configuration>

@@ -6,16 +6,23 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.platform.launcher.LauncherSession;
-import org.junit.platform.launcher.LauncherSessionListener;
+import org.junit.platform.launcher.TestExecutionListener;
+import org.junit.platform.launcher.TestPlan;
 
 /**
  * Tells Arquillian how to start Payara Micro: on loopback, without a data grid, and with the
  * adapter deployed first.
  */
-public final class ArquillianSetUp implements LauncherSessionListener {
+public final class ArquillianSetUp implements TestExecutionListener {
+  /** Not when a session opens: Maven opens one too, without our properties, to find the tests. */
   @Override
-  public void launcherSessionOpened(LauncherSession session) {
+  public void testPlanExecutionStarted(TestPlan plan) {
+    if (System.getProperty("payara.microJar") == null) {
+      configure();
+    }
+  }
+
+  private static void configure() {
     Path folder = Places.scratch("arquillian");
     Path server = Places.PACKAGE.resolve("server");
     try {
@@ -35,12 +42,13 @@ public final class ArquillianSetUp implements LauncherSessionListener {
       System.setProperty("payara.consoleOutput", "false");
       System.setProperty(
           "payara.cmdOptions",
-          words(
-              Child.QUICK_START,
-              "-Darchivar.bind=127.0.0.1",
-              "-Darchivar.data=" + folder,
-              "-Djava.io.tmpdir=" + folder,
-              "-Dcom.sun.xml.ws.monitoring.endpoint=false"));
+          Child.QUICK_START
+              + " "
+              + words(
+                  "-Darchivar.bind=127.0.0.1",
+                  "-Darchivar.data=" + folder,
+                  "-Djava.io.tmpdir=" + folder,
+                  "-Dcom.sun.xml.ws.monitoring.endpoint=false"));
       System.setProperty(
           "payara.extraMicroOptions",
           words(

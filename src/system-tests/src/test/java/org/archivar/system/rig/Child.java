@@ -23,8 +23,15 @@ import java.util.stream.Stream;
 public class Child implements AutoCloseable {
   public static final ObjectMapper JSON = new ObjectMapper();
 
-  /** A server lives too briefly here for the optimizing compiler to earn the core that it takes. */
-  public static final String QUICK_START = "-XX:TieredStopAtLevel=1";
+  /**
+   * A server lives too briefly here for the optimizing compiler and G1 to earn the core that they
+   * take.
+   */
+  public static final String BRIEF = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+
+  /** Also leaves it to the shared server to verify the bytecode, which is a sixth of a start. */
+  public static final String QUICK_START =
+      BRIEF + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
 
   private final Process process;
   private final Path output = Places.scratch("process").resolve("output.txt");

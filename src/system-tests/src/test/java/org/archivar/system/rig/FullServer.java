@@ -73,7 +73,11 @@ public final class FullServer implements AutoCloseable {
                 + " enabled=\"false\"/><hazelcast-config-specific-configuration"
                 + " enabled=\"false\">");
     text = replace(text, ";AUTO_SERVER=TRUE", "");
-    text = replace(text, "<jvm-options>-server<", "<jvm-options>" + Child.QUICK_START + "<");
+    text =
+        replace(
+            text,
+            "<jvm-options>-server<",
+            "<jvm-options>" + Child.BRIEF.replace(" ", "</jvm-options><jvm-options>") + "<");
     // The first configuration names no JMS service, and its default listens on every address.
     return text.replaceFirst(
         "<security-service",
@@ -89,10 +93,10 @@ public final class FullServer implements AutoCloseable {
   }
 
   private Object[] command(Object... arguments) {
-    return Stream.concat(
+    return Stream.<Stream<Object>>of(
+            Stream.of(Path.of(System.getProperty("java.home"), "bin", "java")),
+            Stream.of((Object[]) Child.QUICK_START.split(" ", -1)),
             Stream.of(
-                Path.of(System.getProperty("java.home"), "bin", "java"),
-                Child.QUICK_START,
                 "-Duser.home=" + domains,
                 "-jar",
                 home.resolve("glassfish/lib/client/appserver-cli.jar"),
@@ -101,6 +105,7 @@ public final class FullServer implements AutoCloseable {
                 "--port",
                 adminPort),
             Stream.of(arguments))
+        .flatMap(part -> part)
         .toArray();
   }
 

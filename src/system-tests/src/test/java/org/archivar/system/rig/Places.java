@@ -24,6 +24,9 @@ public final class Places {
   public static final String PYTHON =
       System.getenv().getOrDefault("ARCHIVAR_TEST_PYTHON", "/usr/bin/python3");
 
+  private static final int FORK = Integer.getInteger("archivar.fork", 0);
+  private static final int SHARES = 8;
+  private static final int SHARE = 1_500;
   private static final Set<Integer> GIVEN_OUT = ConcurrentHashMap.newKeySet();
 
   private Places() {}
@@ -38,11 +41,12 @@ public final class Places {
   }
 
   /**
-   * From below the range of outgoing ports, so that no connection takes it before its server does.
+   * From below the range of outgoing ports, so that no connection takes it before its server does,
+   * and from this fork's share, so that no other fork does.
    */
   public static int freePort() {
     while (true) {
-      int port = ThreadLocalRandom.current().nextInt(20_000, 32_000);
+      int port = 20_000 + FORK % SHARES * SHARE + ThreadLocalRandom.current().nextInt(SHARE);
       try (ServerSocket unused = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
         if (GIVEN_OUT.add(port)) {
           return port;

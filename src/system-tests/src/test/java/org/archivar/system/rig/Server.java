@@ -15,9 +15,9 @@ public final class Server extends Child {
   public final int port;
   public final Client admin;
 
-  private Server(Path data, int port, Object... options) {
+  private Server(String javaOptions, Path data, int port, Object... options) {
     super(
-        Map.of("ARCHIVAR_ADMIN_PASSWORD", Client.PASSWORD, "ARCHIVAR_JAVA_OPTS", Child.QUICK_START),
+        Map.of("ARCHIVAR_ADMIN_PASSWORD", Client.PASSWORD, "ARCHIVAR_JAVA_OPTS", javaOptions),
         command(
             Stream.concat(Stream.of("serve", "--data", data, "--port", port), Stream.of(options))
                 .toArray()));
@@ -28,11 +28,11 @@ public final class Server extends Child {
   }
 
   public static Server start(Object... options) {
-    return new Server(Places.scratch("Öl & Gas"), Places.freePort(), options);
+    return new Server(QUICK_START, Places.scratch("Öl & Gas"), Places.freePort(), options);
   }
 
   public static Server startOn(Path data) {
-    return new Server(data, Places.freePort());
+    return new Server(QUICK_START, data, Places.freePort());
   }
 
   public static Server startOn(Path data, int port, Object... options) {
@@ -40,13 +40,16 @@ public final class Server extends Child {
   }
 
   public Server startAgain() {
-    return new Server(data, port);
+    return new Server(QUICK_START, data, port);
   }
 
-  /** One server for all tests that do not end it. Each uses archives and variables of its own. */
+  /**
+   * One server for all of a fork's tests that do not end it. Each uses archives and variables of
+   * its own.
+   */
   public static synchronized Server shared() {
     if (shared == null) {
-      shared = start();
+      shared = new Server(BRIEF, Places.scratch("Öl & Gas"), Places.freePort());
     }
     return shared;
   }
@@ -61,7 +64,7 @@ public final class Server extends Child {
 
   /** Runs the archivar command. */
   public static Child archivar(Object... arguments) {
-    return new Child(Map.of(), command(arguments));
+    return new Child(Map.of("ARCHIVAR_JAVA_OPTS", QUICK_START), command(arguments));
   }
 
   private static Object[] command(Object... arguments) {

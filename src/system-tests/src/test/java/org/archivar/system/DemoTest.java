@@ -11,6 +11,8 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -140,7 +142,11 @@ class DemoTest {
 
   @Test
   void historyHasAnOutageACorrectionAndACascade() {
-    browser.open("values?archive=R1&variable=Reactor.Temperature&statusSet=INVALID&last=P3D");
+    // Not up to now: the ticks until the demo's PLC has connected are INVALID too.
+    Instant now = Instant.now().truncatedTo(ChronoUnit.SECONDS);
+    browser.open(
+        "values?archive=R1&variable=Reactor.Temperature&statusSet=INVALID&from=%s&to=%s"
+            .formatted(now.minus(3, ChronoUnit.DAYS), now.minus(1, ChronoUnit.DAYS)));
     assertThat(page.locator(".count"))
         .hasText(Pattern.compile("^1,0\\d\\d samples · 1,0\\d\\d INVALID"));
     browser.open("values?archive=R1&statusSet=MAN_VAL");

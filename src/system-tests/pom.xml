@@ -188,10 +188,9 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
           <runOrder>alphabetical</runOrder>
-          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+          <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Darchivar.fork=${surefire.forkNumber}</argLine>
           <systemPropertyVariables>
             <archivar.checkout>${maven.multiModuleProjectDirectory}</archivar.checkout>
-            <archivar.fork>${surefire.forkNumber}</archivar.fork>
             <archivar.version>${project.version}</archivar.version>
           </systemPropertyVariables>
         </configuration>

@@ -36,7 +36,7 @@ public final class Server extends Child {
   }
 
   public static Server startOn(Path data, int port, Object... options) {
-    return new Server(data, port, options);
+    return new Server(QUICK_START, data, port, options);
   }
 
   public Server startAgain() {

@@ -32,6 +32,7 @@
     <payara-micro.version>6.2025.10</payara-micro.version>
     <payara-server.version>6.2025.9</payara-server.version>
     <postgresql.version>42.7.15</postgresql.version>
+    <kafka.version>4.4.0</kafka.version>
     <milo.version>1.1.6</milo.version>
     <!-- Payara loads its own Jackson first, so build against the same one. -->
     <jackson.version>2.20.0</jackson.version>

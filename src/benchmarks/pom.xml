@@ -41,6 +41,13 @@
       <artifactId>playwright</artifactId>
       <version>1.64.0</version>
     </dependency>
+    <dependency>
+      <!-- The broker runs in a process of its own, and stays off the class path of the others. -->
+      <groupId>org.apache.kafka</groupId>
+      <artifactId>kafka_2.13</artifactId>
+      <version>${kafka.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -56,6 +63,17 @@
             <configuration>
               <includeScope>runtime</includeScope>
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
+            </configuration>
+          </execution>
+          <execution>
+            <id>broker</id>
+            <phase>package</phase>
+            <goals>
+              <goal>copy-dependencies</goal>
+            </goals>
+            <configuration>
+              <includeScope>provided</includeScope>
+              <outputDirectory>${project.build.directory}/broker</outputDirectory>
             </configuration>
           </execution>
         </executions>

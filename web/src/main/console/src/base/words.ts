@@ -48,6 +48,7 @@ x-change|on change of x|bei Änderung von x
 trigger|on a trigger|bei Trigger
 manual|on request|auf Anforderung
 rda|blocks from the PLC|Blöcke aus der SPS
+kafka|from Kafka|aus Kafka
 aggregate|condensed|verdichtet
 auto|with the server|mit dem Server
 opcua|OPC UA
@@ -103,7 +104,9 @@ attribute|Lot attributes|Chargenattribute
 bands|Tolerance bands|Toleranzbänder
 bitWrite|Writing bits|Bits schreiben
 bounds|With the value before|Mit dem Wert davor
+brokers|Brokers|Broker
 byteOrder|Byte order|Bytefolge
+caFile|Trusted certificates|Vertraute Zertifikate
 clear|Bits clear|Bits nicht gesetzt
 clearVariable|Clear variable|Löschvariable
 color|Colour|Farbe
@@ -113,6 +116,8 @@ comment|Comment|Kommentar
 completed|The period before|Die Periode davor
 connection|Connection|Verbindung
 connectionType|Connection resource|Verbindungsressource
+consume|Kafka source|Kafka-Quelle
+consumerGroup|Consumer group|Consumer-Gruppe
 copyTo|Mirror folder|Spiegelordner
 counterMax|Counter wraps at|Zählerüberlauf bei
 cycle|Cycle|Zyklus
@@ -153,6 +158,7 @@ ignore|Columns to leave out|Spalten auslassen
 ignoreInitial|Ignore first value|Ersten Wert ignorieren
 in|Kept in|Ablage
 interval|Interval|Intervall
+keyFile|Own key and certificate|Eigener Schlüssel mit Zertifikat
 last|The last|Die letzten
 lastLots|Last so many lots|Letzte n Chargen
 layout|Layout|Aufbau
@@ -178,6 +184,7 @@ maxSamples|Samplings per cycle|Abtastungen je Zyklus
 maxSkew|Largest clock skew|Größte Uhrabweichung
 maxSubstitute|Substitute above|Ersatzwert oberhalb
 maxValue|Values up to|Werte bis
+mechanism|SASL mechanism|SASL-Verfahren
 merge|Merge lots of one name|Gleichnamige Chargen vereinen
 min|Minimum
 minSubstitute|Substitute below|Ersatzwert unterhalb
@@ -200,11 +207,13 @@ period|Period|Periode
 points|Points|Punkte
 pollInterval|Poll interval|Abfrageintervall
 postfix|Ending of the name|Namenszusatz
+prefix|Prefix of names|Namenspräfix
 priorities|Poll intervals by priority|Abfrageintervalle je Priorität
 priority|Priority|Priorität
 probeAddress|Probe address|Prüfadresse
 profile|Profile|Profil
 project|Project|Projekt
+publish|Publish to Kafka|An Kafka senden
 publishInterval|Publish interval|Sendeintervall
 rack|Rack
 rawMax|Raw maximum|Rohwert-Maximum
@@ -260,8 +269,10 @@ timeColumn|Columns of the time|Spalten der Zeit
 timeUnit|Unit of numeric times|Einheit numerischer Zeiten
 timeout|Timeout|Zeitlimit
 timestamps|Clock|Uhr
+tls|TLS
 to|To|Bis
 token|Token
+topic|Topic
 treatUncertainAsBad|Uncertain counts as bad|Unsicher zählt als schlecht
 triggerVariable|Trigger variable|Triggervariable
 type|Type|Typ

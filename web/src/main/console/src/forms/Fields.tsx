@@ -23,10 +23,12 @@ import {
   type Schema,
 } from "./schema";
 
-/** What names a folder, a database or a URL to call. */
+/** What names a folder, a database, a broker or a URL to call. */
 const OF_ADMINS = [
   "folder",
   "copyTo",
+  "publish",
+  "consume",
   "dataSource",
   "webhook",
   "secret",

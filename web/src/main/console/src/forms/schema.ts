@@ -48,6 +48,7 @@ const KEYS_OF_MODE: Record<string, string> = {
   manual: SNAPSHOTS,
   rda: SNAPSHOTS,
   aggregate: FIGURES,
+  kafka: "consume",
 };
 
 /** Whether the key has a meaning beside the driver, mode or target that the entry has. */

@@ -2,6 +2,7 @@ package org.archivar.core;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -106,7 +107,11 @@ public final class TestPlant implements TimeSource {
   }
 
   public void configure(String yaml) {
-    document = document.merge(DocumentSyntax.read(yaml.getBytes(UTF_8)), DriverRules.NONE);
+    configure(before -> DocumentSyntax.read(yaml.getBytes(UTF_8)));
+  }
+
+  public void configure(Function<ConfigDocument, ObjectNode> patch) {
+    document = document.merge(patch.apply(document), DriverRules.NONE);
     apply();
   }
 

@@ -35,7 +35,8 @@ public record Archive(
     List<Action> onEnd,
     @Nullable Path folder,
     FileName fileName,
-    Keeping keeping) {
+    Keeping keeping,
+    @Nullable Publishing publishing) {
   /** Only the newest samplings are kept. */
   public record Ring(int samplings, boolean inMemory) {}
 
@@ -85,13 +86,16 @@ public record Archive(
   }
 
   /**
-   * The settings that name a folder, a database or a URL, which only an administrator may change.
+   * The settings that name a folder, a database, a broker or a URL, which only an administrator may
+   * change.
    */
   public List<Object> reachOutside() {
     return Stream.<Object>concat(
             Stream.<@Nullable Object>of(
                     folder,
                     keeping.copyTo(),
+                    publishing,
+                    recording instanceof Recording.Consumed ? recording : null,
                     keeping.offload() instanceof Keeping.Delete ? null : keeping.offload())
                 .filter(Objects::nonNull),
             Stream.concat(onStart.stream(), onEnd.stream())

@@ -46,17 +46,16 @@ final class ArchiveReader {
 
   Archive read(String project, ZoneId projectZone, Function<String, Archive> sources) {
     fields.require("id", "recording");
-    String id = fields.text("id", "");
-    if (!id.matches("[A-Z0-9]{2}")) {
-      fields.fault("id", Refusal.quote(id) + " is not two characters of A-Z and 0-9");
-    }
+    String id = fields.parsed("id", ArchiveReader::id).orElseGet(() -> fields.text("id", ""));
     boolean autoStart = fields.choice("start", "auto", "manual").equals("auto");
     ZoneId zone = fields.parsed("zone", Times::zone).orElse(projectZone);
     Fields how = fields.object("recording");
     Recording recording =
-        how.text("mode", "").equals("aggregate")
-            ? aggregation(how, zone, autoStart, sources)
-            : sampling(how);
+        switch (how.text("mode", "")) {
+          case "aggregate" -> aggregation(how, zone, autoStart, sources);
+          case "kafka" -> consumed(how, project, id);
+          default -> sampling(how);
+        };
     if (recording instanceof Recording.AllOnChange all && all.xVariable() != null) {
       // Without it, nothing could be plotted against it.
       members.putIfAbsent(all.xVariable(), references.named(all.xVariable()));
@@ -77,7 +76,7 @@ final class ArchiveReader {
     CyclePolicy cycles =
         new CyclePolicy(
             zone,
-            calendar(recording, autoStart, zone),
+            calendar(recording, autoStart || recording instanceof Recording.Consumed, zone),
             maxSamples,
             how.flag("snapshotAtStart"),
             how.flag("snapshotAtEnd"));
@@ -102,7 +101,8 @@ final class ArchiveReader {
             actions.read("onEnd"),
             fields.parsed("folder", ArchiveReader::absolutePath).orElse(null),
             fileName(),
-            KeepingReader.read(fields, project));
+            KeepingReader.read(fields, project),
+            TopicReader.publishing(fields, project));
     if (archive.isInMemory()
         && (recording instanceof Recording.Buffered
             || (recording instanceof Recording.Trigger trigger && trigger.reset()))) {
@@ -129,6 +129,27 @@ final class ArchiveReader {
   private Recording aggregation(
       Fields how, ZoneId zone, boolean autoStart, Function<String, Archive> sources) {
     String follows = "an aggregation archive only follows its source";
+    refuseOwnRecording(how, follows);
+    if (!autoStart) {
+      fields.fault("start", follows);
+    }
+    fields.has("variables");
+    AggregationReader reader = new AggregationReader(fields, how, references);
+    Archive source = reader.source(sources);
+    return source == null ? new Recording.Manual() : reader.read(source, zone, members);
+  }
+
+  /** The variables are those that have arrived so far. */
+  private Recording consumed(Fields how, String project, String id) {
+    refuseOwnRecording(how, "an archive in mode kafka only follows the one that publishes");
+    fields.list("variables").forEach(this::member);
+    if (!conditioning.isEmpty()) {
+      fields.fault("variables", "samples from Kafka are stored as they are, without conditioning");
+    }
+    return TopicReader.consumed(how, project, id);
+  }
+
+  private void refuseOwnRecording(Fields how, String why) {
     Stream.of(
             "ring",
             "maxSamples",
@@ -139,17 +160,17 @@ final class ArchiveReader {
             "onStart",
             "onEnd")
         .filter(fields::has)
-        .forEach(key -> fields.fault(key, follows));
+        .forEach(key -> fields.fault(key, why));
     Stream.of("snapshotAtStart", "snapshotAtEnd")
         .filter(how::has)
-        .forEach(key -> how.fault(key, follows));
-    if (!autoStart) {
-      fields.fault("start", follows);
+        .forEach(key -> how.fault(key, why));
+  }
+
+  static String id(String text) {
+    if (!text.matches("[A-Z0-9]{2}")) {
+      throw Refusal.invalid(Refusal.quote(text) + " is not two characters of A-Z and 0-9");
     }
-    fields.has("variables");
-    AggregationReader reader = new AggregationReader(fields, how, references);
-    Archive source = reader.source(sources);
-    return source == null ? new Recording.Manual() : reader.read(source, zone, members);
+    return text;
   }
 
   private void member(String key, JsonNode item) {

@@ -9,6 +9,8 @@ import java.security.KeyStore;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
+import java.util.Collection;
+import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
 import org.archivar.core.Refusal;
@@ -19,23 +21,32 @@ public final class CaFile {
 
   public static SSLContext trust(Path file) throws IOException {
     try (InputStream in = Files.newInputStream(file)) {
-      KeyStore store = KeyStore.getInstance(KeyStore.getDefaultType());
-      store.load(null, null);
-      for (Certificate certificate :
-          CertificateFactory.getInstance("X.509").generateCertificates(in)) {
-        store.setCertificateEntry("ca" + store.size(), certificate);
-      }
-      if (store.size() == 0) {
+      Collection<? extends Certificate> certificates =
+          CertificateFactory.getInstance("X.509").generateCertificates(in);
+      if (certificates.isEmpty()) {
         throw new CertificateException("it is empty");
       }
-      TrustManagerFactory managers =
-          TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
+      return trust(certificates);
+    } catch (CertificateException e) {
+      throw Refusal.invalid(file + " is not a file of PEM certificates (" + e.getMessage() + ")");
+    }
+  }
+
+  public static SSLContext trust(Collection<? extends Certificate> certificates) {
+    try {
+      KeyStore store = KeyStore.getInstance("PKCS12");
+      store.load(null, null);
+      for (Certificate certificate : certificates) {
+        store.setCertificateEntry("ca" + store.size(), certificate);
+      }
+      TrustManagerFactory managers = TrustManagerFactory.getInstance("PKIX");
       managers.init(store);
       SSLContext context = SSLContext.getInstance("TLS");
-      context.init(null, managers.getTrustManagers(), null);
+      // No key managers, or the server's own certificate would be offered.
+      context.init(new KeyManager[0], managers.getTrustManagers(), null);
       return context;
-    } catch (GeneralSecurityException e) {
-      throw Refusal.invalid(file + " is not a file of PEM certificates (" + e.getMessage() + ")");
+    } catch (GeneralSecurityException | IOException e) {
+      throw new IllegalStateException(e);
     }
   }
 }

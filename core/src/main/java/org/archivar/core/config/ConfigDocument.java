@@ -29,6 +29,8 @@ public final class ConfigDocument {
       @Nullable JsonNode before,
       @Nullable JsonNode after) {}
 
+  static final String FIRST_PROJECT = "Archivar";
+
   private final ObjectNode tree;
   private final Configuration configuration;
 
@@ -42,7 +44,10 @@ public final class ConfigDocument {
    */
   public static ConfigDocument initial(ZoneId zone) {
     return of(
-        JsonNodeFactory.instance.objectNode().put("project", "Archivar").put("zone", zone.getId()));
+        JsonNodeFactory.instance
+            .objectNode()
+            .put("project", FIRST_PROJECT)
+            .put("zone", zone.getId()));
   }
 
   /** A document that was stored before, and so has passed the drivers' rules. */
@@ -201,9 +206,20 @@ public final class ConfigDocument {
                   }
                   Secrets.keep(
                       section(section).getOrDefault(name, MissingNode.getInstance()), entry);
+                  keepArrivedVariables(section(section).get(name), entry);
                   places.put(entry, place);
                   section(section).put(name.isEmpty() ? place : name, entry);
                 });
+      }
+    }
+
+    /** A document that was written before they came from Kafka does not take them out again. */
+    private static void keepArrivedVariables(@Nullable JsonNode old, JsonNode submitted) {
+      if (old != null
+          && old.has("variables")
+          && submitted instanceof ObjectNode archive
+          && Stream.of(old, submitted).allMatch(each -> each.path("recording").has("consume"))) {
+        archive.putIfAbsent("variables", old.get("variables"));
       }
     }
 

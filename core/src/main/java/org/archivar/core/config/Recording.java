@@ -112,6 +112,20 @@ public sealed interface Recording {
     }
   }
 
+  /**
+   * What an archive of another node has published.
+   *
+   * @param prefix what its variables' names begin with here
+   * @param group the consumer group under which the brokers hear how far it has come
+   */
+  record Consumed(Topic topic, String project, String archive, String prefix, String group)
+      implements Recording {
+    @Override
+    public String mode() {
+      return "kafka";
+    }
+  }
+
   /** All variables when a client asks. */
   record Manual() implements Recording {
     @Override

@@ -20,7 +20,8 @@ record RecordingReader(Fields fields, References references) {
         "trigger",
         "x-change",
         "rda",
-        "aggregate")) {
+        "aggregate",
+        "kafka")) {
       case "cyclic" -> fields.has("everyPolls") ? everyPolls(members) : cyclic();
       case "change" -> change();
       case "change-all" -> new Recording.AllOnChange(null, change());

@@ -21,7 +21,8 @@ public final class Secrets {
 
   /** The keys that say to whom, and how safely, a password is sent. */
   private static final List<String> RECIPIENT =
-      List.of("url", "secondaryUrl", "user", "security", "ca");
+      List.of(
+          "url", "secondaryUrl", "user", "security", "ca", "brokers", "tls", "caFile", "mechanism");
 
   private static final Pattern REFERENCE = Pattern.compile("\\$\\{(\\w+)}");
 
@@ -79,11 +80,14 @@ public final class Secrets {
 
   /** Only for the same URL, or a secret could be sent elsewhere. */
   static void keep(JsonNode old, JsonNode submitted) {
-    if (old.has("offload")) {
-      keep(old.get("offload"), submitted.path("offload"));
+    for (String part : List.of("offload", "publish", "recording", "consume")) {
+      if (old.has(part)) {
+        keep(old.get(part), submitted.path(part));
+      }
     }
     if (submitted instanceof ObjectNode login
-        && RECIPIENT.stream().allMatch(key -> old.path(key).equals(login.path(key)))) {
+        && RECIPIENT.stream()
+            .allMatch(key -> old.path(key).asText().equals(login.path(key).asText()))) {
       Stream.of(PASSWORD, TOKEN)
           .filter(old::has)
           .forEach(key -> login.putIfAbsent(key, old.get(key)));

@@ -25,6 +25,8 @@ final class XmlLayout {
           "statusFilter",
           "ring",
           "offload",
+          "publish",
+          "consume",
           "display");
 
   /** An entry of a table whose keys are the user's, and so may be no XML names. */

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
+import org.archivar.core.sample.ValueText;
 import org.jspecify.annotations.Nullable;
 
 /** JSON with a line for each sample. What a JSON number cannot hold exactly is a string. */
@@ -59,11 +60,7 @@ final class JsonExport extends SampleFile {
     out.add(rows() == 0 ? "" : ",").endLine();
     times.iso(samples.time(row), out.add(openings.of(series)));
     String value = valueText(series, samples, row);
-    boolean bare =
-        switch (series.type()) {
-          case LINT, ULINT, LWORD, STRING, WSTRING, TIME, DATE, DT, TOD -> false;
-          default -> Double.isFinite(series.type().toDouble(samples.bits(row)));
-        };
+    boolean bare = ValueText.isBareInJson(series.type(), samples.bits(row));
     out.add("\",\"value\":").add(value == null ? "null" : bare ? value : quoted(value));
     out.add(statuses.of(samples.status(row)))
         .add(field("lot", lot()))

@@ -4,8 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.util.List;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import org.archivar.core.forward.Outbox;
@@ -23,7 +21,7 @@ import org.archivar.core.time.Spans;
 import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
-/** Sends one archive to the partner. */
+/** Sends one archive to the partner. One thread at a time may send. */
 final class Courier {
   static final String RECEIVER = "partner";
 
@@ -35,7 +33,6 @@ final class Courier {
   private final Logbook logbook;
   private final Partner partner;
   private final Supplier<Letter.Greeting> greeting;
-  private final ReentrantLock sending = new ReentrantLock();
   private @Nullable Outbox outbox;
   private String addressee = "";
   private volatile Span waiting = Span.NONE;
@@ -61,27 +58,6 @@ final class Courier {
 
   boolean isCatchingUp() {
     return catchingUp;
-  }
-
-  /** Work on the line. */
-  @FunctionalInterface
-  interface Round {
-    void run() throws IOException;
-  }
-
-  /** One at a time. A round that would have to wait long is left out. */
-  void round(Round round) throws IOException {
-    try {
-      if (sending.tryLock(Partner.SILENCE, TimeUnit.MILLISECONDS)) {
-        try {
-          round.run();
-        } finally {
-          sending.unlock();
-        }
-      }
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-    }
   }
 
   /**

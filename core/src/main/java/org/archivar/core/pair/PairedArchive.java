@@ -88,7 +88,7 @@ final class PairedArchive {
     id = archive.id();
     startedAt = now;
     openedAt = node.time.elapsed();
-    resumedRun = runSince == null ? Times.END : runSince;
+
     reserve = openReserve(node, archive);
     logbook = Logbook.open(record, node.seat);
     lots = new PairedLots(project + " " + id, record, reserve);
@@ -106,6 +106,13 @@ final class PairedArchive {
             this::save);
 
     Progress reached = (logbook.page().role().isActive() ? record : reserve).progress();
+    // As on a single server, only what was being recorded has a gap.
+    resumedRun =
+        runSince != null
+                && (reached.state() == Progress.State.RECORDING
+                    || record.progress().state() == Progress.State.RECORDING)
+            ? runSince
+            : Times.END;
     logbook.reach(
         Math.min(now, reached.until() + (reached.state() == Progress.State.RECORDING ? 1 : 0)));
     if (logbook.page().role().isActive()) {
@@ -174,7 +181,7 @@ final class PairedArchive {
         post.closeCycles(uncovered);
         Span present = new Span(Math.min(frontier, now), Math.max(frontier, now) + 1);
         lots.fill(page.watched().hull().and(present), uncovered.and(present));
-        lots.repair(recorder.isRunning(), now);
+        repairLots(now);
       } else {
         lots.follow(recorder);
       }
@@ -203,6 +210,13 @@ final class PairedArchive {
     Received last = received;
     if (!post.role().isActive() && last != null && last.report.runSince() == recorder.since()) {
       lots.follow(recorder);
+    }
+  }
+
+  /** Those of an archive that consumes are its plant's, and reach both nodes alike. */
+  private void repairLots(long now) {
+    if (!(recorder.archive().recording() instanceof Recording.Consumed)) {
+      lots.repair(recorder.isRunning(), now);
     }
   }
 
@@ -263,7 +277,7 @@ final class PairedArchive {
               logbook.reach(recorder.frontier(now));
               post.catchUp(now);
               if (post.role().isActive()) {
-                lots.repair(recorder.isRunning(), now);
+                repairLots(now);
               }
             });
     long lag = lag();
@@ -286,7 +300,7 @@ final class PairedArchive {
     if (complete && post.role().isActive() && !isComputed()) {
       settlement.bridge(
           theirs == null || !isInformed() ? Spans.NONE : theirs.watched(),
-          time -> Math.min(recorder.since(), time <= startedAt ? resumedRun : Times.END));
+          time -> time <= startedAt ? resumedRun : recorder.since());
     }
     if (theirs != null && isInformed()) {
       forget(theirs, lag);
@@ -349,23 +363,22 @@ final class PairedArchive {
    * Sends the partner what it lacks, for a short while. Returns whether it would take more at once.
    */
   boolean send(BooleanSupplier hasTime) throws IOException {
-    courier.round(
-        () -> {
-          if (closed) {
-            return;
-          }
-          Letter.Report report = report();
-          if (recorder.archive().recording() instanceof Recording.Aggregation level) {
-            Ledger source = node.historian.get().present().store(level.root()).ledger();
-            courier.sendFigures(
-                report,
-                post.leads() ? Math.max(source.expired(), source.offloaded()) : Times.BEGIN,
-                hasTime);
-          } else {
-            courier.send(report, !post.role().isActive(), hasTime);
-          }
-        });
-    return !closed && courier.isCatchingUp();
+    synchronized (courier) {
+      if (closed) {
+        return false;
+      }
+      Letter.Report report = report();
+      if (recorder.archive().recording() instanceof Recording.Aggregation level) {
+        Ledger source = node.historian.get().present().store(level.root()).ledger();
+        courier.sendFigures(
+            report,
+            post.leads() ? Math.max(source.expired(), source.offloaded()) : Times.BEGIN,
+            hasTime);
+      } else {
+        courier.send(report, !post.role().isActive(), hasTime);
+      }
+      return courier.isCatchingUp();
+    }
   }
 
   /**
@@ -476,9 +489,10 @@ final class PairedArchive {
   }
 
   synchronized void close() throws IOException {
-    closed = true;
     record.onConfirm(() -> {});
-    courier.round(() -> {});
+    synchronized (courier) {
+      closed = true;
+    }
     try (reserve) {
       logbook.begin(post.role(), logbook.page().since());
       save();

@@ -5,8 +5,11 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.archivar.core.Refusal;
+import org.archivar.core.config.Archive;
 import org.archivar.core.config.Controls;
+import org.archivar.core.config.Recording;
 import org.archivar.core.config.Variable;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Sample;
@@ -17,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Begins, names and ends an archive's lots. */
 final class LotKeeper {
-  private final String archive;
+  private final Supplier<Archive> archive;
   private final Duty duty;
   private final Workplace workplace;
 
@@ -27,7 +30,7 @@ final class LotKeeper {
   /** The name of a lot that the partner has seen begin, perhaps a moment before us. */
   private @Nullable String adopted;
 
-  LotKeeper(String archive, Duty duty, Workplace workplace) {
+  LotKeeper(Supplier<Archive> archive, Duty duty, Workplace workplace) {
     this.archive = archive;
     this.duty = duty;
     this.workplace = workplace;
@@ -39,6 +42,9 @@ final class LotKeeper {
    */
   @Nullable Lot first(
       Controls controls, @Nullable String name, Map<String, String> attributes, long start) {
+    if (name != null) {
+      requireOwnLots();
+    }
     seen = valueOf(controls.lot());
     if (name != null) {
       return Lot.named(name, start).with(attributes);
@@ -97,7 +103,20 @@ final class LotKeeper {
     adopted = null;
   }
 
+  /** Those of an archive that consumes are the plant's, which alone begins and ends them. */
+  private boolean hasOwnLots() {
+    return !(archive.get().recording() instanceof Recording.Consumed);
+  }
+
+  private void requireOwnLots() {
+    if (!hasOwnLots()) {
+      throw Refusal.conflict(
+          "archive " + archive.get().id() + " has its lots from Kafka; change them in the plant");
+    }
+  }
+
   void setAttributes(Map<String, String> attributes, long now) {
+    requireOwnLots();
     Lot lot = duty.store().runningLot();
     if (lot == null) {
       throw Refusal.conflict("no lot is running in this archive");
@@ -108,7 +127,7 @@ final class LotKeeper {
   /** Ends the running lot, if any, and returns where: no lot is shorter than a millisecond. */
   long end(long time) {
     Lot lot = duty.store().runningLot();
-    if (lot == null) {
+    if (lot == null || !hasOwnLots()) {
       return time;
     }
     Lot ended = lot.endedAt(time);
@@ -120,7 +139,7 @@ final class LotKeeper {
   void noteEnded(long time, Lot lot) {
     if (!duty.store().note(time, lot) && time >= duty.store().ledger().expired()) {
       workplace.errand(
-          archive,
+          archive.get().id(),
           "late",
           "noting the end of a lot",
           () -> duty.record().noteOver(new Span(time, time + 1), known -> Optional.of(lot)));

@@ -66,7 +66,7 @@ public final class Recorder {
     this.duty = duty;
     store = duty.record();
     this.workplace = workplace;
-    lots = new LotKeeper(archive.id(), duty, workplace);
+    lots = new LotKeeper(this::archive, duty, workplace);
     labelVariables = archive.fileName().variables();
     pipeline = new Pipeline(archive, duty, workplace, pace);
     panel = new ControlPanel(this, duty, archive.controls(), workplace);
@@ -362,9 +362,12 @@ public final class Recorder {
       throw Refusal.conflict("archive " + archive.id() + " is stopped; start it first");
     }
     if (archive.recording() instanceof Recording.Buffered
+        || archive.recording() instanceof Recording.Consumed
         || archive.recording() instanceof Recording.Aggregation) {
       throw Refusal.conflict(
-          "archive " + archive.id() + " records blocks or figures, which have no current value");
+          "archive "
+              + archive.id()
+              + " records blocks, figures or messages, which have no current value");
     }
     pipeline.sample(Math.max(track().firstFree(now), since));
   }

@@ -49,6 +49,14 @@ public final class ValueText {
     };
   }
 
+  /** Whether any reader of JSON gets the value exactly from its text without quotes. */
+  public static boolean isBareInJson(DataType type, long bits) {
+    return switch (type) {
+      case LINT, ULINT, LWORD, STRING, WSTRING, TIME, DATE, DT, TOD -> false;
+      default -> Double.isFinite(type.toDouble(bits));
+    };
+  }
+
   /** Refuses what the type cannot hold; nothing is cut or wrapped to fit. */
   public static Value parse(DataType type, String text) {
     if (type.isText()) {

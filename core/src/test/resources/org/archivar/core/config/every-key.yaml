@@ -100,6 +100,11 @@ archives:
   - {id: C1, variables: [Temp], recording: {mode: change-all}, retention: P1M, offload: {to: files, folder: ROOT/older}}
   - {id: T1, variables: [Temp], recording: {mode: trigger, triggerVariable: Flag, stamp: variable, resetTrigger: true}, retention: P1M, offload: {to: delete}}
   - {id: B1, variables: [], recording: {mode: rda}}
+  - id: K1
+    recording:
+      mode: kafka
+      consume: {brokers: "127.0.0.1:9093", topic: plants, project: Plant2, archive: A1, prefix: P2., consumerGroup: centre, user: centre, password: secret of consume}
+    publish: {brokers: "127.0.0.1:9093,127.0.0.1:9094", topic: all, tls: true, caFile: ROOT/ca.pem, keyFile: ROOT/node.pem, mechanism: plain, user: plant1, password: secret of publish, interval: PT5S}
   - id: H1
     variables: [{name: Temp, functions: [max]}, Force]
     recording:

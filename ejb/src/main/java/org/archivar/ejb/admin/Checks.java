@@ -49,6 +49,7 @@ public final class Checks {
               .withData("unsentMillis", pair.unsentMillis())
               .build());
     }
+    KafkaVitals.check(now.relays()).ifPresent(checks::add);
     return checks;
   }
 

@@ -16,6 +16,7 @@ import org.archivar.core.Refusal;
 import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.EventLog;
 import org.archivar.ejb.catalogue.Job;
+import org.archivar.ejb.kafka.Relays;
 import org.archivar.ejb.pair.Standby;
 import org.archivar.ejb.plant.DataFolder;
 import org.archivar.ejb.plant.Errands;
@@ -32,6 +33,7 @@ public class Instruments {
   @Inject private Errands errands;
   @Inject private EventLog events;
   @Inject private Catalogue catalogue;
+  @Inject private Relays relays;
   @Inject private Standby standby;
 
   public Vitals read() {
@@ -61,7 +63,8 @@ public class Instruments {
         errands.waiting(),
         events.waiting(),
         jobs(),
-        standby.standing());
+        standby.standing(),
+        relays.states());
   }
 
   private Map<Job.State, Long> jobs() {

@@ -28,7 +28,9 @@ public record Metric(String name, String help, String label, Map<String, Number>
   }
 
   public static List<Metric> of(Vitals now) {
-    return Stream.concat(ofServer(now).stream(), ofPair(now.pair()).stream()).toList();
+    return Stream.of(ofServer(now), ofPair(now.pair()), KafkaVitals.metrics(now.relays()))
+        .flatMap(List::stream)
+        .toList();
   }
 
   private static List<Metric> ofPair(@Nullable Standing pair) {
@@ -147,7 +149,7 @@ public record Metric(String name, String help, String label, Map<String, Number>
     return new Metric("archivar_" + name, help, "", Map.of("", value));
   }
 
-  private static <T> Metric each(
+  static <T> Metric each(
       String name,
       String help,
       String label,

@@ -6,6 +6,7 @@ import org.archivar.connector.api.Diagnosis;
 import org.archivar.connector.api.Tuning;
 import org.archivar.core.ArchiveLoad;
 import org.archivar.ejb.catalogue.Job;
+import org.archivar.ejb.kafka.RelayState;
 import org.archivar.ejb.pair.Standing;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,8 @@ public record Vitals(
     int queuedErrands,
     int queuedEvents,
     Map<Job.State, Long> jobs,
-    @Nullable Standing pair) {
+    @Nullable Standing pair,
+    List<RelayState> relays) {
   boolean hasCatalogue() {
     return !jobs.isEmpty();
   }

@@ -14,6 +14,7 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import org.archivar.ejb.catalogue.EventLog;
+import org.archivar.ejb.kafka.Relays;
 import org.archivar.ejb.pair.Standby;
 
 /**
@@ -34,6 +35,7 @@ public class Clockwork {
   @Inject private CatalogueWatch catalogue;
   @Inject private SavedExports exports;
   @Inject private Switchboard switchboard;
+  @Inject private Relays relays;
 
   @PostConstruct
   void start() {
@@ -70,6 +72,7 @@ public class Clockwork {
     chores.start("watching the catalogue", catalogue::look);
     chores.start("saving events", events::save);
     chores.start("scheduled exports", exports::runDue);
+    chores.start("Kafka", relays::tend);
     chores.start("selecting PLCs", () -> switchboard.steer(plant.historian()));
   }
 

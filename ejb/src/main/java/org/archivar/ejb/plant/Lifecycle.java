@@ -21,6 +21,7 @@ import org.archivar.ejb.access.Logins;
 import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.EventLog;
 import org.archivar.ejb.catalogue.Job;
+import org.archivar.ejb.kafka.Relays;
 import org.archivar.ejb.pair.Standby;
 import org.jspecify.annotations.Nullable;
 
@@ -36,6 +37,7 @@ public class Lifecycle {
   @Inject private Logins logins;
   @Inject private Plant plant;
   @Inject private Corrector corrector;
+  @Inject private Relays relays;
   @Inject private Standby standby;
 
   private @Nullable FolderLock lock;
@@ -103,6 +105,7 @@ public class Lifecycle {
 
   private void release() {
     try (FolderLock unused = lock) {
+      relays.close();
       standby.retire();
       plant.close();
     } catch (IOException e) {

@@ -8,20 +8,15 @@ import java.net.HttpURLConnection;
 import java.net.SocketTimeoutException;
 import java.net.URI;
 import java.net.UnknownHostException;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
-import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
 import javax.net.ssl.HttpsURLConnection;
-import javax.net.ssl.KeyManager;
-import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLSocketFactory;
-import javax.net.ssl.TrustManagerFactory;
+import org.archivar.core.config.CaFile;
 import org.archivar.core.config.Remote;
 import org.archivar.core.remote.Transport;
 import org.jspecify.annotations.Nullable;
@@ -36,29 +31,11 @@ final class Line {
 
   Line(Remote remote) {
     this.remote = remote;
-    trust = remote.ca().isEmpty() ? null : trusting(remote.ca());
+    trust = remote.ca().isEmpty() ? null : CaFile.trust(remote.ca()).getSocketFactory();
   }
 
   Remote remote() {
     return remote;
-  }
-
-  private static SSLSocketFactory trusting(List<Certificate> certificates) {
-    try {
-      KeyStore store = KeyStore.getInstance("PKCS12");
-      store.load(null, null);
-      for (Certificate certificate : certificates) {
-        store.setCertificateEntry("ca" + store.size(), certificate);
-      }
-      TrustManagerFactory managers = TrustManagerFactory.getInstance("PKIX");
-      managers.init(store);
-      SSLContext context = SSLContext.getInstance("TLS");
-      // No key managers, or the server's own certificate would be offered.
-      context.init(new KeyManager[0], managers.getTrustManagers(), null);
-      return context.getSocketFactory();
-    } catch (GeneralSecurityException | IOException e) {
-      throw new IllegalStateException(e);
-    }
   }
 
   Transport.Response send(String route, byte @Nullable [] body) throws IOException {

@@ -8,6 +8,7 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.archivar.core.Refusal;
 import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.config.Keeping;
@@ -20,6 +21,8 @@ import org.archivar.ejb.catalogue.AuditEntry;
 import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.Job;
 import org.archivar.ejb.catalogue.Role;
+import org.archivar.ejb.kafka.RelayState;
+import org.archivar.ejb.kafka.Relays;
 import org.archivar.ejb.plant.Launcher;
 import org.archivar.ejb.plant.Plant;
 import org.archivar.ejb.remote.Remotes;
@@ -35,6 +38,7 @@ public class Maintenance extends Service {
   @Inject private Launcher launcher;
   @Inject private Remotes remotes;
   @Inject private Catalogue catalogue;
+  @Inject private Relays relays;
 
   @Needs(Role.OPERATOR)
   public Job reindex(String archive) {
@@ -86,6 +90,9 @@ public class Maintenance extends Service {
 
   @Needs(Role.VIEWER)
   public List<String> warnings() {
-    return plant.historian().keepers().warnings();
+    return Stream.concat(
+            plant.historian().keepers().warnings().stream(),
+            relays.states().stream().flatMap(RelayState::warnings))
+        .toList();
   }
 }

@@ -8,6 +8,7 @@ import java.util.TreeMap;
 import org.archivar.benchmarks.server.ConsoleLoad;
 import org.archivar.benchmarks.server.ExportLoad;
 import org.archivar.benchmarks.server.ImportLoad;
+import org.archivar.benchmarks.server.KafkaLoad;
 import org.archivar.benchmarks.server.LakeSize;
 import org.archivar.benchmarks.server.ManyCycles;
 import org.archivar.benchmarks.server.PlcLoad;
@@ -35,6 +36,7 @@ public final class Benchmarks {
     ALL.put("wide", scratch -> PlcLoad.wide().run(scratch));
     ALL.put("fast", scratch -> PlcLoad.fast().run(scratch));
     ALL.put("push", PushLoad::run);
+    ALL.put("kafka", KafkaLoad::run);
     ALL.put("console", ConsoleLoad::run);
   }
 

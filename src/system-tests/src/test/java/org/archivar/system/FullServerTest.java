@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.function.Function;
 import javax.management.JMException;
 import org.archivar.core.store.disk.FolderLock;
+import org.archivar.system.rig.Broker;
 import org.archivar.system.rig.Child;
 import org.archivar.system.rig.Client;
 import org.archivar.system.rig.FullServer;
@@ -30,8 +31,9 @@ class FullServerTest {
       "applications.application.archivar.resources.connector-connection-pool.java:app/archivar/plc-pool";
 
   @Test
-  void earRecordsIsAdministeredByTheServerAndUndeploysCleanly() throws IOException, JMException {
-    try (FullServer server = new FullServer();
+  void earRecordsIsAdministeredByTheServerAndUndeploysCleanly() throws Exception {
+    try (Broker broker = new Broker();
+        FullServer server = new FullServer();
         Plc plc = new Plc().start(List.of(new Plc.Symbol("Application.GVL.x", "Int16", "7")));
         Postgres postgres = new Postgres()) {
       // Else the change of the data source would have to wait a minute.
@@ -62,6 +64,7 @@ class FullServerTest {
         realmSuppliesUsers(server);
         timersAndJobsAreListed(server);
         adapterIsTunedWhileItRecords(server, plc);
+        archiveGoesThroughKafka(server.admin, broker);
 
         List<JsonNode> recorded = server.admin.samples("G1", "");
         server.asadmin("undeploy", "archivar");
@@ -192,12 +195,27 @@ set server.monitoring-service.module-monitoring-levels.ejb-container=HIGH
         .endsWith("null", "7", "8");
   }
 
+  private static void archiveGoesThroughKafka(Client admin, Broker broker) {
+    admin.post(
+        "config",
+        """
+        project: Full
+        archives:
+          - {id: K1, variables: [x], recording: {mode: change}, publish: {%1$s, topic: t}}
+          - {id: K2, recording: {mode: kafka, consume: {%1$s, topic: t, project: Full, archive: K1, prefix: ""}}}
+        """
+            .formatted(broker.login("scram", Broker.SCRAM_PASSWORD)));
+    Client.eventually(
+        () -> assertThat(admin.samples("K2", "")).isNotEmpty().isEqualTo(admin.samples("K1", "")));
+  }
+
   private static void nothingIsLeft(FullServer server, Jmx jmx, Plc plc) throws IOException {
     Client.eventually(
         () ->
             assertThat(server.asadmin("generate-jvm-report", "--type", "thread"))
                 .contains("java.lang.Thread")
-                .doesNotContain("org.archivar", "io.netty", "org.eclipse.milo"));
+                .doesNotContain(
+                    "org.archivar", "io.netty", "org.eclipse.milo", "org.apache.kafka"));
     assertThat(jmx.names()).isEmpty();
     assertThat(plc.sessions()).isEmpty();
     assertThat(Sockets.connectedPorts(server.jvm())).doesNotContain(plc.port());

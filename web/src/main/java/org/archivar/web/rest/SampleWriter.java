@@ -86,12 +86,7 @@ final class SampleWriter implements SampleSink {
       json.writeNull();
       return;
     }
-    boolean bare =
-        switch (type) {
-          case LINT, ULINT, LWORD, STRING, WSTRING, TIME, DATE, DT, TOD -> false;
-          default -> Double.isFinite(type.toDouble(value.bits()));
-        };
-    if (bare) {
+    if (ValueText.isBareInJson(type, value.bits())) {
       json.writeRawValue(ValueText.format(type, value));
     } else {
       json.writeString(ValueText.format(type, value));

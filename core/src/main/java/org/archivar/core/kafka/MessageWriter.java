@@ -1,0 +1,227 @@
+package org.archivar.core.kafka;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonGenerator;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
+import org.archivar.core.Refusal;
+import org.archivar.core.sample.DataType;
+import org.archivar.core.sample.Lot;
+import org.archivar.core.sample.Samples;
+import org.archivar.core.sample.Series;
+import org.archivar.core.sample.Status;
+import org.archivar.core.sample.Value;
+import org.archivar.core.sample.ValueText;
+import org.archivar.core.store.Parcel;
+import org.archivar.core.store.Strand;
+import org.archivar.core.time.Span;
+
+/** Turns parcels into messages. All samples of a variable's millisecond are in the same one. */
+public final class MessageWriter {
+  static final String LOT_KEY = "#lots";
+
+  /** A message ends with the millisecond at which it has this size. */
+  private static final int HANDY_BYTES = 128 << 10;
+
+  /** Brokers take a little over 1 MiB by default. */
+  static final int MOST_BYTES = 900_000;
+
+  private static final JsonFactory JSON = new JsonFactory();
+
+  /** Takes messages. */
+  @FunctionalInterface
+  public interface Sink {
+    void take(String key, byte[] value) throws IOException;
+  }
+
+  private final Origin origin;
+  private final Sink sink;
+  private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+
+  public MessageWriter(Origin origin, Sink sink) {
+    this.origin = origin;
+    this.sink = sink;
+  }
+
+  /** Returns how many samples that were. What only serves this node's own figures is left out. */
+  public int write(Parcel parcel) throws IOException {
+    int samples = 0;
+    for (Strand strand : parcel.strands()) {
+      if (!Series.DIGEST.equals(strand.series().aspect())) {
+        samples += write(strand);
+      }
+    }
+    for (Lot lot : parcel.lots()) {
+      if (!lot.isRun()) {
+        write(lot);
+      }
+    }
+    return samples;
+  }
+
+  private int write(Strand strand) throws IOException {
+    Samples standing = strand.standing();
+    Samples revised = Samples.merge(strand.putIn(), strand.edits());
+    for (int row = 0, revision = 0; row < standing.size() || revision < revised.size(); ) {
+      JsonGenerator json = begin(strand.series());
+      List<Strand> revisions = new ArrayList<>();
+      json.writeArrayFieldStart("samples");
+      for (long size = 0;
+          size < HANDY_BYTES && (row < standing.size() || revision < revised.size());
+          size = bytes.size() + json.getOutputBuffered() + 200L * revisions.size()) {
+        long time = Math.min(timeAt(standing, row), timeAt(revised, revision));
+        for (; timeAt(standing, row) == time; row++) {
+          write(json, strand.series().type(), standing, row);
+        }
+        if (timeAt(revised, revision) == time) {
+          revisions.add(strand.within(new Span(time, time + 1)));
+          revision = revised.firstFrom(time + 1);
+        }
+      }
+      json.writeEndArray();
+      if (!revisions.isEmpty()) {
+        writeRevisions(json, revisions);
+      }
+      send(strand.series().variable(), json);
+    }
+    return standing.size();
+  }
+
+  private static long timeAt(Samples samples, int row) {
+    return row < samples.size() ? samples.time(row) : Long.MAX_VALUE;
+  }
+
+  private JsonGenerator begin(Series series) throws IOException {
+    String aspect = series.aspect();
+    JsonGenerator json =
+        begin(aspect == null ? "samples" : aspect.equals(Series.NOTE) ? "annotations" : "figures");
+    json.writeStringField("variable", series.variable());
+    if (aspect != null && !aspect.equals(Series.NOTE)) {
+      json.writeStringField("function", aspect);
+    }
+    json.writeStringField("type", series.type().name());
+    json.writeStringField("unit", series.unit());
+    return json;
+  }
+
+  private JsonGenerator begin(String kind) throws IOException {
+    bytes.reset();
+    JsonGenerator json = JSON.createGenerator(bytes);
+    json.writeStartObject();
+    json.writeNumberField("schema", Message.SCHEMA);
+    json.writeStringField("project", origin.project());
+    json.writeStringField("archive", origin.archive());
+    json.writeStringField("kind", kind);
+    return json;
+  }
+
+  private static void writeRevisions(JsonGenerator json, List<Strand> instants) throws IOException {
+    json.writeArrayFieldStart("revisions");
+    for (Strand instant : instants) {
+      json.writeStartObject();
+      json.writeNumberField("time", instant.span().start());
+      writeAll(json, "recorded", instant.series().type(), instant.recorded());
+      writeAll(json, "putIn", instant.series().type(), instant.putIn());
+      json.writeArrayFieldStart("edits");
+      for (int row = 0; row < instant.edits().size(); row++) {
+        long edit = instant.edits().bits(row);
+        json.writeArray(new int[] {(int) edit, (int) (edit >> 32)}, 0, 2);
+      }
+      json.writeEndArray();
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static void writeAll(JsonGenerator json, String name, DataType type, Samples samples)
+      throws IOException {
+    json.writeArrayFieldStart(name);
+    for (int row = 0; row < samples.size(); row++) {
+      write(json, type, samples, row);
+    }
+    json.writeEndArray();
+  }
+
+  private static void write(JsonGenerator json, DataType type, Samples samples, int row)
+      throws IOException {
+    json.writeStartObject();
+    json.writeNumberField("time", samples.time(row));
+    json.writeFieldName("value");
+    Value value = samples.value(row);
+    if (value == null) {
+      json.writeNull();
+    } else {
+      String text = ValueText.format(type, value);
+      if (ValueText.isBareInJson(type, value.bits())) {
+        json.writeRawValue(text);
+      } else {
+        json.writeString(text);
+      }
+      if (!readsBack(type, value, text)) {
+        json.writeStringField("bits", Long.toHexString(value.bits()));
+      }
+    }
+    json.writeArrayFieldStart("status");
+    for (String name : Status.names(samples.status(row))) {
+      json.writeString(name);
+    }
+    json.writeEndArray();
+    json.writeEndObject();
+  }
+
+  /** A NaN has many patterns, and a PLC may hold a date outside the calendar. */
+  private static boolean readsBack(DataType type, Value value, String text) {
+    if (type.isText() || (type.isNumber() && !Double.isNaN(type.toDouble(value.bits())))) {
+      return true;
+    }
+    try {
+      return ValueText.parse(type, text).equals(value);
+    } catch (Refusal outsideItsRange) {
+      return false;
+    }
+  }
+
+  private void write(Lot lot) throws IOException {
+    JsonGenerator json = begin("lot");
+    json.writeObjectFieldStart("lot");
+    json.writeStringField("id", lot.id());
+    json.writeNumberField("revision", lot.revision());
+    json.writeStringField("name", lot.name());
+    json.writeBooleanField("namedByClient", lot.namedByClient());
+    json.writeNumberField("start", lot.span().start());
+    json.writeObjectField("end", lot.isRunning() ? null : lot.span().end());
+    json.writeObjectFieldStart("attributes");
+    for (Map.Entry<String, String> attribute : lot.attributes().entrySet()) {
+      json.writeStringField(attribute.getKey(), attribute.getValue());
+    }
+    json.writeEndObject();
+    json.writeEndObject();
+    send(LOT_KEY, json);
+  }
+
+  private void send(String key, JsonGenerator json) throws IOException {
+    json.writeEndObject();
+    json.close();
+    byte[] whole = bytes.toByteArray();
+    if (whole.length <= MOST_BYTES) {
+      sink.take(key, whole);
+      return;
+    }
+    String id = UUID.nameUUIDFromBytes(whole).toString();
+    int each = Message.Fragment.BYTES;
+    int count = (whole.length + each - 1) / each;
+    for (int index = 0; index < count; index++) {
+      JsonGenerator fragment = begin("fragment");
+      fragment.writeStringField("id", id);
+      fragment.writeNumberField("index", index);
+      fragment.writeNumberField("count", count);
+      fragment.writeFieldName("data");
+      fragment.writeBinary(whole, index * each, Math.min(each, whole.length - index * each));
+      send(key, fragment);
+    }
+  }
+}

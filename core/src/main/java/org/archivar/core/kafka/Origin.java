@@ -1,0 +1,11 @@
+package org.archivar.core.kafka;
+
+import org.archivar.core.Refusal;
+
+/** The archive that a message is from. */
+public record Origin(String project, String archive) {
+  @Override
+  public String toString() {
+    return "archive " + archive + " of project " + Refusal.quote(project);
+  }
+}

@@ -1,0 +1,5 @@
+/**
+ * What an archive says on a Kafka topic, and what a central node makes of it. The clients are in
+ * {@code org.archivar.ejb.kafka}; {@code docs/scale.md} has the schema.
+ */
+package org.archivar.core.kafka;

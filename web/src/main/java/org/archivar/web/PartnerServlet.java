@@ -9,7 +9,7 @@ import java.io.UncheckedIOException;
 import java.util.stream.Stream;
 import org.archivar.core.Refusal;
 import org.archivar.ejb.pair.Call;
-import org.archivar.ejb.pair.Standby;
+import org.archivar.ejb.pair.Orders;
 
 /**
  * Takes the calls of the other node of a pair. They are no interface for clients, and have a secret
@@ -20,21 +20,21 @@ public class PartnerServlet extends HttpServlet {
   private static final long serialVersionUID = 1L;
   private static final long MAX_BYTES = 256L << 20;
 
-  @Inject private transient Standby standby;
+  @Inject private transient Orders orders;
 
   @Override
   protected void doPost(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
     byte[] answer;
     try {
-      standby.admit(request.getHeader(Standby.SECRET_HEADER));
+      orders.admit(request.getHeader(Orders.SECRET_HEADER));
       Call call =
           Stream.of(Call.values())
               .filter(known -> ("call=" + known).equals(request.getQueryString()))
               .findFirst()
               .orElseThrow(() -> Refusal.unknown("this node does not know the call; upgrade it"));
       answer =
-          standby.answer(
+          orders.answer(
               call, new LimitedBody(request, request.getInputStream(), MAX_BYTES).readAllBytes());
     } catch (IOException | UncheckedIOException e) {
       new Problem(507, "storage", String.valueOf(e.getMessage())).send(response);

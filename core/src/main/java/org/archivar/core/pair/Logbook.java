@@ -8,6 +8,7 @@ import org.archivar.core.store.Memo;
 import org.archivar.core.store.journal.Progress;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Spans;
+import org.archivar.core.time.TimeSource;
 import org.archivar.core.time.Times;
 
 /**
@@ -39,7 +40,9 @@ final class Logbook {
       Spans bridged,
       Spans cleared) {}
 
-  private final Memo memo;
+  private final ArchiveStore record;
+  private final ArchiveStore reserve;
+  private final TimeSource time;
   private final Seat seat;
   private final String identity;
   private final Object saving = new Object();
@@ -54,8 +57,11 @@ final class Logbook {
   private boolean urgent = true;
   private long savedAt;
 
-  private Logbook(Memo memo, Seat seat, Page page) {
-    this.memo = memo;
+  private Logbook(
+      ArchiveStore record, ArchiveStore reserve, Seat seat, TimeSource time, Page page) {
+    this.record = record;
+    this.reserve = reserve;
+    this.time = time;
     this.seat = seat;
     identity = page.identity;
     role = page.role;
@@ -73,7 +79,7 @@ final class Logbook {
   }
 
   /** An archive that is new to the pair counts as led up to where it has come. */
-  static Logbook open(ArchiveStore record, Seat seat) {
+  static Logbook open(ArchiveStore record, ArchiveStore reserve, Seat seat, TimeSource time) {
     Page page;
     try {
       page = memo(record).read(Page.class);
@@ -82,8 +88,10 @@ final class Logbook {
     }
     Spans none = Spans.NONE;
     return new Logbook(
-        memo(record),
+        record,
+        reserve,
         seat,
+        time,
         page != null
             ? page
             : new Page(
@@ -109,9 +117,9 @@ final class Logbook {
   }
 
   /** The node has kept its role up to the time. */
-  synchronized void reach(long time) {
-    Spans passed = Spans.of(new Span(since, time));
-    since = Math.max(since, time);
+  synchronized void reach(long until) {
+    Spans passed = Spans.of(new Span(since, until));
+    since = Math.max(since, until);
     if (role == Role.STANDBY) {
       watched = watched.and(passed);
     } else if (role == Role.LEADER) {
@@ -193,8 +201,9 @@ final class Logbook {
   }
 
   /** Saves it if that is due, after the samples that it tells of, and tells whether it has. */
-  boolean save(long elapsed, Runnable sync) throws IOException {
+  boolean save() throws IOException {
     synchronized (saving) {
+      long elapsed = time.elapsed();
       Page page;
       synchronized (this) {
         if (!urgent && elapsed - savedAt < SAVE_EVERY) {
@@ -206,8 +215,9 @@ final class Logbook {
       }
       boolean saved = false;
       try {
-        sync.run();
-        memo.write(page);
+        record.sync();
+        reserve.sync();
+        memo(record).write(page);
         saved = true;
         return true;
       } finally {

@@ -38,7 +38,7 @@ public final class Pair implements Company {
   /** How long one archive may keep the others waiting. */
   private static final long TURN = 500;
 
-  private final PairedArchive.Node node;
+  private final Node node;
   private final boolean startsArchives;
   private final Map<Recorder, PairedArchive> archives = new ConcurrentHashMap<>();
   private final Map<String, String> faults = new ConcurrentHashMap<>();
@@ -60,7 +60,7 @@ public final class Pair implements Company {
       TimeSource time,
       boolean partnerLeads) {
     node =
-        new PairedArchive.Node(
+        new Node(
             seat,
             new Partner(line, time),
             storage,
@@ -262,7 +262,7 @@ public final class Pair implements Company {
 
   /** Whether it has all that the partner had a moment ago. */
   public boolean isInformed() {
-    return archives.values().stream().allMatch(PairedArchive::isInformed);
+    return archives.values().stream().allMatch(archive -> archive.inbox().isInformed());
   }
 
   /** Exchanges greetings. With no leader, they settle which node stands in. */
@@ -357,7 +357,7 @@ public final class Pair implements Company {
       for (PairedArchive archive : archives.values()) {
         identity =
             archive.recorder().store().equals(store)
-                ? archive.receive(letter, opened.parcel())
+                ? archive.inbox().receive(letter, opened.parcel())
                 : identity;
       }
     }

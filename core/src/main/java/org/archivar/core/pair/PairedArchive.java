@@ -1,59 +1,28 @@
 package org.archivar.core.pair;
 
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
-import java.util.List;
 import java.util.function.BooleanSupplier;
-import java.util.function.Supplier;
-import java.util.stream.IntStream;
-import java.util.stream.LongStream;
-import org.archivar.core.Events;
-import org.archivar.core.Historian;
 import org.archivar.core.Refusal;
 import org.archivar.core.config.Archive;
 import org.archivar.core.config.Keeping;
 import org.archivar.core.config.Recording;
 import org.archivar.core.offload.Keepers;
-import org.archivar.core.recording.Aside;
 import org.archivar.core.recording.ClockWatch;
 import org.archivar.core.recording.Recorder;
 import org.archivar.core.recording.Workplace;
 import org.archivar.core.sample.SampleBatch;
-import org.archivar.core.sample.Samples;
-import org.archivar.core.store.ArchiveProfile;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.Parcel;
-import org.archivar.core.store.Storage;
-import org.archivar.core.store.Strand;
-import org.archivar.core.store.disk.HeapDisk;
 import org.archivar.core.store.journal.Ledger;
 import org.archivar.core.store.journal.Progress;
-import org.archivar.core.time.CycleCalendar;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Spans;
-import org.archivar.core.time.TimeSource;
 import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** One archive on one node of a pair. */
 final class PairedArchive {
-  private static final long RESERVE_CYCLE = 60_000;
-
   /** A partner that is gone for good must not let the disk fill up. */
   private static final long LONGEST_WAIT_FOR_REPORT = Times.DAY;
-
-  /** What all archives of the node share. */
-  record Node(
-      Seat seat,
-      Partner partner,
-      Storage storage,
-      Path reserves,
-      TimeSource time,
-      Supplier<Letter.Greeting> greeting,
-      Supplier<Historian> historian) {}
-
-  private record Received(Letter.Report report, long at) {}
 
   private final Node node;
   private final String id;
@@ -65,12 +34,11 @@ final class PairedArchive {
   private final Post post;
   private final Recorder recorder;
   private final Courier courier;
+  private final Inbox inbox;
   private final Settlement settlement;
   private final long startedAt;
   private final long openedAt;
   private final long resumedRun;
-  private volatile @Nullable Received received;
-  private volatile boolean receiving;
   private volatile boolean closed;
 
   /** It begins on its reserve, and the time since it went down is a hole. */
@@ -87,23 +55,23 @@ final class PairedArchive {
     this.workplace = workplace;
     id = archive.id();
     startedAt = now;
-    openedAt = node.time.elapsed();
+    openedAt = node.time().elapsed();
 
-    reserve = openReserve(node, archive);
-    logbook = Logbook.open(record, node.seat);
+    reserve = node.openReserve(archive);
+    logbook = Logbook.open(record, reserve, node.seat(), node.time());
     lots = new PairedLots(project + " " + id, record, reserve);
-    post = new Post(id, record, reserve, node.seat, logbook, lots, workplace.events());
+    post = new Post(id, record, reserve, node.seat(), logbook, lots, workplace.events());
     recorder = new Recorder(project, archive, post, workplace);
-    courier = new Courier(id, record, logbook, node.partner, node.greeting);
+    courier = new Courier(id, record, logbook, node.partner(), node.greeting());
+    inbox = new Inbox(node, recorder, post, logbook, lots, workplace);
     settlement =
         new Settlement(
             recorder,
             reserve,
-            node.seat,
+            node.seat(),
             logbook,
             lots,
-            new Reconciler(record, reserve, this::setAside),
-            this::save);
+            new Reconciler(record, reserve, inbox::setAside));
 
     Progress reached = (logbook.page().role().isActive() ? record : reserve).progress();
     // As on a single server, only what was being recorded has a gap.
@@ -128,34 +96,9 @@ final class PairedArchive {
     record.onConfirm(this::handOver);
     try {
       // Or after another crash it would seem to have watched all along.
-      save();
+      logbook.save();
     } catch (IOException | Refusal diskFails) {
       // The store says so, and it is tried again.
-    }
-  }
-
-  /** Without a disk for it, the node still records. */
-  private static ArchiveStore openReserve(Node node, Archive archive) {
-    ArchiveProfile profile =
-        new ArchiveProfile(archive.id(), new CycleCalendar.Elapsed(0, RESERVE_CYCLE));
-    Path home = node.reserves.resolve(archive.id());
-    try {
-      if (!archive.isInMemory()) {
-        try {
-          return new ArchiveStore(node.storage, home, profile);
-        } catch (IOException e) {
-          node.storage
-              .events()
-              .raise(
-                  Events.Severity.ERROR,
-                  "disk-failing",
-                  archive.id(),
-                  "the reserve is kept in memory until the next start: " + e.getMessage());
-        }
-      }
-      return new ArchiveStore(node.storage.on(new HeapDisk()), home, profile);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
   }
 
@@ -203,14 +146,7 @@ final class PairedArchive {
   /** While recording waits. */
   void followRun(@Nullable Long before, @Nullable Long next, long now) {
     recorder.followRun(before, next, now);
-    followLot();
-  }
-
-  private void followLot() {
-    Received last = received;
-    if (!post.role().isActive() && last != null && last.report.runSince() == recorder.since()) {
-      lots.follow(recorder);
-    }
+    inbox.followLot();
   }
 
   /** Those of an archive that consumes are its plant's, and reach both nodes alike. */
@@ -220,14 +156,10 @@ final class PairedArchive {
     }
   }
 
-  private boolean isComputed() {
-    return recorder.archive().recording() instanceof Recording.Aggregation;
-  }
-
   /** How much older than its arrival a sample may be, and the time to notice a lost PLC. */
   private long lag() {
     return Precedence.GUARD
-        + node.historian.get().configuration().connections().values().stream()
+        + node.historian().get().configuration().connections().values().stream()
             .filter(
                 connection ->
                     connection.plcTimestamps() && recorder.archive().recording().hasPlcTimes())
@@ -236,17 +168,15 @@ final class PairedArchive {
             .orElse(0);
   }
 
-  /** Whether it has just had all that the partner has. */
-  boolean isInformed() {
-    Received last = received;
-    return last != null && !receiving && node.time.elapsed() - last.at < Partner.SILENCE;
+  Inbox inbox() {
+    return inbox;
   }
 
   boolean awaitsFirstReport() {
     Keeping keeping = recorder.archive().keeping();
-    return received == null
+    return inbox.report() == null
         && (keeping.copyTo() != null || !(keeping.offload() instanceof Keeping.Delete))
-        && node.time.elapsed() - openedAt < LONGEST_WAIT_FOR_REPORT;
+        && node.time().elapsed() - openedAt < LONGEST_WAIT_FOR_REPORT;
   }
 
   /** While recording waits. */
@@ -268,8 +198,8 @@ final class PairedArchive {
       return;
     }
     // First, so that nothing that keeps failing lets it fill the memory.
-    reserve.checkpointIfDue(node.time.now());
-    reserve.mergeIfDue(node.time.now());
+    reserve.checkpointIfDue(node.time().now());
+    reserve.mergeIfDue(node.time().now());
     workplace
         .inTurn()
         .accept(
@@ -281,8 +211,9 @@ final class PairedArchive {
               }
             });
     long lag = lag();
-    Received last = received;
-    Letter.Report theirs = last == null ? null : last.report;
+    // In this order, so that the report is no older than the news of it.
+    boolean informed = inbox.isInformed();
+    Letter.Report theirs = inbox.report();
     if (post.role().isActive()) {
       settlement.settle(Times.END, 0, lag, hasTime);
     } else if (theirs != null && theirs.role().isActive()) {
@@ -292,71 +223,28 @@ final class PairedArchive {
               logbook.page().since());
       settlement.settle(until - lag, lag, lag, hasTime);
     }
-    boolean complete = isInformed() || node.partner.isSilent();
-    if (complete) {
+    if (informed || node.partner().isSilent()) {
       settlement.contest(lag, hasTime);
       settlement.withdraw();
+      if (post.role().isActive()) {
+        settlement.bridge(
+            theirs != null && informed ? theirs.watched() : Spans.NONE,
+            time -> time <= startedAt ? resumedRun : recorder.since());
+      }
     }
-    if (complete && post.role().isActive() && !isComputed()) {
-      settlement.bridge(
-          theirs == null || !isInformed() ? Spans.NONE : theirs.watched(),
-          time -> time <= startedAt ? resumedRun : recorder.since());
-    }
-    if (theirs != null && isInformed()) {
-      forget(theirs, lag);
-      followRetention(theirs);
+    if (theirs != null && informed) {
+      settlement.forget(theirs, lag);
+      if (theirs.role() == Role.LEADER && !post.leads()) {
+        node.historian()
+            .get()
+            .keepers()
+            .follow(node.historian().get()::present, id, theirs.horizon());
+      }
     }
     Logbook.Page page = logbook.page();
-    if (save()) {
+    if (logbook.save()) {
       settlement.trimReserve(page, lag);
     }
-  }
-
-  /** What both know and have dealt with. */
-  private void forget(Letter.Report theirs, long lag) {
-    Logbook.Page page = logbook.page();
-    logbook.forgetBefore(
-        LongStream.of(
-                    page.since(),
-                    theirs.frontier(),
-                    Settlement.startOf(page.watched()),
-                    Settlement.startOf(page.contested()),
-                    Settlement.startOf(theirs.watched()),
-                    Settlement.startOf(
-                        page.coverage()
-                            .all()
-                            .without(theirs.coverage().all())
-                            .within(
-                                new Span(Settlement.startOf(theirs.coverage().all()), Times.END))),
-                    Settlement.startOf(unbridged(page, theirs)))
-                .min()
-                .orElseThrow()
-            - 2 * lag);
-  }
-
-  /** The holes that the active node has yet to mark. */
-  private Spans unbridged(Logbook.Page page, Letter.Report theirs) {
-    Spans covered = page.coverage().all();
-    return theirs.role().isActive() || isComputed()
-        ? Spans.NONE
-        : Spans.of(covered.hull()).without(covered).without(page.bridged());
-  }
-
-  private void followRetention(Letter.Report theirs) throws IOException {
-    Historian historian = node.historian.get();
-
-    if (theirs.role() == Role.LEADER && post.role() != Role.LEADER) {
-      historian.keepers().follow(historian::present, id, theirs.horizon());
-    }
-  }
-
-  private boolean save() throws IOException {
-    return logbook.save(
-        node.time.elapsed(),
-        () -> {
-          record.sync();
-          reserve.sync();
-        });
   }
 
   /**
@@ -369,7 +257,7 @@ final class PairedArchive {
       }
       Letter.Report report = report();
       if (recorder.archive().recording() instanceof Recording.Aggregation level) {
-        Ledger source = node.historian.get().present().store(level.root()).ledger();
+        Ledger source = node.historian().get().present().store(level.root()).ledger();
         courier.sendFigures(
             report,
             post.leads() ? Math.max(source.expired(), source.offloaded()) : Times.BEGIN,
@@ -387,17 +275,17 @@ final class PairedArchive {
    */
   private void handOver() {
     try {
-      if (node.partner.fault() == null && courier.waiting().isEmpty()) {
+      if (node.partner().fault() == null && courier.waiting().isEmpty()) {
         send(() -> false);
       }
     } catch (IOException | Refusal e) {
       // They are safe on this node, and are sent when the partner is back.
-      node.partner.greet(node.greeting.get());
+      node.partner().greet(node.greeting().get());
     }
   }
 
   private Letter.Report report() throws IOException {
-    Keepers.Horizon horizon = node.historian.get().keepers().horizon(id);
+    Keepers.Horizon horizon = node.historian().get().keepers().horizon(id);
     Letter.Report[] report = new Letter.Report[1];
     workplace
         .inTurn()
@@ -418,76 +306,6 @@ final class PairedArchive {
     return report[0];
   }
 
-  /** Returns this copy's identity, and when what it has taken is durable. */
-  String receive(Letter letter, Parcel parcel) throws IOException {
-    if (!letter.addressee().equals(logbook.identity())) {
-      // Or a crash could give the copy another identity than the partner has been told.
-      save();
-      return logbook.identity();
-    }
-    for (Span span : letter.cleared().all()) {
-      logbook.cleared(span, false);
-      record.closeCycleAt(span.end());
-      record.clear(span);
-    }
-    if (letter.figures()) {
-      Figures.replace(node.historian.get().present(), recorder.archive(), parcel);
-    } else if (!isComputed()) {
-      take(parcel);
-    }
-    record.sync();
-    Letter.Report report = letter.report();
-    receiving = report == null && !letter.figures();
-    if (report != null) {
-      learn(report);
-    }
-    return logbook.identity();
-  }
-
-  private void take(Parcel parcel) throws IOException {
-    Span span = parcel.strands().stream().map(Strand::span).reduce(Span.NONE, Span::and);
-    receiving = true;
-    logbook.expect(span);
-    save();
-    setAside(record.union().take(parcel, false).expired());
-    // A contest may have run in between.
-    logbook.expect(span);
-    parcel.lots().forEach(lots::check);
-  }
-
-  private void learn(Letter.Report report) throws IOException {
-    logbook.learn(report.coverage());
-    save();
-    node.historian.get().keepers().adoptOwner(id, report.horizon());
-    received = new Received(report, node.time.elapsed());
-    workplace
-        .inTurn()
-        .accept(
-            now -> {
-              if (post.role().isActive()) {
-                return;
-              }
-              // So that this copy is whole by itself, in a backup or once the pair is dissolved.
-              if (report.role().isActive()
-                  && !report.position().equals(Letter.Position.of(record.progress()))) {
-                record.record(new SampleBatch(0), report.position().progress());
-              }
-              followLot();
-            });
-  }
-
-  /** On the passive node only its own; the leader has the others, or has let them go. */
-  private void setAside(List<Strand> expired) {
-    Aside aside = new Aside(id, workplace);
-    for (Strand strand : expired) {
-      Samples samples = strand.recorded();
-      IntStream.range(0, samples.size())
-          .filter(row -> post.role().isActive() || (samples.status(row) & node.seat.mark()) != 0)
-          .forEach(row -> aside.add(strand.series(), samples.get(row)));
-    }
-    aside.keep("has expired");
-  }
-
   synchronized void close() throws IOException {
     record.onConfirm(() -> {});
     synchronized (courier) {
@@ -495,7 +313,7 @@ final class PairedArchive {
     }
     try (reserve) {
       logbook.begin(post.role(), logbook.page().since());
-      save();
+      logbook.save();
     } catch (Refusal diskFails) {
       // The store has said so, and a logbook that is old only makes for more work.
     }

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
+import org.archivar.core.config.Recording;
 import org.archivar.core.recording.Recorder;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.time.Span;
@@ -24,7 +25,6 @@ final class Settlement {
   private final Logbook logbook;
   private final PairedLots lots;
   private final Reconciler reconciler;
-  private final Reconciler.Notice save;
 
   Settlement(
       Recorder recorder,
@@ -32,15 +32,13 @@ final class Settlement {
       Seat seat,
       Logbook logbook,
       PairedLots lots,
-      Reconciler reconciler,
-      Reconciler.Notice save) {
+      Reconciler reconciler) {
     this.recorder = recorder;
     this.reserve = reserve;
     this.seat = seat;
     this.logbook = logbook;
     this.lots = lots;
     this.reconciler = reconciler;
-    this.save = save;
   }
 
   /**
@@ -61,7 +59,7 @@ final class Settlement {
             scene(window, coverage, Spans.of(window), lag),
             () -> {
               logbook.willAdd(window);
-              save.give();
+              logbook.save();
             });
         lots.fill(window, uncovered);
         logbook.settled(window, uncovered);
@@ -122,7 +120,8 @@ final class Settlement {
     for (Span hole : Spans.of(known.hull()).without(known).all()) {
       if (!page.bridged().contains(hole.start()) && hole.start() < page.since()) {
         long since = runSince.applyAsLong(hole.start());
-        if (since <= hole.start()) {
+        if (since <= hole.start()
+            && !(recorder.archive().recording() instanceof Recording.Aggregation)) {
           Bridge.build(recorder.archive(), recorder.store(), since, hole);
         }
         logbook.bridged(spans -> spans.and(hole));
@@ -141,6 +140,35 @@ final class Settlement {
       // What is left of the hole begins later, and needs a marker of its own.
       logbook.bridged(spans -> spans.without(new Span(covered.start(), covered.end() + 1)));
     }
+  }
+
+  /** Forgets what both nodes know and have dealt with. */
+  void forget(Letter.Report theirs, long lag) {
+    Logbook.Page page = logbook.page();
+    logbook.forgetBefore(
+        LongStream.of(
+                    page.since(),
+                    theirs.frontier(),
+                    startOf(page.watched()),
+                    startOf(page.contested()),
+                    startOf(theirs.watched()),
+                    startOf(
+                        page.coverage()
+                            .all()
+                            .without(theirs.coverage().all())
+                            .within(new Span(startOf(theirs.coverage().all()), Times.END))),
+                    startOf(unbridged(page, theirs)))
+                .min()
+                .orElseThrow()
+            - 2 * lag);
+  }
+
+  /** The holes that the active node has yet to mark. */
+  private Spans unbridged(Logbook.Page page, Letter.Report theirs) {
+    Spans covered = page.coverage().all();
+    return theirs.role().isActive()
+        ? Spans.NONE
+        : Spans.of(covered.hull()).without(covered).without(page.bridged());
   }
 
   private Precedence.Scene scene(Span window, Coverage coverage, Spans present, long lag) {

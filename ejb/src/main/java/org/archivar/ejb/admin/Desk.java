@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
 import org.archivar.core.Refusal;
-import org.archivar.ejb.pair.Standby;
+import org.archivar.ejb.pair.Orders;
 import org.archivar.ejb.plant.Plant;
 import org.archivar.ejb.plant.Plcs;
 
@@ -13,7 +13,7 @@ import org.archivar.ejb.plant.Plcs;
  * Lets a thread of JMX work in the application. Whoever reaches JMX has logged in to the server, or
  * owns its process.
  */
-record Desk(Executor inApplication, Plant plant, Plcs plcs, Standby standby) {
+record Desk(Executor inApplication, Plant plant, Plcs plcs, Orders orders) {
   /** In the audit trail. No user's name has a colon. */
   static final String ACTOR = "server:jmx";
 

@@ -75,6 +75,6 @@ record ManagedArchive(Desk desk, String id) implements ArchiveMXBean {
   }
 
   private void give(ArchiveCommand.Kind kind, @Nullable String lot) {
-    desk.order(() -> desk.standby().give(new ArchiveCommand(Desk.ACTOR, kind, id, lot, Map.of())));
+    desk.order(() -> desk.orders().give(new ArchiveCommand(Desk.ACTOR, kind, id, lot, Map.of())));
   }
 }

@@ -16,7 +16,7 @@ import java.util.List;
 import java.util.Set;
 import javax.management.JMException;
 import org.archivar.core.config.Configuration;
-import org.archivar.ejb.pair.Standby;
+import org.archivar.ejb.pair.Orders;
 import org.archivar.ejb.plant.Plant;
 import org.archivar.ejb.plant.Plcs;
 import org.eclipse.microprofile.health.HealthCheckResponse;
@@ -36,7 +36,7 @@ public class Showcase {
   @Resource private ContextService contexts;
   @Inject private Plant plant;
   @Inject private Plcs plcs;
-  @Inject private Standby standby;
+  @Inject private Orders orders;
   @Inject private Instruments instruments;
   @Inject private PayaraMetrics metrics;
 
@@ -52,7 +52,7 @@ public class Showcase {
     // The container gives up a timer that throws.
     try {
       if (mbeans == null) {
-        mbeans = new MBeans(new Desk(contexts.currentContextExecutor(), plant, plcs, standby));
+        mbeans = new MBeans(new Desk(contexts.currentContextExecutor(), plant, plcs, orders));
       }
       Configuration configuration = plant.historian().configuration();
       mbeans.show(configuration.archives().keySet(), configuration.connections().keySet());

@@ -33,7 +33,7 @@ record Line(String url, String secret, @Nullable SSLSocketFactory trust) {
     // Which also keeps the client from repeating a command by itself.
     connection.setFixedLengthStreamingMode(body.length);
     connection.setRequestProperty("Content-Type", "application/octet-stream");
-    connection.setRequestProperty(Standby.SECRET_HEADER, secret);
+    connection.setRequestProperty(Orders.SECRET_HEADER, secret);
     try (OutputStream out = connection.getOutputStream()) {
       out.write(body);
     }

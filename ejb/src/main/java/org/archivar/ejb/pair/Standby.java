@@ -1,18 +1,12 @@
 package org.archivar.ejb.pair;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.transaction.Transactional;
 import java.io.IOException;
-import java.net.ConnectException;
 import java.nio.file.Path;
-import java.security.MessageDigest;
 import java.sql.SQLException;
 import javax.net.ssl.SSLSocketFactory;
-import org.archivar.core.ArchiveState;
 import org.archivar.core.Events;
 import org.archivar.core.Refusal;
 import org.archivar.core.config.CaFile;
@@ -26,7 +20,6 @@ import org.archivar.ejb.access.Logins;
 import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.EventLog;
 import org.archivar.ejb.catalogue.Sharing;
-import org.archivar.ejb.plant.ArchiveCommand;
 import org.archivar.ejb.plant.Chores;
 import org.archivar.ejb.plant.DataFolder;
 import org.archivar.ejb.plant.Plant;
@@ -37,17 +30,11 @@ import org.jspecify.annotations.Nullable;
 @Transactional(Transactional.TxType.NOT_SUPPORTED)
 @ApplicationScoped
 public class Standby {
-  public static final String SECRET_HEADER = "Archivar-Pair";
   private static final long BEAT = 500;
 
-  /** A command outlasts a takeover. */
-  private static final long WAIT_FOR_LEADER = 12_000;
+  record Member(Membership membership, Lease lease, Lease.Charter charter, Line line) {}
 
-  private record Member(Membership membership, Lease lease, Lease.Charter charter, Line line) {}
-
-  private record Running(Member member, Pair pair, Follower follower, Election election) {}
-
-  private record Purge(String archive, @Nullable String variable) {}
+  record Running(Member member, Pair pair, Follower follower, Election election) {}
 
   @Inject private Catalogue catalogue;
   @Inject private Plant plant;
@@ -229,107 +216,13 @@ public class Standby {
     }
   }
 
-  /** Has the leader carry the command out, and returns how the archive then stands here. */
-  public ArchiveState give(ArchiveCommand command) {
-    Running node = running;
-    long deadline = Plant.SYSTEM_TIME.elapsed() + WAIT_FOR_LEADER;
-    while (node != null && !node.pair.leads()) {
-      if (node.pair.partner().role() == Role.LEADER
-          && node.pair.partner().fault() == null
-          && forward(node, command)) {
-        node.follower.follow();
-        return plant.historian().state(command.archive());
-      }
-      if (catalogue.isAway() || Plant.SYSTEM_TIME.elapsed() > deadline) {
-        throw new Refusal(
-            Refusal.Reason.UNREACHABLE,
-            "this node does not lead and cannot reach one that does; recording goes on, so repeat"
-                + " the request later");
-      }
-      pause();
-    }
-    return command.carryOut(plant);
+  /** Null on a single server, and until the historian is open. */
+  @Nullable Running running() {
+    return running;
   }
 
-  /** False if the command has certainly not arrived. */
-  private static boolean forward(Running node, ArchiveCommand command) {
-    try {
-      return node.member.line.call(Call.COMMAND, Line.JSON.writeValueAsBytes(command)).length > 0;
-    } catch (ConnectException e) {
-      return false;
-    } catch (IOException e) {
-      throw new Refusal(
-          Refusal.Reason.UNREACHABLE,
-          "the leader has not answered (" + e.getMessage() + "); see how the archive stands");
-    }
-  }
-
-  private static void pause() {
-    try {
-      Thread.sleep(100);
-    } catch (InterruptedException e) {
-      Thread.currentThread().interrupt();
-      throw Refusal.conflict("the server is shutting down");
-    }
-  }
-
-  /** For what must happen on both nodes or on neither. */
-  public void requirePartner() {
-    Running node = running;
-    if (node != null && node.pair.partner().fault() != null) {
-      throw new Refusal(
-          Refusal.Reason.UNREACHABLE,
-          "the partner would keep its copy; repeat the request when it is back");
-    }
-  }
-
-  public void purgeOnPartner(String archive, @Nullable String variable) {
-    Running node = running;
-    try {
-      if (node != null) {
-        node.member.line.call(
-            Call.PURGE, Line.JSON.writeValueAsBytes(new Purge(archive, variable)));
-      }
-    } catch (IOException e) {
-      throw new Refusal(
-          Refusal.Reason.UNREACHABLE,
-          "the partner has not purged (" + e.getMessage() + "); repeat the request");
-    }
-  }
-
-  /** Before a request's body is read. */
-  public void admit(@Nullable String secret) {
-    Running node = running;
-    if (node == null) {
-      throw Refusal.unknown("this server is not a node of a pair");
-    }
-    if (secret == null
-        || !MessageDigest.isEqual(
-            secret.getBytes(UTF_8), node.member.charter.secret().getBytes(UTF_8))) {
-      throw new Refusal(Refusal.Reason.FORBIDDEN, "the two nodes do not share one catalogue");
-    }
-    if (!started) {
-      throw new Refusal(Refusal.Reason.UNREACHABLE, "it is starting or stopping");
-    }
-  }
-
-  /** Answers a partner that has been admitted. */
-  public byte[] answer(Call call, byte[] body) throws IOException {
-    Running node = requireNonNull(running);
-    if (call == Call.LETTER) {
-      return node.pair.receive(body);
-    }
-    node.follower.follow();
-    if (call == Call.COMMAND && node.pair.leads()) {
-      Line.JSON.readValue(body, ArchiveCommand.class).carryOut(plant);
-      return new byte[] {1};
-    }
-    if (call == Call.PURGE) {
-      Purge purge = Line.JSON.readValue(body, Purge.class);
-      if (plant.historian().idsOnDisk().contains(purge.archive)) {
-        plant.historian().purge(purge.archive, purge.variable, () -> {});
-      }
-    }
-    return new byte[0];
+  /** From its first round until it steps down. */
+  boolean isAtWork() {
+    return started;
   }
 }

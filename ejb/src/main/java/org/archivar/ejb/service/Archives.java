@@ -28,7 +28,7 @@ import org.archivar.ejb.access.Service;
 import org.archivar.ejb.catalogue.AuditEntry;
 import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.Role;
-import org.archivar.ejb.pair.Standby;
+import org.archivar.ejb.pair.Orders;
 import org.archivar.ejb.plant.ArchiveCommand;
 import org.archivar.ejb.plant.ExportFolder;
 import org.archivar.ejb.plant.Plant;
@@ -43,7 +43,7 @@ public class Archives extends Service {
   @Inject private Plant plant;
   @Inject private Catalogue catalogue;
   @Inject private ExportFolder exports;
-  @Inject private Standby standby;
+  @Inject private Orders orders;
   @Inject private Remotes remotes;
 
   @Needs(Role.VIEWER)
@@ -58,28 +58,28 @@ public class Archives extends Service {
 
   @Needs(Role.OPERATOR)
   public ArchiveState start(String id, @Nullable String lot, Map<String, String> attributes) {
-    return standby.give(
+    return orders.give(
         new ArchiveCommand(caller(), ArchiveCommand.Kind.START, id, lot, attributes));
   }
 
   @Needs(Role.OPERATOR)
   public ArchiveState stop(String id) {
-    return standby.give(new ArchiveCommand(caller(), ArchiveCommand.Kind.STOP, id));
+    return orders.give(new ArchiveCommand(caller(), ArchiveCommand.Kind.STOP, id));
   }
 
   @Needs(Role.OPERATOR)
   public ArchiveState rollover(String id) {
-    return standby.give(new ArchiveCommand(caller(), ArchiveCommand.Kind.ROLLOVER, id));
+    return orders.give(new ArchiveCommand(caller(), ArchiveCommand.Kind.ROLLOVER, id));
   }
 
   @Needs(Role.OPERATOR)
   public ArchiveState sample(String id) {
-    return standby.give(new ArchiveCommand(caller(), ArchiveCommand.Kind.SAMPLE, id));
+    return orders.give(new ArchiveCommand(caller(), ArchiveCommand.Kind.SAMPLE, id));
   }
 
   @Needs(Role.OPERATOR)
   public ArchiveState setLotAttributes(String id, Map<String, String> attributes) {
-    return standby.give(
+    return orders.give(
         new ArchiveCommand(caller(), ArchiveCommand.Kind.SET_LOT_ATTRIBUTES, id, null, attributes));
   }
 
@@ -94,7 +94,7 @@ public class Archives extends Service {
     Configuration configuration = plant.historian().configuration();
     // The id may be that of a removed archive, and so is otherwise not looked up.
     configuration.remoteOf(id).ifPresent(remote -> configuration.archive(id));
-    standby.requirePartner();
+    orders.requirePartner();
     plant
         .historian()
         .purge(
@@ -109,7 +109,7 @@ public class Archives extends Service {
                             variable == null ? null : TextNode.valueOf(variable),
                             null)
                         ::append));
-    standby.purgeOnPartner(id, variable);
+    orders.purgeOnPartner(id, variable);
   }
 
   @Needs(Role.OPERATOR)

@@ -14,6 +14,7 @@ export interface Archive {
   id: string;
   name: string;
   state: "running" | "stopped";
+  start?: "auto" | "manual";
   mode: string;
   since: string | null;
   lot: string | null;
@@ -47,6 +48,17 @@ export interface Connection {
     lastError: string | null;
     meanUpdate: number;
   };
+}
+export interface Health {
+  checks: {
+    name: string;
+    status: "UP" | "DOWN";
+    data: Record<string, number>;
+  }[];
+  warnings: string[];
+  freeBytes: number;
+  connections: Connection[];
+  pair?: { node: string; role: string; partner: string };
 }
 export interface Certificate {
   fingerprint: string;

@@ -90,6 +90,10 @@ offload|Offload|Auslagerung
 reindex|Reindex|Neuindizierung
 recompute|Recompute|Neuberechnung
 sqlExport|SQL export|SQL-Export
+leader|leader|führend
+stand-in|stand-in|Vertretung
+standby|standby|Reserve
+away|away|nicht erreichbar
 `);
 
 export const label = dictionary(`
@@ -263,6 +267,7 @@ statusSet|Status bits set|Statusbits gesetzt
 stepped|Values hold|Werte halten
 stop|Stop|Stopp
 substitute|Substitute|Ersatzwert
+sql|Into a database|In eine Datenbank
 tablePrefix|Prefix of tables|Tabellenpräfix
 texts|Names by language|Namen je Sprache
 timeColumn|Columns of the time|Spalten der Zeit

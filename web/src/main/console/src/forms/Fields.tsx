@@ -33,6 +33,7 @@ const OF_ADMINS = [
   "webhook",
   "secret",
   "replay",
+  "sql",
 ];
 const STATUS_BITS = [
   "INVALID",

@@ -163,7 +163,7 @@ export function Colour({ label, value, onChange }: Input<string>) {
         <input
           id={id}
           type="color"
-          value={value}
+          value={value || "#000000"}
           onInput={(event) => onChange(event.currentTarget.value)}
         />
       )}

@@ -17,7 +17,6 @@ import org.archivar.core.time.Span;
 import org.archivar.ejb.catalogue.Job;
 import org.archivar.ejb.plant.Plant;
 import org.archivar.ejb.remote.Remotes;
-import org.archivar.ejb.service.Maintenance;
 import org.archivar.ejb.sql.Databases;
 import org.archivar.ejb.sql.SqlExport;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +38,7 @@ public class SqlExportTask implements Task {
 
   @Override
   public void open(Job job) throws IOException {
-    Maintenance.SqlRequest request = job.request(Maintenance.SqlRequest.class);
+    SqlExport.Request request = job.request(SqlExport.Request.class);
     Network network = remotes.network();
     answer = network.whole(job.archive(), request.selection());
     if (plant.historian().configuration().remoteOf(job.archive()).isEmpty()) {

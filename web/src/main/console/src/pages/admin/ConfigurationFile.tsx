@@ -1,17 +1,10 @@
 import { useState } from "preact/hooks";
-import { may, send, url } from "../../base/api";
-import { useLoad } from "../../base/load";
-import { reconfigured } from "../../base/plant";
+import { may, url } from "../../base/api";
 import { t } from "../../base/preferences";
-import type { AuditEntry, Changes } from "../../base/types";
 import { word } from "../../base/words";
-import { Act } from "../../widgets/actions";
-import { Await, notify, State } from "../../widgets/feedback";
 import { FileDrop } from "../../widgets/inputs";
-import { Panel, Table } from "../../widgets/lists";
-import { Difference } from "./Logs";
-
-const SHOWN = 500;
+import { Panel } from "../../widgets/lists";
+import { Preview } from "./Preview";
 
 export function ConfigurationFile() {
   const [file, setFile] = useState<File>();
@@ -57,6 +50,8 @@ export function ConfigurationFile() {
           {file && (
             <Preview
               key={file.name + file.lastModified}
+              route="config"
+              details
               file={file}
               onDone={() => setFile(undefined)}
             />
@@ -64,61 +59,5 @@ export function ConfigurationFile() {
         </Panel>
       )}
     </>
-  );
-}
-
-function Preview({ file, onDone }: { file: File; onDone: () => void }) {
-  const loaded = useLoad(
-    () =>
-      send<{
-        changes: (Changes["changes"][number] &
-          Pick<AuditEntry, "before" | "after">)[];
-      }>("POST", "config", { dryRun: true, details: true }, file),
-    null,
-  );
-  const apply = () =>
-    reconfigured(send("POST", "config", {}, file).then(onDone)).then(() =>
-      notify(t("Applied.", "Übernommen.")),
-    );
-  return (
-    <Await loaded={loaded}>
-      {({ changes }) => (
-        <>
-          <Table
-            rows={changes.slice(0, SHOWN)}
-            empty={t("It changes nothing.", "Es ändert nichts.")}
-            columns={[
-              {
-                title: t("Action", "Aktion"),
-                cell: ({ action }) => <State of={action} />,
-              },
-              {
-                title: "Name",
-                cell: ({ kind, name }) => (
-                  <>
-                    {kind} <b>{name}</b>
-                  </>
-                ),
-              },
-              {
-                title: t("Change", "Änderung"),
-                look: "prose",
-                cell: (change) => <Difference {...change} />,
-              },
-            ]}
-          />
-          {changes.length > 0 && (
-            <div class="buttons">
-              <Act class="primary" does={apply}>
-                {t(
-                  `Apply ${changes.length} changes`,
-                  `${changes.length} Änderungen übernehmen`,
-                )}
-              </Act>
-            </div>
-          )}
-        </>
-      )}
-    </Await>
   );
 }

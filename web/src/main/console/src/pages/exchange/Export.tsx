@@ -1,5 +1,5 @@
 import { go, link, param } from "../../base/address";
-import { send, type Parameters } from "../../base/api";
+import { may, send, type Parameters } from "../../base/api";
 import { refresh } from "../../base/load";
 import {
   archive,
@@ -23,10 +23,19 @@ import { rangeOf, RangePicker } from "../../widgets/Range";
 import { VariablePicker } from "../../widgets/VariablePicker";
 
 const SCHEMA = definition("export");
-const OF_SAVING = ["name", "schedule", "origin"];
+const OF_SAVING = ["name", "schedule", "origin", "sql"];
 const OF_CSV = ["layout", "decimalComma", "separator", "decimals"];
+const OF_FILES = [
+  ...OF_CSV,
+  "format",
+  "encoding",
+  "columns",
+  "fileName",
+  "nameFrom",
+  "postfix",
+];
 
-/** The export that is being built lives in the address, as every view does. */
+/** The export that is being built lives in the address, as every view does. Its database does not. */
 const build = (entry: Entry) =>
   go(link("exchange/export", entry as Parameters), true);
 const without = (entry: Entry, keys: string[]) =>
@@ -50,7 +59,7 @@ export function Export() {
   const given: Entry = {
     format: "csv",
     ...(!param("name") && !param("profile") && { zone: zone() }),
-    ...entryOfAddress(SCHEMA),
+    ...without(entryOfAddress(SCHEMA), ["sql"]),
     archive: chosen.id,
   };
   const entry = given.format === "csv" ? given : without(given, OF_CSV);
@@ -60,6 +69,9 @@ export function Export() {
       `archives/${chosen.id}/export`,
       without(entry, [...OF_SAVING, "archive"]) as Parameters,
     ).then(refresh);
+  const sql = plant().configuration.exports?.find(
+    ({ name }) => String(name) === entry.name,
+  )?.sql;
   const save = (
     <Opener
       label={t("Save or schedule…", "Speichern oder planen…")}
@@ -69,12 +81,19 @@ export function Export() {
       {(close) => (
         <EntryForm
           schema={SCHEMA}
-          entry={entry}
+          entry={sql ? { ...entry, sql } : entry}
           without={Object.keys(SCHEMA.properties ?? {}).filter(
             (key) => !OF_SAVING.includes(key),
           )}
           does={(saved) =>
-            reconfigured(send("POST", "exports", {}, saved)).then(close)
+            reconfigured(
+              send(
+                "POST",
+                "exports",
+                {},
+                saved.sql ? without(saved, OF_FILES) : saved,
+              ),
+            ).then(close)
           }
         />
       )}
@@ -136,7 +155,12 @@ export function Export() {
             {
               title: "Name",
               cell: (saved) => (
-                <a href={link("exchange/export", saved as Parameters)}>
+                <a
+                  href={link(
+                    "exchange/export",
+                    without(saved, ["sql"]) as Parameters,
+                  )}
+                >
                   {saved.name}
                 </a>
               ),
@@ -147,7 +171,8 @@ export function Export() {
             },
             {
               title: label("format"),
-              cell: ({ format = "csv" }) => word(String(format)),
+              cell: ({ format = "csv", sql }) =>
+                word(sql ? "sql" : String(format)),
             },
             {
               title: label("schedule"),
@@ -157,21 +182,22 @@ export function Export() {
             {
               title: t("Commands", "Befehle"),
               look: "tools",
-              cell: ({ name }) => (
-                <>
-                  <Act does={() => send("POST", "exports/run", { name })}>
-                    {t("Run", "Ausführen")}
-                  </Act>
-                  <Act
-                    asks={t(`Remove ${name}?`, `${name} entfernen?`)}
-                    does={() =>
-                      reconfigured(send("DELETE", "exports", { name }))
-                    }
-                  >
-                    {t("Remove", "Entfernen")}
-                  </Act>
-                </>
-              ),
+              cell: ({ name, sql }) =>
+                (!sql || may("admin")) && (
+                  <>
+                    <Act does={() => send("POST", "exports/run", { name })}>
+                      {t("Run", "Ausführen")}
+                    </Act>
+                    <Act
+                      asks={t(`Remove ${name}?`, `${name} entfernen?`)}
+                      does={() =>
+                        reconfigured(send("DELETE", "exports", { name }))
+                      }
+                    >
+                      {t("Remove", "Entfernen")}
+                    </Act>
+                  </>
+                ),
             },
           ]}
         />

@@ -5,22 +5,19 @@ import { bytes, count } from "../../base/format";
 import { useLoad } from "../../base/load";
 import { archive, loadPlant, plant } from "../../base/plant";
 import { t } from "../../base/preferences";
-import type { Archive, Connection, LoggedEvent } from "../../base/types";
+import type { Archive, Health, LoggedEvent } from "../../base/types";
 import { word } from "../../base/words";
-import { Await, Empty, State, Warnings } from "../../widgets/feedback";
-import { Panel, Table } from "../../widgets/lists";
+import { Await, Empty, State } from "../../widgets/feedback";
+import { Facts, Panel, Table } from "../../widgets/lists";
 import { EventTable } from "../admin/Logs";
 import { ViewLinks } from "../trend/Views";
 import { Archives, useUsage } from "./Archives";
+import { Troubles, troublesOf } from "./Troubles";
 
 async function loadState(signal: AbortSignal) {
   const [archives, health, { events }] = await Promise.all([
     get<Archive[]>("archives", { brief: true, local: true }, signal),
-    get<{ freeBytes: number; warnings: string[]; connections: Connection[] }>(
-      "health",
-      {},
-      signal,
-    ),
+    get<Health>("health", {}, signal),
     get<{ events: LoggedEvent[] }>("events", { limit: 8 }, signal),
   ]);
   if (
@@ -28,7 +25,7 @@ async function loadState(signal: AbortSignal) {
     !archives.every(({ id }) => archive(id))
   )
     await loadPlant();
-  return { ...health, archives, events };
+  return { health, archives, events };
 }
 
 export function Overview() {
@@ -38,7 +35,8 @@ export function Overview() {
     [...usage.values()].reduce((sum, each) => sum + (each[key] ?? 0), 0);
   return (
     <Await loaded={state}>
-      {({ archives, connections, events, freeBytes, warnings }) => {
+      {({ archives, events, health }) => {
+        const { connections, freeBytes, pair } = health;
         const recording = archives.filter(({ source }) => !source);
         const running = recording.filter(
           ({ state }) => state === "running",
@@ -46,22 +44,16 @@ export function Overview() {
         const connected = connections.filter(
           ({ state }) => state === "connected",
         ).length;
-        const troubles =
-          archives.filter(({ fault }) => fault).length +
-          warnings.length +
-          connections.filter(
-            ({ state, faults, mode }) =>
-              state !== "connected" || faults.length > 0 || mode !== "hardware",
-          ).length;
+        const troubles = troublesOf(health, archives);
         return (
           <>
             <div class="tiles">
               <Tile
                 name={t("State", "Zustand")}
-                tone={troubles > 0 ? "bad" : running > 0 ? "good" : ""}
+                tone={troubles.length > 0 ? "bad" : running > 0 ? "good" : ""}
               >
-                {troubles > 0
-                  ? t("Needs attention", "Bitte prüfen")
+                {troubles.length > 0
+                  ? `${t("Needs attention", "Bitte prüfen")}: ${troubles.length}`
                   : running > 0
                     ? t("Recording", "Zeichnet auf")
                     : t("Idle", "In Ruhe")}
@@ -90,14 +82,21 @@ export function Overview() {
                 {bytes(freeBytes)}
               </Tile>
             </div>
-            <Warnings
-              of={[
-                ...warnings,
-                ...archives.flatMap(({ name, fault }) =>
-                  fault ? [`${name}: ${fault}`] : [],
-                ),
-              ]}
-            />
+            {pair && (
+              <Panel>
+                <Facts
+                  of={[
+                    [
+                      t("This node", "Dieser Knoten"),
+                      <b key="node">{pair.node}</b>,
+                    ],
+                    [t("Role", "Rolle"), word(pair.role)],
+                    ["Partner", word(pair.partner)],
+                  ]}
+                />
+              </Panel>
+            )}
+            <Troubles of={troubles} health={health} />
             <Panel title={t("Archives", "Archive")} tools={<ViewLinks />}>
               {archives.length > 0 ? (
                 <Archives archives={archives} usage={usage} />

@@ -11,6 +11,7 @@ import { ArchiveSettings } from "./ArchiveSettings";
 import { Diagnosis } from "./Diagnosis";
 import { NewRecording } from "./NewRecording";
 import { Section, Settings } from "./Section";
+import { VariableList } from "./VariableList";
 
 const SECTIONS = [
   "$schema",
@@ -69,28 +70,31 @@ export function SetUp() {
           "variables",
           label("variables"),
           () => (
-            <Section
-              section="variables"
-              detail={({ type, unit }) =>
-                [unit, type].filter(Boolean).join(" · ")
-              }
-            >
-              {(entry) => (
-                <Settings
-                  section="variables"
-                  entry={entry}
-                  fresh={{ type: "REAL" }}
-                  first={[
-                    "name",
-                    "type",
-                    "unit",
-                    "connection",
-                    "address",
-                    "comment",
-                  ]}
-                />
-              )}
-            </Section>
+            <>
+              <VariableList />
+              <Section
+                section="variables"
+                detail={({ type, unit }) =>
+                  [unit, type].filter(Boolean).join(" · ")
+                }
+              >
+                {(entry) => (
+                  <Settings
+                    section="variables"
+                    entry={entry}
+                    fresh={{ type: "REAL" }}
+                    first={[
+                      "name",
+                      "type",
+                      "unit",
+                      "connection",
+                      "address",
+                      "comment",
+                    ]}
+                  />
+                )}
+              </Section>
+            </>
           ),
         ],
         engineer && [

@@ -12,7 +12,7 @@ import { Form, Opener } from "../../widgets/actions";
 import { notify } from "../../widgets/feedback";
 import { Duration, Text, Time } from "../../widgets/inputs";
 import { VariablePicker } from "../../widgets/VariablePicker";
-import { discard, edit, editsOf, save, type Row } from "./edits";
+import { discard, edit, editRows, editsOf, save, type Row } from "./edits";
 
 export function Unsaved({ archive }: { archive: string }) {
   const [reason, setReason] = useState("");
@@ -79,9 +79,7 @@ export function SetMany({
   const [value, setValue] = useState("");
   const set = () => {
     rows.forEach((row) => parsed(value, variable(row.variable)));
-    rows.forEach((row) =>
-      edit(archive, row.key, { row, value, deleted: false }),
-    );
+    editRows(archive, rows, { value, deleted: false });
     onDone();
   };
   return (

@@ -6,10 +6,12 @@ import { t } from "../../base/preferences";
 import { moment } from "../../base/time";
 import { label } from "../../base/words";
 import { Opener } from "../../widgets/actions";
+import { Alert } from "../../widgets/feedback";
 import { Check, toggled } from "../../widgets/inputs";
 import { Table, type Column } from "../../widgets/lists";
 import { SetMany } from "./Editing";
-import { edit, editsOf, type Row } from "./edits";
+import { edit, editRows, editsOf, type Row } from "./edits";
+import { useNotes } from "./notes";
 import { SampleHistory } from "./SampleHistory";
 
 const USUAL = ["time", "variable", "value", "unit", "status"];
@@ -56,8 +58,15 @@ export function SampleTable({
   rows: Row[];
   editable: boolean;
 }) {
-  const [keys, setKeys] = useState<string[]>([]);
-  const ticked = rows.filter(({ key }) => keys.includes(key));
+  // Ticks stay while the pages are turned.
+  const [ticked, setTicked] = useState(new Map<string, Row>());
+  const tick = (some: Row[], on: boolean) => {
+    const next = new Map(ticked);
+    some.forEach((row) => (on ? next.set(row.key, row) : next.delete(row.key)));
+    setTicked(next);
+  };
+  const untick = () => setTicked(new Map());
+  const notes = useNotes(archive, rows);
   const edits = editsOf(archive);
   const nameOf = (row: Row) => `${row.variable}, ${moment(row.time, true)}`;
   const cells: Record<string, Column<Row>["cell"]> = {
@@ -89,22 +98,26 @@ export function SampleTable({
   };
   return (
     <>
-      {ticked.length > 0 && (
+      <Alert>{notes.error}</Alert>
+      {ticked.size > 0 && (
         <div class="bar tools">
-          <span>
-            {t(`${ticked.length} ticked`, `${ticked.length} gewählt`)}
-          </span>
-          <SetMany archive={archive} rows={ticked} onDone={() => setKeys([])} />
+          <span>{t(`${ticked.size} ticked`, `${ticked.size} gewählt`)}</span>
+          <SetMany
+            archive={archive}
+            rows={[...ticked.values()]}
+            onDone={untick}
+          />
           <button
             type="button"
             onClick={() => {
-              ticked.forEach((row) =>
-                edit(archive, row.key, { row, deleted: true }),
-              );
-              setKeys([]);
+              editRows(archive, [...ticked.values()], { deleted: true });
+              untick();
             }}
           >
             {t("Delete", "Löschen")}
+          </button>
+          <button type="button" onClick={untick}>
+            {t("Tick none", "Keine wählen")}
           </button>
         </div>
       )}
@@ -130,16 +143,16 @@ export function SampleTable({
               <Check
                 bare
                 label={t("Tick all", "Alle wählen")}
-                value={ticked.length === rows.length}
-                onChange={(on) => setKeys(on ? rows.map(({ key }) => key) : [])}
+                value={rows.every(({ key }) => ticked.has(key))}
+                onChange={(on) => tick(rows, on)}
               />
             ),
             cell: (row) => (
               <Check
                 bare
                 label={`${t("Tick", "Wählen")} ${nameOf(row)}`}
-                value={keys.includes(row.key)}
-                onChange={(on) => setKeys(toggled(keys, row.key, on))}
+                value={ticked.has(row.key)}
+                onChange={(on) => tick([row], on)}
               />
             ),
           },
@@ -152,6 +165,11 @@ export function SampleTable({
                 cells[key] ??
                 ((row) => String(variable(row.variable, archive)[key] ?? "")),
             })),
+          rows.some(notes.of) && {
+            title: t("Note", "Anmerkung"),
+            look: "prose",
+            cell: notes.of,
+          },
           {
             title: t("History", "Verlauf"),
             look: "tools",

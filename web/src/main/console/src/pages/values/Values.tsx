@@ -27,7 +27,7 @@ import { rowsOf } from "./edits";
 import { Insert, Unsaved } from "./Editing";
 import { ColumnChooser, SampleTable } from "./SampleTable";
 
-const PAGE = 100;
+const PAGE_SIZES = ["100", "1000", "5000"];
 const FILTERS = definition("profile");
 const OF_FIGURES = [
   "interval",
@@ -196,15 +196,16 @@ function Listing({
   editable: boolean;
 }) {
   const cursor = param("cursor");
+  const limit = PAGE_SIZES.find((size) => size === param("rows")) ?? "100";
   const [earlier, setEarlier] = useState(new Map<string, string>());
   const page = useLoad(
     (signal) =>
       get<SamplePage>(
         `archives/${id}/samples`,
-        { ...filter, cursor, limit: PAGE },
+        { ...filter, cursor, limit },
         signal,
       ),
-    [filter, cursor],
+    [filter, cursor, limit],
   );
   const next = page.busy ? null : page.data?.next;
   useEffect(
@@ -216,6 +217,12 @@ function Listing({
       <div class="bar">
         <Count id={id} filter={filter} />
         <span class="buttons end">
+          <Select
+            label={t("Rows", "Zeilen")}
+            value={limit}
+            choices={PAGE_SIZES.map((size) => [size, count(Number(size))])}
+            onChange={(rows) => change({ rows })}
+          />
           <button
             type="button"
             disabled={!cursor}
@@ -246,10 +253,19 @@ function Listing({
             {" "}
             <Warnings of={warnings} />{" "}
             <SampleTable
+              key={JSON.stringify(filter)}
               archive={id}
               rows={rowsOf(samples)}
               editable={editable}
-            />{" "}
+            />
+            {(cursor || next) && (
+              <p class="printed">
+                {t(
+                  `These are only ${count(samples.length)} of the samples that match.`,
+                  `Dies sind nur ${count(samples.length)} der passenden Werte.`,
+                )}
+              </p>
+            )}
           </div>
         )}
       </Await>

@@ -64,6 +64,15 @@ export function edit(archive: string, key: string, change: Edit): void {
     );
 }
 
+/** Sets or deletes many in one step. */
+export function editRows(archive: string, rows: Row[], change: Edit): void {
+  const edits = new Map(editsOf(archive));
+  rows.forEach((row) =>
+    edits.set(row.key, { ...edits.get(row.key), ...change, row }),
+  );
+  all.set(new Map(all.value).set(archive, edits));
+}
+
 export function rowsOf(samples: Sample[]): Row[] {
   const seen = new Map<string, number>();
   return samples.map((sample) => {
@@ -80,13 +89,37 @@ export function rowsOf(samples: Sample[]): Row[] {
   });
 }
 
+type Peers = (row: Row) => Promise<Sample[]>;
+
+/** Finds all samples of a row's variable and millisecond. One request serves the rows that follow it closely, too. */
+function peersIn(archive: string, edits: Edit[]): Peers {
+  const last = edits.reduce(
+    (latest, { row }) =>
+      row ? Math.max(latest, Date.parse(row.time)) : latest,
+    -Infinity,
+  );
+  const known = new Map<string, Sample[]>();
+  return async ({ variable, time }) => {
+    if (!known.has(time + variable)) {
+      const { samples, next } = await get<SamplePage>(
+        `archives/${archive}/samples`,
+        { variable, from: time, to: iso(last + 1), limit: 2000 },
+      );
+      const found = new Map<string, Sample[]>();
+      for (const sample of samples) {
+        const key = sample.time + sample.variable;
+        found.set(key, [...(found.get(key) ?? []), sample]);
+      }
+      // The page may end within its last millisecond.
+      if (next && found.size > 1) found.delete([...found.keys()].at(-1) ?? "");
+      found.forEach((peers, key) => known.set(key, peers));
+    }
+    return known.get(time + variable) ?? [];
+  };
+}
+
 /** The API counts all samples of that millisecond and value, also those that a filter hides. */
-async function indexOf(archive: string, row: Row): Promise<number> {
-  const { samples } = await get<SamplePage>(`archives/${archive}/samples`, {
-    variable: row.variable,
-    from: row.time,
-    to: iso(Date.parse(row.time) + 1),
-  });
+function indexOf(row: Row, samples: Sample[]): number {
   const index = rowsOf(samples)
     .filter(({ value }) => Object.is(value, row.value))
     .findIndex(({ key }) => key === row.key);
@@ -103,7 +136,7 @@ async function indexOf(archive: string, row: Row): Promise<number> {
 }
 
 async function changesOf(
-  archive: string,
+  peers: Peers,
   { row, value, newTime, deleted, note, insert }: Edit,
 ): Promise<Entry[]> {
   const name = row?.variable ?? insert?.variable ?? "";
@@ -125,7 +158,7 @@ async function changesOf(
     variable: name,
     time: row.time,
     was: row.value === null ? undefined : exact(row.value),
-    index: await indexOf(archive, row),
+    index: indexOf(row, await peers(row)),
   };
   return [
     deleted
@@ -139,8 +172,9 @@ async function changesOf(
 export async function save(archive: string, reason: string): Promise<void> {
   const sent = editsOf(archive);
   const changes: Entry[] = [];
+  const peers = peersIn(archive, [...sent.values()]);
   for (const each of sent.values())
-    changes.push(...(await changesOf(archive, each)));
+    changes.push(...(await changesOf(peers, each)));
   await send(
     "POST",
     `archives/${archive}/corrections`,

@@ -83,16 +83,23 @@ public class Authentication implements HttpAuthenticationMechanism {
   private Optional<Caller> caller(HttpServletRequest request) {
     String authorization = request.getHeader("Authorization");
     if (authorization == null) {
-      return Stream.of(requireNonNullElse(request.getCookies(), new Cookie[0]))
-          .filter(cookie -> cookie.getName().equals(SESSION_COOKIE))
-          .findFirst()
-          .flatMap(cookie -> logins.bySession(cookie.getValue()));
+      return session(request).flatMap(logins::bySession);
     }
     String token = credentials(request, "Bearer");
     if (token != null) {
       return logins.byToken(token);
     }
     return basic(request).flatMap(login -> logins.byPassword(login[0], login[1]));
+  }
+
+  /** The secret of the session in which the request came. A password or a token goes before it. */
+  public static Optional<String> session(HttpServletRequest request) {
+    return request.getHeader("Authorization") != null
+        ? Optional.empty()
+        : Stream.of(requireNonNullElse(request.getCookies(), new Cookie[0]))
+            .filter(cookie -> cookie.getName().equals(SESSION_COOKIE))
+            .findFirst()
+            .map(Cookie::getValue);
   }
 
   /** The password that came with the request, if any. */

@@ -73,7 +73,7 @@ final class ConfigReader {
     }
     Map<String, Remote> remotes = RemoteReader.read(sections.apply(Section.REMOTES));
     Map<String, SavedExport> exports =
-        new ExportReader(archives, remotes, profiles, zone)
+        new ExportReader(project, archives, remotes, profiles, zone)
             .read(sections.apply(Section.EXPORTS), declaredArchives);
     sections.apply(Section.VIEWS).forEach(Appearance::view);
     List<Template> templates =

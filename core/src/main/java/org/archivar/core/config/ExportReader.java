@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the saved exports: the parameters of a query and the options of a file as keys. */
 record ExportReader(
+    String project,
     Map<String, Archive> archives,
     Map<String, Remote> remotes,
     Map<String, Selection> profiles,
@@ -73,9 +74,29 @@ record ExportReader(
           return same;
         });
     SavedExport export =
-        new SavedExport(name, id, new ExportRequest(selection, options), schedule(fields, own));
+        new SavedExport(
+            name,
+            id,
+            new ExportRequest(selection, options),
+            database(fields, options),
+            schedule(fields, own));
     fields.refuseRest();
     return export;
+  }
+
+  private Keeping.@Nullable Sql database(Fields fields, ExportOptions options) {
+    if (!fields.has("sql")) {
+      return null;
+    }
+    options
+        .given()
+        .keySet()
+        .forEach(
+            option -> fields.fault(option.label(), "is for a file, and has no effect with sql"));
+    Fields target = fields.object("sql");
+    Keeping.Sql database = KeepingReader.sql(target, KeepingReader.exportPrefix(project));
+    target.refuseRest();
+    return database;
   }
 
   private static ExportOptions options(Fields fields) {

@@ -122,6 +122,11 @@ public final class KeepingReader {
     return lake;
   }
 
+  /** What the tables of an export begin with by default, so that they are not an offload's. */
+  public static String exportPrefix(String project) {
+    return project + "_EXPORT";
+  }
+
   /** A database that a request names. */
   public static Keeping.Sql sql(JsonNode target, String project) {
     List<InvalidConfiguration.Fault> faults = new ArrayList<>();
@@ -134,7 +139,7 @@ public final class KeepingReader {
     return sql;
   }
 
-  private static Keeping.Sql sql(Fields fields, String project) {
+  static Keeping.Sql sql(Fields fields, String project) {
     Function<String, @Nullable String> text =
         key -> fields.parsed(key, value -> value).orElse(null);
     Keeping.Sql sql =

@@ -13,10 +13,15 @@ import org.jspecify.annotations.Nullable;
 /**
  * An export that has a name.
  *
+ * @param database where it goes; null for a file
  * @param schedule it is due at the start of each span; null if it runs only when it is told to
  */
 public record SavedExport(
-    String name, String archive, ExportRequest request, @Nullable CycleCalendar schedule) {
+    String name,
+    String archive,
+    ExportRequest request,
+    Keeping.@Nullable Sql database,
+    @Nullable CycleCalendar schedule) {
   /** The moment for which it is due, if one has come since it was last looked after. */
   public OptionalLong due(long handled, long now) {
     long latest = schedule == null ? handled : schedule.spanAt(now).start();

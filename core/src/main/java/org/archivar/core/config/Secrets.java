@@ -80,7 +80,7 @@ public final class Secrets {
 
   /** Only for the same URL, or a secret could be sent elsewhere. */
   static void keep(JsonNode old, JsonNode submitted) {
-    for (String part : List.of("offload", "publish", "recording", "consume")) {
+    for (String part : List.of("offload", "publish", "recording", "consume", "sql")) {
       if (old.has(part)) {
         keep(old.get(part), submitted.path(part));
       }

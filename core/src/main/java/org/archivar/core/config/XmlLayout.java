@@ -27,6 +27,7 @@ final class XmlLayout {
           "offload",
           "publish",
           "consume",
+          "sql",
           "display");
 
   /** An entry of a table whose keys are the user's, and so may be no XML names. */

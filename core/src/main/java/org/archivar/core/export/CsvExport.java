@@ -57,7 +57,8 @@ final class CsvExport extends SampleFile {
     columns =
         (options.columns("VTWUS")
                 + (settings.relative() ? "LO" : "")
-                + (settings.figures() ? "F" : ""))
+                + (settings.figures() ? "F" : "")
+                + (settings.endsWithLot() ? "L" : ""))
             .toCharArray();
     times = options.has(ExportOption.COLUMNS) ? new TimeText(settings.zone()) : settings.isoTimes();
     statuses = new StatusText(names -> fields.quoted(String.join("|", names)));

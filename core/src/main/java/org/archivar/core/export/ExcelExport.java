@@ -54,6 +54,7 @@ final class ExcelExport extends SampleFile {
     this.sheetRows = sheetRows;
     headings.addAll(settings.relative() ? List.of("lot", "offset") : List.of());
     headings.addAll(settings.figures() ? List.of("function") : List.of());
+    headings.addAll(settings.endsWithLot() ? List.of("lot") : List.of());
     workbook = new Workbook(out, "Archivar", null);
     workbook.setCompressionLevel(Deflater.BEST_SPEED);
     sheet = nextSheet();
@@ -88,7 +89,10 @@ final class ExcelExport extends SampleFile {
       text(6, offset(time));
     }
     if (settings.figures()) {
-      text(headings.size() - 1, series.aspect());
+      text(settings.relative() ? 7 : 5, series.aspect());
+    }
+    if (settings.endsWithLot()) {
+      text(headings.size() - 1, lot());
     }
     if (++line % ROWS_IN_MEMORY == 0) {
       sheet.flush();

@@ -58,6 +58,7 @@ public final class Export {
             selection.zone(ZoneId.of(heading.zone())),
             selection.has(Filter.ZONE),
             heading.figures(),
+            heading.perLot(),
             ExportOptions.isRelative(selection),
             identifications);
   }

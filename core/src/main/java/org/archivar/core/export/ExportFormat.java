@@ -117,7 +117,13 @@ public enum ExportFormat {
         open(
             out,
             new FileSettings(
-                ExportOptions.NONE, ZoneOffset.UTC, false, answer.hasFigures(), false, Map.of())));
+                ExportOptions.NONE,
+                ZoneOffset.UTC,
+                false,
+                answer.hasFigures(),
+                false,
+                false,
+                Map.of())));
   }
 
   /** As {@link #PARQUET} writes it, but smaller, in encodings that older readers lack. */

@@ -11,7 +11,6 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.archivar.core.Historian;
-import org.archivar.core.Refusal;
 import org.archivar.core.aggregate.Aggregate;
 import org.archivar.core.config.Archive;
 import org.archivar.core.config.ConfigDocument;
@@ -37,12 +36,18 @@ public record Extract(Heading heading, Answer answer) {
    *
    * @param selection with its moment and its lots filled in, so that it means the same later
    * @param zone the archive's
+   * @param perLot whether its figures are computed lot by lot
    * @param outline a position counts lots and variables, and so holds only while this is the same
    */
   public record Heading(
-      Selection selection, String zone, boolean figures, List<String> lotNames, String outline) {
+      Selection selection,
+      String zone,
+      boolean figures,
+      boolean perLot,
+      List<String> lotNames,
+      String outline) {
     public Heading with(Selection other) {
-      return new Heading(other, zone, figures, lotNames, outline);
+      return new Heading(other, zone, figures, perLot, lotNames, outline);
     }
   }
 
@@ -50,20 +55,18 @@ public record Extract(Heading heading, Answer answer) {
    * What a request says about the content.
    *
    * @param selection with the filters of its profile
-   * @param listing whether the request itself has filters that only samples take
    */
-  public record Order(Selection selection, boolean listing, boolean namesByLot) {
+  public record Order(Selection selection, boolean namesByLot) {
     /** Refuses options that do not go with the selection. */
     public static Order of(ExportRequest request, Configuration configuration) {
       Selection whole =
           request.selection().withProfile(configuration.profiles()).with(Filter.PROFILE, List.of());
       request.options().check(whole);
-      return new Order(
-          whole, request.selection().has(Filter.Scope.LISTING), request.options().namesByLot());
+      return new Order(whole, request.options().namesByLot());
     }
 
     public Order with(Selection other) {
-      return new Order(other, listing, namesByLot);
+      return new Order(other, namesByLot);
     }
   }
 
@@ -89,9 +92,6 @@ public record Extract(Heading heading, Answer answer) {
             || (selection.has(Filter.FUNCTION)
                 && (!(archive.recording() instanceof Recording.Aggregation)
                     || selection.all(Filter.FUNCTION).contains(Aggregate.TREND.label())));
-    if (computed && order.listing) {
-      throw Refusal.invalid("mask and bounds go with samples, not with figures that are computed");
-    }
     History history = given == null ? historian.history(id) : historian.history(id).within(given);
     Answer answer = computed ? history.aggregate(selection) : history.select(selection);
 
@@ -119,6 +119,7 @@ public record Extract(Heading heading, Answer answer) {
             given == null ? pinned(selection, lots, finder) : selection,
             archive.zone().getId(),
             answer.hasFigures(),
+            computed && selection.has(Filter.Scope.LOT),
             lots.stream().map(found -> found.lot().name()).distinct().toList(),
             UUID.nameUUIDFromBytes(parts.getBytes(UTF_8)).toString()),
         answer);

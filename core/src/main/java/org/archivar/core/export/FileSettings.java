@@ -11,6 +11,7 @@ import org.archivar.core.sample.Series;
  * @param zone of dates and times that have no offset
  * @param zoned whether the client has named the zone, and so wants ISO times in it too
  * @param figures whether rows have a function
+ * @param perLot whether rows are figures that were computed lot by lot
  * @param relative whether rows have a lot, and their offset from its start
  * @param identifications by variable
  */
@@ -19,6 +20,7 @@ record FileSettings(
     ZoneId zone,
     boolean zoned,
     boolean figures,
+    boolean perLot,
     boolean relative,
     Map<String, String> identifications) {
   String identification(Series series) {
@@ -28,6 +30,11 @@ record FileSettings(
   /** Where no column tells the function, the name does. */
   String name(Series series) {
     return figures ? series.variable() : series.label();
+  }
+
+  /** Last, so that the other columns are where they are for any figures. */
+  boolean endsWithLot() {
+    return perLot && !relative;
   }
 
   TimeText isoTimes() {

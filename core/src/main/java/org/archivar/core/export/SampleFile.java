@@ -73,6 +73,10 @@ abstract class SampleFile implements SampleSink, Closeable {
     return lot == null ? null : lot.name();
   }
 
+  final @Nullable Lot wholeLot() {
+    return lot;
+  }
+
   /** From the start of the lot; null unless that was asked for. */
   final @Nullable String offset(long time) {
     return lot == null || !relative

@@ -1,14 +1,19 @@
 package org.archivar.core.export;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +27,14 @@ final class WideCsvExport extends SampleFile {
   private final CsvFields fields;
   private final String timeColumns;
   private final TimeText times;
+  private final boolean withLot;
+
+  /** By the number of their first sample. */
+  private final Map<Long, Lot> lots = new HashMap<>();
+
+  private @Nullable Lot latest;
+  private long replayed;
+  private String lotName = "";
   private @Nullable String[] cells = {};
   private long time;
   private boolean begun;
@@ -32,11 +45,16 @@ final class WideCsvExport extends SampleFile {
     fields = new CsvFields(options);
     timeColumns = options.columns("T");
     times = options.has(ExportOption.COLUMNS) ? new TimeText(settings.zone()) : settings.isoTimes();
+    withLot = settings.endsWithLot();
     spool = new Spool();
   }
 
   @Override
   void write(Series series, Samples samples, int row) throws IOException {
+    if (!Objects.equals(wholeLot(), latest)) {
+      latest = wholeLot();
+      lots.put(rows(), requireNonNull(latest));
+    }
     spool.add(series, samples, row);
   }
 
@@ -47,7 +65,9 @@ final class WideCsvExport extends SampleFile {
     out.add(
             Stream.concat(
                     timeColumns.chars().mapToObj(column -> column == 'D' ? "date" : "time"),
-                    labels.stream().map(fields::text))
+                    Stream.concat(
+                        labels.stream().map(fields::text),
+                        withLot ? Stream.of("lot") : Stream.empty()))
                 .collect(Collectors.joining(String.valueOf(fields.separator))))
         .endLine();
     PerSeries<Integer> places =
@@ -56,9 +76,11 @@ final class WideCsvExport extends SampleFile {
     spool.replay(
         (series, samples, row) -> {
           int place = places.of(series);
-          if (samples.time(row) != time || cells[place] != null) {
+          Lot next = lots.get(replayed++);
+          if (samples.time(row) != time || cells[place] != null || next != null) {
             endRow();
           }
+          lotName = next == null ? lotName : next.name();
           time = samples.time(row);
           begun = true;
           cells[place] = fields.value(series, samples, row);
@@ -84,6 +106,9 @@ final class WideCsvExport extends SampleFile {
     }
     for (String cell : cells) {
       out.add(fields.separator).add(requireNonNullElse(cell, ""));
+    }
+    if (withLot) {
+      out.add(fields.separator).add(fields.text(lotName));
     }
     out.endLine();
     Arrays.fill(cells, null);

@@ -63,6 +63,14 @@ final class Keeper {
     return offload != null;
   }
 
+  Holdup holdup() {
+    return new Holdup(
+        archive.id(),
+        offload != null && offload.faults().findAny().isPresent(),
+        mirror != null && mirror.faults().findAny().isPresent(),
+        expires() && !setting.clockIsTrusted().getAsBoolean());
+  }
+
   Stream<String> faults() {
     return Stream.of(offload, mirror)
         .filter(Objects::nonNull)

@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -235,6 +236,14 @@ public final class Keepers {
     return requireNonNull(keepers.get(present.configuration().archive(archive).id()));
   }
 
+  /** One for each archive. */
+  public List<Holdup> holdups() {
+    return keepers.values().stream()
+        .map(Keeper::holdup)
+        .sorted(Comparator.comparing(Holdup::archive))
+        .toList();
+  }
+
   /** Why cycles are staying that should go. */
   public List<String> warnings() {
     String unconfirmed = jump;
@@ -244,7 +253,8 @@ public final class Keepers {
                 ? Stream.of(
                     "retention waits, since "
                         + unconfirmed
-                        + "; if the time is right now, POST /clock/confirm")
+                        + "; if the time is right now, an engineer confirms that in the console or"
+                        + " by POST /clock/confirm")
                 : Stream.empty(),
             keepers.values().stream().flatMap(Keeper::faults).sorted())
         .toList();

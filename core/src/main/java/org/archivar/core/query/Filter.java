@@ -38,8 +38,8 @@ public enum Filter {
   SORT(Scope.SAMPLE),
   RELATIVE(Scope.SAMPLE),
   ORIGINAL(Scope.SAMPLE),
-  MASK(Scope.LISTING),
-  BOUNDS(Scope.LISTING),
+  MASK(Scope.SAMPLE),
+  BOUNDS(Scope.SAMPLE),
   INTERVAL(Scope.AGGREGATE),
   POINTS(Scope.AGGREGATE),
   STEPPED(Scope.AGGREGATE),
@@ -54,7 +54,7 @@ public enum Filter {
     TIME,
     LOT,
     SAMPLE,
-    LISTING,
+
     AGGREGATE
   }
 

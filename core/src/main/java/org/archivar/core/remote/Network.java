@@ -127,8 +127,7 @@ public final class Network {
     } else {
       Reply.ExportHeading reply =
           peer.ask(
-              new Question.ExportHeading(target, order.listing(), order.namesByLot()),
-              Reply.ExportHeading.class);
+              new Question.ExportHeading(target, order.namesByLot()), Reply.ExportHeading.class);
       Extract.Heading heading = reply.heading();
       Question.Target pinned =
           new Question.Target(target.archive(), heading.selection(), true, target.lots());

@@ -34,7 +34,7 @@ sealed interface Question {
 
   record Tally(Target target, String cursor) implements Question {}
 
-  record ExportHeading(Target target, boolean listing, boolean namesByLot) implements Question {}
+  record ExportHeading(Target target, boolean namesByLot) implements Question {}
 
   /** The outline is that of the heading. */
   record ExportRows(Target target, boolean namesByLot, String outline, String cursor, int limit)

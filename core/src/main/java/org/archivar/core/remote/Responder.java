@@ -64,11 +64,11 @@ public record Responder(Historian historian, ConfigDocument document) {
     }
     if (question instanceof Question.ExportHeading export) {
       return new Reply.ExportHeading(
-          extract(export.target(), export.listing(), export.namesByLot()).heading(),
+          extract(export.target(), export.namesByLot()).heading(),
           Extract.identifications(document));
     }
     if (question instanceof Question.ExportRows export) {
-      Extract extract = extract(export.target(), false, export.namesByLot());
+      Extract extract = extract(export.target(), export.namesByLot());
       if (!extract.heading().outline().equals(export.outline())) {
         throw Refusal.conflict(
             "the archive's lots or variables have changed during the export; repeat it");
@@ -96,12 +96,11 @@ public record Responder(Historian historian, ConfigDocument document) {
             .at(from.now()));
   }
 
-  private Extract extract(Question.Target target, boolean listing, boolean namesByLot)
-      throws IOException {
+  private Extract extract(Question.Target target, boolean namesByLot) throws IOException {
     return Extract.of(
         historian,
         target.archive(),
-        new Extract.Order(target.selection(), listing, namesByLot),
+        new Extract.Order(target.selection(), namesByLot),
         target.lots());
   }
 

@@ -13,15 +13,18 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.zip.ZipFile;
 import org.archivar.core.Refusal;
 import org.archivar.core.TestPlant;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.config.Configuration;
 import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.config.DriverRules;
+import org.archivar.core.config.Keeping;
 import org.archivar.core.config.SavedExport;
 import org.archivar.core.store.disk.Disk;
 import org.archivar.core.time.Times;
@@ -285,5 +288,86 @@ class ExportTest {
           """)
   void faultySavedExportIsRefused(String yaml, String cause) {
     assertThatThrownBy(() -> document(yaml)).hasMessageContaining(cause);
+  }
+
+  @Test
+  void figuresOfLotsEndWithTheirLot(@TempDir Path folder) throws IOException {
+    for (String value : List.of("7", "8")) {
+      plant.historian.start("A1", "=lot " + value, Map.of());
+      plant.pass("PT1S");
+      plant.push("A1", "T", Times.format(plant.now()), value);
+      plant.pass("PT1S");
+      plant.historian.stop("A1");
+    }
+    String perLot = "lastLots=20&function=avg&variable=T";
+    assertThat(lines(export(perLot, "columns=W")))
+        .containsExactly("value,function,lot", "7.0,avg,'=lot 7", "8.0,avg,'=lot 8");
+    assertThat(lines(export(perLot, "layout=wide")).map(line -> line.substring(line.indexOf(','))))
+        .containsExactly(",T (avg),lot", ",7.0,'=lot 7", ",8.0,'=lot 8");
+    assertThat(lines(export(perLot + "&relative", "columns=W")))
+        .startsWith("value,lot,offset,function");
+    assertThat(lines(export("function=avg&variable=T", "columns=W"))).startsWith("value,function");
+    Path file =
+        Files.write(
+            folder.resolve("lots.xlsx"), bytes(export(perLot, "format=xlsx"), new ArrayList<>()));
+    try (ZipFile workbook = new ZipFile(file.toFile())) {
+      assertThat(
+              new String(
+                  workbook
+                      .getInputStream(workbook.getEntry("xl/worksheets/sheet1.xml"))
+                      .readAllBytes(),
+                  UTF_8))
+          .containsSubsequence(">function<", ">lot<", ">avg<", "=lot 7<", ">avg<", "=lot 8<");
+    }
+  }
+
+  @Test
+  void maskPicksTheSamplesOfAFigureAndBoundsAddsNone() throws IOException {
+    plant.push(
+        "A1",
+        "T",
+        "2025-10-26T08:00:00Z",
+        "10",
+        "T",
+        "2025-10-26T09:00:00Z",
+        "12",
+        "T",
+        "2025-10-26T09:10:00Z",
+        "25");
+    assertThat(
+            lines(
+                export(
+                    "function=sum&variable=T&from=2025-10-26T08:30:00Z&mask=1*&bounds",
+                    "columns=W")))
+        .containsExactly("value,function", "12.0,sum");
+  }
+
+  @Test
+  void savedExportIntoADatabaseKeepsItsPasswordToItselfAndTakesNoOptionOfAFile() {
+    String saved = "exports: [{name: e, archive: A1, %s sql: {url: 'jdbc:h2:mem:%s', %s}}]";
+    ConfigDocument document = document(saved.formatted("", "a", "password: hush"));
+    assertThat(document.published().toString()).doesNotContain("hush");
+    Map.of("a", Optional.of("hush"), "b", Optional.<String>empty())
+        .forEach(
+            (name, password) ->
+                assertThat(
+                        document
+                            .merge(
+                                DocumentSyntax.read(
+                                    saved.formatted("last: P1D,", name, "").getBytes(UTF_8)),
+                                DriverRules.NONE)
+                            .configuration()
+                            .exports()
+                            .get("e")
+                            .database())
+                    .isEqualTo(
+                        new Keeping.Sql(
+                            null,
+                            "jdbc:h2:mem:" + name,
+                            null,
+                            password.orElse(null),
+                            "Archivar_EXPORT")));
+    assertThatThrownBy(() -> document(saved.formatted("format: csv,", "a", "")))
+        .hasMessageContaining("is for a file");
   }
 }

@@ -251,7 +251,8 @@ class FormatsTest {
         SampleFile file =
             new ExcelExport(
                 out,
-                new FileSettings(ExportOptions.NONE, ZoneOffset.UTC, false, false, false, Map.of()),
+                new FileSettings(
+                    ExportOptions.NONE, ZoneOffset.UTC, false, false, false, false, Map.of()),
                 301)) {
       all.read(Position.START, Long.MAX_VALUE, file);
       file.finish(List.of());

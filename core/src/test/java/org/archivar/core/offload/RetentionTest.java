@@ -115,7 +115,9 @@ class RetentionTest {
         .singleElement()
         .asString()
         .contains("jumped forward");
+    assertThat(plant.historian.keepers().holdups()).contains(new Holdup("A1", false, false, true));
     plant.historian.keepers().confirmJump(jump -> {});
+    assertThat(plant.historian.keepers().holdups()).contains(new Holdup("A1", false, false, false));
     settle(plant);
     assertThat(values(plant, "A1", "")).isEmpty();
   }
@@ -195,6 +197,7 @@ class RetentionTest {
     settle(plant);
     assertThat(values(plant, "A1", "")).hasSize(6);
     assertThat(plant.historian.keepers().warnings()).singleElement().asString().contains("mirror");
+    assertThat(plant.historian.keepers().holdups()).contains(new Holdup("A1", false, true, false));
     plant.disk.away = null;
     settle(plant);
     plant.correct("A1", "{action: delete, variable: T, time: '2025-06-02T06:30:00Z', was: 60}");

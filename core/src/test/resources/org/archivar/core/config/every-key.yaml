@@ -127,6 +127,8 @@ profiles:
 exports:
   - {name: night, archive: A1, profile: shift, schedule: P1D, origin: "2025-01-01T06:00", format: csv, separator: tab, decimalComma: true, decimals: 2, encoding: utf-16, layout: long, columns: VWDZ, fileName: night, postfix: _report}
   - {name: lot, archive: L1, lastLots: 1, variable: [Temp], nameFrom: lot}
+  - {name: reports, archive: A1, sql: {url: "jdbc:postgresql://db/reports", user: archivar, password: secret, tablePrefix: Daily}}
+  - {name: pooled, archive: A1, sql: {dataSource: jdbc/reports}}
   - {name: north, archive: "north:A1"}
 templates:
   - {name: Own, functions: [sum], levels: [{interval: PT1H, cycle: P1D, retention: P1Y}]}

@@ -160,6 +160,12 @@ public class Logins {
     return caller;
   }
 
+  /** Unlike {@link #bySession}, this does not keep it alive. */
+  public boolean isOpen(String secret) {
+    Session session = sessions.get(Sha256.hex(secret));
+    return session != null && !isExpired(session);
+  }
+
   public void closeSession(String secret) {
     sessions.remove(Sha256.hex(secret));
   }

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * that the server is.
  */
 public final class Checks {
-  private static final long LOW_DISK = 256L << 20;
+
   private static final long LATE = 10_000;
 
   private Checks() {}
@@ -30,16 +30,13 @@ public final class Checks {
                 adapter(now.tuning()),
                 connections(now),
                 recording(now),
-                HealthCheckResponse.named("disk")
-                    .status(now.freeBytes() >= LOW_DISK)
-                    .withData("freeBytes", now.freeBytes())
-                    .withData("totalBytes", now.totalBytes())
-                    .build(),
+                now.storage().disk(now.freeBytes(), now.totalBytes()),
                 HealthCheckResponse.named("catalogue")
                     .status(now.hasCatalogue())
                     .withData("queuedEvents", now.queuedEvents())
                     .build(),
-                jobs(now)));
+                jobs(now),
+                now.storage().retention()));
     Standing pair = now.pair();
     if (pair != null) {
       checks.add(

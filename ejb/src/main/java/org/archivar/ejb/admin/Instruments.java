@@ -60,6 +60,7 @@ public class Instruments {
         tuning,
         free,
         total,
+        StorageVitals.of(plant.historian()),
         errands.waiting(),
         events.waiting(),
         jobs(),

@@ -28,7 +28,11 @@ public record Metric(String name, String help, String label, Map<String, Number>
   }
 
   public static List<Metric> of(Vitals now) {
-    return Stream.of(ofServer(now), ofPair(now.pair()), KafkaVitals.metrics(now.relays()))
+    return Stream.of(
+            ofServer(now),
+            now.storage().metrics(),
+            ofPair(now.pair()),
+            KafkaVitals.metrics(now.relays()))
         .flatMap(List::stream)
         .toList();
   }

@@ -23,6 +23,7 @@ public record Vitals(
     @Nullable Tuning tuning,
     long freeBytes,
     long totalBytes,
+    StorageVitals storage,
     int queuedErrands,
     int queuedEvents,
     Map<Job.State, Long> jobs,

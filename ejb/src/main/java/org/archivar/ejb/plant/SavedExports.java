@@ -18,12 +18,16 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import org.archivar.core.Events;
 import org.archivar.core.Refusal;
+import org.archivar.core.config.Keeping;
 import org.archivar.core.config.SavedExport;
+import org.archivar.core.export.ExportRequest;
 import org.archivar.core.time.Times;
 import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.EventLog;
 import org.archivar.ejb.catalogue.Job;
 import org.archivar.ejb.catalogue.ScheduleMark;
+import org.archivar.ejb.remote.Remotes;
+import org.archivar.ejb.sql.SqlExport;
 import org.jspecify.annotations.Nullable;
 
 /** Runs saved exports: when told to, on their schedule, and as the action of an archive. */
@@ -36,18 +40,32 @@ public class SavedExports {
   @Inject private EventLog events;
   @Inject private ExportFolder folder;
   @Inject private Readiness readiness;
+  @Inject private Remotes remotes;
+  @Inject private Launcher launcher;
 
   private @Nullable Map<String, Long> handled;
 
   /** When to try again those that wait for a remote. */
   private final Map<String, Long> postponed = new HashMap<>();
 
-  public Job run(String name) throws IOException {
-    SavedExport export = named(name);
-    return folder.launchSaved(export.archive(), export.request(), manager -> {});
+  public Job run(SavedExport export) throws IOException {
+    return start(export, export.request(), manager -> {});
   }
 
-  private SavedExport named(String name) {
+  /** {@code alongside} is committed together with the job. */
+  private Job start(SavedExport export, ExportRequest request, Consumer<EntityManager> alongside)
+      throws IOException {
+    Keeping.Sql database = export.database();
+    if (database == null) {
+      return folder.launchSaved(export.archive(), request, alongside);
+    }
+    remotes.network().check(export.archive(), request.selection());
+    Job job = new SqlExport.Request(database, request.selection()).job(export.archive());
+    catalogue.write(alongside.andThen(manager -> manager.merge(job)));
+    return launcher.launch(job);
+  }
+
+  public SavedExport named(String name) {
     SavedExport export = plant.historian().configuration().exports().get(name);
     if (export == null) {
       throw Refusal.unknown("there is no saved export " + Refusal.quote(name));
@@ -60,8 +78,8 @@ public class SavedExports {
     SavedExport export = named(name);
     readiness.await();
     try {
-      folder.launchSaved(
-          export.archive(),
+      start(
+          export,
           export.atEventOf(
               event.path("archive").asText(),
               Times.parse(event.path("time").asText(), ZoneOffset.UTC),
@@ -120,7 +138,7 @@ public class SavedExports {
   private boolean launch(SavedExport export, long due, Consumer<EntityManager> mark) {
     boolean told = postponed.remove(export.name()) != null;
     try {
-      folder.launchSaved(export.archive(), export.at(due), mark);
+      start(export, export.at(due), mark);
       return true;
     } catch (IOException | RuntimeException e) {
       boolean waits =

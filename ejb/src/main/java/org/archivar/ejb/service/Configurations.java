@@ -1,5 +1,8 @@
 package org.archivar.ejb.service;
 
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionManagement;
@@ -7,7 +10,9 @@ import jakarta.ejb.TransactionManagementType;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -15,7 +20,9 @@ import org.archivar.core.config.Archive;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.config.Configuration;
 import org.archivar.core.config.DocumentSyntax;
+import org.archivar.core.config.Keeping;
 import org.archivar.core.config.Programme;
+import org.archivar.core.config.SavedExport;
 import org.archivar.core.config.Section;
 import org.archivar.core.config.Template;
 import org.archivar.core.config.Variable;
@@ -65,7 +72,30 @@ public class Configurations extends Service {
         || !before.configuration().remotes().equals(next.configuration().remotes())) {
       require(Role.ADMIN);
     }
+    return withSameSqlExports(before, next);
+  }
+
+  /** All of such an export is the administrator's: what goes into the database, and when. */
+  private ConfigDocument withSameSqlExports(ConfigDocument before, ConfigDocument next) {
+    if (!sqlExports(before).equals(sqlExports(next))) {
+      require(Role.ADMIN);
+    }
     return next;
+  }
+
+  /** Each as it is written, with its target, which has the password. */
+  private static Map<JsonNode, Keeping.Sql> sqlExports(ConfigDocument document) {
+    Map<JsonNode, Keeping.Sql> found = new HashMap<>();
+    Map<String, SavedExport> exports = document.configuration().exports();
+    if (exports.values().stream().anyMatch(export -> export.database() != null)) {
+      for (JsonNode entry : document.published().path(Section.EXPORTS.key())) {
+        Keeping.Sql database = requireNonNull(exports.get(entry.path("name").asText())).database();
+        if (database != null) {
+          found.put(entry, database);
+        }
+      }
+    }
+    return found;
   }
 
   private static Set<Path> replayedFiles(ConfigDocument document) {
@@ -92,7 +122,7 @@ public class Configurations extends Service {
           if (archive != null && !archive.reachOutside().isEmpty()) {
             require(Role.ADMIN);
           }
-          return document.without(section, name, rules);
+          return withSameSqlExports(document, document.without(section, name, rules));
         },
         dryRun);
   }
@@ -124,7 +154,10 @@ public class Configurations extends Service {
         sent.size() == 1 && sent.has(section.key())
             ? sent
             : sent.objectNode().set(section.key(), sent.arrayNode().add(sent));
-    return plant.reconfigure(caller(), (document, rules) -> document.merge(part, rules), false);
+    return plant.reconfigure(
+        caller(),
+        (document, rules) -> withSameSqlExports(document, document.merge(part, rules)),
+        false);
   }
 
   /** Those of removed archives too, since an archive with such an id gets their history. */

@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import org.archivar.core.Refusal;
+import org.archivar.core.config.SavedExport;
 import org.archivar.core.export.ExportOptions;
 import org.archivar.core.export.ExportRequest;
 import org.archivar.ejb.access.Needs;
@@ -41,7 +42,11 @@ public class Jobs extends Service {
 
   @Needs(Role.OPERATOR)
   public Job runSavedExport(String name) throws IOException {
-    return savedExports.run(name);
+    SavedExport export = savedExports.named(name);
+    if (export.database() != null) {
+      require(Role.ADMIN);
+    }
+    return savedExports.run(export);
   }
 
   @Needs(Role.OPERATOR)

@@ -31,6 +31,9 @@ public class LiveValues {
     /** With none now and then, which keeps proxies from hanging up and shows who has gone. */
     void changed(List<CurrentValues.Current> values) throws IOException;
 
+    /** False once the session has ended in which it came, if it came in one. */
+    boolean isLoggedIn();
+
     /** With the reason, unless it is the client who has left. */
     void ended(@Nullable Refusal why);
   }
@@ -65,7 +68,9 @@ public class LiveValues {
         Refusal.conflict("the login has changed, or the server is shutting down; connect again");
     Map<String, Sample> sent = new HashMap<>();
     try {
-      for (long round = 0; callers.containsKey(listener) && plant.isOpen(); round++) {
+      for (long round = 0;
+          callers.containsKey(listener) && listener.isLoggedIn() && plant.isOpen();
+          round++) {
         List<CurrentValues.Current> changed = new ArrayList<>();
         for (CurrentValues.Current now : CurrentValues.of(plant.historian(), variables)) {
           if (!now.sample().equals(sent.put(now.variable().name(), now.sample()))) {

@@ -26,14 +26,12 @@ import org.archivar.ejb.kafka.Relays;
 import org.archivar.ejb.plant.Launcher;
 import org.archivar.ejb.plant.Plant;
 import org.archivar.ejb.remote.Remotes;
+import org.archivar.ejb.sql.SqlExport;
 
 /** The jobs and decisions that keep archives in order. */
 @Stateless
 @TransactionManagement(TransactionManagementType.BEAN)
 public class Maintenance extends Service {
-  /** What an export into a database is to do. */
-  public record SqlRequest(Keeping.Sql target, Selection selection) {}
-
   @Inject private Plant plant;
   @Inject private Launcher launcher;
   @Inject private Remotes remotes;
@@ -62,13 +60,9 @@ public class Maintenance extends Service {
     Keeping.Sql target =
         KeepingReader.sql(
             DocumentSyntax.read(body.read()),
-            plant.historian().configuration().project() + "_EXPORT");
+            KeepingReader.exportPrefix(plant.historian().configuration().project()));
     remotes.network().check(archive, selection);
-    return launcher.launch(
-        new Job(
-            "sqlExport",
-            archive,
-            new SqlRequest(target, selection.at(System.currentTimeMillis()))));
+    return launcher.launch(new SqlExport.Request(target, selection).job(archive));
   }
 
   @Needs(Role.ENGINEER)

@@ -7,11 +7,14 @@ import java.sql.PreparedStatement;
 import java.util.ArrayList;
 import java.util.List;
 import org.archivar.core.Refusal;
+import org.archivar.core.config.Keeping;
 import org.archivar.core.query.Answer;
 import org.archivar.core.query.Position;
+import org.archivar.core.query.Selection;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
+import org.archivar.ejb.catalogue.Job;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +23,19 @@ import org.jspecify.annotations.Nullable;
  */
 public record SqlExport(SqlArchive archive) {
   private static final int PAGE = 20_000;
+
+  /** What its job is to do. */
+  public record Request(Keeping.Sql target, Selection selection) {
+    /** Its time filters count from now, unless they have a moment. */
+    public Job job(String archive) {
+      return new Job(
+          "sqlExport",
+          archive,
+          new Request(
+              target,
+              selection.at(requireNonNullElse(selection.now(), System.currentTimeMillis()))));
+    }
+  }
 
   /** What a page has come to. */
   public record Written(@Nullable Position next, int samples, long time) {}

@@ -50,9 +50,7 @@ class AnalysisTest {
                 "archives/M0/aggregates?function=consumption&interval=PT1H&cursor="
                     + figure.get("next").asText()))
         .containsExactly("60.0");
-    assertThat(admin.refusal("GET", "archives/M0/aggregates?function=avg&mask=x", ""))
-        .startsWith("422")
-        .contains("not a parameter");
+    assertThat(values("archives/M0/aggregates?function=count&mask=x&bounds")).containsExactly("0");
 
     assertThat(
             admin

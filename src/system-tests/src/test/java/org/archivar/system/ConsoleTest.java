@@ -48,15 +48,23 @@ class ConsoleTest {
       exports();
       correctsExactlyTheSampleThatIsShown(server.admin);
       editsSettings(server.admin);
+      ticksAcrossPages(server.admin);
+      importsAVariableList(server.admin);
+      overviewNamesAStoppedArchive(server.admin);
       viewerSeesNoControl(server.admin);
       Assertions.assertThat(browser.complaints).isEmpty();
 
       browser.open("overview");
       server.kill();
       assertThat(page.locator(".banner")).containsText("does not answer");
+      Files.writeString(server.data.resolve("archives/clock-jump.txt"), "the system clock jumped");
       try (Server unused = server.startAgain()) {
         assertThat(page.locator("dialog")).containsText("Log in again");
-        browser.logIn("guest", Client.PASSWORD);
+        browser.logIn("admin", Client.PASSWORD);
+        assertThat(page.locator(".alert.warn")).containsText(new String[] {"retention waits"});
+        browser.button("Confirm the time").click();
+
+        page.locator("dialog .primary").click();
         assertThat(page.locator(".tile").first()).containsText("Recording");
         assertThat(page.locator(".banner, dialog")).hasCount(0);
         Assertions.assertThat(browser.complaints)
@@ -155,6 +163,7 @@ class ConsoleTest {
         .containsExactly(
             "2025-10-26T01:30:00.000Z[\"INVALID\"]",
             "2025-10-26T01:30:01.000Z[\"MAN_VAL\",\"UNCERTAIN\"]");
+    assertThat(page.locator("td.prose")).hasText("door open (admin)");
     browser.button("History").click();
     assertThat(page.locator("dialog table")).containsText("door open");
     browser.button("Close").click();
@@ -174,6 +183,12 @@ class ConsoleTest {
     browser.button("Save").click();
     browser.button("Run").click();
     assertThat(page.locator("td a[download]")).hasCount(2);
+    browser.button("Save or schedule…").click();
+    browser.field("Name").fill("tables");
+    page.getByText("Into a database").click();
+    browser.field("Data source").fill("jdbc/__default");
+    browser.button("Save").click();
+    assertThat(page.locator("tr:has(a:text-is('tables'))")).containsText("SQL");
   }
 
   private void editsSettings(Client admin) {
@@ -203,6 +218,52 @@ class ConsoleTest {
         () ->
             Assertions.assertThat(admin.get("archives?group=Hall+2").findValuesAsText("id"))
                 .contains("A1"));
+  }
+
+  private void ticksAcrossPages(Client admin) {
+    String day = "from=2025-01-01&to=2025-01-02";
+    admin.post(
+        "archives/B1/corrections",
+        "{reason: test, changes: [{action: insert, variable: meter, time: '2025-01-01T10:00Z',"
+            + " value: 1, count: 150, spacing: PT1S}]}");
+    browser.open("values?archive=B1&" + day);
+    assertThat(page.locator("tbody tr")).hasCount(100);
+    browser.field("Tick all").check();
+    browser.button("Next").click();
+    assertThat(page.locator("tbody tr")).hasCount(50);
+    page.locator("td.tick input").first().check();
+    browser.button("Delete").click();
+    browser.button("First").click();
+    browser.field("Rows").selectOption("1000");
+    assertThat(page.locator("tbody tr")).hasCount(150);
+    browser.field("Reason").fill("Never measured");
+    browser.button("Save").click();
+    assertThat(page.locator("tbody tr")).hasCount(49);
+    Assertions.assertThat(admin.samples("B1", day)).hasSize(49);
+  }
+
+  private void importsAVariableList(Client admin) throws IOException {
+    browser.open("setup/variables");
+    String list =
+        Files.readString(page.waitForDownload(page.locator("a[href$='format=csv']")::click).path());
+    browser.button("Import a list…").click();
+    page.locator("[type=file]")
+        .setInputFiles(
+            Files.writeString(
+                Places.scratch("list").resolve("vars.csv"), list.replace("meter", "gauge")));
+    assertThat(page.locator("dialog td b")).hasText("gauge");
+    browser.button("Apply 1 changes").click();
+    assertThat(page.locator("dialog")).hasCount(0);
+    Assertions.assertThat(admin.get("config/variables?name=gauge").get("type").asText())
+        .isEqualTo("LREAL");
+  }
+
+  private void overviewNamesAStoppedArchive(Client admin) {
+    admin.post("archives/B1/stop", "");
+    browser.open("overview");
+    assertThat(page.locator(".tile").first()).containsText("Needs attention: 1");
+    assertThat(page.locator(".alert.warn")).containsText(new String[] {"B1 is stopped"});
+    admin.post("archives/B1/start", "");
   }
 
   private void viewerSeesNoControl(Client admin) {

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import org.archivar.system.rig.Child;
 import org.archivar.system.rig.Client;
+import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Postgres;
 import org.archivar.system.rig.Server;
 import org.junit.jupiter.api.AfterAll;
@@ -225,6 +226,75 @@ class OffloadTest {
         () -> assertThat(admin.get("health").get("warnings").toString()).contains(text));
   }
 
+  private JsonNode check(String name) {
+    return admin
+        .get("health")
+        .get("checks")
+        .valueStream()
+        .filter(check -> check.get("name").asText().equals(name))
+        .findFirst()
+        .orElseThrow();
+  }
+
+  @Test
+  void diskCheckLooksAtTheFolderOfAnArchive() throws IOException {
+    Path folder = Places.scratch("own").resolve("disk");
+    Path unmounted = folder.resolveSibling("away");
+    configure("SD", "folder: '" + folder + "'");
+    assertThat(check("disk").at("/data/leastFreeBytes").asLong()).isPositive();
+    Files.move(folder, unmounted);
+    try {
+      assertThat(check("disk").get("status").asText()).isEqualTo("DOWN");
+      awaitWarning("the folder of archive SD is missing");
+    } finally {
+      Files.move(unmounted, folder);
+    }
+  }
+
+  @Test
+  void exportIntoTablesIsSavedByAnAdminAndRunByScheduleActionOrHand() {
+    String export =
+        "{name: sv-%s, archive: SV, statusClear: 'OFF', %s, sql: {%s, tablePrefix: %1$s}}";
+    String ofLot = export.formatted("lot", "lastLots: 1", database.login());
+    admin.post(
+        "config",
+        """
+        variables: [{name: sv, type: INT}]
+        archives: [{id: SV, start: manual, variables: [sv], recording: {mode: manual}, onEnd: [{export: sv-lot}]}]
+        exports: [%s, %s]
+        """
+            .formatted(ofLot, export.formatted("timed", "schedule: PT2S", database.login())));
+    admin.write("sv", 4);
+    admin.post("archives/SV/start", "{\"lot\": \"7\"}");
+    admin.post("archives/SV/sample", "");
+    admin.post("archives/SV/stop", "");
+    for (String table : List.of("lot_sv", "timed_sv")) {
+      Client.eventually(
+          () -> {
+            assertThat(
+                    database.psql(
+                        "select count(*) from pg_tables where tablename = '" + table + "'"))
+                .isEqualTo("1");
+            assertThat(database.psql("select value from " + table)).isEqualTo("4");
+          });
+    }
+    admin.call("DELETE", "exports?name=sv-timed", "");
+    assertThat(admin.awaitJob(admin.post("exports/run?name=sv-lot", "")).get("samples").asInt())
+        .isOne();
+    assertThat(admin.get("exports").toString() + admin.get("audit")).doesNotContain("pg secret");
+
+    Client engineer = admin.withToken("saving", "engineer");
+    String changed = ofLot.replace("lastLots: 1", "lastLots: 2");
+    assertThat(
+            List.of(
+                engineer.refusal("POST", "exports", changed),
+                engineer.refusal("POST", "config", "exports: [" + changed + "]"),
+                engineer.refusal("POST", "exports", "{name: sv-lot, archive: SV}"),
+                engineer.refusal("POST", "exports/run?name=sv-lot", "")))
+        .allMatch(refusal -> refusal.startsWith("403 this needs the role admin"));
+    engineer.post("config", engineer.get("exports").toString());
+  }
+
   private static String rows(String id) {
     return database.psql("select value from archivar_" + id + " order by timestamp_s");
   }
@@ -255,6 +325,9 @@ class OffloadTest {
     List.of("SU", "SR", "SW", "SF").forEach(id -> configure(id, expiring));
 
     awaitWarning("SU250101010000.arc is missing");
+    assertThat(check("retention").get("status").asText()).isEqualTo("DOWN");
+    assertThat(admin.send("GET", "metrics", "").body())
+        .containsPattern("archivar_archive_offload_failing\\{archive=\"SU\"} 1");
     assertThat(database.psql("select count(*) from archivar_su_cycles")).isEqualTo("0");
     Files.write(unmounted, sound);
     awaitWarning("UPDATE archivar_sw_cycles SET SAMPLES = 0");

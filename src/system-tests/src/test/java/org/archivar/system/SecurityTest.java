@@ -84,4 +84,40 @@ class SecurityTest {
     assertThat(Sockets.listening(Server.shared().handle().children().findFirst().orElseThrow()))
         .containsExactly("loopback:" + Server.shared().port);
   }
+
+  @Test
+  @Timeout(120)
+  void logoutEndsTheStreamsOfThatSessionAlone() throws IOException, InterruptedException {
+    String cookie =
+        admin
+            .send("POST", "session", "")
+            .headers()
+            .firstValue("Set-Cookie")
+            .orElseThrow()
+            .split(";", 2)[0];
+    try (Stream<String> ofSession = admin.lines("live?variable=guarded", "Cookie", cookie);
+        Stream<String> ofProgram = admin.lines("live?variable=guarded")) {
+      Iterator<String> events = ofSession.filter(line -> line.startsWith("data:")).iterator();
+      assertThat(events.next()).contains("guarded");
+      admin.anonymous().send("DELETE", "session", "", "Cookie", cookie);
+      assertThat(events.next()).contains("the login has changed");
+      assertThat(events).isExhausted();
+      admin.write("guarded", 77);
+      assertThat(ofProgram.anyMatch(line -> line.contains("\"value\":77,"))).isTrue();
+    }
+  }
+
+  @Test
+  void addressOfAPlcIsAnEngineersSetting() {
+    assertThat(
+            admin
+                .withToken("wiring", "engineer")
+                .post(
+                    "config?dryRun=true",
+                    "connections: [{name: wired, driver: opcua, url: '"
+                        + admin.url().replace("http", "opc.tcp")
+                        + "', security: none}]")
+                .findValuesAsText("name"))
+        .containsExactly("wired");
+  }
 }

@@ -3,6 +3,7 @@ package org.archivar.web.rest;
 import com.fasterxml.jackson.core.JsonGenerator;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
+import jakarta.servlet.http.HttpServletRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
@@ -18,8 +19,10 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.CompletionException;
 import org.archivar.core.Refusal;
+import org.archivar.ejb.access.Logins;
 import org.archivar.ejb.service.CurrentValues;
 import org.archivar.ejb.service.LiveValues;
+import org.archivar.web.Authentication;
 import org.archivar.web.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +31,8 @@ import org.jspecify.annotations.Nullable;
 @RequestScoped
 public class LiveResource {
   @Inject private CurrentValues values;
+  @Inject private Logins logins;
+  @Context private HttpServletRequest request;
 
   @GET
   @Produces(MediaType.SERVER_SENT_EVENTS)
@@ -35,10 +40,17 @@ public class LiveResource {
       @QueryParam("variable") List<String> variables,
       @Context SseEventSink sink,
       @Context Sse sse) {
-    values.follow(variables, new Client(sink, sse));
+    values.follow(
+        variables, new Client(sink, sse, logins, Authentication.session(request).orElse(null)));
   }
 
-  private record Client(SseEventSink sink, Sse sse) implements LiveValues.Listener {
+  private record Client(SseEventSink sink, Sse sse, Logins logins, @Nullable String session)
+      implements LiveValues.Listener {
+    @Override
+    public boolean isLoggedIn() {
+      return session == null || logins.isOpen(session);
+    }
+
     @Override
     public void changed(List<CurrentValues.Current> changed) throws IOException {
       if (changed.isEmpty()) {

@@ -48,13 +48,7 @@ public class MaintenanceResource {
 
   @POST
   @Path("{id}/export/sql")
-  @Filters({
-    Filter.Scope.TIME,
-    Filter.Scope.LOT,
-    Filter.Scope.SAMPLE,
-    Filter.Scope.LISTING,
-    Filter.Scope.AGGREGATE
-  })
+  @Filters({Filter.Scope.TIME, Filter.Scope.LOT, Filter.Scope.SAMPLE, Filter.Scope.AGGREGATE})
   public Response exportToSql(@PathParam("id") String id, InputStream body) throws IOException {
     return JobsResource.accepted(
         maintenance.exportToSql(

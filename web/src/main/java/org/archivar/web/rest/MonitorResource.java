@@ -60,6 +60,7 @@ public class MonitorResource {
       Vitals vitals = monitor.vitals();
       health.set("checks", Json.array(Checks.of(vitals), MonitorResource::view));
       health.set("warnings", Json.array(maintenance.warnings(), TextNode::valueOf));
+      vitals.storage().warnings().forEach(health.withArray("warnings")::add);
       Standing pair = vitals.pair();
       if (pair != null) {
         health

@@ -57,7 +57,7 @@ public class SamplesResource {
   @GET
   @Path("{id}/samples")
   @Produces(MediaType.APPLICATION_JSON)
-  @Filters({Filter.Scope.TIME, Filter.Scope.LOT, Filter.Scope.SAMPLE, Filter.Scope.LISTING})
+  @Filters({Filter.Scope.TIME, Filter.Scope.LOT, Filter.Scope.SAMPLE})
   public StreamingOutput read(
       @PathParam("id") String id,
       @QueryParam("limit") @Nullable String limit,
@@ -75,7 +75,7 @@ public class SamplesResource {
   @GET
   @Path("{id}/count")
   @Produces(MediaType.APPLICATION_JSON)
-  @Filters({Filter.Scope.TIME, Filter.Scope.LOT, Filter.Scope.SAMPLE, Filter.Scope.LISTING})
+  @Filters({Filter.Scope.TIME, Filter.Scope.LOT, Filter.Scope.SAMPLE})
   public JsonNode count(@PathParam("id") String id, @QueryParam("cursor") @Nullable String cursor)
       throws IOException {
     Position from = Position.of(cursor);
@@ -111,13 +111,7 @@ public class SamplesResource {
 
   @GET
   @Path("{id}/export")
-  @Filters({
-    Filter.Scope.TIME,
-    Filter.Scope.LOT,
-    Filter.Scope.SAMPLE,
-    Filter.Scope.LISTING,
-    Filter.Scope.AGGREGATE
-  })
+  @Filters({Filter.Scope.TIME, Filter.Scope.LOT, Filter.Scope.SAMPLE, Filter.Scope.AGGREGATE})
   @TakesExportOptions
   public Response export(@PathParam("id") String id, @Context HttpServletResponse response)
       throws IOException {
@@ -140,13 +134,7 @@ public class SamplesResource {
   @POST
   @Path("{id}/export")
   @Produces(MediaType.APPLICATION_JSON)
-  @Filters({
-    Filter.Scope.TIME,
-    Filter.Scope.LOT,
-    Filter.Scope.SAMPLE,
-    Filter.Scope.LISTING,
-    Filter.Scope.AGGREGATE
-  })
+  @Filters({Filter.Scope.TIME, Filter.Scope.LOT, Filter.Scope.SAMPLE, Filter.Scope.AGGREGATE})
   @TakesExportOptions
   public Response exportAsJob(@PathParam("id") String id) throws IOException {
     return JobsResource.accepted(jobs.export(id, exportRequest()));

@@ -23,7 +23,8 @@ final class SamplePage implements SampleSink {
 
   private final List<Sample> into;
   private long characters;
-  private @Nullable Lot relativeTo;
+  private @Nullable Lot lot;
+  private boolean relative;
 
   private SamplePage(List<Sample> into) {
     this.into = into;
@@ -49,17 +50,20 @@ final class SamplePage implements SampleSink {
   }
 
   @Override
-  public void begin(Lot lot, boolean fromItsStart) {
-    relativeTo = fromItsStart ? lot : null;
+  public void begin(Lot next, boolean fromItsStart) {
+    lot = next;
+    relative = fromItsStart;
   }
 
   @Override
   public void accept(Series series, Samples samples, int row) {
     characters += requireNonNullElse(samples.text(row), "").length();
     Sample sample = Messages.sample(series, samples.get(row));
-    if (relativeTo != null) {
-      sample.setLot(Messages.xml(relativeTo.name()));
-      sample.setOffset(Duration.ofMillis(samples.time(row) - relativeTo.span().start()).toString());
+    if (lot != null) {
+      sample.setLot(Messages.xml(lot.name()));
+      if (relative) {
+        sample.setOffset(Duration.ofMillis(samples.time(row) - lot.span().start()).toString());
+      }
     }
     into.add(sample);
   }

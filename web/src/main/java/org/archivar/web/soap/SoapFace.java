@@ -1,7 +1,6 @@
 package org.archivar.web.soap;
 
 import static org.archivar.core.query.Filter.Scope.AGGREGATE;
-import static org.archivar.core.query.Filter.Scope.LISTING;
 import static org.archivar.core.query.Filter.Scope.LOT;
 import static org.archivar.core.query.Filter.Scope.SAMPLE;
 import static org.archivar.core.query.Filter.Scope.TIME;
@@ -173,8 +172,7 @@ public class SoapFace implements ArchivarPort {
                   request.getFilter(),
                   TIME,
                   LOT,
-                  SAMPLE,
-                  LISTING);
+                  SAMPLE);
           response.setNext(
               SamplePage.fill(
                   beans

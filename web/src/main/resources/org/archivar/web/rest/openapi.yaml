@@ -284,6 +284,8 @@ paths:
         - {$ref: '#/components/parameters/sort'}
         - {$ref: '#/components/parameters/relative'}
         - {$ref: '#/components/parameters/original'}
+        - {$ref: '#/components/parameters/mask'}
+        - {$ref: '#/components/parameters/bounds'}
         - {$ref: '#/components/parameters/from'}
         - {$ref: '#/components/parameters/to'}
         - {$ref: '#/components/parameters/last'}

@@ -33,17 +33,7 @@ public final class Query extends Listing {
 
   @Override
   Route route() throws IOException, InterruptedException {
-    if (!isComputed()) {
-      return Route.ofArchive(archive, "/samples");
-    }
-    for (Filter filter : Filter.values()) {
-      if (filter.scope() == Filter.Scope.LISTING && filters.has(filter.label())) {
-        throw new Failure(
-            Exit.WRONG_USE,
-            "--" + filter.label() + " goes with samples, not with figures that are computed");
-      }
-    }
-    return Route.ofArchive(archive, "/aggregates");
+    return Route.ofArchive(archive, isComputed() ? "/aggregates" : "/samples");
   }
 
   /**

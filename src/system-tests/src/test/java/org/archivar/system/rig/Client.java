@@ -63,9 +63,15 @@ public record Client(String url, String authorization) {
 
   /** An answer that does not end, line by line. */
   public Stream<String> lines(String path) throws IOException, InterruptedException {
+    return lines(path, "Authorization", authorization);
+  }
+
+  /** With another proof than the client's own. */
+  public Stream<String> lines(String path, String header, String proof)
+      throws IOException, InterruptedException {
     return HTTP.send(
             HttpRequest.newBuilder(URI.create(url + "api/v1/" + path))
-                .header("Authorization", authorization)
+                .header(header, proof)
                 .build(),
             HttpResponse.BodyHandlers.ofLines())
         .body();

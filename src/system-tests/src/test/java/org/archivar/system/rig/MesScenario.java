@@ -60,6 +60,7 @@ public final class MesScenario {
     JsonNode figures =
         mes.call("readAggregates", "archiveId", id, "function", List.of("avg", "max"), "lot", lot);
     assertThat(figures.findValuesAsText("value")).containsExactly("2.0", "2.5");
+    assertThat(figures.findValuesAsText("lot")).containsExactly(lot, lot);
     assertThat(figures.findValuesAsText("quality")).containsExactly("good", "good");
     JsonNode first =
         mes.call("readSamples", "archiveId", id, "limit", 1, "filter", pair("minValue", "2"));

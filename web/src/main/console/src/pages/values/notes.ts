@@ -1,0 +1,46 @@
+import { get } from "../../base/api";
+import { useLoad } from "../../base/load";
+import { iso } from "../../base/time";
+import type { Sample } from "../../base/types";
+
+interface Annotation {
+  variable: string;
+  time: string;
+  text: string;
+  user: string;
+}
+
+const keyOf = ({ variable, time }: Sample | Annotation) => time + variable;
+
+/** The annotations of the samples. Figures have none. */
+export function useNotes(archive: string, samples: Sample[]) {
+  const times = samples
+    .filter((each) => !each.function)
+    .map(({ time }) => Date.parse(time));
+  const range = times.length > 0 && {
+    from: iso(Math.min(...times)),
+    to: iso(Math.max(...times) + 1),
+  };
+  const { data, error } = useLoad(async (signal) => {
+    const notes = new Map<string, string[]>();
+    for (let cursor: string | null = ""; range && cursor !== null;) {
+      const page: { annotations: Annotation[]; next: string | null } =
+        await get(
+          `archives/${archive}/annotations`,
+          { ...range, cursor },
+          signal,
+        );
+      for (const note of page.annotations)
+        notes.set(keyOf(note), [
+          ...(notes.get(keyOf(note)) ?? []),
+          `${note.text} (${note.user})`,
+        ]);
+      cursor = page.next;
+    }
+    return notes;
+  }, range);
+  return {
+    error,
+    of: (sample: Sample) => data?.get(keyOf(sample))?.join("; "),
+  };
+}

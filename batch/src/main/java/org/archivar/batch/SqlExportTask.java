@@ -45,7 +45,12 @@ public class SqlExportTask implements Task {
       history = plant.historian().history(job.archive());
       range = history.range(request.selection());
     }
-    export = new SqlExport(databases.archive(request.target(), job.archive().replace(':', '_')));
+    export =
+        new SqlExport(
+            databases.archive(
+                request.target(),
+                job.archive().replace(':', '_'),
+                plant.historian()::configuration));
     export.begin(
         network.lotsOf(job.archive(), request.selection()).stream().map(FoundLot::lot).toList());
     samples = job.samples();

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.function.ObjLongConsumer;
@@ -23,6 +24,7 @@ import org.archivar.core.config.Archive;
 import org.archivar.core.config.Configuration;
 import org.archivar.core.config.Recording;
 import org.archivar.core.offload.Keepers;
+import org.archivar.core.offload.Lifetime;
 import org.archivar.core.query.Allowance;
 import org.archivar.core.query.History;
 import org.archivar.core.query.Present;
@@ -130,7 +132,7 @@ public final class Historian implements Closeable {
                     .filter(Recorder::isRunning)
                     .map(recorder -> recorder.archive().id())
                     .toList();
-            removed.stream().filter(Recorder::isRunning).forEach(recorder -> recorder.stop(now));
+            removed.forEach(recorder -> recorder.retire(now));
             recorders.forEach(
                 (id, recorder) ->
                     recorder.prepareFor(next.archives().getOrDefault(id, recorder.archive()), now));
@@ -409,10 +411,16 @@ public final class Historian implements Closeable {
   }
 
   public Push push(String id) {
+    Archive archive = configuration.archive(id);
+    ArchiveStore store = recorder(id).store();
+    long now = time.now();
+    // A late sample must still count in figures, and a wrong clock must cost none.
+    boolean expires = keepers.trustsClock() && !store.isWatched();
     return new Push(
-        configuration.archive(id),
-        recorder(id).store(),
-        time.now() + configuration.maxFuture().toMillis());
+        archive,
+        store,
+        now + configuration.maxFuture().toMillis(),
+        new Lifetime(archive, store, now, expires));
   }
 
   /** The plant now, with every tick taken. */
@@ -473,11 +481,24 @@ public final class Historian implements Closeable {
    * Deletes for good the history of a removed archive, or of a variable that has left the archive.
    *
    * @param audit runs once the purge is known to be allowed, and before anything is deleted
+   * @return a warning, if there may be copies that it does not reach
    */
-  public void purge(String id, @Nullable String variable, Runnable audit) throws IOException {
+  public Optional<String> purge(String id, @Nullable String variable, Runnable audit)
+      throws IOException {
     synchronized (configuring) {
       stores.purge(id, recorders.get(id), variable, audit);
     }
+    if (!keepers.hasHadCopies(id)) {
+      return Optional.empty();
+    }
+    String warning =
+        "the purge does not reach what archive "
+            + id
+            + " has only in its SQL tables, offload folder or mirror; delete "
+            + (variable == null ? "it" : Refusal.quote(variable))
+            + " there too";
+    storage.events().raise(Events.Severity.WARNING, "purge-incomplete", id, warning);
+    return Optional.of(warning);
   }
 
   private Recorder recorder(String id) {
@@ -497,6 +518,7 @@ public final class Historian implements Closeable {
       recorders.values().stream()
           .filter(Recorder::isRunning)
           .forEach(recorder -> recorder.shutDown(now));
+      recorders.values().forEach(Recorder::abandonActions);
     }
     flush();
     for (Recorder recorder : recorders.values()) {

@@ -5,6 +5,7 @@ import java.util.Map;
 import org.archivar.core.config.Archive;
 import org.archivar.core.config.Recording;
 import org.archivar.core.config.Variable;
+import org.archivar.core.offload.Lifetime;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.store.ArchiveStore;
@@ -23,13 +24,14 @@ public final class Push {
   private final Archive archive;
   private final ArchiveStore store;
   private final long latest;
+  private final Lifetime lifetime;
   private final Map<String, Variable> members = new HashMap<>();
   private final Map<String, Target> targets = new HashMap<>();
   private final SampleBatch batch = new SampleBatch(256);
   private String lastTimeText = "\0";
   private long lastTime = Times.END;
 
-  Push(Archive archive, ArchiveStore store, long latest) {
+  Push(Archive archive, ArchiveStore store, long latest, Lifetime lifetime) {
     if (archive.recording() instanceof Recording.Aggregation level) {
       throw Refusal.conflict(
           "archive "
@@ -40,6 +42,7 @@ public final class Push {
     this.archive = archive;
     this.store = store;
     this.latest = latest;
+    this.lifetime = lifetime;
     archive.variables().forEach(variable -> members.put(variable.name(), variable));
   }
 
@@ -63,6 +66,7 @@ public final class Push {
               + " is further in the future than maxFuture allows; check the sender's clock and"
               + " zone");
     }
+    lifetime.requireKept(lastTime);
     batch.add(
         target.number(),
         new Sample(lastTime, value == null ? null : target.variable().parse(value), status));
@@ -87,6 +91,7 @@ public final class Push {
 
   /** Returns when the samples are on the disk. */
   public Result commit() {
+    lifetime.requireRoom();
     int stored = store.push(batch);
     return new Result(stored, batch.size() - stored);
   }

@@ -1,5 +1,7 @@
 package org.archivar.core;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.ArrayDeque;
@@ -30,6 +32,9 @@ public final class TestWorld implements Surroundings {
 
   /** The blocks that stand in the PLC, by trigger. */
   public final Map<String, PlcBlock> blocks = new HashMap<>();
+
+  /** What each action was told. */
+  public final List<ObjectNode> messages = new ArrayList<>();
 
   public boolean writesFail;
   public boolean writesRefused;
@@ -76,6 +81,12 @@ public final class TestWorld implements Surroundings {
   }
 
   @Override
+  public String setAside(String archive, byte[] samples) {
+    log.add("set aside " + new String(samples, UTF_8));
+    return "aside.json";
+  }
+
+  @Override
   public void reset(Variable flag) {
     if (writesFail) {
       throw new Refusal(Refusal.Reason.UNREACHABLE, "the PLC is away");
@@ -92,6 +103,7 @@ public final class TestWorld implements Surroundings {
     if (action instanceof Action.Write && writesFail) {
       throw new Refusal(Refusal.Reason.UNREACHABLE, "the PLC is away");
     }
+    messages.add(message);
     log.add(
         message.get("event").asText()
             + " "

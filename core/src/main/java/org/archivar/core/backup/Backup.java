@@ -34,12 +34,15 @@ import org.archivar.core.store.disk.FolderLock;
 import org.archivar.core.store.disk.LocalDisk;
 
 /**
- * A backup: a zip of the data folder's catalogue, certificates and archives, whose last entry says
- * that it is complete.
+ * A backup: a zip of the data folder's catalogue, certificates, archives and samples set aside,
+ * whose last entry says that it is complete.
  */
 public final class Backup {
   private static final String SEAL = "archivar-backup.txt";
   private static final String VERSION = "Archivar backup 1\n";
+
+  private static final List<String> PARTS =
+      List.of("archives", SetAside.FOLDER, "certificates", "catalogue");
 
   private final ZipOutputStream zip;
   private final Set<String> names = new HashSet<>();
@@ -116,9 +119,7 @@ public final class Backup {
     try (ZipFile zip = open(file);
         FolderLock unused = FolderLock.acquire(data, FolderLock.DATA)) {
       Path draft = data.resolve("restoring.tmp").toAbsolutePath().normalize();
-      if (Stream.of("archives", "certificates", "catalogue")
-          .map(data::resolve)
-          .anyMatch(Files::exists)) {
+      if (PARTS.stream().map(data::resolve).anyMatch(Files::exists)) {
         throw Refusal.conflict(data + " already holds data; restore into an empty folder");
       }
       try {
@@ -130,7 +131,7 @@ public final class Backup {
         }
         // The catalogue last: without it, a server that is started too early has nothing to record
         // into.
-        for (String part : List.of("archives", "certificates", "catalogue")) {
+        for (String part : PARTS) {
           if (Files.exists(draft.resolve(part))) {
             disk.rename(draft.resolve(part), data.resolve(part));
           }

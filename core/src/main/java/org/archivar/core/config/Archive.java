@@ -8,7 +8,6 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -42,14 +41,6 @@ public record Archive(
 
   public boolean hasVariable(String variable) {
     return names.contains(variable);
-  }
-
-  /** Samples before this time would be deleted at once, with no copy anywhere. */
-  public long deletesBefore(long now) {
-    long tooOld = Math.min(now, keeping.tooOld(now, zone()));
-    return tooOld == Times.BEGIN || !(keeping.offload() instanceof Keeping.Delete)
-        ? Times.BEGIN
-        : cycles.calendarOfRun(Times.END).spanAt(tooOld).start();
   }
 
   public ZoneId zone() {

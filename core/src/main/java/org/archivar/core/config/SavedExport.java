@@ -1,7 +1,9 @@
 package org.archivar.core.config;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
-import java.util.OptionalLong;
+import java.util.stream.Stream;
 import org.archivar.core.Refusal;
 import org.archivar.core.export.ExportRequest;
 import org.archivar.core.query.Filter;
@@ -17,15 +19,34 @@ import org.jspecify.annotations.Nullable;
  * @param schedule it is due at the start of each span; null if it runs only when it is told to
  */
 public record SavedExport(
-    String name,
-    String archive,
-    ExportRequest request,
-    Keeping.@Nullable Sql database,
-    @Nullable CycleCalendar schedule) {
-  /** The moment for which it is due, if one has come since it was last looked after. */
-  public OptionalLong due(long handled, long now) {
-    long latest = schedule == null ? handled : schedule.spanAt(now).start();
-    return latest > handled ? OptionalLong.of(latest) : OptionalLong.empty();
+    String name, String archive, ExportRequest request, Keeping.@Nullable Sql database, @Nullable CycleCalendar schedule) {
+  /** So many due times are made up after a downtime. */
+  public static final int MOST_MADE_UP = 100;
+
+  /**
+   * The moments for which it is to run, oldest first.
+   *
+   * @param skips whether still earlier ones have been missed
+   */
+  public record Due(List<Long> moments, boolean skips) {}
+
+  /**
+   * What has come since it was last looked after. Where its range does not move with the time, one
+   * run gives all that several would.
+   */
+  public Due due(long handled, long now, Configuration configuration) {
+    if (schedule == null) {
+      return new Due(List.of(), false);
+    }
+    Selection selection = request.selection().withProfile(configuration.profiles());
+    boolean moves = Stream.of(Filter.LAST, Filter.SINCE, Filter.PERIOD).anyMatch(selection::has);
+    Deque<Long> moments = new ArrayDeque<>();
+    long moment = schedule.spanAt(now).start();
+    while (moment > handled && moments.size() < (moves ? MOST_MADE_UP : 1)) {
+      moments.addFirst(moment);
+      moment = schedule.spanAt(moment - 1).start();
+    }
+    return new Due(List.copyOf(moments), moves && moment > handled);
   }
 
   /** Its time filters count from the moment. */

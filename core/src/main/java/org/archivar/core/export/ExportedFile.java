@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.function.Consumer;
 import org.archivar.core.Refusal;
 import org.archivar.core.sample.ValueText;
 import org.jspecify.annotations.Nullable;
@@ -17,9 +18,9 @@ public final class ExportedFile {
 
   private ExportedFile() {}
 
-  /** As below, in UTC. */
+  /** As below, in UTC and without its warnings. */
   public static boolean read(Path file, ExportedRow rows) throws IOException {
-    return read(file, ZoneOffset.UTC, rows);
+    return read(file, ZoneOffset.UTC, rows, warning -> {});
   }
 
   /**
@@ -28,22 +29,24 @@ public final class ExportedFile {
    * taken for a sample of its variable.
    *
    * @param zone of the times in a dBase file that does not state their offset
+   * @param warnings gets what the file says of samples that may be missing
    */
-  public static boolean read(Path file, ZoneId zone, ExportedRow rows) throws IOException {
+  public static boolean read(Path file, ZoneId zone, ExportedRow rows, Consumer<String> warnings)
+      throws IOException {
     byte[] head;
     try (InputStream in = Files.newInputStream(file)) {
       head = in.readNBytes(HEAD);
     }
     if (ParquetRows.recognises(head)) {
-      ParquetRows.read(file, rows);
+      ParquetRows.read(file, rows, warnings);
     } else if (DbaseRows.recognises(head)) {
       DbaseRows.read(file, zone, rows);
     } else if (JsonRows.recognises(head)) {
-      JsonRows.read(file, rows);
+      JsonRows.read(file, rows, warnings);
     } else if (XmlRows.recognises(head)) {
-      XmlRows.read(file, rows);
+      XmlRows.read(file, rows, warnings);
     } else if (ZenonRows.recognises(head)) {
-      ZenonRows.read(file, head, rows);
+      ZenonRows.read(file, head, rows, warnings);
     } else {
       return false;
     }

@@ -7,6 +7,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.StringJoiner;
+import java.util.function.Consumer;
 import org.archivar.core.Refusal;
 
 /** Reads what {@link JsonExport} writes. */
@@ -24,7 +25,7 @@ final class JsonRows {
     }
   }
 
-  static void read(Path file, ExportedRow rows) throws IOException {
+  static void read(Path file, ExportedRow rows, Consumer<String> warnings) throws IOException {
     try (JsonParser json = JSON.createParser(file.toFile())) {
       try {
         json.nextToken();
@@ -36,8 +37,13 @@ final class JsonRows {
           readFields(json, sample);
           sample.deliver(row, line(json), rows);
         }
-        while (json.nextFieldName() != null) {
-          json.nextToken();
+        for (String name = json.nextFieldName(); name != null; name = json.nextFieldName()) {
+          if (json.nextToken() == JsonToken.START_ARRAY && name.equals("warnings")) {
+            while (json.nextToken() != JsonToken.END_ARRAY) {
+              warnings.accept(json.getText());
+              json.skipChildren();
+            }
+          }
           json.skipChildren();
         }
         expect(json, json.nextToken() == null, "the end of the file");

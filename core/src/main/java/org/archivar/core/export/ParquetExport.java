@@ -28,6 +28,9 @@ import org.jspecify.annotations.Nullable;
  * Parquet. A value is a double to compute with, and also a text where the double is not all of it.
  */
 final class ParquetExport extends SampleFile {
+  /** The key in the footer. */
+  static final String WARNINGS = "archivar.warnings";
+
   static final MessageType SCHEMA =
       MessageTypeParser.parseMessageType(
           """
@@ -81,8 +84,7 @@ final class ParquetExport extends SampleFile {
 
   @Override
   void finish(List<String> warnings) throws IOException {
-    footer =
-        warnings.isEmpty() ? Map.of() : Map.of("archivar.warnings", String.join("\n", warnings));
+    footer = warnings.isEmpty() ? Map.of() : Map.of(WARNINGS, String.join("\n", warnings));
     writer.close();
   }
 

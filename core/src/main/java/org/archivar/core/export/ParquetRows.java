@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.Spliterators;
+import java.util.function.Consumer;
 import org.apache.parquet.schema.MessageType;
 import org.archivar.core.Refusal;
 import org.archivar.core.sample.DataType;
@@ -58,13 +59,20 @@ final class ParquetRows {
         && new String(head, 0, 5, StandardCharsets.ISO_8859_1).equals("PAR1\u0015");
   }
 
-  static void read(Path file, ExportedRow rows) throws IOException {
+  static void read(Path file, ExportedRow rows, Consumer<String> warnings) throws IOException {
     try (ParquetReader<Map<String, Object>, Map<String, Object>, String[]> reader = open(file)) {
       MessageType schema = reader.metaData().getFileMetaData().getSchema();
       if (!schema.getFields().containsAll(ParquetExport.SCHEMA.getFields())) {
         throw ExportedFile.malformed(
             "the Parquet schema", "it does not have the columns of an export");
       }
+      reader
+          .metaData()
+          .getFileMetaData()
+          .getKeyValueMetaData()
+          .getOrDefault(ParquetExport.WARNINGS, "")
+          .lines()
+          .forEach(warnings);
       Iterator<Map<String, Object>> cells = Spliterators.iterator(reader);
       for (long number = 1; ; number++) {
         Row row = next(cells, number);

@@ -6,6 +6,7 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
@@ -22,7 +23,7 @@ final class XmlRows {
         && text.contains(XmlExport.NAMESPACE);
   }
 
-  static void read(Path file, ExportedRow rows) throws IOException {
+  static void read(Path file, ExportedRow rows, Consumer<String> warnings) throws IOException {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -38,7 +39,7 @@ final class XmlRows {
       NamedFields sample = new NamedFields();
       for (long row = 1; xml.nextTag() == XMLStreamConstants.START_ELEMENT; ) {
         if (isAt(xml, "warning")) {
-          xml.getElementText();
+          warnings.accept(Escapes.fromXml(xml.getElementText()));
           continue;
         }
         expect(xml, isAt(xml, "sample"), "<sample>");

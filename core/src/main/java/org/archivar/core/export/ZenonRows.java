@@ -11,6 +11,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.archivar.core.sample.ValueText;
@@ -45,7 +46,8 @@ final class ZenonRows {
         : UTF_8;
   }
 
-  static void read(Path file, byte[] head, ExportedRow rows) throws IOException {
+  static void read(Path file, byte[] head, ExportedRow rows, Consumer<String> warnings)
+      throws IOException {
     long row = 1;
     try (Reader in = Files.newBufferedReader(file, charset(head))) {
       StringBuilder line = new StringBuilder();
@@ -53,7 +55,7 @@ final class ZenonRows {
       for (int length = in.read(chunk); length >= 0; length = in.read(chunk)) {
         for (int i = 0; i < length; i++) {
           if (chunk[i] == '\n') {
-            deliver(row++, line.toString(), rows);
+            deliver(row++, line.toString(), rows, warnings);
             line.setLength(0);
           } else if (chunk[i] != '\r' && (chunk[i] != '\uFEFF' || row > 1 || !line.isEmpty())) {
             line.append(chunk[i]);
@@ -64,17 +66,22 @@ final class ZenonRows {
               "line " + row, "it is longer than " + LONGEST_LINE + " characters");
         }
       }
-      deliver(row, line.toString(), rows);
+      deliver(row, line.toString(), rows, warnings);
     } catch (CharacterCodingException e) {
       throw ExportedFile.malformed(
           "line " + row + " or soon after", "this is not valid " + charset(head));
     }
   }
 
-  private static void deliver(long row, String line, ExportedRow rows) throws IOException {
+  private static void deliver(long row, String line, ExportedRow rows, Consumer<String> warnings)
+      throws IOException {
     Matcher fields = LINE.matcher(line);
     if (!fields.matches()) {
-      if (line.isBlank() || line.startsWith(SampleFile.INCOMPLETE)) {
+      if (line.startsWith(SampleFile.INCOMPLETE)) {
+        warnings.accept(line.substring(SampleFile.INCOMPLETE.length()));
+        return;
+      }
+      if (line.isBlank()) {
         return;
       }
       throw ExportedFile.malformed(

@@ -3,22 +3,21 @@ package org.archivar.core.importing;
 import org.archivar.core.Refusal;
 import org.archivar.core.config.Archive;
 import org.archivar.core.config.Recording;
+import org.archivar.core.offload.Lifetime;
 import org.archivar.core.query.Present;
-import org.archivar.core.time.Times;
 
 /** The times that an archive takes samples of. */
 final class Admission {
   private final String id;
   private final long earliest;
   private final long latest;
+  private final Lifetime lifetime;
 
   Admission(Present present, Archive archive) {
     id = archive.id();
     requireRecorded(archive);
-    earliest =
-        Math.max(
-            archive.deletesBefore(present.now()),
-            Math.max(present.store(id).ledger().expired(), present.kept(id).start()));
+    earliest = Math.max(present.store(id).ledger().expired(), present.kept(id).start());
+    lifetime = new Lifetime(archive, present.store(id), present.now(), true);
     latest = present.now() + present.configuration().maxFuture().toMillis();
   }
 
@@ -28,13 +27,14 @@ final class Admission {
           "the time is further in the future than maxFuture allows; check the option zone");
     }
     if (time < earliest) {
-      throw Refusal.invalid(
-          "archive "
-              + id
-              + " keeps nothing from before "
-              + Times.format(earliest)
-              + ", so its retention would delete this at once; lengthen the retention first");
+      throw Lifetime.tooOld(id, earliest);
     }
+    lifetime.requireKept(time);
+  }
+
+  /** For all the times that it has taken. */
+  void requireRoom() {
+    lifetime.requireRoom();
   }
 
   static void requireRecorded(Archive archive) {

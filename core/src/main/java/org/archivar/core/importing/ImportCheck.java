@@ -115,7 +115,7 @@ public final class ImportCheck {
       try (OutputStream out = open(staged)) {
         Intake intake =
             new Intake(present.get(), archive.id(), options, dialect, new StagedFile.Writer(out));
-        if (!ExportedFile.read(file, zone, intake::addExported)) {
+        if (!ExportedFile.read(file, zone, intake::addExported, intake::addWarningOfTheExport)) {
           return null;
         }
         if (options.describesATable()) {

@@ -123,8 +123,15 @@ final class Intake {
     }
   }
 
+  /** A fault like a bad cell, since a Parquet file has no line that could be removed. */
+  void addWarningOfTheExport(String warning) {
+    faults.add(
+        () -> "the file", "it says that the export was cut short: " + Refusal.quote(warning));
+  }
+
   /** Completes the staged file. */
   CheckedFile finish(ObjectNode understood) throws IOException {
+    admission.requireRoom();
     List<LotRuns.Run> runs = lots.all();
     long end = staged.finish(targets.all().stream().map(target -> target.series).toList(), runs);
     List<Target> used = targets.all().stream().filter(target -> target.samples > 0).toList();

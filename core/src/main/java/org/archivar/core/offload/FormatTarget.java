@@ -12,7 +12,7 @@ import org.archivar.core.store.Filed;
 import org.archivar.core.store.disk.Disk;
 import org.jspecify.annotations.Nullable;
 
-/** A folder with one export for each cycle, and its receipt beside it. */
+/** A folder with one export for each cycle, and its receipt and {@link Extras} beside it. */
 record FormatTarget(Disk disk, CopyFolder folder, ExportFormat format, Supplier<History> history)
     implements Target {
   @Override
@@ -32,6 +32,11 @@ record FormatTarget(Disk disk, CopyFolder folder, ExportFormat format, Supplier<
     return place.resolveSibling(place.getFileName() + ".receipt");
   }
 
+  private Extras extrasOf(Filed cycle) {
+    Path place = placeOf(cycle);
+    return new Extras(folder, place.resolveSibling(place.getFileName() + "." + Extras.ENDING));
+  }
+
   private @Nullable Receipt receiptThere(Filed cycle) throws IOException {
     return disk.exists(placeOf(cycle)) ? Receipt.read(disk, receiptOf(cycle)) : null;
   }
@@ -47,7 +52,8 @@ record FormatTarget(Disk disk, CopyFolder folder, ExportFormat format, Supplier<
     Receipt receipt = receiptThere(cycle);
     return receipt != null
         && receipt.version() == cycle.version()
-        && receipt.digests().containsValue(Exports.digestOf(disk, placeOf(cycle)));
+        && receipt.digests().containsValue(Exports.digestOf(disk, placeOf(cycle)))
+        && extrasOf(cycle).isIntact(cycle, from);
   }
 
   @Override
@@ -66,6 +72,7 @@ record FormatTarget(Disk disk, CopyFolder folder, ExportFormat format, Supplier<
     }
     disk.rename(draft, place);
     disk.syncName(place);
+    extrasOf(cycle).write(cycle, from, old);
     new Receipt(cycle, new TreeMap<>(Map.of("", digest)), identity).write(disk, receiptOf(cycle));
   }
 }

@@ -75,7 +75,7 @@ public final class Keepers {
     this.company = company;
     this.time = time;
     this.histories = histories;
-    setting = new Setting(storage, cascades, surroundings, () -> jump == null);
+    setting = new Setting(storage, cascades, surroundings, this::trustsClock);
     jumpNote = folder.resolve("clock-jump.txt");
     jump =
         storage.disk().exists(jumpNote)
@@ -168,6 +168,16 @@ public final class Keepers {
     if (keeper != null && leaders.leftBefore > Times.BEGIN) {
       keeper.follow(plant.get(), leaders);
     }
+  }
+
+  /** Whether an offload or a mirror has ever been set up for the archive, a removed one too. */
+  public boolean hasHadCopies(String archive) throws IOException {
+    return owner(archive).existing() != null;
+  }
+
+  /** Not while a jump is unconfirmed. */
+  public boolean trustsClock() {
+    return jump == null;
   }
 
   public void clockJumped(String how) {

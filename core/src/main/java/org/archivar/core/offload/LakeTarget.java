@@ -113,6 +113,10 @@ record LakeTarget(Disk disk, Path lake, CopyFolder folder, Supplier<History> his
     return hidden(cycle, dateOf(cycle.span().start()), "receipt");
   }
 
+  private Extras extrasOf(Filed cycle) {
+    return new Extras(folder, hidden(cycle, dateOf(cycle.span().start()), Extras.ENDING));
+  }
+
   /** Null unless it is for this version, and all of its files are there. */
   private @Nullable Receipt validReceipt(Filed cycle) throws IOException {
     Receipt receipt = Receipt.read(disk, receiptOf(cycle));
@@ -140,7 +144,7 @@ record LakeTarget(Disk disk, Path lake, CopyFolder folder, Supplier<History> his
         return false;
       }
     }
-    return true;
+    return extrasOf(cycle).isIntact(cycle, from);
   }
 
   @Override
@@ -175,6 +179,7 @@ record LakeTarget(Disk disk, Path lake, CopyFolder folder, Supplier<History> his
       }
       disk.syncName(place);
     }
+    extrasOf(cycle).write(cycle, from, old);
     new Receipt(cycle, digests, identity).write(disk, receiptOf(cycle));
   }
 

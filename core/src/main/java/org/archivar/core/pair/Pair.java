@@ -370,6 +370,9 @@ public final class Pair implements Company {
         .inTurn(
             now -> {
               retired |= forGood;
+              if (forGood) {
+                archives.values().forEach(PairedArchive::dropActions);
+              }
               assume(Role.STANDBY, now);
             });
     send();

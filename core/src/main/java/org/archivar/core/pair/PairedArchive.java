@@ -184,6 +184,11 @@ final class PairedArchive {
     post.partnerHasLed(time);
   }
 
+  /** While recording waits. */
+  void dropActions() {
+    post.dropActions();
+  }
+
   Span unsent() {
     return courier.waiting();
   }

@@ -95,18 +95,29 @@ final class Post implements Duty {
         waiting.actions.run();
       } else if (now - waiting.time > ACTIONS_KEEP) {
         deferred.remove(waiting);
-        if (role == Role.STAND_IN) {
-          events.raise(
-              Events.Severity.ERROR,
-              "action-failed",
-              archive,
-              "the actions at the "
-                  + waiting.event
-                  + " of "
-                  + Times.format(waiting.time)
-                  + " are not run, since no node leads");
-        }
+        reportDropped(waiting);
       }
+    }
+  }
+
+  /** The server goes down. */
+  void dropActions() {
+    deferred.forEach(this::reportDropped);
+    deferred.clear();
+  }
+
+  /** A standby leaves them to the leader. */
+  private void reportDropped(Deferred waiting) {
+    if (role == Role.STAND_IN) {
+      events.raise(
+          Events.Severity.ERROR,
+          "action-failed",
+          archive,
+          "the actions at the "
+              + waiting.event
+              + " of "
+              + Times.format(waiting.time)
+              + " are not run, since no node leads");
     }
   }
 

@@ -40,7 +40,7 @@ record TimeFilter(Selection selection, ZoneId zone, long now) {
             });
     Span range =
         selection
-            .parsed(Filter.LAST, last -> new Span(Step.parse(last).after(now, -1, zone), now + 1))
+            .parsed(Filter.LAST, last -> new Span(Step.parse(last).after(now, -1, zone), now))
             .or(() -> selection.parsed(Filter.SINCE, since -> new Span(latest(since), now + 1)))
             .or(() -> selection.parsed(Filter.PERIOD, Step::parse).map(this::period))
             .orElseGet(() -> new Span(time(Filter.FROM, Times.BEGIN), time(Filter.TO, Times.END)));

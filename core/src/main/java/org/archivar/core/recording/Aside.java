@@ -51,7 +51,7 @@ public final class Aside {
                   + " samples came for a time that "
                   + why
                   + "; they are in "
-                  + workplace.surroundings().keepAside(archive, samples.toString().getBytes(UTF_8))
+                  + workplace.surroundings().setAside(archive, samples.toString().getBytes(UTF_8))
                   + ", as JSON");
     }
   }

@@ -109,9 +109,19 @@ final class BufferSampling implements Sampling {
     for (int row = 0; row < block.samples().size(); row++) {
       samples.add(member, trigger.fromPlc(block.samples().get(row)));
     }
-    track.recallFor(samples);
+    SampleBatch fresh = unrecorded(member, samples);
     boolean[] kept = {false};
-    workplace.inTurn().accept(now -> kept[0] = track.buffered(samples, trigger, fingerprint));
+    workplace.inTurn().accept(now -> kept[0] = track.buffered(fresh, trigger, fingerprint));
     return kept[0];
+  }
+
+  /** A block may overlap the last. What it repeats must not pass through a filter again either. */
+  private SampleBatch unrecorded(int member, SampleBatch offered) {
+    SampleBatch[] fresh = {track.unrecorded(member, offered)};
+    if (!track.conditions(member)) {
+      return fresh[0];
+    }
+    workplace.inTurn().accept(now -> fresh[0] = track.conditioned(fresh[0], false));
+    return track.unrecorded(member, fresh[0]);
   }
 }

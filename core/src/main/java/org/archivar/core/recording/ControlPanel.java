@@ -16,12 +16,14 @@ final class ControlPanel {
   private final @Nullable Variable run;
   private final @Nullable Flag rollover;
   private final @Nullable Flag clear;
-  private @Nullable Boolean runLevel;
+  private final RunSwitch runSwitch;
 
   /** Only the reset is left to do; clearing again would take newer samples too. */
   private volatile boolean cleared;
 
-  ControlPanel(Recorder recorder, Duty duty, Controls controls, Workplace workplace) {
+  ControlPanel(
+      Recorder recorder, Duty duty, Controls controls, RunSwitch runSwitch, Workplace workplace) {
+    this.runSwitch = runSwitch;
     this.duty = duty;
     this.recorder = recorder;
     this.workplace = workplace;
@@ -67,30 +69,33 @@ final class ControlPanel {
     }
   }
 
-  /**
-   * Only a change counts, so that a client may start or stop the archive in between. A bad value
-   * changes nothing.
-   */
+  /** Before the archive is started or stopped. */
+  void willRun(boolean running) {
+    if (run != null) {
+      runSwitch.willRun(running);
+    }
+  }
+
+  /** A bad value changes nothing. */
   private void followRun(long time) {
-    Boolean level = run == null ? null : Flag.levelOf(run, workplace.image().current(run));
-    if (level == null || level.equals(runLevel)) {
+    if (run == null
+        || !runSwitch.switches(
+            Flag.levelOf(run, workplace.image().current(run)), recorder.isRunning())) {
       return;
     }
-    runLevel = level;
-    if (level != recorder.isRunning()) {
-      if (level) {
-        recorder.start(null, Map.of(), time);
-      } else {
-        recorder.stop(time);
-      }
-      String id = recorder.archive().id();
-      if (duty.leads()) {
-        workplace.errand(
-            id,
-            "run",
-            "saving the run state",
-            () -> workplace.surroundings().switched(actor(requireNonNull(run)), id, level));
-      }
+    boolean starts = !recorder.isRunning();
+    if (starts) {
+      recorder.start(null, Map.of(), time);
+    } else {
+      recorder.stop(time);
+    }
+    String id = recorder.archive().id();
+    if (duty.leads()) {
+      workplace.errand(
+          id,
+          "run",
+          "saving the run state",
+          () -> workplace.surroundings().switched(actor(requireNonNull(run)), id, starts));
     }
   }
 

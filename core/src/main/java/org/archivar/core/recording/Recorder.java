@@ -2,8 +2,6 @@ package org.archivar.core.recording;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -12,7 +10,6 @@ import java.util.stream.Stream;
 import org.archivar.core.ArchiveLoad;
 import org.archivar.core.ArchiveState;
 import org.archivar.core.Refusal;
-import org.archivar.core.config.Action;
 import org.archivar.core.config.Archive;
 import org.archivar.core.config.Recording;
 import org.archivar.core.config.Variable;
@@ -44,6 +41,8 @@ public final class Recorder {
   private final ArchiveStore store;
   private final Workplace workplace;
   private final LotKeeper lots;
+  private final Actions actions;
+  private final RunSwitch runSwitch;
   private final Pace pace = new Pace();
   private String project;
   private volatile Archive archive;
@@ -69,7 +68,9 @@ public final class Recorder {
     lots = new LotKeeper(this::archive, duty, workplace);
     labelVariables = archive.fileName().variables();
     pipeline = new Pipeline(archive, duty, workplace, pace);
-    panel = new ControlPanel(this, duty, archive.controls(), workplace);
+    actions = new Actions(archive.id(), duty, workplace);
+    runSwitch = new RunSwitch(duty);
+    panel = new ControlPanel(this, duty, archive.controls(), runSwitch, workplace);
   }
 
   public static ArchiveProfile profile(String project, Archive archive, long runSince) {
@@ -243,6 +244,7 @@ public final class Recorder {
   public void start(@Nullable String lotName, Map<String, String> attributes, long now) {
     long start = Math.max(track().firstFree(now), stoppedAt + 1);
     Lot lot = lots.first(archive.controls(), lotName, attributes, start);
+    panel.willRun(true);
     if (archive.cycles().calendar() == null) {
       track().closeCycleAt(start);
     }
@@ -255,10 +257,11 @@ public final class Recorder {
     // A new one, since filters count from where recording began.
     pipeline = new Pipeline(archive, duty, workplace, pace);
     pipeline.begin(since, start, true);
-    act(archive.onStart(), "start", start, lot);
+    actions.run(project, archive.onStart(), "start", start, lot);
   }
 
   public void stop(long now) {
+    panel.willRun(false);
     Lot lot = duty.store().runningLot();
     pipeline.finish(now);
     stoppedAt = Math.max(track().firstFree(now), since);
@@ -270,7 +273,7 @@ public final class Recorder {
     track().closeCycleAt(stoppedAt + 1);
     noteIfSplit(new Span(since, stoppedAt + 1));
     follow(Times.END);
-    act(archive.onEnd(), "end", stoppedAt, lot);
+    actions.run(project, archive.onEnd(), "end", stoppedAt, lot);
   }
 
   /** Where each run is a cycle, nothing else would tell that these cycles are one run. */
@@ -293,35 +296,17 @@ public final class Recorder {
     track().shutDown();
   }
 
-  private void act(List<Action> actions, String event, long time, @Nullable Lot lot) {
-    if (!actions.isEmpty()) {
-      duty.act(time, event, () -> perform(actions, event, time, lot));
-    }
+  /** The server goes down: tells of the actions that are still waiting. */
+  public void abandonActions() {
+    actions.abandon();
   }
 
-  private void perform(List<Action> actions, String event, long time, @Nullable Lot lot) {
-    ObjectNode message =
-        JsonNodeFactory.instance
-            .objectNode()
-            .put("event", event)
-            .put("project", project)
-            .put("archive", archive.id())
-            .put("time", Times.format(time))
-            .put("lot", lot == null ? null : lot.name());
-    ObjectNode attributes = message.putObject("attributes");
-    (lot == null ? Map.<String, String>of() : lot.attributes()).forEach(attributes::put);
-    String id = archive.id();
-    for (int i = 0; i < actions.size(); i++) {
-      Action action = actions.get(i);
-      workplace.errand(
-          id,
-          "actions",
-          "action " + (i + 1) + " at the " + event,
-          () -> {
-            store.flush();
-            workplace.surroundings().perform("archive:" + id, action, message);
-          });
+  /** Its archive is being removed. Should it come back, the run variable decides anew. */
+  public void retire(long now) {
+    if (isRunning()) {
+      stop(now);
     }
+    runSwitch.beginAnew(false);
   }
 
   private void follow(long runSince) {
@@ -406,7 +391,10 @@ public final class Recorder {
     labelVariables = next.fileName().variables();
     follow(since);
     if (!before.controls().equals(next.controls())) {
-      panel = new ControlPanel(this, duty, next.controls(), workplace);
+      panel = new ControlPanel(this, duty, next.controls(), runSwitch, workplace);
+    }
+    if (!RunSwitch.isSame(before.controls().run(), next.controls().run())) {
+      runSwitch.beginAnew(isRunning() && next.controls().run() != null);
     }
     if (!before.recordsLike(next)) {
       pipeline = new Pipeline(next, duty, workplace, pace);

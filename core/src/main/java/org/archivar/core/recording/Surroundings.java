@@ -29,6 +29,9 @@ public interface Surroundings {
   /** Keeps bytes that cannot become samples, and tells where. */
   String keepAside(String archive, byte[] block);
 
+  /** Keeps samples that cannot be stored, as JSON and for good, and tells where. */
+  String setAside(String archive, byte[] samples);
+
   /** Sets a flag back to 0. */
   void reset(Variable flag);
 

@@ -190,13 +190,13 @@ final class Track implements GapFiller.Sink {
   }
 
   /**
-   * A block's samples. They begin no stretch that a gap would have to end, since the PLC goes on
-   * buffering while we are away. Tells whether there was room.
+   * A block's conditioned samples. They begin no stretch that a gap would have to end, since the
+   * PLC goes on buffering while we are away. Tells whether there was room.
    */
   boolean buffered(SampleBatch block, Variable trigger, long fingerprint) {
     long newest = block.size() == 0 ? recordedUntil() : Moments.timeOf(block);
     store(
-        conditioned(block, false),
+        block,
         progress()
             .until(Math.max(newest, recordedUntil()))
             .unanswered(keyOf(trigger), fingerprint));
@@ -268,7 +268,7 @@ final class Track implements GapFiller.Sink {
         : progress.in(Progress.State.RECORDING).until(Math.max(time, progress.until()));
   }
 
-  private SampleBatch conditioned(SampleBatch batch, boolean snapshot) {
+  SampleBatch conditioned(SampleBatch batch, boolean snapshot) {
     if (archive.conditioning().isEmpty()) {
       return batch;
     }
@@ -312,9 +312,18 @@ final class Track implements GapFiller.Sink {
     late.setAllAside();
   }
 
-  /** Fetches the offloaded cycles that late samples belong in. It may take long. */
-  void recallFor(SampleBatch samples) {
-    store.expiry().recall(samples);
+  /** Those of one member's samples that are not stored yet. It may take long. */
+  SampleBatch unrecorded(int member, SampleBatch offered) {
+    SampleBatch fresh = store.withoutDuplicates(offered.withKeys(numbers));
+    SampleBatch byMember = new SampleBatch(fresh.size());
+    for (int row = 0; row < fresh.size(); row++) {
+      byMember.add(member, fresh.samples(), row);
+    }
+    return byMember;
+  }
+
+  boolean conditions(int member) {
+    return conditioners[member] != null;
   }
 
   /**

@@ -179,6 +179,21 @@ public final class ArchiveStore implements Tier, Closeable {
     }
   }
 
+  /**
+   * The samples that a push would not count as duplicates, for a recorder to store. It may take
+   * long.
+   */
+  public SampleBatch withoutDuplicates(SampleBatch batch) {
+    synchronized (pushing) {
+      expiry.recall(batch);
+      try {
+        return admit(batch).removeFrom(this::viewAround);
+      } catch (IOException e) {
+        throw cannotStore(e);
+      }
+    }
+  }
+
   private synchronized Duplicates admit(SampleBatch batch) throws IOException {
     IOException failure = journal.failure();
     if (failure != null) {
@@ -217,9 +232,9 @@ public final class ArchiveStore implements Tier, Closeable {
   }
 
   /**
-   * Stores live samples. They are never retries, so each is kept, even one like an earlier one of
-   * its millisecond. While the disk fails they wait in memory; see {@link #hasRoom}. Returns those
-   * whose cycle has left, for {@link #recordLate}.
+   * Stores live samples. Each is kept, even one like an earlier one of its millisecond. While the
+   * disk fails they wait in memory; see {@link #hasRoom}. Returns those whose cycle has left, for
+   * {@link #recordLate}.
    */
   public synchronized SampleBatch record(SampleBatch batch, Progress progress) {
     SampleBatch kept = batch;
@@ -333,6 +348,10 @@ public final class ArchiveStore implements Tier, Closeable {
     if (!wanted) {
       ledger = ledger.unsettled(Span.NONE);
     }
+  }
+
+  public synchronized boolean isWatched() {
+    return touched != null;
   }
 
   public synchronized List<Touched.Stretch> drainTouched() {

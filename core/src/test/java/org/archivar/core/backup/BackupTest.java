@@ -112,4 +112,25 @@ class BackupTest {
           .noneMatch(name -> Files.exists(folder.resolve(name)));
     }
   }
+
+  @Test
+  void samplesThatWereSetAsideAreRestoredAlsoThoseFromAmongTheRejectedBlocks() throws IOException {
+    Path rejected = Files.createDirectories(folder.resolve("old/rejected-blocks"));
+    Files.writeString(rejected.resolve("samples.bin"), "[{\"variable\":\"T\"}]");
+    Files.write(rejected.resolve("block.bin"), new byte[18]);
+    SetAside aside = new SetAside(folder.resolve("old"));
+    aside.rescueFrom(rejected);
+    String kept = aside.keep("A1", plant.now(), new byte[] {'[', ']'});
+    Path zip = folder.resolve("backup.zip");
+    try (OutputStream out = Files.newOutputStream(zip)) {
+      Backup backup = new Backup(out);
+      aside.backUp(backup);
+      backup.finish();
+    }
+    Path data = folder.resolve("data");
+    Backup.restore(zip, data, files -> {});
+    assertThat(new LocalDisk().list(data.resolve("set-aside")))
+        .containsExactly(data.resolve(kept), data.resolve("set-aside/samples.json"));
+    assertThat(data.resolve(kept)).hasContent("[]");
+  }
 }

@@ -27,6 +27,7 @@ import org.archivar.core.config.DriverRules;
 import org.archivar.core.config.Keeping;
 import org.archivar.core.config.SavedExport;
 import org.archivar.core.store.disk.Disk;
+import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -262,17 +263,29 @@ class ExportTest {
   }
 
   @Test
-  void scheduleIsDueOnceForTheLatestTimeThatHasPassed() {
-    SavedExport daily =
-        document(
-                "exports: [{name: e, archive: A1, schedule: P1D, origin: '2025-01-01T06:00', zone:"
-                    + " Europe/Berlin}]")
-            .configuration()
-            .exports()
-            .get("e");
-    assertThat(daily.due(plant.now() - 3 * Times.DAY, plant.now()))
-        .hasValue(Times.parse("2025-10-26T05:00:00Z", ZoneOffset.UTC));
-    assertThat(daily.due(plant.now(), plant.now() + 1000)).isEmpty();
+  void scheduleMakesUpTheTimesThatItHasMissedUpToALimit() {
+    String schedule = "archive: A1, schedule: P1D, origin: '2025-01-01T06:00', zone: Europe/Berlin";
+    Configuration configuration =
+        document("exports: [{name: e, last: P1D, " + schedule + "}, {name: all, " + schedule + "}]")
+            .configuration();
+    SavedExport daily = configuration.exports().get("e");
+    long now = plant.now();
+    SavedExport.Due due = daily.due(now - 3 * Times.DAY, now, configuration);
+    assertThat(due.moments())
+        .map(Times::format)
+        .containsExactly(
+            "2025-10-24T04:00:00.000Z", "2025-10-25T04:00:00.000Z", "2025-10-26T05:00:00.000Z");
+    assertThat(due.skips()).isFalse();
+    assertThat(plant.historian.history("A1").range(daily.at(due.moments().get(1)).selection()))
+        .as("each file ends where the next begins")
+        .isEqualTo(new Span(due.moments().get(0), due.moments().get(1)));
+    assertThat(daily.due(now, now + 1000, configuration).moments()).isEmpty();
+
+    SavedExport.Due late = daily.due(now - 101 * Times.DAY, now, configuration);
+    assertThat(late.moments()).hasSize(100).endsWith(due.moments().get(2));
+    assertThat(late.skips()).isTrue();
+    assertThat(configuration.exports().get("all").due(now - 101 * Times.DAY, now, configuration))
+        .isEqualTo(new SavedExport.Due(List.of(due.moments().get(2)), false));
   }
 
   @ParameterizedTest

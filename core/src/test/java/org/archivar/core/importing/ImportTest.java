@@ -102,6 +102,19 @@ class ImportTest {
   }
 
   @Test
+  void fileWithMoreCyclesThanMaxFilesIsRefused() throws IOException {
+    rig.plant.configure(
+        "archives: [{id: A1, cycle: P1D, maxFiles: 2, recording: {mode: manual}, variables: [T]}]");
+    assertThatThrownBy(() -> rig.take("time,T / 2026-04-01,1 / 2026-05-20,2 / 2026-05-21,3", ""))
+        .hasMessageContainingAll("maxFiles", "before 2026-05-20");
+    assertThat(rig.samples("A1")).isEmpty();
+    rig.take("time,T / 2026-05-20,2 / 2026-05-21,3 / 2026-06-01,4", "");
+    assertThatThrownBy(() -> rig.take("time,T / 2026-04-01,1", ""))
+        .hasMessageContaining("maxFiles");
+    assertThat(rig.samples("A1")).hasSize(3);
+  }
+
+  @Test
   void computedArchiveTakesNothing() {
     rig.plant.configure(
         "archives: [{id: H1, cycle: P1D, recording: {mode: aggregate, source: B1, functions:"

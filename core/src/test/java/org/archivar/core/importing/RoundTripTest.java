@@ -1,6 +1,7 @@
 package org.archivar.core.importing;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -120,5 +121,30 @@ class RoundTripTest {
       })
   void otherFormatGivesBackWhatItHolds(String options) throws IOException {
     exportAndImport(options);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"xml", "json", "parquet", "zenon"})
+  void exportThatSaysItIsIncompleteNeedsSkipBad(String format) throws IOException {
+    rig.plant.pass("PT1M");
+    rig.plant.pass("PT1M");
+    Path damaged = rig.plant.disk.files(".arc").stream().sorted().toList().get(0);
+    byte[] bytes = rig.plant.disk.get(damaged);
+    bytes[bytes.length / 2] ^= 1;
+    rig.plant.disk.put(damaged, bytes);
+    rig.plant.restart(true, "PT1S");
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    new Export(
+            rig.plant.historian,
+            rig.document,
+            "B1",
+            new ExportRequest(
+                Selection.ALL, new ExportOptions(Map.of(ExportOption.FORMAT, format))))
+        .stream(file, IOException::toString, warnings -> assertThat(warnings).isNotEmpty());
+    assertThatThrownBy(() -> rig.take(file.toByteArray(), "")).hasMessageContaining("cut short");
+    assertThat(rig.samples("A1")).isEmpty();
+    assertThat(rig.take(file.toByteArray(), "skipBad").get("faults").toString())
+        .contains("cut short");
+    assertThat(rig.samples("A1")).isNotEmpty();
   }
 }

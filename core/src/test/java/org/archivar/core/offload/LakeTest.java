@@ -251,7 +251,7 @@ class LakeTest {
       plant.push("A1", "T", "2025-06-01T01:00:00Z", "6");
       settle(plant);
       assertThat(values(plant)).as("step " + step).containsExactly("1", "2", "3", "6");
-      assertThat(inLake(plant)).as("step " + step).hasSize(4);
+      assertThat(inLake(plant)).as("step " + step).hasSize(5);
     }
   }
 

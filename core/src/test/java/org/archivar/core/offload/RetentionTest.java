@@ -3,6 +3,8 @@ package org.archivar.core.offload;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -37,18 +39,22 @@ class RetentionTest {
     TestPlant plant =
         new TestPlant(
             "2025-06-02T10:00:00Z",
-            "variables: [{name: T, type: INT}]\n"
-                + "archives: [{id: A1, variables: [T], recording: {mode: manual}, cycle: PT1H, "
-                + keys
-                + "}, "
-                + levels
-                + "]");
+            "variables: [{name: T, type: INT}]\n" + archives("name: x", levels));
     IntStream.rangeClosed(1, 6)
         .forEach(
             hour ->
                 plant.push(
                     "A1", "T", "2025-06-02T0" + hour + ":30:00Z", Integer.toString(10 * hour)));
+    plant.configure(archives(keys, levels));
     return plant;
+  }
+
+  private static String archives(String keys, String levels) {
+    return "archives: [{id: A1, variables: [T], recording: {mode: manual}, cycle: PT1H, "
+        + keys
+        + "}, "
+        + levels
+        + "]";
   }
 
   private static void settle(TestPlant plant) {
@@ -101,6 +107,31 @@ class RetentionTest {
     settle(plant);
     assertThat(values(plant, "A1", "")).containsExactly("50", "60");
     assertThat(plant.events).anyMatch(event -> event.startsWith("samples-set-aside: 1 samples"));
+    assertThat(plant.world.log).anyMatch(line -> line.startsWith("set aside [{\"variable\":\"T\""));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "retention: PT5H, 04:59, 05:00",
+    "maxFiles: 6, 00:59, 01:00",
+    "retention: PT0S, 09:59, 10:00"
+  })
+  void pushThatWouldBeDeletedAtOnceIsRefused(String keys, String tooOld, String oldest) {
+    TestPlant plant = plant(keys, "");
+    assertThatThrownBy(() -> plant.push("A1", "T", "2025-06-02T" + tooOld + "Z", "1"))
+        .hasMessageContainingAll("at once", "T" + oldest);
+    plant.push("A1", "T", "2025-06-02T" + oldest + "Z", "2");
+    settle(plant);
+    assertThat(values(plant, "A1", "")).contains("2").doesNotContain("1");
+  }
+
+  @Test
+  void runThatIsStillOpenTakesPushesHoweverShortTheRetention() {
+    TestPlant plant =
+        TestPlant.withArchive("start: manual, recording: {mode: manual}, retention: PT0S");
+    plant.historian.start("A1", "L7", Map.of());
+    plant.pass("PT48H");
+    assertThat(plant.push("A1", "T", "2025-06-02T11:00Z", "1").stored()).isOne();
   }
 
   @Test
@@ -116,6 +147,7 @@ class RetentionTest {
         .asString()
         .contains("jumped forward");
     assertThat(plant.historian.keepers().holdups()).contains(new Holdup("A1", false, false, true));
+    assertThat(plant.push("A1", "T", "2025-06-02T09:00Z", "1").stored()).isOne();
     plant.historian.keepers().confirmJump(jump -> {});
     assertThat(plant.historian.keepers().holdups()).contains(new Holdup("A1", false, false, false));
     settle(plant);
@@ -188,6 +220,50 @@ class RetentionTest {
           (row, variable, type, unit, time, value, status) -> exported.add(value));
     }
     assertThat(exported).containsExactly("10", "15", "20", "30", "40", "50", "60");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"csv", "parquet"})
+  void lotsAnnotationsAndOriginalsOutlastACycleThatLeavesAsAnExport(String format)
+      throws IOException {
+    String archive = "start: manual, cycle: PT1H, recording: {mode: manual}, retention: PT2H, ";
+    TestPlant plant = TestPlant.withArchive(archive + offload(format));
+    plant.historian.start("A1", "Öl 7", Map.of("order", "4711"));
+    plant.push("A1", "T", "2025-06-02T10:00:01Z", "1.5", "T", "2025-06-02T10:00:02Z", "2");
+    plant.pass("PT1M");
+    String at = "variable: T, time: '2025-06-02T10:00:01Z'";
+    plant.correct(
+        "A1",
+        "{action: change, "
+            + at
+            + ", was: 1.5, value: 3}, {action: annotate, "
+            + at
+            + ", text: door open}");
+    plant.pass("PT1H");
+    settle(plant);
+    Path extras = plant.disk.files(".extras").get(0);
+    assertThat(extras.getFileName().toString())
+        .isEqualTo(
+            format.equals("csv") ? "20250602T100000Z.csv.extras" : "_20250602T100000Z.extras");
+    // In the next cycle, so the first one's file stays as it was.
+    plant.historian.setLotAttributes("A1", Map.of("product", "oil"));
+    plant.historian.stop("A1");
+    plant.pass("PT4H");
+    settle(plant);
+
+    assertThat(own(plant)).isEmpty();
+    assertThat(plant.events).noneMatch(event -> event.startsWith("copy-kept"));
+    JsonNode kept = new ObjectMapper().readTree(plant.disk.get(extras));
+    assertThat(kept.at("/lots/0/name").asText()).isEqualTo("Öl 7");
+    assertThat(kept.at("/lots/0/attributes"))
+        .hasToString("{\"order\":\"4711\",\"product\":\"oil\"}");
+    assertThat(kept.at("/annotations/0/note/text").asText()).isEqualTo("door open");
+    assertThat(kept.get("corrected"))
+        .hasToString(
+            """
+            [{"variable":"T","type":"REAL","time":"2025-06-02T10:00:01.000Z",\
+            "original":[{"value":"1.5","status":["SPONT"]}]}]\
+            """);
   }
 
   @Test
@@ -384,9 +460,10 @@ class RetentionTest {
     first.push("A1", "T", "2025-06-02T01:40:00Z", "11");
     settle(first);
     byte[] complete = first.disk.get(copies(first).get(0));
-    TestPlant second = plant("maxFiles: 1, " + keysOf(target), "");
+    TestPlant second = plant(keysOf(target), "");
     // More samples than the copy has, and still not all of them.
     second.push("A1", "T", "2025-06-02T01:50:00Z", "12", "T", "2025-06-02T01:51:00Z", "13");
+    second.configure(archives("maxFiles: 1, " + keysOf(target), ""));
     first.disk.files("").stream()
         .filter(file -> file.startsWith(AWAY))
         .forEach(file -> second.disk.put(file, first.disk.get(file)));
@@ -432,7 +509,8 @@ class RetentionTest {
     settle(plant);
     int before = plant.disk.get(copies(plant).get(0)).length;
     plant.configure(archive.formatted("T", keysOf(target)));
-    plant.historian.purge("A1", "U", () -> {});
+    assertThat(plant.historian.purge("A1", "U", () -> {}).orElseThrow()).contains("does not reach");
+    assertThat(plant.events).anyMatch(event -> event.startsWith("purge-incomplete"));
     settle(plant);
     assertThat(copies(plant)).hasSize(6);
     assertThat(plant.disk.get(copies(plant).get(0))).hasSizeLessThan(before);

@@ -348,6 +348,51 @@ class PairTest {
   }
 
   @Test
+  void lotThatAClientHasStartedAgainstTheRunVariableOutlastsRestartsOfBothNodes() {
+    begin("{id: A1, variables: [T], start: manual, runVariable: F, recording: {mode: change}}");
+    pair.plc("F", 0);
+    pair.pass(2);
+    b.kill();
+    a.command(historian -> historian.start("A1", "L7", Map.of()));
+    pair.pass(2);
+    for (TestPair.Node node : List.of(b, a)) {
+      node.start();
+      pair.plc("F", 0);
+      pair.pass(5);
+      (node == b ? a : b).kill();
+      pair.pass(10);
+      assertThat(node.plant.historian.state("A1").lot())
+          .isNotNull()
+          .extracting(Lot::name)
+          .isEqualTo("L7");
+    }
+    a.kill();
+    a.start();
+    pair.plc("F", 1);
+    pair.pass(10);
+    a.kill();
+    pair.plc("F", 0);
+    a.start();
+    pair.plc("F", 0);
+    pair.pass(10);
+    assertThat(a.plant.historian.state("A1").isRunning()).isFalse();
+  }
+
+  @Test
+  void standInThatGoesDownTellsOfTheActionsThatWaitedForALeader() {
+    begin(
+        "{id: A1, variables: [T], start: manual, runVariable: F, recording: {mode: change},"
+            + " onStart: [{write: T, value: 1}]}");
+    b.kill();
+    pair.databaseUp = false;
+    pair.pass(10);
+    pair.plc("F", 1);
+    a.stop();
+    assertThat(a.plant.events)
+        .anyMatch(event -> event.startsWith("action-failed: the actions at the start"));
+  }
+
+  @Test
   void pushesAndCorrectionsReachBothWhereverTheyAreMade() {
     begin("{id: A1, variables: [T], start: manual, recording: {mode: manual}}");
     b.plant.push("A1", "T", "2025-06-02T09:00:00Z", "1");

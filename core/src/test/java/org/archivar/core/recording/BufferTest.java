@@ -3,11 +3,13 @@ package org.archivar.core.recording;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.time.ZoneOffset;
 import org.archivar.core.TestPlant;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
+import org.archivar.core.time.Times;
 import org.junit.jupiter.api.Test;
 
 class BufferTest {
@@ -54,6 +56,40 @@ class BufferTest {
     plant.plc("A", 0);
     offer("A", 5);
     assertThat(plant.samples("R1")).containsExactly("09:59:00 A 5", "09:59:01 A 5", "09:59:06 A 5");
+  }
+
+  /** One value a second, the first so many seconds after 09:59. */
+  private void offerFrom(int second, int... values) {
+    Samples samples = new Samples(0);
+    long first = Times.parse("2025-06-02T09:59:00Z", ZoneOffset.UTC) + second * 1000L;
+    for (int i = 0; i < values.length; i++) {
+      samples.add(
+          new Sample(first + i * 1000L, Value.of(values[i]), Status.SPONT | Status.T_EXTERN));
+    }
+    plant.world.blocks.put("A", new PlcBlock(new byte[] {(byte) second}, samples, null));
+    plant.plc("A", 1);
+    plant.pass("PT5S");
+  }
+
+  @Test
+  void samplesThatABlockRepeatsAreStoredOnceAndOtherValuesAtTheirTimeAreKept() {
+    offerFrom(0, 1, 2, 3);
+    offerFrom(0, 1, 2, 3);
+    plant.restart(false, "PT1S");
+    offerFrom(1, 2, 9, 4);
+    assertThat(plant.world.log).containsExactly("reset A", "reset A", "reset A");
+    assertThat(plant.samples("R1"))
+        .containsExactly(
+            "09:59:00 A 1", "09:59:01 A 2", "09:59:02 A 3", "09:59:02 A 9", "09:59:03 A 4");
+  }
+
+  @Test
+  void repeatedSampleThatALimitHasReplacedIsStoredOnce() {
+    plant.configure("archives: [{id: R1, variables: [{name: A, max: 5}], recording: {mode: rda}}]");
+    offerFrom(0, 1, 9);
+    offerFrom(1, 9, 2);
+    assertThat(plant.samples("R1"))
+        .containsExactly("09:59:00 A 1", "09:59:01 A 5 ALT_VAL", "09:59:02 A 2");
   }
 
   @Test

@@ -61,6 +61,82 @@ class ControlTest {
     assertThat(plant.world.log).containsExactly("variable:F started A1", "variable:F stopped A1");
   }
 
+  private static final String BY_VARIABLE =
+      "start: manual, runVariable: F, recording: {mode: manual}";
+
+  @ParameterizedTest
+  @ValueSource(booleans = {true, false})
+  void clientsStartOrStopOutlastsARestartUntilTheRunVariableChanges(boolean cleanly) {
+    TestPlant plant = plant(BY_VARIABLE);
+    second(plant, "F", 0);
+    plant.historian.start("A1", "L7", Map.of());
+    plant.historian.confirm("A1");
+    plant.restart(cleanly, "PT1S");
+    second(plant, "F", 0);
+    assertThat(lots(plant)).containsExactly("L7 10:00:01 open");
+    second(plant, "F", 1);
+    plant.historian.stop("A1");
+    plant.historian.confirm("A1");
+    plant.restart(cleanly, "PT1S");
+    second(plant, "F", 1);
+    assertThat(plant.historian.state("A1").isRunning()).isFalse();
+    second(plant, "F", 0);
+    second(plant, "F", 1);
+    assertThat(plant.historian.state("A1").isRunning()).isTrue();
+  }
+
+  @Test
+  void runVariableThatHasChangedDuringADowntimeCounts() {
+    TestPlant plant = plant(BY_VARIABLE);
+    second(plant, "F", 0);
+    plant.historian.start("A1", "L7", Map.of());
+    for (int level : new int[] {1, 0, 1}) {
+      plant.historian.confirm("A1");
+      plant.restart(false, "PT1S");
+      second(plant, "F", level);
+      assertThat(plant.historian.state("A1").isRunning()).isEqualTo(level == 1);
+    }
+    plant.historian.confirm("A1");
+    plant.disk = plant.disk.afterPowerCut(null);
+    plant.open(Map.of());
+    second(plant, "F", 1);
+    assertThat(plant.historian.state("A1").isRunning())
+        .as("a start that the catalogue has missed")
+        .isTrue();
+  }
+
+  @Test
+  void editOfTheControlsEndsNoLot() {
+    TestPlant plant = plant("start: manual, recording: {mode: manual}");
+    second(plant, "F", 0);
+    plant.historian.start("A1", "L7", Map.of());
+    for (String keys : List.of(BY_VARIABLE, BY_VARIABLE + ", lotVariable: Lot")) {
+      plant.configure("archives: [{id: A1, variables: [T], " + keys + "}]");
+      second(plant, "F", 0);
+      assertThat(lots(plant)).containsExactly("L7 10:00:01 open");
+    }
+  }
+
+  @Test
+  void actionIsToldItsLotAndOneThatAShutdownDropsRaisesAnEvent() {
+    TestPlant plant =
+        plant(
+            "start: manual, recording: {mode: manual}, onStart: [{write: T, value: 1}], onEnd:"
+                + " [{write: T, value: 0}]");
+    plant.historian.start("A1", "L7", Map.of());
+    plant.pass("PT1S");
+    assertThat(plant.world.messages.get(0).get("lotId").asText())
+        .isEqualTo(plant.lots("").get(0).id());
+    assertThat(plant.world.messages.get(0).get("lotStart").asText())
+        .isEqualTo("2025-06-02T10:00:00.000Z");
+    plant.historian.stop("A1");
+    plant.restart(true, "PT1S");
+    assertThat(plant.events)
+        .singleElement()
+        .asString()
+        .contains("action-failed", "going down", "action 1 at the end", "L7");
+  }
+
   @Test
   void rolloverVariableClosesTheCycleAndIsReset() {
     TestPlant plant = plant("rolloverVariable: F, recording: {mode: change}");
@@ -223,7 +299,7 @@ class ControlTest {
     assertThatThrownBy(() -> plant.historian.purge("A1", "Lot", () -> audit.add("refused")))
         .hasMessageContaining("take it out first");
     plant.configure("archives: [{id: A1, variables: [T], recording: {mode: manual}}]");
-    plant.historian.purge("A1", "Lot", () -> audit.add("Lot"));
+    assertThat(plant.historian.purge("A1", "Lot", () -> audit.add("Lot"))).isEmpty();
     plant.restart(false, "PT0S");
     assertThat(plant.samples("A1")).containsExactly("08:00:00 T 1");
     assertThat(plant.disk.files(""))

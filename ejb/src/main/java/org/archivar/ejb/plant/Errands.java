@@ -18,6 +18,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.archivar.core.Events;
+import org.archivar.core.backup.SetAside;
 import org.archivar.core.config.Action;
 import org.archivar.core.config.Keeping;
 import org.archivar.core.config.Variable;
@@ -64,6 +65,7 @@ public class Errands implements Surroundings {
 
   synchronized void close() {
     open = false;
+    webhooks.abandon();
   }
 
   @Override
@@ -132,6 +134,15 @@ public class Errands implements Surroundings {
   }
 
   @Override
+  public String setAside(String archive, byte[] samples) {
+    try {
+      return new SetAside(DataFolder.root()).keep(archive, System.currentTimeMillis(), samples);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  @Override
   public void reset(Variable flag) {
     if (flag.source() == null) {
       plant.set(Map.of(flag, Value.of(0)));
@@ -174,6 +185,6 @@ public class Errands implements Surroundings {
 
   @Override
   public Database database(Keeping.Sql target, String archive) {
-    return databases.archive(target, archive);
+    return databases.archive(target, archive, () -> plant.document().configuration());
   }
 }

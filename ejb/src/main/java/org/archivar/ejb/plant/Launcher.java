@@ -4,6 +4,7 @@ import jakarta.batch.operations.JobExecutionNotRunningException;
 import jakarta.batch.runtime.BatchRuntime;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import jakarta.persistence.EntityManager;
 import java.util.List;
 import java.util.Optional;
 import java.util.Properties;
@@ -18,6 +19,9 @@ import org.archivar.ejb.catalogue.Job;
 public class Launcher {
   /** The job parameter that holds the id of its {@link Job}. */
   public static final String ID = "id";
+
+  /** So many completed jobs of one kind and archive stay listed. */
+  private static final int COMPLETED_KEPT = 200;
 
   @Inject private Catalogue catalogue;
 
@@ -55,11 +59,32 @@ public class Launcher {
   /** A new job, or one that goes on from its checkpoint. */
   public Job launch(Job job) {
     job.on(catalogue.node()).resume();
-    catalogue.write(manager -> manager.merge(job));
+    catalogue.write(
+        manager -> {
+          forgetOldOnesLike(job, manager);
+          manager.merge(job);
+        });
     Properties parameters = new Properties();
     parameters.setProperty(ID, job.id());
     BatchRuntime.getJobOperator().start(job.kind(), parameters);
     return job;
+  }
+
+  /** Their files stay. */
+  private static void forgetOldOnesLike(Job job, EntityManager manager) {
+    manager
+        .createQuery(
+            "select j from Job j where j.kind = :kind and j.archive = :archive and j.node = :node"
+                + " and j.jobState = :state order by j.created desc",
+            Job.class)
+        .setParameter("kind", job.kind())
+        .setParameter("archive", job.archive())
+        .setParameter("node", job.node())
+        .setParameter("state", Job.State.COMPLETED)
+        .getResultList()
+        .stream()
+        .skip(COMPLETED_KEPT - 1)
+        .forEach(manager::remove);
   }
 
   /** It stops after the piece that it is at. */

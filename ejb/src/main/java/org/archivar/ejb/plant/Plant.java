@@ -18,6 +18,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -28,6 +29,7 @@ import org.archivar.core.ArchiveState;
 import org.archivar.core.Historian;
 import org.archivar.core.Refusal;
 import org.archivar.core.backup.Backup;
+import org.archivar.core.backup.SetAside;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.config.DriverRules;
 import org.archivar.core.config.Variable;
@@ -93,6 +95,7 @@ public class Plant {
 
   void open(Function<Storage, Company> companion) throws IOException {
     plcs.open();
+    new SetAside(DataFolder.root()).rescueFrom(RejectedBlocks.folder());
     Files.createDirectories(DataFolder.archives().resolveSibling("read-back"));
     catalogue.write(
         manager -> {
@@ -118,6 +121,8 @@ public class Plant {
             company,
             document.configuration(),
             new Historian.Memory(savedRuns, storedValues()));
+    noteAutomaticStarts(
+        "server", state -> !Objects.equals(state.since(), savedRuns.get(state.archive().id())));
     saveRuns();
   }
 
@@ -172,6 +177,7 @@ public class Plant {
                 .orElseThrow()
                 .document();
         apply(
+                null,
                 next,
                 () -> {
                   document = next;
@@ -244,6 +250,7 @@ public class Plant {
       Backup backup = new Backup(out);
       catalogue.backUp(backup);
       backup.addFolder(DataFolder.certificates());
+      new SetAside(DataFolder.root()).backUp(backup);
       historian().backUp(backup);
       backup.finish();
     } finally {
@@ -265,7 +272,7 @@ public class Plant {
         List<ConfigDocument.Change> changes = next.changesSince(before);
         try {
           if (!dryRun && !changes.isEmpty()) {
-            apply(next, () -> save(actor, next, changes)).close();
+            apply(actor, next, () -> save(actor, next, changes)).close();
           }
           return changes;
         } catch (Overtaken byPartner) {
@@ -291,11 +298,37 @@ public class Plant {
     }
   }
 
-  private synchronized Closeable apply(ConfigDocument next, Runnable commit) throws IOException {
+  /** There is no actor where the other node of a pair has made the change, and audited it. */
+  private synchronized Closeable apply(@Nullable String actor, ConfigDocument next, Runnable commit)
+      throws IOException {
+    Map<String, ArchiveState> ran =
+        historian().states().stream()
+            .filter(ArchiveState::isRunning)
+            .collect(Collectors.toMap(state -> state.archive().id(), state -> state));
     Closeable removed = historian().configure(next.configuration(), commit);
+    if (actor != null) {
+      noteAutomaticStarts(actor, state -> !ran.containsKey(state.archive().id()));
+      ran.forEach(
+          (id, state) -> {
+            if (!next.configuration().archives().containsKey(id)) {
+              unsaved.add(
+                  new AuditEntry(actor, "archive-stopped", id, describe(state.lot()), null));
+            }
+          });
+    }
     switchboard.follow(historian());
     saveRuns();
     return removed;
+  }
+
+  private synchronized void noteAutomaticStarts(String actor, Predicate<ArchiveState> isNew) {
+    historian().states().stream()
+        .filter(state -> state.isRunning() && state.archive().autoStart() && isNew.test(state))
+        .map(
+            state ->
+                new AuditEntry(
+                    actor, "archive-started", state.archive().id(), null, describe(state.lot())))
+        .forEach(unsaved::add);
   }
 
   /** In a pair, only the leader's count. */

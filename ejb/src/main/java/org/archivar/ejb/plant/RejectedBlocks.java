@@ -21,9 +21,13 @@ final class RejectedBlocks {
 
   private RejectedBlocks() {}
 
+  static Path folder() {
+    return DataFolder.root().resolve("rejected-blocks");
+  }
+
   /** Returns when they are durable, with their path in the data folder. */
   static synchronized String keep(String archive, byte[] bytes) throws IOException {
-    Path folder = Files.createDirectories(DataFolder.root().resolve("rejected-blocks"));
+    Path folder = Files.createDirectories(folder());
     try (Stream<Path> files = Files.list(folder)) {
       for (Path old : files.sorted(Comparator.reverseOrder()).skip(MOST - 1).toList()) {
         Files.delete(old);

@@ -1,6 +1,6 @@
 package org.archivar.ejb.plant;
 
-import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNull;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import jakarta.enterprise.context.ApplicationScoped;
@@ -12,7 +12,6 @@ import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -34,6 +33,9 @@ import org.jspecify.annotations.Nullable;
 @ApplicationScoped
 public class SavedExports {
   private static final long RETRY_MILLIS = 10_000;
+
+  /** More than one, or a schedule of a second would never catch up. */
+  private static final int LAUNCHED_AT_ONCE = 2;
 
   @Inject private Plant plant;
   @Inject private Catalogue catalogue;
@@ -91,7 +93,7 @@ public class SavedExports {
     }
   }
 
-  /** A schedule counts from when it is first seen. Of several missed times, the last is made up. */
+  /** A schedule counts from when it is first seen. Missed times are made up a few at a turn. */
   synchronized void runDue() {
     if (!plant.leads()) {
       // The leader moves the marks on meanwhile.
@@ -115,17 +117,11 @@ public class SavedExports {
       }
       dropped.remove(export.name());
       Long last = handled.get(export.name());
-      OptionalLong due = export.due(requireNonNullElse(last, now), now);
-      if (last == null || (due.isPresent() && postponed.getOrDefault(export.name(), now) <= now)) {
-        Consumer<EntityManager> mark =
-            manager -> manager.merge(new ScheduleMark(export.name(), now));
-        if (due.isEmpty() || !launch(export, due.getAsLong(), mark)) {
-          if (due.isPresent() && postponed.containsKey(export.name())) {
-            continue;
-          }
-          catalogue.write(mark);
-        }
+      if (last == null) {
+        catalogue.write(mark(export, now));
         handled.put(export.name(), now);
+      } else if (postponed.getOrDefault(export.name(), now) <= now) {
+        makeUp(export, last, now);
       }
     }
     for (String name : dropped) {
@@ -133,6 +129,40 @@ public class SavedExports {
       handled.remove(name);
       postponed.remove(name);
     }
+  }
+
+  private void makeUp(SavedExport export, long last, long now) {
+    SavedExport.Due due = export.due(last, now, plant.historian().configuration());
+    long reached = last;
+    for (long moment : due.moments().stream().limit(LAUNCHED_AT_ONCE).toList()) {
+      if (!launch(export, moment, mark(export, moment))) {
+        if (postponed.containsKey(export.name())) {
+          break;
+        }
+        catalogue.write(mark(export, moment));
+      }
+      reached = moment;
+      requireNonNull(handled).put(export.name(), moment);
+    }
+    if (due.skips() && reached != last) {
+      events.raise(
+          Events.Severity.ERROR,
+          "export-skipped",
+          export.archive(),
+          "the export "
+              + Refusal.quote(export.name())
+              + " has missed more than "
+              + SavedExport.MOST_MADE_UP
+              + " due times; those after "
+              + Times.format(last)
+              + " and before "
+              + Times.format(due.moments().get(0))
+              + " are not made up");
+    }
+  }
+
+  private static Consumer<EntityManager> mark(SavedExport export, long handled) {
+    return manager -> manager.merge(new ScheduleMark(export.name(), handled));
   }
 
   private boolean launch(SavedExport export, long due, Consumer<EntityManager> mark) {

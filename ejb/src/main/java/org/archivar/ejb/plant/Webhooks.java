@@ -13,7 +13,9 @@ import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.security.GeneralSecurityException;
 import java.util.HexFormat;
+import java.util.Map;
 import java.util.UUID;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
@@ -31,15 +33,43 @@ public class Webhooks {
   @Resource private ManagedScheduledExecutorService scheduler;
   @Inject private EventLog events;
 
+  /** By the id of their message, those that the receiver has not taken yet. */
+  private final Map<String, Call> pending = new ConcurrentHashMap<>();
+
+  private record Call(Action.Webhook webhook, ObjectNode message) {}
+
   /** Returns at once. The message gets an id, by which the receiver can tell a repeat. */
   void post(Action.Webhook webhook, ObjectNode message) {
-    ObjectNode identified = message.deepCopy().put("id", UUID.randomUUID().toString());
+    String id = UUID.randomUUID().toString();
+    ObjectNode identified = message.deepCopy().put("id", id);
+    pending.put(id, new Call(webhook, identified));
     executor.execute(() -> attempt(webhook, identified, 1));
   }
 
+  /** The server goes down. The event has the message, so that it can be handed over by hand. */
+  void abandon() {
+    pending
+        .values()
+        .forEach(
+            call ->
+                events.raise(
+                    Events.Severity.ERROR,
+                    "action-failed",
+                    call.message.path("archive").asText(),
+                    call.webhook
+                        + " is given up, since the server is going down; it has not taken "
+                        + call.message));
+    pending.clear();
+  }
+
   private void attempt(Action.Webhook webhook, ObjectNode message, int number) {
+    String id = message.path("id").asText();
+    if (!pending.containsKey(id)) {
+      return;
+    }
     try {
       send(webhook, message.toString().getBytes(UTF_8));
+      pending.remove(id);
     } catch (IOException | GeneralSecurityException e) {
       if (number == 1 || number == ATTEMPTS) {
         events.raise(
@@ -58,6 +88,8 @@ public class Webhooks {
                 () -> executor.execute(() -> attempt(webhook, message, number + 1)),
                 1L << (number - 1),
                 TimeUnit.SECONDS);
+      } else {
+        pending.remove(id);
       }
     }
   }

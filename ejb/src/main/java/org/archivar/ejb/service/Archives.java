@@ -8,6 +8,7 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.archivar.core.ArchiveState;
 import org.archivar.core.Push;
 import org.archivar.core.config.Configuration;
@@ -90,26 +91,28 @@ public class Archives extends Service {
   }
 
   @Needs(Role.ENGINEER)
-  public void purge(String id, @Nullable String variable) throws IOException {
+  public Optional<String> purge(String id, @Nullable String variable) throws IOException {
     Configuration configuration = plant.historian().configuration();
     // The id may be that of a removed archive, and so is otherwise not looked up.
     configuration.remoteOf(id).ifPresent(remote -> configuration.archive(id));
     orders.requirePartner();
-    plant
-        .historian()
-        .purge(
-            id,
-            variable,
-            () ->
-                catalogue.write(
-                    new AuditEntry(
-                            caller(),
-                            "history-purged",
-                            id,
-                            variable == null ? null : TextNode.valueOf(variable),
-                            null)
-                        ::append));
+    Optional<String> warning =
+        plant
+            .historian()
+            .purge(
+                id,
+                variable,
+                () ->
+                    catalogue.write(
+                        new AuditEntry(
+                                caller(),
+                                "history-purged",
+                                id,
+                                variable == null ? null : TextNode.valueOf(variable),
+                                null)
+                            ::append));
     orders.purgeOnPartner(id, variable);
+    return warning;
   }
 
   @Needs(Role.OPERATOR)

@@ -12,6 +12,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.archivar.core.Refusal;
@@ -38,7 +39,8 @@ record CycleWriter(Keeping.Sql target, Tables tables, CycleView cycle) {
   /** What the table of cycles says of one. */
   private record Noted(Span span, long version, long samples) {}
 
-  void write(Filed file, List<Lot> lots) throws SQLException, IOException {
+  void write(Filed file, List<Lot> lots, Map<String, String> renames)
+      throws SQLException, IOException {
     Span span = cycle.span();
     Span replaced = span;
     for (Noted old :
@@ -70,7 +72,7 @@ record CycleWriter(Keeping.Sql target, Tables tables, CycleView cycle) {
               + span
               + "; give the archive another tablePrefix");
     }
-    try (SampleTable shown = new SampleTable(tables)) {
+    try (SampleTable shown = new SampleTable(tables, renames)) {
       Set<Series> told = writeShown(shown);
       int number = 0;
       for (Series series : cycle.series()) {
@@ -162,11 +164,15 @@ record CycleWriter(Keeping.Sql target, Tables tables, CycleView cycle) {
   private Set<Series> writeShown(SampleTable shown) throws SQLException, IOException {
     Revised revised = new Revised(cycle, false);
     List<Series> all = revised.series(null).stream().filter(CycleWriter::isShown).toList();
-    Map<String, Long> types =
-        all.stream().collect(Collectors.groupingBy(Series::name, Collectors.counting()));
+    // Series of several types or names cannot be told apart under one number.
+    Function<Series, String> place =
+        series -> series.of(shown.presentName(series.variable())).name();
+    Map<String, Long> sharing =
+        all.stream().collect(Collectors.groupingBy(place, Collectors.counting()));
     Set<Series> told = new HashSet<>();
     for (Series series : all) {
-      boolean whole = types.getOrDefault(series.name(), 0L) == 1 && !revised.isRevised(series);
+      boolean whole =
+          sharing.getOrDefault(place.apply(series), 0L) == 1 && !revised.isRevised(series);
       int variable = shown.number(series.variable());
       int calculation = SampleTable.calculation(series);
       for (Span rest = cycle.span(); !rest.isEmpty(); ) {

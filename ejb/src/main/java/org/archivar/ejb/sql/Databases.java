@@ -17,9 +17,11 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.ServiceLoader;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
 import javax.sql.DataSource;
+import org.archivar.core.config.Configuration;
 import org.archivar.core.config.Keeping;
 import org.archivar.core.store.Unreachable;
 import org.jspecify.annotations.Nullable;
@@ -45,8 +47,9 @@ public class Databases {
     T with(java.sql.Connection database) throws SQLException, IOException;
   }
 
-  public SqlArchive archive(Keeping.Sql target, String archive) {
-    return new SqlArchive(self, target, archive);
+  public SqlArchive archive(
+      Keeping.Sql target, String archive, Supplier<Configuration> configuration) {
+    return new SqlArchive(self, target, archive, configuration);
   }
 
   Object lockOf(Keeping.Sql target) {

@@ -8,7 +8,9 @@ import java.io.IOException;
 import java.sql.PreparedStatement;
 import java.sql.SQLException;
 import java.sql.Types;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -30,11 +32,14 @@ final class SampleTable implements AutoCloseable {
 
   private final Tables tables;
   private final PreparedStatement insert;
-  private final Map<String, Integer> numbers = new HashMap<>();
+  private final Map<String, String> renames;
+  private final Map<String, List<Integer>> numbers = new HashMap<>();
   private int highest;
   private int waiting;
 
-  SampleTable(Tables tables) throws SQLException, IOException {
+  /** A variable that has been renamed keeps its number, and its row gets the new name. */
+  SampleTable(Tables tables, Map<String, String> renames) throws SQLException, IOException {
+    this.renames = renames;
     this.tables = tables;
     for (Map.Entry<Integer, Optional<String>> known :
         tables.query(
@@ -43,9 +48,18 @@ final class SampleTable implements AutoCloseable {
                 Map.entry(
                     row.getInt(1),
                     Optional.ofNullable(row.getString(3) == null ? row.getString(2) : null)),
-            "SELECT {VARIABLE}, {NAME}, {GUID} FROM [VARIABLES]")) {
+            "SELECT {VARIABLE}, {NAME}, {GUID} FROM [VARIABLES] ORDER BY {VARIABLE}")) {
       highest = Math.max(highest, known.getKey());
-      known.getValue().ifPresent(name -> numbers.put(name, known.getKey()));
+      if (known.getValue().isPresent()) {
+        String name = presentName(known.getValue().get());
+        numbers.computeIfAbsent(name, any -> new ArrayList<>()).add(known.getKey());
+        if (!name.equals(known.getValue().get())) {
+          tables.update(
+              "UPDATE [VARIABLES] SET {NAME} = ? WHERE {VARIABLE} = ? AND {GUID} IS NULL",
+              name,
+              known.getKey());
+        }
+      }
     }
     insert =
         tables.prepare(
@@ -53,14 +67,23 @@ final class SampleTable implements AutoCloseable {
                 + " {STATUS}, {STRVALUE}, {SEQ}) VALUES (?, ?, ?, ?, ?, ?, ?, ?)");
   }
 
+  String presentName(String variable) {
+    return renames.getOrDefault(variable, variable);
+  }
+
   /** The variable's number, which a new one is given. */
   int number(String variable) throws SQLException {
-    if (!numbers.containsKey(variable)) {
-      tables.update(
-          "INSERT INTO [VARIABLES] ({VARIABLE}, {NAME}) VALUES (?, ?)", ++highest, variable);
-      numbers.put(variable, highest);
+    return numbers(variable).get(0);
+  }
+
+  /** It has several if it has taken the place of several, and then the first gets new rows. */
+  List<Integer> numbers(String variable) throws SQLException {
+    String name = presentName(variable);
+    if (!numbers.containsKey(name)) {
+      tables.update("INSERT INTO [VARIABLES] ({VARIABLE}, {NAME}) VALUES (?, ?)", ++highest, name);
+      numbers.put(name, List.of(highest));
     }
-    return requireNonNull(numbers.get(variable));
+    return requireNonNull(numbers.get(name));
   }
 
   /** zenon's four, and from 100 on our other functions. */

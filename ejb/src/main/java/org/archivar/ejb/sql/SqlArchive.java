@@ -10,7 +10,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import org.archivar.core.config.Configuration;
 import org.archivar.core.config.Keeping;
 import org.archivar.core.offload.Database;
 import org.archivar.core.sample.Lot;
@@ -39,12 +41,31 @@ public final class SqlArchive implements Database {
   private final Databases databases;
   private final Keeping.Sql target;
   private final String archive;
+  private final Supplier<Configuration> configuration;
   private volatile boolean provided;
 
-  SqlArchive(Databases databases, Keeping.Sql target, String archive) {
+  SqlArchive(
+      Databases databases,
+      Keeping.Sql target,
+      String archive,
+      Supplier<Configuration> configuration) {
+    this.configuration = configuration;
     this.databases = databases;
     this.target = target;
     this.archive = archive;
+  }
+
+  /** By its former names, what each variable is called now. */
+  Map<String, String> renames() {
+    Map<String, String> renames = new HashMap<>();
+    configuration
+        .get()
+        .variables()
+        .values()
+        .forEach(
+            variable ->
+                variable.formerNames().forEach(former -> renames.put(former, variable.name())));
+    return renames;
   }
 
   <T> T transaction(Work<T> work) throws IOException {
@@ -130,7 +151,7 @@ public final class SqlArchive implements Database {
         view ->
             writing(
                 tables -> {
-                  new CycleWriter(target, tables, view).write(cycle, lots);
+                  new CycleWriter(target, tables, view).write(cycle, lots, renames());
                   return true;
                 }));
   }

@@ -51,7 +51,7 @@ public record SqlExport(SqlArchive archive) {
                 "an offload keeps its cycles in these tables; export under another tablePrefix");
           }
           tables.provide(false);
-          try (SampleTable table = new SampleTable(tables)) {
+          try (SampleTable table = new SampleTable(tables, archive.renames())) {
             for (Lot lot : lots) {
               table.note(lot);
             }
@@ -84,18 +84,21 @@ public record SqlExport(SqlArchive archive) {
             });
     archive.writing(
         tables -> {
-          try (SampleTable table = new SampleTable(tables);
+          try (SampleTable table = new SampleTable(tables, archive.renames());
               PreparedStatement delete =
                   tables.prepare(
                       "DELETE FROM [] WHERE {VARIABLE} = ? AND {CALCULATION} = ? AND {TIMESTAMP_S}"
                           + " = ? AND {TIMESTAMP_MS} = ? AND {SEQ} = ?")) {
             for (Row row : rows) {
-              delete.setInt(1, table.number(row.series.variable()));
+
               delete.setInt(2, SampleTable.calculation(row.series));
               delete.setLong(3, Math.floorDiv(row.sample.time(0), 1000));
               delete.setInt(4, Math.floorMod(row.sample.time(0), 1000));
               delete.setInt(5, row.seq);
-              delete.addBatch();
+              for (int number : table.numbers(row.series.variable())) {
+                delete.setInt(1, number);
+                delete.addBatch();
+              }
             }
             delete.executeBatch();
             for (Row row : rows) {

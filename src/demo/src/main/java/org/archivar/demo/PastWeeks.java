@@ -170,6 +170,11 @@ final class PastWeeks implements TimeSource {
     }
 
     @Override
+    public String setAside(String archive, byte[] samples) {
+      throw new UnsupportedOperationException();
+    }
+
+    @Override
     public void reset(Variable flag) {
       throw new UnsupportedOperationException();
     }

@@ -14,6 +14,7 @@ import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.archivar.connector.api.PlcConnection;
 import org.archivar.connector.api.PlcConnectionFactory;
@@ -116,6 +117,32 @@ public class ContainerTest {
         .pollInSameThread()
         .atMost(PATIENCE)
         .until(() -> Value.of(199).equals(plant.historian().current("x").value()));
+  }
+
+  @Test
+  public void onlyTheNewestCompletedJobsOfAKindAndArchiveStayListed() {
+    configure(
+        "variables: [{name: j, type: INT}]\n"
+            + "archives: [{id: J1, variables: [j], recording: {mode: manual}}]");
+    Job failed = new Job("reindex", "J1", Map.of());
+    failed.end(Job.State.FAILED, "a test");
+    catalogue.write(
+        manager -> {
+          manager.persist(failed);
+          for (int i = 0; i < 210; i++) {
+            Job done = new Job("reindex", "J1", Map.of());
+            done.complete(null, null);
+            manager.persist(done);
+          }
+        });
+    Job newest = launcher.launch(new Job("reindex", "J1", Map.of()));
+    assertThat(
+            launcher.jobs().stream()
+                .filter(job -> job.archive().equals("J1"))
+                .map(Job::id)
+                .toList())
+        .hasSize(201)
+        .contains(failed.id(), newest.id());
   }
 
   @Test

@@ -202,6 +202,43 @@ class OffloadTest {
         .isEqualTo("2|4|Öl 7|{\"order\":\"4711\"}");
   }
 
+  @Test
+  void renamedVariableKeepsItsNumberAndAPurgeSaysWhatItLeaves() {
+    String plant =
+        "variables: [{name: %s, type: INT%s}]\n"
+            + "archives: [{id: SN, variables: [%1$s], recording: {mode: manual}, cycle: PT1H,"
+            + " retention: P1D, offload: %s}]";
+    String offload = database.offload("tablePrefix: renamed");
+    admin.post("config", plant.formatted("sn.old", "", offload));
+    push("SN", "sn.old", DAY + "00:10:00Z", 1);
+    push("SN", "sn.old", DAY + "01:10:00Z", 2);
+    awaitOffloaded("SN");
+    admin.post("config", plant.formatted("sn.new", ", formerNames: [sn.old]", offload));
+    // This cycle then has samples under both names.
+    push("SN", "sn.new", DAY + "01:20:00Z", 3);
+    awaitOffloaded("SN");
+    assertThat(
+            database.psql(
+                "select variable, name, value from renamed_sn join renamed_variables using"
+                    + " (variable) order by timestamp_s"))
+        .isEqualTo("1|sn.new|1\n1|sn.new|2\n1|sn.new|3");
+    assertThat(admin.samples("SN", "variable=sn.new"))
+        .map(sample -> sample.get("value").asInt())
+        .containsExactly(1, 2, 3);
+    admin.call("DELETE", "config/archives?name=SN", "");
+    assertThat(
+            admin
+                .send("DELETE", "archives/SN/history", "")
+                .headers()
+                .firstValue("Archivar-Warning")
+                .orElseThrow())
+        .contains("SQL tables");
+    assertThat(admin.get("audit").get("entries"))
+        .filteredOn(entry -> entry.toString().contains("\"SN\""))
+        .map(entry -> entry.get("action").asText())
+        .contains("archive-started", "archive-stopped");
+  }
+
   private void configure(String id, String keys) {
     admin.post(
         "config",

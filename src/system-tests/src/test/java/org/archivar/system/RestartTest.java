@@ -6,9 +6,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Instant;
+import java.time.ZoneOffset;
+import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.archivar.system.rig.Client;
 import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Plc;
@@ -19,7 +23,8 @@ class RestartTest {
   private static final String TRIGGER = "Application.GVL.buffer.trigger";
 
   @Test
-  void afterKillNineAllSamplesAreThereOnceAndRunsLotsAndCommandsGoOn() throws IOException {
+  void afterKillNineAllSamplesAreThereOnceAndRunsLotsAndCommandsGoOn()
+      throws IOException, java.sql.SQLException {
     try (Plc plc =
         new Plc()
             .start(
@@ -40,6 +45,7 @@ class RestartTest {
                 - {id: L1, start: manual, variables: [x], recording: {mode: change}}
                 - {id: L2, start: manual, variables: [x], recording: {mode: change}}
                 - {id: R1, variables: [buffer], recording: {mode: rda}}
+              exports: [{name: often, archive: R1, last: PT5S, schedule: PT5S}]
               """
                   .formatted(
                       plc.connection("plc", "writable: true"),
@@ -71,8 +77,10 @@ class RestartTest {
         List<JsonNode> block = first.admin.samples("R1", "");
         assertThat(block).map(sample -> sample.get("value").asInt()).containsExactly(10, 20, 30);
         first.kill();
+        long killed = Instant.now().getEpochSecond();
 
         try (Server second = first.startAgain()) {
+          long back = Instant.now().getEpochSecond();
           second.admin.awaitValue("x", 500);
           assertThat(second.admin.get("archives").findValuesAsText("state"))
               .containsExactly("running", "running", "stopped", "running");
@@ -92,12 +100,50 @@ class RestartTest {
               .map(Client::brief)
               .containsExactly("null OFF T_INTERN", "500 GI T_INTERN");
 
+          Client.eventually(
+              () ->
+                  assertThat(exportTimes(second))
+                      .containsAll(
+                          LongStream.range(killed, back)
+                              .filter(time -> time % 5 == 0)
+                              .boxed()
+                              .toList()));
+
+          second.admin.post(
+              "config",
+              "archives: [{id: L2, start: manual, variables: [x], recording: {mode: change}, onStart: [{webhook: '%s/api/v1/nowhere', secret: '12345678'}]}]"
+                  .formatted(second.admin.url()));
+          second.admin.post("archives/L2/start", "{\"lot\": \"L8\"}");
+          Client.eventually(
+              () ->
+                  assertThat(second.admin.get("events").findValuesAsText("message"))
+                      .anyMatch(message -> message.endsWith("trying again")));
+
           ProcessHandle jvm = second.handle().children().findFirst().orElseThrow();
           second.handle().destroy();
           second.exitCode();
           assertThat(jvm.isAlive()).as("the server outlives the launcher's SIGTERM").isFalse();
+          try (java.sql.Connection catalogue =
+                  java.sql.DriverManager.getConnection(
+                      "jdbc:h2:" + second.data.resolve("catalogue/archivar"));
+              java.sql.Statement sql = catalogue.createStatement();
+              java.sql.ResultSet told =
+                  sql.executeQuery(
+                      "SELECT 1 FROM archivar_event WHERE message LIKE '%is given up%L8%'")) {
+            assertThat(told.next()).as("an event tells of the webhook that was dropped").isTrue();
+          }
         }
       }
     }
+  }
+
+  /** In seconds, from the names of the files. */
+  private static List<Long> exportTimes(Server server) {
+    DateTimeFormatter name =
+        DateTimeFormatter.ofPattern("'R1'yyMMddHHmmss'.csv'").withZone(ZoneOffset.UTC);
+    return server.admin.get("jobs").findValuesAsText("file").stream()
+        .filter(file -> file.startsWith("R1"))
+        .map(file -> name.parse(file, Instant::from).getEpochSecond())
+        .toList();
   }
 }

@@ -16,6 +16,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
+import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
 import java.io.InputStream;
@@ -120,9 +121,14 @@ public class ArchivesResource {
 
   @DELETE
   @Path("{id}/history")
-  public void purge(@PathParam("id") String id, @QueryParam("variable") @Nullable String variable)
+  public Response purge(
+      @PathParam("id") String id, @QueryParam("variable") @Nullable String variable)
       throws IOException {
-    archives.purge(id, variable);
+    Response.ResponseBuilder done = Response.noContent();
+    archives
+        .purge(id, variable)
+        .ifPresent(warning -> done.header("Archivar-Warning", warning.replaceAll("[^ -~]", "?")));
+    return done.build();
   }
 
   @GET

@@ -404,7 +404,7 @@ paths:
       parameters:
         - {name: variable, in: query, schema: {type: string}, description: 'Only that of this variable, which has left the archive.'}
       responses:
-        '204': {description: Done.}
+        '204': {description: 'Done. The header Archivar-Warning tells if copies may remain in an offload or a mirror.'}
         default: {$ref: '#/components/responses/Problem'}
   /values:
     get:

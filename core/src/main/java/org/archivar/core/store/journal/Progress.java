@@ -15,7 +15,8 @@ import org.jspecify.annotations.Nullable;
  *
  * @param until the last moment that the record covers
  * @param newestTick the newest tick ever taken; later than {@code until} after a clock was set back
- * @param unanswered by trigger, the fingerprint of what it last offered, until it has been reset
+ * @param unanswered by trigger, the fingerprint of what it last offered, until it has been reset;
+ *     and the level of a run variable that a client has overruled
  */
 public record Progress(
     State state, long until, long newestTick, Map<String, Long> unanswered, Ledger ledger) {

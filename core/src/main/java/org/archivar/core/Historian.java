@@ -398,7 +398,7 @@ public final class Historian implements Closeable {
     return new ArchiveState(
         recorder.archive(),
         recorder.isRunning() ? recorder.since() : null,
-        recorder.store().runningLot(),
+        recorder.store().lotBook().running(),
         recorder.store().fault().orElse(null));
   }
 

@@ -71,6 +71,7 @@ record Window(Present present, Plan plan, Variable variable, Grid grid) {
     present.store(requireNonNullElse(basis, plan.root().id())).sync();
     present
         .store(plan.archive().id())
+        .pushes()
         .revise(
             revision -> {
               Series digestSeries = variable.series().about(Series.DIGEST, DataType.STRING);

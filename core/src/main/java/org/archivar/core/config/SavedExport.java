@@ -19,7 +19,11 @@ import org.jspecify.annotations.Nullable;
  * @param schedule it is due at the start of each span; null if it runs only when it is told to
  */
 public record SavedExport(
-    String name, String archive, ExportRequest request, Keeping.@Nullable Sql database, @Nullable CycleCalendar schedule) {
+    String name,
+    String archive,
+    ExportRequest request,
+    Keeping.@Nullable Sql database,
+    @Nullable CycleCalendar schedule) {
   /** So many due times are made up after a downtime. */
   public static final int MOST_MADE_UP = 100;
 

@@ -93,18 +93,20 @@ public final class Correction {
           samples == 0 ? Refusal.Reason.INVALID : Refusal.Reason.TOO_LARGE,
           "a correction concerns 1 to " + MAX_SAMPLES + " samples");
     }
-    store.revise(
-        revision -> {
-          for (int i = 0; i < changes.size(); i++) {
-            try {
-              apply(changes.get(i), revision);
-            } catch (Refusal refusal) {
-              throw refusal.at("changes[" + i + "]");
-            }
-          }
-          landings.forEach(this::requireFree);
-          witness.see(before, after);
-        });
+    store
+        .pushes()
+        .revise(
+            revision -> {
+              for (int i = 0; i < changes.size(); i++) {
+                try {
+                  apply(changes.get(i), revision);
+                } catch (Refusal refusal) {
+                  throw refusal.at("changes[" + i + "]");
+                }
+              }
+              landings.forEach(this::requireFree);
+              witness.see(before, after);
+            });
     store.confirm();
     return (int) samples;
   }

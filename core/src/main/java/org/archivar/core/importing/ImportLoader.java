@@ -96,7 +96,10 @@ public final class ImportLoader implements Closeable {
       contents
           .lots()
           .forEach(
-              run -> store.noteOver(new Span(run.start(), run.end()), lots -> lotOf(run, lots)));
+              run ->
+                  store
+                      .lotBook()
+                      .noteOver(new Span(run.start(), run.end()), lots -> lotOf(run, lots)));
     }
     int stored = store.push(batch.withKeys(numbers));
     return new Progress(

@@ -40,7 +40,7 @@ final class PairedLots {
     long start = begun.span().start();
     Lot before =
         Stream.of(current, record)
-            .map(store -> store.lastLotBefore(start))
+            .map(store -> store.lotBook().lastBefore(start))
             .filter(Objects::nonNull)
             // The partner's record of this very lot may have come first.
             .filter(lot -> !lot.isRunning() || isIn(current, lot))
@@ -51,22 +51,22 @@ final class PairedLots {
     Lot taken;
     do {
       id = UUID.nameUUIDFromBytes(id.getBytes(UTF_8)).toString();
-      taken = record.lotWithId(id);
+      taken = record.lotBook().withId(id);
     } while (taken != null && !taken.isRunning());
-    return begun.withId(id).after(current.lotWithId(id));
+    return begun.withId(id).after(current.lotBook().withId(id));
   }
 
   private static boolean isIn(ArchiveStore store, Lot lot) {
-    Lot known = store.lotWithId(lot.id());
+    Lot known = store.lotBook().withId(lot.id());
     return known != null && !known.isWithdrawn();
   }
 
   /** Has a recorder that is on its reserve go on with the archive's running lot. */
   void follow(Recorder recorder) {
-    Lot running = record.runningLot();
+    Lot running = record.lotBook().running();
     if (running != null && recorder.isRunning() && !isIn(reserve, running)) {
       disownRunning();
-      recorder.adopt(running.after(reserve.lotWithId(running.id())));
+      recorder.adopt(running.after(reserve.lotBook().withId(running.id())));
     }
   }
 
@@ -75,9 +75,9 @@ final class PairedLots {
    * know.
    */
   void disownRunning() {
-    Lot own = reserve.runningLot();
+    Lot own = reserve.lotBook().running();
     if (own != null) {
-      reserve.note(own.span().start(), own.withdrawn());
+      reserve.lotBook().note(own.span().start(), own.withdrawn());
     }
   }
 
@@ -86,9 +86,9 @@ final class PairedLots {
     if (uncovered.isEmpty()) {
       return;
     }
-    Lot last = record.lastLotBefore(uncovered.hull().start());
+    Lot last = record.lotBook().lastBefore(uncovered.hull().start());
     for (Lot lot : reserve.lots(new Span(window.start(), uncovered.hull().end()))) {
-      Lot known = record.lotWithId(lot.id());
+      Lot known = record.lotBook().withId(lot.id());
       boolean counts =
           known == null
               ? uncovered.contains(lot.span().start())
@@ -132,7 +132,7 @@ final class PairedLots {
   /** Ends the lots that a node has left running and that the plant has moved on from. */
   void repair(boolean archiveRuns, long now) {
     withdrawDoubles();
-    Lot current = archiveRuns ? record.runningLot() : null;
+    Lot current = archiveRuns ? record.lotBook().running() : null;
     for (Lot lot : record.lots(RUNNING)) {
       if (current == null || !lot.id().equals(current.id())) {
         record

@@ -66,7 +66,7 @@ final class LateSamples {
       }
       SampleBatch expired;
       try {
-        expired = store.recordLate(withoutRepeatedTicks(late));
+        expired = store.pushes().recordLate(withoutRepeatedTicks(late));
       } catch (Refusal e) {
         setAside(late, "has left the archive, and " + e.getMessage());
         return;

@@ -59,10 +59,10 @@ final class LotKeeper {
 
   /** Follows the lot variable of a running archive. A new lot begins at the time. */
   void follow(Controls controls, long time) {
-    Lot lot = duty.store().runningLot();
+    Lot lot = duty.store().lotBook().running();
     String value = valueOf(controls.lot());
     if (lot == null && controls.lot() != null) {
-      duty.store().note(time, following(requireNonNullElse(value, ""), time));
+      duty.store().lotBook().note(time, following(requireNonNullElse(value, ""), time));
     }
     // After a restart, the lot's name is what was seen last.
     String before = seen != null || lot == null || lot.namedByClient() ? seen : lot.name();
@@ -79,11 +79,11 @@ final class LotKeeper {
     if (controls.lotOnChange() && !(firstValue && before.isEmpty())) {
       if (!value.isEmpty()) {
         long boundary = end(time);
-        duty.store().note(boundary, following(value, boundary));
+        duty.store().lotBook().note(boundary, following(value, boundary));
       }
     } else if (!lot.namedByClient() && !value.isEmpty()) {
       // A PLC that clears the variable just before the stop has not unnamed the lot.
-      duty.store().note(Math.max(time, lot.span().start()), lot.renamed(value));
+      duty.store().lotBook().note(Math.max(time, lot.span().start()), lot.renamed(value));
     }
   }
 
@@ -93,7 +93,7 @@ final class LotKeeper {
 
   /** Goes on with the partner's lot, when none of its own runs. */
   void adopt(Lot lot) {
-    duty.store().note(lot.span().start(), lot);
+    duty.store().lotBook().note(lot.span().start(), lot);
     adopted = lot.name().equals(seen) ? null : lot.name();
   }
 
@@ -117,16 +117,16 @@ final class LotKeeper {
 
   void setAttributes(Map<String, String> attributes, long now) {
     requireOwnLots();
-    Lot lot = duty.store().runningLot();
+    Lot lot = duty.store().lotBook().running();
     if (lot == null) {
       throw Refusal.conflict("no lot is running in this archive");
     }
-    duty.store().note(Math.max(now, lot.span().start()), lot.with(attributes));
+    duty.store().lotBook().note(Math.max(now, lot.span().start()), lot.with(attributes));
   }
 
   /** Ends the running lot, if any, and returns where: no lot is shorter than a millisecond. */
   long end(long time) {
-    Lot lot = duty.store().runningLot();
+    Lot lot = duty.store().lotBook().running();
     if (lot == null || !hasOwnLots()) {
       return time;
     }
@@ -137,12 +137,15 @@ final class LotKeeper {
 
   /** Only a cycle keeps a lot that has ended, so an offloaded one is fetched back for it. */
   void noteEnded(long time, Lot lot) {
-    if (!duty.store().note(time, lot) && time >= duty.store().ledger().expired()) {
+    if (!duty.store().lotBook().note(time, lot) && time >= duty.store().ledger().expired()) {
       workplace.errand(
           archive.get().id(),
           "late",
           "noting the end of a lot",
-          () -> duty.record().noteOver(new Span(time, time + 1), known -> Optional.of(lot)));
+          () ->
+              duty.record()
+                  .lotBook()
+                  .noteOver(new Span(time, time + 1), known -> Optional.of(lot)));
     }
   }
 

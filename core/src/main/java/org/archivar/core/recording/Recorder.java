@@ -138,7 +138,7 @@ public final class Recorder {
   public void restore(@Nullable Long runSince, long now) {
     long gap = track().recordedUntil() + 1;
     boolean goesOn = runSince != null && !track().wasStopped();
-    boolean interrupted = track().isRecording() || store.runningLot() != null;
+    boolean interrupted = track().isRecording() || store.lotBook().running() != null;
     follow(goesOn ? requireNonNull(runSince) : Times.END);
     GapFiller filler = GapFiller.of(archive, store);
     if (filler != null && goesOn && track().isRecording()) {
@@ -250,7 +250,7 @@ public final class Recorder {
     }
     follow(start);
     if (lot != null) {
-      duty.store().note(start, lot);
+      duty.store().lotBook().note(start, lot);
     }
     track().noteRunning(true);
     unbrokenSince = start;
@@ -262,7 +262,7 @@ public final class Recorder {
 
   public void stop(long now) {
     panel.willRun(false);
-    Lot lot = duty.store().runningLot();
+    Lot lot = duty.store().lotBook().running();
     pipeline.finish(now);
     stoppedAt = Math.max(track().firstFree(now), since);
     pipeline.snapshotAtEnd(stoppedAt);
@@ -312,10 +312,12 @@ public final class Recorder {
   private void follow(long runSince) {
     since = runSince;
     store.follow(profile(project, archive, since));
-    store.alias(
-        archive.variables().stream()
-            .filter(variable -> !variable.formerNames().isEmpty())
-            .collect(Collectors.toMap(Variable::name, Variable::formerNames)));
+    store
+        .pushes()
+        .alias(
+            archive.variables().stream()
+                .filter(variable -> !variable.formerNames().isEmpty())
+                .collect(Collectors.toMap(Variable::name, Variable::formerNames)));
   }
 
   public void rollover(long now) {

@@ -314,7 +314,7 @@ final class Track implements GapFiller.Sink {
 
   /** Those of one member's samples that are not stored yet. It may take long. */
   SampleBatch unrecorded(int member, SampleBatch offered) {
-    SampleBatch fresh = store.withoutDuplicates(offered.withKeys(numbers));
+    SampleBatch fresh = store.pushes().withoutDuplicates(offered.withKeys(numbers));
     SampleBatch byMember = new SampleBatch(fresh.size());
     for (int row = 0; row < fresh.size(); row++) {
       byMember.add(member, fresh.samples(), row);

@@ -9,7 +9,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.Function;
 import java.util.function.LongPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -37,9 +36,6 @@ public final class ArchiveStore implements Tier, Closeable {
   /** Up to this much memory, a cycle that is closed by hand has its file when the call returns. */
   private static final long FILE_AT_ONCE_BYTES = 16 << 20;
 
-  /** Each such pair takes memory, however few samples it gets. */
-  private static final int MAX_COLUMNS_PER_PUSH = 200_000;
-
   private final Storage storage;
   private final Shelf shelf;
   private final Cycles cycles;
@@ -50,8 +46,9 @@ public final class ArchiveStore implements Tier, Closeable {
   private final Expiry expiry;
   private final Unsent unsent;
   private final Union union;
+  private final Pushes pushes;
+  private final LotBook lotBook;
   private volatile Runnable handOver = () -> {};
-  private volatile Map<String, List<String>> formerNames = Map.of();
   private final AtomicBoolean failing = new AtomicBoolean();
   private volatile ArchiveProfile profile;
   private volatile Ledger ledger;
@@ -69,6 +66,8 @@ public final class ArchiveStore implements Tier, Closeable {
     expiry = new Expiry(this, shelf, cycles, journal, housekeeper, pushing);
     unsent = new Unsent(this, cycles.numbers(), ledger);
     union = new Union(this, cycles, newest, pushing);
+    pushes = new Pushes(this, storage, cycles, journal, housekeeper, newest, pushing);
+    lotBook = new LotBook(this, cycles, journal, pushing);
     storage.countStores(1);
     try {
       claimFolder(profile);
@@ -121,6 +120,14 @@ public final class ArchiveStore implements Tier, Closeable {
     return unsent;
   }
 
+  public Pushes pushes() {
+    return pushes;
+  }
+
+  public LotBook lotBook() {
+    return lotBook;
+  }
+
   public Union union() {
     return union;
   }
@@ -128,11 +135,6 @@ public final class ArchiveStore implements Tier, Closeable {
   /** A small file of that name in the archive's home. Backups leave it out. */
   public Memo memo(String name) {
     return new Memo(shelf.disk(), shelf.home().resolve(name));
-  }
-
-  /** By variable, the names under which a pushed sample may be stored already. */
-  public void alias(Map<String, List<String>> namesBefore) {
-    formerNames = namesBefore;
   }
 
   /** The key of the series in batches for this store. */
@@ -150,64 +152,12 @@ public final class ArchiveStore implements Tier, Closeable {
    */
   public int push(SampleBatch batch) {
     try {
-      int stored = appendNew(batch);
+      int stored = pushes.appendNew(batch);
       confirm();
       return stored;
     } catch (IOException e) {
       throw cannotStore(e);
     }
-  }
-
-  /**
-   * One push at a time, so that each sees the ones before; recording waits only for the append
-   * itself.
-   */
-  private int appendNew(SampleBatch batch) throws IOException {
-    synchronized (pushing) {
-      if (storage.isTight(heapBytes())) {
-        housekeeper.checkpoint(cycle -> false);
-      }
-      if (ledger.expired() > Times.BEGIN) {
-        IntStream.range(0, batch.size()).forEach(row -> requireKept(batch.samples().time(row)));
-      }
-      expiry.recall(batch);
-      SampleBatch fresh = admit(batch).removeFrom(this::viewAround);
-      synchronized (this) {
-        append(fresh, journal.progress());
-      }
-      return fresh.size();
-    }
-  }
-
-  /**
-   * The samples that a push would not count as duplicates, for a recorder to store. It may take
-   * long.
-   */
-  public SampleBatch withoutDuplicates(SampleBatch batch) {
-    synchronized (pushing) {
-      expiry.recall(batch);
-      try {
-        return admit(batch).removeFrom(this::viewAround);
-      } catch (IOException e) {
-        throw cannotStore(e);
-      }
-    }
-  }
-
-  private synchronized Duplicates admit(SampleBatch batch) throws IOException {
-    IOException failure = journal.failure();
-    if (failure != null) {
-      throw failure;
-    }
-    if (batch.size() > MAX_COLUMNS_PER_PUSH
-        && cycles.spreadsOverMoreColumnsThan(MAX_COLUMNS_PER_PUSH, batch)) {
-      throw new Refusal(
-          Refusal.Reason.TOO_LARGE,
-          "one push may touch at most "
-              + MAX_COLUMNS_PER_PUSH
-              + " pairs of a variable and a cycle; send a shorter time at once");
-    }
-    return new Duplicates(batch, newest.pass(batch, formerNames.keySet()), formerNames);
   }
 
   /**
@@ -234,7 +184,7 @@ public final class ArchiveStore implements Tier, Closeable {
   /**
    * Stores live samples. Each is kept, even one like an earlier one of its millisecond. While the
    * disk fails they wait in memory; see {@link #hasRoom}. Returns those whose cycle has left, for
-   * {@link #recordLate}.
+   * {@link Pushes#recordLate}.
    */
   public synchronized SampleBatch record(SampleBatch batch, Progress progress) {
     SampleBatch kept = batch;
@@ -250,7 +200,7 @@ public final class ArchiveStore implements Tier, Closeable {
     return gone;
   }
 
-  private static SampleBatch rowsOf(SampleBatch batch, LongPredicate atTime) {
+  static SampleBatch rowsOf(SampleBatch batch, LongPredicate atTime) {
     SampleBatch chosen = new SampleBatch(batch.size());
     for (int row = 0; row < batch.size(); row++) {
       if (atTime.test(batch.samples().time(row))) {
@@ -258,50 +208,6 @@ public final class ArchiveStore implements Tier, Closeable {
       }
     }
     return chosen;
-  }
-
-  /**
-   * Stores what {@link #record} has returned, with the offloaded cycles fetched back. It may take
-   * long, and stores nothing if it is refused. Returns those whose time has expired.
-   */
-  public SampleBatch recordLate(SampleBatch batch) {
-    synchronized (pushing) {
-      if (housekeeper.isClosed() || !hasRoom()) {
-        throw new Refusal(
-            Refusal.Reason.STORAGE, "the archive is closed or cannot write to its disk");
-      }
-      expiry.recall(batch);
-      synchronized (this) {
-        return record(batch, journal.progress());
-      }
-    }
-  }
-
-  /** Makes a revision. */
-  @FunctionalInterface
-  public interface Reviser {
-    void fill(Revision revision) throws IOException;
-  }
-
-  /**
-   * No push and no other revision comes between what it reads and what it stores. It is durable
-   * after {@link #sync}.
-   */
-  public void revise(Reviser reviser) throws IOException {
-    synchronized (pushing) {
-      requireWritable();
-      Revision revision = new Revision(this);
-      reviser.fill(revision);
-      expiry.recall(revision.batch());
-      synchronized (this) {
-        // An interval's figure may be stamped in time that has expired.
-        SampleBatch kept = rowsOf(revision.batch(), time -> time >= ledger.expired());
-        if (kept.size() > 0) {
-          newest.passRevision(kept);
-          append(kept, journal.progress());
-        }
-      }
-    }
   }
 
   void requireWritable() {
@@ -374,7 +280,7 @@ public final class ArchiveStore implements Tier, Closeable {
     ledger = next;
   }
 
-  private void append(SampleBatch batch, Progress progress) {
+  void append(SampleBatch batch, Progress progress) {
     append(batch, progress, true);
   }
 
@@ -400,89 +306,12 @@ public final class ArchiveStore implements Tier, Closeable {
     return cycles.unfiled().stream().mapToLong(Cycle::samplesInMemory).sum();
   }
 
-  private synchronized long heapBytes() {
+  synchronized long heapBytes() {
     return cycles.heapBytes();
   }
 
   public synchronized Progress progress() {
     return journal.progress();
-  }
-
-  public synchronized @Nullable Lot runningLot() {
-    return journal.runningLot();
-  }
-
-  /**
-   * Records a lot in the cycle of the time. Every file that is written lists the lots that it
-   * overlaps. Returns false if that cycle has left: the lot then counts, but lasts only while it
-   * runs, or by {@link #noteOver}.
-   */
-  public synchronized boolean note(long time, Lot lot) {
-    return note(time, lot, true);
-  }
-
-  boolean note(long time, Lot lot, boolean owed) {
-    if (owed) {
-      oweEdge(time);
-    }
-    if (expiry.isGone(time)) {
-      cycles.lots().add(lot);
-      journal.append(lot);
-      return false;
-    }
-    note(cycles.at(time), lot);
-    return true;
-  }
-
-  /** Where a lot has ended that had displaced an older one, that is the running one again. */
-  synchronized void resumeLot() {
-    List<Lot> running = lots(new Span(Times.END - 1, Times.END));
-    if (journal.runningLot() == null && !running.isEmpty()) {
-      journal.append(running.get(running.size() - 1));
-    }
-  }
-
-  private void oweEdge(long time) {
-    note(old -> unsent.after(old, each -> each.passEdge(time)));
-  }
-
-  public @Nullable Lot lotWithId(String id) {
-    return cycles.lots().withId(id);
-  }
-
-  public @Nullable Lot lastLotBefore(long time) {
-    return cycles.lots().lastBefore(time);
-  }
-
-  private void note(Cycle cycle, Lot lot) {
-    cycles.add(cycle, lot);
-    journal.append(cycle, lot);
-  }
-
-  /**
-   * Records a lot in all cycles of the span, with the offloaded ones fetched back. It may take
-   * long.
-   *
-   * @param choice gets the lots that the span has, and returns the one to record, if any
-   */
-  public void noteOver(Span span, Function<List<Lot>, Optional<Lot>> choice) {
-    synchronized (pushing) {
-      requireKept(span.start());
-      expiry.recall(span);
-      expiry.recallAt(span.start());
-      synchronized (this) {
-        choice
-            .apply(lots(span))
-            .ifPresent(
-                lot -> {
-                  if (!note(span.start(), lot)) {
-                    throw Refusal.conflict(
-                        "the offload of archive " + profile.id() + " has just changed; try again");
-                  }
-                  cycles.within(span).skip(1).toList().forEach(cycle -> note(cycle, lot));
-                });
-      }
-    }
   }
 
   /** Ends the open cycle at the time, or just after its newest sample if that is later. */
@@ -491,7 +320,7 @@ public final class ArchiveStore implements Tier, Closeable {
     if (cycle != null && !cycle.sealed) {
       cycle.endAt(Math.max(time, cycle.lastTime + 1));
       cycle.sealed = true;
-      oweEdge(cycle.span.end() - 1);
+      unsent.oweEdge(cycle.span.end() - 1);
       journal.redeclare(cycle);
     }
   }
@@ -542,7 +371,7 @@ public final class ArchiveStore implements Tier, Closeable {
     }
   }
 
-  private Refusal cannotStore(IOException cause) {
+  Refusal cannotStore(IOException cause) {
     reportFault();
     return new Refusal(
         Refusal.Reason.STORAGE,

@@ -69,7 +69,7 @@ public final class Union {
       stored += take(parcel.cycle(), wave.values(), owed);
       parcel.lots().forEach(lot -> take(parcel.cycle(), lot, owed));
       if (!parcel.lots().isEmpty()) {
-        store.resumeLot();
+        store.lotBook().resume();
       }
       return new Result(stored, expired);
     }
@@ -202,7 +202,9 @@ public final class Union {
       Lot known = cycles.lots().withId(lot.id());
       Lot joined = known == null ? lot : known.joinedWith(lot);
       if (!joined.equals(known)) {
-        store.note(joined.isRunning() ? joined.span().start() : joined.span().end() - 1, joined);
+        store
+            .lotBook()
+            .note(joined.isRunning() ? joined.span().start() : joined.span().end() - 1, joined);
       }
     }
   }
@@ -223,7 +225,8 @@ public final class Union {
       // The recorder may have noted it meanwhile.
       Lot now = cycles.lots().withId(theirs.id());
       Lot next = now == null ? theirs : now.joinedWith(theirs);
-      cycles.preferring(cycle, () -> store.note(time, next, owed || !next.equals(theirs)));
+      cycles.preferring(
+          cycle, () -> store.lotBook().note(time, next, owed || !next.equals(theirs)));
     }
   }
 }

@@ -114,6 +114,11 @@ public final class Unsent {
     return next;
   }
 
+  /** A lot has been noted, or a cycle closed, at the time. */
+  void oweEdge(long time) {
+    store.note(ledger -> after(ledger, each -> each.passEdge(time)));
+  }
+
   /** All receivers are to get the span again. */
   public void oweAgain(Span span) {
     store.note(ledger -> after(ledger, each -> each.passAll(span)));

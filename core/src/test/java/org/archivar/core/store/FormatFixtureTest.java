@@ -117,7 +117,7 @@ class FormatFixtureTest {
   /** Writes a closed cycle, a part and a journal into the folder. */
   public static void main(String[] folder) throws IOException {
     try (ArchiveStore store = open(new LocalDisk(), Path.of(folder[0]))) {
-      store.note(START, LOT);
+      store.lotBook().note(START, LOT);
       for (int[] rows : new int[][] {{0, 196}, {196, ROWS}}) {
         store.fileAll(START + 180_000);
         SampleBatch batch = new SampleBatch(0);

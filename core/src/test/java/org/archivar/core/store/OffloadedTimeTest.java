@@ -189,7 +189,7 @@ class OffloadedTimeTest {
     open("manual");
     store.expiry().offloadTo(null);
     offloadAShortCycle();
-    store.revise(revision -> revision.record(series(), batch("10:00").samples().get(0)));
+    store.pushes().revise(revision -> revision.record(series(), batch("10:00").samples().get(0)));
     assertThat(spans()).isEmpty();
   }
 

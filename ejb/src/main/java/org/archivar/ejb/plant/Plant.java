@@ -2,8 +2,6 @@ package org.archivar.ejb.plant;
 
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import jakarta.persistence.EntityManager;
@@ -14,11 +12,9 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.time.ZoneId;
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BiConsumer;
 import java.util.function.BiFunction;
@@ -45,7 +41,6 @@ import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.EventLog;
 import org.archivar.ejb.catalogue.InternalValue;
 import org.archivar.ejb.catalogue.Operation;
-import org.archivar.ejb.catalogue.Run;
 import org.archivar.ejb.catalogue.Sharing;
 import org.archivar.ejb.catalogue.StoredConfiguration;
 import org.archivar.ejb.catalogue.Topic;
@@ -81,12 +76,7 @@ public class Plant {
 
   private final ReentrantLock configuring = new ReentrantLock();
 
-  /** Starts and stops that have happened, and that the catalogue could not yet take. */
-  private final List<AuditEntry> unsaved = new ArrayList<>();
-
-  /** The runs as the catalogue had them when they were last read or saved. */
-  private Map<String, Long> savedRuns = Map.of();
-
+  private @Nullable RunState runs;
   private volatile long revision;
   private volatile Company company = Company.NONE;
   private volatile boolean closing;
@@ -99,19 +89,19 @@ public class Plant {
     Files.createDirectories(DataFolder.archives().resolveSibling("read-back"));
     catalogue.write(
         manager -> {
-          StoredConfiguration stored =
-              manager.find(StoredConfiguration.class, StoredConfiguration.ID);
-          if (stored == null) {
+          StoredConfiguration row = manager.find(StoredConfiguration.class, StoredConfiguration.ID);
+          if (row == null) {
             manager.persist(new StoredConfiguration(document));
           } else {
-            document = stored.document();
+            document = row.document();
           }
           revision = revisionIn(manager);
         });
     Storage storage =
         new Storage(new LocalDisk(), events, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
     company = companion.apply(storage);
-    savedRuns = storedRuns();
+    RunState stored = new RunState(catalogue);
+    runs = stored;
     historian =
         new Historian(
             DataFolder.archives(),
@@ -120,9 +110,8 @@ public class Plant {
             errands,
             company,
             document.configuration(),
-            new Historian.Memory(savedRuns, storedValues()));
-    noteAutomaticStarts(
-        "server", state -> !Objects.equals(state.since(), savedRuns.get(state.archive().id())));
+            new Historian.Memory(stored.saved(), storedValues()));
+    stored.noteBoot(historian().states());
     saveRuns();
   }
 
@@ -130,10 +119,6 @@ public class Plant {
     return catalogue.node().isEmpty()
         ? 0
         : requireNonNull(Sharing.revisions(manager).get(Topic.CONFIGURATION));
-  }
-
-  private Map<String, Long> storedRuns() {
-    return catalogue.all(Run.class).stream().collect(Collectors.toMap(Run::archive, Run::since));
   }
 
   private Map<String, Sample> storedValues() {
@@ -193,11 +178,11 @@ public class Plant {
 
   /** Hands over how the runs have changed in the catalogue since this node last looked. */
   public synchronized void followRuns(BiConsumer<Map<String, Long>, Map<String, Long>> follower) {
-    Map<String, Long> next = new HashMap<>(storedRuns());
-    // An archive that is not yet known here gets its run when it is.
-    next.keySet().retainAll(document.configuration().archives().keySet());
-    follower.accept(savedRuns, next);
-    savedRuns = next;
+    runs().follow(document.configuration().archives().keySet(), follower);
+  }
+
+  private RunState runs() {
+    return requireNonNull(runs);
   }
 
   public synchronized void followConnections() {
@@ -301,59 +286,24 @@ public class Plant {
   /** There is no actor where the other node of a pair has made the change, and audited it. */
   private synchronized Closeable apply(@Nullable String actor, ConfigDocument next, Runnable commit)
       throws IOException {
-    Map<String, ArchiveState> ran =
-        historian().states().stream()
-            .filter(ArchiveState::isRunning)
-            .collect(Collectors.toMap(state -> state.archive().id(), state -> state));
+    List<ArchiveState> before = historian().states();
     Closeable removed = historian().configure(next.configuration(), commit);
     if (actor != null) {
-      noteAutomaticStarts(actor, state -> !ran.containsKey(state.archive().id()));
-      ran.forEach(
-          (id, state) -> {
-            if (!next.configuration().archives().containsKey(id)) {
-              unsaved.add(
-                  new AuditEntry(actor, "archive-stopped", id, describe(state.lot()), null));
-            }
-          });
+      runs().noteConfiguration(actor, before, historian().states());
     }
     switchboard.follow(historian());
     saveRuns();
     return removed;
   }
 
-  private synchronized void noteAutomaticStarts(String actor, Predicate<ArchiveState> isNew) {
-    historian().states().stream()
-        .filter(state -> state.isRunning() && state.archive().autoStart() && isNew.test(state))
-        .map(
-            state ->
-                new AuditEntry(
-                    actor, "archive-started", state.archive().id(), null, describe(state.lot())))
-        .forEach(unsaved::add);
-  }
-
   /** In a pair, only the leader's count. */
   public synchronized void saveRuns() {
-    List<ArchiveState> states = leads() ? historian().states() : null;
-    catalogue.write(
-        manager -> {
-          if (states != null) {
-            Run.saveAll(manager, states);
-          }
-          AuditEntry.append(manager, unsaved);
-        },
-        Topic.RUNS);
-    unsaved.clear();
-    if (states != null) {
-      savedRuns =
-          states.stream()
-              .filter(ArchiveState::isRunning)
-              .collect(Collectors.toMap(state -> state.archive().id(), ArchiveState::since));
-    }
+    runs().save(leads() ? historian().states() : null);
   }
 
   /** Makes up for the starts and stops that the catalogue has missed. */
   synchronized void catchUp() {
-    if (!unsaved.isEmpty()) {
+    if (runs().hasUnsaved()) {
       saveRuns();
     }
   }
@@ -399,13 +349,7 @@ public class Plant {
     // The journal first: a run in the catalogue must never be without its lot.
     running.flush();
     if (changed) {
-      unsaved.add(
-          new AuditEntry(
-              actor,
-              start ? "archive-started" : "archive-stopped",
-              id,
-              describe(lotBefore),
-              describe(state.lot())));
+      runs().note(actor, start, id, lotBefore, state.lot());
     }
     // Also when nothing changed: this may be the retry of a call that the disk had failed.
     try {
@@ -419,10 +363,6 @@ public class Plant {
               + ", but that is not yet saved");
     }
     return state;
-  }
-
-  private static @Nullable JsonNode describe(@Nullable Lot lot) {
-    return lot == null ? null : JsonNodeFactory.instance.objectNode().put("lot", lot.name());
   }
 
   /** Gives a connection a command, and returns when that is durable. */

@@ -17,6 +17,10 @@
       <outputDirectory>server</outputDirectory>
     </fileSet>
     <fileSet>
+      <directory>src/service</directory>
+      <outputDirectory>service</outputDirectory>
+    </fileSet>
+    <fileSet>
       <directory>../..</directory>
       <outputDirectory>.</outputDirectory>
       <includes>

@@ -60,7 +60,7 @@ public class ImportTask implements Task {
   @Override
   public Outcome finish() throws IOException {
     close();
-    Files.deleteIfExists(file);
+    ImportFolder.discard(file);
     ObjectNode answer = progress.addTo(requireNonNull(request).answer());
     long skipped = answer.path("skipped").asLong();
     return new Outcome(skipped == 0 ? null : "bad cells skipped: " + skipped, answer);

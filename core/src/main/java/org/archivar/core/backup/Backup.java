@@ -1,5 +1,7 @@
 package org.archivar.core.backup;
 
+import java.util.Locale;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -77,8 +79,8 @@ public final class Backup {
     copy.writeTo(
         (path, file, length) -> {
           String name = "archives/" + id + "/" + path.toString().replace(File.separatorChar, '/');
-          // Two of an archive's folders may have a file of the same name.
-          while (!names.add(name)) {
+          // Two of an archive's folders may have a file of the same name, and Windows ignores case.
+          while (!names.add(name.toLowerCase(Locale.ROOT))) {
             name = name.replaceFirst("(\\.\\w+)?$", "-2$1");
           }
           zip.putNextEntry(new ZipEntry(name));
@@ -154,6 +156,10 @@ public final class Backup {
     }
     if (entry.isDirectory()) {
       return;
+    }
+    if (disk.exists(target)) {
+      throw Refusal.invalid(
+          "this file system takes " + Refusal.quote(entry.getName()) + " for another file of the backup; restore on one that tells upper from lower case");
     }
     disk.createFolder(requireNonNull(target.getParent()));
     try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32());

@@ -1,5 +1,8 @@
 package org.archivar.core.backup;
 
+import java.util.Locale;
+import java.util.zip.ZipFile;
+
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -132,5 +135,20 @@ class BackupTest {
     assertThat(new LocalDisk().list(data.resolve("set-aside")))
         .containsExactly(data.resolve(kept), data.resolve("set-aside/samples.json"));
     assertThat(data.resolve(kept)).hasContent("[]");
+  }
+
+  @Test
+  void noTwoEntriesDifferOnlyInCaseSinceWindowsWouldKeepOne() throws IOException {
+    for (String name : List.of("ab", "AB")) {
+      plant.configure(
+          "archives: [{id: A1, variables: [T], recording: {mode: cyclic, interval: PT1S},"
+              + " cycle: PT10S, fileName: " + name + "}]");
+      IntStream.range(0, 25).forEach(second -> plant.pass("PT1S"));
+    }
+    try (ZipFile zip = Backup.open(backUp(() -> {}))) {
+      assertThat(zip.stream().map(entry -> entry.getName().toLowerCase(Locale.ROOT)))
+          .doesNotHaveDuplicates()
+          .anyMatch(name -> name.endsWith("/ab-2.arc"));
+    }
   }
 }

@@ -1,5 +1,8 @@
 package org.archivar.core.store;
 
+import org.archivar.core.store.disk.Disk;
+import java.util.function.UnaryOperator;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -52,6 +55,10 @@ final class StoreRig {
 
   final List<String> events = new ArrayList<>();
   MemoryDisk disk;
+
+  /** What stands between the store and the disk. */
+  UnaryOperator<Disk> system = UnaryOperator.identity();
+
   ArchiveStore store;
   long now = 1_750_000_000_000L;
 
@@ -67,7 +74,7 @@ final class StoreRig {
   StoreRig open() throws IOException {
     store =
         new ArchiveStore(
-            new Storage(disk, (severity, kind, source, message) -> events.add(kind), budget),
+            new Storage(system.apply(disk), (severity, kind, source, message) -> events.add(kind), budget),
             HOME,
             new ArchiveProfile(
                 "A1",

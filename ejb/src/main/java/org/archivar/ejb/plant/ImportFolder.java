@@ -33,6 +33,16 @@ public final class ImportFolder {
     return root().resolve(UUID.randomUUID() + ".tmp");
   }
 
+  /** Must not spoil the import's answer: on Windows, a virus scanner may hold the file. The next start sweeps. */
+  public static void discard(Path file) {
+    try {
+      Files.deleteIfExists(file);
+    } catch (IOException e) {
+      System.getLogger(ImportFolder.class.getName())
+          .log(System.Logger.Level.WARNING, "An import's file stays until the next start", e);
+    }
+  }
+
   /** Makes the file the job's, so that it outlasts a power cut. */
   public static void handOver(Path staged, Job job) throws IOException {
     try (FileChannel file = FileChannel.open(staged, StandardOpenOption.WRITE)) {

@@ -66,7 +66,7 @@ public class Imports extends Service {
         return loader.storeAll().addTo(checked.answer());
       }
     } finally {
-      Files.deleteIfExists(staged);
+      ImportFolder.discard(staged);
     }
   }
 
@@ -79,7 +79,7 @@ public class Imports extends Service {
       ImportFolder.handOver(staged, job);
       return launcher.launch(job);
     } finally {
-      Files.deleteIfExists(staged);
+      ImportFolder.discard(staged);
     }
   }
 
@@ -106,7 +106,7 @@ public class Imports extends Service {
               + e.getMessage()
               + "); check the free space and send it again");
     } finally {
-      Files.deleteIfExists(file);
+      ImportFolder.discard(file);
     }
   }
 }

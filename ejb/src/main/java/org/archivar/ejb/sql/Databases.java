@@ -1,5 +1,8 @@
 package org.archivar.ejb.sql;
 
+
+import java.util.Locale;
+
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -114,6 +117,10 @@ public class Databases {
       login.putAll(
           Map.of("reWriteBatchedInserts", "true", "connectTimeout", "5", "socketTimeout", "300"));
     }
+    if (url.startsWith("jdbc:sqlserver:") && !url.toLowerCase(Locale.ROOT).contains("sockettimeout")) {
+      // This driver counts milliseconds, and lets a property override the URL.
+      login.setProperty("socketTimeout", "300000");
+    }
     // The manager has looked for drivers long before this application brought its own.
     for (java.sql.Driver driver :
         ServiceLoader.load(java.sql.Driver.class, Databases.class.getClassLoader())) {
@@ -121,7 +128,13 @@ public class Databases {
         return driver.connect(url, login);
       }
     }
-    return java.sql.DriverManager.getConnection(url, login);
+    for (java.sql.Driver driver : java.sql.DriverManager.drivers().toList()) {
+      if (driver.acceptsURL(url)) {
+        return driver.connect(url, login);
+      }
+    }
+    throw new SQLException(
+        "no JDBC driver takes this URL; put its jar into the data folder's 'drivers' (on Payara Server, the domain's 'lib') and restart");
   }
 
   private synchronized java.sql.@Nullable Connection takeIdle(Keeping.Sql target) {

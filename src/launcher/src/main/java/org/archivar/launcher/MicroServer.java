@@ -32,7 +32,9 @@ import org.jspecify.annotations.Nullable;
  * launcher.
  */
 final class MicroServer implements Closeable {
+  /** The services in the package and in the manual wait longer than this. */
   private static final long STOP_SECONDS = 120;
+
   private static final long PREDECESSOR_SECONDS = 20;
 
   private final Path home = Path.of(System.getProperty("archivar.home")).toAbsolutePath();
@@ -89,6 +91,8 @@ final class MicroServer implements Closeable {
 
   /** Returns the exit code once the server has ended. */
   int run(List<String> properties) throws IOException, InterruptedException {
+    JdbcDrivers drivers = new JdbcDrivers(data);
+    drivers.names().forEach(name -> System.out.println("Added the JDBC driver " + name));
     System.out.println("Starting Archivar with its data in " + data + " ...");
     if (identity != null) {
       byte[] random = new byte[24];
@@ -98,7 +102,7 @@ final class MicroServer implements Closeable {
       environment.put(Tether.KEY_STORE_PASSWORD, password);
     }
     ProcessBuilder builder =
-        new ProcessBuilder(command(properties))
+        new ProcessBuilder(command(properties, drivers))
             .directory(data.toFile())
             .redirectErrorStream(true)
             .redirectOutput(data.resolve("logs/output.log").toFile());
@@ -168,7 +172,7 @@ final class MicroServer implements Closeable {
     System.out.println("Stop it with Ctrl+C.");
   }
 
-  private List<String> command(List<String> properties) throws IOException {
+  private List<String> command(List<String> properties, JdbcDrivers drivers) throws IOException {
     Path files = home.resolve("server");
     Path micro = files.resolve("payara-micro.jar");
     List<String> command =
@@ -201,14 +205,14 @@ final class MicroServer implements Closeable {
     Stream.of(System.getenv().getOrDefault("ARCHIVAR_JAVA_OPTS", "").split("\\s+", -1))
         .filter(option -> !option.isEmpty())
         .forEach(command::add);
+    List<String> classPath =
+        new ArrayList<>(
+            List.of(micro.toString(), jarOf(Tether.class), jarOf(org.postgresql.Driver.class)));
+    classPath.addAll(drivers.classPath());
     command.addAll(
         List.of(
             "-cp",
-            String.join(
-                File.pathSeparator,
-                micro.toString(),
-                jarOf(Tether.class),
-                jarOf(org.postgresql.Driver.class)),
+            String.join(File.pathSeparator, classPath),
             Tether.class.getName(),
             "--noHazelcast",
             "--disablePhoneHome",

@@ -1,5 +1,9 @@
 package org.archivar.launcher;
 
+import java.io.File;
+import java.nio.channels.FileChannel;
+import java.util.Optional;
+
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,6 +22,21 @@ final class StoredAudit {
 
   static Path file(Path data) {
     return data.resolve("catalogue").resolve("archivar.mv.db");
+  }
+
+  /** Why it cannot be checked here. On Windows, the lock of a running server keeps readers out too. */
+  static Optional<String> obstacle(Path data) throws IOException {
+    if (Files.exists(movedNote(data))) {
+      return Optional.of("in PostgreSQL");
+    }
+    if (File.separatorChar == '\\' && Files.exists(file(data))) {
+      try (FileChannel channel = FileChannel.open(file(data))) {
+        if (channel.tryLock(0, Long.MAX_VALUE, true) == null) {
+          return Optional.of("locked by the running server");
+        }
+      }
+    }
+    return Optional.empty();
   }
 
   /** In a copy, since a running server has the file locked and opening it may change it. */

@@ -1,5 +1,7 @@
 package org.archivar.launcher;
 
+import java.util.Optional;
+
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -40,7 +42,7 @@ final class Verify implements Callable<Integer> {
   static int report(Path folder, Terminal terminal) throws IOException {
     Verification result =
         new Verification(
-            new LocalDisk(), folder, files -> terminal.progress(files + " files checked"));
+            LocalDisk.forSharedFiles(), folder, files -> terminal.progress(files + " files checked"));
     if (result.files() == 0
         && result.findings().isEmpty()
         && !Files.exists(folder.resolve("catalogue"))) {
@@ -56,11 +58,11 @@ final class Verify implements Callable<Integer> {
     List<Verification.Finding> all = new ArrayList<>(result.findings());
     Path catalogue = StoredAudit.file(folder);
     try {
-      if (Files.exists(StoredAudit.movedNote(folder))) {
+      Optional<String> obstacle = StoredAudit.obstacle(folder);
+      if (obstacle.isPresent()) {
         data.put("auditChecked", false);
         lines.add(
-            "the audit trail is in PostgreSQL and was not checked; ask GET /audit/verify, or verify"
-                + " a restored backup");
+            "the audit trail is " + obstacle.get() + " and was not checked; ask GET /audit/verify, or verify a restored backup");
       } else if (Files.exists(catalogue)) {
         AuditChain audit = StoredAudit.check(folder);
         audit.faults().forEach(fault -> all.add(new Verification.Finding(catalogue, fault)));

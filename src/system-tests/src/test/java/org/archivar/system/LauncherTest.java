@@ -50,4 +50,11 @@ class LauncherTest {
     assertRefused("does not exist", "serve", "--data", unused, "--config", unused);
     assertThat(unused).doesNotExist();
   }
+
+  @Test
+  void halfCopiedDriverIsRefusedByName() throws IOException {
+    Path data = Places.scratch("drivers");
+    Files.writeString(Files.createDirectory(data.resolve("drivers")).resolve("half.jar"), "PK");
+    assertRefused("half.jar is not a complete jar", "serve", "--data", data, "--port", Places.freePort());
+  }
 }

@@ -1,5 +1,7 @@
 package org.archivar.system;
 
+import org.archivar.system.rig.Places;
+
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -330,6 +332,23 @@ class OffloadTest {
                 engineer.refusal("POST", "exports/run?name=sv-lot", "")))
         .allMatch(refusal -> refusal.startsWith("403 this needs the role admin"));
     engineer.post("config", engineer.get("exports").toString());
+  }
+
+  }
+
+  @Test
+  @Test
+  void driverFromTheDriversFolderIsUsedAndAMissingOneIsNamed() {
+    String closed = "//127.0.0.1:" + Places.freePort();
+    String offload = "offload: {to: sql, when: close, url: '%s'}";
+    filed("SM", offload.formatted("jdbc:sqlserver:" + closed + ";loginTimeout=1;connectRetryCount=0"));
+    filed("SN", offload.formatted("jdbc:mariadb:" + closed + "/history"));
+    try {
+      awaitWarning("The TCP/IP connection to the host 127.0.0.1");
+      awaitWarning("no JDBC driver takes this URL");
+    } finally {
+      List.of("SM", "SN").forEach(id -> admin.call("DELETE", "config/archives?name=" + id, ""));
+    }
   }
 
   private static String rows(String id) {

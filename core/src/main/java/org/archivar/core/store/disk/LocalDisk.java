@@ -22,6 +22,11 @@ public final class LocalDisk implements Disk {
   /** The JDK keeps a native buffer per thread as large as its largest transfer. */
   private static final int MAX_TRANSFER = 1 << 18;
 
+  /** For files that are replaced or deleted while they may be open. All who use them share the one. */
+  public static Disk forSharedFiles() {
+    return WINDOWS ? new WindowsDisk(new LocalDisk()) : new LocalDisk();
+  }
+
   @Override
   public DiskFile create(Path file) throws IOException {
     return new Channel(
@@ -74,7 +79,7 @@ public final class LocalDisk implements Disk {
 
   @Override
   public void syncFolder(Path folder) throws IOException {
-    // Windows cannot open a folder; NTFS journals names by itself.
+    // NIO cannot open a folder on Windows; WindowsDisk has another way.
     if (!WINDOWS) {
       try (FileChannel channel = FileChannel.open(folder)) {
         channel.force(true);

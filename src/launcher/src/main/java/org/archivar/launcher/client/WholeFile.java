@@ -1,5 +1,10 @@
 package org.archivar.launcher.client;
 
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.io.OutputStream;
+import java.nio.file.StandardOpenOption;
+
 import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
@@ -58,8 +63,9 @@ final class WholeFile implements Closeable {
 
   /** Returns the number of bytes. */
   long fill(InputStream source, Terminal terminal) throws IOException {
-    try (source;
-        FileOutputStream out = new FileOutputStream(draft.toFile())) {
+    // On Windows, only a file that NIO has opened can be deleted at Ctrl+C.
+    try (source; FileChannel file = FileChannel.open(draft, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+      OutputStream out = Channels.newOutputStream(file);
       long bytes = 0;
       for (byte[] some = source.readNBytes(1 << 20);
           some.length > 0;
@@ -68,7 +74,7 @@ final class WholeFile implements Closeable {
         bytes += some.length;
         terminal.progress("Writing: " + (bytes >> 20) + " MiB");
       }
-      out.getFD().sync();
+      file.force(true);
       return bytes;
     }
   }

@@ -1,5 +1,9 @@
 package org.archivar.system.rig;
 
+import java.io.InputStream;
+
+import com.microsoft.sqlserver.jdbc.SQLServerDriver;
+import java.net.URL;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
@@ -35,6 +39,19 @@ public final class Places {
     try {
       return Files.createTempDirectory(
           Files.createDirectories(TARGET.resolve("scratch")), name + "-");
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A data folder with the JDBC driver of SQL Server, which the package lacks. */
+  static Path withDriver(Path data) {
+    try {
+      URL jar = SQLServerDriver.class.getProtectionDomain().getCodeSource().getLocation();
+      try (InputStream bytes = jar.openStream()) {
+        Files.copy(bytes, Files.createDirectory(data.resolve("drivers")).resolve("mssql-jdbc.jar"));
+      }
+      return data;
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -49,7 +49,7 @@ public final class Server extends Child {
    */
   public static synchronized Server shared() {
     if (shared == null) {
-      shared = new Server(BRIEF, Places.scratch("Öl & Gas"), Places.freePort());
+      shared = new Server(BRIEF, Places.withDriver(Places.scratch("Öl & Gas")), Places.freePort());
     }
     return shared;
   }

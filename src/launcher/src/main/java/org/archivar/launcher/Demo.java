@@ -20,6 +20,8 @@ final class Demo implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     options.checkConfig(false);
+    // From Java 24 on, the plant's Netty would otherwise greet a newcomer with four warnings.
+    System.setProperty("io.netty.noUnsafe", "true");
     Path data = options.dataFolder("demo-data");
     try (MicroServer server = new MicroServer(options, data);
         DemoPlant plant = new DemoPlant(data.resolve("archives"))) {

@@ -20,7 +20,7 @@ import java.util.stream.Stream;
  * file for a moment; and a folder cannot be synced.
  */
 public final class WindowsDisk implements Disk {
-  private static final Pattern THROWAWAY = Pattern.compile("archivar-[0-9a-f-]{36}\\.gone");
+  private static final Pattern THROWAWAY = Pattern.compile("\\.archivar-[0-9a-f-]{36}\\.gone");
   private static final int PIECE = 1 << 20;
 
   /** A third of a second in all: the store may be holding its lock, and tries again by itself. */
@@ -147,8 +147,9 @@ public final class WindowsDisk implements Disk {
     disk.syncFolder(folder);
   }
 
+  /** Engines that read a lake pass over a name with a dot in front. */
   private static String throwaway() {
-    return "archivar-" + UUID.randomUUID() + ".gone";
+    return ".archivar-" + UUID.randomUUID() + ".gone";
   }
 
   private void discard(Path throwaway) {

@@ -82,7 +82,7 @@
               <goal>exec</goal>
             </goals>
             <configuration>
-              <commandlineArgs>ci --loglevel=error --include=dev --prefer-offline --ignore-scripts</commandlineArgs>
+              <commandlineArgs>ci --loglevel=error --include=dev --no-fund --no-audit --no-update-notifier --prefer-offline --ignore-scripts</commandlineArgs>
             </configuration>
           </execution>
           <execution>

@@ -1,7 +1,5 @@
 package org.archivar.core.backup;
 
-import java.util.Locale;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
@@ -19,6 +17,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
@@ -159,7 +158,9 @@ public final class Backup {
     }
     if (disk.exists(target)) {
       throw Refusal.invalid(
-          "this file system takes " + Refusal.quote(entry.getName()) + " for another file of the backup; restore on one that tells upper from lower case");
+          "this file system takes "
+              + Refusal.quote(entry.getName())
+              + " for another file of the backup; restore on one that tells upper from lower case");
     }
     disk.createFolder(requireNonNull(target.getParent()));
     try (CheckedInputStream in = new CheckedInputStream(zip.getInputStream(entry), new CRC32());

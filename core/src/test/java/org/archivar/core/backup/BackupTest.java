@@ -1,8 +1,5 @@
 package org.archivar.core.backup;
 
-import java.util.Locale;
-import java.util.zip.ZipFile;
-
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -17,8 +14,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Random;
 import java.util.stream.IntStream;
+import java.util.zip.ZipFile;
 import org.archivar.core.Refusal;
 import org.archivar.core.TestPlant;
 import org.archivar.core.query.SampleFilter;
@@ -142,7 +141,9 @@ class BackupTest {
     for (String name : List.of("ab", "AB")) {
       plant.configure(
           "archives: [{id: A1, variables: [T], recording: {mode: cyclic, interval: PT1S},"
-              + " cycle: PT10S, fileName: " + name + "}]");
+              + " cycle: PT10S, fileName: "
+              + name
+              + "}]");
       IntStream.range(0, 25).forEach(second -> plant.pass("PT1S"));
     }
     try (ZipFile zip = Backup.open(backUp(() -> {}))) {

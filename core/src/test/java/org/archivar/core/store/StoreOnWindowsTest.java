@@ -1,26 +1,28 @@
 package org.archivar.core.store;
 
-import java.util.stream.IntStream;
-import org.archivar.core.sample.Sample;
-import org.archivar.core.sample.Series;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 import org.archivar.core.MemoryDisk;
+import org.archivar.core.sample.Sample;
+import org.archivar.core.sample.Series;
 import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.disk.WindowsDisk;
 import org.archivar.core.store.disk.WindowsRules;
+import org.archivar.core.time.Span;
+import org.archivar.core.time.Times;
 import org.junit.jupiter.api.Test;
 
 class StoreOnWindowsTest {
-  /** Late samples and rollovers, ten at a time, each while a query is in the middle of its answer. */
-  private static StoreRig changedUnderQueries(long seed, UnaryOperator<Disk> system) throws IOException {
+  /**
+   * Late samples and rollovers, ten at a time, each while a query is in the middle of its answer.
+   */
+  private static StoreRig changedUnderQueries(long seed, UnaryOperator<Disk> system)
+      throws IOException {
     StoreRig rig = new StoreRig(new MemoryDisk(), seed, seed % 2 == 0 ? 1 : 1 << 20);
     rig.system = system;
     rig.open().record(rig.rows(false));
@@ -45,7 +47,10 @@ class StoreOnWindowsTest {
   private static List<Sample> samples(CycleView view) throws IOException {
     List<Sample> all = new ArrayList<>();
     for (Series series : StoreRig.SERIES) {
-      view.readAll(series, view.span(), some -> IntStream.range(0, some.size()).mapToObj(some::get).forEach(all::add));
+      view.readAll(
+          series,
+          view.span(),
+          some -> IntStream.range(0, some.size()).mapToObj(some::get).forEach(all::add));
     }
     return all;
   }

@@ -1,8 +1,5 @@
 package org.archivar.core.store;
 
-import org.archivar.core.store.disk.Disk;
-import java.util.function.UnaryOperator;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
@@ -15,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.archivar.core.MemoryDisk;
@@ -25,6 +23,7 @@ import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
+import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.journal.Ledger;
 import org.archivar.core.store.journal.Progress;
 import org.archivar.core.time.CycleCalendar;
@@ -74,7 +73,8 @@ final class StoreRig {
   StoreRig open() throws IOException {
     store =
         new ArchiveStore(
-            new Storage(system.apply(disk), (severity, kind, source, message) -> events.add(kind), budget),
+            new Storage(
+                system.apply(disk), (severity, kind, source, message) -> events.add(kind), budget),
             HOME,
             new ArchiveProfile(
                 "A1",

@@ -33,7 +33,10 @@ public final class ImportFolder {
     return root().resolve(UUID.randomUUID() + ".tmp");
   }
 
-  /** Must not spoil the import's answer: on Windows, a virus scanner may hold the file. The next start sweeps. */
+  /**
+   * Must not spoil the import's answer: on Windows, a virus scanner may hold the file. The next
+   * start sweeps.
+   */
   public static void discard(Path file) {
     try {
       Files.deleteIfExists(file);

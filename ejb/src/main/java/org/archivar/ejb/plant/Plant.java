@@ -98,7 +98,8 @@ public class Plant {
           revision = revisionIn(manager);
         });
     Storage storage =
-        new Storage(LocalDisk.forSharedFiles(), events, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
+        new Storage(
+            LocalDisk.forSharedFiles(), events, Runtime.getRuntime().maxMemory() / HEAP_SHARE);
     company = companion.apply(storage);
     RunState stored = new RunState(catalogue);
     runs = stored;

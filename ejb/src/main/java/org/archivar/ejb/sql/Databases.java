@@ -1,8 +1,5 @@
 package org.archivar.ejb.sql;
 
-
-import java.util.Locale;
-
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
@@ -15,6 +12,7 @@ import java.sql.SQLException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Properties;
@@ -117,7 +115,8 @@ public class Databases {
       login.putAll(
           Map.of("reWriteBatchedInserts", "true", "connectTimeout", "5", "socketTimeout", "300"));
     }
-    if (url.startsWith("jdbc:sqlserver:") && !url.toLowerCase(Locale.ROOT).contains("sockettimeout")) {
+    if (url.startsWith("jdbc:sqlserver:")
+        && !url.toLowerCase(Locale.ROOT).contains("sockettimeout")) {
       // This driver counts milliseconds, and lets a property override the URL.
       login.setProperty("socketTimeout", "300000");
     }
@@ -134,7 +133,8 @@ public class Databases {
       }
     }
     throw new SQLException(
-        "no JDBC driver takes this URL; put its jar into the data folder's 'drivers' (on Payara Server, the domain's 'lib') and restart");
+        "no JDBC driver takes this URL; put its jar into the data folder's 'drivers' (on Payara"
+            + " Server, the domain's 'lib') and restart");
   }
 
   private synchronized java.sql.@Nullable Connection takeIdle(Keeping.Sql target) {

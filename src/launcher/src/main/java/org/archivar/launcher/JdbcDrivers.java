@@ -36,7 +36,9 @@ final class JdbcDrivers {
     return jars.stream().map(jar -> data.relativize(jar).toString()).toList();
   }
 
-  /** Refuses a jar that cannot be loaded: in the server, it would take all other drivers with it. */
+  /**
+   * Refuses a jar that cannot be loaded: in the server, it would take all other drivers with it.
+   */
   List<String> names() throws IOException {
     List<URL> urls = new ArrayList<>();
     for (Path jar : jars) {
@@ -54,7 +56,13 @@ final class JdbcDrivers {
           .toList();
     } catch (ServiceConfigurationError | LinkageError e) {
       throw Refusal.invalid(
-          "a driver in " + folder + " cannot be loaded (" + e.getMessage() + "); take one for Java " + Runtime.version().feature() + ", with the jars it needs");
+          "a driver in "
+              + folder
+              + " cannot be loaded ("
+              + e.getMessage()
+              + "); take one for Java "
+              + Runtime.version().feature()
+              + ", with the jars it needs");
     }
   }
 }

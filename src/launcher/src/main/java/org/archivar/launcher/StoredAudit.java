@@ -1,13 +1,12 @@
 package org.archivar.launcher;
 
 import java.io.File;
-import java.nio.channels.FileChannel;
-import java.util.Optional;
-
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
+import java.util.Optional;
 import org.archivar.core.audit.AuditChain;
 import org.archivar.core.store.disk.LocalDisk;
 
@@ -24,7 +23,9 @@ final class StoredAudit {
     return data.resolve("catalogue").resolve("archivar.mv.db");
   }
 
-  /** Why it cannot be checked here. On Windows, the lock of a running server keeps readers out too. */
+  /**
+   * Why it cannot be checked here. On Windows, the lock of a running server keeps readers out too.
+   */
   static Optional<String> obstacle(Path data) throws IOException {
     if (Files.exists(movedNote(data))) {
       return Optional.of("in PostgreSQL");

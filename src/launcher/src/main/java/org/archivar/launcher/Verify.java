@@ -1,7 +1,5 @@
 package org.archivar.launcher;
 
-import java.util.Optional;
-
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
@@ -10,6 +8,7 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.archivar.core.Refusal;
 import org.archivar.core.audit.AuditChain;
@@ -42,7 +41,9 @@ final class Verify implements Callable<Integer> {
   static int report(Path folder, Terminal terminal) throws IOException {
     Verification result =
         new Verification(
-            LocalDisk.forSharedFiles(), folder, files -> terminal.progress(files + " files checked"));
+            LocalDisk.forSharedFiles(),
+            folder,
+            files -> terminal.progress(files + " files checked"));
     if (result.files() == 0
         && result.findings().isEmpty()
         && !Files.exists(folder.resolve("catalogue"))) {
@@ -62,7 +63,9 @@ final class Verify implements Callable<Integer> {
       if (obstacle.isPresent()) {
         data.put("auditChecked", false);
         lines.add(
-            "the audit trail is " + obstacle.get() + " and was not checked; ask GET /audit/verify, or verify a restored backup");
+            "the audit trail is "
+                + obstacle.get()
+                + " and was not checked; ask GET /audit/verify, or verify a restored backup");
       } else if (Files.exists(catalogue)) {
         AuditChain audit = StoredAudit.check(folder);
         audit.faults().forEach(fault -> all.add(new Verification.Finding(catalogue, fault)));

@@ -55,6 +55,7 @@ class LauncherTest {
   void halfCopiedDriverIsRefusedByName() throws IOException {
     Path data = Places.scratch("drivers");
     Files.writeString(Files.createDirectory(data.resolve("drivers")).resolve("half.jar"), "PK");
-    assertRefused("half.jar is not a complete jar", "serve", "--data", data, "--port", Places.freePort());
+    assertRefused(
+        "half.jar is not a complete jar", "serve", "--data", data, "--port", Places.freePort());
   }
 }

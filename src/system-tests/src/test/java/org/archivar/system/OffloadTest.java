@@ -1,7 +1,5 @@
 package org.archivar.system;
 
-import org.archivar.system.rig.Places;
-
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -341,7 +339,9 @@ class OffloadTest {
   void driverFromTheDriversFolderIsUsedAndAMissingOneIsNamed() {
     String closed = "//127.0.0.1:" + Places.freePort();
     String offload = "offload: {to: sql, when: close, url: '%s'}";
-    filed("SM", offload.formatted("jdbc:sqlserver:" + closed + ";loginTimeout=1;connectRetryCount=0"));
+    filed(
+        "SM",
+        offload.formatted("jdbc:sqlserver:" + closed + ";loginTimeout=1;connectRetryCount=0"));
     filed("SN", offload.formatted("jdbc:mariadb:" + closed + "/history"));
     try {
       awaitWarning("The TCP/IP connection to the host 127.0.0.1");

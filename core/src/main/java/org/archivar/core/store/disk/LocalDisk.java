@@ -22,7 +22,9 @@ public final class LocalDisk implements Disk {
   /** The JDK keeps a native buffer per thread as large as its largest transfer. */
   private static final int MAX_TRANSFER = 1 << 18;
 
-  /** For files that are replaced or deleted while they may be open. All who use them share the one. */
+  /**
+   * For files that are replaced or deleted while they may be open. All who use them share the one.
+   */
   public static Disk forSharedFiles() {
     return WINDOWS ? new WindowsDisk(new LocalDisk()) : new LocalDisk();
   }

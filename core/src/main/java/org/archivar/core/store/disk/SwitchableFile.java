@@ -8,8 +8,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An open file that can let go of its original and go on with a copy. Its reads take turns, as they do
- * in any channel on Windows.
+ * An open file that can let go of its original and go on with a copy. Its reads take turns, as they
+ * do in any channel on Windows.
  */
 final class SwitchableFile implements DiskFile {
   private final Set<SwitchableFile> open;

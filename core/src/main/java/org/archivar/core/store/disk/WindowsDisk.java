@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 
 /**
  * Keeps the promises of {@link Disk} on Windows. There, a file that NIO has open can be renamed and
- * deleted, but not replaced; a deleted one may keep its name until it is closed; a virus scanner may hold any
- * file for a moment; and a folder cannot be synced.
+ * deleted, but not replaced; a deleted one may keep its name until it is closed; a virus scanner
+ * may hold any file for a moment; and a folder cannot be synced.
  */
 public final class WindowsDisk implements Disk {
   private static final Pattern THROWAWAY = Pattern.compile("\\.archivar-[0-9a-f-]{36}\\.gone");
@@ -134,7 +134,8 @@ public final class WindowsDisk implements Disk {
 
   /**
    * NTFS logs a volume's changes of names in order, and syncing a new file writes that log out.
-   * Without it, a journal could be gone from one drive before its archive file has a name on another.
+   * Without it, a journal could be gone from one drive before its archive file has a name on
+   * another.
    */
   @Override
   public void syncFolder(Path folder) throws IOException {

@@ -9,7 +9,10 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Refuses what Windows refuses to NIO, where it lacks POSIX deletion, as on older servers and on shares. */
+/**
+ * Refuses what Windows refuses to NIO, where it lacks POSIX deletion, as on older servers and on
+ * shares.
+ */
 public final class WindowsRules implements Disk {
   private final Disk disk;
   private final List<Handle> handles = new ArrayList<>();

@@ -1,18 +1,16 @@
 package org.archivar.launcher.client;
 
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
-import java.io.OutputStream;
-import java.nio.file.StandardOpenOption;
-
 import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 import org.archivar.core.Refusal;
 import org.archivar.core.store.disk.Disk;
@@ -64,7 +62,10 @@ final class WholeFile implements Closeable {
   /** Returns the number of bytes. */
   long fill(InputStream source, Terminal terminal) throws IOException {
     // On Windows, only a file that NIO has opened can be deleted at Ctrl+C.
-    try (source; FileChannel file = FileChannel.open(draft, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+    try (source;
+        FileChannel file =
+            FileChannel.open(
+                draft, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
       OutputStream out = Channels.newOutputStream(file);
       long bytes = 0;
       for (byte[] some = source.readNBytes(1 << 20);

@@ -1,13 +1,12 @@
 package org.archivar.system.rig;
 
-import java.io.InputStream;
-
 import com.microsoft.sqlserver.jdbc.SQLServerDriver;
-import java.net.URL;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
+import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Set;

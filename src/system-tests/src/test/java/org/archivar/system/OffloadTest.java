@@ -335,7 +335,6 @@ class OffloadTest {
   }
 
   @Test
-  @Test
   void driverFromTheDriversFolderIsUsedAndAMissingOneIsNamed() {
     String closed = "//127.0.0.1:" + Places.freePort();
     String offload = "offload: {to: sql, when: close, url: '%s'}";
@@ -344,7 +343,8 @@ class OffloadTest {
         offload.formatted("jdbc:sqlserver:" + closed + ";loginTimeout=1;connectRetryCount=0"));
     filed("SN", offload.formatted("jdbc:mariadb:" + closed + "/history"));
     try {
-      awaitWarning("The TCP/IP connection to the host 127.0.0.1");
+      // The one word of its message that the driver does not translate.
+      awaitWarning("TCP/IP");
       awaitWarning("no JDBC driver takes this URL");
     } finally {
       List.of("SM", "SN").forEach(id -> admin.call("DELETE", "config/archives?name=" + id, ""));

@@ -1,5 +1,8 @@
 package org.archivar.benchmarks;
 
+import org.archivar.benchmarks.server.Soak;
+import org.archivar.benchmarks.server.Tenfold;
+
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -38,6 +41,8 @@ public final class Benchmarks {
     ALL.put("push", PushLoad::run);
     ALL.put("kafka", KafkaLoad::run);
     ALL.put("console", ConsoleLoad::run);
+ ALL.put("tenfold", Tenfold::run);
+ ALL.put("soak", Soak::run);
   }
 
   private Benchmarks() {}

@@ -15,7 +15,7 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.LocalizedText;
 import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransport;
 import org.eclipse.milo.opcua.stack.transport.server.tcp.OpcTcpServerTransportConfig;
 
-/** An OPC UA server without security, on a free loopback port. */
+/** An OPC UA server without security, on loopback. */
 public final class LoopbackServer implements AutoCloseable {
   private static final String LOOPBACK = "127.0.0.1";
 
@@ -23,9 +23,17 @@ public final class LoopbackServer implements AutoCloseable {
   private final OpcUaServer server;
 
   public LoopbackServer() throws IOException {
+    this(freePort());
+  }
+
+  private static int freePort() throws IOException {
     try (ServerSocket free = new ServerSocket(0, 1, InetAddress.getLoopbackAddress())) {
-      port = free.getLocalPort();
+      return free.getLocalPort();
     }
+  }
+
+  public LoopbackServer(int port) {
+    this.port = port;
     EndpointConfig endpoint =
         EndpointConfig.newBuilder()
             .setBindAddress(LOOPBACK)

@@ -19,18 +19,22 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.Variant;
 final class BusyPlc extends ManagedNamespaceWithLifecycle {
   static final String NAMESPACE = "urn:archivar:busy";
 
+  /** The node after the last variable holds the number of the lot. */
+  static final int SCANS_PER_LOT = 30;
+
+  private final int variables;
   private final List<DataItem> items = new CopyOnWriteArrayList<>();
 
   BusyPlc(OpcUaServer server, int variables) {
-    super(server, NAMESPACE);
-    for (int variable = 0; variable < variables; variable++) {
+    super(server, NAMESPACE); this.variables = variables;
+    for (int variable = 0; variable <= variables; variable++) {
       getNodeManager()
           .addNode(
               new UaVariableNode.UaVariableNodeBuilder(getNodeContext())
                   .setNodeId(newNodeId(variable))
                   .setBrowseName(newQualifiedName("v" + variable))
                   .setDisplayName(LocalizedText.NULL_VALUE)
-                  .setDataType(NodeIds.Float)
+                  .setDataType(variable < variables ? NodeIds.Float : NodeIds.Int32)
                   .setMinimumSamplingInterval(0.0)
                   .build());
     }
@@ -45,18 +49,11 @@ final class BusyPlc extends ManagedNamespaceWithLifecycle {
     return items.size();
   }
 
-  void scan(int number) {
-    DateTime now = DateTime.now();
+  void scan(int number, DateTime now) {
     for (DataItem item : items) {
-      item.setValue(
-          new DataValue(
-              new Variant(
-                  value(
-                      ((Number) item.getReadValueId().getNodeId().getIdentifier()).intValue(),
-                      number)),
-              StatusCode.GOOD,
-              now,
-              now));
+      int variable = ((Number) item.getReadValueId().getNodeId().getIdentifier()).intValue();
+      item.setValue(new DataValue(
+              variable < variables ? new Variant(value(variable, number)) : new Variant(number / SCANS_PER_LOT), StatusCode.GOOD, now, now));
     }
   }
 

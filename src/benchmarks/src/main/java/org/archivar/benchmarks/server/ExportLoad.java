@@ -112,7 +112,7 @@ public final class ExportLoad {
     }
   }
 
-  private static void checkLines(InputStream file, long samples) throws IOException {
+  static void checkLines(InputStream file, long samples) throws IOException {
     long lines = 0;
     try (file) {
       byte[] chunk = new byte[1 << 16];

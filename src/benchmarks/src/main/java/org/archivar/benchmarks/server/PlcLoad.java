@@ -1,5 +1,7 @@
 package org.archivar.benchmarks.server;
 
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
+
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -49,7 +51,7 @@ public record PlcLoad(int variables, int intervalMillis, String cycle, int secon
       // Just after each tick, so that the values have the whole interval to arrive.
       var unused =
           scans.scheduleAtFixedRate(
-              () -> plc.scan(scan.incrementAndGet()),
+              () -> plc.scan(scan.incrementAndGet(), DateTime.now()),
               intervalMillis - System.currentTimeMillis() % intervalMillis + intervalMillis / 20,
               intervalMillis,
               TimeUnit.MILLISECONDS);

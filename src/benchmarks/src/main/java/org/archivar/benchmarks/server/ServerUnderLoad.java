@@ -1,5 +1,7 @@
 package org.archivar.benchmarks.server;
 
+import java.util.List;
+
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -32,7 +34,7 @@ final class ServerUnderLoad implements AutoCloseable {
   private final int port = freePort();
   private final Process launcher;
 
-  ServerUnderLoad(Path data) throws IOException {
+  ServerUnderLoad(Path data, String... options) throws IOException {
     try (DirectoryStream<Path> packages =
         Files.newDirectoryStream(
             Path.of("ear/micro/target"),
@@ -45,7 +47,8 @@ final class ServerUnderLoad implements AutoCloseable {
               data.toString(),
               "--port",
               Integer.toString(port));
-      builder.environment().put("ARCHIVAR_ADMIN_PASSWORD", password);
+      builder.command().addAll(List.of(options));
+builder.environment().put("ARCHIVAR_ADMIN_PASSWORD", password);
       launcher = builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
     }
     Runtime.getRuntime().addShutdownHook(new Thread(launcher::destroy));
@@ -72,6 +75,10 @@ final class ServerUnderLoad implements AutoCloseable {
     http.send(
         request("values").PUT(HttpRequest.BodyPublishers.ofString(values)).build(),
         HttpResponse.BodyHandlers.discarding());
+  }
+
+  void delete(String route) throws IOException, InterruptedException {
+    send(request(route).DELETE());
   }
 
   InputStream download(String route) throws IOException, InterruptedException {
@@ -104,11 +111,17 @@ final class ServerUnderLoad implements AutoCloseable {
 
   /** The processor time that the server has used so far. */
   Duration cpu() {
-    return launcher
-        .children()
-        .findFirst()
-        .flatMap(server -> server.info().totalCpuDuration())
-        .orElseThrow();
+    return process().info().totalCpuDuration().orElseThrow();
+  }
+
+  ProcessHandle process() {
+    return launcher.children().findFirst().orElseThrow();
+  }
+
+  /** With no chance to tidy up. */
+  void kill() {
+    process().destroyForcibly();
+    launcher.onExit().join();
   }
 
   /**

@@ -1,8 +1,5 @@
 package org.archivar.benchmarks;
 
-import org.archivar.benchmarks.server.Soak;
-import org.archivar.benchmarks.server.Tenfold;
-
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
@@ -16,6 +13,8 @@ import org.archivar.benchmarks.server.LakeSize;
 import org.archivar.benchmarks.server.ManyCycles;
 import org.archivar.benchmarks.server.PlcLoad;
 import org.archivar.benchmarks.server.PushLoad;
+import org.archivar.benchmarks.server.Soak;
+import org.archivar.benchmarks.server.Tenfold;
 import org.archivar.core.store.disk.LocalDisk;
 
 /** Runs one benchmark by its name, from the root of the checkout. */
@@ -41,8 +40,8 @@ public final class Benchmarks {
     ALL.put("push", PushLoad::run);
     ALL.put("kafka", KafkaLoad::run);
     ALL.put("console", ConsoleLoad::run);
- ALL.put("tenfold", Tenfold::run);
- ALL.put("soak", Soak::run);
+    ALL.put("tenfold", Tenfold::run);
+    ALL.put("soak", Soak::run);
   }
 
   private Benchmarks() {}

@@ -332,8 +332,6 @@ class OffloadTest {
     engineer.post("config", engineer.get("exports").toString());
   }
 
-  }
-
   @Test
   void driverFromTheDriversFolderIsUsedAndAMissingOneIsNamed() {
     String closed = "//127.0.0.1:" + Places.freePort();

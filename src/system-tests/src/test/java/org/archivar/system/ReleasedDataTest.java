@@ -1,23 +1,27 @@
 package org.archivar.system;
 
-import org.archivar.system.rig.Child;
-import org.archivar.system.rig.Client;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.stream.IntStream;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.ParameterizedTest;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
-import org.archivar.system.rig.Places;
-import org.archivar.system.rig.Server;
+import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.archivar.system.rig.Child;
+import org.archivar.system.rig.Client;
+import org.archivar.system.rig.Places;
+import org.archivar.system.rig.Server;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Each release leaves a data folder, with what it answered from it. Every later one must answer the same. */
+/**
+ * Each release leaves a data folder, with what it answered from it. Every later one must answer the
+ * same.
+ */
 class ReleasedDataTest {
   static final Path FOLDER = Places.CHECKOUT.resolve("src/system-tests/released");
   static final String ANSWERS = "answers.json";
@@ -40,8 +44,13 @@ class ReleasedDataTest {
       }
     }
     try (Server server = Server.startOn(data)) {
-      Child.JSON.readTree(data.resolve(ANSWERS).toFile()).properties()
-          .forEach(answer -> assertHolds(answer.getKey(), server.admin.get(answer.getKey()), answer.getValue()));
+      Child.JSON
+          .readTree(data.resolve(ANSWERS).toFile())
+          .properties()
+          .forEach(
+              answer ->
+                  assertHolds(
+                      answer.getKey(), server.admin.get(answer.getKey()), answer.getValue()));
       assertThat(server.admin.as(USER, Client.PASSWORD).get("archives")).isNotEmpty();
       assertThat(server.admin.get("audit/verify").get("intact").asBoolean()).isTrue();
       assertThat(server.admin.get("health").get("warnings")).isEmpty();
@@ -54,10 +63,15 @@ class ReleasedDataTest {
   /** A later version may say more about a thing, but nothing else. */
   private static void assertHolds(String where, JsonNode now, JsonNode then) {
     if (then.isObject()) {
-      then.properties().forEach(field -> assertHolds(where + " " + field.getKey(), now.path(field.getKey()), field.getValue()));
+      then.properties()
+          .forEach(
+              field ->
+                  assertHolds(
+                      where + " " + field.getKey(), now.path(field.getKey()), field.getValue()));
     } else if (then.isArray()) {
       assertThat(now).as(where).hasSameSizeAs(then);
-      IntStream.range(0, then.size()).forEach(i -> assertHolds(where + " " + i, now.path(i), then.get(i)));
+      IntStream.range(0, then.size())
+          .forEach(i -> assertHolds(where + " " + i, now.path(i), then.get(i)));
     } else {
       assertThat(now.toString()).as(where).isEqualTo(then.toString());
     }

@@ -1,24 +1,26 @@
 package org.archivar.system;
 
-import java.util.ArrayList;
-import org.archivar.system.rig.Child;
-import java.time.temporal.ChronoUnit;
-import org.archivar.system.rig.Client;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.time.Instant;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.nio.file.Path;
-import org.archivar.system.rig.Server;
-import java.nio.file.StandardOpenOption;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.archivar.system.rig.Child;
+import org.archivar.system.rig.Client;
+import org.archivar.system.rig.Places;
+import org.archivar.system.rig.Server;
+import org.junit.jupiter.api.Test;
 
 /**
  * Writes the data folder of a release for {@link ReleasedDataTest}. It is run by its name, once for
@@ -56,20 +58,34 @@ class ReleasedDataWriter {
       Client admin = server.admin;
       fill(admin);
       String until = "to=" + Instant.now().plusMillis(1).truncatedTo(ChronoUnit.MILLIS);
-      for (String route : List.of("config", "archives/A1/samples?limit=10000", "archives/A1/samples?original=true&limit=10000",
-              "archives/A1/annotations", "archives/H1/samples?profile=autumn", "archives/L1/samples?" + until,
-              "archives/A1/aggregates?variable=Energy&function=consumption&interval=P1D", "lots?lotState=completed",
-              "archives/L1", "values?variable=Note", "users", "tokens", "jobs", "audit?limit=1000")) {
+      for (String route :
+          List.of(
+              "config",
+              "archives/A1/samples?limit=10000",
+              "archives/A1/samples?original=true&limit=10000",
+              "archives/A1/annotations",
+              "archives/H1/samples?profile=autumn",
+              "archives/L1/samples?" + until,
+              "archives/A1/aggregates?variable=Energy&function=consumption&interval=P1D",
+              "lots?lotState=completed",
+              "archives/L1",
+              "values?variable=Note",
+              "users",
+              "tokens",
+              "jobs",
+              "audit?limit=1000")) {
         answers.put(route, admin.get(route));
       }
     }
     Files.write(data.resolve(ReleasedDataTest.ANSWERS), Child.JSON.writeValueAsBytes(answers));
     Files.createDirectories(zip.getParent());
-    try (ZipOutputStream out = new ZipOutputStream(Files.newOutputStream(zip, StandardOpenOption.CREATE_NEW));
+    try (ZipOutputStream out =
+            new ZipOutputStream(Files.newOutputStream(zip, StandardOpenOption.CREATE_NEW));
         Stream<Path> files = Files.walk(data)) {
       for (Path file : files.filter(Files::isRegularFile).sorted().toList()) {
         String name = data.relativize(file).toString();
-        if (name.matches("(archives|catalogue|exports)/.*|" + ReleasedDataTest.ANSWERS) && !name.endsWith(".trace.db")) {
+        if (name.matches("(archives|catalogue|exports)/.*|" + ReleasedDataTest.ANSWERS)
+            && !name.endsWith(".trace.db")) {
           out.putNextEntry(new ZipEntry(name));
           Files.copy(file, out);
         }
@@ -80,22 +96,36 @@ class ReleasedDataWriter {
   /** The server is killed afterwards, so the last of this is in journals only. */
   private static void fill(Client admin) {
     admin.post("config", PLANT);
-    admin.call("PUT", "users/" + ReleasedDataTest.USER, "{\"role\": \"viewer\", \"password\": \"" + Client.PASSWORD + "\"}");
-admin.withToken("mes", "operator");
+    admin.call(
+        "PUT",
+        "users/" + ReleasedDataTest.USER,
+        "{\"role\": \"viewer\", \"password\": \"" + Client.PASSWORD + "\"}");
+    admin.withToken("mes", "operator");
     List<Map<String, Object>> samples = new ArrayList<>();
     for (int row = 0; row < 300; row++) {
       String time = START.plusSeconds(row * 60L).toString();
-      Map<String, Object> values = Map.of(
-              "Öfen/Temp", 180 + row % 17 / 10.0,
-              "Energy", row == 0 ? "18446744073709551615" : Long.toString(row * 4_001L % 1_000_000),
-              "Exact", List.of("NaN", "-0.0", "Infinity", Double.toString(Math.sqrt(row))).get(Math.min(row, 3)),
-              "Door", row % 7 == 0,
-              "Note", "温度 " + row / 50,
-              "Span", row * 250);
-      values.forEach((name, value) -> samples.add(Map.of("variable", name, "time", time, "value", value)));
+      Map<String, Object> values =
+          Map.of(
+              "Öfen/Temp",
+              180 + row % 17 / 10.0,
+              "Energy",
+              row == 0 ? "18446744073709551615" : Long.toString(row * 4_001L % 1_000_000),
+              "Exact",
+              List.of("NaN", "-0.0", "Infinity", Double.toString(Math.sqrt(row)))
+                  .get(Math.min(row, 3)),
+              "Door",
+              row % 7 == 0,
+              "Note",
+              "温度 " + row / 50,
+              "Span",
+              row * 250);
+      values.forEach(
+          (name, value) -> samples.add(Map.of("variable", name, "time", time, "value", value)));
     }
     admin.post("archives/A1/samples", Child.JSON.valueToTree(samples).toString());
-    admin.post("archives/A1/corrections", """
+    admin.post(
+        "archives/A1/corrections",
+        """
         {"reason": "misread", "changes": [
           {"action": "change", "variable": "Öfen/Temp", "time": "2025-10-25T20:01:00Z", "was": 180.1, "value": 181},
           {"action": "delete", "variable": "Door", "time": "2025-10-25T20:02:00Z", "was": false},
@@ -106,9 +136,13 @@ admin.withToken("mes", "operator");
     admin.write("Note", "läuft");
     for (String lot : List.of("B-1", "B-2")) {
       admin.post("archives/L1/stop", "");
-      admin.post("archives/L1/start", "{\"lot\": \"" + lot + "\", \"attributes\": {\"order\": \"4711\"}}");
+      admin.post(
+          "archives/L1/start", "{\"lot\": \"" + lot + "\", \"attributes\": {\"order\": \"4711\"}}");
       admin.post("archives/L1/sample", "");
     }
-    Client.eventually(() -> assertThat(admin.get("archives/A1/cycles").findValuesAsText("location")).containsOnly("file"));
+    Client.eventually(
+        () ->
+            assertThat(admin.get("archives/A1/cycles").findValuesAsText("location"))
+                .containsOnly("file"));
   }
 }

@@ -26,7 +26,8 @@ final class BusyPlc extends ManagedNamespaceWithLifecycle {
   private final List<DataItem> items = new CopyOnWriteArrayList<>();
 
   BusyPlc(OpcUaServer server, int variables) {
-    super(server, NAMESPACE); this.variables = variables;
+    super(server, NAMESPACE);
+    this.variables = variables;
     for (int variable = 0; variable <= variables; variable++) {
       getNodeManager()
           .addNode(
@@ -52,8 +53,14 @@ final class BusyPlc extends ManagedNamespaceWithLifecycle {
   void scan(int number, DateTime now) {
     for (DataItem item : items) {
       int variable = ((Number) item.getReadValueId().getNodeId().getIdentifier()).intValue();
-      item.setValue(new DataValue(
-              variable < variables ? new Variant(value(variable, number)) : new Variant(number / SCANS_PER_LOT), StatusCode.GOOD, now, now));
+      item.setValue(
+          new DataValue(
+              variable < variables
+                  ? new Variant(value(variable, number))
+                  : new Variant(number / SCANS_PER_LOT),
+              StatusCode.GOOD,
+              now,
+              now));
     }
   }
 

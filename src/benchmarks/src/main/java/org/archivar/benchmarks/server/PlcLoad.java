@@ -1,7 +1,5 @@
 package org.archivar.benchmarks.server;
 
-import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -27,6 +25,7 @@ import org.archivar.core.time.CycleCalendar;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
 import org.archivar.demo.LoopbackServer;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 
 /**
  * A cyclic archive fed over OPC UA, through the adapter, the bean and the timers, with a reader

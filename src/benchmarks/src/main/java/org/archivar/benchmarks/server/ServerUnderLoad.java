@@ -1,7 +1,5 @@
 package org.archivar.benchmarks.server;
 
-import java.util.List;
-
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
@@ -19,6 +17,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Base64;
+import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -48,7 +47,7 @@ final class ServerUnderLoad implements AutoCloseable {
               "--port",
               Integer.toString(port));
       builder.command().addAll(List.of(options));
-builder.environment().put("ARCHIVAR_ADMIN_PASSWORD", password);
+      builder.environment().put("ARCHIVAR_ADMIN_PASSWORD", password);
       launcher = builder.redirectError(ProcessBuilder.Redirect.INHERIT).start();
     }
     Runtime.getRuntime().addShutdownHook(new Thread(launcher::destroy));

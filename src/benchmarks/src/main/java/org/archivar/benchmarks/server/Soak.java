@@ -1,23 +1,24 @@
 package org.archivar.benchmarks.server;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicInteger;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.Random;
+import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.Executors;
-import java.io.IOException;
-import com.fasterxml.jackson.databind.JsonNode;
-import java.util.List;
-import org.archivar.benchmarks.Measure;
-import java.util.NavigableSet;
-import java.nio.file.Path;
-import java.util.Random;
 import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.archivar.benchmarks.Measure;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Spans;
-import java.util.concurrent.TimeUnit;
 import org.archivar.core.time.Times;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import java.util.concurrent.ConcurrentSkipListSet;
 
 /**
  * Twenty minutes of everything at once, while the server, the PLC and the database are killed in
@@ -30,7 +31,9 @@ public final class Soak {
   private static final long TURN = Math.min(90_000, MINUTES * 10_000L);
   private static final long DOWN = 10_000;
 
-  /** What may be lost before a kill, and how long 50,000 variables may take to be subscribed again. */
+  /**
+   * What may be lost before a kill, and how long 50,000 variables may take to be subscribed again.
+   */
   private static final long BEFORE = 6_000;
 
   private static final long AFTER = 60_000;
@@ -75,11 +78,26 @@ public final class Soak {
   }
 
   private Process startPlc() throws IOException {
-    Process started = new ProcessBuilder(Path.of(System.getProperty("java.home"), "bin", "java").toString(), "-Xmx2g", "-XX:+UseSerialGC",
-                "-cp", System.getProperty("java.class.path"), SoakPlc.class.getName(), Integer.toString(plcPort), Integer.toString(VARIABLES), Long.toString(origin))
+    Process started =
+        new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Xmx2g",
+                "-XX:+UseSerialGC",
+                "-cp",
+                System.getProperty("java.class.path"),
+                SoakPlc.class.getName(),
+                Integer.toString(plcPort),
+                Integer.toString(VARIABLES),
+                Long.toString(origin))
             .redirectError(ProcessBuilder.Redirect.DISCARD)
             .start();
-    Thread listener = new Thread(() -> started.inputReader(UTF_8).lines().forEach(line -> sent.add(Integer.valueOf(line.substring(5)))));
+    Thread listener =
+        new Thread(
+            () ->
+                started
+                    .inputReader(UTF_8)
+                    .lines()
+                    .forEach(line -> sent.add(Integer.valueOf(line.substring(5)))));
     listener.setUncaughtExceptionHandler((thread, killed) -> {});
     listener.start();
     return started;
@@ -91,16 +109,22 @@ public final class Soak {
 
   private void configure() throws Exception {
     String address = "connection: plc, address: 'nsu=" + BusyPlc.NAMESPACE + ";i=";
-    server.configure("""
+    server.configure(
+        """
         connections: [{name: plc, driver: opcua, url: "opc.tcp://127.0.0.1:%d", security: none, publishInterval: PT0.1S}]
         variables: %s
-        """.formatted(plcPort, ServerUnderLoad.each(VARIABLES, "{name: v#, type: REAL, " + address + "#'}")
-                    .replaceFirst("]$", ", {name: lot, type: DINT, " + address + VARIABLES + "'}]")));
+        """
+            .formatted(
+                plcPort,
+                ServerUnderLoad.each(VARIABLES, "{name: v#, type: REAL, " + address + "#'}")
+                    .replaceFirst(
+                        "]$", ", {name: lot, type: DINT, " + address + VARIABLES + "'}]")));
     for (int waited = 0; !isReceiving("lot") || !isReceiving("v" + (VARIABLES - 1)); waited++) {
       Measure.check(waited < 180, "the server did not subscribe");
       Thread.sleep(1_000);
     }
-    server.configure("""
+    server.configure(
+        """
         archives:
           - {id: W1, recording: {mode: cyclic, interval: PT1S}, cycle: PT1M, variables: %s}
           - id: C1
@@ -113,7 +137,11 @@ public final class Soak {
             offload: {to: sql, url: "%s", user: soak}
           - {id: S1, recording: {mode: aggregate, source: C1, interval: PT10S, functions: [count, avg]}, cycle: PT5M}
           - {id: M1, recording: {mode: aggregate, source: S1, interval: PT1M, functions: [count, avg]}}
-        """.formatted(ServerUnderLoad.each(VARIABLES, "v#"), ServerUnderLoad.each(ON_CHANGE, "v#"), database.url()));
+        """
+            .formatted(
+                ServerUnderLoad.each(VARIABLES, "v#"),
+                ServerUnderLoad.each(ON_CHANGE, "v#"),
+                database.url()));
   }
 
   private boolean isReceiving(String variable) throws Exception {
@@ -126,9 +154,12 @@ public final class Soak {
     long end = start + MINUTES * 60_000L;
     ScheduledExecutorService clients = Executors.newScheduledThreadPool(2);
     Random random = new Random(1);
-    var unused = List.of(
-            clients.scheduleWithFixedDelay(() -> asClient(trends, () -> trend(random)), 1_000, 500, TimeUnit.MILLISECONDS),
-            clients.scheduleWithFixedDelay(() -> asClient(exports, this::export), 20, 20, TimeUnit.SECONDS));
+    var unused =
+        List.of(
+            clients.scheduleWithFixedDelay(
+                () -> asClient(trends, () -> trend(random)), 1_000, 500, TimeUnit.MILLISECONDS),
+            clients.scheduleWithFixedDelay(
+                () -> asClient(exports, this::export), 20, 20, TimeUnit.SECONDS));
     try {
       for (int turn = 0; start + (turn + 2) * TURN <= end; turn++) {
         watchUntil(start + (turn + 1) * TURN);
@@ -208,8 +239,10 @@ public final class Soak {
   }
 
   private void trend(Random random) throws Exception {
-    server.get("archives/W1/aggregates?function=trend&last=PT1H&variable=v" + random.nextInt(VARIABLES));
-    server.get("archives/C1/aggregates?function=trend&last=PT5M&variable=v" + random.nextInt(ON_CHANGE));
+    server.get(
+        "archives/W1/aggregates?function=trend&last=PT1H&variable=v" + random.nextInt(VARIABLES));
+    server.get(
+        "archives/C1/aggregates?function=trend&last=PT5M&variable=v" + random.nextInt(ON_CHANGE));
   }
 
   private void export() throws Exception {
@@ -225,17 +258,33 @@ public final class Soak {
 
   private void check(Span span) throws Exception {
     SoakRecord record = new SoakRecord(origin, sent, outages);
-    Span minutes = new Span(span.start() / 60_000 * 60_000 + 60_000, span.end() / 60_000 * 60_000 - 60_000);
+    Span minutes =
+        new Span(span.start() / 60_000 * 60_000 + 60_000, span.end() / 60_000 * 60_000 - 60_000);
     long changes = 0;
     for (int variable = 0; variable < ON_CHANGE; variable++) {
-      List<Long> times = record.checkChanges(variable, whole("archives/C1/samples?limit=100000&variable=v" + variable).get("samples"));
-      Measure.check(times.get(times.size() - 1) >= span.end() - BEFORE, "the last changes are missing");
-      SoakRecord.checkCounts(whole("archives/M1/samples?function=count&variable=v" + variable).get("samples"), times, minutes);
+      List<Long> times =
+          record.checkChanges(
+              variable,
+              whole("archives/C1/samples?limit=100000&variable=v" + variable).get("samples"));
+      Measure.check(
+          times.get(times.size() - 1) >= span.end() - BEFORE, "the last changes are missing");
+      SoakRecord.checkCounts(
+          whole("archives/M1/samples?function=count&variable=v" + variable).get("samples"),
+          times,
+          minutes);
       changes += times.size();
     }
-    long offloaded = whole("archives/C1/cycles?limit=100000").get("cycles").valueStream().filter(cycle -> cycle.get("location").asText().equals("sql")).count();
+    long offloaded =
+        whole("archives/C1/cycles?limit=100000")
+            .get("cycles")
+            .valueStream()
+            .filter(cycle -> cycle.get("location").asText().equals("sql"))
+            .count();
     Measure.check(offloaded > MINUTES, "only " + offloaded + " cycles are offloaded");
-    System.out.printf("Changes: %,d, each once; %d of their cycles are in the database, and the cascade counts them right%n", changes, offloaded);
+    System.out.printf(
+        "Changes: %,d, each once; %d of their cycles are in the database, and the cascade counts"
+            + " them right%n",
+        changes, offloaded);
     record.checkLots(whole("lots?archive=C1&limit=1000").get("lots"));
     server.close();
     record.checkTicks(data.resolve("archives/W1"), VARIABLES, span);
@@ -246,7 +295,9 @@ public final class Soak {
 
   private JsonNode whole(String route) throws Exception {
     JsonNode page = server.get(route);
-    Measure.check(!page.hasNonNull("next") && page.path("warnings").isEmpty(), route + " is not whole: " + page.path("warnings"));
+    Measure.check(
+        !page.hasNonNull("next") && page.path("warnings").isEmpty(),
+        route + " is not whole: " + page.path("warnings"));
     return page;
   }
 }

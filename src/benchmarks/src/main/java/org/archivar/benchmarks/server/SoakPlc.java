@@ -1,10 +1,10 @@
 package org.archivar.benchmarks.server;
 
-import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
-import java.time.Instant;
-import org.archivar.demo.LoopbackServer;
 import java.io.OutputStream;
+import java.time.Instant;
 import java.util.concurrent.locks.LockSupport;
+import org.archivar.demo.LoopbackServer;
+import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 
 /**
  * A {@link BusyPlc} in a process of its own, so that the soak can kill it. It prints the number of
@@ -17,8 +17,12 @@ public final class SoakPlc {
   public static void main(String[] arguments) throws Exception {
     java.util.logging.LogManager.getLogManager().reset();
     long origin = Long.parseLong(arguments[2]);
-    BusyPlc plc = new LoopbackServer(Integer.parseInt(arguments[0])).start(server -> new BusyPlc(server, Integer.parseInt(arguments[1])));
-    Thread scanning = new Thread(() -> {
+    BusyPlc plc =
+        new LoopbackServer(Integer.parseInt(arguments[0]))
+            .start(server -> new BusyPlc(server, Integer.parseInt(arguments[1])));
+    Thread scanning =
+        new Thread(
+            () -> {
               while (true) {
                 int scan = (int) ((System.currentTimeMillis() - origin) / 1000) + 1;
                 long due = origin + scan * 1000L;

@@ -174,7 +174,10 @@ const commands = {
     let count = 0;
     setInterval(() => {
       count++;
-      set({ [counter]: count, [lot]: `L${Math.floor(count / countsPerLot)}` }, new Date());
+      set(
+        { [counter]: count, [lot]: `L${Math.floor(count / countsPerLot)}` },
+        new Date(),
+      );
     }, everyMs);
   },
 

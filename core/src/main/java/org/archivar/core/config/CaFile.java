@@ -1,5 +1,8 @@
 package org.archivar.core.config;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -20,7 +23,11 @@ public final class CaFile {
   private CaFile() {}
 
   public static SSLContext trust(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
+    byte[] bytes = Files.readAllBytes(file);
+    // Windows' editors put a byte-order mark in front.
+    String text = new String(bytes, TextFiles.charsetOf(bytes)).replace("\uFEFF", "");
+    try (InputStream in =
+        new ByteArrayInputStream(text.contains("-----BEGIN") ? text.getBytes(UTF_8) : bytes)) {
       Collection<? extends Certificate> certificates =
           CertificateFactory.getInstance("X.509").generateCertificates(in);
       if (certificates.isEmpty()) {

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.net.ConnectException;
 import java.net.HttpURLConnection;
 import java.net.Proxy;
 import java.net.URI;
@@ -53,7 +54,10 @@ record Line(String url, String secret, @Nullable SSLSocketFactory trust) {
           }
         }
       }
-      throw new IOException("status " + status);
+      // The container answers so by itself while the application starts or stops.
+      throw status == 503 || status == 404
+          ? new ConnectException("status " + status)
+          : new IOException("status " + status);
     }
   }
 

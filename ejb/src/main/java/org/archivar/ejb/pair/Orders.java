@@ -27,7 +27,7 @@ public class Orders {
   public static final String SECRET_HEADER = "Archivar-Pair";
 
   /** A command outlasts a takeover. */
-  private static final long WAIT_FOR_LEADER = 12_000;
+  private static final long WAIT_FOR_LEADER = 20_000;
 
   private record Purge(String archive, @Nullable String variable) {}
 
@@ -57,14 +57,22 @@ public class Orders {
     return command.carryOut(plant);
   }
 
-  /** False if the command has certainly not arrived. */
+  /** False if it is to be given again: it has certainly not arrived, or does no harm twice. */
   private static boolean forward(Standby.Running node, ArchiveCommand command) {
     try {
       return node.member().line().call(Call.COMMAND, Line.JSON.writeValueAsBytes(command)).length
           > 0;
     } catch (ConnectException e) {
       return false;
+    } catch (Refusal refusal) {
+      if (refusal.reason() == Refusal.Reason.UNREACHABLE && command.isRepeatable()) {
+        return false;
+      }
+      throw refusal;
     } catch (IOException e) {
+      if (command.isRepeatable()) {
+        return false;
+      }
       throw new Refusal(
           Refusal.Reason.UNREACHABLE,
           "the leader has not answered (" + e.getMessage() + "); see how the archive stands");

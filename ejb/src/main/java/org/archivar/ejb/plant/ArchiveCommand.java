@@ -1,5 +1,6 @@
 package org.archivar.ejb.plant;
 
+import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.Map;
 import org.archivar.core.ArchiveState;
 import org.archivar.core.Historian;
@@ -19,6 +20,11 @@ public record ArchiveCommand(
 
   public ArchiveCommand(String actor, Kind kind, String archive) {
     this(actor, kind, archive, null, Map.of());
+  }
+
+  @JsonIgnore
+  public boolean isRepeatable() {
+    return kind != Kind.ROLLOVER && kind != Kind.SAMPLE;
   }
 
   /** Returns when its effect is durable. */

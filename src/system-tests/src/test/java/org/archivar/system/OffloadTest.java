@@ -337,15 +337,15 @@ class OffloadTest {
     String closed = "//127.0.0.1:" + Places.freePort();
     String offload = "offload: {to: sql, when: close, url: '%s'}";
     filed(
-        "SM",
+        "SX",
         offload.formatted("jdbc:sqlserver:" + closed + ";loginTimeout=1;connectRetryCount=0"));
-    filed("SN", offload.formatted("jdbc:mariadb:" + closed + "/history"));
+    filed("SY", offload.formatted("jdbc:mariadb:" + closed + "/history"));
     try {
       // The one word of its message that the driver does not translate.
       awaitWarning("TCP/IP");
       awaitWarning("no JDBC driver takes this URL");
     } finally {
-      List.of("SM", "SN").forEach(id -> admin.call("DELETE", "config/archives?name=" + id, ""));
+      List.of("SX", "SY").forEach(id -> admin.call("DELETE", "config/archives?name=" + id, ""));
     }
   }
 

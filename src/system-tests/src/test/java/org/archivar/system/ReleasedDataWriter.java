@@ -8,7 +8,6 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.time.Instant;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -57,7 +56,6 @@ class ReleasedDataWriter {
       data = server.data;
       Client admin = server.admin;
       fill(admin);
-      String until = "to=" + Instant.now().plusMillis(1).truncatedTo(ChronoUnit.MILLIS);
       for (String route :
           List.of(
               "config",
@@ -65,7 +63,7 @@ class ReleasedDataWriter {
               "archives/A1/samples?original=true&limit=10000",
               "archives/A1/annotations",
               "archives/H1/samples?profile=autumn",
-              "archives/L1/samples?" + until,
+              "archives/L1/samples?statusClear=OFF",
               "archives/A1/aggregates?variable=Energy&function=consumption&interval=P1D",
               "lots?lotState=completed",
               "archives/L1",

@@ -113,15 +113,12 @@ public final class Broker implements AutoCloseable {
   private static Child java(Object... arguments) {
     return new Child(
         Map.of(),
-        Stream.concat(
-                Stream.of(
-                    Path.of(System.getProperty("java.home"), "bin", "java"),
-                    Child.QUICK_START,
-                    "-XX:+UseSerialGC",
-                    "-Xmx512m",
-                    "-cp",
-                    System.getProperty("java.class.path")),
+        Stream.of(
+                Stream.of(Path.of(System.getProperty("java.home"), "bin", "java")),
+                Stream.of(Child.QUICK_START.split(" ", -1)),
+                Stream.of("-Xmx512m", "-cp", System.getProperty("java.class.path")),
                 Stream.of(arguments))
+            .flatMap(part -> part)
             .toArray());
   }
 

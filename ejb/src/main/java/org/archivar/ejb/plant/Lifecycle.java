@@ -87,7 +87,8 @@ public class Lifecycle {
   private static void tellLauncher(Exception cause) {
     String file = System.getProperty("archivar.refusal");
     try {
-      if (file != null) {
+      // The container may try again while it tears the application down, and fail for that reason.
+      if (file != null && !Files.exists(Path.of(file))) {
         Files.writeString(
             Path.of(file), cause instanceof Refusal ? cause.getMessage() : cause.toString());
       }

@@ -188,7 +188,7 @@ public class Catalogue {
           transaction.rollback();
         }
       }
-      sync();
+      settle();
     } catch (Refusal refusal) {
       throw refusal;
     } catch (RuntimeException | SQLException e) {
@@ -246,12 +246,10 @@ public class Catalogue {
     }
   }
 
-  /** H2 does not sync at a commit. */
-  private void sync() throws SQLException {
+  private void settle() throws SQLException {
     if (isEmbedded()) {
-      try (java.sql.Connection connection = dataSource().getConnection();
-          java.sql.Statement statement = connection.createStatement()) {
-        statement.execute("CHECKPOINT SYNC");
+      try (java.sql.Connection connection = dataSource().getConnection()) {
+        H2.settle(connection);
       }
     }
   }

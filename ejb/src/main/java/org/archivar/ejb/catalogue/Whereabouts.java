@@ -79,7 +79,7 @@ record Whereabouts(DataSource source, boolean embedded) {
   private static boolean embeddedIsInUse() throws SQLException {
     DataSource embedded = lookUp(DEFAULT);
     try (Connection connection = embedded.getConnection()) {
-      return isH2(connection) && Schema.isInUse(embedded);
+      return H2.isBehind(connection) && Schema.isInUse(embedded);
     }
   }
 
@@ -87,7 +87,7 @@ record Whereabouts(DataSource source, boolean embedded) {
     DataSource source = lookUp(name);
     try (Connection connection = source.getConnection();
         Statement query = connection.createStatement()) {
-      if (isH2(connection)) {
+      if (H2.isBehind(connection)) {
         return new Whereabouts(source, true);
       }
       String product = connection.getMetaData().getDatabaseProductName();
@@ -108,10 +108,6 @@ record Whereabouts(DataSource source, boolean embedded) {
       }
       return new Whereabouts(source, false);
     }
-  }
-
-  private static boolean isH2(Connection connection) throws SQLException {
-    return connection.getMetaData().getDatabaseProductName().equals("H2");
   }
 
   @SuppressWarnings("BanJNDI") // Only the server's administrator names it.

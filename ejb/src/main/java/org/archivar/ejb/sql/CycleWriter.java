@@ -53,20 +53,13 @@ record CycleWriter(Keeping.Sql target, Tables tables, CycleView cycle) {
       requireSuccessor(file, old);
       replaced = new Span(span.start(), Math.max(span.end(), old.span.end()));
     }
-    for (SqlCycle.Place old : new SqlCycle(target, tables, span).places()) {
+    for (SqlCycle.Place old : new SqlCycle(target, tables, span, null).places()) {
       tables.update("DELETE FROM []" + SqlCycle.WITHIN, SqlCycle.within(old, replaced));
     }
     for (String table : List.of("[EXACT]", "[SERIES]", "[CYCLES]")) {
       tables.update("DELETE FROM " + table + " WHERE {CYCLE_START} = ?", span.start());
     }
-    if (!tables
-        .query(
-            1,
-            row -> true,
-            "SELECT {CYCLE_START} FROM [CYCLES] WHERE {CYCLE_START} < ? AND {CYCLE_END} > ?",
-            span.end(),
-            span.start())
-        .isEmpty()) {
+    if (!SqlArchive.cycles(tables, span, 1, "").isEmpty()) {
       throw new Withheld(
           "its tables have another cycle within "
               + span
@@ -138,7 +131,7 @@ record CycleWriter(Keeping.Sql target, Tables tables, CycleView cycle) {
   }
 
   private CycleView copy(Span span) throws SQLException, IOException {
-    return new CycleView(span, new SqlCycle(target, tables, span));
+    return new CycleView(span, new SqlCycle(target, tables, span, null));
   }
 
   /**
@@ -231,7 +224,7 @@ record CycleWriter(Keeping.Sql target, Tables tables, CycleView cycle) {
   /** Through the reader that queries will use. Returns how many samples there are. */
   private long verify() throws SQLException, IOException {
     long count = 0;
-    SqlCycle copy = new SqlCycle(target, tables, cycle.span());
+    SqlCycle copy = new SqlCycle(target, tables, cycle.span(), null);
     for (Series series : cycle.series()) {
       for (Span rest = cycle.span(); !rest.isEmpty(); ) {
         Chunk read = copy.read(series, rest, CHUNK);

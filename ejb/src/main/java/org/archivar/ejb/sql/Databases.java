@@ -25,6 +25,7 @@ import javax.sql.DataSource;
 import org.archivar.core.config.Configuration;
 import org.archivar.core.config.Keeping;
 import org.archivar.core.store.Unreachable;
+import org.archivar.ejb.catalogue.H2;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,7 +60,7 @@ public class Databases {
 
   /** It sees one state of the database throughout, and is in no transaction of the container's. */
   @Transactional(Transactional.TxType.NOT_SUPPORTED)
-  public <T> T transaction(Keeping.Sql target, Work<T> work) throws IOException {
+  public <T> T transaction(Keeping.Sql target, boolean writes, Work<T> work) throws IOException {
     try {
       java.sql.Connection database = borrow(target);
       boolean sound = false;
@@ -68,6 +69,9 @@ public class Databases {
         database.setAutoCommit(false);
         T result = work.with(database);
         database.commit();
+        if (writes && H2.isBehind(database)) {
+          H2.settle(database);
+        }
         sound = true;
         return result;
       } finally {

@@ -28,9 +28,15 @@ import org.jspecify.annotations.Nullable;
 /** The cycles of one archive in a database. */
 public final class SqlArchive implements Database {
   private static final ObjectMapper JSON = new ObjectMapper();
+
+  /**
+   * Cycles do not overlap, so the index need not be searched before the last one that starts in
+   * time.
+   */
   private static final String CYCLES =
       "SELECT {CYCLE_START}, {CYCLE_END}, {SAMPLES} FROM [CYCLES] WHERE {CYCLE_START} < ? AND"
-          + " {CYCLE_END} > ? ORDER BY {CYCLE_START}";
+          + " {CYCLE_END} > ? AND {CYCLE_START} >= (SELECT COALESCE(MAX({CYCLE_START}), ?) FROM"
+          + " [CYCLES] WHERE {CYCLE_START} <= ?) ORDER BY {CYCLE_START}";
 
   /** Work with the archive's tables. */
   @FunctionalInterface
@@ -57,26 +63,22 @@ public final class SqlArchive implements Database {
 
   /** By its former names, what each variable is called now. */
   Map<String, String> renames() {
-    Map<String, String> renames = new HashMap<>();
-    configuration
-        .get()
-        .variables()
-        .values()
-        .forEach(
-            variable ->
-                variable.formerNames().forEach(former -> renames.put(former, variable.name())));
-    return renames;
+    return configuration.get().presentNames();
   }
 
-  <T> T transaction(Work<T> work) throws IOException {
+  private <T> T reading(Work<T> work) throws IOException {
+    return transaction(false, work);
+  }
+
+  private <T> T transaction(boolean writes, Work<T> work) throws IOException {
     return databases.transaction(
-        target, database -> work.with(new Tables(database, target.prefix(), archive)));
+        target, writes, database -> work.with(new Tables(database, target.prefix(), archive)));
   }
 
   /** The archives of a project share the table of variables, so they write one at a time. */
   <T> T writing(Work<T> work) throws IOException {
     synchronized (databases.lockOf(target)) {
-      return transaction(work);
+      return transaction(true, work);
     }
   }
 
@@ -113,7 +115,7 @@ public final class SqlArchive implements Database {
   @Override
   public boolean holds(Filed cycle) throws IOException {
 
-    return !transaction(
+    return !reading(
             tables ->
                 tables.query(
                     1,
@@ -132,8 +134,7 @@ public final class SqlArchive implements Database {
           cycle.span(),
           null,
           view ->
-              intact[0] =
-                  transaction(tables -> new CycleWriter(target, tables, view).isIntact(cycle)));
+              intact[0] = reading(tables -> new CycleWriter(target, tables, view).isIntact(cycle)));
     }
     return intact[0];
   }
@@ -156,7 +157,7 @@ public final class SqlArchive implements Database {
                 }));
   }
 
-  private static List<CycleInfo> cycles(Tables tables, Span range, int most, String order)
+  static List<CycleInfo> cycles(Tables tables, Span range, int most, String order)
       throws SQLException, IOException {
     return range.isEmpty()
         ? List.of()
@@ -172,12 +173,14 @@ public final class SqlArchive implements Database {
                     "sql"),
             CYCLES + order,
             range.end(),
+            range.start(),
+            range.start(),
             range.start());
   }
 
   @Override
   public List<CycleInfo> cycles(Span range, int limit, long now) throws IOException {
-    return transaction(tables -> cycles(tables, range, limit, ""));
+    return reading(tables -> cycles(tables, range, limit, ""));
   }
 
   @Override
@@ -187,7 +190,7 @@ public final class SqlArchive implements Database {
 
   @Override
   public @Nullable Span lastCycle(Span range) throws IOException {
-    return transaction(tables -> cycles(tables, range, 1, " DESC")).stream()
+    return reading(tables -> cycles(tables, range, 1, " DESC")).stream()
         .findFirst()
         .map(CycleInfo::span)
         .orElse(null);
@@ -199,10 +202,11 @@ public final class SqlArchive implements Database {
     for (Span rest = range; !rest.isEmpty(); ) {
       List<CycleInfo> some = cycles(rest, 1_000, 0);
       for (CycleInfo cycle : some) {
-        if (!transaction(
+        if (!reading(
             tables ->
                 visitor.visit(
-                    new CycleView(cycle.span(), new SqlCycle(target, tables, cycle.span()))))) {
+                    new CycleView(
+                        cycle.span(), new SqlCycle(target, tables, cycle.span(), names))))) {
           return false;
         }
       }
@@ -216,7 +220,7 @@ public final class SqlArchive implements Database {
 
   @Override
   public List<Lot> lots(Span range) throws IOException {
-    return transaction(
+    return reading(
         tables -> {
           List<Lot> lots = new ArrayList<>();
           for (String table : List.of("[BATCH]", "[RUNS]")) {

@@ -22,9 +22,12 @@ import org.archivar.core.store.Chunk;
 import org.archivar.core.store.Layer;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
+import org.jspecify.annotations.Nullable;
 
 /** One offloaded cycle, read from its rows. */
 final class SqlCycle implements Layer {
+  private static final int MOST_NAMES_IN_A_QUERY = 50;
+
   /**
    * Where a series is.
    *
@@ -39,10 +42,17 @@ final class SqlCycle implements Layer {
   private final Span cycle;
   private final NavigableMap<Series, Place> places = new TreeMap<>();
 
-  SqlCycle(Keeping.Sql target, Tables tables, Span cycle) throws SQLException, IOException {
+  /** It has at least the series of the named variables; null for all. */
+  SqlCycle(Keeping.Sql target, Tables tables, Span cycle, @Nullable Collection<String> names)
+      throws SQLException, IOException {
     this.target = target;
     this.tables = tables;
     this.cycle = cycle;
+    // More than is asked for does no harm, and so nothing needs escaping.
+    List<String> patterns =
+        names == null || names.size() > MOST_NAMES_IN_A_QUERY
+            ? List.of("%")
+            : names.stream().map(name -> name.replaceAll("[^A-Za-z0-9]+", "%") + "%").toList();
     tables
         .query(
             0,
@@ -55,8 +65,10 @@ final class SqlCycle implements Layer {
                     row.getInt(6),
                     row.getInt(7) == 1),
             "SELECT {NAME}, {DATATYPE}, {UNIT}, {SERIES}, {VARIABLE}, {CALCULATION}, {EXACT} FROM"
-                + " [SERIES] WHERE {CYCLE_START} = ?",
-            cycle.start())
+                + " [SERIES] WHERE {CYCLE_START} = ? AND (1 = 0"
+                + " OR {NAME} LIKE ?".repeat(patterns.size())
+                + ")",
+            Stream.concat(Stream.of(cycle.start()), patterns.stream()).toArray())
         .forEach(place -> places.put(place.series, place));
   }
 

@@ -219,6 +219,7 @@ profile|Profile|Profil
 project|Project|Projekt
 publish|Publish to Kafka|An Kafka senden
 publishInterval|Publish interval|Sendeintervall
+queueSize|Queue size|Länge der Warteschlange
 rack|Rack
 rawMax|Raw maximum|Rohwert-Maximum
 rawMin|Raw minimum|Rohwert-Minimum

@@ -26,6 +26,7 @@ connections:
     password: secret of ua
     publishInterval: PT0.2S
     samplingInterval: PT0.1S
+    queueSize: 100
   - {name: meter, driver: modbus, url: "modbus://127.0.0.1", unitId: 3, byteOrder: CDAB, maxGap: 0, bitWrite: rewrite, probeAddress: "input:1", encoding: UTF-8, priorities: {}}
   - {name: press, driver: s7, url: "s7://127.0.0.1", rack: 0, slot: 2, connectionType: op, priorities: {normal: PT4S, high: PT2S, higher: PT1S, highest: PT0.1S}}
   - name: list

@@ -2,6 +2,7 @@ package org.archivar.system;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -129,6 +130,35 @@ class OpcUaTest {
               "address-fault", "connected", "connection-lost", "connected", "connection-lost");
       assertThat(admin.connection("reboots").get("faults").findValuesAsText("address"))
           .containsExactly("Application.GVL.y");
+    }
+  }
+
+  @Test
+  void changesThatOverflowThePlcsQueueAreMarkedAsMissing() {
+    try (Plc plc = new Plc().start(List.of(new Plc.Symbol("Application.GVL.x", "Int32", "0")))) {
+      configure(
+          plc.connection("shallow", "queueSize: 2, publishInterval: PT1S"),
+          Stream.of(variable("shallow.x", "DINT", "shallow", "Application.GVL.x")),
+          "{id: QO, variables: [shallow.x], recording: {mode: change}}");
+      admin.awaitValue("shallow.x", 0);
+      plc.replay(
+          IntStream.rangeClosed(1, 30)
+              .mapToObj(i -> Map.of("Application.GVL.x", Integer.toString(i)))
+              .toList(),
+          5);
+      admin.awaitValue("shallow.x", 30);
+
+      List<JsonNode> samples = admin.samples("QO", "");
+      assertThat(samples).hasSizeLessThan(31);
+      for (int i = 1; i < samples.size(); i++) {
+        boolean skips =
+            samples.get(i).get("value").asInt() > samples.get(i - 1).get("value").asInt() + 1;
+        assertThat(Client.brief(samples.get(i)).contains("BIT54"))
+            .as(samples.toString())
+            .isEqualTo(skips);
+      }
+      Client.eventually(
+          () -> assertThat(admin.get("events?limit=1000").toString()).contains("raise queueSize"));
     }
   }
 

@@ -127,7 +127,7 @@ final class Feed {
             PlcEvent.Kind.QUEUE_OVERFLOW,
             "the PLC dropped changes of "
                 + watch.point.address()
-                + " because its queue was full; shorten publishInterval");
+                + " because its queue was full; shorten publishInterval, or raise queueSize");
       }
       oldest = (flags & ValueBatch.INITIAL) == 0 ? Math.min(oldest, time) : oldest;
       stamped.add(values.handle(row), time, values.bits(row), values.text(row), flags);

@@ -36,9 +36,6 @@ import org.eclipse.milo.opcua.stack.core.types.structured.ReadValueId;
 
 /** A session's subscription, and the items in it. */
 final class Monitoring {
-  /** Deep enough for every change between two publishes; the server lowers it to what it can do. */
-  private static final int QUEUE_SIZE = 10_000;
-
   private static final int NOTIFICATIONS_PER_MESSAGE = 20_000;
 
   private final OpcUaClient client;
@@ -146,7 +143,7 @@ final class Monitoring {
         uint(point.handle()),
         (double) options.samplingInterval().toMillis(),
         filter,
-        uint(QUEUE_SIZE),
+        uint(options.queueSize()),
         true);
   }
 

@@ -25,6 +25,7 @@ record OpcUaOptions(
     String password,
     Duration publishInterval,
     Duration samplingInterval,
+    int queueSize,
     Map<String, String> faults) {
   static final String SCHEME = "opc.tcp";
   static final int DEFAULT_PORT = 4840;
@@ -66,6 +67,8 @@ record OpcUaOptions(
         requireNonNullElse(password, ""),
         options.duration("publishInterval", Duration.ofMinutes(1), Duration.ofMillis(100)),
         options.duration("samplingInterval", Duration.ofMinutes(1), Duration.ZERO),
+        // A queue of one drops changes without saying so.
+        options.number("queueSize", 2, 1_000_000, 10_000),
         options.faults());
   }
 

@@ -43,6 +43,7 @@ class EndpointsTest {
                 "p",
                 Duration.ZERO,
                 Duration.ZERO,
+                2,
                 Map.of()));
   }
 

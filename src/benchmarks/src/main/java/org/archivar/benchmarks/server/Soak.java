@@ -81,7 +81,7 @@ public final class Soak {
     Process started =
         new ProcessBuilder(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                "-Xmx2g",
+                "-Xmx1g",
                 "-XX:+UseSerialGC",
                 "-cp",
                 System.getProperty("java.class.path"),
@@ -89,7 +89,7 @@ public final class Soak {
                 Integer.toString(plcPort),
                 Integer.toString(VARIABLES),
                 Long.toString(origin))
-            .redirectError(ProcessBuilder.Redirect.DISCARD)
+            .redirectError(ProcessBuilder.Redirect.INHERIT)
             .start();
     Thread listener =
         new Thread(
@@ -111,7 +111,7 @@ public final class Soak {
     String address = "connection: plc, address: 'nsu=" + BusyPlc.NAMESPACE + ";i=";
     server.configure(
         """
-        connections: [{name: plc, driver: opcua, url: "opc.tcp://127.0.0.1:%d", security: none, publishInterval: PT0.1S}]
+        connections: [{name: plc, driver: opcua, url: "opc.tcp://127.0.0.1:%d", security: none, queueSize: 100}]
         variables: %s
         """
             .formatted(

@@ -8,7 +8,7 @@ export type Parameters = Record<
   string | number | boolean | string[] | null | undefined
 >;
 
-export const NOBODY: Session = { user: null, role: null };
+const NOBODY: Session = { user: null, role: null };
 export const session = new Store<Session | undefined>(undefined);
 export const offline = new Store(false);
 

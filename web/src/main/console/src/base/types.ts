@@ -127,7 +127,7 @@ export interface Changes {
 /** A part of the configuration, as its schema describes it. */
 export type Entry = Record<string, unknown>;
 export type Named = Entry & { name: string };
-export interface Display {
+interface Display {
   color?: string;
   width?: number;
   line?: "line" | "steps";

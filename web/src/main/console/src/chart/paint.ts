@@ -96,6 +96,7 @@ export function paint(plot: uPlot, { curves, lots }: Scene): void {
     const states = [
       ...new Set(curve.points.map(({ sample }) => sample.value)),
     ].sort();
+    const places = new Map(states.map((state, place) => [state, place]));
     curve.points.forEach((point, index) => {
       const { value } = point.sample;
       const colour =
@@ -103,7 +104,7 @@ export function paint(plot: uPlot, { curves, lots }: Scene): void {
           ? quiet
           : value === true
             ? curve.color
-            : (COLOURS[states.indexOf(value) % COLOURS.length] as string);
+            : (COLOURS[(places.get(value) ?? 0) % COLOURS.length] as string);
       const end = curve.points[index + 1]?.x ?? curve.until ?? point.x;
       if (point.y !== null)
         block(

@@ -80,7 +80,7 @@ record Stores(Path folder, Storage storage) {
   List<String> onDisk() throws IOException {
     return storage.disk().list(folder).stream()
         .map(home -> String.valueOf(home.getFileName()))
-        .filter(id -> id.matches("[A-Z0-9]{2}"))
+        .filter(Archive::isId)
         .toList();
   }
 

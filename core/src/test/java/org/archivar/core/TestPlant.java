@@ -341,4 +341,11 @@ public final class TestPlant implements TimeSource {
       throw new IllegalStateException(e);
     }
   }
+
+  /** Each lot's name, start and end. */
+  public List<String> lotLines() {
+    return lots("").stream()
+        .map(lot -> lot.name() + " " + clock(lot.span().start()) + " " + clock(lot.span().end()))
+        .toList();
+  }
 }

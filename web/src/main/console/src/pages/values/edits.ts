@@ -14,7 +14,7 @@ export interface Row extends Sample {
 }
 
 /** An insert has no row. A value is as it was typed. */
-export interface Edit {
+interface Edit {
   row?: Row;
   value?: string;
   newTime?: string;

@@ -5,6 +5,7 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import org.archivar.core.Refusal;
+import org.archivar.ejb.service.Body;
 
 /** A request's body that is refused as soon as it passes its limit. */
 public final class LimitedBody extends FilterInputStream {
@@ -15,6 +16,11 @@ public final class LimitedBody extends FilterInputStream {
     super(body);
     this.limit = limit;
     check(request.getContentLengthLong());
+  }
+
+  /** All of it, read only once the bean has let the caller in. */
+  public static Body whole(HttpServletRequest request, InputStream body, long limit) {
+    return () -> new LimitedBody(request, body, limit).readAllBytes();
   }
 
   @Override

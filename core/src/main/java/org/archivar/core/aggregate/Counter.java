@@ -44,10 +44,9 @@ final class Counter {
 
   private void acceptFall(Reading low) {
     double fall = requireNonNull(accepted).minus(low);
-    book(
-        low,
-        Total.RISE,
-        counterMax > 0 && fall > counterMax / 2 ? counterMax - fall : low.number());
+    double rise = counterMax > 0 && fall > counterMax / 2 ? counterMax - fall : low.number();
+    // A reading below zero or beyond counterMax does not tell what was counted.
+    book(low, rise < 0 ? Total.COUNTER_DOUBTS : Total.RISE, rise < 0 ? 1 : rise);
     accepted = low;
   }
 

@@ -2,13 +2,11 @@ package org.archivar.core.audit;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.ArrayList;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.archivar.core.Sha256;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,12 +42,7 @@ public final class AuditChain {
                   after)
               .map(field -> field == null ? "-" : field.getBytes(UTF_8).length + ":" + field)
               .collect(Collectors.joining());
-      try {
-        return HexFormat.of()
-            .formatHex(MessageDigest.getInstance("SHA-256").digest(text.getBytes(UTF_8)));
-      } catch (NoSuchAlgorithmException e) {
-        throw new IllegalStateException(e);
-      }
+      return Sha256.hex(text);
     }
   }
 

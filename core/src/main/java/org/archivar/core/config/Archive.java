@@ -39,6 +39,10 @@ public record Archive(
   /** Only the newest samplings are kept. */
   public record Ring(int samplings, boolean inMemory) {}
 
+  public static boolean isId(String text) {
+    return text.matches("[A-Z0-9]{2}");
+  }
+
   public boolean hasVariable(String variable) {
     return names.contains(variable);
   }

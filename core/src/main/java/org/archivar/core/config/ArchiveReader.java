@@ -167,7 +167,7 @@ final class ArchiveReader {
   }
 
   static String id(String text) {
-    if (!text.matches("[A-Z0-9]{2}")) {
+    if (!Archive.isId(text)) {
       throw Refusal.invalid(Refusal.quote(text) + " is not two characters of A-Z and 0-9");
     }
     return text;

@@ -24,8 +24,8 @@ public final class CaFile {
 
   public static SSLContext trust(Path file) throws IOException {
     byte[] bytes = Files.readAllBytes(file);
-    // Windows' editors put a byte-order mark in front.
-    String text = new String(bytes, TextFiles.charsetOf(bytes)).replace("\uFEFF", "");
+
+    String text = TextFiles.decodeLoosely(bytes);
     try (InputStream in =
         new ByteArrayInputStream(text.contains("-----BEGIN") ? text.getBytes(UTF_8) : bytes)) {
       Collection<? extends Certificate> certificates =

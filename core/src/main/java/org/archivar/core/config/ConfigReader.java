@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the settings, connections and variables of a document. */
 final class ConfigReader {
-  private static final int MAX_NAME = 128;
+
   private static final int MAX_ADDRESS = 1024;
 
   private final DriverRules rules;
@@ -96,12 +96,10 @@ final class ConfigReader {
   }
 
   static String name(String text) {
-    if (text.isBlank()
-        || text.codePointCount(0, text.length()) > MAX_NAME
-        || text.chars().anyMatch(Character::isISOControl)) {
+    if (!Variable.isName(text)) {
       throw Refusal.invalid(
           "a name has 1 to "
-              + MAX_NAME
+              + Variable.MAX_NAME
               + " characters, and no line break or other control character");
     }
     return text;

@@ -6,7 +6,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.archivar.core.Refusal;
 
 /**
@@ -20,16 +19,10 @@ public record Remote(String alias, URI url, String token, List<Certificate> ca, 
   /** In place of an id: all archives of the remote. */
   public static final String ALL = "*";
 
-  private static final Pattern ID = Pattern.compile("[A-Z0-9]{2}");
-
   /** The remote that the id names, if it begins with the alias of one. */
   public static Optional<Remote> holding(String id, Map<String, Remote> remotes) {
     int colon = id.indexOf(':');
     return colon < 0 ? Optional.empty() : Optional.ofNullable(remotes.get(id.substring(0, colon)));
-  }
-
-  static boolean isId(String text) {
-    return ID.matcher(text).matches();
   }
 
   /**
@@ -38,7 +31,7 @@ public record Remote(String alias, URI url, String token, List<Certificate> ca, 
    */
   public String there(String id) {
     String own = id.substring(alias.length() + 1);
-    if (!isId(own)) {
+    if (!Archive.isId(own)) {
       throw Refusal.unknown(
           "there is no archive "
               + Refusal.quote(id)

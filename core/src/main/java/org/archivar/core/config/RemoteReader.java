@@ -58,7 +58,7 @@ final class RemoteReader {
 
   /** One that looks like an id would make {@code A1:B2:Temp} mean two things. */
   private static String alias(String text) {
-    if (!text.matches("[A-Za-z][A-Za-z0-9_]{0,31}") || Remote.isId(text)) {
+    if (!text.matches("[A-Za-z][A-Za-z0-9_]{0,31}") || Archive.isId(text)) {
       throw Refusal.invalid(
           "an alias is a letter and up to 31 more of A-Z, a-z, 0-9 and _, and does not look like an"
               + " archive's id");

@@ -64,8 +64,7 @@ public record SavedExport(
    */
   public ExportRequest atEventOf(
       String source, long moment, boolean hasLot, Configuration configuration) {
-    Selection selection =
-        request.selection().withProfile(configuration.profiles()).with(Filter.PROFILE, List.of());
+    Selection selection = request.selection().spelledOut(configuration.profiles());
     if (!selection.has(Filter.Scope.LOT) && !request.options().namesByLot()) {
       // The last samples of a run have the very time of its end.
       return at(moment + 1);

@@ -2,6 +2,10 @@ package org.archivar.core.config;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -129,6 +133,14 @@ public final class Secrets {
       for (int i = 0; i < node.size(); i++) {
         collect(node.get(i), path + "[" + i + "]", holders);
       }
+    }
+  }
+
+  /** A document on this machine, with the secrets that it refers to. */
+  public static ObjectNode readWithEnvironment(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return resolve(
+          DocumentSyntax.read(in.readNBytes(DocumentSyntax.MAX_BYTES + 1)), System.getenv());
     }
   }
 }

@@ -18,6 +18,11 @@ public final class TextFiles {
   }
 
   static String decode(byte[] bytes, Charset charset) {
+    return decode(bytes, charset, "; save the file as UTF-8");
+  }
+
+  /** Refuses bytes that the encoding does not have, where {@code new String} would replace them. */
+  public static String decode(byte[] bytes, Charset charset, String cure) {
     ByteBuffer input = ByteBuffer.wrap(bytes);
     try {
       String text = charset.newDecoder().decode(input).toString();
@@ -26,9 +31,13 @@ public final class TextFiles {
       // Guessing a code page would silently change names and units.
       long line = 1 + IntStream.range(0, input.position()).filter(i -> bytes[i] == '\n').count();
       throw new Refusal(
-          Refusal.Reason.MALFORMED,
-          "line " + line + " is not valid " + charset + "; save the file as UTF-8");
+          Refusal.Reason.MALFORMED, "line " + line + " is not valid " + charset + cure);
     }
+  }
+
+  /** For a file that may turn out not to be text. */
+  public static String decodeLoosely(byte[] bytes) {
+    return new String(bytes, charsetOf(bytes)).replace("\uFEFF", "");
   }
 
   /** By its first two bytes. */

@@ -34,6 +34,8 @@ public record Variable(
     Conditioning.@Nullable Hysteresis hysteresis,
     @Nullable Programme programme,
     double counterMax) {
+  public static final int MAX_NAME = 128;
+
   /** Where in which PLC a variable lives, and as what. */
   public record Source(String connection, String address, DataType type, @Nullable Scale scale) {}
 
@@ -94,5 +96,12 @@ public record Variable(
               + scale.max());
     }
     return Value.of(source.type().nearest(scale.inverse().apply(number)));
+  }
+
+  /** The rule for the names of connections and saved things too. */
+  public static boolean isName(String text) {
+    return !text.isBlank()
+        && text.codePointCount(0, text.length()) <= MAX_NAME
+        && text.chars().noneMatch(Character::isISOControl);
   }
 }

@@ -59,8 +59,7 @@ public record Extract(Heading heading, Answer answer) {
   public record Order(Selection selection, boolean namesByLot) {
     /** Refuses options that do not go with the selection. */
     public static Order of(ExportRequest request, Configuration configuration) {
-      Selection whole =
-          request.selection().withProfile(configuration.profiles()).with(Filter.PROFILE, List.of());
+      Selection whole = request.selection().spelledOut(configuration.profiles());
       request.options().check(whole);
       return new Order(whole, request.options().namesByLot());
     }

@@ -3,11 +3,17 @@ package org.archivar.core.forward;
 import static java.util.Objects.requireNonNull;
 
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.Deque;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.ArchiveStore;
@@ -142,23 +148,45 @@ public final class Outbox {
     return true;
   }
 
+  /** Cycle by cycle, with the stretches that reach into each. */
   private void sendFresh(List<Touched.Stretch> stretches, Receiver receiver) throws IOException {
-    for (Span hull :
-        new Spans(
-                stretches.stream()
-                    .map(
-                        stretch ->
-                            new Span(stretch.span().start(), stretch.span().end() + Touched.NEAR))
-                    .toList())
-            .all()) {
-      List<Touched.Stretch> near =
-          stretches.stream().filter(stretch -> hull.overlaps(stretch.span())).toList();
-      Span rest = new Span(hull.start(), hull.end() - Touched.NEAR);
-      for (Span cycle; (cycle = store.firstCycle(rest)) != null; ) {
-        rest =
-            new Span(sendFresh(near, Math.max(rest.start(), cycle.start()), receiver), rest.end());
+    Deque<Touched.Stretch> ahead = joined(stretches);
+    List<Touched.Stretch> near = new ArrayList<>();
+    for (long from = Times.BEGIN; !ahead.isEmpty() || !near.isEmpty(); ) {
+      long start = near.isEmpty() ? Math.max(from, ahead.element().span().start()) : from;
+      Span cycle = store.firstCycle(new Span(start, Times.END));
+      if (cycle == null) {
+        return;
       }
+      while (!ahead.isEmpty() && ahead.element().span().start() < cycle.end()) {
+        near.add(ahead.remove());
+      }
+      near.removeIf(stretch -> stretch.span().end() <= cycle.start());
+      long reached =
+          near.isEmpty() ? cycle.end() : sendFresh(near, Math.max(start, cycle.start()), receiver);
+      near.removeIf(stretch -> stretch.span().end() <= reached);
+      from = reached;
     }
+  }
+
+  /**
+   * In order of their starts. All series of a variable are sent together, so theirs may not
+   * overlap.
+   */
+  private static Deque<Touched.Stretch> joined(List<Touched.Stretch> stretches) {
+    Map<String, List<Span>> byVariable = new LinkedHashMap<>();
+    stretches.forEach(
+        stretch ->
+            byVariable
+                .computeIfAbsent(requireNonNull(stretch.variable()), any -> new ArrayList<>())
+                .add(stretch.span()));
+    return byVariable.entrySet().stream()
+        .flatMap(
+            each ->
+                new Spans(each.getValue())
+                    .all().stream().map(span -> new Touched.Stretch(each.getKey(), span, false)))
+        .sorted(Comparator.comparingLong(stretch -> stretch.span().start()))
+        .collect(Collectors.toCollection(ArrayDeque::new));
   }
 
   /** Returns the end of the time's cycle. */
@@ -166,7 +194,11 @@ public final class Outbox {
       throws IOException {
     try (CycleView view =
         store.viewAround(
-            from, stretches.stream().map(stretch -> requireNonNull(stretch.variable())).toList())) {
+            from,
+            stretches.stream()
+                .map(stretch -> requireNonNull(stretch.variable()))
+                .distinct()
+                .toList())) {
       Packer packer = packer(view, receiver);
       Set<Lot> lots = new LinkedHashSet<>();
       for (Touched.Stretch stretch : stretches) {

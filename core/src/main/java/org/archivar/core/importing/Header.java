@@ -43,33 +43,53 @@ record Header(Row row, List<Row> below, long score) {
    */
   static Optional<Header> among(List<Row> top, ImportOptions options) {
     Header best = null;
+    int readings = 0;
     for (int i = 0; i < top.size(); i++) {
       Row row = top.get(i);
       row.requireNoWarningOfAnExport();
-      if (row.texts().anyMatch(TimeText::isDate)) {
-        if (best != null && best.score > Row.MAX_CELLS) {
-          break;
-        }
+      boolean dated = row.texts().anyMatch(TimeText::isDate);
+      readings +=
+          TimeText.isDate(row.text(0)) && row.texts().skip(1).anyMatch(Header::isNumber) ? 1 : 0;
+      // What stands above the header is passed over, so that may never be data.
+      if (readings > 1
+          || (best != null && best.isNamed() && (dated || best.hasANumberForATime(row, options)))) {
+        break;
+      }
+      if (dated) {
         continue;
       }
       List<Row> below = top.subList(i + 1, Math.min(top.size(), i + 1 + SAMPLE_ROWS));
-      boolean named =
-          row.texts()
-              .anyMatch(
-                  name ->
-                      namesATime(name)
-                          || options.timeColumns().stream().anyMatch(name::equalsIgnoreCase));
+      boolean named = row.texts().anyMatch(name -> namesATime(name, options));
       long names =
           row.texts().filter(name -> !name.isEmpty() && !ValueText.isDecimal(name)).count();
       long score =
           named
               ? Row.MAX_CELLS + names + 1
               : !below.isEmpty() && below.get(0).texts().anyMatch(TimeText::isDate) ? names : 0;
-      if (!row.isEmptyFrom(1) && score > 0 && (best == null || score > best.score)) {
+      if (!row.isEmptyFrom(1)
+          && score > 0
+          && (best == null || (score > best.score && !below.isEmpty()))) {
         best = new Header(row, below, score);
       }
     }
     return Optional.ofNullable(best);
+  }
+
+  private static boolean namesATime(String name, ImportOptions options) {
+    return namesATime(name) || options.timeColumns().stream().anyMatch(name::equalsIgnoreCase);
+  }
+
+  private static boolean isNumber(String cell) {
+    return cell.matches("[-+]?[0-9][0-9.,]*") && !TimeText.isDate(cell);
+  }
+
+  private boolean isNamed() {
+    return score > Row.MAX_CELLS;
+  }
+
+  private boolean hasANumberForATime(Row under, ImportOptions options) {
+    return columns()
+        .anyMatch(column -> namesATime(name(column), options) && isNumber(under.text(column)));
   }
 
   static Refusal missing() {

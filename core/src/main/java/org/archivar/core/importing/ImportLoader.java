@@ -9,7 +9,6 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.UUID;
 import org.archivar.core.Historian;
 import org.archivar.core.Refusal;
@@ -21,6 +20,7 @@ import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.time.Span;
+import org.archivar.core.time.Spans;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -93,13 +93,7 @@ public final class ImportLoader implements Closeable {
     }
     if (progress.position == 0) {
       // First, so that every file that the samples fill lists its lots.
-      contents
-          .lots()
-          .forEach(
-              run ->
-                  store
-                      .lotBook()
-                      .noteOver(new Span(run.start(), run.end()), lots -> lotOf(run, lots)));
+      contents.lots().forEach(run -> note(run, store));
     }
     int stored = store.push(batch.withKeys(numbers));
     return new Progress(
@@ -121,20 +115,31 @@ public final class ImportLoader implements Closeable {
     return variable.series();
   }
 
-  /** The id comes from the name and the start, so that importing again finds the lot. */
-  private static Optional<Lot> lotOf(LotRuns.Run run, List<Lot> stored) {
+  /** Only what no lot of its name covers yet, so that files may overlap. */
+  private static void note(LotRuns.Run run, ArchiveStore store) {
     Span span = new Span(run.start(), run.end());
-    List<Lot> known = stored.stream().filter(lot -> lot.name().equals(run.name())).toList();
-    if (known.stream()
-        .anyMatch(lot -> lot.span().start() <= span.start() && lot.span().end() >= span.end())) {
-      return Optional.empty();
+    store.expiry().recall(span);
+    List<Lot> known =
+        store.lots(span).stream().filter(lot -> lot.name().equals(run.name())).toList();
+    for (Span rest :
+        Spans.of(span).without(new Spans(known.stream().map(Lot::span).toList())).all()) {
+      Lot lot =
+          known.stream()
+              .filter(
+                  before ->
+                      before.span().end() == rest.start()
+                          && before.id().equals(idOf(before.span(), run.name())))
+              .findFirst()
+              .map(shorter -> shorter.endedAt(rest.end()))
+              .orElseGet(
+                  () -> new Lot(idOf(rest, run.name()), 0, run.name(), true, rest, Map.of()));
+      store.lotBook().noteOver(lot.span().within(span), lot);
     }
-    String id = UUID.nameUUIDFromBytes((run.start() + " " + run.name()).getBytes(UTF_8)).toString();
-    return known.stream()
-        .filter(each -> each.id().equals(id))
-        .findFirst()
-        .map(shorter -> shorter.endedAt(span.end()))
-        .or(() -> Optional.of(new Lot(id, 0, run.name(), true, span, Map.of())));
+  }
+
+  /** From the name and the start, so that an imported lot can be told from a recorded one. */
+  private static String idOf(Span span, String name) {
+    return UUID.nameUUIDFromBytes((span.start() + " " + name).getBytes(UTF_8)).toString();
   }
 
   @Override

@@ -20,6 +20,8 @@ final class Layout {
       List.of("variable", "time", "value", "unit", "status");
   private static final Pattern UTC = Pattern.compile("(?i)(?<![a-z])(utc|gmt)(?![a-z]| ?[+-]\\d)");
 
+  private static final Pattern OFFSET = Pattern.compile("(?i)(?<![a-z])(utc|gmt) ?[+-]\\d");
+
   final Header header;
   final int time;
 
@@ -124,6 +126,11 @@ final class Layout {
     return UTC.matcher(header.name(time) + " " + header.name(clock)).find();
   }
 
+  /** Such a name may mean the fixed offset, or a zone with summer time, as it does in Windows. */
+  boolean namesAnOffset() {
+    return OFFSET.matcher(header.name(time) + " " + header.name(clock)).find();
+  }
+
   private void ignore(int column) {
     if (free.remove(column)) {
       ignored.add(column);
@@ -200,7 +207,8 @@ final class Layout {
   }
 
   private boolean holdsClock(int column) {
-    return header.holds(column, TimeText::isClock);
+    return header.holds(column, TimeText::isClock)
+        || (Header.namesATime(header.name(column)) && header.holds(column, TimeText::isPartOfADay));
   }
 
   private void nameVariables(Targets targets) {

@@ -29,6 +29,14 @@ final class TableReading implements Table.Visitor {
   private int[] columns = {};
   private Target[] targets = {};
   private boolean whole = true;
+  private boolean belowHeader;
+  private boolean zoneInDoubt;
+
+  /** What a wide sheet's rows are told from those of other sheets by. */
+  private String sheetVariables = "";
+
+  /** The column whose local times lack a zone. */
+  private @Nullable String doubtfulZone;
 
   /** The column being read, for the message if it is bad. */
   private int column;
@@ -69,6 +77,9 @@ final class TableReading implements Table.Visitor {
           "the sheets have their times in different zones; import each with the option sheet");
     }
     layout = next;
+    belowHeader = true;
+    sheetVariables = next.variables.values().toString();
+    zoneInDoubt = options.zone() == null && next.namesAnOffset();
     next.ignored.stream()
         .map(header::name)
         .filter(name -> !name.isEmpty())
@@ -85,11 +96,12 @@ final class TableReading implements Table.Visitor {
     Layout table = requireNonNull(layout);
     if (row.isEmptyFrom(0)
         || repeatsHeader(row, table)
-        || (intake.rows == 0 && namesUnits(row, table))) {
+        || (belowHeader && namesUnits(row, table))) {
       return true;
     }
     row.requireNoWarningOfAnExport();
     intake.rows++;
+    belowHeader = false;
     column = -1;
     if (!row.isEmptyFrom(table.header.row().size())) {
       fault(
@@ -101,7 +113,11 @@ final class TableReading implements Table.Visitor {
     } else {
       readWide(row, table);
     }
-    whole = intake.rows < mostRows && !intake.faults.areHopeless();
+    // The faults may come of a wrong order of the dates, which a later row can still show.
+    whole =
+        intake.rows < mostRows
+            && (!intake.faults.areHopeless()
+                || (options.dateOrder() == null && times.order.unsettled() != null));
     return whole;
   }
 
@@ -233,7 +249,10 @@ final class TableReading implements Table.Visitor {
       lastTimeText = text;
     }
     long time = lastTime + (table.millis < 0 ? 0 : millis(row, table));
-    time = lastWasLocal ? requireNonNull(clock).instant(time, variable, row) : time;
+    if (lastWasLocal) {
+      doubtfulZone = zoneInDoubt ? table.header.name(table.time) : doubtfulZone;
+      time = requireNonNull(clock).instant(time, table.isLong() ? variable : sheetVariables, row);
+    }
     intake.requireTakes(time);
     if (table.lot >= 0) {
       column = table.lot;
@@ -297,6 +316,13 @@ final class TableReading implements Table.Visitor {
     // Where cells contradict each other, those of the minority are bad, and say more than a doubt.
     if (!options.skipBad() && (times.order.areDivided() || marks(table).areDivided())) {
       intake.faults.requireNone();
+    }
+    if (doubtfulZone != null) {
+      throw Refusal.invalid(
+          "the column "
+              + Refusal.quote(doubtfulZone)
+              + " names an offset, but not whether summer time applies; set zone to that offset,"
+              + " such as +01:00, or to a zone such as Europe/Berlin");
     }
     String date = times.order.unsettled();
     if (date != null && options.dateOrder() == null) {

@@ -35,6 +35,7 @@ final class TimeText {
           "(\\d{4}([-/.])\\d\\d?\\2\\d\\d?|\\d\\d?([-/.]) ?\\d\\d?\\3 ?(\\d{4}|\\d\\d))([T"
               + " ,].*)?|\\d{8}T\\d{6}.*");
   private static final Pattern CLOCK = Pattern.compile("\\d\\d?:\\d\\d.*");
+  private static final Pattern PART_OF_A_DAY = Pattern.compile("0([.,]\\d+)?");
   private static final Pattern GROUPED = Pattern.compile("\\d{1,3}(\\D)\\d{3}(\\1\\d{3})+");
   private static final int LONGEST = 80;
 
@@ -63,9 +64,17 @@ final class TimeText {
     return CLOCK.matcher(cell).matches();
   }
 
+  /** As Excel has a time of day. */
+  static boolean isPartOfADay(String cell) {
+    return PART_OF_A_DAY.matcher(cell).matches();
+  }
+
   /** A date's cell and a time of day's as one. */
   static String joined(String date, String clock) {
     boolean excel = date.length() == 5 && date.chars().allMatch(c -> c >= '0' && c <= '9');
+    if (excel && isPartOfADay(clock)) {
+      return date + clock.substring(1);
+    }
     return (excel
             ? LocalDate.ofEpochDay(Integer.parseInt(date) - EXCEL_DAYS_TO_1970).toString()
             : date.replace(" 00:00:00", ""))

@@ -19,9 +19,7 @@ import org.jspecify.annotations.Nullable;
  * rows step back in time parts its two occurrences.
  */
 final class WallClock {
-  /**
-   * The name of the track that all rows are on. Those of a long table are also on their variable's.
-   */
+  /** The name of the track that all rows are on. Each is also on its variable's. */
   private static final String ALL = "";
 
   /** One track's rows in one repeated hour, which is known by the instant of the change. */
@@ -107,21 +105,19 @@ final class WallClock {
     return zone;
   }
 
-  /** The variable is empty for a row of a wide table. */
+  /** A row of a wide table gives all of its sheet's variables as one. */
   long instant(long local, String variable, Row row) {
     ZoneOffsetTransition change = local >= from && local < to ? null : lookUp(local);
     long at = change == null ? 0 : change.toEpochSecond() * 1000;
     all.pass(local, at);
-    if (!variable.isEmpty()) {
-      tracks.computeIfAbsent(variable, name -> new Track()).pass(local, at);
-      trackChanges += variable.equals(lastTrack) ? 0 : 1;
-      lastTrack = variable;
-    }
+    tracks.computeIfAbsent(variable, name -> new Track()).pass(local, at);
+    trackChanges += variable.equals(lastTrack) ? 0 : 1;
+    lastTrack = variable;
     if (change == null) {
       return local - offset;
     }
     Boolean byAll = isSecond(new Night(ALL, at), local, row);
-    Boolean byOwn = variable.isEmpty() ? null : isSecond(new Night(variable, at), local, row);
+    Boolean byOwn = isSecond(new Night(variable, at), local, row);
     boolean second = byAll != null ? byAll : byOwn != null ? byOwn : "second".equals(otherwise);
     return local - millis(second ? change.getOffsetAfter() : change.getOffsetBefore());
   }
@@ -173,9 +169,7 @@ final class WallClock {
   /** The turns that the rows so far show. */
   Map<Night, Turn> turns() {
     // Rows tell of other variables' rows only where the table is sorted by time.
-    boolean byTime =
-        tracks.size() == 1
-            || (trackChanges >= tracks.size() && (all.forward == 0 || all.back == 0));
+    boolean byTime = trackChanges >= tracks.size() && (all.forward == 0 || all.back == 0);
     Map<Night, Turn> turns = new HashMap<>();
     nights.forEach(
         (night, course) -> {
@@ -186,7 +180,7 @@ final class WallClock {
                   : course.back.count > course.forward.count + 1
                       || (course.back.count > 1 && course.forward.count == 1);
           Steps against = newestFirst ? course.forward : course.back;
-          if (night.track.equals(ALL) && tracks.size() > 1 && (!byTime || against.count != 1)) {
+          if (night.track.equals(ALL) && (!byTime || against.count != 1)) {
             return;
           }
           if (against.count == 1) {
@@ -202,7 +196,7 @@ final class WallClock {
     nights.forEach(
         (night, course) -> {
           if (otherwise == null
-              && (tracks.size() == 1 || !night.track.equals(ALL))
+              && !night.track.equals(ALL)
               && !assumed.containsKey(night)
               && !assumed.containsKey(new Night(ALL, night.change))) {
             throw Refusal.invalid(

@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,8 +32,11 @@ public final class Declarations {
 
   private final String archive;
 
-  /** Each counts once, so that two plants that differ about a variable do not change it forever. */
-  private final Set<Description> settled = new HashSet<>();
+  /**
+   * Only a change at the plant counts, so that two that differ about a variable do not change it
+   * forever.
+   */
+  private final Map<String, Description> settled = new HashMap<>();
 
   private final Map<String, Long> newest = new HashMap<>();
   private final Map<String, Description> due = new LinkedHashMap<>();
@@ -58,7 +60,9 @@ public final class Declarations {
         own || known == null
             ? new Description(name, series.type(), series.unit())
             : describe(known);
-    if (!settled.contains(arrived)) {
+    if (arrived.equals(settled.get(name))) {
+      due.remove(name);
+    } else {
       due.put(name, arrived);
     }
   }
@@ -83,7 +87,7 @@ public final class Declarations {
                             || !describe(configuration.variable(each.name())).equals(each)))
             .toList(),
         centre);
-    settled.addAll(due.values());
+    settled.putAll(due);
     due.clear();
   }
 

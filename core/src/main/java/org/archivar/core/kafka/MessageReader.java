@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.archivar.core.Refusal;
 import org.archivar.core.aggregate.Aggregate;
+import org.archivar.core.config.Variable;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Sample;
@@ -14,6 +15,7 @@ import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
+import org.archivar.core.store.Revised;
 import org.archivar.core.store.Strand;
 import org.archivar.core.time.Span;
 import org.archivar.core.time.Times;
@@ -26,7 +28,6 @@ import org.jspecify.annotations.Nullable;
  * @param prefix is put before the name of each variable
  */
 record MessageReader(Origin wanted, String prefix) {
-  private static final int MAX_NAME = 128;
 
   Message read(byte[] bytes) {
     Node message = Node.of(bytes);
@@ -100,10 +101,8 @@ record MessageReader(Origin wanted, String prefix) {
 
   private static String name(Node name) {
     String text = ValueText.wellFormed(name.text());
-    if (text.isEmpty()
-        || text.codePointCount(0, text.length()) > MAX_NAME
-        || text.chars().anyMatch(Character::isISOControl)) {
-      throw name.isNot("1 to " + MAX_NAME + " characters without control characters");
+    if (!Variable.isName(text)) {
+      throw name.isNot("1 to " + Variable.MAX_NAME + " characters without control characters");
     }
     return text;
   }
@@ -149,7 +148,7 @@ record MessageReader(Origin wanted, String prefix) {
       }
       long out = pair.get(0).number(Integer.MIN_VALUE, Integer.MAX_VALUE);
       long in = pair.get(1).number(Integer.MIN_VALUE, 0);
-      edits.add(time, (in << 32) | Integer.toUnsignedLong((int) out), null, false, 0);
+      edits.add(time, Revised.edit((int) out, (int) in), null, false, 0);
     }
     return edits;
   }

@@ -17,6 +17,7 @@ import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
 import org.archivar.core.store.Parcel;
+import org.archivar.core.store.Revised;
 import org.archivar.core.store.Strand;
 import org.archivar.core.time.Span;
 
@@ -129,7 +130,7 @@ public final class MessageWriter {
       json.writeArrayFieldStart("edits");
       for (int row = 0; row < instant.edits().size(); row++) {
         long edit = instant.edits().bits(row);
-        json.writeArray(new int[] {(int) edit, (int) (edit >> 32)}, 0, 2);
+        json.writeArray(new int[] {Revised.target(edit), Revised.replacement(edit)}, 0, 2);
       }
       json.writeEndArray();
       json.writeEndObject();

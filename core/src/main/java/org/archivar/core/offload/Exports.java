@@ -8,13 +8,13 @@ import java.io.OutputStream;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.HexFormat;
 import java.util.List;
 import org.archivar.core.Refusal;
+import org.archivar.core.Sha256;
 import org.archivar.core.query.Answer;
 import org.archivar.core.query.Selection;
 import org.archivar.core.query.Warning;
@@ -61,7 +61,7 @@ final class Exports {
 
   /** Returns the draft's digest when it is durable and has read back as it was written. */
   static String write(Disk disk, Path draft, Answer samples, Encoder encoder) throws IOException {
-    MessageDigest written = sha256();
+    MessageDigest written = Sha256.digest();
     disk.createFolder(requireNonNull(draft.getParent()));
     try (DiskFile file = disk.create(draft)) {
       try (OutputStream out =
@@ -90,20 +90,12 @@ final class Exports {
   }
 
   static String digestOf(Disk disk, Path path) throws IOException {
-    MessageDigest digest = sha256();
+    MessageDigest digest = Sha256.digest();
     try (DiskFile file = disk.open(path)) {
       for (long at = 0; at < file.size(); at += PIECE) {
         digest.update(file.read(at, (int) Math.min(PIECE, file.size() - at)));
       }
     }
     return HexFormat.of().formatHex(digest.digest());
-  }
-
-  private static MessageDigest sha256() {
-    try {
-      return MessageDigest.getInstance("SHA-256");
-    } catch (NoSuchAlgorithmException e) {
-      throw new IllegalStateException(e);
-    }
   }
 }

@@ -7,8 +7,8 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
 import org.archivar.core.config.Archive;
 import org.archivar.core.config.Keeping;
@@ -17,6 +17,7 @@ import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Filed;
 import org.archivar.core.store.journal.Ledger;
 import org.archivar.core.time.Span;
+import org.archivar.core.time.TimeSource;
 import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
@@ -77,21 +78,22 @@ final class Keeper {
         .flatMap(copier -> requireNonNull(copier).faults());
   }
 
-  /** Copies one cycle to the mirror, if one is missing there. */
-  boolean mirror(long now) throws IOException {
+  /** Copies the cycles that the mirror lacks, oldest first, while there is time. */
+  void mirror(TimeSource time, BooleanSupplier hasTime) throws IOException {
     Copier copier = mirror;
     if (copier == null) {
-      return false;
+      return;
     }
     List<Filed> files = store.expiry().filed();
-    copier.patrol(files, now);
-    Optional<Filed> missing =
-        files.stream().filter(file -> copier.lacks(file) && !copier.rests(file, now)).findFirst();
-    if (missing.isEmpty() || !copier.isReady(now)) {
-      return false;
+    copier.patrol(files, time.now());
+    for (Filed file : files) {
+      if (copier.lacks(file) && !copier.rests(file, time.now())) {
+        if (!hasTime.getAsBoolean() || !copier.isReady(time.now())) {
+          return;
+        }
+        copier.copy(file, store, false, time.now());
+      }
     }
-    copier.copy(missing.get(), store, false, now);
-    return true;
   }
 
   /**
@@ -100,7 +102,8 @@ final class Keeper {
    */
   private record Due(List<Filed> expiring, long horizon, List<Filed> copied) {}
 
-  private Due due(Present present) throws IOException {
+  /** At most so many of each. */
+  private Due due(Present present, int most) throws IOException {
     List<Filed> files = keeping.expires() || keeping.atClose() ? store.expiry().filed() : List.of();
     long wanted =
         keeping.expires() && setting.clockIsTrusted().getAsBoolean()
@@ -122,6 +125,7 @@ final class Keeper {
                         && store.expiry().isWhole(file)
                         && (mirror == null || !mirror.lacks(file))
                         && (offload == null || !offload.rests(file, present.now())))
+            .limit(most)
             .toList();
     return new Due(
         expiring,
@@ -134,6 +138,7 @@ final class Keeper {
                         && requireNonNull(offload).lacks(file)
                         && !offload.rests(file, present.now())
                         && store.expiry().isWhole(file))
+            .limit(expiring.size() < most ? most : 0)
             .toList());
   }
 
@@ -166,9 +171,11 @@ final class Keeper {
     return until;
   }
 
-  /** How many cycles are waiting; none while the target is away. */
-  int backlog(Present present) throws IOException {
-    Due due = due(present);
+  /**
+   * How many cycles are waiting, counted up to about {@code most}; none while the target is away.
+   */
+  int backlog(Present present, int most) throws IOException {
+    Due due = due(present, most);
     int waiting = due.expiring.size() + due.copied.size();
     return waiting == 0 || (offload != null && !offload.isReady(present.now())) ? 0 : waiting;
   }
@@ -177,11 +184,8 @@ final class Keeper {
   long step(Present present) throws IOException {
     working.lock();
     try {
-      Due due = due(present);
-      List<Filed> files =
-          due.expiring.isEmpty()
-              ? due.copied.stream().limit(1).toList()
-              : due.expiring.stream().limit(offload == null ? DELETED_AT_ONCE : 1).toList();
+      Due due = due(present, offload == null ? DELETED_AT_ONCE : 1);
+      List<Filed> files = due.expiring.isEmpty() ? due.copied : due.expiring;
       boolean last = !due.expiring.isEmpty();
       if (files.isEmpty()) {
         return -1;
@@ -205,7 +209,7 @@ final class Keeper {
     return new Keepers.Horizon(
         ledger.expired(),
         Math.min(
-            Math.max(ledger.expired(), ledger.offloaded()),
+            ledger.leftBefore(),
             first == null ? Times.END : Math.max(ledger.expired(), first.start())),
         owner);
   }

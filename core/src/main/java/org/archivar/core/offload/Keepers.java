@@ -221,12 +221,12 @@ public final class Keepers {
   private boolean tend(Keeper keeper, Supplier<Present> plant) {
     long deadline = time.elapsed() + 500;
     try {
-      for (boolean more = true; more && time.elapsed() < deadline; ) {
-        more =
-            keeper.mirror(time.now())
-                || (keeper.expires() && !keeper.offloads() && keeper.step(plant.get()) >= 0);
+      BooleanSupplier hasTime = () -> time.elapsed() < deadline;
+      keeper.mirror(time, hasTime);
+      for (boolean more = keeper.expires() && !keeper.offloads(); more; ) {
+        more = keeper.step(plant.get()) >= 0 && hasTime.getAsBoolean();
       }
-      return keeper.offloads() && keeper.backlog(plant.get()) > 0;
+      return keeper.offloads() && keeper.backlog(plant.get(), 1) > 0;
     } catch (IOException | Refusal e) {
       // The store or the copier has said so, and the other archives go on.
       return false;
@@ -234,7 +234,7 @@ public final class Keepers {
   }
 
   public int backlog(Present present, String archive) throws IOException {
-    return keeper(present, archive).backlog(present);
+    return keeper(present, archive).backlog(present, Integer.MAX_VALUE);
   }
 
   /** Offloads the next cycle. Returns its samples; -1 if none is due. */

@@ -96,9 +96,7 @@ final class Bridge implements GapFiller.Sink {
     try {
       List<Strand> changed = new ArrayList<>();
       for (Strand wanted : waiting.values()) {
-        Strand stored =
-            Strands.read(record, wanted.span(), List.of(wanted.series().variable()))
-                .getOrDefault(wanted.series(), Strands.empty(wanted.series()));
+        Strand stored = Strands.counterpart(record, wanted);
         Samples standing = bridging(stored.standing());
         changed.add(
             stored.with(wanted.recorded().without(standing), standing.without(wanted.recorded())));

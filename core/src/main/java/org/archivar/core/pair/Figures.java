@@ -8,7 +8,6 @@ import org.archivar.core.config.Archive;
 import org.archivar.core.config.Recording;
 import org.archivar.core.query.Present;
 import org.archivar.core.sample.Samples;
-import org.archivar.core.sample.Series;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Parcel;
 import org.archivar.core.store.Strand;
@@ -27,14 +26,12 @@ final class Figures {
     ArchiveStore store = present.store(archive.id());
     List<Strand> changed = new ArrayList<>();
     for (Strand theirs : parcel.strands()) {
-      if (theirs.span().end() > Math.max(source.expired(), source.offloaded())) {
+      if (theirs.span().end() > source.leftBefore()) {
         throw Refusal.conflict("archive " + level.root() + " has not caught up yet");
       }
-      Series series = theirs.series();
+
       store.expiry().recall(theirs.span());
-      Strand own =
-          Strands.read(store, theirs.span(), List.of(series.variable()))
-              .getOrDefault(series, Strands.empty(series));
+      Strand own = Strands.counterpart(store, theirs);
       Samples lacking = theirs.standing().without(own.standing());
       Samples surplus = own.standing().without(theirs.standing());
       if (!lacking.isEmpty() || !surplus.isEmpty()) {

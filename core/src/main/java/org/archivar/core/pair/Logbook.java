@@ -168,7 +168,7 @@ final class Logbook {
   synchronized void learn(Coverage theirs) {
     contest(theirs.of(seat.other()).all().without(coverage.of(seat.other()).all()).within(own));
     // The partner forgets what we have been seen to know.
-    urgent |= Settlement.startOf(theirs.all().without(coverage.all())) < since - SAVE_EVERY;
+    urgent |= theirs.all().without(coverage.all()).start() < since - SAVE_EVERY;
     coverage = coverage.and(theirs);
   }
 

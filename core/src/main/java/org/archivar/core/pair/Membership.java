@@ -14,6 +14,10 @@ public record Membership(String node, String partner) {
   /** In place of the partner's URL: the pair is dissolved. */
   public static final String NONE = "none";
 
+  public static final String NODE_VARIABLE = "ARCHIVAR_NODE";
+  public static final String PARTNER_VARIABLE = "ARCHIVAR_PARTNER";
+  public static final String CA_FILE_VARIABLE = "ARCHIVAR_PARTNER_CA_FILE";
+
   /** Null for a single server. Empty texts count as not given. */
   public static @Nullable Membership of(String node, String partner) {
     if (partner.equals(NONE) || (node.isEmpty() && partner.isEmpty())) {

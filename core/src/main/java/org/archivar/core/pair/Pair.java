@@ -112,14 +112,16 @@ public final class Pair implements Company {
    */
   @Override
   public boolean keeps(String archive) {
-    return leads() && !waitingToKeep().contains(archive);
+    return leads()
+        && archives.values().stream()
+            .noneMatch(each -> each.id().equals(archive) && each.awaitsFirstReport());
   }
 
   /** The archives whose retention and copies wait for the partner's first report. */
   public List<String> waitingToKeep() {
     return archives.values().stream()
         .filter(PairedArchive::awaitsFirstReport)
-        .map(archive -> archive.recorder().archive().id())
+        .map(PairedArchive::id)
         .sorted()
         .toList();
   }

@@ -102,6 +102,10 @@ final class PairedArchive {
     }
   }
 
+  String id() {
+    return id;
+  }
+
   Recorder recorder() {
     return recorder;
   }
@@ -116,8 +120,8 @@ final class PairedArchive {
     logbook.reach(frontier);
     Logbook.Page page = logbook.page();
     logbook.begin(next, Math.max(frontier, page.since()));
+    post.assume(next);
     if (before.isActive() != next.isActive()) {
-      post.assume(next);
       if (next.isActive()) {
         // Lots and cycles must be in order before the recorder goes on with them.
         Spans uncovered = page.watched().without(page.coverage().all());
@@ -129,8 +133,6 @@ final class PairedArchive {
         lots.follow(recorder);
       }
       recorder.moved(now);
-    } else {
-      post.assume(next);
     }
     post.catchUp(now);
   }
@@ -223,9 +225,7 @@ final class PairedArchive {
       settlement.settle(Times.END, 0, lag, hasTime);
     } else if (theirs != null && theirs.role().isActive()) {
       long until =
-          Math.min(
-              Math.min(theirs.frontier(), Settlement.startOf(theirs.watched())),
-              logbook.page().since());
+          Math.min(Math.min(theirs.frontier(), theirs.watched().start()), logbook.page().since());
       settlement.settle(until - lag, lag, lag, hasTime);
     }
     if (informed || node.partner().isSilent()) {
@@ -263,10 +263,7 @@ final class PairedArchive {
       Letter.Report report = report();
       if (recorder.archive().recording() instanceof Recording.Aggregation level) {
         Ledger source = node.historian().get().present().store(level.root()).ledger();
-        courier.sendFigures(
-            report,
-            post.leads() ? Math.max(source.expired(), source.offloaded()) : Times.BEGIN,
-            hasTime);
+        courier.sendFigures(report, post.leads() ? source.leftBefore() : Times.BEGIN, hasTime);
       } else {
         courier.send(report, !post.role().isActive(), hasTime);
       }

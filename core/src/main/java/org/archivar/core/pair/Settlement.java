@@ -72,15 +72,11 @@ final class Settlement {
     long needed =
         saved.role().isActive() && saved.watched().isEmpty()
             ? saved.since()
-            : Math.min(saved.since(), startOf(saved.watched())) - lag;
+            : Math.min(saved.since(), saved.watched().start()) - lag;
     Span first = reserve.firstCycle(Span.ALL);
     if (first != null && first.end() <= needed) {
       reserve.erase(new Span(Times.BEGIN, needed));
     }
-  }
-
-  static long startOf(Spans spans) {
-    return spans.isEmpty() ? Times.END : spans.hull().start();
   }
 
   /** Lets this node's samples yield where the partner's have turned up. */
@@ -149,15 +145,15 @@ final class Settlement {
         LongStream.of(
                     page.since(),
                     theirs.frontier(),
-                    startOf(page.watched()),
-                    startOf(page.contested()),
-                    startOf(theirs.watched()),
-                    startOf(
-                        page.coverage()
-                            .all()
-                            .without(theirs.coverage().all())
-                            .within(new Span(startOf(theirs.coverage().all()), Times.END))),
-                    startOf(unbridged(page, theirs)))
+                    page.watched().start(),
+                    page.contested().start(),
+                    theirs.watched().start(),
+                    page.coverage()
+                        .all()
+                        .without(theirs.coverage().all())
+                        .within(new Span(theirs.coverage().all().start(), Times.END))
+                        .start(),
+                    unbridged(page, theirs).start())
                 .min()
                 .orElseThrow()
             - 2 * lag);

@@ -58,6 +58,12 @@ final class Strands {
     return strands;
   }
 
+  /** What the store has of the other's series, in its span. */
+  static Strand counterpart(ArchiveStore store, Strand other) throws IOException {
+    return read(store, other.span(), List.of(other.series().variable()))
+        .getOrDefault(other.series(), empty(other.series()));
+  }
+
   static Strand empty(Series series) {
     return Strand.of(series, new Samples(0));
   }

@@ -188,4 +188,11 @@ public record Selection(Map<Filter, List<String>> parameters, @Nullable Long now
     Stream.of(Filter.BOUNDS, Filter.RELATIVE, Filter.ORIGINAL, Filter.READ_BACK)
         .forEach(flag -> flag(flag, false));
   }
+
+  /**
+   * With what its profile says in place of the profile's name, for a reader that does not know it.
+   */
+  public Selection spelledOut(Map<String, Selection> profiles) {
+    return withProfile(profiles).with(Filter.PROFILE, List.of());
+  }
 }

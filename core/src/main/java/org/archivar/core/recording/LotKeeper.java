@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import org.archivar.core.Refusal;
 import org.archivar.core.config.Archive;
@@ -142,10 +141,7 @@ final class LotKeeper {
           archive.get().id(),
           "late",
           "noting the end of a lot",
-          () ->
-              duty.record()
-                  .lotBook()
-                  .noteOver(new Span(time, time + 1), known -> Optional.of(lot)));
+          () -> duty.record().lotBook().noteOver(new Span(time, time + 1), lot));
     }
   }
 

@@ -44,8 +44,7 @@ record LotSearch(Present present, Canvass canvass) implements LotPage.Finder {
       throws IOException {
     Configuration configuration = present.configuration();
     long now = requireNonNullElse(asked.now(), present.now());
-    Selection selection =
-        asked.withProfile(configuration.profiles()).with(Filter.PROFILE, List.of()).at(now);
+    Selection selection = asked.spelledOut(configuration.profiles()).at(now);
     LotFilter filter = LotFilter.of(selection);
     LotFilter.range(selection, configuration.zone(), now);
     List<String> own =

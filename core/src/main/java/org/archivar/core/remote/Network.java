@@ -103,8 +103,7 @@ public final class Network {
     Peer peer = peerOf(id);
     Selection own =
         selection
-            .withProfile(configuration.profiles())
-            .with(Filter.PROFILE, List.of())
+            .spelledOut(configuration.profiles())
             .with(Filter.LOT_ARCHIVE, peer == null ? id : peer.remote().there(id));
     return peer == null
         ? LotFilter.find(historian.present(), own, toldByTheAnswer -> {})
@@ -172,8 +171,7 @@ public final class Network {
    * here.
    */
   private Question.Target target(String id, Selection asked) throws IOException {
-    Selection selection =
-        asked.withProfile(configuration.profiles()).with(Filter.PROFILE, List.of());
+    Selection selection = asked.spelledOut(configuration.profiles());
     Optional<Remote> home = configuration.remoteOf(id);
     UnaryOperator<String> there = each -> home.map(remote -> remote.there(each)).orElse(each);
     String archive = there.apply(id);

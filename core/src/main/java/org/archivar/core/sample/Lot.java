@@ -121,10 +121,10 @@ public record Lot(
    * does an older one that the partner of a pair has left running.
    */
   public @Nullable Lot runningAfter(@Nullable Lot running) {
-    boolean replaces = running == null || running.id.equals(id);
-    return !isRunning()
-        ? replaces ? null : running
-        : running == null || replaces || span.start() >= running.span.start() ? this : running;
+    if (running == null || running.id.equals(id)) {
+      return isRunning() ? this : null;
+    }
+    return isRunning() && span.start() >= running.span.start() ? this : running;
   }
 
   public Lot endedAt(long end) {

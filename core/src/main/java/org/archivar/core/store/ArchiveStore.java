@@ -189,7 +189,7 @@ public final class ArchiveStore implements Tier, Closeable {
   public synchronized SampleBatch record(SampleBatch batch, Progress progress) {
     SampleBatch kept = batch;
     SampleBatch gone = new SampleBatch(0);
-    if (Math.max(ledger.expired(), ledger.offloaded()) > Times.BEGIN
+    if (ledger.leftBefore() > Times.BEGIN
         && IntStream.range(0, batch.size())
             .anyMatch(row -> expiry.isGone(batch.samples().time(row)))) {
       kept = rowsOf(batch, time -> !expiry.isGone(time));
@@ -542,6 +542,10 @@ public final class ArchiveStore implements Tier, Closeable {
                     cycle.file == null ? null : cycle.file.path(),
                     cycle.file == null ? "journal" : "file"))
         .toList();
+  }
+
+  public synchronized Usage usage() {
+    return cycles.usage(journal.length());
   }
 
   /** The store as it is now, to be copied while recording goes on. */

@@ -98,6 +98,20 @@ final class Cycles {
     return heapBytes;
   }
 
+  /** Recording waits for it, so a cycle that is all in its file costs two additions. */
+  Usage usage(long journalBytes) {
+    long samples = 0;
+    long bytes = unfiled.stream().anyMatch(cycle -> cycle.samplesInMemory() > 0) ? journalBytes : 0;
+    for (Cycle cycle : byStart.values()) {
+      StoredFile only = cycle.isAllInFile() ? cycle.file : null;
+      samples +=
+          only != null ? only.header().samples() : cycle.samplesInFiles() + cycle.samplesInMemory();
+      bytes +=
+          only != null ? only.bytes() : cycle.files().stream().mapToLong(StoredFile::bytes).sum();
+    }
+    return new Usage(byStart.size(), samples, bytes);
+  }
+
   /** The cycles that have anything outside their file. */
   Set<Cycle> unfiled() {
     return unfiled;
@@ -171,7 +185,7 @@ final class Cycles {
    * Keeps clear of the cycles that have left, since one with the same start replaces their copy.
    */
   private Span untakenAround(long time) {
-    long left = Math.max(ledger.expired(), ledger.offloaded());
+    long left = ledger.leftBefore();
     return time >= left
         ? new Span(left, Times.END)
         : requireNonNullElse(holeAt(time), new Span(Times.BEGIN, left));

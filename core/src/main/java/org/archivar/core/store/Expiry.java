@@ -140,9 +140,27 @@ public final class Expiry {
         store.sync();
         audit.run();
         store.erase(span);
+        forget(files, span);
         return true;
       } finally {
         leaving = Span.NONE;
+      }
+    }
+  }
+
+  /**
+   * If nothing else has changed, the list need not be made anew, which a backlog would ask for at
+   * each cycle.
+   */
+  private synchronized void forget(List<Filed> oldest, Span span) {
+    synchronized (store) {
+      int count = oldest.size();
+      if (filedAt + count == cycles.fileChanges()
+          && cycles.within(span).findAny().isEmpty()
+          && filed.size() >= count
+          && filed.subList(0, count).equals(oldest)) {
+        filed = filed.subList(count, filed.size());
+        filedAt += count;
       }
     }
   }

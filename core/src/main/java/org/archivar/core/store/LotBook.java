@@ -1,8 +1,6 @@
 package org.archivar.core.store;
 
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
 import org.archivar.core.Refusal;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.time.Span;
@@ -79,27 +77,18 @@ public final class LotBook {
   /**
    * Records a lot in all cycles of the span, with the offloaded ones fetched back. It may take
    * long.
-   *
-   * @param choice gets the lots that the span has, and returns the one to record, if any
    */
-  public void noteOver(Span span, Function<List<Lot>, Optional<Lot>> choice) {
+  public void noteOver(Span span, Lot lot) {
     synchronized (pushing) {
       store.requireKept(span.start());
       store.expiry().recall(span);
       store.expiry().recallAt(span.start());
       synchronized (store) {
-        choice
-            .apply(store.lots(span))
-            .ifPresent(
-                lot -> {
-                  if (!note(span.start(), lot)) {
-                    throw Refusal.conflict(
-                        "the offload of archive "
-                            + store.profile().id()
-                            + " has just changed; try again");
-                  }
-                  cycles.within(span).skip(1).toList().forEach(cycle -> note(cycle, lot));
-                });
+        if (!note(span.start(), lot)) {
+          throw Refusal.conflict(
+              "the offload of archive " + store.profile().id() + " has just changed; try again");
+        }
+        cycles.within(span).skip(1).toList().forEach(cycle -> note(cycle, lot));
       }
     }
   }

@@ -113,8 +113,8 @@ public final class Revised {
       numbers.add(i < recorded ? i : ~(i - recorded));
     }
     for (int row = edits.firstFrom(time); row < edits.size() && edits.time(row) == time; row++) {
-      Integer target = (int) edits.bits(row);
-      Integer replacement = (int) (edits.bits(row) >> 32);
+      Integer target = target(edits.bits(row));
+      Integer replacement = replacement(edits.bits(row));
       if (replacement < 0 && numbers.contains(target) && numbers.remove(replacement)) {
         numbers.set(numbers.indexOf(target), replacement);
       } else {
@@ -128,8 +128,16 @@ public final class Revised {
    * The edit that takes a sample out, and with a negative {@code replacement} puts that in its
    * place.
    */
-  static long edit(int target, int replacement) {
+  public static long edit(int target, int replacement) {
     return ((long) replacement << 32) | Integer.toUnsignedLong(target);
+  }
+
+  public static int target(long edit) {
+    return (int) edit;
+  }
+
+  public static int replacement(long edit) {
+    return (int) (edit >> 32);
   }
 
   /** See {@link CycleView#wholeBlock}. */

@@ -1,10 +1,8 @@
 package org.archivar.core.symbols;
 
-import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.util.stream.IntStream;
 import org.archivar.core.Refusal;
+import org.archivar.core.config.TextFiles;
 
 /** Text in an encoding that a file or its sender names. */
 public final class CodePages {
@@ -19,15 +17,7 @@ public final class CodePages {
     }
   }
 
-  /** Refuses bytes that the encoding does not have, where {@code new String} would replace them. */
   public static String decode(byte[] bytes, Charset charset) {
-    ByteBuffer input = ByteBuffer.wrap(bytes);
-    try {
-      String text = charset.newDecoder().decode(input).toString();
-      return text.startsWith("\uFEFF") ? text.substring(1) : text;
-    } catch (CharacterCodingException e) {
-      long line = 1 + IntStream.range(0, input.position()).filter(i -> bytes[i] == '\n').count();
-      throw new Refusal(Refusal.Reason.MALFORMED, "line " + line + " is not valid " + charset);
-    }
+    return TextFiles.decode(bytes, charset, "");
   }
 }

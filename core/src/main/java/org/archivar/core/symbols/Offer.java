@@ -1,6 +1,7 @@
 package org.archivar.core.symbols;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -27,6 +28,11 @@ public record Offer(
   /** A part of the program, by which no variable can be called obsolete. */
   public static Offer ofBranch(List<PlcSymbol> symbols) {
     return new Offer(symbols, address -> false, null);
+  }
+
+  /** The same for two addresses of one symbol. A list's driver ignores case and spaces. */
+  String key(String address) {
+    return declarations == null ? address : address.replace(" ", "").toUpperCase(Locale.ROOT);
   }
 
   private static String root(String address) {

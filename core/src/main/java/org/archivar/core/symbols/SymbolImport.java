@@ -19,7 +19,6 @@ import org.archivar.core.config.Connection;
 import org.archivar.core.config.DriverRules;
 import org.archivar.core.config.Variable;
 import org.archivar.core.sample.DataType;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Brings a connection's variables in line with its symbols. A variable is known by its address, so
@@ -29,13 +28,13 @@ public final class SymbolImport {
   static final int MAX_ADDRESS = 1024;
   static final String ADDRESS_TOO_LONG =
       "the address is longer than " + MAX_ADDRESS + " characters";
-  private static final int MAX_NAME = 128;
 
   /** The preview, and the document that it describes. */
   public record Outcome(Preview preview, ConfigDocument document) {}
 
   private final ConfigDocument before;
   private final DriverRules rules;
+  private final Offer offer;
   private final Connection connection;
   private final Map<String, ObjectNode> entries;
   private final Map<String, List<Variable>> byAddress = new LinkedHashMap<>();
@@ -44,8 +43,9 @@ public final class SymbolImport {
   private final Preview preview =
       new Preview(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
 
-  private SymbolImport(
-      ConfigDocument before, DriverRules rules, String connection, @Nullable String declarations) {
+  private SymbolImport(ConfigDocument before, DriverRules rules, String connection, Offer offer) {
+    this.offer = offer;
+    String declarations = offer.declarations();
     this.before = before;
     this.rules = rules;
     Connection stored = before.configuration().connection(connection);
@@ -57,7 +57,7 @@ public final class SymbolImport {
       takenNames.addAll(variable.formerNames());
       if (variable.source() != null && variable.source().connection().equals(connection)) {
         byAddress
-            .computeIfAbsent(variable.source().address(), address -> new ArrayList<>())
+            .computeIfAbsent(offer.key(variable.source().address()), address -> new ArrayList<>())
             .add(variable);
       }
     }
@@ -70,8 +70,8 @@ public final class SymbolImport {
       Offer offer,
       NameFilter filter,
       boolean removeObsolete) {
-    SymbolImport run = new SymbolImport(document, rules, connection, offer.declarations());
-    run.findObsolete(offer, filter, removeObsolete);
+    SymbolImport run = new SymbolImport(document, rules, connection, offer);
+    run.findObsolete(filter, removeObsolete);
     Set<String> seen = new HashSet<>();
     for (PlcSymbol symbol : offer.symbols()) {
       if (seen.add(symbol.address())
@@ -87,16 +87,17 @@ public final class SymbolImport {
     return new Outcome(run.preview, run.edit.applyTo(document, rules));
   }
 
-  private void findObsolete(Offer offer, NameFilter filter, boolean remove) {
+  private void findObsolete(NameFilter filter, boolean remove) {
     Set<String> offered =
-        offer.symbols().stream().map(PlcSymbol::address).collect(Collectors.toSet());
+        offer.symbols().stream()
+            .map(symbol -> offer.key(symbol.address()))
+            .collect(Collectors.toSet());
     byAddress.forEach(
-        (address, variables) -> {
-          if (offered.contains(address) || !offer.covers().test(address)) {
-            return;
-          }
-          for (Variable variable : variables) {
-            if (filter.matches(address) || filter.matches(variable.name())) {
+        (key, variables) -> {
+          for (Variable variable : offered.contains(key) ? List.<Variable>of() : variables) {
+            String address = requireNonNull(variable.source()).address();
+            if (offer.covers().test(address)
+                && (filter.matches(address) || filter.matches(variable.name()))) {
               preview
                   .obsolete()
                   .add(
@@ -116,7 +117,7 @@ public final class SymbolImport {
 
   private void take(PlcSymbol symbol) {
     DataType type = symbol.type();
-    List<Variable> existing = byAddress.get(symbol.address());
+    List<Variable> existing = byAddress.get(offer.key(symbol.address()));
     if (type == null) {
       preview.skipped().add(symbol);
     } else if (existing != null) {
@@ -161,13 +162,13 @@ public final class SymbolImport {
   }
 
   private Optional<String> fault(String name, String address, DataType type) {
-    if (name.codePointCount(0, name.length()) > MAX_NAME) {
+    if (name.codePointCount(0, name.length()) > Variable.MAX_NAME) {
       return Optional.of(
           "the name is longer than "
-              + MAX_NAME
+              + Variable.MAX_NAME
               + " characters; add the variable under a shorter one");
     }
-    if (name.isBlank() || name.chars().anyMatch(Character::isISOControl)) {
+    if (!Variable.isName(name)) {
       return Optional.of("the name is blank or holds a control character");
     }
     if (takenNames.contains(name)) {

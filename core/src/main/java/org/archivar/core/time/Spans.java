@@ -38,6 +38,11 @@ public record Spans(@JsonValue List<Span> all) {
     return all.stream().anyMatch(span -> span.contains(time));
   }
 
+  /** The first time; the end of time if there is none. */
+  public long start() {
+    return isEmpty() ? Times.END : all.get(0).start();
+  }
+
   /** From the first time to the last. */
   public Span hull() {
     return isEmpty() ? Span.NONE : all.get(0).and(all.get(all.size() - 1));

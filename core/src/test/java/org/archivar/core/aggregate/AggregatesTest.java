@@ -84,6 +84,8 @@ class AggregatesTest {
     "400 450 5 8, 58.0",
     "100 110 0 0 5, 15.0",
     "990 10, 20.0 UNCERTAIN",
+    "5000 10 20, 10.0 UNCERTAIN",
+    "10 -5 -3, 2.0 UNCERTAIN",
     "10 -/OFF 0/INVALID 30, 20.0 UNCERTAIN"
   })
   void fallOfACounterIsAStrayReadingAWrapOrAReset(String readings, String consumption) {

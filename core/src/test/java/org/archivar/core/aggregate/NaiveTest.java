@@ -89,7 +89,7 @@ class NaiveTest {
         sum +=
             !span.contains(readings.get(i).time())
                 ? 0
-                : to >= from ? to - from : from - to > 500 ? 1_000 - from + to : to;
+                : to >= from ? to - from : Math.max(0, from - to > 500 ? 1_000 - from + to : to);
         before = i;
       }
     }

@@ -82,6 +82,19 @@ class OutboxTest {
   }
 
   @Test
+  void variableWithSeveralSeriesSendsEachOnce() {
+    open();
+    send();
+    plant.push("A1", "T", "2025-06-02T09:30:00Z", "3");
+    plant.correct(
+        "A1", "{action: change, variable: T, time: '2025-06-02T09:30:00Z', was: 3, value: 2}");
+    send();
+    assertAgree();
+    // The sample, what was put in for it, and the edit.
+    assertThat(sent).isEqualTo(3);
+  }
+
+  @Test
   void runWithinAMillisecondStaysWholeThoughItIsSentInPieces() {
     open();
     plant.historian.start("A1", "L1", Map.of());

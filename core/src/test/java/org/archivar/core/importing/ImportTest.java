@@ -8,7 +8,6 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Map;
 import org.archivar.core.TestPlant;
 import org.archivar.core.store.CycleInfo;
@@ -124,16 +123,15 @@ class ImportTest {
         .hasMessageContaining("import into archive B1");
   }
 
-  private List<String> lots() {
-    return rig.plant.lots("").stream()
-        .map(
-            lot ->
-                lot.name()
-                    + " "
-                    + TestPlant.clock(lot.span().start())
-                    + " "
-                    + TestPlant.clock(lot.span().end()))
-        .toList();
+  @Test
+  void filesThatOverlapPutNoTimeIntoTwoLots() throws IOException {
+    String file = "time,T,batch / 2025-01-01 %s,1,a / 2025-01-01 %s,1,a";
+    rig.take(file.formatted("01:00", "03:00"), "lotColumn=batch");
+    rig.take(file.formatted("02:00", "05:00"), "lotColumn=batch");
+    assertThat(rig.plant.lotLines()).containsExactly("a 01:00:00 05:00:00.001");
+    rig.take(file.formatted("00:30", "06:00"), "lotColumn=batch");
+    assertThat(rig.plant.lotLines())
+        .containsExactly("a 00:30:00 01:00:00", "a 01:00:00 06:00:00.001");
   }
 
   @Test
@@ -150,7 +148,7 @@ class ImportTest {
     rig.take(file + " / N,2025-01-01 06:00,6,a", "lotColumn=batch");
     assertThat(rig.plant.historian.state("A1").lot().name()).isEqualTo("live");
     rig.plant.restart(false, "PT1S");
-    assertThat(lots())
+    assertThat(rig.plant.lotLines())
         .containsExactly(
             "a 01:00:00 02:00:00.001",
             "b 03:00:00 03:00:00.001",

@@ -78,6 +78,7 @@ class TableFormsTest {
         TABLE.replace("time,T,Öl", " TIME , t [°C] ,öL "),
         TABLE.replace("time", ""),
         TABLE.replace("time", "Aufgenommen"),
+        "Datum;Uhrzeit;T;Öl / 46022;0,99931;1234,5;süß / 46024;0,00347;-0,25",
         TABLE + "time,T,Öl\n",
         TABLE.replace("Öl\n", "Öl\n,[°C],\n"),
         "date,time,T,Öl / 46022,23:59,1234.5,süß / 46024,00:05,-0.25",
@@ -184,6 +185,7 @@ class TableFormsTest {
           time;T / 2025-01-01;1.234 | decimal=comma | T 2025-01-01T00:00 1234.0
           time;T / 2025-01-01;1,234 | decimal=comma | T 2025-01-01T00:00 1.234
           time,T / 2025-01-01,"1,234" | decimal=point | T 2025-01-01T00:00 1234.0
+          Time (UTC+1),T / 2025-07-01 12:00,1 | zone=+01:00 | T 2025-07-01T11:00 1.0
           start,end,T / 2025-01-01,2025-01-02,1 | timeColumn=end | T 2025-01-02T00:00 1.0
           time,T / 60,1 | timeUnit=seconds | T 1970-01-01T00:01 1.0
           time,T,X / 2025-01-01,1,2 | ignore=X | T 2025-01-01T00:00 1.0
@@ -241,6 +243,51 @@ class TableFormsTest {
                       LocalDateTime.parse("2025-10-26T00:00")
                           .plusMinutes((long) Double.parseDouble(words[2])));
             });
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "time,T / 1767225540,1 / time,T,N / 1767225660,3,4",
+        "Aufgenommen;T / 2025-01-01;1 / 2025-01-02;2 / Datum;Unterschrift / -;-",
+        "Aufgenommen;T / 2025-01-01;1 / Datum;Unterschrift"
+      })
+  void rowsOfDataAreNeverTakenForTitleLines(String file) throws IOException {
+    assertThatThrownBy(() -> rig.take(file, "")).isInstanceOf(Refusal.class);
+    rig.take(file, "skipBad&timeColumn=" + file.split("[,;]", 2)[0]);
+    assertThat(rig.samples("A1")).first().asString().endsWith(" 1.0");
+  }
+
+  @Test
+  void datesThatAreInTheFutureWhenMisreadDoNotHideTheRowThatSettlesThem() throws IOException {
+    rig.take("time;T / " + "01/12/2026;1 / ".repeat(11_000) + "01/13/2026;2", "");
+    assertThat(rig.samples("A1"))
+        .containsExactly("T 2026-01-12T00:00 1.0", "T 2026-01-13T00:00 2.0");
+  }
+
+  @Test
+  void eachSheetHasItsOwnUnitsAndItsOwnWayThroughTheRepeatedHour() throws IOException {
+    ByteArrayOutputStream file = new ByteArrayOutputStream();
+    try (Workbook book = new Workbook(file, "Test", null)) {
+      for (String variable : List.of("R", "T")) {
+        Worksheet sheet = book.newWorksheet(variable);
+        sheet.value(0, 0, "Time");
+        sheet.value(0, 1, variable);
+        sheet.value(1, 1, variable.equals("T") ? "°C" : "");
+        for (int row = 0; row < 4; row++) {
+          sheet.value(2 + row, 0, "26.10.2025 02:" + row % 2 * 3 + "0");
+          sheet.value(2 + row, 1, row);
+        }
+      }
+    }
+    rig.take(file.toByteArray(), "zone=Europe/Berlin");
+    assertThat(rig.samples("A1"))
+        .hasSize(8)
+        .contains(
+            "R 2025-10-26T00:30 1.0",
+            "R 2025-10-26T01:00 2.0",
+            "T 2025-10-26T00:30 1.0",
+            "T 2025-10-26T01:00 2.0");
   }
 
   @Test

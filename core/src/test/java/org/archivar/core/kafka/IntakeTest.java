@@ -14,6 +14,11 @@ import org.archivar.core.query.Position;
 import org.archivar.core.query.Selection;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Lot;
+import org.archivar.core.sample.Sample;
+import org.archivar.core.sample.Samples;
+import org.archivar.core.sample.Series;
+import org.archivar.core.sample.Value;
+import org.archivar.core.store.Strand;
 import org.archivar.core.time.Times;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -139,6 +144,19 @@ class IntakeTest {
         .extracting(Variable::name, Variable::type, Variable::unit, Variable::counterMax)
         .containsExactly(tuple("North/T", DataType.DINT, "K", 9.0));
     assertThat(centre.samples()).isEqualTo(plant.samples("A1"));
+  }
+
+  @Test
+  void unitFollowsThePlantAlsoBackToAnEarlierOne() {
+    Declarations declarations = new Declarations("C1");
+    Samples one = new Samples(1);
+    one.add(new Sample(0, Value.of(1), 0));
+    for (String unit : List.of("°C", "K", "°C")) {
+      declarations.see(
+          Strand.of(new Series("North/T", DataType.DINT, unit), one), centre.configuration());
+      declarations.declare(centre);
+      assertThat(centre.configuration().variable("North/T").unit()).isEqualTo(unit);
+    }
   }
 
   @Test

@@ -183,15 +183,7 @@ final class TestPair {
     }
 
     List<String> lots() {
-      return plant.lots("").stream()
-          .map(
-              lot ->
-                  lot.name()
-                      + " "
-                      + TestPlant.clock(lot.span().start())
-                      + " "
-                      + TestPlant.clock(lot.span().end()))
-          .toList();
+      return plant.lotLines();
     }
   }
 

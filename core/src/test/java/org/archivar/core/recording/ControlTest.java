@@ -35,18 +35,6 @@ class ControlTest {
     plant.plc(namesAndValues);
   }
 
-  private static List<String> lots(TestPlant plant) {
-    return plant.lots("").stream()
-        .map(
-            lot ->
-                lot.name()
-                    + " "
-                    + TestPlant.clock(lot.span().start())
-                    + " "
-                    + TestPlant.clock(lot.span().end()))
-        .toList();
-  }
-
   @Test
   void runVariableStartsAndStopsWithTheValuesOfItsOwnMomentAndABadOneChangesNothing() {
     TestPlant plant = plant("start: manual, runVariable: F, recording: {mode: change}");
@@ -73,7 +61,7 @@ class ControlTest {
     plant.historian.confirm("A1");
     plant.restart(cleanly, "PT1S");
     second(plant, "F", 0);
-    assertThat(lots(plant)).containsExactly("L7 10:00:01 open");
+    assertThat(plant.lotLines()).containsExactly("L7 10:00:01 open");
     second(plant, "F", 1);
     plant.historian.stop("A1");
     plant.historian.confirm("A1");
@@ -113,7 +101,7 @@ class ControlTest {
     for (String keys : List.of(BY_VARIABLE, BY_VARIABLE + ", lotVariable: Lot")) {
       plant.configure("archives: [{id: A1, variables: [T], " + keys + "}]");
       second(plant, "F", 0);
-      assertThat(lots(plant)).containsExactly("L7 10:00:01 open");
+      assertThat(plant.lotLines()).containsExactly("L7 10:00:01 open");
     }
   }
 
@@ -218,7 +206,7 @@ class ControlTest {
     }
     plant.historian.fileClosed("A1");
     plant.restart(false, "PT0S");
-    assertThat(lots(plant))
+    assertThat(plant.lotLines())
         .containsExactly("last 10:00:01 10:00:02.001", "given 10:00:04 10:00:05.001");
     assertThat(plant.lots(""))
         .allMatch(lot -> lot.attributes().equals(Map.of("order", "1", "product", "oil")));
@@ -235,7 +223,7 @@ class ControlTest {
     plant.restart(false, "PT1S");
     second(plant, "T", 4, "Lot", "B");
     second(plant, "T", 5, "Lot", "A");
-    assertThat(lots(plant))
+    assertThat(plant.lotLines())
         .containsExactly("A 10:00:00 10:00:03", "B 10:00:03 10:00:07", "A 10:00:07 open");
     assertThat(plant.samples("A1", Selection.of(List.of(), null, null, "B")))
         .containsExactly("10:00:03 T 3", "10:00:03.001 T - OFF", "10:00:06 T 4");
@@ -276,7 +264,7 @@ class ControlTest {
         plant.disk.delete(file);
       }
       plant.open(Map.of());
-      assertThat(lots(plant)).containsExactly("long 10:00:00 10:00:11.002");
+      assertThat(plant.lotLines()).containsExactly("long 10:00:00 10:00:11.002");
     }
   }
 

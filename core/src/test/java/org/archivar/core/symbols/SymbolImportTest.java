@@ -76,6 +76,14 @@ class SymbolImportTest {
   }
 
   @Test
+  void addressInAListIsTheSameInAnyCaseAndWithSpaces() {
+    Preview preview =
+        run(Offer.ofDeclarations(symbols(DataType.INT, "APP. Temp"), ""), "*temp", true);
+    assertThat(brief(preview.variables())).containsExactly("Oven UNCHANGED");
+    assertThat(preview.obsolete()).isEmpty();
+  }
+
+  @Test
   void typeFollowsThePlcAndTheRestStays() {
     assertThat(
             brief(

@@ -11,8 +11,8 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.archivar.core.Sha256;
 import org.archivar.ejb.catalogue.Role;
-import org.archivar.ejb.catalogue.Sha256;
 
 /**
  * The users of the server's default realm, with the highest role that their groups give them.

@@ -51,8 +51,8 @@ public class Standby {
 
   /** Once the catalogue is open, and before anything is written to it. */
   public void join() throws IOException, SQLException {
-    String partner = setting("partner", "ARCHIVAR_PARTNER");
-    Membership membership = Membership.of(setting("node", "ARCHIVAR_NODE"), partner);
+    String partner = setting("partner", Membership.PARTNER_VARIABLE);
+    Membership membership = Membership.of(setting("node", Membership.NODE_VARIABLE), partner);
     if (catalogue.isEmbedded()) {
       if (membership != null) {
         throw Refusal.invalid("the nodes of a pair share a catalogue in PostgreSQL; name it");
@@ -66,7 +66,7 @@ public class Standby {
       lease.requireNoPair(partner.equals(Membership.NONE));
       return;
     }
-    String certificates = setting("partnerCaFile", "ARCHIVAR_PARTNER_CA_FILE");
+    String certificates = setting("partnerCaFile", Membership.CA_FILE_VARIABLE);
     SSLSocketFactory trust =
         certificates.isEmpty() ? null : CaFile.trust(Path.of(certificates)).getSocketFactory();
     Lease.Charter charter = lease.join();

@@ -58,9 +58,7 @@ public class ExportFolder {
       throws IOException {
     Export export = check(archive, request);
     synchronized (this) {
-      Job job = job(archive, export);
-      catalogue.write(alongside.andThen(manager -> manager.merge(job)));
-      return launcher.launch(job);
+      return launcher.launch(job(archive, export), alongside);
     }
   }
 
@@ -70,9 +68,7 @@ public class ExportFolder {
     while (isTaken(name.numbered(number))) {
       number++;
     }
-    return new Job("export", archive, export.request())
-        .making(name.numbered(number))
-        .on(catalogue.node());
+    return new Job("export", archive, export.request()).making(name.numbered(number));
   }
 
   /** The name is free again when someone has taken the finished file away. */

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.Properties;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import org.archivar.core.Refusal;
 import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.Job;
@@ -22,6 +23,9 @@ public class Launcher {
 
   /** So many completed jobs of one kind and archive stay listed. */
   private static final int COMPLETED_KEPT = 200;
+
+  /** An offload comes with every cycle. */
+  private static final int OFFLOADS_KEPT = 10;
 
   @Inject private Catalogue catalogue;
 
@@ -58,9 +62,15 @@ public class Launcher {
 
   /** A new job, or one that goes on from its checkpoint. */
   public Job launch(Job job) {
+    return launch(job, manager -> {});
+  }
+
+  /** {@code alongside} is committed together with the job. */
+  Job launch(Job job, Consumer<EntityManager> alongside) {
     job.on(catalogue.node()).resume();
     catalogue.write(
         manager -> {
+          alongside.accept(manager);
           forgetOldOnesLike(job, manager);
           manager.merge(job);
         });
@@ -83,7 +93,7 @@ public class Launcher {
         .setParameter("state", Job.State.COMPLETED)
         .getResultList()
         .stream()
-        .skip(COMPLETED_KEPT - 1)
+        .skip((job.kind().equals(Offloads.KIND) ? OFFLOADS_KEPT : COMPLETED_KEPT) - 1)
         .forEach(manager::remove);
   }
 

@@ -73,9 +73,7 @@ public class Lifecycle {
     String file = System.getProperty(property);
     if (file != null) {
       try {
-        ObjectNode submitted =
-            Secrets.resolve(
-                DocumentSyntax.read(Files.readAllBytes(Path.of(file))), System.getenv());
+        ObjectNode submitted = Secrets.readWithEnvironment(Path.of(file));
         plant.reconfigure(actor, (document, rules) -> document.merge(submitted, rules), false);
       } catch (Refusal refusal) {
         throw refusal.at(file);

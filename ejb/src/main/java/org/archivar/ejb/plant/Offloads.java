@@ -15,10 +15,7 @@ import org.archivar.ejb.catalogue.Job;
  */
 @ApplicationScoped
 public class Offloads {
-  private static final String KIND = "offload";
-
-  /** One comes with every cycle, so only the latest of an archive stay listed. */
-  private static final int JOBS_KEPT = 10;
+  static final String KIND = "offload";
 
   @Inject private Plant plant;
   @Inject private Catalogue catalogue;
@@ -45,19 +42,13 @@ public class Offloads {
                       .setParameter("node", catalogue.node())
                       .setParameter("kind", KIND)
                       .setParameter("archive", archive)
+                      .setMaxResults(1)
                       .getResultList());
       Job.State latest = jobs.isEmpty() ? Job.State.COMPLETED : jobs.get(0).state();
       // One that someone has stopped holds the offload until it is resumed or deleted.
       if (latest == Job.State.FAILED) {
         launcher.launch(jobs.get(0));
       } else if (latest == Job.State.COMPLETED) {
-        if (jobs.size() >= JOBS_KEPT) {
-          catalogue.write(
-              manager ->
-                  jobs.stream()
-                      .skip(JOBS_KEPT - 1)
-                      .forEach(old -> manager.remove(manager.getReference(Job.class, old.id()))));
-        }
         launcher.launch(new Job(KIND, archive, Map.of()));
       }
     }

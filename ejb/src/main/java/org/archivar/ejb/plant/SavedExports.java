@@ -62,9 +62,8 @@ public class SavedExports {
       return folder.launchSaved(export.archive(), request, alongside);
     }
     remotes.network().check(export.archive(), request.selection());
-    Job job = new SqlExport.Request(database, request.selection()).job(export.archive());
-    catalogue.write(alongside.andThen(manager -> manager.merge(job)));
-    return launcher.launch(job);
+    return launcher.launch(
+        new SqlExport.Request(database, request.selection()).job(export.archive()), alongside);
   }
 
   public SavedExport named(String name) {

@@ -22,8 +22,7 @@ import org.archivar.core.query.Position;
 import org.archivar.core.query.Present;
 import org.archivar.core.query.Selection;
 import org.archivar.core.query.Subject;
-import org.archivar.core.store.CycleInfo;
-import org.archivar.core.time.Span;
+import org.archivar.core.store.Usage;
 import org.archivar.ejb.access.Needs;
 import org.archivar.ejb.access.Service;
 import org.archivar.ejb.catalogue.AuditEntry;
@@ -136,13 +135,10 @@ public class Archives extends Service {
     return remotes.network().count(id, selection, from);
   }
 
-  /** Not those that are offloaded. */
   @Needs(Role.VIEWER)
-  public List<CycleInfo> localCycles(String id) {
+  public Usage usage(String id) {
     Present present = plant.historian().present();
-    return present
-        .store(present.configuration().archive(id).id())
-        .cycles(Span.ALL, Integer.MAX_VALUE, present.now());
+    return present.store(present.configuration().archive(id).id()).usage();
   }
 
   @Needs(Role.OPERATOR)

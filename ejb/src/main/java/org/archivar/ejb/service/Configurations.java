@@ -39,12 +39,6 @@ public class Configurations extends Service {
 
   @Inject private Plant plant;
 
-  /** A request's body, read only once the caller is known to be allowed. */
-  @FunctionalInterface
-  public interface Body {
-    byte[] read() throws IOException;
-  }
-
   @Needs(Role.VIEWER)
   public ObjectNode document() {
     return plant.document().published();

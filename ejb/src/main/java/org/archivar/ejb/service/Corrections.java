@@ -35,7 +35,7 @@ public class Corrections extends Service {
 
   /** Returns how many samples it has concerned. */
   @Needs(Role.ENGINEER)
-  public int correct(String archive, Configurations.Body body) throws IOException {
+  public int correct(String archive, Body body) throws IOException {
     return corrector.correct(caller(), archive, DocumentSyntax.read(body.read()));
   }
 

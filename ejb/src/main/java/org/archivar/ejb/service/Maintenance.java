@@ -55,8 +55,7 @@ public class Maintenance extends Service {
   }
 
   @Needs(Role.ADMIN)
-  public Job exportToSql(String archive, Selection selection, Configurations.Body body)
-      throws IOException {
+  public Job exportToSql(String archive, Selection selection, Body body) throws IOException {
     Keeping.Sql target =
         KeepingReader.sql(
             DocumentSyntax.read(body.read()),

@@ -28,7 +28,7 @@ public class RemoteArchives extends Service {
 
   /** The work of answering. */
   @Needs(Role.VIEWER)
-  public Callable<byte[]> accept(Configurations.Body question) throws IOException {
+  public Callable<byte[]> accept(Body question) throws IOException {
     return new Responder(plant.historian(), plant.document()).accept(question.read());
   }
 }

@@ -57,8 +57,7 @@ public class Symbols extends Service {
 
   /** From the file, or from the PLC itself if the body is empty. */
   @Needs(Role.ENGINEER)
-  public Preview importSymbols(String connection, Configurations.Body body, Options options)
-      throws IOException {
+  public Preview importSymbols(String connection, Body body, Options options) throws IOException {
     NameFilter filter = new NameFilter(options.filters());
     // Before the configuration is locked, since walking a PLC can take long.
     Offer offer =
@@ -118,10 +117,7 @@ public class Symbols extends Service {
 
   @Needs(Role.ENGINEER)
   public ListResult importList(
-      Configurations.Body body,
-      @Nullable String encoding,
-      @Nullable String connection,
-      boolean dryRun)
+      Body body, @Nullable String encoding, @Nullable String connection, boolean dryRun)
       throws IOException {
     VariableList list = VariableList.read(body.read(), encoding);
     return new ListResult(

@@ -52,7 +52,7 @@ final class KeyFiles {
 
   void read(Path file) throws IOException {
     byte[] bytes = Secret.bytes(file);
-    String text = new String(bytes, TextFiles.charsetOf(bytes)).replace("\uFEFF", "");
+    String text = TextFiles.decodeLoosely(bytes);
     boolean pem = text.contains("-----BEGIN ");
     try {
       if (pem) {

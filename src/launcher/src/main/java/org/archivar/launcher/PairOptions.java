@@ -37,10 +37,10 @@ final class PairOptions {
 
   /** For the server, once they have been seen to make sense. */
   Map<String, String> environment(boolean hasCatalogue) throws IOException {
-    String name = given(node, "ARCHIVAR_NODE");
-    String url = given(partner, "ARCHIVAR_PARTNER");
+    String name = given(node, Membership.NODE_VARIABLE);
+    String url = given(partner, Membership.PARTNER_VARIABLE);
     String certificates =
-        given(caFile == null ? null : caFile.toString(), "ARCHIVAR_PARTNER_CA_FILE");
+        given(caFile == null ? null : caFile.toString(), Membership.CA_FILE_VARIABLE);
     if (name.isEmpty() != url.isEmpty() && !url.equals(Membership.NONE)) {
       throw Refusal.invalid("--node and --partner need each other");
     }
@@ -56,7 +56,12 @@ final class PairOptions {
       CaFile.trust(Path.of(certificates));
     }
     return Map.of(
-        "ARCHIVAR_NODE", name, "ARCHIVAR_PARTNER", url, "ARCHIVAR_PARTNER_CA_FILE", certificates);
+        Membership.NODE_VARIABLE,
+        name,
+        Membership.PARTNER_VARIABLE,
+        url,
+        Membership.CA_FILE_VARIABLE,
+        certificates);
   }
 
   private static String given(@Nullable String option, String variable) {

@@ -14,9 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import javax.net.SocketFactory;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.TrustManagerFactory;
 import org.archivar.core.Refusal;
+import org.archivar.core.config.CaFile;
 
 /** The server's private key and its chain of certificates, its own first. */
 record ServerIdentity(PrivateKey key, List<X509Certificate> chain) {
@@ -96,19 +95,8 @@ record ServerIdentity(PrivateKey key, List<X509Certificate> chain) {
   }
 
   /** Sockets that trust this server and no other. */
-  SocketFactory clientSockets() throws IOException {
-    try {
-      KeyStore trusted = KeyStore.getInstance("PKCS12");
-      trusted.load(null, null);
-      trusted.setCertificateEntry(ALIAS, chain.get(0));
-      TrustManagerFactory trust = TrustManagerFactory.getInstance("PKIX");
-      trust.init(trusted);
-      SSLContext context = SSLContext.getInstance("TLS");
-      context.init(null, trust.getTrustManagers(), null);
-      return context.getSocketFactory();
-    } catch (GeneralSecurityException e) {
-      throw new IOException(e);
-    }
+  SocketFactory clientSockets() {
+    return CaFile.trust(List.of(chain.get(0))).getSocketFactory();
   }
 
   @Override

@@ -4,16 +4,13 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.InputStream;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.UnknownHostException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import org.archivar.core.Refusal;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.config.DriverRules;
 import org.archivar.core.config.Secrets;
 import org.jspecify.annotations.Nullable;
@@ -90,10 +87,8 @@ final class ServerOptions {
     if (config == null) {
       return;
     }
-    try (InputStream file = Files.newInputStream(config)) {
-      ObjectNode document =
-          Secrets.resolve(
-              DocumentSyntax.read(file.readNBytes(DocumentSyntax.MAX_BYTES + 1)), System.getenv());
+    try {
+      ObjectNode document = Secrets.readWithEnvironment(config);
       if (standsAlone) {
         ConfigDocument.initial(ZoneId.systemDefault()).merge(document, DriverRules.NONE);
       }

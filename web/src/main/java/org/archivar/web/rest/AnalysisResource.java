@@ -22,8 +22,6 @@ import java.util.List;
 import java.util.Optional;
 import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.query.Filter;
-import org.archivar.core.query.Position;
-import org.archivar.core.query.Query;
 import org.archivar.core.query.Subject;
 import org.archivar.ejb.service.Archives;
 import org.archivar.ejb.service.Configurations;
@@ -52,12 +50,12 @@ public class AnalysisResource {
       @QueryParam("limit") @Nullable String limit,
       @QueryParam("cursor") @Nullable String cursor)
       throws IOException {
-    Position from = Position.of(cursor);
-    return new Page(
+    return Page.of(
         "samples",
-        archives.read(id, Subject.AGGREGATES, SelectionParameters.of(uri).at(from.now())),
-        from,
-        Query.limit(limit, Query.DEFAULT_LIMIT, Query.MAX_LIMIT),
+        selection -> archives.read(id, Subject.AGGREGATES, selection),
+        SelectionParameters.of(uri),
+        limit,
+        cursor,
         SampleWriter::new);
   }
 
@@ -67,8 +65,7 @@ public class AnalysisResource {
     return Json.object()
         .put(
             "samples",
-            corrections.correct(
-                id, () -> new LimitedBody(request, body, DocumentSyntax.MAX_BYTES).readAllBytes()));
+            corrections.correct(id, LimitedBody.whole(request, body, DocumentSyntax.MAX_BYTES)));
   }
 
   @GET
@@ -99,15 +96,12 @@ public class AnalysisResource {
       @QueryParam("limit") @Nullable String limit,
       @QueryParam("cursor") @Nullable String cursor)
       throws IOException {
-    Position from = Position.of(cursor);
-    return new Page(
+    return Page.of(
         "annotations",
-        archives.read(
-            id,
-            Subject.ANNOTATIONS,
-            SelectionParameters.of(uri).with(Filter.VARIABLE, variables).at(from.now())),
-        from,
-        Query.limit(limit, Query.DEFAULT_LIMIT, Query.MAX_LIMIT),
+        selection -> archives.read(id, Subject.ANNOTATIONS, selection),
+        SelectionParameters.of(uri).with(Filter.VARIABLE, variables),
+        limit,
+        cursor,
         json ->
             (series, notes, row) ->
                 json.writeTree(

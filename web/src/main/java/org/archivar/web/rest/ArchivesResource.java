@@ -70,14 +70,7 @@ public class ArchivesResource {
   @Path("{id}/usage")
   public JsonNode usage(@PathParam("id") String id) {
     return RemotesResource.relay(remotes, id, "/usage", uri)
-        .orElseGet(() -> usage(archives.localCycles(id)));
-  }
-
-  private static JsonNode usage(List<CycleInfo> cycles) {
-    return Json.object()
-        .put("cycles", cycles.size())
-        .put("samples", cycles.stream().mapToLong(CycleInfo::samples).sum())
-        .put("bytes", cycles.stream().mapToLong(CycleInfo::bytes).sum());
+        .orElseGet(() -> Json.MAPPER.valueToTree(archives.usage(id)));
   }
 
   @GET

@@ -17,8 +17,6 @@ public class BackupResource {
   @GET
   public Response backup() {
     StreamingOutput zip = backups.backup()::writeTo;
-    return Response.ok(zip, "application/zip")
-        .header("Content-Disposition", "attachment; filename=\"archivar-backup.zip\"")
-        .build();
+    return Attachment.of(zip, "application/zip", "archivar-backup.zip");
   }
 }

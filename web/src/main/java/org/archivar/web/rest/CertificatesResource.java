@@ -37,9 +37,8 @@ public class CertificatesResource {
   public Response download(@PathParam("fingerprint") String fingerprint)
       throws IOException, CertificateEncodingException {
     TrustList.Entry entry = certificates.get(fingerprint);
-    return Response.ok(entry.certificate().getEncoded(), "application/pkix-cert")
-        .header("Content-Disposition", "attachment; filename=" + entry.fingerprint() + ".der")
-        .build();
+    return Attachment.of(
+        entry.certificate().getEncoded(), "application/pkix-cert", entry.fingerprint() + ".der");
   }
 
   @POST

@@ -68,7 +68,7 @@ public class ConfigResource {
     boolean detailed = Json.flag("details", details);
     List<ConfigDocument.Change> changes =
         configurations.merge(
-            () -> new LimitedBody(request, body, DocumentSyntax.MAX_BYTES).readAllBytes(),
+            LimitedBody.whole(request, body, DocumentSyntax.MAX_BYTES),
             Json.flag("dryRun", dryRun));
     return detailed
         ? Json.object()

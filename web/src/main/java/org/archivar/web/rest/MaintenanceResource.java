@@ -52,8 +52,6 @@ public class MaintenanceResource {
   public Response exportToSql(@PathParam("id") String id, InputStream body) throws IOException {
     return JobsResource.accepted(
         maintenance.exportToSql(
-            id,
-            SelectionParameters.of(uri),
-            () -> new LimitedBody(request, body, 1 << 20).readAllBytes()));
+            id, SelectionParameters.of(uri), LimitedBody.whole(request, body, 1 << 20)));
   }
 }

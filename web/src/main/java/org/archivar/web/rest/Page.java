@@ -9,8 +9,11 @@ import java.util.List;
 import java.util.function.Function;
 import org.archivar.core.query.Answer;
 import org.archivar.core.query.Position;
+import org.archivar.core.query.Query;
 import org.archivar.core.query.SampleSink;
+import org.archivar.core.query.Selection;
 import org.archivar.core.query.Warning;
+import org.jspecify.annotations.Nullable;
 
 /** Streams one page of an answer, with the cursor of the next and its warnings. */
 record Page(
@@ -20,6 +23,29 @@ record Page(
     int limit,
     Function<JsonGenerator, SampleSink> writer)
     implements StreamingOutput {
+  /** The page that a request's filters, limit and cursor ask for. */
+  static Page of(
+      String name,
+      Reader reader,
+      Selection selection,
+      @Nullable String limit,
+      @Nullable String cursor,
+      Function<JsonGenerator, SampleSink> writer)
+      throws IOException {
+    Position from = Position.of(cursor);
+    return new Page(
+        name,
+        reader.read(selection.at(from.now())),
+        from,
+        Query.limit(limit, Query.DEFAULT_LIMIT, Query.MAX_LIMIT),
+        writer);
+  }
+
+  @FunctionalInterface
+  interface Reader {
+    Answer read(Selection selection) throws IOException;
+  }
+
   @Override
   public void write(OutputStream out) throws IOException {
     // It is not closed after a failure, so that an early one can still be answered with a problem.

@@ -37,8 +37,7 @@ public class RemoteQueriesResource {
   /** Past Jersey's buffer, which would hold the signs of life back. */
   @POST
   public void answer(InputStream body, @Context HttpServletResponse response) throws IOException {
-    Callable<byte[]> work =
-        remotes.accept(() -> new LimitedBody(request, body, Transport.MAX_BYTES).readAllBytes());
+    Callable<byte[]> work = remotes.accept(LimitedBody.whole(request, body, Transport.MAX_BYTES));
     response.setContentType(MediaType.APPLICATION_OCTET_STREAM);
     response.setHeader("X-Accel-Buffering", "no");
     OutputStream out = response.getOutputStream();

@@ -63,12 +63,12 @@ public class SamplesResource {
       @QueryParam("limit") @Nullable String limit,
       @QueryParam("cursor") @Nullable String cursor)
       throws IOException {
-    Position from = Position.of(cursor);
-    return new Page(
+    return Page.of(
         "samples",
-        archives.read(id, Subject.SAMPLES, SelectionParameters.of(uri).at(from.now())),
-        from,
-        Query.limit(limit, Query.DEFAULT_LIMIT, Query.MAX_LIMIT),
+        selection -> archives.read(id, Subject.SAMPLES, selection),
+        SelectionParameters.of(uri),
+        limit,
+        cursor,
         SampleWriter::new);
   }
 

@@ -43,8 +43,7 @@ public class SavedResource {
   public JsonNode save(@PathParam("section") String section, InputStream body) throws IOException {
     return ConfigResource.view(
         configurations.save(
-            sectionOf(section),
-            () -> new LimitedBody(request, body, DocumentSyntax.MAX_BYTES).readAllBytes()));
+            sectionOf(section), LimitedBody.whole(request, body, DocumentSyntax.MAX_BYTES)));
   }
 
   @DELETE

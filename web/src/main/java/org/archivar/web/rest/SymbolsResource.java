@@ -19,12 +19,12 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import java.util.Locale;
 import org.archivar.core.symbols.Preview;
 import org.archivar.core.symbols.SymbolFile;
 import org.archivar.core.symbols.lists.ListFormat;
 import org.archivar.core.symbols.lists.VariableList;
 import org.archivar.ejb.service.Symbols;
+import org.archivar.web.Labels;
 import org.archivar.web.LimitedBody;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +52,7 @@ public class SymbolsResource {
     Preview preview =
         symbols.importSymbols(
             name,
-            () -> new LimitedBody(request, body, SymbolFile.MAX_BYTES).readAllBytes(),
+            LimitedBody.whole(request, body, SymbolFile.MAX_BYTES),
             new Symbols.Options(
                 filters,
                 parent,
@@ -78,7 +78,7 @@ public class SymbolsResource {
         .put("name", variable.name())
         .put("address", variable.address())
         .put("type", variable.type().name())
-        .put("state", variable.state().name().toLowerCase(Locale.ROOT));
+        .put("state", Labels.of(variable.state()));
   }
 
   @GET
@@ -87,9 +87,8 @@ public class SymbolsResource {
       @QueryParam("format") @DefaultValue("csv") String formatName,
       @QueryParam("filter") List<String> filters) {
     ListFormat format = ListFormat.named(formatName);
-    return Response.ok(symbols.exportList(format, filters), format.mediaType())
-        .header("Content-Disposition", "attachment; filename=\"vars." + format.extension() + "\"")
-        .build();
+    return Attachment.of(
+        symbols.exportList(format, filters), format.mediaType(), "vars." + format.extension());
   }
 
   @POST
@@ -103,7 +102,7 @@ public class SymbolsResource {
       throws IOException {
     Symbols.ListResult result =
         symbols.importList(
-            () -> new LimitedBody(request, body, VariableList.MAX_BYTES).readAllBytes(),
+            LimitedBody.whole(request, body, VariableList.MAX_BYTES),
             encoding,
             connection,
             Json.flag("dryRun", dryRun));

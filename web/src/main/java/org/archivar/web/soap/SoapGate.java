@@ -106,11 +106,16 @@ public class SoapGate extends HttpFilter {
         .getOutputStream()
         .write(
             """
-            <S:Envelope xmlns:S="%s"><S:Body><S:Fault><faultcode>S:Client</faultcode><faultstring>%s</faultstring>
+            <S:Envelope xmlns:S="%s"><S:Body><S:Fault><faultcode>S:%5$s</faultcode><faultstring>%s</faultstring>
             <detail><problem xmlns="%s"><reason>%s</reason><message>%2$s</message></problem></detail>
             </S:Fault></S:Body></S:Envelope>
             """
-                .formatted(Envelopes.SOAP, message, Envelopes.OURS, problem.reason())
+                .formatted(
+                    Envelopes.SOAP,
+                    message,
+                    Envelopes.OURS,
+                    problem.reason(),
+                    problem.status() < 500 ? "Client" : "Server")
                 .getBytes(UTF_8));
   }
 

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Instant;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.archivar.connector.api.PlcException;
@@ -36,6 +37,12 @@ record Alarm(
           PlcType.TOD,
           PlcType.DINT,
           PlcType.DINT);
+
+  /** A PLC's clock may have whole seconds only, so the time alone does not do. */
+  static final Comparator<Alarm> IN_ORDER =
+      Comparator.<Alarm>comparingLong(Alarm::time)
+          .thenComparingLong(Alarm::came)
+          .thenComparingLong(Alarm::alarmState);
 
   private static final long DAY = 86_400_000;
 

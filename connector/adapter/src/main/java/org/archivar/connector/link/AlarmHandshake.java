@@ -1,7 +1,6 @@
 package org.archivar.connector.link;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -11,6 +10,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BinaryOperator;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.archivar.connector.api.PlcEvent;
@@ -171,7 +171,7 @@ final class AlarmHandshake {
     List<Map.Entry<Integer, Alarm>> inOrder =
         offered.entrySet().stream()
             .filter(entry -> entry.getValue().alarmState() != Alarm.EMPTY)
-            .sorted(Comparator.comparingLong(entry -> entry.getValue().time()))
+            .sorted(Map.Entry.comparingByValue(Alarm.IN_ORDER))
             .toList();
     for (Map.Entry<Integer, Alarm> entry : inOrder) {
       Alarm alarm = entry.getValue();
@@ -183,9 +183,10 @@ final class AlarmHandshake {
         if (alarm.alarmState() == Alarm.WENT
             && alarm.came() != 0
             && (fed || !Objects.equals(link.alarmsCome().get(alarm.id()), alarm.came()))) {
-          add(alarm.asItCame(), into);
+          // Its value and message may have changed since it came.
+          add(alarm.asItCame(), part -> part == AlarmPoint.Part.ALARM, into);
         }
-        add(alarm, into);
+        add(alarm, part -> true, into);
       }
     }
     link.during(turn, () -> link.feed().pass(live, wanted));
@@ -221,13 +222,16 @@ final class AlarmHandshake {
         && alarm.time() - System.currentTimeMillis() <= settings.maxSkew().toMillis();
   }
 
-  private void add(Alarm alarm, ValueBatch values) {
+  private void add(Alarm alarm, Predicate<AlarmPoint.Part> known, ValueBatch values) {
     long now = System.currentTimeMillis();
     boolean own = hasOwnTime(alarm);
     if (alarm.alarmState() == Alarm.CAME) {
       link.alarmsCome().put(alarm.id(), alarm.came());
     }
     for (Point point : byId.getOrDefault(alarm.id(), List.of())) {
+      if (!known.test(partOf(point).part())) {
+        continue;
+      }
       PlcValue value = alarm.part(partOf(point).part());
       values.add(
           point.handle(),
@@ -247,10 +251,7 @@ final class AlarmHandshake {
         standing.stream()
             .filter(alarm -> alarm.alarmState() != Alarm.EMPTY)
             .collect(
-                Collectors.toMap(
-                    Alarm::id,
-                    alarm -> alarm,
-                    BinaryOperator.maxBy(Comparator.comparingLong(Alarm::time))));
+                Collectors.toMap(Alarm::id, alarm -> alarm, BinaryOperator.maxBy(Alarm.IN_ORDER)));
     latest.values().stream()
         .filter(alarm -> alarm.alarmState() == Alarm.CAME)
         .forEach(alarm -> link.alarmsCome().put(alarm.id(), alarm.came()));

@@ -27,19 +27,31 @@ public record BlockReader(Point trigger, ZoneId zone, long latest) {
   private record Header(ByteOrder order, long count, long cycle, int type, long oldest) {}
 
   public BufferedBlock read(Session session) throws PlcException {
-    int length;
-    try {
-      length = length(header(session.readMemory(trigger, dataAt())));
-    } catch (ImpossibleBlock e) {
-      length = UNKNOWN_LENGTH;
-    }
+    byte[] head = session.readMemory(trigger, dataAt());
     long now = System.currentTimeMillis();
-    byte[] bytes = session.readMemory(trigger, length);
+    byte[] bytes;
+    try {
+      bytes = session.readMemory(trigger, length(header(head)));
+    } catch (ImpossibleBlock e) {
+      bytes = asMuchAsThereIs(session, head);
+    }
     if (bytes.length >= width()
         && Arrays.equals(bytes, 0, width(), new byte[width()], 0, width())) {
       throw new PlcException(PlcException.Reason.REJECTED, "the PLC has taken the block back");
     }
     return decode(bytes, now);
+  }
+
+  /** Reading past a block's end may be refused, and that must not leave the PLC waiting. */
+  private byte[] asMuchAsThereIs(Session session, byte[] head) throws PlcException {
+    try {
+      return session.readMemory(trigger, UNKNOWN_LENGTH);
+    } catch (PlcException e) {
+      if (e.reason() != PlcException.Reason.REJECTED) {
+        throw e;
+      }
+      return head;
+    }
   }
 
   BufferedBlock decode(byte[] bytes, long now) {

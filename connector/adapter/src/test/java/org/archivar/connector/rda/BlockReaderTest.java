@@ -8,12 +8,16 @@ import java.time.Instant;
 import java.time.ZoneId;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.Random;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.archivar.connector.api.BufferedBlock;
+import org.archivar.connector.api.PlcException;
 import org.archivar.connector.api.PlcType;
 import org.archivar.connector.api.Point;
+import org.archivar.connector.driver.Readings;
+import org.archivar.connector.driver.Session;
 import org.junit.jupiter.api.Test;
 
 class BlockReaderTest {
@@ -74,6 +78,36 @@ class BlockReaderTest {
 
   private static Short v(int value) {
     return (short) value;
+  }
+
+  @Test
+  void impossibleBlockIsGivenEvenIfThePlcRefusesToShowMoreThanItsHeader() throws PlcException {
+    byte[] head = block(ByteOrder.LITTLE_ENDIAN, 0, 1000, 1, 0);
+    Session plc =
+        new Session() {
+          @Override
+          public byte[] readMemory(Point start, int length) throws PlcException {
+            if (length > head.length) {
+              throw new PlcException(PlcException.Reason.REJECTED, "illegal data value");
+            }
+            return head;
+          }
+
+          @Override
+          public Readings read(List<Point> points) {
+            throw new AssertionError();
+          }
+
+          @Override
+          public OptionalLong probe() {
+            throw new AssertionError();
+          }
+
+          @Override
+          public void close() {}
+        };
+    assertThat(new BlockReader(Point.of(0, "", PlcType.INT), ZoneId.of("UTC"), 0).read(plc).fault())
+        .startsWith("count 0");
   }
 
   @Test

@@ -57,6 +57,11 @@ public record Ledger(
     return new Ledger(unsettled, written, signature, expired, offloaded, Map.copyOf(next));
   }
 
+  /** The time before which cycles may have left this store, one way or the other. */
+  public long leftBefore() {
+    return Math.max(expired, offloaded);
+  }
+
   /** Whether something has yet to follow from samples that are stored. */
   public boolean owes() {
     return !unsettled.isEmpty() || !unsent.values().stream().allMatch(Span::isEmpty);

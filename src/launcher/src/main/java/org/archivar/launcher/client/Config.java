@@ -16,7 +16,6 @@ import java.util.Locale;
 import org.archivar.core.Refusal;
 import org.archivar.core.config.ConfigSchema;
 import org.archivar.core.config.DocumentFormat;
-import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.config.Secrets;
 import org.archivar.launcher.Terminal;
 import org.jspecify.annotations.Nullable;
@@ -129,12 +128,7 @@ public final class Config extends ClientCommand {
     if (file == null || Files.isDirectory(file)) {
       throw new Failure(Exit.WRONG_USE, "name the file to apply");
     }
-    ObjectNode document;
-    try (InputStream in = Files.newInputStream(file)) {
-      document =
-          Secrets.resolve(
-              DocumentSyntax.read(in.readNBytes(DocumentSyntax.MAX_BYTES + 1)), System.getenv());
-    }
+    ObjectNode document = Secrets.readWithEnvironment(file);
     // A login that is refused in the middle of a long body would look like a broken connection.
     server.get(Route.of("session"));
     JsonNode answer =

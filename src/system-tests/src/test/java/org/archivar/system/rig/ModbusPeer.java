@@ -2,7 +2,6 @@ package org.archivar.system.rig;
 
 import java.util.Base64;
 import java.util.List;
-import java.util.Map;
 
 /** A Modbus device played by modbus-serial. Its memory is holding registers, as they travel. */
 public final class ModbusPeer extends ScriptedPeer implements Peer.WithMemory {
@@ -49,13 +48,7 @@ public final class ModbusPeer extends ScriptedPeer implements Peer.WithMemory {
 
   @Override
   public void start() {
-    launch("modbus.js");
-    call(
-        "start",
-        "port",
-        port,
-        "values",
-        cases().stream().map(each -> Map.of("place", place(each), "value", each.held())).toList());
+    serve("modbus.js", this::place);
   }
 
   @Override

@@ -2,7 +2,6 @@ package org.archivar.system.rig;
 
 import java.util.Base64;
 import java.util.List;
-import java.util.Map;
 
 /** An S7 CPU played by Snap7's server. Its memory is DB100. */
 public final class S7Peer extends ScriptedPeer implements Peer.WithMemory {
@@ -40,13 +39,7 @@ public final class S7Peer extends ScriptedPeer implements Peer.WithMemory {
 
   @Override
   public void start() {
-    launch("s7.js");
-    call(
-        "start",
-        "port",
-        port,
-        "values",
-        cases().stream().map(each -> Map.of("place", place(each), "value", each.held())).toList());
+    serve("s7.js", this::place);
   }
 
   @Override

@@ -2,6 +2,7 @@ package org.archivar.system.rig;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.Map;
+import java.util.function.Function;
 
 /** The process and port of a peer that is one of the Node scripts. */
 abstract class ScriptedPeer implements Peer {
@@ -10,6 +11,19 @@ abstract class ScriptedPeer implements Peer {
 
   void launch(String script) {
     process = new Child(Map.of(), "node", Places.PEERS.resolve(script));
+  }
+
+  /** Starts a script that serves each case's value at its place. */
+  void serve(String script, Function<Case, Object> place) {
+    launch(script);
+    call(
+        "start",
+        "port",
+        port,
+        "values",
+        cases().stream()
+            .map(each -> Map.of("place", place.apply(each), "value", each.held()))
+            .toList());
   }
 
   JsonNode call(String command, Object... keysAndValues) {

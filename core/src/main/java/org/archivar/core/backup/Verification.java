@@ -58,7 +58,15 @@ public final class Verification {
       check(path, segment.orElse(null));
       return;
     }
-    List<Path> entries = disk.list(path);
+    List<Path> entries;
+    try {
+      // Only root may look into that folder of a mount.
+      entries = name.equals("lost+found") ? List.of() : disk.list(path);
+    } catch (IOException e) {
+      findings.add(new Finding(path, "cannot be listed: " + e));
+      return;
+    }
+
     if (name.equals(ArchiveStore.DAMAGED)) {
       entries.forEach(
           entry -> findings.add(new Finding(entry, "was set aside as damaged or missing")));

@@ -74,11 +74,12 @@ public final class Expiry {
   /** Oldest first. It is the same list until a file comes, changes or goes. */
   public synchronized List<Filed> filed() throws IOException {
     List<Map.Entry<Span, StoredFile>> files;
+    long changes;
     synchronized (store) {
       if (filedAt == cycles.fileChanges()) {
         return filed;
       }
-      filedAt = cycles.fileChanges();
+      changes = cycles.fileChanges();
       files =
           cycles
               .within(Span.ALL)
@@ -99,6 +100,7 @@ public final class Expiry {
                     each.getValue().header().samples(),
                     Filed.versionOf(each.getValue().header()))));
     filed = Collections.unmodifiableList(all);
+    filedAt = changes;
     return filed;
   }
 

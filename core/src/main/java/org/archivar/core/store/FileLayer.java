@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNull;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.NoSuchFileException;
 import java.util.List;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Search;
@@ -28,10 +27,10 @@ import org.jspecify.annotations.Nullable;
 final class FileLayer implements Layer, Closeable {
   private final StoredFile stored;
   private final Shelf shelf;
+  private final AwaitedFile file;
   private final boolean keepIndexes;
   private @Nullable Contents known;
-  private @Nullable DiskFile file;
-  private boolean opened;
+
   private @Nullable ArchiveFileReader reader;
   private boolean unreadable;
 
@@ -39,32 +38,23 @@ final class FileLayer implements Layer, Closeable {
     this.stored = stored;
     this.shelf = shelf;
     this.keepIndexes = keepIndexes;
+    file = new AwaitedFile(stored, shelf);
     known = stored.known();
+    // A long range is mostly answered from indexes in memory, and opening its files would take
+    // longest.
     if (known == null) {
-      open();
-    } else {
-      // A long range is mostly answered from indexes in memory, and opening its files would take
-      // longest.
-      stored.awaitedBy(this, true);
-    }
-  }
-
-  /** From any thread. */
-  synchronized @Nullable DiskFile open() throws IOException {
-    if (!opened) {
       try {
-        file = shelf.disk().open(stored.path());
-      } catch (NoSuchFileException e) {
-        report("the file is gone");
+        file.open();
+      } catch (IOException e) {
+        file.close();
+        throw e;
       }
-      opened = true;
     }
-    return file;
   }
 
   private @Nullable ArchiveFileReader reader() throws IOException {
     known = null;
-    DiskFile open = reader == null && !unreadable ? open() : null;
+    DiskFile open = reader == null && !unreadable ? file.open() : null;
     if (open != null) {
       try {
         reader =
@@ -73,7 +63,7 @@ final class FileLayer implements Layer, Closeable {
                 stored.contents(open, shelf.tables()),
                 (detail, contents) -> {
                   stored.keep(contents);
-                  report(detail);
+                  file.report(detail);
                 });
       } catch (CorruptData e) {
         giveUp(e.toString());
@@ -84,13 +74,7 @@ final class FileLayer implements Layer, Closeable {
 
   private void giveUp(String cause) {
     unreadable = true;
-    report(cause);
-  }
-
-  private void report(String cause) {
-    shelf
-        .damage()
-        .report(stored.path(), stored.header().journalMark(), stored.header().span(), cause);
+    file.report(cause);
   }
 
   private VariableTable variables() throws IOException {
@@ -198,11 +182,7 @@ final class FileLayer implements Layer, Closeable {
   }
 
   @Override
-  public synchronized void close() throws IOException {
-    opened = true;
-    stored.awaitedBy(this, false);
-    if (file != null) {
-      file.close();
-    }
+  public void close() throws IOException {
+    file.close();
   }
 }

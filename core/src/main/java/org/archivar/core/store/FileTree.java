@@ -226,7 +226,10 @@ final class FileTree {
         files.add(StoredFile.read(disk, entry, tables));
       }
     }
-    if (files.size() < WORTH_AN_INDEX || folder.equals(newest)) {
+    // What is left of a damaged file must not be believed of the sound copy that replaces it.
+    if (files.size() < WORTH_AN_INDEX
+        || folder.equals(newest)
+        || files.stream().anyMatch(file -> file.header().isSalvaged())) {
       FolderIndex.drop(disk, folder);
     } else {
       FolderIndex.write(disk, folder, files);

@@ -7,12 +7,13 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.archivar.core.store.disk.DiskFile;
 import org.archivar.core.time.Span;
 
 /**
- * The files of a store as they were at one moment. Those that recording will change or delete are
- * held open; the others are opened one by one, and can only have gained late samples since.
+ * The files of a store as they were at one moment. The journal's are held open; the others are
+ * opened one by one, or when they are about to be replaced or deleted.
  */
 public final class StoreCopy implements Closeable {
   /** Takes the first {@code length} bytes of a file, under its path within the archive. */
@@ -25,7 +26,7 @@ public final class StoreCopy implements Closeable {
 
   private final Shelf shelf;
   private final Map<Path, Held> held = new LinkedHashMap<>();
-  private final List<Path> others = new ArrayList<>();
+  private final List<AwaitedFile> awaited = new ArrayList<>();
 
   StoreCopy(Shelf shelf) {
     this.shelf = shelf;
@@ -34,21 +35,13 @@ public final class StoreCopy implements Closeable {
   /** To be called under the store's lock, with no checkpoint or merge running. */
   void capture(Cycles cycles) throws IOException {
     for (Path path : shelf.disk().list(shelf.journalFolder())) {
-      hold(path);
+      DiskFile file = shelf.disk().open(path);
+      held.put(path, new Held(file, file.size()));
     }
-    for (Cycle cycle : cycles.within(Span.ALL).toList()) {
-      if (cycle.file != null && cycle.isAllInFile()) {
-        others.add(cycle.file.path());
-      } else if (cycle.file != null) {
-        hold(cycle.file.path());
-      }
-    }
-    others.addAll(shelf.disk().list(shelf.damageFolder()));
-  }
-
-  private void hold(Path path) throws IOException {
-    DiskFile file = shelf.disk().open(path);
-    held.put(path, new Held(file, file.size()));
+    cycles
+        .within(Span.ALL)
+        .flatMap(cycle -> Stream.ofNullable(cycle.file))
+        .forEach(file -> awaited.add(new AwaitedFile(file, shelf)));
   }
 
   public void writeTo(Target target) throws IOException {
@@ -58,7 +51,19 @@ public final class StoreCopy implements Closeable {
           entry.getValue().file(),
           entry.getValue().length());
     }
-    for (Path path : others) {
+    for (AwaitedFile each : awaited) {
+      try (each) {
+        // First, since it fails for a folder that is not mounted, whose files are not missing.
+        Path name = shelf.tree().relative(each.path());
+        DiskFile file = each.open();
+        if (file != null) {
+          target.take(name, file, file.size());
+        }
+      }
+    }
+    // Last, so that the copy tells of the files that have just been missed.
+    shelf.damage().secure();
+    for (Path path : shelf.disk().list(shelf.damageFolder())) {
       try (DiskFile file = shelf.disk().open(path)) {
         target.take(shelf.tree().relative(path), file, file.size());
       }
@@ -67,6 +72,9 @@ public final class StoreCopy implements Closeable {
 
   @Override
   public void close() throws IOException {
+    for (AwaitedFile each : awaited) {
+      each.close();
+    }
     for (Held each : held.values()) {
       each.file().close();
     }

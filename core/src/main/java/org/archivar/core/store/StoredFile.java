@@ -20,7 +20,7 @@ final class StoredFile {
   private final FileHeader header;
   private final List<Lot> lots;
   private final long bytes;
-  private @Nullable Set<FileLayer> unopened;
+  private @Nullable Set<AwaitedFile> unopened;
   private volatile SoftReference<@Nullable Contents> contents = new SoftReference<>(null);
 
   StoredFile(Path path, FileHeader header, List<Lot> lots, long bytes) {
@@ -69,7 +69,7 @@ final class StoredFile {
   }
 
   /** Notes a reader that has not had to open the file yet, or no longer needs it. */
-  void awaitedBy(FileLayer reader, boolean waiting) {
+  void awaitedBy(AwaitedFile reader, boolean waiting) {
     synchronized (this) {
       unopened = unopened == null && waiting ? new HashSet<>() : unopened;
       if (unopened != null
@@ -82,11 +82,11 @@ final class StoredFile {
 
   /** It is about to be replaced or deleted, so its readers must open it now. */
   void willGo() throws IOException {
-    List<FileLayer> readers;
+    List<AwaitedFile> readers;
     synchronized (this) {
       readers = unopened == null ? List.of() : List.copyOf(unopened);
     }
-    for (FileLayer reader : readers) {
+    for (AwaitedFile reader : readers) {
       reader.open();
     }
   }

@@ -96,6 +96,37 @@ class BackupTest {
   }
 
   @Test
+  void backupHasTheFilesThatRetentionTakesMeanwhileAndTellsOfOneThatHasVanished()
+      throws IOException {
+    Random noise = new Random(6);
+    plant.configure(
+        "variables: [{name: S, type: STRING}]\n"
+            + "archives: [{id: A1, variables: [S], recording: {mode: cyclic, interval: PT1S},"
+            + " cycle: PT10S, maxFiles: 4}]");
+    for (int second = 0; second < 65; second++) {
+      plant.plc("S", new BigInteger(100_000, noise).toString(16));
+      plant.pass("PT1S");
+    }
+    List<Path> before = plant.disk.files(".arc");
+    plant.disk.delete(before.get(0));
+
+    try (ZipFile zip =
+        Backup.open(backUp(() -> IntStream.range(0, 60).forEach(i -> plant.pass("PT1S"))))) {
+      assertThat(plant.disk.files(".arc")).doesNotContainAnyElementsOf(before);
+      List<String> names = zip.stream().map(entry -> entry.getName()).toList();
+      assertThat(before)
+          .hasSize(4)
+          .allSatisfy(
+              file ->
+                  assertThat(names)
+                      .anyMatch(
+                          name ->
+                              name.endsWith(file.getFileName().toString())
+                                  && name.contains("/damaged/") == file.equals(before.get(0))));
+    }
+  }
+
+  @Test
   void cutFlippedOrForeignZipIsRefusedAndLeavesNothing() throws IOException {
     plant.pass("PT25S");
     byte[] sound = Files.readAllBytes(backUp(() -> {}));

@@ -162,6 +162,24 @@ class DamageTest {
   }
 
   @Test
+  void soundCopyThatReplacesACutFileIsNotJudgedByWhatWasLeftOfThat() throws IOException {
+    for (int minute = 0; minute < 10; minute++) {
+      rig.now += 60_000;
+      rig.push(rig.rows(false));
+    }
+    rig.store.fileAll(Times.END);
+    MemoryDisk sound = rig.disk;
+    Path file = sound.files(".arc").get(0);
+    for (int length = 0; length < sound.get(file).length; length += 20) {
+      rig.disk = sound.afterPowerCut(null);
+      rig.disk.put(file, Arrays.copyOf(sound.get(file), length));
+      rig.open().store.mergeIfDue(rig.now);
+      rig.disk.put(file, sound.get(file));
+      rig.open().push(List.copyOf(rig.model));
+    }
+  }
+
+  @Test
   void fileOfANewerFormatIsRefusedAndLeftAlone() throws IOException {
     rig.store.fileAll(Times.END);
     Path file = rig.disk.files(".arc").get(0);

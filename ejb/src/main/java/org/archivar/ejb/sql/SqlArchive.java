@@ -29,14 +29,9 @@ import org.jspecify.annotations.Nullable;
 public final class SqlArchive implements Database {
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  /**
-   * Cycles do not overlap, so the index need not be searched before the last one that starts in
-   * time.
-   */
   private static final String CYCLES =
       "SELECT {CYCLE_START}, {CYCLE_END}, {SAMPLES} FROM [CYCLES] WHERE {CYCLE_START} < ? AND"
-          + " {CYCLE_END} > ? AND {CYCLE_START} >= (SELECT COALESCE(MAX({CYCLE_START}), ?) FROM"
-          + " [CYCLES] WHERE {CYCLE_START} <= ?) ORDER BY {CYCLE_START}";
+          + " {CYCLE_END} > ? AND {CYCLE_START} >= ? ORDER BY {CYCLE_START}";
 
   /** Work with the archive's tables. */
   @FunctionalInterface
@@ -174,8 +169,18 @@ public final class SqlArchive implements Database {
             CYCLES + order,
             range.end(),
             range.start(),
-            range.start(),
-            range.start());
+            earliestStart(tables, range));
+  }
+
+  /** Cycles do not overlap, so the index need not be searched before it. */
+  private static long earliestStart(Tables tables, Span range) throws SQLException, IOException {
+    return tables
+        .query(
+            1,
+            row -> row.getObject(1) == null ? range.start() : row.getLong(1),
+            "SELECT MAX({CYCLE_START}) FROM [CYCLES] WHERE {CYCLE_START} <= ?",
+            range.start())
+        .get(0);
   }
 
   @Override

@@ -59,4 +59,9 @@ public record FileHeader(
     }
     return header;
   }
+
+  /** Whether it tells of the intact blocks of a damaged file. */
+  public boolean isSalvaged() {
+    return directory == 0;
+  }
 }

@@ -6,6 +6,7 @@ import { createInterface } from "node:readline";
 import { setInterval } from "node:timers";
 import { setTimeout as sleep } from "node:timers/promises";
 import {
+  BrowseResult,
   DataType,
   MessageSecurityMode,
   OPCUACertificateManager,
@@ -109,6 +110,12 @@ const commands = {
     });
     await server.initialize();
     const space = server.engine.addressSpace;
+    // Nobody may look into a structure of this name.
+    const browse = space.browseSingleNode.bind(space);
+    space.browseSingleNode = (node, ...rest) =>
+      String(node.value).endsWith(".locked")
+        ? new BrowseResult({ statusCode: StatusCodes.BadUserAccessDenied })
+        : browse(node, ...rest);
     for (let i = 0; i < namespacesBefore; i++)
       space.registerNamespace(`urn:filler:${i}`);
     const codesys = space.registerNamespace("CODESYSSPV3/3S/IecVarAccess");

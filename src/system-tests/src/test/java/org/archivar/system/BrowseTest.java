@@ -28,6 +28,7 @@ class BrowseTest {
                         "motors[1].ramp TIME 250",
                         "motors[2].speed Float 2.5",
                         "table Int16[] 1,2",
+                        "locked.recipe Int16 1",
                         "shift TOD 0")
                     .map(line -> line.split(" ", -1))
                     .map(
@@ -56,7 +57,12 @@ class BrowseTest {
               "motors[1].speed REAL",
               "motors[1].ramp TIME",
               "motors[2].speed REAL");
-      assertThat(imported.get("skipped").toString()).contains("Application.GVL.table", "an array");
+      assertThat(imported.get("skipped").toString())
+          .contains(
+              "Application.GVL.locked",
+              "Bad_UserAccessDenied",
+              "Application.GVL.table",
+              "an array");
       admin.awaitValue("browse.Application.GVL.motors[1].ramp", "PT0.25S");
       admin.post("connections/browse/stop", "");
     }

@@ -143,7 +143,11 @@ final class Acquisition {
         turn,
         () -> {
           feed.keepOnly(order.plc().points());
-          feed.expect(added.stream().filter(point -> !staying.contains(point.handle())).toList());
+          feed.expect(
+              added.stream()
+                  .filter(point -> !staying.contains(point.handle()) && !stale.contains(point))
+                  .toList());
+          feed.expectAgain(added.stream().filter(stale::contains).toList());
         });
     if (reported) {
       session.watch(added);

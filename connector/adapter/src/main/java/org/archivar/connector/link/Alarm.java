@@ -38,11 +38,12 @@ record Alarm(
           PlcType.DINT,
           PlcType.DINT);
 
-  /** A PLC's clock may have whole seconds only, so the time alone does not do. */
+  /**
+   * A PLC's clock may have whole seconds only, so the time alone does not do. Beyond this, the
+   * order of the array counts.
+   */
   static final Comparator<Alarm> IN_ORDER =
-      Comparator.<Alarm>comparingLong(Alarm::time)
-          .thenComparingLong(Alarm::came)
-          .thenComparingLong(Alarm::alarmState);
+      Comparator.<Alarm>comparingLong(Alarm::time).thenComparingLong(Alarm::came);
 
   private static final long DAY = 86_400_000;
 
@@ -92,6 +93,10 @@ record Alarm(
   /** The same alarm before it went. */
   Alarm asItCame() {
     return new Alarm(id, value, message, came, 0, CAME, comState);
+  }
+
+  static Alarm laterOf(Alarm first, Alarm second) {
+    return IN_ORDER.compare(first, second) > 0 ? first : second;
   }
 
   long time() {

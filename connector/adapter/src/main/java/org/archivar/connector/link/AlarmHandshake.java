@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
-import java.util.function.BinaryOperator;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -99,7 +99,7 @@ final class AlarmHandshake {
           PlcException.Reason.REJECTED,
           "a ComState cannot be read: " + states.faults().values().iterator().next());
     }
-    Map<Integer, Alarm> offered = new HashMap<>();
+    Map<Integer, Alarm> offered = new TreeMap<>();
     List<Alarm> standing = new ArrayList<>();
     for (int row = 0; row < states.values().size(); row++) {
       int structure = states.values().handle(row);
@@ -250,8 +250,7 @@ final class AlarmHandshake {
     Map<Integer, Alarm> latest =
         standing.stream()
             .filter(alarm -> alarm.alarmState() != Alarm.EMPTY)
-            .collect(
-                Collectors.toMap(Alarm::id, alarm -> alarm, BinaryOperator.maxBy(Alarm.IN_ORDER)));
+            .collect(Collectors.toMap(Alarm::id, alarm -> alarm, Alarm::laterOf));
     latest.values().stream()
         .filter(alarm -> alarm.alarmState() == Alarm.CAME)
         .forEach(alarm -> link.alarmsCome().put(alarm.id(), alarm.came()));

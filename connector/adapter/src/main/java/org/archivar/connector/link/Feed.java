@@ -74,6 +74,17 @@ final class Feed {
     points.forEach(point -> watches.put(point.handle(), new Watch(point, now)));
   }
 
+  /**
+   * As {@link #expect}, for points that have failed while the connection stood: one that has had
+   * its first value gets no other.
+   */
+  synchronized void expectAgain(List<Point> points) {
+    long now = System.currentTimeMillis();
+    points.forEach(
+        point ->
+            watches.computeIfAbsent(point.handle(), any -> new Watch(point, now)).askedAt = now);
+  }
+
   /** Forgets what is known of points that are no longer wanted. */
   synchronized void keepOnly(List<Point> points) {
     Set<Integer> handles = points.stream().map(Point::handle).collect(Collectors.toSet());
@@ -109,12 +120,13 @@ final class Feed {
       } else if (!faults.isEmpty()) {
         faults.remove(watch.point.handle());
       }
-      if (!watch.seen && !values.has(row, ValueBatch.BAD)) {
-        watch.seen = true;
+      if ((!watch.seen || watch.askedAt != ValueBatch.NO_TIME)
+          && !values.has(row, ValueBatch.BAD)) {
         invalid.remove(watch.point.handle());
         // Not the time of arrival: a change in the same batch must sort after it.
         time = watch.askedAt == ValueBatch.NO_TIME ? now : watch.askedAt;
-        flags |= ValueBatch.INITIAL | ValueBatch.SERVER_TIME;
+        flags |= (watch.seen ? 0 : ValueBatch.INITIAL) | ValueBatch.SERVER_TIME;
+        watch.seen = true;
       } else if (!settings.plcTimestamps()
           || time == ValueBatch.NO_TIME
           || Math.abs(time - now) > settings.maxSkew().toMillis()) {

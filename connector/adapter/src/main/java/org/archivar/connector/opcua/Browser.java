@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -96,6 +97,7 @@ final class Browser {
    */
   List<Symbol> symbols(NodeId root) throws PlcException {
     List<Symbol> symbols = new ArrayList<>();
+    Map<NodeId, String> refused = new HashMap<>();
     Set<NodeId> seen = new HashSet<>(Set.of(root));
     List<Found> level = List.of(new Found("", root, "", false, null, false));
     for (int depth = 0; !level.isEmpty(); depth++) {
@@ -109,7 +111,9 @@ final class Browser {
                 + " levels here; name a parent further down");
       }
       List<List<ReferenceDescription>> children =
-          services.children(level.stream().map(Found::node).toList());
+          depth == 0
+              ? List.of(services.children(root))
+              : services.children(level.stream().map(Found::node).toList(), refused);
       List<ReferenceDescription> next = new ArrayList<>();
       List<String> prefixes = new ArrayList<>();
       for (int i = 0; i < level.size(); i++) {
@@ -121,7 +125,13 @@ final class Browser {
                         !Services.isProperty(child)
                             && addresses.node(child).getNamespaceIndex().intValue() != 0)
                 .toList();
-        if (members.isEmpty() && parent.variable) {
+        if (refused.containsKey(parent.node)) {
+          symbols.add(
+              Symbol.skipped(
+                  nameOf(parent),
+                  addresses.addressOf(parent.node),
+                  "it cannot be browsed: " + refused.get(parent.node)));
+        } else if (members.isEmpty() && parent.variable) {
           symbols.add(
               Symbol.skipped(
                   nameOf(parent),

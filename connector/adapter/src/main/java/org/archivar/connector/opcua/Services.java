@@ -6,7 +6,9 @@ import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.
 
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletionStage;
 import java.util.stream.IntStream;
 import org.archivar.connector.api.PlcException;
@@ -108,8 +110,10 @@ final class Services {
     return NodeIds.HasProperty.equals(child.getReferenceTypeId());
   }
 
+  /** None for a node that the server will not browse. */
   List<ReferenceDescription> parents(NodeId node) throws PlcException {
-    return whole(node, await(client.browseAsync(browsing(node, BrowseDirection.Inverse, 0))));
+    BrowseResult result = await(client.browseAsync(browsing(node, BrowseDirection.Inverse, 0)));
+    return result.getStatusCode().isBad() ? List.of() : whole(node, result);
   }
 
   List<ReferenceDescription> children(NodeId parent) throws PlcException {
@@ -119,7 +123,12 @@ final class Services {
             client.browseAsync(browsing(parent, BrowseDirection.Forward, OBJECTS_AND_VARIABLES))));
   }
 
-  List<List<ReferenceDescription>> children(List<NodeId> parents) throws PlcException {
+  /**
+   * A node that the server will not browse has none, and is put into {@code refused} with the
+   * cause.
+   */
+  List<List<ReferenceDescription>> children(List<NodeId> parents, Map<NodeId, String> refused)
+      throws PlcException {
     List<List<ReferenceDescription>> children = new ArrayList<>();
     for (List<NodeId> share : shares(parents, perBrowse)) {
       List<BrowseResult> results =
@@ -139,13 +148,33 @@ final class Services {
         if (later) {
           again.add(children.size());
         }
-        children.add(later ? List.of() : whole(share.get(i), results.get(i)));
+        boolean bad = !later && results.get(i).getStatusCode().isBad();
+        if (bad) {
+          refused.put(share.get(i), Calls.name(results.get(i).getStatusCode()));
+        }
+        children.add(later || bad ? List.of() : whole(share.get(i), results.get(i)));
       }
       for (int parent : again) {
         children.set(parent, children(parents.get(parent)));
       }
     }
     return children;
+  }
+
+  List<List<ReferenceDescription>> children(List<NodeId> parents) throws PlcException {
+    Map<NodeId, String> refused = new HashMap<>();
+    List<List<ReferenceDescription>> children = children(parents, refused);
+    for (NodeId parent : parents) {
+      if (refused.containsKey(parent)) {
+        throw cannotBrowse(parent, refused.get(parent));
+      }
+    }
+    return children;
+  }
+
+  private static PlcException cannotBrowse(NodeId node, String cause) {
+    return new PlcException(
+        PlcException.Reason.REJECTED, "cannot browse " + node.toParseableString() + ": " + cause);
   }
 
   private static BrowseDescription browsing(NodeId node, BrowseDirection direction, int classes) {
@@ -163,14 +192,11 @@ final class Services {
     List<ReferenceDescription> children = new ArrayList<>();
     while (true) {
       if (result.getStatusCode().isBad() || children.size() > MAX_CHILDREN) {
-        throw new PlcException(
-            PlcException.Reason.REJECTED,
-            "cannot browse "
-                + parent.toParseableString()
-                + ": "
-                + (result.getStatusCode().isBad()
-                    ? Calls.name(result.getStatusCode())
-                    : "more than " + MAX_CHILDREN + " children"));
+        throw cannotBrowse(
+            parent,
+            result.getStatusCode().isBad()
+                ? Calls.name(result.getStatusCode())
+                : "more than " + MAX_CHILDREN + " children");
       }
       Collections.addAll(
           children, requireNonNullElse(result.getReferences(), new ReferenceDescription[0]));

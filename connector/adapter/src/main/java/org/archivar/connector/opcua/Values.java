@@ -56,7 +56,9 @@ final class Values {
 
   static void add(Readings readings, Point point, DataValue value) {
     StatusCode status = value.statusCode();
-    Object raw = value.value().value();
+    boolean text = point.type() == PlcType.STRING || point.type() == PlcType.WSTRING;
+    // The standard lets a server send an empty string as a null one.
+    Object raw = text ? requireNonNullElse(value.value().value(), "") : value.value().value();
     if (status.isBad() || raw == null) {
       readings.fault(point, status.isBad() ? Calls.name(status) : "the node has no value");
       return;
@@ -70,7 +72,7 @@ final class Values {
         (status.isUncertain() ? ValueBatch.UNCERTAIN : 0)
             | ((status.value() & OVERFLOW_BITS) == OVERFLOW_BITS ? ValueBatch.OVERFLOW : 0);
     try {
-      boolean text = point.type() == PlcType.STRING || point.type() == PlcType.WSTRING;
+
       readings
           .values()
           .add(

@@ -222,7 +222,8 @@ function Control({
         }
       />
     );
-  if (name === "treatUncertainAsBad")
+  // Left out, these follow the source or the variable, so "no" must be a choice of its own.
+  if (["treatUncertainAsBad", "stepped", "slopedExtrapolation"].includes(name))
     return (
       <Select
         {...shared}

@@ -10,7 +10,7 @@ import { EntryForm } from "../../forms/EntryForm";
 import { definition } from "../../forms/schema";
 import { Opener } from "../../widgets/actions";
 import { Alert, notify } from "../../widgets/feedback";
-import { FileDrop } from "../../widgets/inputs";
+import { FileDrop, Text } from "../../widgets/inputs";
 import { TickList } from "../../widgets/lists";
 
 interface Offer {
@@ -31,6 +31,8 @@ export function Symbols({
   onChange: (variables: Variable[]) => void;
 }) {
   const [file, setFile] = useState<File>();
+  const [addressPrefix, setAddressPrefix] = useState("");
+  const old = /\.sym_xml$/i.test(file?.name ?? "");
   const declared = connection.driver === "codesys-nvl";
   const asks = declared
     ? Boolean(connection.declarations)
@@ -41,11 +43,14 @@ export function Symbols({
         ? send<Offer>(
             "POST",
             `connections/${encodeURIComponent(connection.name)}/symbols`,
-            { dryRun: true },
+            {
+              dryRun: true,
+              addressPrefix: (old && addressPrefix) || undefined,
+            },
             file,
           )
         : undefined,
-    [asks, file?.name, file?.lastModified],
+    [asks, file?.name, file?.lastModified, addressPrefix],
   );
   const all = useMemo(() => {
     const offered =
@@ -141,6 +146,14 @@ export function Symbols({
           }
           onFile={take}
         />
+        {old && (
+          <Text
+            label={t("Before each address", "Vor jeder Adresse")}
+            value={addressPrefix}
+            onChange={setAddressPrefix}
+            placeholder="Application."
+          />
+        )}
         <Opener label={t("Add an address", "Adresse eintragen")} wide>
           {(close) => (
             <EntryForm

@@ -16,6 +16,7 @@ import java.io.UncheckedIOException;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.archivar.core.Refusal;
+import org.archivar.core.text.TextFiles;
 import org.yaml.snakeyaml.LoaderOptions;
 
 /**

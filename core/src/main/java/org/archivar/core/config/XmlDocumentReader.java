@@ -23,6 +23,7 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.archivar.core.Refusal;
 import org.archivar.core.export.Escapes;
+import org.archivar.core.text.TextFiles;
 
 /** Reads a document in XML into the tree that JSON and YAML give. */
 final class XmlDocumentReader {

@@ -20,7 +20,7 @@ public final class ExportedFile {
 
   /** As below, in UTC and without its warnings. */
   public static boolean read(Path file, ExportedRow rows) throws IOException {
-    return read(file, ZoneOffset.UTC, rows, warning -> {});
+    return read(file, ZoneOffset.UTC, null, rows, warning -> {});
   }
 
   /**
@@ -29,9 +29,15 @@ public final class ExportedFile {
    * taken for a sample of its variable.
    *
    * @param zone of the times in a dBase file that does not state their offset
+   * @param encoding of a zenon file; null to find it out
    * @param warnings gets what the file says of samples that may be missing
    */
-  public static boolean read(Path file, ZoneId zone, ExportedRow rows, Consumer<String> warnings)
+  public static boolean read(
+      Path file,
+      ZoneId zone,
+      @Nullable String encoding,
+      ExportedRow rows,
+      Consumer<String> warnings)
       throws IOException {
     byte[] head;
     try (InputStream in = Files.newInputStream(file)) {
@@ -46,9 +52,13 @@ public final class ExportedFile {
     } else if (XmlRows.recognises(head)) {
       XmlRows.read(file, rows, warnings);
     } else if (ZenonRows.recognises(head)) {
-      ZenonRows.read(file, head, rows, warnings);
+      ZenonRows.read(file, encoding, rows, warnings);
+      return true;
     } else {
       return false;
+    }
+    if (encoding != null) {
+      throw Refusal.invalid("encoding is for CSV and zenon's text, and the file is neither");
     }
     return true;
   }

@@ -1,21 +1,17 @@
 package org.archivar.core.export;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.Reader;
-import java.nio.ByteBuffer;
-import java.nio.CharBuffer;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.archivar.core.sample.ValueText;
+import org.archivar.core.text.Encoding;
+import org.archivar.core.text.TextFiles;
 import org.archivar.core.time.Span;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link ZenonExport} writes, also in UTF-16 or Windows-1252. */
 final class ZenonRows {
@@ -28,28 +24,17 @@ final class ZenonRows {
   private ZenonRows() {}
 
   static boolean recognises(byte[] head) {
-    return new String(head, charset(head))
+    return TextFiles.decodeLoosely(head)
         .lines()
         .limit(1)
         .anyMatch(line -> LINE.matcher(line).matches());
   }
 
-  private static Charset charset(byte[] head) {
-    if (head.length > 1 && (head[0] & 0xFE) == 0xFE && (head[1] & 0xFE) == 0xFE) {
-      return StandardCharsets.UTF_16;
-    }
-    return UTF_8
-            .newDecoder()
-            .decode(ByteBuffer.wrap(head), CharBuffer.allocate(head.length), false)
-            .isError()
-        ? DbaseExport.WESTERN
-        : UTF_8;
-  }
-
-  static void read(Path file, byte[] head, ExportedRow rows, Consumer<String> warnings)
+  static void read(
+      Path file, @Nullable String encoding, ExportedRow rows, Consumer<String> warnings)
       throws IOException {
     long row = 1;
-    try (Reader in = Files.newBufferedReader(file, charset(head))) {
+    try (Reader in = Files.newBufferedReader(file, Encoding.of(file, encoding))) {
       StringBuilder line = new StringBuilder();
       char[] chunk = new char[1 << 16];
       for (int length = in.read(chunk); length >= 0; length = in.read(chunk)) {
@@ -67,9 +52,6 @@ final class ZenonRows {
         }
       }
       deliver(row, line.toString(), rows, warnings);
-    } catch (CharacterCodingException e) {
-      throw ExportedFile.malformed(
-          "line " + row + " or soon after", "this is not valid " + charset(head));
     }
   }
 

@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Map;
 import org.archivar.core.Refusal;
 import org.archivar.core.config.CsvCells;
+import org.archivar.core.text.Encoding;
 
 /** CSV or TSV. Its separator is the one that gives the best header. */
 final class CsvTable implements Table {

@@ -48,11 +48,14 @@ record Header(Row row, List<Row> below, long score) {
       Row row = top.get(i);
       row.requireNoWarningOfAnExport();
       boolean dated = row.texts().anyMatch(TimeText::isDate);
-      readings +=
-          TimeText.isDate(row.text(0)) && row.texts().skip(1).anyMatch(Header::isNumber) ? 1 : 0;
+      boolean reading = dated && isAReading(row);
+      readings += reading ? 1 : 0;
       // What stands above the header is passed over, so that may never be data.
       if (readings > 1
-          || (best != null && best.isNamed() && (dated || best.hasANumberForATime(row, options)))) {
+          || (best != null
+              && (best.isNamed()
+                  ? dated || best.hasANumberForATime(row, options)
+                  : reading && row.size() == best.row.size()))) {
         break;
       }
       if (dated) {
@@ -83,13 +86,23 @@ record Header(Row row, List<Row> below, long score) {
     return cell.matches("[-+]?[0-9][0-9.,]*") && !TimeText.isDate(cell);
   }
 
+  /** A title line with a date and a number has a label in front of them. */
+  private static boolean isAReading(Row dated) {
+    return dated.texts().anyMatch(Header::isNumber)
+        && (TimeText.isDate(dated.text(0)) || isNumber(dated.text(0)));
+  }
+
   private boolean isNamed() {
     return score > Row.MAX_CELLS;
   }
 
   private boolean hasANumberForATime(Row under, ImportOptions options) {
     return columns()
-        .anyMatch(column -> namesATime(name(column), options) && isNumber(under.text(column)));
+        .anyMatch(
+            column ->
+                namesATime(name(column), options)
+                    && isNumber(under.text(column))
+                    && (options.timeUnit() != null || under.text(column).length() >= 5));
   }
 
   static Refusal missing() {

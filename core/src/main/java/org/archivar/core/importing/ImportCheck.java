@@ -115,12 +115,14 @@ public final class ImportCheck {
       try (OutputStream out = open(staged)) {
         Intake intake =
             new Intake(present.get(), archive.id(), options, dialect, new StagedFile.Writer(out));
-        if (!ExportedFile.read(file, zone, intake::addExported, intake::addWarningOfTheExport)) {
+        if (!ExportedFile.read(
+            file, zone, options.encoding(), intake::addExported, intake::addWarningOfTheExport)) {
           return null;
         }
         if (options.describesATable()) {
           throw Refusal.invalid(
-              "the file is an export, not a table; only zone, create and skipBad apply to it");
+              "the file is an export, not a table; only zone, create, skipBad and ignore=unit apply"
+                  + " to it");
         }
         if (typesKnown || intake.targets.texts().isEmpty()) {
           intake.faults.requireNone();

@@ -47,9 +47,8 @@ public record ImportOptions(
 
   boolean describesATable() {
     return !timeColumns.isEmpty()
-        || !ignore.isEmpty()
-        || Stream.of(
-                lotColumn, variable, dateOrder, decimal, timeUnit, repeatedHour, encoding, sheet)
+        || !List.of("unit").containsAll(ignore)
+        || Stream.of(lotColumn, variable, dateOrder, decimal, timeUnit, repeatedHour, sheet)
             .anyMatch(Objects::nonNull);
   }
 }

@@ -30,6 +30,7 @@ final class Intake {
   private final Archive archive;
   private final Admission admission;
   private final boolean create;
+  private final boolean ignoresUnits;
   private final StagedFile.Writer staged;
   private final ArrayNode preview = JsonNodeFactory.instance.arrayNode();
   private long samples;
@@ -46,6 +47,7 @@ final class Intake {
     this.staged = staged;
     admission = new Admission(present, archive);
     create = options.create();
+    ignoresUnits = options.ignore().contains("unit");
     targets = new Targets(present.configuration(), archive, dialect);
     faults = new Faults(options.skipBad());
   }
@@ -109,6 +111,10 @@ final class Intake {
     try {
       requireTakes(time);
       Target target = targets.named(variable, type, unit);
+      target.requireUnit(ignoresUnits ? "" : unit);
+      if (type != null && value != null) {
+        target.requireHolds(type, value);
+      }
       add(
           target,
           time,

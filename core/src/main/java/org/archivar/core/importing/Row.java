@@ -47,6 +47,11 @@ final class Row {
     kinds[size++] = kind;
   }
 
+  /** A sheet does not store the empty cells at the end of a row. */
+  boolean isOfASheet() {
+    return !prefix.isEmpty();
+  }
+
   int size() {
     return size;
   }

@@ -106,7 +106,7 @@ final class TableReading implements Table.Visitor {
     if (!row.isEmptyFrom(table.header.row().size())) {
       fault(
           row, "it has more cells than the header; put a cell that holds the separator in quotes");
-    } else if (table.exported && row.size() <= table.status) {
+    } else if (table.exported && !row.isOfASheet() && row.size() <= table.status) {
       fault(row, "it has fewer cells than the header; the file may have been cut short");
     } else if (table.isLong()) {
       readLong(row, table);
@@ -169,16 +169,7 @@ final class TableReading implements Table.Visitor {
       Target target = intake.targets.named(name(row, table), null, unit);
       long time = time(row, table, target.series.name());
       column = table.unit;
-      if (!unit.isEmpty()
-          && !target.series.unit().isEmpty()
-          && !unit.equals(target.series.unit())) {
-        throw Refusal.invalid(
-            "the variable's unit is "
-                + Refusal.quote(target.series.unit())
-                + ", not "
-                + Refusal.quote(unit)
-                + "; name the column in the option ignore to import the values as they are");
-      }
+      target.requireUnit(unit);
       column = Math.max(table.status, table.quality);
       String statusText = row.text(column);
       long status =

@@ -2,6 +2,7 @@ package org.archivar.core.importing;
 
 import static java.util.Objects.requireNonNull;
 
+import java.math.BigDecimal;
 import java.util.Locale;
 import java.util.Map;
 import org.archivar.core.Refusal;
@@ -46,6 +47,37 @@ final class Target {
     boolean whole = series.type().isNumber() || series.type() == DataType.BOOL;
     least = whole ? series.type().nearest(-0x1p62) : 1;
     most = whole ? series.type().nearest(0x1p62) : 0;
+  }
+
+  void requireUnit(String unit) {
+    if (!unit.isEmpty() && !series.unit().isEmpty() && !unit.equals(series.unit())) {
+      throw Refusal.invalid(
+          "the variable's unit is "
+              + Refusal.quote(series.unit())
+              + ", not "
+              + Refusal.quote(unit)
+              + "; name the unit's column in the option ignore to import the values as they are");
+    }
+  }
+
+  /** For a value that was recorded in another type. Only these two would round it. */
+  void requireHolds(DataType recorded, String value) {
+    DataType type = series.type();
+    if (recorded != type
+        && (type == DataType.REAL || type == DataType.LREAL)
+        && ValueText.isDecimal(value)
+        && new BigDecimal(ValueText.format(type, ValueText.parse(type, value)))
+                .compareTo(new BigDecimal(value))
+            != 0) {
+      throw Refusal.invalid(
+          "a value of "
+              + Refusal.quote(series.name())
+              + " has more digits than a "
+              + type
+              + " holds; configure the variable as "
+              + recorded
+              + " first");
+    }
   }
 
   boolean isText() {

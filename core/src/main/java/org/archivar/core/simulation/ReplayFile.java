@@ -9,10 +9,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.archivar.core.Refusal;
-import org.archivar.core.config.TextFiles;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
+import org.archivar.core.text.TextFiles;
 
 /** A CSV file whose first line names its columns. */
 public final class ReplayFile {

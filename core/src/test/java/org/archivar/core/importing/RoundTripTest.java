@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -17,8 +18,10 @@ import org.archivar.core.export.ExportRequest;
 import org.archivar.core.query.Selection;
 import org.archivar.core.sample.Status;
 import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What an export of archive B1 has written comes back into A1. */
@@ -121,6 +124,42 @@ class RoundTripTest {
       })
   void otherFormatGivesBackWhatItHolds(String options) throws IOException {
     exportAndImport(options);
+  }
+
+  @Test
+  void sampleWithoutAStatusComesBackFromAWorkbook() throws IOException {
+    Push push = rig.plant.historian.push("B1");
+    push.add("N", "2025-03-01T00:00:00Z", "1", 0);
+    push.commit();
+    exportAndImport("format=xlsx");
+  }
+
+  @Test
+  void valueIsNeitherRoundedNorTakenInAnotherUnitUnasked() throws IOException {
+    String file =
+        "{\"samples\":[{\"variable\":\"%s\",\"type\":\"LREAL\",\"unit\":\"°F\",\"time\":\"2025-03-01T00:00:00Z\",\"value\":%s,\"status\":[\"SPONT\"]}]}";
+    assertThatThrownBy(() -> rig.take(file.formatted("R", "0.123456789012"), ""))
+        .hasMessageContaining("as LREAL first");
+    assertThatThrownBy(() -> rig.take(file.formatted("T", "212"), ""))
+        .hasMessageContaining("not '°F'");
+    rig.take(file.formatted("R", "0.1"), "");
+    rig.take(file.formatted("T", "212"), "ignore=unit");
+    assertThat(rig.samples("A1"))
+        .containsExactlyInAnyOrder("R 2025-03-01T00:00 0.1", "T 2025-03-01T00:00 212.0");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "windows-1252, süß, ''",
+    "UTF-16LE, süß, ''",
+    "windows-1251, печь, encoding=windows-1251"
+  })
+  void encodingOfAZenonFileIsJudgedOnAllOfIt(String encoding, String text, String options)
+      throws IOException {
+    String line = "\t\t0\t131072\t1740787200\r\n";
+    String file = ("N\t\t1" + line).repeat(20_000) + "Mode\t\t" + text + line;
+    rig.take(file.getBytes(Charset.forName(encoding)), "create&" + options);
+    assertThat(rig.samples("A1")).contains("Mode 2025-03-01T00:00 " + text);
   }
 
   @ParameterizedTest

@@ -78,6 +78,7 @@ class TableFormsTest {
         TABLE.replace("time,T,Öl", " TIME , t [°C] ,öL "),
         TABLE.replace("time", ""),
         TABLE.replace("time", "Aufgenommen"),
+        "Timezone,UTC / Interval,60 / " + TABLE,
         "Datum;Uhrzeit;T;Öl / 46022;0,99931;1234,5;süß / 46024;0,00347;-0,25",
         TABLE + "time,T,Öl\n",
         TABLE.replace("Öl\n", "Öl\n,[°C],\n"),
@@ -250,11 +251,13 @@ class TableFormsTest {
       strings = {
         "time,T / 1767225540,1 / time,T,N / 1767225660,3,4",
         "Aufgenommen;T / 2025-01-01;1 / 2025-01-02;2 / Datum;Unterschrift / -;-",
-        "Aufgenommen;T / 2025-01-01;1 / Datum;Unterschrift"
+        "Aufgenommen;T / 2025-01-01;1 / Datum;Unterschrift",
+        "Aufgenommen;T / 2025-01-01;1 / time;T / 2025-01-02;2",
+        "T;Aufgenommen / 1;2025-01-01 / T;Zeit / 3;2025-01-03"
       })
   void rowsOfDataAreNeverTakenForTitleLines(String file) throws IOException {
     assertThatThrownBy(() -> rig.take(file, "")).isInstanceOf(Refusal.class);
-    rig.take(file, "skipBad&timeColumn=" + file.split("[,;]", 2)[0]);
+    rig.take(file, "skipBad&timeColumn=" + (file.startsWith("time") ? "time" : "Aufgenommen"));
     assertThat(rig.samples("A1")).first().asString().endsWith(" 1.0");
   }
 

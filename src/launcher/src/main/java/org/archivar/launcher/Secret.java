@@ -5,7 +5,7 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.archivar.core.Refusal;
-import org.archivar.core.config.TextFiles;
+import org.archivar.core.text.TextFiles;
 import org.jspecify.annotations.Nullable;
 
 /** A password from a file or the environment, where a process list does not show it. */

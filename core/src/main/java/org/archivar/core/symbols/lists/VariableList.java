@@ -13,10 +13,10 @@ import java.util.Map;
 import org.archivar.core.Refusal;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.config.DriverRules;
-import org.archivar.core.config.TextFiles;
-import org.archivar.core.symbols.CodePages;
 import org.archivar.core.symbols.VariableEdit;
 import org.archivar.core.symbols.XmlElement;
+import org.archivar.core.text.CodePages;
+import org.archivar.core.text.TextFiles;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,4 +1,4 @@
-package org.archivar.core.importing;
+package org.archivar.core.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -14,12 +14,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HexFormat;
 import org.archivar.core.Refusal;
-import org.archivar.core.config.TextFiles;
-import org.archivar.core.symbols.CodePages;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a text file's encoding, judged on all its bytes. */
-final class Encoding {
+public final class Encoding {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
   /** No Western word has so many letters beyond ASCII in a row; Cyrillic or Chinese ones do. */
@@ -27,7 +25,7 @@ final class Encoding {
 
   private Encoding() {}
 
-  static Charset of(Path file, @Nullable String named) throws IOException {
+  public static Charset of(Path file, @Nullable String named) throws IOException {
     byte[] start;
     try (InputStream in = Files.newInputStream(file)) {
       start = in.readNBytes(4);

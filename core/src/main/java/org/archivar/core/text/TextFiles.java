@@ -1,4 +1,4 @@
-package org.archivar.core.config;
+package org.archivar.core.text;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -17,12 +17,12 @@ public final class TextFiles {
     return decode(bytes, charsetOf(bytes));
   }
 
-  static String decode(byte[] bytes, Charset charset) {
+  public static String decode(byte[] bytes, Charset charset) {
     return decode(bytes, charset, "; save the file as UTF-8");
   }
 
   /** Refuses bytes that the encoding does not have, where {@code new String} would replace them. */
-  public static String decode(byte[] bytes, Charset charset, String cure) {
+  static String decode(byte[] bytes, Charset charset, String cure) {
     ByteBuffer input = ByteBuffer.wrap(bytes);
     try {
       String text = charset.newDecoder().decode(input).toString();

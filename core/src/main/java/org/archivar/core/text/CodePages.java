@@ -1,8 +1,7 @@
-package org.archivar.core.symbols;
+package org.archivar.core.text;
 
 import java.nio.charset.Charset;
 import org.archivar.core.Refusal;
-import org.archivar.core.config.TextFiles;
 
 /** Text in an encoding that a file or its sender names. */
 public final class CodePages {

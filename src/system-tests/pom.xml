@@ -199,7 +199,8 @@
       <plugin>
         <artifactId>maven-surefire-plugin</artifactId>
         <configuration>
-          <runOrder>alphabetical</runOrder>
+          <!-- The classes at the start of the alphabet are short, so no fork is left working alone. -->
+          <runOrder>reversealphabetical</runOrder>
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Darchivar.fork=${surefire.forkNumber}</argLine>
           <systemPropertyVariables>
             <archivar.checkout>${maven.multiModuleProjectDirectory}</archivar.checkout>

@@ -150,7 +150,11 @@ export function Symbols({
           <Text
             label={t("Before each address", "Vor jeder Adresse")}
             value={addressPrefix}
-            onChange={setAddressPrefix}
+            onChange={(prefix) => {
+              // What is ticked has the old addresses.
+              onChange([]);
+              setAddressPrefix(prefix);
+            }}
             placeholder="Application."
           />
         )}

@@ -37,14 +37,16 @@ final class ZenonRows {
     try (Reader in = Files.newBufferedReader(file, Encoding.of(file, encoding))) {
       StringBuilder line = new StringBuilder();
       char[] chunk = new char[1 << 16];
+      char before = 0;
       for (int length = in.read(chunk); length >= 0; length = in.read(chunk)) {
         for (int i = 0; i < length; i++) {
-          if (chunk[i] == '\n') {
+          if (chunk[i] == '\r' || (chunk[i] == '\n' && before != '\r')) {
             deliver(row++, line.toString(), rows, warnings);
             line.setLength(0);
-          } else if (chunk[i] != '\r' && (chunk[i] != '\uFEFF' || row > 1 || !line.isEmpty())) {
+          } else if (chunk[i] != '\n' && (chunk[i] != '\uFEFF' || row > 1 || !line.isEmpty())) {
             line.append(chunk[i]);
           }
+          before = chunk[i];
         }
         if (line.length() > LONGEST_LINE) {
           throw ExportedFile.malformed(

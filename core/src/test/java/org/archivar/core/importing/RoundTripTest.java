@@ -126,6 +126,13 @@ class RoundTripTest {
     exportAndImport(options);
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"\n", "\r\n", "\r"})
+  void zenonFileMayHaveAnyLineEnds(String end) throws IOException {
+    rig.take("N\t\t1\t\t0\t131072\t1740787200" + end + "N\t\t2\t\t0\t131072\t1740787260" + end, "");
+    assertThat(rig.samples("A1")).containsExactly("N 2025-03-01T00:00 1", "N 2025-03-01T00:01 2");
+  }
+
   @Test
   void sampleWithoutAStatusComesBackFromAWorkbook() throws IOException {
     Push push = rig.plant.historian.push("B1");

@@ -2,9 +2,6 @@ package org.archivar.system.rig;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -30,49 +27,20 @@ public final class Server extends Child {
     assertThat(awaitOutput("running: (\\S+)\n")).isEqualTo(admin.url());
   }
 
-  /**
-   * With an archive of loaded classes, which saves a third of a start. The first fork to ask makes
-   * it, and the others do without until it is there.
-   */
-  private static String quickStart() {
-    Path archive = Places.TARGET.resolve("classes.jsa");
-    Path draft = Places.TARGET.resolve("classes.jsa.tmp");
-    try {
-      // The launcher splits its options at spaces.
-      if (!archive.toString().contains(" ")
-          && Places.TARGET.resolve("classes.lock").toFile().createNewFile()) {
-        try (Server first =
-            new Server(
-                QUICK_START + " -XX:ArchiveClassesAtExit=" + draft,
-                Places.scratch("classes"),
-                Places.freePort())) {
-          first.handle().destroy();
-          first.exitCode();
-        }
-        if (Files.exists(draft)) {
-          Files.move(draft, archive);
-        }
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
-    return QUICK_START + (Files.exists(archive) ? " -XX:SharedArchiveFile=" + archive : "");
-  }
-
   public static Server start(Object... options) {
-    return new Server(quickStart(), Places.scratch("Öl & Gas"), Places.freePort(), options);
+    return new Server(QUICK_START, Places.scratch("Öl & Gas"), Places.freePort(), options);
   }
 
   public static Server startOn(Path data) {
-    return new Server(quickStart(), data, Places.freePort());
+    return new Server(QUICK_START, data, Places.freePort());
   }
 
   public static Server startOn(Path data, int port, Object... options) {
-    return new Server(quickStart(), data, port, options);
+    return new Server(QUICK_START, data, port, options);
   }
 
   public Server startAgain() {
-    return new Server(quickStart(), data, port);
+    return new Server(QUICK_START, data, port);
   }
 
   /**

@@ -36,6 +36,7 @@
     <milo.version>1.1.6</milo.version>
     <!-- Payara loads its own Jackson first, so build against the same one. -->
     <jackson.version>2.20.0</jackson.version>
+    <error-prone.version>2.42.0</error-prone.version>
     <error-prone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -Xep:ArrayRecordComponent:OFF</error-prone>
   </properties>
 
@@ -79,6 +80,12 @@
       <groupId>org.jspecify</groupId>
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
+      <scope>provided</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.google.errorprone</groupId>
+      <artifactId>error_prone_annotations</artifactId>
+      <version>${error-prone.version}</version>
       <scope>provided</scope>
     </dependency>
     <dependency>
@@ -178,7 +185,7 @@
                 <path>
                   <groupId>com.google.errorprone</groupId>
                   <artifactId>error_prone_core</artifactId>
-                  <version>2.42.0</version>
+                  <version>${error-prone.version}</version>
                 </path>
                 <path>
                   <groupId>com.uber.nullaway</groupId>

@@ -8,7 +8,7 @@ import jakarta.inject.Named;
 import java.io.IOException;
 import java.util.List;
 import org.archivar.core.export.Draft;
-import org.archivar.core.export.ExportRequest;
+import org.archivar.core.model.ExportRequest;
 import org.archivar.ejb.catalogue.Job;
 import org.archivar.ejb.plant.DataFolder;
 import org.archivar.ejb.plant.ExportFolder;

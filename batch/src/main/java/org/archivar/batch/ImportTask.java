@@ -9,7 +9,7 @@ import jakarta.inject.Named;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.importing.ImportLoader;
 import org.archivar.ejb.catalogue.Job;
 import org.archivar.ejb.plant.ImportFolder;

@@ -26,12 +26,12 @@ public class OffloadTask implements Task {
   public void open(Job job) throws IOException {
     archive = job.archive();
     samples = job.samples();
-    due = plant.historian().keepers().backlog(plant.historian().present(), archive);
+    due = plant.historian().retention().backlog(plant.historian().snapshot(), archive);
   }
 
   @Override
   public @Nullable Piece next() throws IOException {
-    long moved = plant.historian().keepers().offload(plant.historian().present(), archive);
+    long moved = plant.historian().retention().offload(plant.historian().snapshot(), archive);
     if (moved < 0) {
       return null;
     }

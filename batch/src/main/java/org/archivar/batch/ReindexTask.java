@@ -11,8 +11,8 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
+import org.archivar.core.store.ClosedCycle;
 import org.archivar.core.store.Expiry;
-import org.archivar.core.store.Filed;
 import org.archivar.ejb.catalogue.Job;
 import org.archivar.ejb.plant.Plant;
 import org.jspecify.annotations.Nullable;
@@ -42,11 +42,11 @@ public class ReindexTask implements Task {
                 Collectors.groupingBy(
                     file -> String.valueOf(file.path().getParent()),
                     TreeMap::new,
-                    Collectors.summingLong(Filed::samples)));
+                    Collectors.summingLong(ClosedCycle::samples)));
   }
 
   private Expiry expiry() {
-    return plant.historian().present().store(archive).expiry();
+    return plant.historian().snapshot().store(archive).expiry();
   }
 
   @Override

@@ -7,13 +7,13 @@ import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import java.io.IOException;
 import java.util.stream.Collectors;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.query.Answer;
 import org.archivar.core.query.FoundLot;
 import org.archivar.core.query.History;
 import org.archivar.core.query.Position;
 import org.archivar.core.query.Warning;
-import org.archivar.core.remote.Network;
-import org.archivar.core.time.Span;
+import org.archivar.core.remote.ArchiveRouter;
 import org.archivar.ejb.catalogue.Job;
 import org.archivar.ejb.plant.Plant;
 import org.archivar.ejb.remote.Remotes;
@@ -39,7 +39,7 @@ public class SqlExportTask implements Task {
   @Override
   public void open(Job job) throws IOException {
     SqlExport.Request request = job.request(SqlExport.Request.class);
-    Network network = remotes.network();
+    ArchiveRouter network = remotes.network();
     answer = network.whole(job.archive(), request.selection());
     if (plant.historian().configuration().remoteOf(job.archive()).isEmpty()) {
       history = plant.historian().history(job.archive());

@@ -14,19 +14,25 @@ import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.TimeSource;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.config.DriverRules;
 import org.archivar.core.config.Section;
-import org.archivar.core.config.Variable;
-import org.archivar.core.correction.Change;
 import org.archivar.core.correction.Correction;
-import org.archivar.core.query.Filter;
+import org.archivar.core.correction.SampleChange;
+import org.archivar.core.engine.Historian;
+import org.archivar.core.ingest.Push;
+import org.archivar.core.model.Filter;
+import org.archivar.core.model.Selection;
+import org.archivar.core.model.Variable;
 import org.archivar.core.query.FoundLot;
 import org.archivar.core.query.LotFilter;
 import org.archivar.core.query.Position;
-import org.archivar.core.query.Selection;
-import org.archivar.core.recording.Company;
+import org.archivar.core.recording.ArchiveState;
+import org.archivar.core.recording.Cluster;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
@@ -35,9 +41,6 @@ import org.archivar.core.sample.Status;
 import org.archivar.core.sample.ValueText;
 import org.archivar.core.store.CycleInfo;
 import org.archivar.core.store.Storage;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.TimeSource;
-import org.archivar.core.time.Times;
 
 /**
  * A historian on a fake clock and a disk in memory, with the test in the role of the PLC and the
@@ -53,7 +56,7 @@ public final class TestPlant implements TimeSource {
   private ConfigDocument document = ConfigDocument.initial(ZoneOffset.UTC);
   private long now;
   private long elapsed;
-  private final Function<TestPlant, Company> company;
+  private final Function<TestPlant, Cluster> company;
   public Storage storage;
 
   public TestPlant(String time, String yaml) {
@@ -61,11 +64,11 @@ public final class TestPlant implements TimeSource {
   }
 
   public TestPlant(String time, String yaml, long budget) {
-    this(time, yaml, budget, plant -> Company.NONE);
+    this(time, yaml, budget, plant -> Cluster.NONE);
   }
 
   /** The company is made anew at each start. */
-  public TestPlant(String time, String yaml, long budget, Function<TestPlant, Company> company) {
+  public TestPlant(String time, String yaml, long budget, Function<TestPlant, Cluster> company) {
     this.company = company;
     this.budget = budget;
     now = Times.parse(time, ZoneOffset.UTC);
@@ -171,14 +174,14 @@ public final class TestPlant implements TimeSource {
     historian.checkpoint();
     historian.merge();
     io(() -> historian.aggregate(1));
-    for (String archive : io(() -> historian.keepers().tend(historian::present))) {
+    for (String archive : io(() -> historian.retention().tend(historian::snapshot))) {
       offload(archive);
     }
   }
 
   private void offload(String archive) {
     try {
-      while (historian.keepers().offload(historian.present(), archive) >= 0) {
+      while (historian.retention().offload(historian.snapshot(), archive) >= 0) {
         events.add("offloaded");
       }
     } catch (IOException e) {
@@ -292,7 +295,7 @@ public final class TestPlant implements TimeSource {
   }
 
   public List<Lot> lots(String query) {
-    return io(() -> LotFilter.find(historian.present(), query(query), warning -> {})).stream()
+    return io(() -> LotFilter.find(historian.snapshot(), query(query), warning -> {})).stream()
         .map(FoundLot::lot)
         .toList();
   }
@@ -302,10 +305,10 @@ public final class TestPlant implements TimeSource {
     StringBuilder audit = new StringBuilder();
     io(
         () ->
-            new Correction(historian.present(), id, "tester")
+            new Correction(historian.snapshot(), id, "tester")
                 .apply(
                     "a test",
-                    Change.allOf(
+                    SampleChange.allOf(
                         DocumentSyntax.read(("changes: [" + changes + "]").getBytes(UTF_8))),
                     (before, after) -> audit.append(before).append(after)));
     return audit.toString();

@@ -10,12 +10,13 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.archivar.core.config.Action;
-import org.archivar.core.config.Keeping;
-import org.archivar.core.config.Variable;
-import org.archivar.core.offload.Database;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.Action;
+import org.archivar.core.model.RetentionPolicy;
+import org.archivar.core.model.Variable;
+import org.archivar.core.offload.SqlTarget;
 import org.archivar.core.recording.PlcBlock;
-import org.archivar.core.recording.Surroundings;
+import org.archivar.core.recording.RecordingHost;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Status;
 
@@ -23,7 +24,7 @@ import org.archivar.core.sample.Status;
  * The surroundings of a {@link TestPlant}. Errands run when the test says so, and the process image
  * stands in for the PLC.
  */
-public final class TestWorld implements Surroundings {
+public final class TestWorld implements RecordingHost {
   /** What was done, in order. */
   public final List<String> log = new ArrayList<>();
 
@@ -118,7 +119,7 @@ public final class TestWorld implements Surroundings {
   }
 
   @Override
-  public Database database(Keeping.Sql target, String archive) {
+  public SqlTarget database(RetentionPolicy.Sql target, String archive) {
     throw new UnsupportedOperationException("databases are tested for real");
   }
 

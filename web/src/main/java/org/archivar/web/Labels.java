@@ -1,7 +1,7 @@
 package org.archivar.web;
 
 import java.util.Locale;
-import org.archivar.core.ArchiveState;
+import org.archivar.core.recording.ArchiveState;
 import org.archivar.core.sample.Quality;
 import org.archivar.core.sample.Sample;
 

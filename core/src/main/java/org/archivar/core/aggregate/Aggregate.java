@@ -5,49 +5,51 @@ import java.util.EnumSet;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.AggregateOptions;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Series;
 
 /** The functions, by the names that clients use. */
 public enum Aggregate {
-  SUM("sum", Part.PLAIN),
-  AVG("avg", Part.PLAIN),
-  MIN("min", Part.PLAIN),
-  MAX("max", Part.PLAIN),
-  COUNT("count", Part.PLAIN),
-  FIRST("first", Part.PLAIN),
-  LAST("last", Part.PLAIN),
-  CONSUMPTION("consumption", Part.COUNTER, Part.REGIONS),
-  INTERPOLATIVE("Interpolative", Part.AREAS, Part.REGIONS),
-  AVERAGE("Average", Part.GOOD),
-  TIME_AVERAGE("TimeAverage", Part.AREAS, Part.REGIONS),
-  TIME_AVERAGE_2("TimeAverage2", Part.AREAS, Part.REGIONS),
-  TOTAL("Total", Part.AREAS, Part.REGIONS),
-  TOTAL_2("Total2", Part.AREAS, Part.REGIONS),
-  MINIMUM("Minimum", Part.GOOD),
-  MAXIMUM("Maximum", Part.GOOD),
-  MINIMUM_ACTUAL_TIME("MinimumActualTime", Part.GOOD),
-  MAXIMUM_ACTUAL_TIME("MaximumActualTime", Part.GOOD),
-  RANGE("Range", Part.GOOD),
-  GOOD_COUNT("Count", Part.GOOD, Part.REGIONS),
-  START("Start", Part.GOOD),
-  END("End", Part.GOOD),
-  DELTA("Delta", Part.GOOD),
-  DURATION_GOOD("DurationGood", Part.REGIONS),
-  DURATION_BAD("DurationBad", Part.REGIONS),
-  PERCENT_GOOD("PercentGood", Part.REGIONS),
-  DURATION_IN_STATE_NON_ZERO("DurationInStateNonZero", Part.STATES, Part.REGIONS),
-  NUMBER_OF_TRANSITIONS("NumberOfTransitions", Part.STATES, Part.GOOD, Part.REGIONS),
-  STANDARD_DEVIATION_SAMPLE("StandardDeviationSample", Part.SPREAD, Part.GOOD),
-  TREND("trend", Part.TREND);
+  SUM("sum", DigestPart.PLAIN),
+  AVG("avg", DigestPart.PLAIN),
+  MIN("min", DigestPart.PLAIN),
+  MAX("max", DigestPart.PLAIN),
+  COUNT("count", DigestPart.PLAIN),
+  FIRST("first", DigestPart.PLAIN),
+  LAST("last", DigestPart.PLAIN),
+  CONSUMPTION("consumption", DigestPart.COUNTER, DigestPart.REGIONS),
+  INTERPOLATIVE("Interpolative", DigestPart.AREAS, DigestPart.REGIONS),
+  AVERAGE("Average", DigestPart.GOOD),
+  TIME_AVERAGE("TimeAverage", DigestPart.AREAS, DigestPart.REGIONS),
+  TIME_AVERAGE_2("TimeAverage2", DigestPart.AREAS, DigestPart.REGIONS),
+  TOTAL("Total", DigestPart.AREAS, DigestPart.REGIONS),
+  TOTAL_2("Total2", DigestPart.AREAS, DigestPart.REGIONS),
+  MINIMUM("Minimum", DigestPart.GOOD),
+  MAXIMUM("Maximum", DigestPart.GOOD),
+  MINIMUM_ACTUAL_TIME("MinimumActualTime", DigestPart.GOOD),
+  MAXIMUM_ACTUAL_TIME("MaximumActualTime", DigestPart.GOOD),
+  RANGE("Range", DigestPart.GOOD),
+  GOOD_COUNT("Count", DigestPart.GOOD, DigestPart.REGIONS),
+  START("Start", DigestPart.GOOD),
+  END("End", DigestPart.GOOD),
+  DELTA("Delta", DigestPart.GOOD),
+  DURATION_GOOD("DurationGood", DigestPart.REGIONS),
+  DURATION_BAD("DurationBad", DigestPart.REGIONS),
+  PERCENT_GOOD("PercentGood", DigestPart.REGIONS),
+  DURATION_IN_STATE_NON_ZERO("DurationInStateNonZero", DigestPart.STATES, DigestPart.REGIONS),
+  NUMBER_OF_TRANSITIONS(
+      "NumberOfTransitions", DigestPart.STATES, DigestPart.GOOD, DigestPart.REGIONS),
+  STANDARD_DEVIATION_SAMPLE("StandardDeviationSample", DigestPart.SPREAD, DigestPart.GOOD),
+  TREND("trend", DigestPart.TREND);
 
   private final String label;
 
   @SuppressWarnings("ImmutableEnumChecker")
-  private final Set<Part> parts;
+  private final Set<DigestPart> parts;
 
-  Aggregate(String label, Part... parts) {
+  Aggregate(String label, DigestPart... parts) {
     this.label = label;
     this.parts = Set.of(parts);
   }
@@ -70,14 +72,14 @@ public enum Aggregate {
     return label;
   }
 
-  public Set<Part> parts() {
+  public Set<DigestPart> parts() {
     return parts;
   }
 
-  public static Set<Part> partsOf(Collection<Aggregate> functions) {
+  public static Set<DigestPart> partsOf(Collection<Aggregate> functions) {
     return functions.stream()
         .flatMap(function -> function.parts.stream())
-        .collect(Collectors.toCollection(() -> EnumSet.noneOf(Part.class)));
+        .collect(Collectors.toCollection(() -> EnumSet.noneOf(DigestPart.class)));
   }
 
   public boolean isExtreme() {
@@ -85,7 +87,7 @@ public enum Aggregate {
   }
 
   /** Stamped with the interval's start, unless Part 13 gives it a sample's own time. */
-  public Reading of(Digest digest, Rules rules, long now) {
+  public Reading of(Digest digest, AggregateOptions rules, long now) {
     Reading figure = withOwnTime(digest, rules, now);
     return this == MINIMUM_ACTUAL_TIME
             || this == MAXIMUM_ACTUAL_TIME
@@ -96,7 +98,7 @@ public enum Aggregate {
   }
 
   /** With the time of the sample that it is, if it is one. */
-  public Reading withOwnTime(Digest digest, Rules rules, long now) {
+  public Reading withOwnTime(Digest digest, AggregateOptions rules, long now) {
     Reading figure =
         digest.has(parts)
             ? new Figures(digest, rules, now).of(this)

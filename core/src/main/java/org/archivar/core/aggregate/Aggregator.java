@@ -5,14 +5,15 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.AggregateOptions;
 import org.archivar.core.query.Trace;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Quality;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.file.Statistics;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Aggregator implements Trace.Reader {
   private final Grid grid;
-  private final Set<Part> parts;
+  private final Set<DigestPart> parts;
   private final Digest[] digests;
   private final boolean fromStatistics;
 
@@ -33,13 +34,13 @@ public final class Aggregator implements Trace.Reader {
   private int untold;
 
   /** {@code counterMax} is where a counter wraps; 0 for nowhere. */
-  public Aggregator(Grid grid, Set<Part> parts, Rules rules, double counterMax) {
+  public Aggregator(Grid grid, Set<DigestPart> parts, AggregateOptions rules, double counterMax) {
     this.grid = grid;
     this.parts = parts;
     digests = grid.digests(parts);
-    fromStatistics = Part.comeFromStatistics(parts);
-    timeline = Part.needNeighbours(parts) ? new Timeline(grid, digests, parts, rules) : null;
-    counter = parts.contains(Part.COUNTER) ? new Counter(grid, digests, counterMax) : null;
+    fromStatistics = DigestPart.comeFromStatistics(parts);
+    timeline = DigestPart.needNeighbours(parts) ? new Timeline(grid, digests, parts, rules) : null;
+    counter = parts.contains(DigestPart.COUNTER) ? new Counter(grid, digests, counterMax) : null;
   }
 
   /**
@@ -140,7 +141,7 @@ public final class Aggregator implements Trace.Reader {
           type,
           run,
           run.numbers() == 0 ? List.of(first, Reading.of(type, samples, to - 1)) : null);
-      if (quality == Quality.GOOD && parts.contains(Part.SPREAD)) {
+      if (quality == Quality.GOOD && parts.contains(DigestPart.SPREAD)) {
         double mean = run.sum() / (double) run.count();
         digests[index].pool(
             (double) run.count(),

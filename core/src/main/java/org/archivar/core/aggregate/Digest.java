@@ -11,12 +11,12 @@ import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
 import org.archivar.core.store.codec.ByteReader;
 import org.archivar.core.store.codec.ByteWriter;
-import org.archivar.core.time.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,11 +34,11 @@ public final class Digest {
   private final Span span;
   private final double[] totals = new double[TOTALS.length];
   private final @Nullable Reading[] picks = new Reading[PICKS.length];
-  private Set<Part> parts;
+  private Set<DigestPart> parts;
   private long marks;
   private LastSamples after = LastSamples.NONE;
 
-  Digest(Span span, Set<Part> parts) {
+  Digest(Span span, Set<DigestPart> parts) {
     this.span = span;
     this.parts = parts;
   }
@@ -61,7 +61,7 @@ public final class Digest {
     after = context;
   }
 
-  boolean has(Set<Part> needed) {
+  boolean has(Set<DigestPart> needed) {
     return parts.containsAll(needed);
   }
 
@@ -185,7 +185,7 @@ public final class Digest {
         new ByteReader(
             Base64.getDecoder().decode(requireNonNull(requireNonNull(sample.value()).text())));
     Span span = new Span(sample.time(), sample.time() + in.varint());
-    Digest digest = new Digest(span, Set.copyOf(those(in.varint(), Part.values())));
+    Digest digest = new Digest(span, Set.copyOf(those(in.varint(), DigestPart.values())));
     digest.marks = in.varint();
     those(in.varint(), TOTALS)
         .forEach(total -> digest.add(total, Double.longBitsToDouble(Long.reverse(in.varint()))));

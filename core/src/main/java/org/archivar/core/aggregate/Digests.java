@@ -12,7 +12,7 @@ public final class Digests {
    * Each of the stored ones counts in the interval in which it begins, and makes that uncertain if
    * it reaches beyond.
    */
-  public static Digest[] merged(Trace stored, Grid grid, Set<Part> parts) throws IOException {
+  public static Digest[] merged(Trace stored, Grid grid, Set<DigestPart> parts) throws IOException {
     Digest[] merged = grid.digests(parts);
     stored.scan(
         grid.span(),

@@ -3,12 +3,13 @@ package org.archivar.core.aggregate;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Optional;
+import org.archivar.core.model.AggregateOptions;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Quality;
 import org.jspecify.annotations.Nullable;
 
 /** Reads each function's figure from a digest. The names in capitals follow OPC UA Part 13. */
-record Figures(Digest digest, Rules rules, long now) {
+record Figures(Digest digest, AggregateOptions rules, long now) {
   Reading of(Aggregate function) {
     double numbers = digest.get(Total.NUMBERS);
     double good = digest.get(Total.GOOD_COUNT);

@@ -3,9 +3,9 @@ package org.archivar.core.aggregate;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.Search;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Span;
 
 /** Intervals that follow each other without a gap. Not for several threads. */
 public final class Grid {
@@ -53,7 +53,7 @@ public final class Grid {
     return index;
   }
 
-  Digest[] digests(Set<Part> parts) {
+  Digest[] digests(Set<DigestPart> parts) {
     return IntStream.range(0, size())
         .mapToObj(index -> new Digest(new Span(edges[index], edges[index + 1]), parts))
         .toArray(Digest[]::new);

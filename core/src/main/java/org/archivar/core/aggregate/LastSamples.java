@@ -7,12 +7,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.query.Trace;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Quality;
 import org.archivar.core.sample.Samples;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 
 /**
  * The few samples before a time that have a say in what follows, oldest first: the last, the last

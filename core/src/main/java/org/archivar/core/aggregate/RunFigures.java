@@ -16,7 +16,11 @@ final class RunFigures {
 
   /** {@code ends} are the first and last sample of a run without numbers. */
   static void add(
-      Digest digest, Set<Part> parts, DataType type, Statistics run, @Nullable List<Reading> ends) {
+      Digest digest,
+      Set<DigestPart> parts,
+      DataType type,
+      Statistics run,
+      @Nullable List<Reading> ends) {
     long status = run.anyStatus();
     double count = (double) run.count();
     Reading first =
@@ -28,17 +32,18 @@ final class RunFigures {
     Quality quality = first.quality();
     digest.mark(status);
     digest.add(Total.SAMPLES, count);
-    if (parts.contains(Part.GOOD) || parts.contains(Part.TREND)) {
+    if (parts.contains(DigestPart.GOOD) || parts.contains(DigestPart.TREND)) {
       digest.offer(Pick.FIRST, first);
       digest.offer(Pick.LAST, last);
     }
-    if (parts.contains(Part.TREND) && quality == Quality.BAD) {
+    if (parts.contains(DigestPart.TREND) && quality == Quality.BAD) {
       digest.offer(Pick.FIRST_GAP, first);
-    } else if (ends == null && (parts.contains(Part.TREND) || parts.contains(Part.PLAIN))) {
+    } else if (ends == null
+        && (parts.contains(DigestPart.TREND) || parts.contains(DigestPart.PLAIN))) {
       digest.offer(Pick.MIN, min);
       digest.offer(Pick.MAX, max);
     }
-    if (parts.contains(Part.PLAIN) && ends == null) {
+    if (parts.contains(DigestPart.PLAIN) && ends == null) {
       digest.add(Total.NUMBERS, count);
       digest.add(Total.SUM, run.sum());
       digest.add(Total.GOOD_NUMBERS, quality == Quality.GOOD ? count : 0);
@@ -46,14 +51,14 @@ final class RunFigures {
       digest.offer(Pick.FIRST_NUMBER, first);
       digest.offer(Pick.LAST_NUMBER, last);
     }
-    if (parts.contains(Part.GOOD) && quality == Quality.GOOD) {
+    if (parts.contains(DigestPart.GOOD) && quality == Quality.GOOD) {
       digest.add(Total.GOOD_COUNT, count);
       digest.add(Total.GOOD_SUM, run.sum());
       digest.offer(Pick.FIRST_GOOD, first);
       digest.offer(Pick.LAST_GOOD, last);
       digest.offer(Pick.MIN_GOOD, min);
       digest.offer(Pick.MAX_GOOD, max);
-    } else if (parts.contains(Part.GOOD) && quality == Quality.UNCERTAIN) {
+    } else if (parts.contains(DigestPart.GOOD) && quality == Quality.UNCERTAIN) {
       digest.add(Total.UNCERTAIN_COUNT, count);
       digest.offer(Pick.MIN_UNCERTAIN, min);
       digest.offer(Pick.MAX_UNCERTAIN, max);

@@ -2,6 +2,7 @@ package org.archivar.core.aggregate;
 
 import java.util.Set;
 import java.util.stream.Stream;
+import org.archivar.core.model.AggregateOptions;
 import org.archivar.core.sample.Quality;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +32,7 @@ final class Timeline {
 
   private final Grid grid;
   private final Digest[] digests;
-  private final Rules rules;
+  private final AggregateOptions rules;
   private final boolean states;
   private final boolean areas;
   private final Point last = new Point();
@@ -43,12 +44,12 @@ final class Timeline {
   /** When the first sample after the last usable one was. */
   private long brokenAt = NEVER;
 
-  Timeline(Grid grid, Digest[] digests, Set<Part> parts, Rules rules) {
+  Timeline(Grid grid, Digest[] digests, Set<DigestPart> parts, AggregateOptions rules) {
     this.grid = grid;
     this.digests = digests;
     this.rules = rules;
-    states = parts.contains(Part.STATES);
-    areas = parts.contains(Part.AREAS);
+    states = parts.contains(DigestPart.STATES);
+    areas = parts.contains(DigestPart.AREAS);
   }
 
   boolean isPastTheGrid() {

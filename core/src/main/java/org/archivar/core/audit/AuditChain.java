@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.archivar.core.Sha256;
+import org.archivar.core.base.Sha256;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -28,7 +28,7 @@ import java.util.zip.ZipEntry;
 import java.util.zip.ZipException;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.store.StoreCopy;
 import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.disk.FolderLock;
@@ -43,7 +43,7 @@ public final class Backup {
   private static final String VERSION = "Archivar backup 1\n";
 
   private static final List<String> PARTS =
-      List.of("archives", SetAside.FOLDER, "certificates", "catalogue");
+      List.of("archives", UnstoredSamples.FOLDER, "certificates", "catalogue");
 
   private final ZipOutputStream zip;
   private final Set<String> names = new HashSet<>();

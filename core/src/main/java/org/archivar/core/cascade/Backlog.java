@@ -6,8 +6,8 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.archivar.core.store.Touched;
-import org.archivar.core.time.Span;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.store.ChangedTimes;
 
 /** Spans of variables that are waiting to be computed. The variables take turns. */
 final class Backlog {
@@ -24,7 +24,8 @@ final class Backlog {
     boolean near =
         !own.isEmpty()
             && own.getLast()
-                .overlaps(new Span(span.start() - Touched.NEAR, span.end() + Touched.NEAR));
+                .overlaps(
+                    new Span(span.start() - ChangedTimes.NEAR, span.end() + ChangedTimes.NEAR));
     own.add(near ? own.removeLast().and(span) : span);
   }
 

@@ -18,15 +18,15 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.archivar.core.Events;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Configuration;
-import org.archivar.core.config.Recording;
-import org.archivar.core.query.Present;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.TimeSource;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.model.Recording;
+import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.TimeSource;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,7 +62,7 @@ public final class Cascades {
    * Works on the cascade of one raw archive (null: on all) for about so many milliseconds at most.
    * Returns whether all figures are up to date and durable.
    */
-  public boolean catchUp(Supplier<Present> plant, @Nullable String root, long millis)
+  public boolean catchUp(Supplier<PlantSnapshot> plant, @Nullable String root, long millis)
       throws IOException {
     long deadline = time.elapsed() + millis;
     try {
@@ -73,7 +73,7 @@ public final class Cascades {
       throw new InterruptedIOException();
     }
     try {
-      Present present = plant.get();
+      PlantSnapshot present = plant.get();
       follow(present);
       boolean done = true;
       for (List<Level> cascade :
@@ -104,7 +104,8 @@ public final class Cascades {
     }
   }
 
-  private boolean catchUp(Present present, List<Level> cascade, long deadline) throws IOException {
+  private boolean catchUp(PlantSnapshot present, List<Level> cascade, long deadline)
+      throws IOException {
     ArchiveStore raw = present.store(cascade.get(0).plan().root().id());
     raw.drainTouched()
         .forEach(stretch -> cascade.forEach(level -> level.touch(stretch, presentNames)));
@@ -140,10 +141,11 @@ public final class Cascades {
   /**
    * Computes a span of one level again, and of the levels above it. Returns when that is durable.
    */
-  public void recompute(Supplier<Present> plant, String archive, Span span) throws IOException {
+  public void recompute(Supplier<PlantSnapshot> plant, String archive, Span span)
+      throws IOException {
     working.lock();
     try {
-      Present present = plant.get();
+      PlantSnapshot present = plant.get();
       follow(present);
       Level level = levels.get(present.configuration().archive(archive).id());
       if (level == null) {
@@ -166,7 +168,7 @@ public final class Cascades {
    * Up to when the archive's cycles may go: as wanted, or else up to {@code atMost} in whole
    * intervals of what is built on it, whose figures are durable.
    */
-  public long releases(Present present, String archive, long wanted, long atMost) {
+  public long releases(PlantSnapshot present, String archive, long wanted, long atMost) {
     working.lock();
     try {
       follow(present);
@@ -197,7 +199,7 @@ public final class Cascades {
   }
 
   @SuppressWarnings("ReferenceEquality") // A changed configuration is a new object.
-  private void follow(Present present) {
+  private void follow(PlantSnapshot present) {
     Configuration configuration = present.configuration();
     if (configuration == followed) {
       return;

@@ -12,23 +12,23 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.archivar.core.Events;
-import org.archivar.core.Refusal;
+import org.archivar.core.aggregate.DigestPart;
 import org.archivar.core.aggregate.Grid;
 import org.archivar.core.aggregate.LastSamples;
-import org.archivar.core.aggregate.Part;
-import org.archivar.core.config.Recording;
-import org.archivar.core.config.Variable;
-import org.archivar.core.query.Present;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Recording;
+import org.archivar.core.model.Variable;
+import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.query.Trace;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
 import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.ChangedTimes;
 import org.archivar.core.store.Tier;
-import org.archivar.core.store.Touched;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps one aggregation archive in step with its raw samples. Not for several threads. */
@@ -105,7 +105,7 @@ final class Level {
     }
   }
 
-  void touch(Touched.Stretch stretch, Map<String, String> presentNames) {
+  void touch(ChangedTimes.Stretch stretch, Map<String, String> presentNames) {
     Collection<String> variables =
         stretch.variable() == null
             ? plan().variables().keySet()
@@ -115,7 +115,7 @@ final class Level {
         revised.add(variable);
       }
       Span known = reach.get(variable);
-      if (!Part.needNeighbours(plan().parts())) {
+      if (!DigestPart.needNeighbours(plan().parts())) {
         stale.add(variable, stretch.span().within(new Span(Times.BEGIN, claimed)));
       } else if (known == null
           || known.start() < claimed
@@ -140,7 +140,7 @@ final class Level {
   /**
    * Does one piece of work on the intervals that end by the limit. Returns false if there is none.
    */
-  boolean step(Present present, long limit) throws IOException {
+  boolean step(PlantSnapshot present, long limit) throws IOException {
     if (fresh.isEmpty()) {
       claim(present, limit);
     }
@@ -163,7 +163,7 @@ final class Level {
     return true;
   }
 
-  private void claim(Present present, long limit) throws IOException {
+  private void claim(PlantSnapshot present, long limit) throws IOException {
     noteProgress();
     CycleCalendar intervals = plan().intervals(present);
     long due =
@@ -187,7 +187,7 @@ final class Level {
   }
 
   /** The first intervals in the span that can have figures of the variable (null: of any). */
-  private @Nullable Grid firstGrid(Present present, @Nullable Variable variable, Span span)
+  private @Nullable Grid firstGrid(PlantSnapshot present, @Nullable Variable variable, Span span)
       throws IOException {
     long start =
         span.isEmpty() ? Times.END : isBridged(present, span.start()) ? span.start() : Times.END;
@@ -222,10 +222,10 @@ final class Level {
   }
 
   /** Whether an interval without samples may have figures here, by those before and after it. */
-  private boolean isBridged(Present present, long time) throws IOException {
+  private boolean isBridged(PlantSnapshot present, long time) throws IOException {
     String root = plan().root().id();
     Tier raw = present.history(root);
-    return Part.needNeighbours(plan().parts())
+    return DigestPart.needNeighbours(plan().parts())
         && time > Times.BEGIN
         && (raw.lastCycle(new Span(time - LONGEST_BRIDGE, time)) != null
             || present.store(root).ledger().expired()
@@ -252,7 +252,7 @@ final class Level {
   }
 
   /** Returns up to where it has come. */
-  private long compute(Present present, Variable variable, Span span) throws IOException {
+  private long compute(PlantSnapshot present, Variable variable, Span span) throws IOException {
     Grid grid =
         firstGrid(present, variable, span.within(new Span(store.ledger().expired(), claimed)));
     if (grid == null) {
@@ -289,7 +289,7 @@ final class Level {
    * As far as the samples in the span have a say: from the second good one before them to the
    * second after.
    */
-  private Span widened(Present present, Variable variable, Span span) throws IOException {
+  private Span widened(PlantSnapshot present, Variable variable, Span span) throws IOException {
     Trace raw = plan().raw(present, variable);
     Span before = new Span(Times.BEGIN, span.start());
     // Further bad samples of a sensor that is dead change nothing before the last of them.

@@ -11,15 +11,15 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.archivar.core.aggregate.Part;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Configuration;
-import org.archivar.core.config.Recording;
-import org.archivar.core.config.Variable;
-import org.archivar.core.query.Present;
+import org.archivar.core.aggregate.DigestPart;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.model.Recording;
+import org.archivar.core.model.Variable;
+import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.query.Trace;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -31,7 +31,7 @@ record Plan(
     Archive archive,
     Recording.Aggregation settings,
     Archive root,
-    Set<Part> parts,
+    Set<DigestPart> parts,
     List<String> bases,
     Map<String, Variable> variables) {
   /** So many intervals reach over a change of the clocks, even if they are hours. */
@@ -86,7 +86,7 @@ record Plan(
     return Stream.concat(bases.stream(), Stream.of(root.id())).toList();
   }
 
-  CycleCalendar intervals(Present present) {
+  CycleCalendar intervals(PlantSnapshot present) {
     return settings.intervals() != null
         ? settings.intervals()
         : new Runs(present.history(root.id()), present.runningSince(root.id()));
@@ -118,7 +118,7 @@ record Plan(
         | 1;
   }
 
-  Trace raw(Present present, Variable variable) {
+  Trace raw(PlantSnapshot present, Variable variable) {
     return new Trace(
         present.history(root.id()),
         variable.allNames(),
@@ -128,7 +128,7 @@ record Plan(
   }
 
   /** Before this time all intervals are over, and their last ticks taken. */
-  long due(Present present) {
+  long due(PlantSnapshot present) {
     long offset = root.recording() instanceof Recording.Cyclic cyclic ? cyclic.offset() : 0;
     return intervals(present).spanAt(present.now() - offset).start();
   }

@@ -3,11 +3,11 @@ package org.archivar.core.cascade;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.Optional;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.store.Tier;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 
 /**
  * The intervals of an archive that has one cycle per run: a run, however often it was rolled over,

@@ -12,15 +12,18 @@ import java.util.stream.Collectors;
 import org.archivar.core.aggregate.Aggregate;
 import org.archivar.core.aggregate.Aggregator;
 import org.archivar.core.aggregate.Digest;
+import org.archivar.core.aggregate.DigestPart;
 import org.archivar.core.aggregate.Digests;
 import org.archivar.core.aggregate.Grid;
 import org.archivar.core.aggregate.LastSamples;
-import org.archivar.core.aggregate.Part;
 import org.archivar.core.aggregate.Reading;
-import org.archivar.core.config.Recording;
-import org.archivar.core.config.Variable;
-import org.archivar.core.query.Present;
-import org.archivar.core.query.SampleFilter;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Recording;
+import org.archivar.core.model.SampleFilter;
+import org.archivar.core.model.Variable;
+import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.query.Trace;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Sample;
@@ -28,16 +31,13 @@ import org.archivar.core.sample.Series;
 import org.archivar.core.store.Damage;
 import org.archivar.core.store.Revised;
 import org.archivar.core.store.Revision;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Computes some intervals of one variable, and makes the archive say what has come out. What is
  * right already is left alone.
  */
-record Window(Present present, Plan plan, Variable variable, Grid grid) {
+record Window(PlantSnapshot present, Plan plan, Variable variable, Grid grid) {
   /** {@code basis} is the level to build on; null for the raw samples. */
   void write(@Nullable String basis) throws IOException {
     // Where the horizon cuts an interval, that one's digest stands in for all of it.
@@ -122,7 +122,7 @@ record Window(Present present, Plan plan, Variable variable, Grid grid) {
 
   /** The last digest before the raw samples' horizon remembers how they ended. */
   private LastSamples expiredContext(long horizon) throws IOException {
-    return horizon == Times.BEGIN || !Part.needNeighbours(plan.parts())
+    return horizon == Times.BEGIN || !DigestPart.needNeighbours(plan.parts())
         ? LastSamples.NONE
         : stored(plan.archive().id())
             .last(new Span(Times.BEGIN, horizon))

@@ -13,7 +13,10 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.Action;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Recording;
 
 /** Reads an archive's {@code onStart} and {@code onEnd}. */
 record ActionReader(Fields archive, References references) {

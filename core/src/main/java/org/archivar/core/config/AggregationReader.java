@@ -8,20 +8,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
 import org.archivar.core.aggregate.Aggregate;
-import org.archivar.core.aggregate.Rules;
-import org.archivar.core.query.SampleFilter;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Step;
+import org.archivar.core.model.AggregateOptions;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Recording;
+import org.archivar.core.model.SampleFilter;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.Status;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Step;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Reads the {@code recording} of an aggregation archive. What it does not set, it has from its
  * source.
  */
-record AggregationReader(Fields archive, Fields fields, References references) {
+public record AggregationReader(Fields archive, Fields fields, References references) {
   /** Null if the source is not one that figures can be made of. */
   @Nullable Archive source(Function<String, Archive> archives) {
     fields.require("source");
@@ -92,7 +95,7 @@ record AggregationReader(Fields archive, Fields fields, References references) {
         below == null ? source.id() : below.root(),
         intervals(source, zone),
         Map.copyOf(functions),
-        rules(below == null ? Rules.DEFAULT : below.rules()),
+        rules(below == null ? AggregateOptions.DEFAULT : below.rules()),
         filter(below == null ? SampleFilter.NONE : below.filter()),
         fields.choice("stamp", Recording.Aggregation.Stamp.class));
   }
@@ -109,7 +112,7 @@ record AggregationReader(Fields archive, Fields fields, References references) {
     return variable;
   }
 
-  static List<Aggregate> functions(Fields of) {
+  public static List<Aggregate> functions(Fields of) {
     return of
         .each(
             "functions",
@@ -140,9 +143,9 @@ record AggregationReader(Fields archive, Fields fields, References references) {
             zone);
   }
 
-  private Rules rules(Rules inherited) {
-    Rules rules =
-        new Rules(
+  private AggregateOptions rules(AggregateOptions inherited) {
+    AggregateOptions rules =
+        new AggregateOptions(
             flag("stepped", inherited.stepped()),
             flag("treatUncertainAsBad", inherited.uncertainAsBad()),
             fields.number("percentGood", 0, 100, inherited.percentGood()),

@@ -1,6 +1,6 @@
 package org.archivar.core.config;
 
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 
 /**
  * Checks what only the console reads. It stays in the document, and changes nothing about

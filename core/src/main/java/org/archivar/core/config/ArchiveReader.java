@@ -15,15 +15,22 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Step;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Conditioning;
+import org.archivar.core.model.Controls;
+import org.archivar.core.model.CyclePolicy;
+import org.archivar.core.model.FileName;
+import org.archivar.core.model.Recording;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.DataType;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Step;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one archive of a document. */
-final class ArchiveReader {
+public final class ArchiveReader {
   private static final Step DEFAULT_CYCLE = Step.parse("PT2H");
   private static final List<Step> ROUND_CYCLES =
       Stream.of(
@@ -101,7 +108,7 @@ final class ArchiveReader {
             actions.read("onEnd"),
             fields.parsed("folder", ArchiveReader::absolutePath).orElse(null),
             fileName(),
-            KeepingReader.read(fields, project),
+            RetentionPolicyReader.read(fields, project),
             TopicReader.publishing(fields, project));
     if (archive.isInMemory()
         && (recording instanceof Recording.Buffered
@@ -249,7 +256,7 @@ final class ArchiveReader {
     return text;
   }
 
-  static Path absolutePath(String text) {
+  public static Path absolutePath(String text) {
     try {
       Path folder = Path.of(text).normalize();
       if (folder.isAbsolute() && text.chars().noneMatch(Character::isISOControl)) {

@@ -16,8 +16,8 @@ import java.util.Collection;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
-import org.archivar.core.Refusal;
-import org.archivar.core.text.TextFiles;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.text.TextFiles;
 
 /** A file of PEM certificates, which are all that a client is to believe. */
 public final class CaFile {

@@ -4,7 +4,9 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.Conditioning;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.ValueText;
 import org.jspecify.annotations.Nullable;

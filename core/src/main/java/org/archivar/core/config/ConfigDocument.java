@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.model.RetentionPolicy;
 import org.jspecify.annotations.Nullable;
 
 /** The configuration as users wrote it, always valid, and never changed in place. */
@@ -91,8 +94,8 @@ public final class ConfigDocument {
   private void requireSameTables(Archive next, String project) {
     Archive before = configuration.archives().get(next.id());
     if (before != null
-        && before.keeping().offload() instanceof Keeping.Sql old
-        && next.keeping().offload() instanceof Keeping.Sql now
+        && before.keeping().offload() instanceof RetentionPolicy.Sql old
+        && next.keeping().offload() instanceof RetentionPolicy.Sql now
         && !project.equals(configuration.project())
         && !old.prefix().equals(now.prefix())) {
       throw Refusal.conflict(

@@ -12,16 +12,26 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
-import org.archivar.core.query.Selection;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Conditioning;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.model.Connection;
+import org.archivar.core.model.Remote;
+import org.archivar.core.model.SavedExport;
+import org.archivar.core.model.Scale;
+import org.archivar.core.model.Selection;
+import org.archivar.core.model.SimulatedSignal;
+import org.archivar.core.model.Template;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the settings, connections and variables of a document. */
-final class ConfigReader {
+public final class ConfigReader {
 
   private static final int MAX_ADDRESS = 1024;
 
@@ -95,7 +105,7 @@ final class ConfigReader {
         remotes);
   }
 
-  static String name(String text) {
+  public static String name(String text) {
     if (!Variable.isName(text)) {
       throw Refusal.invalid(
           "a name has 1 to "
@@ -130,7 +140,7 @@ final class ConfigReader {
             states(fields.object("states"), recorded),
             fields.choice("priority", Connection.Priority.class),
             hysteresis(fields, recorded),
-            Programme.read(fields, name),
+            SimulatedSignal.read(fields, name),
             fields.parsed("counterMax", ConfigReader::counterMax).orElse(0.0));
     Stream.of("priority", "simulation")
         .filter(key -> source == null && fields.has(key))

@@ -7,9 +7,10 @@ import java.util.EnumMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Connection;
 import org.archivar.core.sample.DataType;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** Reads one connection of a document. */

@@ -15,8 +15,8 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.archivar.core.Refusal;
-import org.archivar.core.text.TextFiles;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.text.TextFiles;
 import org.yaml.snakeyaml.LoaderOptions;
 
 /**

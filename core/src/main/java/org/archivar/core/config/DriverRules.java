@@ -2,6 +2,8 @@ package org.archivar.core.config;
 
 import java.util.Map;
 import java.util.Optional;
+import org.archivar.core.model.Connection;
+import org.archivar.core.model.Variable;
 
 /** What only the PLC drivers can tell about a configuration. */
 public interface DriverRules {

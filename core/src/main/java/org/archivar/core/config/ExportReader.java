@@ -9,15 +9,20 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.archivar.core.Refusal;
-import org.archivar.core.export.ExportOption;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Step;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.export.ExportOptions;
-import org.archivar.core.export.ExportRequest;
-import org.archivar.core.query.Filter;
-import org.archivar.core.query.Selection;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Step;
-import org.archivar.core.time.Times;
+import org.archivar.core.model.Action;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.ExportOption;
+import org.archivar.core.model.ExportRequest;
+import org.archivar.core.model.Filter;
+import org.archivar.core.model.Remote;
+import org.archivar.core.model.RetentionPolicy;
+import org.archivar.core.model.SavedExport;
+import org.archivar.core.model.Selection;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the saved exports: the parameters of a query and the options of a file as keys. */
@@ -84,7 +89,7 @@ record ExportReader(
     return export;
   }
 
-  private Keeping.@Nullable Sql database(Fields fields, ExportOptions options) {
+  private RetentionPolicy.@Nullable Sql database(Fields fields, ExportOptions options) {
     if (!fields.has("sql")) {
       return null;
     }
@@ -94,7 +99,8 @@ record ExportReader(
         .forEach(
             option -> fields.fault(option.label(), "is for a file, and has no effect with sql"));
     Fields target = fields.object("sql");
-    Keeping.Sql database = KeepingReader.sql(target, KeepingReader.exportPrefix(project));
+    RetentionPolicy.Sql database =
+        RetentionPolicyReader.sql(target, RetentionPolicyReader.exportPrefix(project));
     target.refuseRest();
     return database;
   }

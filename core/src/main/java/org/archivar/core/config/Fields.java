@@ -15,16 +15,16 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Step;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.time.Step;
 
 /**
  * One object of the document, read key by key. A fault is noted and a stand-in returned, so that
  * all faults are found in one pass. Values are written back in their proper JSON type.
  */
-final class Fields {
+public final class Fields {
   private static final int MAX_TEXT = 4096;
 
   private final ObjectNode node;
@@ -50,7 +50,7 @@ final class Fields {
   }
 
   /** Notes the first fault of a key; further ones would only follow from it. */
-  void fault(String key, String detail) {
+  public void fault(String key, String detail) {
     if (faulty.add(key)) {
       faults.add(new InvalidConfiguration.Fault(pathOf(key), detail));
     }
@@ -68,12 +68,12 @@ final class Fields {
     return node.path(key).isArray();
   }
 
-  boolean has(String key) {
+  public boolean has(String key) {
     known.add(key);
     return node.has(key);
   }
 
-  void require(String... keys) {
+  public void require(String... keys) {
     for (String key : keys) {
       if (!has(key)) {
         fault(key, "is missing");
@@ -82,11 +82,11 @@ final class Fields {
   }
 
   /** The key's text as the parser reads it; the parser's refusal becomes a fault. */
-  <T> Optional<T> parsed(String key, Function<String, T> parser) {
+  public <T> Optional<T> parsed(String key, Function<String, T> parser) {
     return has(key) ? parsed(key, node.get(key), parser) : Optional.empty();
   }
 
-  <T> Optional<T> parsed(String key, JsonNode value, Function<String, T> parser) {
+  public <T> Optional<T> parsed(String key, JsonNode value, Function<String, T> parser) {
     return parsed(key, value, MAX_TEXT, parser);
   }
 
@@ -102,11 +102,11 @@ final class Fields {
     }
   }
 
-  String text(String key, String otherwise) {
+  public String text(String key, String otherwise) {
     return parsed(key, text -> text).orElse(otherwise);
   }
 
-  String text(String key, int most, String otherwise) {
+  public String text(String key, int most, String otherwise) {
     return has(key) ? parsed(key, node.get(key), most, text -> text).orElse(otherwise) : otherwise;
   }
 
@@ -134,7 +134,7 @@ final class Fields {
   }
 
   /** One of the choices; the first if the key is missing or wrong. */
-  String choice(String key, String... choices) {
+  public String choice(String key, String... choices) {
     return parsed(
             key,
             text -> {
@@ -147,7 +147,7 @@ final class Fields {
         .orElse(choices[0]);
   }
 
-  <E extends Enum<E>> E choice(String key, Class<E> type) {
+  public <E extends Enum<E>> E choice(String key, Class<E> type) {
     return Enum.valueOf(
         type,
         choice(key, Stream.of(type.getEnumConstants()).map(Fields::label).toArray(String[]::new))
@@ -158,7 +158,7 @@ final class Fields {
     return value.name().toLowerCase(Locale.ROOT);
   }
 
-  static double finite(String text) {
+  public static double finite(String text) {
     if (!ValueText.isDecimal(text) || !Double.isFinite(Double.parseDouble(text))) {
       throw Refusal.invalid(Refusal.quote(text) + " is not a number with a decimal point");
     }
@@ -172,7 +172,7 @@ final class Fields {
         .toList();
   }
 
-  Optional<Duration> duration(String key, Duration min, Duration max) {
+  public Optional<Duration> duration(String key, Duration min, Duration max) {
     return parsed(
         key,
         text -> {
@@ -187,17 +187,17 @@ final class Fields {
         });
   }
 
-  Fields object(String key) {
+  public Fields object(String key) {
     known.add(key);
     return child(key, node.path(key));
   }
 
-  Fields child(String key, JsonNode value) {
+  public Fields child(String key, JsonNode value) {
     return new Fields(value, pathOf(key), faults);
   }
 
   /** The items of a list by their keys, such as {@code variables[2]}. */
-  Map<String, JsonNode> list(String key) {
+  public Map<String, JsonNode> list(String key) {
     Map<String, JsonNode> items = new LinkedHashMap<>();
     if (has(key) && !node.get(key).isArray()) {
       fault(key, "expected a list");
@@ -215,7 +215,7 @@ final class Fields {
         .toList();
   }
 
-  void refuseRest() {
+  public void refuseRest() {
     rest()
         .forEach(
             key ->

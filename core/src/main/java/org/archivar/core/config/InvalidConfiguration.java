@@ -3,7 +3,7 @@ package org.archivar.core.config;
 import java.io.Serializable;
 import java.util.List;
 import java.util.stream.Collectors;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 
 /** Everything that is wrong with a document, each fault with its path. */
 public final class InvalidConfiguration extends Refusal {

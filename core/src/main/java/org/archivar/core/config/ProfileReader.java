@@ -2,8 +2,8 @@ package org.archivar.core.config;
 
 import java.time.ZoneId;
 import java.util.List;
-import org.archivar.core.query.Filter;
-import org.archivar.core.query.Selection;
+import org.archivar.core.model.Filter;
+import org.archivar.core.model.Selection;
 
 /** Reads a saved filter: a name, and the parameters of a query as keys. */
 final class ProfileReader {

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.archivar.core.time.Step;
+import org.archivar.core.base.time.Step;
+import org.archivar.core.model.Connection;
+import org.archivar.core.model.Recording;
+import org.archivar.core.model.Variable;
 
 /** Reads an archive's {@code recording}. */
 record RecordingReader(Fields fields, References references) {

@@ -8,7 +8,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.Connection;
+import org.archivar.core.model.FileName;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.DataType;
 
 /**

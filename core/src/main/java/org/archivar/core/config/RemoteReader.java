@@ -15,7 +15,9 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Remote;
 
 /** Reads the nodes that this one reads from. */
 final class RemoteReader {

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 
 /** The lists of the document, and the key that identifies an entry in each. */
 public enum Section {

@@ -5,7 +5,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.KafkaTopic;
+import org.archivar.core.model.PublishSettings;
+import org.archivar.core.model.Recording;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an archive's {@code publish}, and the {@code consume} of its recording. */
@@ -15,13 +18,13 @@ final class TopicReader {
 
   private TopicReader() {}
 
-  static @Nullable Publishing publishing(Fields archive, String project) {
+  static @Nullable PublishSettings publishing(Fields archive, String project) {
     if (!archive.has("publish")) {
       return null;
     }
     Fields fields = archive.object("publish");
-    Publishing publishing =
-        new Publishing(
+    PublishSettings publishing =
+        new PublishSettings(
             topic(fields),
             project,
             fields
@@ -39,7 +42,7 @@ final class TopicReader {
   static Recording.Consumed consumed(Fields recording, String ownProject, String ownId) {
     recording.require("consume");
     Fields fields = recording.object("consume");
-    Topic topic = topic(fields);
+    KafkaTopic topic = topic(fields);
     fields.require("project", "archive");
     String project = fields.parsed("project", ConfigReader::name).orElse("");
     String archive = fields.parsed("archive", ArchiveReader::id).orElse("");
@@ -61,10 +64,10 @@ final class TopicReader {
     return consumed;
   }
 
-  private static Topic topic(Fields fields) {
+  private static KafkaTopic topic(Fields fields) {
     fields.require("brokers", "topic");
-    Topic topic =
-        new Topic(
+    KafkaTopic topic =
+        new KafkaTopic(
             fields.parsed("brokers", TopicReader::brokers).orElse(""),
             fields.parsed("topic", TopicReader::name).orElse(""),
             fields.flag("tls"),
@@ -77,7 +80,7 @@ final class TopicReader {
     return topic;
   }
 
-  private static Topic.@Nullable Login login(Fields fields) {
+  private static KafkaTopic.@Nullable Login login(Fields fields) {
     String mechanism = fields.choice("mechanism", "scram-sha-512", "scram-sha-256", "plain");
     String user = fields.text("user", "");
     String password = fields.text(Secrets.PASSWORD, "");
@@ -92,7 +95,7 @@ final class TopicReader {
           Secrets.PASSWORD,
           "is missing; a stored one is kept only for the same brokers, user, mechanism and TLS");
     }
-    return new Topic.Login(mechanism.toUpperCase(Locale.ROOT), user, password);
+    return new KafkaTopic.Login(mechanism.toUpperCase(Locale.ROOT), user, password);
   }
 
   private static String brokers(String text) {

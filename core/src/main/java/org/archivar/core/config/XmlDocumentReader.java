@@ -21,9 +21,9 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.archivar.core.Refusal;
-import org.archivar.core.export.Escapes;
-import org.archivar.core.text.TextFiles;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.text.Escapes;
+import org.archivar.core.base.text.TextFiles;
 
 /** Reads a document in XML into the tree that JSON and YAML give. */
 final class XmlDocumentReader {

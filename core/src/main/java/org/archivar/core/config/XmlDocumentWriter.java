@@ -8,7 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.archivar.core.export.Escapes;
+import org.archivar.core.base.text.Escapes;
 
 /**
  * Writes the document as XML. The JDK's writer would leave the line breaks in attributes to be

@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.archivar.core.query.Filter;
+import org.archivar.core.model.Filter;
 
 /** How the document's tree stands in XML: single values as attributes, all else as elements. */
 final class XmlLayout {

@@ -14,11 +14,14 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Recording;
-import org.archivar.core.config.Variable;
-import org.archivar.core.query.Present;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Step;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Recording;
+import org.archivar.core.model.Variable;
+import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Series;
@@ -28,9 +31,6 @@ import org.archivar.core.sample.ValueText;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Revised;
 import org.archivar.core.store.Revision;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Step;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,7 +57,7 @@ public final class Correction {
 
   private record Place(String variable, long time) {}
 
-  private final Present present;
+  private final PlantSnapshot present;
   private final Archive archive;
   private final ArchiveStore store;
   private final String actor;
@@ -67,7 +67,7 @@ public final class Correction {
   private final Set<Revised.Held> taken = new HashSet<>();
   private final Map<Place, List<Revised.Held>> landings = new HashMap<>();
 
-  public Correction(Present present, String archive, String actor) {
+  public Correction(PlantSnapshot present, String archive, String actor) {
     this.present = present;
     this.archive = present.configuration().archive(archive);
     this.store = present.store(archive);
@@ -83,11 +83,11 @@ public final class Correction {
   }
 
   /** Returns, when they are durable, how many samples it has concerned. */
-  public int apply(String reason, List<Change> changes, Witness witness) throws IOException {
+  public int apply(String reason, List<SampleChange> changes, Witness witness) throws IOException {
     if (reason.isBlank() || ValueText.wellFormed(reason).length() > MAX_TEXT) {
       throw Refusal.invalid("a correction needs a reason of up to " + MAX_TEXT + " characters");
     }
-    long samples = changes.stream().mapToLong(Change::count).sum();
+    long samples = changes.stream().mapToLong(SampleChange::count).sum();
     if (samples == 0 || samples > MAX_SAMPLES) {
       throw new Refusal(
           samples == 0 ? Refusal.Reason.INVALID : Refusal.Reason.TOO_LARGE,
@@ -111,11 +111,12 @@ public final class Correction {
     return (int) samples;
   }
 
-  private void apply(Change change, Revision revision) throws IOException {
+  private void apply(SampleChange change, Revision revision) throws IOException {
     Variable variable = present.configuration().variable(change.variable());
     long time = checked(Times.parse(change.time(), archive.zone()));
     if (!archive.hasVariable(variable.name())
-        && (change.kind() == Change.Kind.INSERT || change.kind() == Change.Kind.ANNOTATE)) {
+        && (change.kind() == SampleChange.Kind.INSERT
+            || change.kind() == SampleChange.Kind.ANNOTATE)) {
       throw Refusal.invalid(
           "archive " + archive.id() + " has no variable " + Refusal.quote(variable.name()));
     }
@@ -159,7 +160,7 @@ public final class Correction {
     return revision.held(variable.allNames(), series -> series.aspect() == null, span);
   }
 
-  private Revised.Held take(Change change, Variable variable, long time, Revision revision)
+  private Revised.Held take(SampleChange change, Variable variable, long time, Revision revision)
       throws IOException {
     List<Revised.Held> there = samplesAt(variable, new Span(time, time + 1), revision);
     if (change.was() == null
@@ -206,7 +207,7 @@ public final class Correction {
     return held;
   }
 
-  private void insert(Change change, Variable variable, long first, Revision revision)
+  private void insert(SampleChange change, Variable variable, long first, Revision revision)
       throws IOException {
     Value value = variable.parse(requireNonNull(change.value()));
     Step spacing = change.spacing() == null ? new Step(0, 1) : Step.parse(change.spacing());

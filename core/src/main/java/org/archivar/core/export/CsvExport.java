@@ -8,6 +8,7 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
+import org.archivar.core.model.ExportOption;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 

@@ -25,7 +25,7 @@ import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.sample.Status;
 
 /** Reads what {@link DbaseExport} writes. Fields are taken as text, so that no digit is rounded. */

@@ -16,7 +16,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.query.Position;
 import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.disk.LocalDisk;

@@ -15,13 +15,15 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
-import org.archivar.core.Historian;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.config.ConfigDocument;
+import org.archivar.core.model.ExportOption;
+import org.archivar.core.model.ExportRequest;
+import org.archivar.core.model.Filter;
+import org.archivar.core.model.Selection;
 import org.archivar.core.query.Answer;
-import org.archivar.core.query.Filter;
+import org.archivar.core.query.Histories;
 import org.archivar.core.query.Position;
-import org.archivar.core.query.Selection;
 import org.archivar.core.query.Warning;
 
 /** An export that has been checked, so that a fault is refused before the file has begun. */
@@ -36,12 +38,12 @@ public final class Export {
   private final FileSettings settings;
 
   /** Of an archive of this node. The document tells each variable's identification. */
-  public Export(Historian historian, ConfigDocument document, String id, ExportRequest asked)
+  public Export(Histories histories, ConfigDocument document, String id, ExportRequest asked)
       throws IOException {
     this(
         id,
         asked.options(),
-        Extract.of(historian, id, Extract.Order.of(asked, historian.configuration()), null),
+        Extract.of(histories, id, Extract.Order.of(asked, histories.configuration()), null),
         Extract.identifications(document));
   }
 

@@ -5,7 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.ExportOption;
 
 /** The name of an export's file: one that every file system takes, and that names no folder. */
 public record ExportName(String stem, String extension) {

@@ -2,9 +2,10 @@ package org.archivar.core.export;
 
 import java.util.EnumMap;
 import java.util.Map;
-import org.archivar.core.Refusal;
-import org.archivar.core.query.Filter;
-import org.archivar.core.query.Selection;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.ExportOption;
+import org.archivar.core.model.Filter;
+import org.archivar.core.model.Selection;
 import org.jspecify.annotations.Nullable;
 
 /** The options of an export, as they were typed. */

@@ -10,23 +10,24 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
-import org.archivar.core.Historian;
 import org.archivar.core.aggregate.Aggregate;
-import org.archivar.core.config.Archive;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.Configuration;
-import org.archivar.core.config.Recording;
 import org.archivar.core.config.Section;
-import org.archivar.core.config.Variable;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.model.ExportRequest;
+import org.archivar.core.model.Filter;
+import org.archivar.core.model.Recording;
+import org.archivar.core.model.Selection;
+import org.archivar.core.model.Variable;
 import org.archivar.core.query.Answer;
-import org.archivar.core.query.Filter;
 import org.archivar.core.query.FoundLot;
+import org.archivar.core.query.Histories;
 import org.archivar.core.query.History;
 import org.archivar.core.query.LotFilter;
 import org.archivar.core.query.LotPage;
-import org.archivar.core.query.Present;
-import org.archivar.core.query.Selection;
-import org.archivar.core.time.Times;
+import org.archivar.core.query.PlantSnapshot;
 import org.jspecify.annotations.Nullable;
 
 /** What goes into an export, whatever its format. */
@@ -80,9 +81,9 @@ public record Extract(Heading heading, Answer answer) {
    *
    * @param given the lots, if other nodes had a part in finding them
    */
-  public static Extract of(Historian historian, String id, Order order, @Nullable LotPage given)
+  public static Extract of(Histories histories, String id, Order order, @Nullable LotPage given)
       throws IOException {
-    Present present = historian.present();
+    PlantSnapshot present = histories.snapshot();
     Archive archive = present.configuration().archive(id);
     Selection selection =
         order.selection.at(requireNonNullElse(order.selection.now(), present.now()));
@@ -91,7 +92,7 @@ public record Extract(Heading heading, Answer answer) {
             || (selection.has(Filter.FUNCTION)
                 && (!(archive.recording() instanceof Recording.Aggregation)
                     || selection.all(Filter.FUNCTION).contains(Aggregate.TREND.label())));
-    History history = given == null ? historian.history(id) : historian.history(id).within(given);
+    History history = given == null ? histories.history(id) : histories.history(id).within(given);
     Answer answer = computed ? history.aggregate(selection) : history.select(selection);
 
     String owner = archive.recording() instanceof Recording.Aggregation level ? level.root() : id;

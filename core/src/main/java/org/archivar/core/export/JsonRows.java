@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 
 /** Reads what {@link JsonExport} writes. */
 final class JsonRows {

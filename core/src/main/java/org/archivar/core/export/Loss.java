@@ -1,9 +1,9 @@
 package org.archivar.core.export;
 
 import java.util.List;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Series;
-import org.archivar.core.time.Times;
 
 /** Counts the samples of which a format has lost something, and remembers the first. */
 final class Loss {

@@ -5,10 +5,10 @@ import java.time.ZoneOffset;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Set;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Status;
-import org.archivar.core.time.Times;
 
 /**
  * One sample of an XML or JSON file, as texts by their names. Status names are joined by spaces.

@@ -13,7 +13,7 @@ import java.util.Map;
 import java.util.Spliterators;
 import java.util.function.Consumer;
 import org.apache.parquet.schema.MessageType;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;

@@ -9,8 +9,8 @@ import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoField;
 import java.time.zone.ZoneOffsetTransition;
 import java.util.Locale;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 
 /** Writes ISO 8601 times. Only a new day or a new offset goes through the calendar. */
 final class TimeText {

@@ -5,6 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
+import org.archivar.core.base.text.Escapes;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.jspecify.annotations.Nullable;

@@ -11,7 +11,8 @@ import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.text.Escapes;
 
 /** Reads what {@link XmlExport} writes. A DOCTYPE is refused, and with it all entities. */
 final class XmlRows {

@@ -7,10 +7,11 @@ import java.nio.file.Path;
 import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.archivar.core.base.text.Encoding;
+import org.archivar.core.base.text.Escapes;
+import org.archivar.core.base.text.TextFiles;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.text.Encoding;
-import org.archivar.core.text.TextFiles;
-import org.archivar.core.time.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link ZenonExport} writes, also in UTF-16 or Windows-1252. */

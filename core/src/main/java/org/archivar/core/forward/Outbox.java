@@ -14,17 +14,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Spans;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.ChangedTimes;
 import org.archivar.core.store.CycleView;
-import org.archivar.core.store.Memo;
 import org.archivar.core.store.Revised;
-import org.archivar.core.store.Strand;
-import org.archivar.core.store.Touched;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Spans;
-import org.archivar.core.time.Times;
+import org.archivar.core.store.SeriesRecords;
+import org.archivar.core.store.StateFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -41,7 +41,7 @@ public final class Outbox {
 
   private final ArchiveStore store;
   private final String name;
-  private final Memo memo;
+  private final StateFile memo;
   private boolean holding;
   private String addressee;
   private Spans backlog;
@@ -73,7 +73,7 @@ public final class Outbox {
     hold(holding);
   }
 
-  private static Memo memo(ArchiveStore store, String name) {
+  private static StateFile memo(ArchiveStore store, String name) {
     return store.memo("outbox-" + name + ".json");
   }
 
@@ -119,10 +119,10 @@ public final class Outbox {
     save();
   }
 
-  private void postpone(List<Touched.Stretch> stretches) {
+  private void postpone(List<ChangedTimes.Stretch> stretches) {
     backlog =
         backlog
-            .and(new Spans(stretches.stream().map(Touched.Stretch::span).toList()))
+            .and(new Spans(stretches.stream().map(ChangedTimes.Stretch::span).toList()))
             .coarse(MOST_SPANS);
   }
 
@@ -131,7 +131,7 @@ public final class Outbox {
    * now has all that was stored before the call.
    */
   public boolean send(Receiver receiver, BooleanSupplier hasTime) throws IOException {
-    List<Touched.Stretch> fresh = store.unsent().drain(name);
+    List<ChangedTimes.Stretch> fresh = store.unsent().drain(name);
     if (!waiting().isEmpty() || fresh.stream().anyMatch(stretch -> stretch.variable() == null)) {
       postpone(fresh);
       save();
@@ -149,9 +149,10 @@ public final class Outbox {
   }
 
   /** Cycle by cycle, with the stretches that reach into each. */
-  private void sendFresh(List<Touched.Stretch> stretches, Receiver receiver) throws IOException {
-    Deque<Touched.Stretch> ahead = joined(stretches);
-    List<Touched.Stretch> near = new ArrayList<>();
+  private void sendFresh(List<ChangedTimes.Stretch> stretches, Receiver receiver)
+      throws IOException {
+    Deque<ChangedTimes.Stretch> ahead = joined(stretches);
+    List<ChangedTimes.Stretch> near = new ArrayList<>();
     for (long from = Times.BEGIN; !ahead.isEmpty() || !near.isEmpty(); ) {
       long start = near.isEmpty() ? Math.max(from, ahead.element().span().start()) : from;
       Span cycle = store.firstCycle(new Span(start, Times.END));
@@ -173,7 +174,7 @@ public final class Outbox {
    * In order of their starts. All series of a variable are sent together, so theirs may not
    * overlap.
    */
-  private static Deque<Touched.Stretch> joined(List<Touched.Stretch> stretches) {
+  private static Deque<ChangedTimes.Stretch> joined(List<ChangedTimes.Stretch> stretches) {
     Map<String, List<Span>> byVariable = new LinkedHashMap<>();
     stretches.forEach(
         stretch ->
@@ -184,13 +185,14 @@ public final class Outbox {
         .flatMap(
             each ->
                 new Spans(each.getValue())
-                    .all().stream().map(span -> new Touched.Stretch(each.getKey(), span, false)))
+                    .all().stream()
+                        .map(span -> new ChangedTimes.Stretch(each.getKey(), span, false)))
         .sorted(Comparator.comparingLong(stretch -> stretch.span().start()))
         .collect(Collectors.toCollection(ArrayDeque::new));
   }
 
   /** Returns the end of the time's cycle. */
-  private long sendFresh(List<Touched.Stretch> stretches, long from, Receiver receiver)
+  private long sendFresh(List<ChangedTimes.Stretch> stretches, long from, Receiver receiver)
       throws IOException {
     try (CycleView view =
         store.viewAround(
@@ -201,16 +203,16 @@ public final class Outbox {
                 .toList())) {
       Packer packer = packer(view, receiver);
       Set<Lot> lots = new LinkedHashSet<>();
-      for (Touched.Stretch stretch : stretches) {
+      for (ChangedTimes.Stretch stretch : stretches) {
         String variable = requireNonNull(stretch.variable());
         if (!stretch.span().overlaps(view.span())) {
           continue;
         }
-        if (variable.equals(Touched.EDGE)) {
+        if (variable.equals(ChangedTimes.EDGE)) {
           lots.addAll(store.lots(stretch.span()));
         }
         for (Series series : new Revised(view, false).series(List.of(variable))) {
-          Strand.readAll(view, series, stretch.span(), packer::add);
+          SeriesRecords.readAll(view, series, stretch.span(), packer::add);
         }
       }
       packer.finish(
@@ -258,7 +260,7 @@ public final class Outbox {
       Packer packer = packer(view, receiver);
       for (Series series : new Revised(view, false).series(null).stream().sorted().toList()) {
         if (done == null || series.compareTo(done) > 0) {
-          Strand.readAll(view, series, slice, packer::add);
+          SeriesRecords.readAll(view, series, slice, packer::add);
           if (!hasTime.getAsBoolean()) {
             packer.finish(List.of());
             return series;

@@ -3,11 +3,11 @@ package org.archivar.core.forward;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Samples;
-import org.archivar.core.store.Parcel;
-import org.archivar.core.store.Strand;
-import org.archivar.core.time.Span;
+import org.archivar.core.store.SeriesRecords;
+import org.archivar.core.store.TransferBatch;
 import org.jspecify.annotations.Nullable;
 
 /** Gathers the strands of one cycle into parcels of a handy size. */
@@ -17,12 +17,12 @@ public final class Packer {
   /** Takes parcels. */
   @FunctionalInterface
   public interface Taker {
-    void take(Parcel parcel) throws IOException;
+    void take(TransferBatch parcel) throws IOException;
   }
 
   private final @Nullable Span cycle;
   private final Taker taker;
-  private List<Strand> strands = new ArrayList<>();
+  private List<SeriesRecords> strands = new ArrayList<>();
   private long bytes;
 
   public Packer(@Nullable Span cycle, Taker taker) {
@@ -30,7 +30,7 @@ public final class Packer {
     this.taker = taker;
   }
 
-  public void add(Strand strand) throws IOException {
+  public void add(SeriesRecords strand) throws IOException {
     if (bytes >= PARCEL_BYTES) {
       finish(List.of());
     }
@@ -49,7 +49,7 @@ public final class Packer {
 
   /** Hands over what has gathered. Lots come last, so that one that has ended has its samples. */
   public void finish(List<Lot> lots) throws IOException {
-    taker.take(new Parcel(cycle, strands, lots));
+    taker.take(new TransferBatch(cycle, strands, lots));
     strands = new ArrayList<>();
     bytes = 0;
   }

@@ -1,14 +1,14 @@
 package org.archivar.core.forward;
 
 import java.io.IOException;
-import org.archivar.core.store.Parcel;
+import org.archivar.core.store.TransferBatch;
 
 /**
  * Where an {@link Outbox} sends. After a failure, all since the last confirmation is sent again.
  */
 public interface Receiver {
   /** It may hold the parcel back until {@link #confirm}. */
-  void take(Parcel parcel) throws IOException;
+  void take(TransferBatch parcel) throws IOException;
 
   /**
    * Returns when all that it has taken is safe there.

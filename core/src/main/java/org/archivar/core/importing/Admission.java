@@ -1,10 +1,10 @@
 package org.archivar.core.importing;
 
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Recording;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Recording;
 import org.archivar.core.offload.Lifetime;
-import org.archivar.core.query.Present;
+import org.archivar.core.query.PlantSnapshot;
 
 /** The times that an archive takes samples of. */
 final class Admission {
@@ -13,7 +13,7 @@ final class Admission {
   private final long latest;
   private final Lifetime lifetime;
 
-  Admission(Present present, Archive archive) {
+  Admission(PlantSnapshot present, Archive archive) {
     id = archive.id();
     requireRecorded(archive);
     earliest = Math.max(present.store(id).ledger().expired(), present.kept(id).start());

@@ -18,9 +18,9 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.CsvCells;
-import org.archivar.core.text.Encoding;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.text.CsvCells;
+import org.archivar.core.base.text.Encoding;
 
 /** CSV or TSV. Its separator is the one that gives the best header. */
 final class CsvTable implements Table {

@@ -4,7 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 
 /** The bad cells of a file: how many, and the first with each cause. */
 final class Faults {

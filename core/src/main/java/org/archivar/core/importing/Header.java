@@ -7,8 +7,8 @@ import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.CsvCells;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.text.CsvCells;
 import org.archivar.core.sample.ValueText;
 
 /**

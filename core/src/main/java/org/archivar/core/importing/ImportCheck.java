@@ -12,11 +12,11 @@ import java.time.ZoneId;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.function.Supplier;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Archive;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.export.ExportedFile;
-import org.archivar.core.query.Present;
-import org.archivar.core.time.Times;
+import org.archivar.core.model.Archive;
+import org.archivar.core.query.PlantSnapshot;
 import org.jspecify.annotations.Nullable;
 
 /** Understands and checks a whole file before anything of it is stored. */
@@ -29,13 +29,13 @@ public final class ImportCheck {
    */
   private static final int MAX_READINGS = 6;
 
-  private final Supplier<Present> present;
+  private final Supplier<PlantSnapshot> present;
   private final Archive archive;
   private final ImportOptions options;
   private final ZoneId zone;
 
   /** Refuses at once what needs no file to be refused. */
-  public ImportCheck(Supplier<Present> present, String archive, ImportOptions options) {
+  public ImportCheck(Supplier<PlantSnapshot> present, String archive, ImportOptions options) {
     this.present = present;
     this.archive = present.get().configuration().archive(archive);
     this.options = options;

@@ -10,17 +10,17 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import org.archivar.core.Historian;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Variable;
-import org.archivar.core.query.Present;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Spans;
+import org.archivar.core.engine.Historian;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Variable;
+import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Spans;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -76,7 +76,7 @@ public final class ImportLoader implements Closeable {
       contents = file.contents();
     }
     // The configuration may have changed since the check.
-    Present present = historian.present();
+    PlantSnapshot present = historian.snapshot();
     Archive archive = present.configuration().archive(id);
     Admission admission = new Admission(present, archive);
     ArchiveStore store = present.store(id);
@@ -100,7 +100,7 @@ public final class ImportLoader implements Closeable {
         piece.next(), progress.stored + stored, progress.duplicates + batch.size() - stored);
   }
 
-  private Series series(Present present, Archive archive, StagedFile.Named named) {
+  private Series series(PlantSnapshot present, Archive archive, StagedFile.Named named) {
     Variable variable = present.configuration().variables().get(named.name());
     if (variable == null || !archive.hasVariable(named.name()) || variable.type() != named.type()) {
       throw Refusal.conflict(

@@ -3,7 +3,7 @@ package org.archivar.core.importing;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,15 +7,15 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Archive;
-import org.archivar.core.query.Present;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Archive;
+import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** Judges the samples of one reading, whatever the file's format, and stages the good ones. */
@@ -38,7 +38,7 @@ final class Intake {
   private long last = Times.BEGIN;
 
   Intake(
-      Present present,
+      PlantSnapshot present,
       String id,
       ImportOptions options,
       Dialect dialect,

@@ -12,7 +12,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 
 /** What each column of a table is for. A column that it does not have is -1. */
 final class Layout {

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.core.io.NumberInput;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.ValueText;
 import org.jspecify.annotations.Nullable;

@@ -3,8 +3,8 @@ package org.archivar.core.importing;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.CsvCells;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.text.CsvCells;
 
 /** The cells of one row. A table fills the same one again for each of its rows. */
 final class Row {

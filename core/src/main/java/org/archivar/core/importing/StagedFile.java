@@ -12,12 +12,12 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.zip.CRC32C;
-import org.archivar.core.Push;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.ingest.Push;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,7 +3,7 @@ package org.archivar.core.importing;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.sample.Status;
 
 /** Statuses as tables hold them: names, or zenon's status word. */

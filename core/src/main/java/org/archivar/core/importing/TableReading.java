@@ -9,9 +9,9 @@ import java.time.ZoneOffset;
 import java.util.LinkedHashSet;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Status;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** One reading of a table's rows. */

@@ -10,9 +10,9 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -11,7 +11,7 @@ import java.time.zone.ZoneRules;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,7 +7,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 
 /**
  * Unpacks a workbook once without keeping anything, to refuse one that would exhaust its reader.

@@ -10,18 +10,18 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.archivar.core.Events;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Archive;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.Configuration;
 import org.archivar.core.config.InvalidConfiguration;
-import org.archivar.core.config.Recording;
-import org.archivar.core.config.Variable;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.model.Recording;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Series;
-import org.archivar.core.store.Strand;
-import org.archivar.core.time.Times;
+import org.archivar.core.store.SeriesRecords;
 
 /**
  * Makes the variables that arrive known to the centre's configuration, as internal variables of the
@@ -45,7 +45,7 @@ public final class Declarations {
     this.archive = archive;
   }
 
-  void see(Strand strand, Configuration configuration) {
+  void see(SeriesRecords strand, Configuration configuration) {
     Series series = strand.series();
     String name = series.variable();
     boolean own = series.aspect() == null;

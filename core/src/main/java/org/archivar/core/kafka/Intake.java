@@ -8,18 +8,18 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.archivar.core.Events;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.Configuration;
-import org.archivar.core.config.Recording;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.model.Recording;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.Parcel;
-import org.archivar.core.store.Strand;
-import org.archivar.core.time.Times;
+import org.archivar.core.store.SeriesRecords;
+import org.archivar.core.store.TransferBatch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -43,7 +43,7 @@ public final class Intake {
     void raise(Events.Severity severity, String kind, String message);
   }
 
-  private record Read(Delivery delivery, Parcel parcel) {
+  private record Read(Delivery delivery, TransferBatch parcel) {
     /** A lot is kept in the cycle of its end, or while it runs in that of its start. */
     boolean reachesBefore(long time) {
       return parcel.strands().stream()
@@ -97,9 +97,10 @@ public final class Intake {
       assembly.interrupt(delivery.partition());
       bytes += delivery.value().length;
       if (message instanceof Message.History history) {
-        waiting.add(new Read(delivery, new Parcel(null, List.of(history.strand()), List.of())));
+        waiting.add(
+            new Read(delivery, new TransferBatch(null, List.of(history.strand()), List.of())));
       } else if (message instanceof Message.LotEvent event) {
-        waiting.add(new Read(delivery, new Parcel(null, List.of(), List.of(event.lot()))));
+        waiting.add(new Read(delivery, new TransferBatch(null, List.of(), List.of(event.lot()))));
       }
     } catch (Refusal refusal) {
       reject(delivery, String.valueOf(refusal.getMessage()));
@@ -179,25 +180,25 @@ public final class Intake {
   }
 
   /** Strands that follow each other in time become one, which the store takes much faster. */
-  private static Parcel joined(List<Read> messages) {
-    List<Strand> strands = new ArrayList<>();
+  private static TransferBatch joined(List<Read> messages) {
+    List<SeriesRecords> strands = new ArrayList<>();
     List<Lot> lots = new ArrayList<>();
-    Map<Series, Strand> latest = new HashMap<>();
+    Map<Series, SeriesRecords> latest = new HashMap<>();
     for (Read read : messages) {
       lots.addAll(read.parcel().lots());
-      for (Strand strand : read.parcel().strands()) {
-        Strand before = latest.get(strand.series());
+      for (SeriesRecords strand : read.parcel().strands()) {
+        SeriesRecords before = latest.get(strand.series());
         if (before == null
             || strand.span().start() < before.span().end()
             || !before.series().unit().equals(strand.series().unit())) {
-          before = Strand.of(strand.series(), new Samples(strand.size()));
+          before = SeriesRecords.of(strand.series(), new Samples(strand.size()));
           latest.put(strand.series(), before);
           strands.add(before);
         }
         before.add(strand);
       }
     }
-    return new Parcel(null, strands, lots);
+    return new TransferBatch(null, strands, lots);
   }
 
   /**

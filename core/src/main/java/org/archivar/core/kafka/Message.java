@@ -1,7 +1,7 @@
 package org.archivar.core.kafka;
 
 import org.archivar.core.sample.Lot;
-import org.archivar.core.store.Strand;
+import org.archivar.core.store.SeriesRecords;
 
 /** What one message says. */
 sealed interface Message {
@@ -9,7 +9,7 @@ sealed interface Message {
   int SCHEMA = 1;
 
   /** Samples, figures or annotations of one variable. */
-  record History(Strand strand) implements Message {}
+  record History(SeriesRecords strand) implements Message {}
 
   /** A lot as it stands now. */
   record LotEvent(Lot lot) implements Message {}

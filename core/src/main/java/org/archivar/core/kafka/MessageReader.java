@@ -4,9 +4,11 @@ import java.util.Base64;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import org.archivar.core.Refusal;
 import org.archivar.core.aggregate.Aggregate;
-import org.archivar.core.config.Variable;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Sample;
@@ -16,9 +18,7 @@ import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
 import org.archivar.core.store.Revised;
-import org.archivar.core.store.Strand;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
+import org.archivar.core.store.SeriesRecords;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -62,14 +62,14 @@ record MessageReader(Origin wanted, String prefix) {
     }
     Samples standing = samples(message.get("samples"), type);
     if (!message.get("revisions").isPresent()) {
-      return new Message.History(Strand.of(series, standing));
+      return new Message.History(SeriesRecords.of(series, standing));
     }
-    Strand revised = Strand.of(series, new Samples(0));
+    SeriesRecords revised = SeriesRecords.of(series, new Samples(0));
     Set<Long> times = new HashSet<>();
     for (Node revision : message.get("revisions").items()) {
       long time = revision.get("time").time();
-      Strand instant =
-          new Strand(
+      SeriesRecords instant =
+          new SeriesRecords(
               series,
               samples(revision.get("recorded"), type),
               samples(revision.get("putIn"), type),
@@ -84,7 +84,7 @@ record MessageReader(Origin wanted, String prefix) {
     }
     Samples unrevised = standing.select(row -> !times.contains(standing.time(row)));
     return new Message.History(
-        new Strand(
+        new SeriesRecords(
             series,
             Samples.merge(unrevised, revised.recorded()),
             revised.putIn(),

@@ -8,7 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.UUID;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Samples;
@@ -16,10 +17,9 @@ import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.store.Parcel;
 import org.archivar.core.store.Revised;
-import org.archivar.core.store.Strand;
-import org.archivar.core.time.Span;
+import org.archivar.core.store.SeriesRecords;
+import org.archivar.core.store.TransferBatch;
 
 /** Turns parcels into messages. All samples of a variable's millisecond are in the same one. */
 public final class MessageWriter {
@@ -49,9 +49,9 @@ public final class MessageWriter {
   }
 
   /** Returns how many samples that were. What only serves this node's own figures is left out. */
-  public int write(Parcel parcel) throws IOException {
+  public int write(TransferBatch parcel) throws IOException {
     int samples = 0;
-    for (Strand strand : parcel.strands()) {
+    for (SeriesRecords strand : parcel.strands()) {
       if (!Series.DIGEST.equals(strand.series().aspect())) {
         samples += write(strand);
       }
@@ -64,12 +64,12 @@ public final class MessageWriter {
     return samples;
   }
 
-  private int write(Strand strand) throws IOException {
+  private int write(SeriesRecords strand) throws IOException {
     Samples standing = strand.standing();
     Samples revised = Samples.merge(strand.putIn(), strand.edits());
     for (int row = 0, revision = 0; row < standing.size() || revision < revised.size(); ) {
       JsonGenerator json = begin(strand.series());
-      List<Strand> revisions = new ArrayList<>();
+      List<SeriesRecords> revisions = new ArrayList<>();
       json.writeArrayFieldStart("samples");
       for (long size = 0;
           size < HANDY_BYTES && (row < standing.size() || revision < revised.size());
@@ -120,9 +120,10 @@ public final class MessageWriter {
     return json;
   }
 
-  private static void writeRevisions(JsonGenerator json, List<Strand> instants) throws IOException {
+  private static void writeRevisions(JsonGenerator json, List<SeriesRecords> instants)
+      throws IOException {
     json.writeArrayFieldStart("revisions");
-    for (Strand instant : instants) {
+    for (SeriesRecords instant : instants) {
       json.writeStartObject();
       json.writeNumberField("time", instant.span().start());
       writeAll(json, "recorded", instant.series().type(), instant.recorded());

@@ -12,8 +12,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import org.archivar.core.Refusal;
-import org.archivar.core.time.Times;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** A part of a message's JSON. Numbers keep their digits, which a double or a decimal would not. */

@@ -1,6 +1,6 @@
 package org.archivar.core.kafka;
 
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 
 /** The archive that a message is from. */
 public record Origin(String project, String archive) {

@@ -12,13 +12,13 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
-import org.archivar.core.Events;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.Filed;
+import org.archivar.core.store.ClosedCycle;
 import org.archivar.core.store.Storage;
 import org.archivar.core.store.disk.DiskFile;
 import org.archivar.core.store.file.FileCheck;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -38,8 +38,8 @@ final class Copier {
 
   private final String archive;
   private final String what;
-  private final Target target;
-  private final Owner owner;
+  private final CopyTarget target;
+  private final ArchiveIdentity owner;
   private final Storage storage;
 
   /** By the start of a cycle, the version that the target has been seen to hold. */
@@ -56,7 +56,7 @@ final class Copier {
   private volatile int patrolled;
 
   /** {@code what} is offload or mirror. */
-  Copier(String archive, String what, Target target, Owner owner, Storage storage) {
+  Copier(String archive, String what, CopyTarget target, ArchiveIdentity owner, Storage storage) {
     this.archive = archive;
     this.what = what;
     this.target = target;
@@ -65,17 +65,17 @@ final class Copier {
   }
 
   /** As far as is known: not enough to delete by. */
-  boolean lacks(Filed cycle) {
+  boolean lacks(ClosedCycle cycle) {
     return !Objects.equals(held.get(cycle.span().start()), cycle.version());
   }
 
   /** Whether the cycle was withheld, and is not to be tried again yet. */
-  boolean rests(Filed cycle, long now) {
+  boolean rests(ClosedCycle cycle, long now) {
     Setback last = withheld.get(cycle.span().start());
     return last != null && last.version == cycle.version() && Math.abs(now - last.at) < last.pause;
   }
 
-  void forget(Filed cycle) {
+  void forget(ClosedCycle cycle) {
     held.remove(cycle.span().start());
     withheld.remove(cycle.span().start());
   }
@@ -110,7 +110,7 @@ final class Copier {
   }
 
   /** Now and then looks whether some of the copies are still there, going round them all. */
-  void patrol(List<Filed> cycles, long now) {
+  void patrol(List<ClosedCycle> cycles, long now) {
     if (cycles.isEmpty() || Math.abs(now - patrolledAt) < PATROL_EVERY || !isReady(now)) {
       return;
     }
@@ -133,7 +133,7 @@ final class Copier {
    * Returns whether the target has the cycle now. With {@code last}, the local file is about to go,
    * so nothing that was seen earlier is relied on.
    */
-  boolean copy(Filed cycle, ArchiveStore store, boolean last, long now) throws IOException {
+  boolean copy(ClosedCycle cycle, ArchiveStore store, boolean last, long now) throws IOException {
     long start = cycle.span().start();
     try {
       check();
@@ -144,7 +144,7 @@ final class Copier {
         // A disk that was unmounted meanwhile has not got it.
         check();
       }
-    } catch (Withheld e) {
+    } catch (CopyWithheld e) {
       doubt(start);
       withhold(cycle, e, now);
       return false;
@@ -165,11 +165,11 @@ final class Copier {
     doubted.add(start);
   }
 
-  private void requireSound(Filed cycle) throws IOException {
+  private void requireSound(ClosedCycle cycle) throws IOException {
     try (DiskFile file = storage.disk().open(cycle.path())) {
       List<String> faults = FileCheck.of(file).faults();
       if (!faults.isEmpty()) {
-        throw new Withheld(
+        throw new CopyWithheld(
             cycle.path()
                 + " is damaged ("
                 + faults.get(0)
@@ -177,11 +177,11 @@ final class Copier {
                 + " its place");
       }
     } catch (NoSuchFileException e) {
-      throw new Withheld(cycle.path() + " is missing; mount its disk, or put the file back");
+      throw new CopyWithheld(cycle.path() + " is missing; mount its disk, or put the file back");
     }
   }
 
-  private void withhold(Filed cycle, Withheld cause, long now) {
+  private void withhold(ClosedCycle cycle, CopyWithheld cause, long now) {
     String message =
         "the %s target of archive %s does not get the cycle from %s, which holds up retention: %s"
             .formatted(what, archive, Times.format(cycle.span().start()), cause.getMessage());

@@ -3,11 +3,11 @@ package org.archivar.core.offload;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.function.IntFunction;
-import org.archivar.core.Events;
+import org.archivar.core.base.Events;
 import org.archivar.core.store.disk.Disk;
 
 /** A folder that gets one archive's copies, of whatever format. */
-record CopyFolder(Disk disk, Path path, String archive, Owner owner, Events events) {
+record CopyFolder(Disk disk, Path path, String archive, ArchiveIdentity owner, Events events) {
   static final String MARKER = "owner.txt";
 
   void check() throws IOException {

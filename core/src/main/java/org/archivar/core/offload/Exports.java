@@ -13,16 +13,16 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import java.util.HexFormat;
 import java.util.List;
-import org.archivar.core.Refusal;
-import org.archivar.core.Sha256;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.Sha256;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Selection;
 import org.archivar.core.query.Answer;
-import org.archivar.core.query.Selection;
 import org.archivar.core.query.Warning;
-import org.archivar.core.store.Filed;
+import org.archivar.core.store.ClosedCycle;
 import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.disk.DiskFile;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** Writes a cycle's samples in an export format, and knows such files by their SHA-256. */
@@ -40,7 +40,7 @@ final class Exports {
   private Exports() {}
 
   /** The start in UTC, which no two cycles share. */
-  static String nameOf(Filed cycle) {
+  static String nameOf(ClosedCycle cycle) {
     return Times.format(cycle.span().start()).replaceAll("[-:]|\\.000", "");
   }
 
@@ -81,10 +81,10 @@ final class Exports {
   }
 
   /** Figures that are still to come change the cycle's version; a hole would stay. */
-  static void requireWhole(Answer read) throws Withheld {
+  static void requireWhole(Answer read) throws CopyWithheld {
     for (Warning warning : read.warnings()) {
       if (!warning.kind().equals("pending")) {
-        throw new Withheld(warning.detail());
+        throw new CopyWithheld(warning.detail());
       }
     }
   }

@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
@@ -22,14 +24,12 @@ import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Chunk;
+import org.archivar.core.store.ClosedCycle;
 import org.archivar.core.store.CycleView;
-import org.archivar.core.store.Filed;
 import org.archivar.core.store.Revised;
 import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.disk.DiskFile;
 import org.archivar.core.store.file.ArchiveFileWriter;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +40,7 @@ record Extras(CopyFolder folder, Path place) {
   static final String ENDING = "extras";
 
   /** Against the store, not a receipt, since a later cycle may have changed a lot. */
-  boolean isIntact(Filed cycle, ArchiveStore from) throws IOException {
+  boolean isIntact(ClosedCycle cycle, ArchiveStore from) throws IOException {
     byte[] content = contentOf(cycle, from);
     return content.length == 0 || has(content);
   }
@@ -55,7 +55,7 @@ record Extras(CopyFolder folder, Path place) {
   }
 
   /** Before the new receipt. A file that the old one does not vouch for is kept. */
-  void write(Filed cycle, ArchiveStore from, @Nullable Receipt old) throws IOException {
+  void write(ClosedCycle cycle, ArchiveStore from, @Nullable Receipt old) throws IOException {
     Disk disk = folder.disk();
     byte[] content = contentOf(cycle, from);
     if (has(content)) {
@@ -82,7 +82,7 @@ record Extras(CopyFolder folder, Path place) {
     }
   }
 
-  private static byte[] contentOf(Filed cycle, ArchiveStore from) throws IOException {
+  private static byte[] contentOf(ClosedCycle cycle, ArchiveStore from) throws IOException {
     ObjectNode all = JsonNodeFactory.instance.objectNode();
     ArrayNode lots = all.putArray("lots");
     ArrayNode annotations = all.putArray("annotations");

@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.Filed;
+import org.archivar.core.store.ClosedCycle;
 import org.archivar.core.store.codec.CorruptData;
 import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.disk.DiskFile;
@@ -20,7 +20,7 @@ import org.archivar.core.store.file.VariableTable;
 import org.jspecify.annotations.Nullable;
 
 /** A folder with the archive's files as they are, laid out as its own. */
-record FolderTarget(Disk disk, CopyFolder folder) implements Target {
+record FolderTarget(Disk disk, CopyFolder folder) implements CopyTarget {
   private static final int PIECE = 1 << 20;
 
   @Override
@@ -29,7 +29,7 @@ record FolderTarget(Disk disk, CopyFolder folder) implements Target {
   }
 
   /** A name that has come free at home may still be another cycle's here. */
-  private Path placeOf(Filed cycle) throws IOException {
+  private Path placeOf(ClosedCycle cycle) throws IOException {
     Path usual = folder.path().resolve(cycle.relative());
     FileHeader there = header(usual);
     return there == null || there.span().start() == cycle.span().start()
@@ -48,18 +48,18 @@ record FolderTarget(Disk disk, CopyFolder folder) implements Target {
   }
 
   @Override
-  public boolean holds(Filed cycle) throws IOException {
+  public boolean holds(ClosedCycle cycle) throws IOException {
     Path place = placeOf(cycle);
     if (place.equals(cycle.path())) {
       throw new IOException(folder.path() + " is the archive's own folder");
     }
     FileHeader there = header(place);
-    return there != null && Filed.versionOf(there) == cycle.version();
+    return there != null && ClosedCycle.versionOf(there) == cycle.version();
   }
 
   /** By its own checksums: where the two differ, it may be the local file that has gone bad. */
   @Override
-  public boolean isIntact(Filed cycle, ArchiveStore from) throws IOException {
+  public boolean isIntact(ClosedCycle cycle, ArchiveStore from) throws IOException {
     if (!holds(cycle)) {
       return false;
     }
@@ -69,7 +69,7 @@ record FolderTarget(Disk disk, CopyFolder folder) implements Target {
   }
 
   @Override
-  public void write(Filed cycle, ArchiveStore from) throws IOException {
+  public void write(ClosedCycle cycle, ArchiveStore from) throws IOException {
     Path place = placeOf(cycle);
     try (DiskFile source = disk.open(cycle.path())) {
       disk.publish(
@@ -102,14 +102,14 @@ record FolderTarget(Disk disk, CopyFolder folder) implements Target {
   }
 
   /** Of a damaged copy, nobody can tell. */
-  private boolean succeeds(Filed cycle, DiskFile source, Path place) throws IOException {
+  private boolean succeeds(ClosedCycle cycle, DiskFile source, Path place) throws IOException {
     List<String> faults = new ArrayList<>();
     try (DiskFile copy = disk.open(place)) {
       FileHeader old = FileHeader.read(copy);
       return Succession.hasAllOf(
               version(source, faults),
               version(copy, faults),
-              Succession.stemsFrom(cycle, Filed.versionOf(old), old.samples()))
+              Succession.stemsFrom(cycle, ClosedCycle.versionOf(old), old.samples()))
           && faults.isEmpty();
     } catch (CorruptData e) {
       return false;

@@ -8,47 +8,47 @@ import java.util.function.Supplier;
 import org.archivar.core.export.ExportFormat;
 import org.archivar.core.query.History;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.Filed;
+import org.archivar.core.store.ClosedCycle;
 import org.archivar.core.store.disk.Disk;
 import org.jspecify.annotations.Nullable;
 
 /** A folder with one export for each cycle, and its receipt and {@link Extras} beside it. */
 record FormatTarget(Disk disk, CopyFolder folder, ExportFormat format, Supplier<History> history)
-    implements Target {
+    implements CopyTarget {
   @Override
   public void check(String identity) throws IOException {
     folder.check();
   }
 
-  private Path placeOf(Filed cycle) {
+  private Path placeOf(ClosedCycle cycle) {
     return folder
         .path()
         .resolve(cycle.relative())
         .resolveSibling(Exports.nameOf(cycle) + "." + format.extension());
   }
 
-  private Path receiptOf(Filed cycle) {
+  private Path receiptOf(ClosedCycle cycle) {
     Path place = placeOf(cycle);
     return place.resolveSibling(place.getFileName() + ".receipt");
   }
 
-  private Extras extrasOf(Filed cycle) {
+  private Extras extrasOf(ClosedCycle cycle) {
     Path place = placeOf(cycle);
     return new Extras(folder, place.resolveSibling(place.getFileName() + "." + Extras.ENDING));
   }
 
-  private @Nullable Receipt receiptThere(Filed cycle) throws IOException {
+  private @Nullable Receipt receiptThere(ClosedCycle cycle) throws IOException {
     return disk.exists(placeOf(cycle)) ? Receipt.read(disk, receiptOf(cycle)) : null;
   }
 
   @Override
-  public boolean holds(Filed cycle) throws IOException {
+  public boolean holds(ClosedCycle cycle) throws IOException {
     Receipt receipt = receiptThere(cycle);
     return receipt != null && receipt.version() == cycle.version();
   }
 
   @Override
-  public boolean isIntact(Filed cycle, ArchiveStore from) throws IOException {
+  public boolean isIntact(ClosedCycle cycle, ArchiveStore from) throws IOException {
     Receipt receipt = receiptThere(cycle);
     return receipt != null
         && receipt.version() == cycle.version()
@@ -57,7 +57,7 @@ record FormatTarget(Disk disk, CopyFolder folder, ExportFormat format, Supplier<
   }
 
   @Override
-  public void write(Filed cycle, ArchiveStore from) throws IOException {
+  public void write(ClosedCycle cycle, ArchiveStore from) throws IOException {
     Path place = placeOf(cycle);
     Path draft = Disk.draftOf(place);
     String identity = folder.owner().identity();

@@ -13,19 +13,19 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.archivar.core.config.Keeping;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.export.ExportFormat;
+import org.archivar.core.model.Filter;
+import org.archivar.core.model.RetentionPolicy;
+import org.archivar.core.model.Selection;
 import org.archivar.core.query.Answer;
-import org.archivar.core.query.Filter;
 import org.archivar.core.query.History;
 import org.archivar.core.query.Position;
-import org.archivar.core.query.Selection;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.Filed;
+import org.archivar.core.store.ClosedCycle;
 import org.archivar.core.store.Storage;
 import org.archivar.core.store.disk.Disk;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,12 +34,16 @@ import org.jspecify.annotations.Nullable;
  * with an underscore and does not end in {@code .parquet}, which hides it from them.
  */
 record LakeTarget(Disk disk, Path lake, CopyFolder folder, Supplier<History> history)
-    implements Target {
+    implements CopyTarget {
   private static final String MARKER = "_owner.txt";
   private static final String DATE = "date=";
 
   static LakeTarget of(
-      Keeping.Lake lake, String archive, Owner owner, Storage storage, Supplier<History> history) {
+      RetentionPolicy.Lake lake,
+      String archive,
+      ArchiveIdentity owner,
+      Storage storage,
+      Supplier<History> history) {
     Path path = lake.folder().resolve(lake.partition()).resolve("archive=" + archive);
     return new LakeTarget(
         storage.disk(),
@@ -79,7 +83,7 @@ record LakeTarget(Disk disk, Path lake, CopyFolder folder, Supplier<History> his
     }
     if (!formers.isEmpty()
         || (used.contains(plain) && !disk.exists(plain.resolve(CopyFolder.MARKER)))) {
-      throw Owner.missing(folder.path().resolve(MARKER));
+      throw ArchiveIdentity.missing(folder.path().resolve(MARKER));
     }
   }
 
@@ -97,28 +101,28 @@ record LakeTarget(Disk disk, Path lake, CopyFolder folder, Supplier<History> his
     return LocalDate.ofEpochDay(Math.floorDiv(time, Times.DAY)).toString();
   }
 
-  private Path placeOf(Filed cycle, String date) {
+  private Path placeOf(ClosedCycle cycle, String date) {
     return folder.path().resolve(DATE + date).resolve(Exports.nameOf(cycle) + ".parquet");
   }
 
-  private Path hidden(Filed cycle, String date, String ending) {
+  private Path hidden(ClosedCycle cycle, String date, String ending) {
     return placeOf(cycle, date).resolveSibling("_" + Exports.nameOf(cycle) + "." + ending);
   }
 
-  private Path draftOf(Filed cycle, String date) {
+  private Path draftOf(ClosedCycle cycle, String date) {
     return hidden(cycle, date, "tmp");
   }
 
-  private Path receiptOf(Filed cycle) {
+  private Path receiptOf(ClosedCycle cycle) {
     return hidden(cycle, dateOf(cycle.span().start()), "receipt");
   }
 
-  private Extras extrasOf(Filed cycle) {
+  private Extras extrasOf(ClosedCycle cycle) {
     return new Extras(folder, hidden(cycle, dateOf(cycle.span().start()), Extras.ENDING));
   }
 
   /** Null unless it is for this version, and all of its files are there. */
-  private @Nullable Receipt validReceipt(Filed cycle) throws IOException {
+  private @Nullable Receipt validReceipt(ClosedCycle cycle) throws IOException {
     Receipt receipt = Receipt.read(disk, receiptOf(cycle));
     return receipt != null
             && receipt.version() == cycle.version()
@@ -129,12 +133,12 @@ record LakeTarget(Disk disk, Path lake, CopyFolder folder, Supplier<History> his
   }
 
   @Override
-  public boolean holds(Filed cycle) throws IOException {
+  public boolean holds(ClosedCycle cycle) throws IOException {
     return validReceipt(cycle) != null;
   }
 
   @Override
-  public boolean isIntact(Filed cycle, ArchiveStore from) throws IOException {
+  public boolean isIntact(ClosedCycle cycle, ArchiveStore from) throws IOException {
     Receipt receipt = validReceipt(cycle);
     if (receipt == null) {
       return false;
@@ -148,7 +152,7 @@ record LakeTarget(Disk disk, Path lake, CopyFolder folder, Supplier<History> his
   }
 
   @Override
-  public void write(Filed cycle, ArchiveStore from) throws IOException {
+  public void write(ClosedCycle cycle, ArchiveStore from) throws IOException {
     NavigableMap<String, String> digests = draft(cycle);
     String identity = folder.owner().identity();
     Receipt old = Receipt.read(disk, receiptOf(cycle));
@@ -184,7 +188,7 @@ record LakeTarget(Disk disk, Path lake, CopyFolder folder, Supplier<History> his
   }
 
   /** Files of cycles that begin within this one: another data folder has cut the time otherwise. */
-  private void keepOverlapping(Filed cycle, String date) throws IOException {
+  private void keepOverlapping(ClosedCycle cycle, String date) throws IOException {
     for (Path file : disk.list(folder.path().resolve(DATE + date))) {
       Long start = Exports.startOf(nameOf(file), "parquet");
       if (start != null && start > cycle.span().start() && start < cycle.span().end()) {
@@ -200,7 +204,7 @@ record LakeTarget(Disk disk, Path lake, CopyFolder folder, Supplier<History> his
   }
 
   /** Writes a draft for each date that has samples, and returns their digests. */
-  private NavigableMap<String, String> draft(Filed cycle) throws IOException {
+  private NavigableMap<String, String> draft(ClosedCycle cycle) throws IOException {
     History samples = history.get();
     NavigableMap<String, String> digests = new TreeMap<>();
     long end = cycle.span().end();

@@ -5,13 +5,13 @@ import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Keeping;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.RetentionPolicy;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 
 /**
  * Tells whether an archive's retention would delete a delivery of samples at once, with no copy
@@ -36,8 +36,8 @@ public final class Lifetime {
     this.now = now;
     id = archive.id();
     calendar = archive.cycles().calendarOfRun(Times.END);
-    Keeping keeping = archive.keeping();
-    boolean deletes = applies && keeping.offload() instanceof Keeping.Delete;
+    RetentionPolicy keeping = archive.keeping();
+    boolean deletes = applies && keeping.offload() instanceof RetentionPolicy.Delete;
     maxFiles = deletes ? keeping.maxFiles() : 0;
     long tooOld = Math.min(now, keeping.tooOld(now, archive.zone()));
     earliest = deletes && tooOld > Times.BEGIN ? startOfCycleAt(tooOld) : Times.BEGIN;

@@ -10,7 +10,7 @@ import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.archivar.core.store.Filed;
+import org.archivar.core.store.ClosedCycle;
 import org.archivar.core.store.disk.Disk;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,7 @@ record Receipt(long version, NavigableMap<String, String> digests, long samples,
   private static final Pattern DIGEST =
       Pattern.compile("sha256 (\\w+)(?: (\\d{4}-\\d\\d-\\d\\d))?");
 
-  Receipt(Filed cycle, NavigableMap<String, String> digests, String owner) {
+  Receipt(ClosedCycle cycle, NavigableMap<String, String> digests, String owner) {
     this(cycle.version(), digests, cycle.samples(), owner);
   }
 
@@ -62,7 +62,7 @@ record Receipt(long version, NavigableMap<String, String> digests, long samples,
    * Whether the cycle may take the copy's place. Not every format reads back exactly, so the
    * receipt must tell.
    */
-  boolean yieldsTo(Filed cycle, String identity) {
+  boolean yieldsTo(ClosedCycle cycle, String identity) {
     return Succession.stemsFrom(cycle, version, samples)
         || (samples < cycle.samples() && owner.equals(identity));
   }

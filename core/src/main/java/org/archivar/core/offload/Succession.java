@@ -4,11 +4,11 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
+import org.archivar.core.store.ClosedCycle;
 import org.archivar.core.store.CycleView;
-import org.archivar.core.store.Filed;
-import org.archivar.core.time.Span;
 
 /**
  * Whether one version of a cycle may take the place of another. A cycle only ever gains samples,
@@ -32,9 +32,9 @@ public final class Succession {
 
   /**
    * Whether the cycle is the file of that version, at most purged since: a purge changes only the
-   * count of samples in {@link Filed#versionOf}.
+   * count of samples in {@link ClosedCycle#versionOf}.
    */
-  public static boolean stemsFrom(Filed cycle, long version, long samples) {
+  public static boolean stemsFrom(ClosedCycle cycle, long version, long samples) {
     return cycle.version() - cycle.samples() == version - samples;
   }
 

@@ -7,8 +7,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Variable;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Variable;
 import org.archivar.core.recording.GapFiller;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
@@ -16,8 +17,7 @@ import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.Strand;
-import org.archivar.core.time.Span;
+import org.archivar.core.store.SeriesRecords;
 
 /**
  * Marks or fills a time that neither node has watched, as a single server does with its downtime.
@@ -28,7 +28,7 @@ final class Bridge implements GapFiller.Sink {
 
   private final Archive archive;
   private final ArchiveStore record;
-  private final Map<Series, Strand> waiting = new HashMap<>();
+  private final Map<Series, SeriesRecords> waiting = new HashMap<>();
   private int rows;
 
   private Bridge(Archive archive, ArchiveStore record) {
@@ -51,8 +51,8 @@ final class Bridge implements GapFiller.Sink {
   static void withdraw(ArchiveStore record, Span window) throws IOException {
     record.expiry().recall(window);
     for (List<String> group : Strands.groups(record, window, Set.of())) {
-      List<Strand> changed = new ArrayList<>();
-      for (Strand strand : Strands.read(record, window, group).values()) {
+      List<SeriesRecords> changed = new ArrayList<>();
+      for (SeriesRecords strand : Strands.read(record, window, group).values()) {
         Samples bridging = bridging(strand.recorded());
         if (!bridging.isEmpty()) {
           changed.add(strand.with(new Samples(0), bridging));
@@ -94,9 +94,9 @@ final class Bridge implements GapFiller.Sink {
   /** In place of what either node has put there when it knew less. */
   private void store() {
     try {
-      List<Strand> changed = new ArrayList<>();
-      for (Strand wanted : waiting.values()) {
-        Strand stored = Strands.counterpart(record, wanted);
+      List<SeriesRecords> changed = new ArrayList<>();
+      for (SeriesRecords wanted : waiting.values()) {
+        SeriesRecords stored = Strands.counterpart(record, wanted);
         Samples standing = bridging(stored.standing());
         changed.add(
             stored.with(wanted.recorded().without(standing), standing.without(wanted.recorded())));

@@ -6,19 +6,19 @@ import java.io.IOException;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Spans;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.forward.Outbox;
 import org.archivar.core.forward.Packer;
 import org.archivar.core.forward.Receiver;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.CycleView;
-import org.archivar.core.store.Memo;
-import org.archivar.core.store.Parcel;
 import org.archivar.core.store.Revised;
-import org.archivar.core.store.Strand;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Spans;
-import org.archivar.core.time.Times;
+import org.archivar.core.store.SeriesRecords;
+import org.archivar.core.store.StateFile;
+import org.archivar.core.store.TransferBatch;
 import org.jspecify.annotations.Nullable;
 
 /** Sends one archive to the partner. One thread at a time may send. */
@@ -32,7 +32,7 @@ final class Courier {
   private final ArchiveStore record;
   private final Logbook logbook;
   private final Partner partner;
-  private final Supplier<Letter.Greeting> greeting;
+  private final Supplier<PairMessage.Greeting> greeting;
   private @Nullable Outbox outbox;
   private String addressee = "";
   private volatile Span waiting = Span.NONE;
@@ -43,7 +43,7 @@ final class Courier {
       ArchiveStore record,
       Logbook logbook,
       Partner partner,
-      Supplier<Letter.Greeting> greeting) {
+      Supplier<PairMessage.Greeting> greeting) {
     this.archive = archive;
     this.record = record;
     this.logbook = logbook;
@@ -66,7 +66,8 @@ final class Courier {
    *
    * @param holding whether what the partner lacks is kept from expiring
    */
-  void send(Letter.Report report, boolean holding, BooleanSupplier hasTime) throws IOException {
+  void send(PairMessage.Report report, boolean holding, BooleanSupplier hasTime)
+      throws IOException {
     if (outbox == null) {
       outbox = new Outbox(record, RECEIVER, holding);
     }
@@ -83,7 +84,7 @@ final class Courier {
         record.unsent().oweAgain(Span.ALL);
       }
       for (Span span : logbook.page().cleared().all()) {
-        post(Spans.of(span), false, null, Parcel.EMPTY);
+        post(Spans.of(span), false, null, TransferBatch.EMPTY);
         logbook.cleared(span, false);
       }
       catchingUp = !box.send(receiver(report), hasTime);
@@ -96,12 +97,12 @@ final class Courier {
   }
 
   /** The last parcel travels with the report. */
-  private Receiver receiver(Letter.Report report) {
+  private Receiver receiver(PairMessage.Report report) {
     return new Receiver() {
-      private @Nullable Parcel held;
+      private @Nullable TransferBatch held;
 
       @Override
-      public void take(Parcel parcel) throws IOException {
+      public void take(TransferBatch parcel) throws IOException {
         if (held != null) {
           post(Spans.NONE, false, null, held);
         }
@@ -111,7 +112,11 @@ final class Courier {
       @Override
       public void confirm(boolean complete) throws IOException {
         if (held != null || complete) {
-          post(Spans.NONE, false, complete ? report : null, requireNonNullElse(held, Parcel.EMPTY));
+          post(
+              Spans.NONE,
+              false,
+              complete ? report : null,
+              requireNonNullElse(held, TransferBatch.EMPTY));
         }
         held = null;
       }
@@ -122,7 +127,7 @@ final class Courier {
    * Each node computes an aggregation archive by itself, so only those figures are sent whose
    * samples have left.
    */
-  void sendFigures(Letter.Report report, long sourceLeftBefore, BooleanSupplier hasTime)
+  void sendFigures(PairMessage.Report report, long sourceLeftBefore, BooleanSupplier hasTime)
       throws IOException {
     outbox = null;
     catchingUp = false;
@@ -131,7 +136,7 @@ final class Courier {
     if (!isThere()) {
       return;
     }
-    Memo memo = record.memo("pair-figures.json");
+    StateFile memo = record.memo("pair-figures.json");
     FiguresSent sent = sourceLeftBefore == Times.BEGIN ? null : memo.read(FiguresSent.class);
     Span rest =
         new Span(
@@ -142,14 +147,14 @@ final class Courier {
       Packer packer = new Packer(cycle, parcel -> post(Spans.NONE, true, null, parcel));
       try (CycleView view = record.viewAround(part.start(), null)) {
         for (Series series : new Revised(view, false).series(null)) {
-          Strand.readAll(view, series, part, packer::add);
+          SeriesRecords.readAll(view, series, part, packer::add);
         }
       }
       packer.finish(List.of());
       memo.write(new FiguresSent(addressee, part.end()));
       rest = new Span(part.end(), rest.end());
     }
-    post(Spans.NONE, false, report, Parcel.EMPTY);
+    post(Spans.NONE, false, report, TransferBatch.EMPTY);
   }
 
   /** Whether the partner answers, and knows the archive. */
@@ -160,17 +165,22 @@ final class Courier {
     if (addressee.isEmpty()) {
       addressee =
           partner
-              .send(new Letter(greeting.get(), archive, "", Spans.NONE, false, null), Parcel.EMPTY)
+              .send(
+                  new PairMessage(greeting.get(), archive, "", Spans.NONE, false, null),
+                  TransferBatch.EMPTY)
               .identity();
     }
     return !addressee.isEmpty();
   }
 
-  private void post(Spans cleared, boolean figures, Letter.@Nullable Report report, Parcel parcel)
+  private void post(
+      Spans cleared, boolean figures, PairMessage.@Nullable Report report, TransferBatch parcel)
       throws IOException {
     String identity =
         partner
-            .send(new Letter(greeting.get(), archive, addressee, cleared, figures, report), parcel)
+            .send(
+                new PairMessage(greeting.get(), archive, addressee, cleared, figures, report),
+                parcel)
             .identity();
     if (!identity.equals(addressee)) {
       addressee = "";

@@ -1,7 +1,7 @@
 package org.archivar.core.pair;
 
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Spans;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Spans;
 
 /** For which times each node has put all that it saw into an archive. It only ever grows. */
 record Coverage(Claims first, Claims second) {
@@ -24,8 +24,8 @@ record Coverage(Claims first, Claims second) {
     }
   }
 
-  Claims of(Seat seat) {
-    return seat == Seat.FIRST ? first : second;
+  Claims of(NodeIdentity seat) {
+    return seat == NodeIdentity.FIRST ? first : second;
   }
 
   Spans all() {
@@ -33,14 +33,17 @@ record Coverage(Claims first, Claims second) {
   }
 
   /** Where the other node's samples count before this one's. */
-  Spans lostBy(Seat seat) {
+  Spans lostBy(NodeIdentity seat) {
     Claims other = of(seat.other());
-    return other.led.and(seat == Seat.FIRST ? other.filled.without(first.filled) : other.filled);
+    return other.led.and(
+        seat == NodeIdentity.FIRST ? other.filled.without(first.filled) : other.filled);
   }
 
-  Coverage and(Seat seat, Claims more) {
+  Coverage and(NodeIdentity seat, Claims more) {
     return and(
-        seat == Seat.FIRST ? new Coverage(more, Claims.NONE) : new Coverage(Claims.NONE, more));
+        seat == NodeIdentity.FIRST
+            ? new Coverage(more, Claims.NONE)
+            : new Coverage(Claims.NONE, more));
   }
 
   Coverage and(Coverage other) {

@@ -3,21 +3,21 @@ package org.archivar.core.pair;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.archivar.core.config.Recording;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.model.Recording;
 import org.archivar.core.recording.Aside;
 import org.archivar.core.recording.Recorder;
-import org.archivar.core.recording.Workplace;
+import org.archivar.core.recording.RecorderContext;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.Parcel;
-import org.archivar.core.store.Strand;
-import org.archivar.core.time.Span;
+import org.archivar.core.store.SeriesRecords;
+import org.archivar.core.store.TransferBatch;
 import org.jspecify.annotations.Nullable;
 
 /** Takes what the partner sends of one archive. */
 final class Inbox {
-  private record Received(Letter.Report report, long at) {}
+  private record Received(PairMessage.Report report, long at) {}
 
   private final Node node;
   private final Recorder recorder;
@@ -25,7 +25,7 @@ final class Inbox {
   private final Post post;
   private final Logbook logbook;
   private final PairedLots lots;
-  private final Workplace workplace;
+  private final RecorderContext workplace;
   private volatile @Nullable Received received;
   private volatile boolean receiving;
 
@@ -35,7 +35,7 @@ final class Inbox {
       Post post,
       Logbook logbook,
       PairedLots lots,
-      Workplace workplace) {
+      RecorderContext workplace) {
     this.node = node;
     this.recorder = recorder;
     this.post = post;
@@ -46,7 +46,7 @@ final class Inbox {
   }
 
   /** The latest; null if none has come since the start. */
-  Letter.@Nullable Report report() {
+  PairMessage.@Nullable Report report() {
     Received last = received;
     return last == null ? null : last.report;
   }
@@ -59,14 +59,14 @@ final class Inbox {
 
   /** While recording waits. The partner's lot counts only for the run that it is of. */
   void followLot() {
-    Letter.Report theirs = report();
+    PairMessage.Report theirs = report();
     if (!post.role().isActive() && theirs != null && theirs.runSince() == recorder.since()) {
       lots.follow(recorder);
     }
   }
 
   /** Returns this copy's identity, and when what it has taken is durable. */
-  String receive(Letter letter, Parcel parcel) throws IOException {
+  String receive(PairMessage letter, TransferBatch parcel) throws IOException {
     if (!letter.addressee().equals(logbook.identity())) {
       // Or a crash could give the copy another identity than the partner has been told.
       logbook.save();
@@ -78,12 +78,12 @@ final class Inbox {
       record.clear(span);
     }
     if (letter.figures()) {
-      Figures.replace(node.historian().get().present(), recorder.archive(), parcel);
+      Figures.replace(node.historian().get().snapshot(), recorder.archive(), parcel);
     } else if (!(recorder.archive().recording() instanceof Recording.Aggregation)) {
       take(parcel);
     }
     record.sync();
-    Letter.Report report = letter.report();
+    PairMessage.Report report = letter.report();
     receiving = report == null && !letter.figures();
     if (report != null) {
       learn(report);
@@ -91,8 +91,8 @@ final class Inbox {
     return logbook.identity();
   }
 
-  private void take(Parcel parcel) throws IOException {
-    Span span = parcel.strands().stream().map(Strand::span).reduce(Span.NONE, Span::and);
+  private void take(TransferBatch parcel) throws IOException {
+    Span span = parcel.strands().stream().map(SeriesRecords::span).reduce(Span.NONE, Span::and);
     receiving = true;
     logbook.expect(span);
     logbook.save();
@@ -102,10 +102,10 @@ final class Inbox {
     parcel.lots().forEach(lots::check);
   }
 
-  private void learn(Letter.Report report) throws IOException {
+  private void learn(PairMessage.Report report) throws IOException {
     logbook.learn(report.coverage());
     logbook.save();
-    node.historian().get().keepers().adoptOwner(recorder.archive().id(), report.horizon());
+    node.historian().get().retention().adoptOwner(recorder.archive().id(), report.horizon());
     received = new Received(report, node.time().elapsed());
     workplace
         .inTurn()
@@ -116,7 +116,7 @@ final class Inbox {
               }
               // So that this copy is whole by itself, in a backup or once the pair is dissolved.
               if (report.role().isActive()
-                  && !report.position().equals(Letter.Position.of(record.progress()))) {
+                  && !report.position().equals(PairMessage.Position.of(record.progress()))) {
                 record.record(new SampleBatch(0), report.position().progress());
               }
               followLot();
@@ -124,9 +124,9 @@ final class Inbox {
   }
 
   /** On the passive node only its own; the leader has the others, or has let them go. */
-  void setAside(List<Strand> expired) {
+  void setAside(List<SeriesRecords> expired) {
     Aside aside = new Aside(recorder.archive().id(), workplace);
-    for (Strand strand : expired) {
+    for (SeriesRecords strand : expired) {
       Samples samples = strand.recorded();
       IntStream.range(0, samples.size())
           .filter(row -> post.role().isActive() || (samples.status(row) & node.seat().mark()) != 0)

@@ -3,13 +3,13 @@ package org.archivar.core.pair;
 import java.io.IOException;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Spans;
+import org.archivar.core.base.time.TimeSource;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.Memo;
+import org.archivar.core.store.StateFile;
 import org.archivar.core.store.journal.Progress;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Spans;
-import org.archivar.core.time.TimeSource;
-import org.archivar.core.time.Times;
 
 /**
  * What a node knows of one archive's recent times, kept in a file. One that is some seconds old
@@ -31,7 +31,7 @@ final class Logbook {
    */
   record Page(
       String identity,
-      Role role,
+      NodeRole role,
       long since,
       Coverage coverage,
       Spans watched,
@@ -43,10 +43,10 @@ final class Logbook {
   private final ArchiveStore record;
   private final ArchiveStore reserve;
   private final TimeSource time;
-  private final Seat seat;
+  private final NodeIdentity seat;
   private final String identity;
   private final Object saving = new Object();
-  private Role role;
+  private NodeRole role;
   private long since;
   private Coverage coverage;
   private Spans watched;
@@ -58,7 +58,7 @@ final class Logbook {
   private long savedAt;
 
   private Logbook(
-      ArchiveStore record, ArchiveStore reserve, Seat seat, TimeSource time, Page page) {
+      ArchiveStore record, ArchiveStore reserve, NodeIdentity seat, TimeSource time, Page page) {
     this.record = record;
     this.reserve = reserve;
     this.time = time;
@@ -74,12 +74,13 @@ final class Logbook {
     cleared = page.cleared;
   }
 
-  static Memo memo(ArchiveStore record) {
+  static StateFile memo(ArchiveStore record) {
     return record.memo("pair.json");
   }
 
   /** An archive that is new to the pair counts as led up to where it has come. */
-  static Logbook open(ArchiveStore record, ArchiveStore reserve, Seat seat, TimeSource time) {
+  static Logbook open(
+      ArchiveStore record, ArchiveStore reserve, NodeIdentity seat, TimeSource time) {
     Page page;
     try {
       page = memo(record).read(Page.class);
@@ -96,7 +97,7 @@ final class Logbook {
             ? page
             : new Page(
                 UUID.randomUUID().toString(),
-                Role.LEADER,
+                NodeRole.LEADER,
                 record.progress().state() == Progress.State.RECORDING
                     ? record.progress().until()
                     : Times.END,
@@ -120,9 +121,9 @@ final class Logbook {
   synchronized void reach(long until) {
     Spans passed = Spans.of(new Span(since, until));
     since = Math.max(since, until);
-    if (role == Role.STANDBY) {
+    if (role == NodeRole.STANDBY) {
       watched = watched.and(passed);
-    } else if (role == Role.LEADER) {
+    } else if (role == NodeRole.LEADER) {
       coverage = coverage.and(seat, new Coverage.Claims(passed, Spans.NONE));
     } else {
       filled(passed);
@@ -133,7 +134,7 @@ final class Logbook {
   /**
    * It has the role from the time on; what lies between that and the last time reached is a hole.
    */
-  synchronized void begin(Role next, long time) {
+  synchronized void begin(NodeRole next, long time) {
     role = next;
     since = time;
     urgent = true;

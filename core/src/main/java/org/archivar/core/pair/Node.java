@@ -4,24 +4,24 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.function.Supplier;
-import org.archivar.core.Events;
-import org.archivar.core.Historian;
-import org.archivar.core.config.Archive;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.TimeSource;
+import org.archivar.core.engine.Historian;
+import org.archivar.core.model.Archive;
 import org.archivar.core.store.ArchiveProfile;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Storage;
 import org.archivar.core.store.disk.HeapDisk;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.TimeSource;
 
 /** What all archives of this node share. */
 record Node(
-    Seat seat,
+    NodeIdentity seat,
     Partner partner,
     Storage storage,
     Path reserves,
     TimeSource time,
-    Supplier<Letter.Greeting> greeting,
+    Supplier<PairMessage.Greeting> greeting,
     Supplier<Historian> historian) {
   private static final long RESERVE_CYCLE = 60_000;
 

@@ -12,21 +12,21 @@ import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.BooleanSupplier;
-import org.archivar.core.Events;
-import org.archivar.core.Historian;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Configuration;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.TimeSource;
+import org.archivar.core.engine.Historian;
 import org.archivar.core.forward.Outbox;
-import org.archivar.core.query.Present;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.recording.ClockWatch;
-import org.archivar.core.recording.Company;
+import org.archivar.core.recording.Cluster;
 import org.archivar.core.recording.Recorder;
-import org.archivar.core.recording.Workplace;
+import org.archivar.core.recording.RecorderContext;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Storage;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.TimeSource;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * {@link #greet}, {@link #tend} and {@link #send} every second or so, each from one thread at a
  * time.
  */
-public final class Pair implements Company {
+public final class Pair implements Cluster {
   /** How long one archive may keep the others waiting. */
   private static final long TURN = 500;
 
@@ -43,7 +43,7 @@ public final class Pair implements Company {
   private final Map<Recorder, PairedArchive> archives = new ConcurrentHashMap<>();
   private final Map<String, String> faults = new ConcurrentHashMap<>();
   private volatile @Nullable Historian historian;
-  private volatile Role role = Role.STANDBY;
+  private volatile NodeRole role = NodeRole.STANDBY;
 
   /** By the time that never jumps. */
   private volatile long leaseEnds;
@@ -53,7 +53,7 @@ public final class Pair implements Company {
 
   /** A node that joins one that leads leaves the archives as they run. */
   public Pair(
-      Seat seat,
+      NodeIdentity seat,
       Partner.Line line,
       Path reserves,
       Storage storage,
@@ -74,7 +74,7 @@ public final class Pair implements Company {
 
   /** For a server that is no longer in a pair. Its archives are whole as they are. */
   public static void leave(Historian historian) throws IOException {
-    Present present = historian.present();
+    PlantSnapshot present = historian.snapshot();
     for (String id : present.configuration().archives().keySet()) {
       ArchiveStore store = present.store(id);
       if (store.unsent().serves(Courier.RECEIVER)) {
@@ -93,17 +93,17 @@ public final class Pair implements Company {
     return requireNonNull(historian, "the server is still starting");
   }
 
-  private Letter.Greeting greeting() {
-    return new Letter.Greeting(node.seat(), role(), node.time().now(), canWrite());
+  private PairMessage.Greeting greeting() {
+    return new PairMessage.Greeting(node.seat(), role(), node.time().now(), canWrite());
   }
 
-  public Role role() {
-    return role == Role.LEADER && node.time().elapsed() >= leaseEnds ? Role.STAND_IN : role;
+  public NodeRole role() {
+    return role == NodeRole.LEADER && node.time().elapsed() >= leaseEnds ? NodeRole.STAND_IN : role;
   }
 
   @Override
   public boolean leads() {
-    return role() == Role.LEADER;
+    return role() == NodeRole.LEADER;
   }
 
   /**
@@ -131,7 +131,7 @@ public final class Pair implements Company {
   }
 
   private boolean isLed() {
-    return node.time().elapsed() < partnerLeadsUntil || partner().role() == Role.LEADER;
+    return node.time().elapsed() < partnerLeadsUntil || partner().role() == NodeRole.LEADER;
   }
 
   public Partner partner() {
@@ -143,7 +143,7 @@ public final class Pair implements Company {
       String project,
       Archive archive,
       ArchiveStore store,
-      Workplace workplace,
+      RecorderContext workplace,
       @Nullable Long runSince,
       long now) {
     PairedArchive paired =
@@ -171,9 +171,9 @@ public final class Pair implements Company {
   @Override
   public void advance(long now) {
     long overdue = node.time().elapsed() - leaseEnds;
-    if (role == Role.LEADER && overdue >= 0) {
+    if (role == NodeRole.LEADER && overdue >= 0) {
       archives.keySet().forEach(recorder -> recorder.advance(now - overdue));
-      assume(Role.STAND_IN, now - overdue);
+      assume(NodeRole.STAND_IN, now - overdue);
     }
   }
 
@@ -182,14 +182,14 @@ public final class Pair implements Company {
     archives.values().forEach(archive -> archive.follow(jump));
   }
 
-  private void assume(Role next, long now) {
+  private void assume(NodeRole next, long now) {
     if (next != role) {
       archives.values().forEach(archive -> archive.assume(next, now));
       role = next;
       node.storage()
           .events()
           .raise(
-              next == Role.STAND_IN ? Events.Severity.WARNING : Events.Severity.INFO,
+              next == NodeRole.STAND_IN ? Events.Severity.WARNING : Events.Severity.INFO,
               "role-changed",
               "server",
               switch (next) {
@@ -209,7 +209,7 @@ public final class Pair implements Company {
             now -> {
               if (!retired && node.time().elapsed() < elapsed) {
                 leaseEnds = elapsed;
-                assume(Role.LEADER, now);
+                assume(NodeRole.LEADER, now);
               }
             });
   }
@@ -220,7 +220,7 @@ public final class Pair implements Company {
     historian()
         .inTurn(
             now -> {
-              assume(Role.STANDBY, now);
+              assume(NodeRole.STANDBY, now);
               archives
                   .values()
                   .forEach(
@@ -247,7 +247,7 @@ public final class Pair implements Company {
    * lease.
    */
   public boolean isSecondChoice() {
-    Role theirs = partner().role();
+    NodeRole theirs = partner().role();
     return !role.isActive()
         && !partner().isSilent()
         && (theirs == null || theirs.isActive() || !isInformed());
@@ -273,14 +273,14 @@ public final class Pair implements Company {
     historian()
         .inTurn(
             now -> {
-              if (role != Role.LEADER && !retired) {
-                assume(standsIn() ? Role.STAND_IN : Role.STANDBY, now);
+              if (role != NodeRole.LEADER && !retired) {
+                assume(standsIn() ? NodeRole.STAND_IN : NodeRole.STANDBY, now);
               }
             });
   }
 
   private boolean standsIn() {
-    Role theirs = partner().role();
+    NodeRole theirs = partner().role();
     if (isLed() || isUnfit()) {
       return false;
     }
@@ -288,7 +288,7 @@ public final class Pair implements Company {
       return role.isActive() || partner().isSilent();
     }
     return theirs.isActive() == role.isActive()
-        ? node.seat() == Seat.FIRST && (role.isActive() || isInformed())
+        ? node.seat() == NodeIdentity.FIRST && (role.isActive() || isInformed())
         : role.isActive();
   }
 
@@ -345,8 +345,8 @@ public final class Pair implements Company {
 
   /** Takes a letter of the partner, and returns the reply once all that it brought is durable. */
   public byte[] receive(byte[] bytes) throws IOException {
-    Letter.Opened opened = Letter.open(bytes);
-    Letter letter = opened.letter();
+    PairMessage.Opened opened = PairMessage.open(bytes);
+    PairMessage letter = opened.letter();
     if (letter.from().seat() == node.seat()) {
       throw Refusal.conflict(
           "the partner's URL leads to this node itself, or to one of the same name");
@@ -355,7 +355,7 @@ public final class Pair implements Company {
     String identity = "";
     Configuration configuration = historian().configuration();
     if (letter.archive() != null && configuration.archives().containsKey(letter.archive())) {
-      ArchiveStore store = historian().present().store(letter.archive());
+      ArchiveStore store = historian().snapshot().store(letter.archive());
       for (PairedArchive archive : archives.values()) {
         identity =
             archive.recorder().store().equals(store)
@@ -363,7 +363,7 @@ public final class Pair implements Company {
                 : identity;
       }
     }
-    return new Letter.Reply(greeting(), identity).bytes();
+    return new PairMessage.Reply(greeting(), identity).bytes();
   }
 
   /** Goes over to the reserves, so that the partner can lead, and sends it the last samples. */
@@ -375,7 +375,7 @@ public final class Pair implements Company {
               if (forGood) {
                 archives.values().forEach(PairedArchive::dropActions);
               }
-              assume(Role.STANDBY, now);
+              assume(NodeRole.STANDBY, now);
             });
     send();
   }

@@ -2,21 +2,21 @@ package org.archivar.core.pair;
 
 import java.io.IOException;
 import java.util.function.BooleanSupplier;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Keeping;
-import org.archivar.core.config.Recording;
-import org.archivar.core.offload.Keepers;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Spans;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Recording;
+import org.archivar.core.model.RetentionPolicy;
+import org.archivar.core.offload.Retention;
 import org.archivar.core.recording.ClockWatch;
 import org.archivar.core.recording.Recorder;
-import org.archivar.core.recording.Workplace;
+import org.archivar.core.recording.RecorderContext;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.journal.Ledger;
 import org.archivar.core.store.journal.Progress;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Spans;
-import org.archivar.core.time.Times;
+import org.archivar.core.store.journal.Watermarks;
 import org.jspecify.annotations.Nullable;
 
 /** One archive on one node of a pair. */
@@ -28,7 +28,7 @@ final class PairedArchive {
   private final String id;
   private final ArchiveStore record;
   private final ArchiveStore reserve;
-  private final Workplace workplace;
+  private final RecorderContext workplace;
   private final Logbook logbook;
   private final PairedLots lots;
   private final Post post;
@@ -47,7 +47,7 @@ final class PairedArchive {
       String project,
       Archive archive,
       ArchiveStore record,
-      Workplace workplace,
+      RecorderContext workplace,
       @Nullable Long runSince,
       long now) {
     this.node = node;
@@ -87,7 +87,7 @@ final class PairedArchive {
       reserve.record(new SampleBatch(0), reached.in(Progress.State.IN_GAP));
     }
     long watchedUntil = Math.min(now, logbook.page().since());
-    logbook.begin(Role.STANDBY, now);
+    logbook.begin(NodeRole.STANDBY, now);
     if (runSince == null) {
       lots.disownRunning();
     }
@@ -111,8 +111,8 @@ final class PairedArchive {
   }
 
   /** While recording waits. */
-  void assume(Role next, long now) {
-    Role before = post.role();
+  void assume(NodeRole next, long now) {
+    NodeRole before = post.role();
     if (next == before) {
       return;
     }
@@ -175,9 +175,9 @@ final class PairedArchive {
   }
 
   boolean awaitsFirstReport() {
-    Keeping keeping = recorder.archive().keeping();
+    RetentionPolicy keeping = recorder.archive().keeping();
     return inbox.report() == null
-        && (keeping.copyTo() != null || !(keeping.offload() instanceof Keeping.Delete))
+        && (keeping.copyTo() != null || !(keeping.offload() instanceof RetentionPolicy.Delete))
         && node.time().elapsed() - openedAt < LONGEST_WAIT_FOR_REPORT;
   }
 
@@ -220,7 +220,7 @@ final class PairedArchive {
     long lag = lag();
     // In this order, so that the report is no older than the news of it.
     boolean informed = inbox.isInformed();
-    Letter.Report theirs = inbox.report();
+    PairMessage.Report theirs = inbox.report();
     if (post.role().isActive()) {
       settlement.settle(Times.END, 0, lag, hasTime);
     } else if (theirs != null && theirs.role().isActive()) {
@@ -239,11 +239,11 @@ final class PairedArchive {
     }
     if (theirs != null && informed) {
       settlement.forget(theirs, lag);
-      if (theirs.role() == Role.LEADER && !post.leads()) {
+      if (theirs.role() == NodeRole.LEADER && !post.leads()) {
         node.historian()
             .get()
-            .keepers()
-            .follow(node.historian().get()::present, id, theirs.horizon());
+            .retention()
+            .follow(node.historian().get()::snapshot, id, theirs.horizon());
       }
     }
     Logbook.Page page = logbook.page();
@@ -260,9 +260,9 @@ final class PairedArchive {
       if (closed) {
         return false;
       }
-      Letter.Report report = report();
+      PairMessage.Report report = report();
       if (recorder.archive().recording() instanceof Recording.Aggregation level) {
-        Ledger source = node.historian().get().present().store(level.root()).ledger();
+        Watermarks source = node.historian().get().snapshot().store(level.root()).ledger();
         courier.sendFigures(report, post.leads() ? source.leftBefore() : Times.BEGIN, hasTime);
       } else {
         courier.send(report, !post.role().isActive(), hasTime);
@@ -286,9 +286,9 @@ final class PairedArchive {
     }
   }
 
-  private Letter.Report report() throws IOException {
-    Keepers.Horizon horizon = node.historian().get().keepers().horizon(id);
-    Letter.Report[] report = new Letter.Report[1];
+  private PairMessage.Report report() throws IOException {
+    Retention.Horizon horizon = node.historian().get().retention().horizon(id);
+    PairMessage.Report[] report = new PairMessage.Report[1];
     workplace
         .inTurn()
         .accept(
@@ -296,13 +296,13 @@ final class PairedArchive {
               logbook.reach(recorder.frontier(now));
               Logbook.Page page = logbook.page();
               report[0] =
-                  new Letter.Report(
+                  new PairMessage.Report(
                       page.role(),
                       page.since(),
                       page.coverage(),
                       page.watched(),
                       recorder.since(),
-                      Letter.Position.of(record.progress()),
+                      PairMessage.Position.of(record.progress()),
                       horizon);
             });
     return report[0];

@@ -10,12 +10,12 @@ import java.util.Objects;
 import java.util.UUID;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Spans;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.recording.Recorder;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Spans;
-import org.archivar.core.time.Times;
 
 /**
  * Makes one row of lots out of what both nodes see. A lot that a variable begins gets its id from

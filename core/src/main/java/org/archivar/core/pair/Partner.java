@@ -1,9 +1,9 @@
 package org.archivar.core.pair;
 
 import java.io.IOException;
-import org.archivar.core.store.Parcel;
-import org.archivar.core.time.Spans;
-import org.archivar.core.time.TimeSource;
+import org.archivar.core.base.time.Spans;
+import org.archivar.core.base.time.TimeSource;
+import org.archivar.core.store.TransferBatch;
 import org.jspecify.annotations.Nullable;
 
 /** The other node, as far as this one has heard of it. Any thread may call. */
@@ -17,7 +17,7 @@ public final class Partner {
     byte[] exchange(byte[] letter) throws IOException;
   }
 
-  private record Heard(Role role, boolean canWrite, long at) {}
+  private record Heard(NodeRole role, boolean canWrite, long at) {}
 
   private final Line line;
   private final TimeSource time;
@@ -32,16 +32,18 @@ public final class Partner {
     started = time.elapsed();
   }
 
-  Letter.Reply send(Letter letter, Parcel parcel) throws IOException {
-    Letter.Reply reply = Letter.Reply.of(line.exchange(letter.with(parcel)));
+  PairMessage.Reply send(PairMessage letter, TransferBatch parcel) throws IOException {
+    PairMessage.Reply reply = PairMessage.Reply.of(line.exchange(letter.with(parcel)));
     hear(reply.from());
     return reply;
   }
 
-  void greet(Letter.Greeting greeting) {
+  void greet(PairMessage.Greeting greeting) {
     try {
       long theirs =
-          send(new Letter(greeting, null, "", Spans.NONE, false, null), Parcel.EMPTY).from().now();
+          send(new PairMessage(greeting, null, "", Spans.NONE, false, null), TransferBatch.EMPTY)
+              .from()
+              .now();
       skew = theirs - Math.max(greeting.now(), Math.min(theirs, time.now()));
       fault = null;
     } catch (IOException e) {
@@ -49,7 +51,7 @@ public final class Partner {
     }
   }
 
-  void hear(Letter.Greeting greeting) {
+  void hear(PairMessage.Greeting greeting) {
     heard = new Heard(greeting.role(), greeting.canWrite(), time.elapsed());
   }
 
@@ -59,7 +61,7 @@ public final class Partner {
   }
 
   /** Null unless it has just been heard. */
-  public @Nullable Role role() {
+  public @Nullable NodeRole role() {
     Heard last = heard;
     return last != null && time.elapsed() - last.at < SILENCE ? last.role : null;
   }

@@ -2,18 +2,20 @@ package org.archivar.core.pair;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.archivar.core.Events;
-import org.archivar.core.recording.Duty;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Spans;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.recording.ClusterRole;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.journal.Progress;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Spans;
-import org.archivar.core.time.Times;
 
-/** One archive's {@link Duty} in a pair. It is only used and changed while recording waits. */
-final class Post implements Duty {
+/**
+ * One archive's {@link ClusterRole} in a pair. It is only used and changed while recording waits.
+ */
+final class Post implements ClusterRole {
   /** A write to a PLC that comes later than this may do harm. */
   private static final long ACTIONS_KEEP = 60_000;
 
@@ -22,7 +24,7 @@ final class Post implements Duty {
   private final String archive;
   private final ArchiveStore record;
   private final ArchiveStore reserve;
-  private final Seat seat;
+  private final NodeIdentity seat;
   private final Logbook logbook;
   private final PairedLots lots;
   private final Events events;
@@ -31,13 +33,13 @@ final class Post implements Duty {
   /** Where cycles would have been closed, had this node been active. */
   private final List<Long> closings = new ArrayList<>();
 
-  private volatile Role role = Role.STANDBY;
+  private volatile NodeRole role = NodeRole.STANDBY;
 
   Post(
       String archive,
       ArchiveStore record,
       ArchiveStore reserve,
-      Seat seat,
+      NodeIdentity seat,
       Logbook logbook,
       PairedLots lots,
       Events events) {
@@ -50,12 +52,12 @@ final class Post implements Duty {
     this.events = events;
   }
 
-  Role role() {
+  NodeRole role() {
     return role;
   }
 
   /** The recorder goes on where it is, in the store that the role calls for. */
-  void assume(Role next) {
+  void assume(NodeRole next) {
     Progress reached = store().progress();
     role = next;
     store()
@@ -90,7 +92,7 @@ final class Post implements Duty {
     closings.removeIf(time -> coverage.all().contains(time - 1));
     deferred.removeIf(waiting -> coverage.of(seat.other()).led().contains(waiting.time));
     for (Deferred waiting : List.copyOf(deferred)) {
-      if (role == Role.LEADER) {
+      if (role == NodeRole.LEADER) {
         deferred.remove(waiting);
         waiting.actions.run();
       } else if (now - waiting.time > ACTIONS_KEEP) {
@@ -108,7 +110,7 @@ final class Post implements Duty {
 
   /** A standby leaves them to the leader. */
   private void reportDropped(Deferred waiting) {
-    if (role == Role.STAND_IN) {
+    if (role == NodeRole.STAND_IN) {
       events.raise(
           Events.Severity.ERROR,
           "action-failed",
@@ -133,12 +135,12 @@ final class Post implements Duty {
 
   @Override
   public long marks() {
-    return role == Role.STAND_IN ? seat.mark() : 0;
+    return role == NodeRole.STAND_IN ? seat.mark() : 0;
   }
 
   @Override
   public boolean leads() {
-    return role == Role.LEADER;
+    return role == NodeRole.LEADER;
   }
 
   @Override

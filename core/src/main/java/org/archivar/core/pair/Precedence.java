@@ -4,14 +4,14 @@ import java.io.IOException;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Objects;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.CyclePolicy;
-import org.archivar.core.config.Recording;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Spans;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.CyclePolicy;
+import org.archivar.core.model.Recording;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Status;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Spans;
-import org.archivar.core.time.Times;
 
 /**
  * The rule for one series: which of the samples that this node took without leading belong in the
@@ -34,7 +34,13 @@ final class Precedence {
    * @param lag how much older than its arrival a sample may be
    */
   record Scene(
-      Archive archive, Seat seat, Span window, Spans lost, Spans led, Spans present, long lag) {}
+      Archive archive,
+      NodeIdentity seat,
+      Span window,
+      Spans lost,
+      Spans led,
+      Spans present,
+      long lag) {}
 
   /** How the series stood when the window began. */
   interface Before {
@@ -115,7 +121,7 @@ final class Precedence {
     if (echo >= 0) {
       // Of two that are both stored, exactly one node takes its own out.
       return !fresh.get(row)
-          && scene.seat == Seat.FIRST
+          && scene.seat == NodeIdentity.FIRST
           && markOf(others, echo) != 0
           && Status.isBad(mine.status(row)) == Status.isBad(others.status(echo));
     }

@@ -11,17 +11,17 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Variable;
-import org.archivar.core.query.SampleFilter;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.SampleFilter;
+import org.archivar.core.model.Variable;
 import org.archivar.core.query.Trace;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.Strand;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
+import org.archivar.core.store.SeriesRecords;
 
 /** Applies {@link Precedence} to an archive, a window of time at once. Not for several threads. */
 final class Reconciler {
@@ -33,7 +33,7 @@ final class Reconciler {
 
   private final ArchiveStore record;
   private final ArchiveStore reserve;
-  private final Consumer<List<Strand>> expired;
+  private final Consumer<List<SeriesRecords>> expired;
 
   /** How each series stood at the end of the last window from the reserve. */
   private Map<Series, Long> theirStatus = new HashMap<>();
@@ -41,7 +41,7 @@ final class Reconciler {
   private Set<Series> good = new HashSet<>();
   private long reached = Times.BEGIN;
 
-  Reconciler(ArchiveStore record, ArchiveStore reserve, Consumer<List<Strand>> expired) {
+  Reconciler(ArchiveStore record, ArchiveStore reserve, Consumer<List<SeriesRecords>> expired) {
     this.record = record;
     this.reserve = reserve;
     this.expired = expired;
@@ -63,15 +63,15 @@ final class Reconciler {
             .filter(any -> archive.recording().recordsChanges())
             .collect(Collectors.toMap(Variable::name, Variable::series));
     for (List<String> group : Strands.groups(reserve, range, quiet.keySet())) {
-      Map<Series, Strand> stored = Strands.read(record, range, group);
-      Map<Series, Strand> watched = Strands.read(reserve, range, group);
+      Map<Series, SeriesRecords> stored = Strands.read(record, range, group);
+      Map<Series, SeriesRecords> watched = Strands.read(reserve, range, group);
       group.stream()
           .filter(quiet::containsKey)
           .forEach(
               name -> watched.computeIfAbsent(requireNonNull(quiet.get(name)), Strands::empty));
-      List<Strand> changed = new ArrayList<>();
-      for (Strand own : watched.values()) {
-        Strand strand = stored.getOrDefault(own.series(), Strands.empty(own.series()));
+      List<SeriesRecords> changed = new ArrayList<>();
+      for (SeriesRecords own : watched.values()) {
+        SeriesRecords strand = stored.getOrDefault(own.series(), Strands.empty(own.series()));
 
         Samples offered = own.recorded().marked(scene.seat().mark());
         judge(scene, strand, offered, true, changed);
@@ -87,8 +87,8 @@ final class Reconciler {
     Span range = withContext(scene);
     record.expiry().recall(scene.window());
     for (List<String> group : Strands.groups(record, range, Set.of())) {
-      List<Strand> changed = new ArrayList<>();
-      for (Strand strand : Strands.read(record, range, group).values()) {
+      List<SeriesRecords> changed = new ArrayList<>();
+      for (SeriesRecords strand : Strands.read(record, range, group).values()) {
         if (strand.series().aspect() == null) {
           judge(scene, strand, new Samples(0), false, changed);
         }
@@ -103,10 +103,10 @@ final class Reconciler {
 
   private void judge(
       Precedence.Scene scene,
-      Strand strand,
+      SeriesRecords strand,
       Samples offered,
       boolean fromReserve,
-      List<Strand> changed)
+      List<SeriesRecords> changed)
       throws IOException {
     Series series = strand.series();
     Map<Series, Long> known = fromReserve ? theirStatus : new HashMap<>();
@@ -150,7 +150,7 @@ final class Reconciler {
         .orElse(0L);
   }
 
-  private void remember(Precedence.Scene scene, Strand strand, Samples offered) {
+  private void remember(Precedence.Scene scene, SeriesRecords strand, Samples offered) {
     Samples recorded = strand.recorded();
     for (int row = recorded.firstFrom(scene.window().end()) - 1; row >= 0; row--) {
       if ((recorded.status(row) & scene.seat().mark()) == 0) {
@@ -166,7 +166,7 @@ final class Reconciler {
     }
   }
 
-  private void apply(List<Strand> changed, Notice notice) throws IOException {
+  private void apply(List<SeriesRecords> changed, Notice notice) throws IOException {
     if (!changed.isEmpty()) {
       notice.give();
       expired.accept(Strands.store(record, changed).expired());

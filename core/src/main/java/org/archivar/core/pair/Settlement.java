@@ -5,12 +5,12 @@ import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongUnaryOperator;
 import java.util.stream.LongStream;
-import org.archivar.core.config.Recording;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Spans;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Recording;
 import org.archivar.core.recording.Recorder;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Spans;
-import org.archivar.core.time.Times;
 
 /**
  * Brings one archive in line with what both nodes are known to have watched. Not for several
@@ -21,7 +21,7 @@ final class Settlement {
 
   private final Recorder recorder;
   private final ArchiveStore reserve;
-  private final Seat seat;
+  private final NodeIdentity seat;
   private final Logbook logbook;
   private final PairedLots lots;
   private final Reconciler reconciler;
@@ -29,7 +29,7 @@ final class Settlement {
   Settlement(
       Recorder recorder,
       ArchiveStore reserve,
-      Seat seat,
+      NodeIdentity seat,
       Logbook logbook,
       PairedLots lots,
       Reconciler reconciler) {
@@ -139,7 +139,7 @@ final class Settlement {
   }
 
   /** Forgets what both nodes know and have dealt with. */
-  void forget(Letter.Report theirs, long lag) {
+  void forget(PairMessage.Report theirs, long lag) {
     Logbook.Page page = logbook.page();
     logbook.forgetBefore(
         LongStream.of(
@@ -160,7 +160,7 @@ final class Settlement {
   }
 
   /** The holes that the active node has yet to mark. */
-  private Spans unbridged(Logbook.Page page, Letter.Report theirs) {
+  private Spans unbridged(Logbook.Page page, PairMessage.Report theirs) {
     Spans covered = page.coverage().all();
     return theirs.role().isActive()
         ? Spans.NONE

@@ -8,14 +8,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.Parcel;
 import org.archivar.core.store.Revised;
-import org.archivar.core.store.Strand;
-import org.archivar.core.store.Union;
-import org.archivar.core.time.Span;
+import org.archivar.core.store.SeriesRecords;
+import org.archivar.core.store.StoreMerger;
+import org.archivar.core.store.TransferBatch;
 
 /** Reads short stretches of history into memory, a few variables at a time. */
 final class Strands {
@@ -42,15 +42,15 @@ final class Strands {
         .toList();
   }
 
-  static Map<Series, Strand> read(ArchiveStore store, Span span, List<String> variables)
+  static Map<Series, SeriesRecords> read(ArchiveStore store, Span span, List<String> variables)
       throws IOException {
-    Map<Series, Strand> strands = new HashMap<>();
+    Map<Series, SeriesRecords> strands = new HashMap<>();
     store.visit(
         span,
         variables,
         view -> {
           for (Series series : new Revised(view, false).series(variables)) {
-            Strand.readAll(
+            SeriesRecords.readAll(
                 view, series, span, strands.computeIfAbsent(series, Strands::empty)::add);
           }
           return true;
@@ -59,17 +59,18 @@ final class Strands {
   }
 
   /** What the store has of the other's series, in its span. */
-  static Strand counterpart(ArchiveStore store, Strand other) throws IOException {
+  static SeriesRecords counterpart(ArchiveStore store, SeriesRecords other) throws IOException {
     return read(store, other.span(), List.of(other.series().variable()))
         .getOrDefault(other.series(), empty(other.series()));
   }
 
-  static Strand empty(Series series) {
-    return Strand.of(series, new Samples(0));
+  static SeriesRecords empty(Series series) {
+    return SeriesRecords.of(series, new Samples(0));
   }
 
   /** Stores strands that this node has made, and owes them to its receivers. */
-  static Union.Result store(ArchiveStore store, List<Strand> strands) throws IOException {
-    return store.union().take(new Parcel(null, strands, List.of()), true);
+  static StoreMerger.Result store(ArchiveStore store, List<SeriesRecords> strands)
+      throws IOException {
+    return store.union().take(new TransferBatch(null, strands, List.of()), true);
   }
 }

@@ -6,18 +6,21 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.LongStream;
-import org.archivar.core.Refusal;
 import org.archivar.core.aggregate.Aggregate;
 import org.archivar.core.aggregate.Digest;
-import org.archivar.core.aggregate.Part;
-import org.archivar.core.aggregate.Rules;
-import org.archivar.core.config.Recording;
-import org.archivar.core.config.Variable;
+import org.archivar.core.aggregate.DigestPart;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Step;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.AggregateOptions;
+import org.archivar.core.model.Filter;
+import org.archivar.core.model.Recording;
+import org.archivar.core.model.SampleFilter;
+import org.archivar.core.model.Selection;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.Series;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Step;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,19 +30,19 @@ import org.jspecify.annotations.Nullable;
  * @param buckets of a trend; else 0
  * @param stretches with both ends
  */
-record AggregateRequest(
+public record AggregateRequest(
     List<String> variables,
     List<Aggregate> functions,
-    Rules rules,
+    AggregateOptions rules,
     @Nullable Step interval,
     int buckets,
     ZoneId zone,
     List<Scope.Stretch> stretches) {
   static final int MAX_INTERVALS = 1_000_000;
 
-  static Rules rules(Selection selection) {
-    Rules usual = Rules.DEFAULT;
-    return new Rules(
+  public static AggregateOptions rules(Selection selection) {
+    AggregateOptions usual = AggregateOptions.DEFAULT;
+    return new AggregateOptions(
             selection.flag(Filter.STEPPED, usual.stepped()),
             selection.flag(Filter.TREAT_UNCERTAIN_AS_BAD, usual.uncertainAsBad()),
             selection.number(Filter.PERCENT_GOOD, 0, 100, usual.percentGood()),
@@ -48,7 +51,7 @@ record AggregateRequest(
         .checked();
   }
 
-  static int points(Selection selection) {
+  public static int points(Selection selection) {
     return selection.number(Filter.POINTS, 4, 100_000, 2_000);
   }
 
@@ -68,7 +71,7 @@ record AggregateRequest(
     ZoneId zone = selection.zone(scope.archive().zone());
     Step interval = selection.parsed(Filter.INTERVAL, Step::parse).orElse(null);
     List<String> variables = numeric(scope);
-    Rules rules =
+    AggregateOptions rules =
         scope.archive().recording() instanceof Recording.Aggregation level && !trend
             ? rulesOf(level, scope, functions)
             : rules(selection);
@@ -121,7 +124,7 @@ record AggregateRequest(
    * An aggregation archive answers as its raw samples would, and so only by the rules with which it
    * has taken them.
    */
-  private static Rules rulesOf(
+  private static AggregateOptions rulesOf(
       Recording.Aggregation level, Scope scope, List<Aggregate> functions) {
     if (!scope.filter().equals(SampleFilter.NONE)
         || scope.selection().parameters().keySet().stream()
@@ -132,7 +135,7 @@ record AggregateRequest(
               + level.root()
               + " for others");
     }
-    Set<Part> kept = scope.present().configuration().partsKeptBy(scope.archive());
+    Set<DigestPart> kept = scope.present().configuration().partsKeptBy(scope.archive());
     functions.stream()
         .filter(function -> !kept.containsAll(function.parts()))
         .findFirst()
@@ -252,7 +255,7 @@ record AggregateRequest(
             span.start(), (span.end() - span.start() + buckets - 1) / buckets);
   }
 
-  Set<Part> parts() {
+  Set<DigestPart> parts() {
     return Aggregate.partsOf(functions);
   }
 }

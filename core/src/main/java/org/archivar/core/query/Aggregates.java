@@ -14,12 +14,13 @@ import org.archivar.core.aggregate.Digests;
 import org.archivar.core.aggregate.Grid;
 import org.archivar.core.aggregate.LastSamples;
 import org.archivar.core.aggregate.Reading;
-import org.archivar.core.config.Recording;
-import org.archivar.core.config.Variable;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.model.Recording;
+import org.archivar.core.model.SampleFilter;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
-import org.archivar.core.time.Span;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,8 +1,8 @@
 package org.archivar.core.query;
 
 import java.util.List;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.Lot;
-import org.archivar.core.time.Span;
 
 /**
  * A lot that a filter has found; with {@code merge}, the lots of one name as one.

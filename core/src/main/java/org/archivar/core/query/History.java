@@ -8,17 +8,20 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
-import org.archivar.core.Refusal;
-import org.archivar.core.Wildcard;
 import org.archivar.core.aggregate.Aggregate;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Recording;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.Wildcard;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Filter;
+import org.archivar.core.model.Recording;
+import org.archivar.core.model.SampleFilter;
+import org.archivar.core.model.Selection;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.CycleInfo;
 import org.archivar.core.store.Revised;
 import org.archivar.core.store.Tier;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,13 +29,14 @@ import org.jspecify.annotations.Nullable;
  * answer has begun.
  */
 public final class History {
-  private final Present present;
+  private final PlantSnapshot present;
   private final Archive archive;
-  private final Allowance allowance;
+  private final MemoryBudget allowance;
   private final List<Warning> warnings;
   private @Nullable List<FoundLot> givenLots;
 
-  public History(Present present, Archive archive, Allowance allowance, List<Warning> warnings) {
+  public History(
+      PlantSnapshot present, Archive archive, MemoryBudget allowance, List<Warning> warnings) {
     this.present = present;
     this.archive = archive;
     this.allowance = allowance;

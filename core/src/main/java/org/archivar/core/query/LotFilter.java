@@ -17,15 +17,17 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
-import org.archivar.core.Wildcard;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Variable;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.Wildcard;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Filter;
+import org.archivar.core.model.Selection;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.time.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Which lots count. */
@@ -67,8 +69,8 @@ public record LotFilter(
    * The lots of any archives, oldest first. Each archive's own zone holds where the selection names
    * none.
    */
-  public static List<FoundLot> find(Present present, Selection asked, Consumer<Warning> warnings)
-      throws IOException {
+  public static List<FoundLot> find(
+      PlantSnapshot present, Selection asked, Consumer<Warning> warnings) throws IOException {
     Selection selection = asked.withProfile(present.configuration().profiles());
     LotFilter filter = of(selection);
     String group = selection.text(Filter.GROUP);
@@ -88,14 +90,14 @@ public record LotFilter(
     return new TimeFilter(selection, selection.zone(zone), now).range();
   }
 
-  List<Archive> among(Present present, Collection<Archive> otherwise) {
+  List<Archive> among(PlantSnapshot present, Collection<Archive> otherwise) {
     return archives.isEmpty()
         ? List.copyOf(otherwise)
         : archives.stream().distinct().map(present.configuration()::archive).toList();
   }
 
   List<FoundLot> find(
-      Present present,
+      PlantSnapshot present,
       List<Archive> among,
       Function<Archive, Span> rangeOf,
       Selection selection,
@@ -160,7 +162,7 @@ public record LotFilter(
   }
 
   /** Null without a name variable. */
-  public @Nullable String currentName(Present present) {
+  public @Nullable String currentName(PlantSnapshot present) {
     String name = nameVariable;
     if (name == null) {
       return null;

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.archivar.core.model.Selection;
 import org.archivar.core.sample.Lot;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +26,7 @@ public record LotPage(List<FoundLot> lots, @Nullable Position next, List<Warning
   }
 
   public static LotPage of(
-      Present present, Selection selection, @Nullable String limit, @Nullable String cursor)
+      PlantSnapshot present, Selection selection, @Nullable String limit, @Nullable String cursor)
       throws IOException {
     return of(
         (each, from, most, warnings) -> LotFilter.find(present, each, warnings),

@@ -2,8 +2,8 @@ package org.archivar.core.query;
 
 import java.util.List;
 import java.util.Map;
-import org.archivar.core.config.Configuration;
-import org.archivar.core.config.Variable;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.Series;
 
 /** The names under which the variables of a query are stored, and what they are called today. */

@@ -1,7 +1,7 @@
 package org.archivar.core.query;
 
 import java.util.function.BooleanSupplier;
-import org.archivar.core.time.Times;
+import org.archivar.core.base.time.Times;
 
 /**
  * Counts what a stream gives out, passes over what earlier pages had, and knows where the next

@@ -7,14 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.Predicate;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Recording;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Filter;
+import org.archivar.core.model.Recording;
+import org.archivar.core.model.SampleFilter;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.CycleView;
 import org.archivar.core.store.Revised;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,10 +28,10 @@ public final class Query implements Answer {
   public static final int MAX_LIMIT = 1_000_000;
 
   private final Scope scope;
-  private final Allowance allowance;
+  private final MemoryBudget allowance;
   private final Predicate<@Nullable String> aspects;
 
-  Query(Scope scope, Allowance allowance, Predicate<@Nullable String> aspects) {
+  Query(Scope scope, MemoryBudget allowance, Predicate<@Nullable String> aspects) {
     this.scope = scope;
     this.allowance = allowance;
     this.aspects = aspects;

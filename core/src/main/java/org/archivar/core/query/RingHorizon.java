@@ -7,12 +7,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.CycleInfo;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 
 /**
  * Finds where a ring's newest samplings begin. A sampling is a time at which there is a sample

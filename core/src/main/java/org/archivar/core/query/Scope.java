@@ -5,11 +5,14 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Variable;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Filter;
+import org.archivar.core.model.SampleFilter;
+import org.archivar.core.model.Selection;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.store.Tier;
-import org.archivar.core.time.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param variables their present names, sorted; null for all
  */
 record Scope(
-    Present present,
+    PlantSnapshot present,
     Archive archive,
     Selection selection,
     long now,

@@ -8,15 +8,17 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Step;
-import org.archivar.core.time.Times;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Step;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Filter;
+import org.archivar.core.model.Selection;
 import org.jspecify.annotations.Nullable;
 
 /** Turns a selection's time filter into a range. */
-record TimeFilter(Selection selection, ZoneId zone, long now) {
+public record TimeFilter(Selection selection, ZoneId zone, long now) {
   private static final Pattern SINCE =
       Pattern.compile("(?:-{0,3}(?:(\\d\\d?)-)?(\\d\\d?)[T ])?(\\d\\d?):(\\d\\d)(?::(\\d\\d))?");
   private static final List<Step> PERIODS =
@@ -24,7 +26,7 @@ record TimeFilter(Selection selection, ZoneId zone, long now) {
           .map(Step::parse)
           .toList();
 
-  Span range() {
+  public Span range() {
     boolean absolute = selection.has(Filter.FROM) || selection.has(Filter.TO);
     if ((absolute ? 1 : 0)
             + Stream.of(Filter.LAST, Filter.SINCE, Filter.PERIOD).filter(selection::has).count()

@@ -4,15 +4,16 @@ import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.PriorityQueue;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.model.SampleFilter;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.Chunk;
 import org.archivar.core.store.Revised;
-import org.archivar.core.time.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Merges the series of a cycle into one stream by time, with a bounded part of each in memory. */
-record TimeOrder(Pager pager, SampleFilter filter, Allowance allowance, SampleSink sink) {
+record TimeOrder(Pager pager, SampleFilter filter, MemoryBudget allowance, SampleSink sink) {
   private static final int LONGEST_CHUNK = 8_192;
 
   /** A series as it is stored, and as it is called today. */

@@ -6,21 +6,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
-import org.archivar.core.Events;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Action;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Action;
 import org.archivar.core.sample.Lot;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** Has an archive's actions at a start or an end carried out, and knows which are still waiting. */
 final class Actions {
   private final String archive;
-  private final Duty duty;
-  private final Workplace workplace;
+  private final ClusterRole duty;
+  private final RecorderContext workplace;
   private final Queue<String> waiting = new ConcurrentLinkedQueue<>();
 
-  Actions(String archive, Duty duty, Workplace workplace) {
+  Actions(String archive, ClusterRole duty, RecorderContext workplace) {
     this.archive = archive;
     this.duty = duty;
     this.workplace = workplace;

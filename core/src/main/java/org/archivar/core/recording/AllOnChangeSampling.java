@@ -1,11 +1,11 @@
 package org.archivar.core.recording;
 
 import java.util.stream.IntStream;
-import org.archivar.core.config.Recording;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Recording;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
-import org.archivar.core.time.Times;
 
 /**
  * All variables whenever a watched one changes: once for each moment of the PLC, with that moment's

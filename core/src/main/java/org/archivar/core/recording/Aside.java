@@ -4,20 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import org.archivar.core.Events;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.time.Times;
 
 /** Samples that cannot be stored, on their way into a file of their own. */
 public final class Aside {
   private final String archive;
-  private final Workplace workplace;
+  private final RecorderContext workplace;
   private final ArrayNode samples = JsonNodeFactory.instance.arrayNode();
 
-  public Aside(String archive, Workplace workplace) {
+  public Aside(String archive, RecorderContext workplace) {
     this.archive = archive;
     this.workplace = workplace;
   }

@@ -3,9 +3,9 @@ package org.archivar.core.recording;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.IntStream;
-import org.archivar.core.Events;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Variable;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
@@ -19,13 +19,13 @@ final class BufferSampling implements Sampling {
   private final String archive;
   private final Members members;
   private final Track track;
-  private final Workplace workplace;
+  private final RecorderContext workplace;
   private final List<Flag> triggers;
 
   /** Per member, whether its block is between being read and its reset: a 0 is then old news. */
   private final boolean[] taking;
 
-  BufferSampling(String archive, Members members, Track track, Workplace workplace) {
+  BufferSampling(String archive, Members members, Track track, RecorderContext workplace) {
     this.archive = archive;
     this.members = members;
     this.track = track;

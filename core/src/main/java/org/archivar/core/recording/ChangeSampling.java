@@ -3,11 +3,11 @@ package org.archivar.core.recording;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.function.IntUnaryOperator;
-import org.archivar.core.config.Recording;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Recording;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** A variable whenever its value or status changes, beginning with the values at the start. */

@@ -3,11 +3,11 @@ package org.archivar.core.recording;
 import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.archivar.core.base.time.TimeSource;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Status;
-import org.archivar.core.time.TimeSource;
-import org.archivar.core.time.Times;
 
 /** Reads the wall clock and notices when it has jumped against the time that has really passed. */
 public final class ClockWatch {

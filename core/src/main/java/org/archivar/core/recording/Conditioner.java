@@ -3,7 +3,8 @@ package org.archivar.core.recording;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Objects;
-import org.archivar.core.config.Conditioning;
+import org.archivar.core.live.ProcessImage;
+import org.archivar.core.model.Conditioning;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Status;

@@ -3,16 +3,16 @@ package org.archivar.core.recording;
 import static java.util.Objects.requireNonNull;
 
 import java.util.Map;
-import org.archivar.core.config.Controls;
-import org.archivar.core.config.Variable;
-import org.archivar.core.time.Span;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.model.Controls;
+import org.archivar.core.model.Variable;
 import org.jspecify.annotations.Nullable;
 
 /** Watches the variables by which a plant starts, stops, rolls over and clears an archive. */
 final class ControlPanel {
   private final Recorder recorder;
-  private final Duty duty;
-  private final Workplace workplace;
+  private final ClusterRole duty;
+  private final RecorderContext workplace;
   private final @Nullable Variable run;
   private final @Nullable Flag rollover;
   private final @Nullable Flag clear;
@@ -22,7 +22,11 @@ final class ControlPanel {
   private volatile boolean cleared;
 
   ControlPanel(
-      Recorder recorder, Duty duty, Controls controls, RunSwitch runSwitch, Workplace workplace) {
+      Recorder recorder,
+      ClusterRole duty,
+      Controls controls,
+      RunSwitch runSwitch,
+      RecorderContext workplace) {
     this.runSwitch = runSwitch;
     this.duty = duty;
     this.recorder = recorder;

@@ -2,11 +2,11 @@ package org.archivar.core.recording;
 
 import java.util.List;
 import java.util.function.LongConsumer;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Recording;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Recording;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.CycleInfo;
-import org.archivar.core.time.Span;
 
 /**
  * Counts the samplings in the open cycle, for {@code maxSamples}. After a restart it goes by the

@@ -1,8 +1,8 @@
 package org.archivar.core.recording;
 
+import org.archivar.core.base.time.TickGrid;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Status;
-import org.archivar.core.time.TickGrid;
-import org.archivar.core.time.Times;
 
 /**
  * All variables on every tick. Due ticks are taken before any newer value enters the process image,

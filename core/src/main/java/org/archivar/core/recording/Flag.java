@@ -4,12 +4,13 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import java.util.Objects;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Variable;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.live.ProcessImage;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,12 +31,12 @@ final class Flag {
   private final Variable variable;
   private final ProcessImage image;
   private final boolean handshake;
-  private final Duty duty;
+  private final ClusterRole duty;
   private @Nullable Boolean level;
   private int answering;
   private long quietUntil = Times.BEGIN;
 
-  Flag(Variable variable, ProcessImage image, boolean handshake, Duty duty) {
+  Flag(Variable variable, ProcessImage image, boolean handshake, ClusterRole duty) {
     this.duty = duty;
     this.variable = variable;
     this.image = image;
@@ -88,7 +89,7 @@ final class Flag {
    * Runs the answer as an errand; with a handshake, only if the PLC itself says that the flag still
    * stands.
    */
-  void answer(Workplace workplace, String archive, Runnable answer) {
+  void answer(RecorderContext workplace, String archive, Runnable answer) {
     workplace.errand(
         archive,
         variable.name(),

@@ -4,19 +4,19 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Recording;
-import org.archivar.core.config.Variable;
-import org.archivar.core.query.SampleFilter;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.TickGrid;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Recording;
+import org.archivar.core.model.SampleFilter;
+import org.archivar.core.model.Variable;
 import org.archivar.core.query.Trace;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.TickGrid;
 import org.jspecify.annotations.Nullable;
 
 /**

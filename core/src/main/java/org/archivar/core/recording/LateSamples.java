@@ -6,11 +6,11 @@ import java.io.UncheckedIOException;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.archivar.core.Events;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Recording;
-import org.archivar.core.config.Variable;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Recording;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
 import org.archivar.core.store.ArchiveStore;
@@ -22,7 +22,7 @@ import org.archivar.core.store.ArchiveStore;
 final class LateSamples {
   private final Archive archive;
   private final ArchiveStore store;
-  private final Workplace workplace;
+  private final RecorderContext workplace;
   private final int[] numbers;
   private final Object storing = new Object();
 
@@ -30,7 +30,7 @@ final class LateSamples {
   private SampleBatch waiting = new SampleBatch(0);
 
   /** {@code numbers} are the store's keys of the archive's variables. */
-  LateSamples(Archive archive, ArchiveStore store, Workplace workplace, int[] numbers) {
+  LateSamples(Archive archive, ArchiveStore store, RecorderContext workplace, int[] numbers) {
     this.archive = archive;
     this.store = store;
     this.workplace = workplace;

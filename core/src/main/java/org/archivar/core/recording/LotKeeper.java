@@ -5,23 +5,23 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.Map;
 import java.util.function.Supplier;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Controls;
-import org.archivar.core.config.Recording;
-import org.archivar.core.config.Variable;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Controls;
+import org.archivar.core.model.Recording;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.time.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Begins, names and ends an archive's lots. */
 final class LotKeeper {
   private final Supplier<Archive> archive;
-  private final Duty duty;
-  private final Workplace workplace;
+  private final ClusterRole duty;
+  private final RecorderContext workplace;
 
   /** The lot variable's last good value. */
   private @Nullable String seen;
@@ -29,7 +29,7 @@ final class LotKeeper {
   /** The name of a lot that the partner has seen begin, perhaps a moment before us. */
   private @Nullable String adopted;
 
-  LotKeeper(Supplier<Archive> archive, Duty duty, Workplace workplace) {
+  LotKeeper(Supplier<Archive> archive, ClusterRole duty, RecorderContext workplace) {
     this.archive = archive;
     this.duty = duty;
     this.workplace = workplace;

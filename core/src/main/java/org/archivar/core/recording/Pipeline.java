@@ -1,25 +1,25 @@
 package org.archivar.core.recording;
 
 import java.util.stream.IntStream;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Recording;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Recording;
 import org.archivar.core.sample.SampleBatch;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Times;
 
 /** An archive's sampling, conditioning and cycle edges under one set of settings. */
 final class Pipeline {
   private static final Sampling IDLE = new Sampling() {};
 
   private final Archive archive;
-  private final Workplace workplace;
+  private final RecorderContext workplace;
   private final Members members;
   private final Track track;
   private Sampling sampling = IDLE;
   private CycleCalendar calendar = new CycleCalendar.Never();
   private long nextEdge = Times.END;
 
-  Pipeline(Archive archive, Duty duty, Workplace workplace, Pace pace) {
+  Pipeline(Archive archive, ClusterRole duty, RecorderContext workplace, Pace pace) {
     this.archive = archive;
     this.workplace = workplace;
     members = new Members(archive.variables(), workplace.image());

@@ -3,7 +3,7 @@ package org.archivar.core.recording;
 import static java.util.Objects.requireNonNull;
 
 import java.util.stream.IntStream;
-import org.archivar.core.config.Recording;
+import org.archivar.core.model.Recording;
 import org.archivar.core.sample.Status;
 
 /**

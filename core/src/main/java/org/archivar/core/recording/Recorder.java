@@ -7,20 +7,19 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.archivar.core.ArchiveLoad;
-import org.archivar.core.ArchiveState;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Recording;
-import org.archivar.core.config.Variable;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.TickGrid;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.live.Moments;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Recording;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.store.ArchiveProfile;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.CycleInfo;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.TickGrid;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,9 +36,9 @@ public final class Recorder {
   /** The nodes of a pair see the run variable change within this time of each other. */
   private static final long SAME_START = 2_000;
 
-  private final Duty duty;
+  private final ClusterRole duty;
   private final ArchiveStore store;
-  private final Workplace workplace;
+  private final RecorderContext workplace;
   private final LotKeeper lots;
   private final Actions actions;
   private final RunSwitch runSwitch;
@@ -59,7 +58,7 @@ public final class Recorder {
   /** Where the record had come to before the clock was set back. */
   private long overtakeAt = Times.END;
 
-  public Recorder(String project, Archive archive, Duty duty, Workplace workplace) {
+  public Recorder(String project, Archive archive, ClusterRole duty, RecorderContext workplace) {
     this.project = project;
     this.archive = archive;
     this.duty = duty;

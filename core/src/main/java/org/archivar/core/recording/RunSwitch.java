@@ -1,7 +1,7 @@
 package org.archivar.core.recording;
 
 import java.util.Objects;
-import org.archivar.core.config.Variable;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.store.ArchiveStore;
 import org.jspecify.annotations.Nullable;
@@ -15,10 +15,10 @@ final class RunSwitch {
   /** Beside the keys of triggers, which are empty or have a space. */
   private static final String KEY = "run";
 
-  private final Duty duty;
+  private final ClusterRole duty;
   private @Nullable Boolean seen;
 
-  RunSwitch(Duty duty) {
+  RunSwitch(ClusterRole duty) {
     this.duty = duty;
   }
 

@@ -1,9 +1,9 @@
 package org.archivar.core.recording;
 
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Recording;
+import org.archivar.core.base.time.TickGrid;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Recording;
 import org.archivar.core.sample.SampleBatch;
-import org.archivar.core.time.TickGrid;
 
 /**
  * One mode's rule for when samples are taken. It hands them, keyed by member, to a {@link Track}.
@@ -47,7 +47,7 @@ interface Sampling {
   }
 
   static Sampling of(
-      Archive archive, long runSince, Members members, Track track, Workplace workplace) {
+      Archive archive, long runSince, Members members, Track track, RecorderContext workplace) {
     Recording recording = archive.recording();
     if (recording instanceof Recording.Cyclic cyclic) {
       return new CyclicSampling(

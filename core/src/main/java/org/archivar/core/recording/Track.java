@@ -5,17 +5,18 @@ import java.util.UUID;
 import java.util.function.LongConsumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
-import org.archivar.core.Events;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Conditioning;
-import org.archivar.core.config.Variable;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.live.Moments;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Conditioning;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Status;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.journal.Progress;
-import org.archivar.core.time.Span;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,7 @@ final class Track implements GapFiller.Sink {
   private static final long HEARTBEAT = 5_000;
 
   private final Archive archive;
-  private final Duty duty;
+  private final ClusterRole duty;
   private final ArchiveStore store;
 
   private final Events events;
@@ -41,7 +42,12 @@ final class Track implements GapFiller.Sink {
   private Span repeated = Span.NONE;
 
   /** {@code onFull} gets the time of the sampling with which a cycle has its {@code maxSamples}. */
-  Track(Archive archive, Duty duty, Workplace workplace, Pace pace, LongConsumer onFull) {
+  Track(
+      Archive archive,
+      ClusterRole duty,
+      RecorderContext workplace,
+      Pace pace,
+      LongConsumer onFull) {
     this.pace = pace;
     this.archive = archive;
     this.duty = duty;
@@ -66,7 +72,7 @@ final class Track implements GapFiller.Sink {
         .toArray();
   }
 
-  Duty duty() {
+  ClusterRole duty() {
     return duty;
   }
 

@@ -8,12 +8,12 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Recording;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Recording;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -26,7 +26,7 @@ final class TriggerSampling implements Sampling {
   private final Recording.Trigger settings;
   private final Members members;
   private final Track track;
-  private final Workplace workplace;
+  private final RecorderContext workplace;
   private final Flag trigger;
 
   /** With their own stamps, values that have not changed would be the same samples again. */
@@ -43,7 +43,7 @@ final class TriggerSampling implements Sampling {
       Recording.Trigger settings,
       Members members,
       Track track,
-      Workplace workplace) {
+      RecorderContext workplace) {
     this.archive = archive;
     this.settings = settings;
     this.members = members;

@@ -3,7 +3,7 @@ package org.archivar.core.recording;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.DoubleSummaryStatistics;
-import org.archivar.core.config.Conditioning;
+import org.archivar.core.model.Conditioning;
 
 /**
  * A running figure of a variable's good values. The depth may change from one value to the next.

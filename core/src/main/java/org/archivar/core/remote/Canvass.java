@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.Executor;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Remote;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.Remote;
 import org.jspecify.annotations.Nullable;
 
 /** Asks several remotes at once, so that those that are away cost one time-out together. */

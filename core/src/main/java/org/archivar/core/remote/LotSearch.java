@@ -13,25 +13,25 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Configuration;
-import org.archivar.core.config.Remote;
-import org.archivar.core.query.Filter;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.model.Filter;
+import org.archivar.core.model.Remote;
+import org.archivar.core.model.Selection;
 import org.archivar.core.query.FoundLot;
 import org.archivar.core.query.LotFilter;
 import org.archivar.core.query.LotPage;
-import org.archivar.core.query.Present;
-import org.archivar.core.query.Selection;
+import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.query.Warning;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Finds lots on several nodes as if their archives were those of one. Each node filters as far as
  * it can by itself.
  */
-record LotSearch(Present present, Canvass canvass) implements LotPage.Finder {
+record LotSearch(PlantSnapshot present, Canvass canvass) implements LotPage.Finder {
   /** All of them, with what is left out. */
   LotPage all(Selection selection) throws IOException {
     List<Warning> warnings = new ArrayList<>();
@@ -57,19 +57,19 @@ record LotSearch(Present present, Canvass canvass) implements LotPage.Finder {
     String current = named ? filter.currentName(present) : null;
     Selection share = shareOf(selection, filter.merge(), current);
     boolean whole = filter.merge() || named || selection.has(Filter.LAST_LOTS);
-    Function<List<String>, Question.Lots> question =
+    Function<List<String>, RemoteRequest.Lots> question =
         ids ->
-            new Question.Lots(
+            new RemoteRequest.Lots(
                 share.with(Filter.LOT_ARCHIVE, ids),
                 whole ? Times.BEGIN : from,
                 whole ? Integer.MAX_VALUE : most);
 
-    List<Reply.Lots> replies = new ArrayList<>();
+    List<RemoteReply.Lots> replies = new ArrayList<>();
     if (here) {
       replies.add(Responder.lots(present, question.apply(own)));
     }
     List<String> away = new ArrayList<>();
-    for (Canvass.Outcome<Reply.Lots> outcome :
+    for (Canvass.Outcome<RemoteReply.Lots> outcome :
         canvass.ask(
             there.keySet(),
             peer ->
@@ -77,7 +77,7 @@ record LotSearch(Present present, Canvass canvass) implements LotPage.Finder {
                     peer,
                     peer.ask(
                         question.apply(requireNonNull(there.get(peer.remote()))),
-                        Reply.Lots.class)))) {
+                        RemoteReply.Lots.class)))) {
       if (outcome.reply() != null) {
         replies.add(outcome.reply());
       } else {
@@ -91,7 +91,7 @@ record LotSearch(Present present, Canvass canvass) implements LotPage.Finder {
         cause -> warnings.accept(new Warning("unreachable", "lots are left out: " + cause)));
 
     Map<String, Span> ranges = new HashMap<>();
-    for (Reply.Lots reply : replies) {
+    for (RemoteReply.Lots reply : replies) {
       reply.warnings().forEach(warnings);
       reply
           .zones()
@@ -138,9 +138,9 @@ record LotSearch(Present present, Canvass canvass) implements LotPage.Finder {
                 && filter != Filter.LOT_FROM);
   }
 
-  private static Reply.Lots named(Peer peer, Reply.Lots reply) {
+  private static RemoteReply.Lots named(Peer peer, RemoteReply.Lots reply) {
     Remote remote = peer.remote();
-    return new Reply.Lots(
+    return new RemoteReply.Lots(
         reply.lots().stream()
             .map(
                 found ->

@@ -4,8 +4,8 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.MissingNode;
 import java.io.IOException;
 import java.util.List;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Remote;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.Remote;
 import org.archivar.core.query.Warning;
 import org.archivar.core.sample.Lot;
 import org.jspecify.annotations.Nullable;
@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
  * One remote as the asking node sees it. Whatever goes wrong with it is a refusal that names it.
  */
 record Peer(Remote remote, Transport transport) {
-  <T> T ask(Question question, Class<T> type) throws IOException {
-    byte[] body = send(Wire.ROUTE, Wire.question(question));
+  <T> T ask(RemoteRequest question, Class<T> type) throws IOException {
+    byte[] body = send(RemoteCodec.ROUTE, RemoteCodec.question(question));
     try {
-      return Wire.reply(body, type);
+      return RemoteCodec.reply(body, type);
     } catch (Refusal refusal) {
       throw passedOn(refusal);
     } catch (IOException e) {
@@ -67,7 +67,7 @@ record Peer(Remote remote, Transport transport) {
 
   private static JsonNode json(byte[] body) {
     try {
-      return Wire.JSON.readTree(body);
+      return RemoteCodec.JSON.readTree(body);
     } catch (IOException e) {
       return MissingNode.getInstance();
     }

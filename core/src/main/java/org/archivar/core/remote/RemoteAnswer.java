@@ -5,7 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.query.Answer;
 import org.archivar.core.query.Position;
 import org.archivar.core.query.SampleSink;
@@ -23,7 +23,7 @@ final class RemoteAnswer implements Answer {
   /** The question for a part. */
   @FunctionalInterface
   interface Parts {
-    Question at(String cursor, int limit);
+    RemoteRequest at(String cursor, int limit);
   }
 
   private final Peer peer;
@@ -39,7 +39,7 @@ final class RemoteAnswer implements Answer {
    * @param mayEndEarly whether the reader passes the cursor on, so that a page can end where the
    *     remote has broken off
    */
-  RemoteAnswer(Peer peer, Question.Target target, Parts parts, boolean mayEndEarly) {
+  RemoteAnswer(Peer peer, RemoteRequest.Target target, Parts parts, boolean mayEndEarly) {
     this.peer = peer;
     this.parts = parts;
     this.mayEndEarly = mayEndEarly;
@@ -52,11 +52,12 @@ final class RemoteAnswer implements Answer {
     Position at = from;
     long left = limit;
     do {
-      Reply.Rows part;
+      RemoteReply.Rows part;
       try {
         part =
             peer.ask(
-                parts.at(at.cursor(), (int) Math.min(Responder.MAX_ROWS, left)), Reply.Rows.class);
+                parts.at(at.cursor(), (int) Math.min(Responder.MAX_ROWS, left)),
+                RemoteReply.Rows.class);
       } catch (Refusal refusal) {
         if (!mayEndEarly || left == limit) {
           throw refusal;
@@ -72,7 +73,7 @@ final class RemoteAnswer implements Answer {
     return at;
   }
 
-  private int deliver(Reply.Rows part, SampleSink sink) throws IOException {
+  private int deliver(RemoteReply.Rows part, SampleSink sink) throws IOException {
     SampleBatch batch = SampleRows.read(new ByteReader(part.samples()));
     if (batch.size() == 0 && part.next() != null) {
       throw peer.garbled();
@@ -80,7 +81,7 @@ final class RemoteAnswer implements Answer {
     int mark = 0;
     for (int row = 0; row < batch.size(); row++) {
       if (mark < part.lots().size() && part.lots().get(mark).row() == row) {
-        Reply.LotMark next = part.lots().get(mark++);
+        RemoteReply.LotMark next = part.lots().get(mark++);
         sink.begin(ownLots ? peer.named(next.lot()) : next.lot(), next.relative());
       }
       sink.accept(part.series().get(batch.key(row)), batch.samples(), row);

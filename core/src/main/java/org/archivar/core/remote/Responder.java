@@ -9,21 +9,21 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
-import org.archivar.core.Historian;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.Recording;
 import org.archivar.core.export.Extract;
+import org.archivar.core.model.Filter;
+import org.archivar.core.model.Recording;
 import org.archivar.core.query.Answer;
 import org.archivar.core.query.Count;
-import org.archivar.core.query.Filter;
 import org.archivar.core.query.FoundLot;
+import org.archivar.core.query.Histories;
 import org.archivar.core.query.History;
 import org.archivar.core.query.LotFilter;
+import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.query.Position;
-import org.archivar.core.query.Present;
+import org.archivar.core.query.QueryKind;
 import org.archivar.core.query.SampleSink;
-import org.archivar.core.query.Subject;
 import org.archivar.core.query.Warning;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
@@ -33,41 +33,41 @@ import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.store.journal.SampleRows;
 
 /** Answers another node's questions. It knows no remotes, so nodes may name each other. */
-public record Responder(Historian historian, ConfigDocument document) {
+public record Responder(Histories histories, ConfigDocument document) {
   static final int MAX_ROWS = 100_000;
   private static final int MAX_CHARACTERS = 2 << 20;
 
   /** Checks that it is a question, and returns the work of answering it. */
   public Callable<byte[]> accept(byte[] asked) {
-    Question question = Wire.question(asked);
+    RemoteRequest question = RemoteCodec.question(asked);
     return () -> {
       try {
-        return Wire.reply(reply(question));
+        return RemoteCodec.reply(reply(question));
       } catch (Refusal refusal) {
-        return Wire.refusal(refusal);
+        return RemoteCodec.refusal(refusal);
       }
     };
   }
 
-  private Object reply(Question question) throws IOException {
-    if (question instanceof Question.Rows rows) {
+  private Object reply(RemoteRequest question) throws IOException {
+    if (question instanceof RemoteRequest.Rows rows) {
       Position from = Position.of(rows.cursor());
       return rows(
           answer(rows.target(), rows.subject(), from),
           from,
           rows.limit(),
-          rows.subject() == Subject.SAMPLES_OR_AGGREGATES);
+          rows.subject() == QueryKind.SAMPLES_OR_AGGREGATES);
     }
-    if (question instanceof Question.Tally tally) {
+    if (question instanceof RemoteRequest.Tally tally) {
       Position from = Position.of(tally.cursor());
-      return Count.of(answer(tally.target(), Subject.SAMPLES, from), from);
+      return Count.of(answer(tally.target(), QueryKind.SAMPLES, from), from);
     }
-    if (question instanceof Question.ExportHeading export) {
-      return new Reply.ExportHeading(
+    if (question instanceof RemoteRequest.ExportHeading export) {
+      return new RemoteReply.ExportHeading(
           extract(export.target(), export.namesByLot()).heading(),
           Extract.identifications(document));
     }
-    if (question instanceof Question.ExportRows export) {
+    if (question instanceof RemoteRequest.ExportRows export) {
       Extract extract = extract(export.target(), export.namesByLot());
       if (!extract.heading().outline().equals(export.outline())) {
         throw Refusal.conflict(
@@ -75,13 +75,13 @@ public record Responder(Historian historian, ConfigDocument document) {
       }
       return rows(extract.answer(), Position.of(export.cursor()), export.limit(), true);
     }
-    return lots(historian.present(), (Question.Lots) question);
+    return lots(histories.snapshot(), (RemoteRequest.Lots) question);
   }
 
-  Answer answer(Question.Target target, Subject subject, Position from) throws IOException {
-    History history = historian.history(target.archive());
+  Answer answer(RemoteRequest.Target target, QueryKind subject, Position from) throws IOException {
+    History history = histories.history(target.archive());
     boolean raw =
-        !(historian.configuration().archive(target.archive()).recording()
+        !(histories.configuration().archive(target.archive()).recording()
             instanceof Recording.Aggregation);
     return subject.of(
         target.lots() == null ? history : history.within(target.lots()),
@@ -90,21 +90,22 @@ public record Responder(Historian historian, ConfigDocument document) {
             .without(
                 filter ->
                     filter == Filter.FUNCTION
-                        && subject == Subject.SAMPLES
+                        && subject == QueryKind.SAMPLES
                         && raw
                         && !target.ownFunctions())
             .at(from.now()));
   }
 
-  private Extract extract(Question.Target target, boolean namesByLot) throws IOException {
+  private Extract extract(RemoteRequest.Target target, boolean namesByLot) throws IOException {
     return Extract.of(
-        historian,
+        histories,
         target.archive(),
         new Extract.Order(target.selection(), namesByLot),
         target.lots());
   }
 
-  static Reply.Lots lots(Present present, Question.Lots question) throws IOException {
+  static RemoteReply.Lots lots(PlantSnapshot present, RemoteRequest.Lots question)
+      throws IOException {
     List<Warning> warnings = new ArrayList<>();
     List<FoundLot> lots = new ArrayList<>();
     Map<String, String> zones = new HashMap<>();
@@ -117,12 +118,12 @@ public record Responder(Historian historian, ConfigDocument document) {
             found.archives().get(0), id -> present.configuration().archive(id).zone().getId());
       }
     }
-    return new Reply.Lots(lots, zones, warnings);
+    return new RemoteReply.Lots(lots, zones, warnings);
   }
 
   /** Only jobs want the progress, which costs a look at the whole range. */
-  private static Reply.Rows rows(Answer answer, Position from, int limit, boolean withProgress)
-      throws IOException {
+  private static RemoteReply.Rows rows(
+      Answer answer, Position from, int limit, boolean withProgress) throws IOException {
     Collector rows = new Collector();
     Position next =
         answer.read(
@@ -132,7 +133,7 @@ public record Responder(Historian historian, ConfigDocument document) {
             rows);
     ByteWriter samples = new ByteWriter();
     SampleRows.write(samples, rows.batch);
-    return new Reply.Rows(
+    return new RemoteReply.Rows(
         rows.keys.keySet().stream().map(Collector.Key::series).toList(),
         List.copyOf(rows.lots.values()),
         samples.toArray(),
@@ -147,7 +148,7 @@ public record Responder(Historian historian, ConfigDocument document) {
 
     private final SampleBatch batch = new SampleBatch(0);
     private final Map<Key, Integer> keys = new LinkedHashMap<>();
-    private final Map<Integer, Reply.LotMark> lots = new LinkedHashMap<>();
+    private final Map<Integer, RemoteReply.LotMark> lots = new LinkedHashMap<>();
     private long characters;
 
     @Override
@@ -159,7 +160,7 @@ public record Responder(Historian historian, ConfigDocument document) {
 
     @Override
     public void begin(Lot lot, boolean relative) {
-      lots.put(batch.size(), new Reply.LotMark(batch.size(), lot, relative));
+      lots.put(batch.size(), new RemoteReply.LotMark(batch.size(), lot, relative));
     }
   }
 }

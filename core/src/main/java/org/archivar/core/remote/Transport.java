@@ -1,7 +1,7 @@
 package org.archivar.core.remote;
 
 import java.io.IOException;
-import org.archivar.core.config.Remote;
+import org.archivar.core.model.Remote;
 import org.jspecify.annotations.Nullable;
 
 /** The way to other nodes. */

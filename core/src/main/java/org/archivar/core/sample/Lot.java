@@ -5,9 +5,9 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.UUID;
-import org.archivar.core.Refusal;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,7 +6,7 @@ import java.util.Comparator;
 import java.util.Objects;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
-import org.archivar.core.time.Span;
+import org.archivar.core.base.time.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Samples in primitive columns. Rows are only ever added. */

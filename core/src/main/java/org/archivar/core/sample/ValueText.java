@@ -14,8 +14,8 @@ import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import org.archivar.core.Refusal;
-import org.archivar.core.time.Times;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
 
 /** Values as text, such that reading what was written gives the same value. */
 public final class ValueText {

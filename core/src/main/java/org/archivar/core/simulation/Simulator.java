@@ -9,13 +9,13 @@ import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Programme;
-import org.archivar.core.config.Scale;
-import org.archivar.core.config.Variable;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Scale;
+import org.archivar.core.model.SimulatedSignal;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Value;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** The values of a simulated connection, in engineering units. Any thread may ask. */
@@ -36,7 +36,7 @@ public final class Simulator {
     byte[] read(Path file) throws IOException;
   }
 
-  private record Recording(Programme.Replay replay, DataType type) {}
+  private record Recording(SimulatedSignal.Replay replay, DataType type) {}
 
   private final Mode mode;
   private final long began;
@@ -54,7 +54,8 @@ public final class Simulator {
     return mode == Mode.STATIC
         || (mode == Mode.PROGRAMMED
             && (variable.programme() == null
-                || (variable.programme() instanceof Programme.Wave wave && wave.shape() == null)));
+                || (variable.programme() instanceof SimulatedSignal.Wave wave
+                    && wave.shape() == null)));
   }
 
   /** {@code held} is what was last written to it, if anything. */
@@ -67,12 +68,12 @@ public final class Simulator {
               ? variable.substitute()
               : variable.type().isText() ? Value.of("") : valueOf(variable, lowest(variable));
     }
-    if (mode == Mode.PROGRAMMED && variable.programme() instanceof Programme.Replay replay) {
+    if (mode == Mode.PROGRAMMED && variable.programme() instanceof SimulatedSignal.Replay replay) {
       List<Value> rows =
           recordings.computeIfAbsent(new Recording(replay, variable.type()), this::load).get();
       return rows.get((int) (elapsed / replay.interval() % rows.size()));
     }
-    Programme.Wave range = range(variable);
+    SimulatedSignal.Wave range = range(variable);
     return valueOf(
         variable,
         mode == Mode.COUNTING
@@ -90,25 +91,25 @@ public final class Simulator {
             Math.min(scale.min(), scale.max()), Math.min(0, Math.max(scale.min(), scale.max())));
   }
 
-  private static Programme.Wave range(Variable variable) {
+  private static SimulatedSignal.Wave range(Variable variable) {
     Scale scale = requireNonNull(variable.source()).scale();
-    Programme.Wave range =
-        variable.programme() instanceof Programme.Wave wave
+    SimulatedSignal.Wave range =
+        variable.programme() instanceof SimulatedSignal.Wave wave
             ? wave
             : scale == null
-                ? new Programme.Wave(null, 0, 0, 100)
-                : new Programme.Wave(
+                ? new SimulatedSignal.Wave(null, 0, 0, 100)
+                : new SimulatedSignal.Wave(
                     null,
                     0,
                     Math.min(scale.min(), scale.max()),
                     Math.max(scale.min(), scale.max()));
     return variable.type() == DataType.BOOL
-        ? new Programme.Wave(range.shape(), range.period(), 0, 1)
+        ? new SimulatedSignal.Wave(range.shape(), range.period(), 0, 1)
         : range;
   }
 
   /** From 0 to 1. */
-  private static double height(Programme.Wave wave, long elapsed, String variable) {
+  private static double height(SimulatedSignal.Wave wave, long elapsed, String variable) {
     double phase = (double) (elapsed % wave.period()) / (double) wave.period();
     return switch (requireNonNull(wave.shape())) {
       case SINE -> (1 + Math.sin(2 * Math.PI * phase)) / 2;

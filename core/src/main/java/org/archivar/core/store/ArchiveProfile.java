@@ -3,8 +3,8 @@ package org.archivar.core.store;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
-import org.archivar.core.config.FileName;
-import org.archivar.core.time.CycleCalendar;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.model.FileName;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -12,16 +12,16 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongPredicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
-import org.archivar.core.Events;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.disk.Disk;
-import org.archivar.core.store.journal.Ledger;
 import org.archivar.core.store.journal.Progress;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
+import org.archivar.core.store.journal.Watermarks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -44,15 +44,15 @@ public final class ArchiveStore implements Tier, Closeable {
   private final Object pushing = new Object();
   private final Housekeeper housekeeper;
   private final Expiry expiry;
-  private final Unsent unsent;
-  private final Union union;
+  private final PendingTransfers unsent;
+  private final StoreMerger union;
   private final Pushes pushes;
-  private final LotBook lotBook;
+  private final LotStore lotBook;
   private volatile Runnable handOver = () -> {};
   private final AtomicBoolean failing = new AtomicBoolean();
   private volatile ArchiveProfile profile;
-  private volatile Ledger ledger;
-  private @Nullable Touched touched;
+  private volatile Watermarks ledger;
+  private @Nullable ChangedTimes touched;
 
   public ArchiveStore(Storage storage, Path home, ArchiveProfile profile) throws IOException {
     this.storage = storage;
@@ -64,10 +64,10 @@ public final class ArchiveStore implements Tier, Closeable {
     newest = new NewestTimes(cycles.numbers(), Math.max(cycles.lastTime(), ledger.offloaded()));
     housekeeper = new Housekeeper(storage, shelf, cycles, journal, () -> this.profile, this);
     expiry = new Expiry(this, shelf, cycles, journal, housekeeper, pushing);
-    unsent = new Unsent(this, cycles.numbers(), ledger);
-    union = new Union(this, cycles, newest, pushing);
+    unsent = new PendingTransfers(this, cycles.numbers(), ledger);
+    union = new StoreMerger(this, cycles, newest, pushing);
     pushes = new Pushes(this, storage, cycles, journal, housekeeper, newest, pushing);
-    lotBook = new LotBook(this, cycles, journal, pushing);
+    lotBook = new LotStore(this, cycles, journal, pushing);
     storage.countStores(1);
     try {
       claimFolder(profile);
@@ -116,7 +116,7 @@ public final class ArchiveStore implements Tier, Closeable {
     return expiry;
   }
 
-  public Unsent unsent() {
+  public PendingTransfers unsent() {
     return unsent;
   }
 
@@ -124,17 +124,17 @@ public final class ArchiveStore implements Tier, Closeable {
     return pushes;
   }
 
-  public LotBook lotBook() {
+  public LotStore lotBook() {
     return lotBook;
   }
 
-  public Union union() {
+  public StoreMerger union() {
     return union;
   }
 
   /** A small file of that name in the archive's home. Backups leave it out. */
-  public Memo memo(String name) {
-    return new Memo(shelf.disk(), shelf.home().resolve(name));
+  public StateFile memo(String name) {
+    return new StateFile(shelf.disk(), shelf.home().resolve(name));
   }
 
   /** The key of the series in batches for this store. */
@@ -218,12 +218,12 @@ public final class ArchiveStore implements Tier, Closeable {
     }
   }
 
-  public Ledger ledger() {
+  public Watermarks ledger() {
     return ledger;
   }
 
-  public synchronized void note(UnaryOperator<Ledger> change) {
-    Ledger next = change.apply(ledger);
+  public synchronized void note(UnaryOperator<Watermarks> change) {
+    Watermarks next = change.apply(ledger);
     if (!next.equals(ledger)) {
       ledger = next;
       cycles.follow(next);
@@ -250,7 +250,7 @@ public final class ArchiveStore implements Tier, Closeable {
     touched =
         !wanted
             ? null
-            : touched != null ? touched : new Touched(cycles.numbers(), ledger.unsettled());
+            : touched != null ? touched : new ChangedTimes(cycles.numbers(), ledger.unsettled());
     if (!wanted) {
       ledger = ledger.unsettled(Span.NONE);
     }
@@ -260,7 +260,7 @@ public final class ArchiveStore implements Tier, Closeable {
     return touched != null;
   }
 
-  public synchronized List<Touched.Stretch> drainTouched() {
+  public synchronized List<ChangedTimes.Stretch> drainTouched() {
     return touched == null ? List.of() : touched.drain();
   }
 
@@ -269,11 +269,11 @@ public final class ArchiveStore implements Tier, Closeable {
     Span before = ledger.unsettled();
     amend(
         ledger.unsettled(touched == null ? Span.NONE : touched.undrained()),
-        before.end() - before.start() > Touched.NEAR);
+        before.end() - before.start() > ChangedTimes.NEAR);
   }
 
   /** Unless it is noted, the journal gets it with its next record. */
-  void amend(Ledger next, boolean noted) {
+  void amend(Watermarks next, boolean noted) {
     if (noted) {
       note(old -> next);
     }

@@ -1,8 +1,8 @@
 package org.archivar.core.store;
 
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Samples;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 
 /**
  * Sorted samples of one series: all that there are from the start of a read up to {@code until}.

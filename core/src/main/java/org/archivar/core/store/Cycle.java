@@ -3,8 +3,8 @@ package org.archivar.core.store;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Cycle {
   Span span;
   @Nullable StoredFile file;
-  List<Part> parts = List.of();
+  List<SpillFile> parts = List.of();
 
   /** What the running checkpoint is writing out. */
   @Nullable MemoryColumns frozen;
@@ -71,7 +71,7 @@ final class Cycle {
   }
 
   List<StoredFile> files() {
-    return Stream.concat(Stream.ofNullable(file), parts.stream().map(Part::file)).toList();
+    return Stream.concat(Stream.ofNullable(file), parts.stream().map(SpillFile::file)).toList();
   }
 
   List<MemoryColumns> memory() {

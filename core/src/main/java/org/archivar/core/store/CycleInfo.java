@@ -1,7 +1,7 @@
 package org.archivar.core.store;
 
 import java.nio.file.Path;
-import org.archivar.core.time.Span;
+import org.archivar.core.base.time.Span;
 import org.jspecify.annotations.Nullable;
 
 /**

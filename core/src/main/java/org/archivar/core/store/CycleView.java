@@ -8,13 +8,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.file.ArchiveFileWriter;
 import org.archivar.core.store.file.Statistics;
 import org.archivar.core.store.file.Summary;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**

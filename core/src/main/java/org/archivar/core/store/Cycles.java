@@ -10,13 +10,13 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Samples;
-import org.archivar.core.store.journal.Ledger;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
+import org.archivar.core.store.journal.Watermarks;
 import org.jspecify.annotations.Nullable;
 
 /** An archive's row of cycles, and the way of a sample into the right one. Guarded by its store. */
@@ -30,7 +30,7 @@ final class Cycles {
   private final NavigableMap<Long, Span> holes = new TreeMap<>();
 
   private final Storage storage;
-  private Ledger ledger = Ledger.NONE;
+  private Watermarks ledger = Watermarks.NONE;
   private CycleCalendar calendar;
   private @Nullable Span preferred;
   private long heapBytes;
@@ -45,7 +45,7 @@ final class Cycles {
     calendar = next;
   }
 
-  void follow(Ledger next) {
+  void follow(Watermarks next) {
     ledger = next;
   }
 

@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.archivar.core.Events;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.disk.DiskFile;
-import org.archivar.core.time.Span;
 
 /**
  * The folder where damaged files are set aside. A file there warns every query over its span, which

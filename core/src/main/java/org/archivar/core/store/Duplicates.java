@@ -11,12 +11,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.file.ArchiveFileWriter;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 
 /**
  * Finds the samples of a push that are stored already, so that every retry is safe. Within one push

@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Predicate;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 
 /**
  * Takes history away for good: whole cycles, or a variable out of each. It runs with no checkpoint

@@ -10,11 +10,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
-import org.archivar.core.store.journal.Ledger;
-import org.archivar.core.time.Span;
+import org.archivar.core.store.journal.Watermarks;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,7 +30,7 @@ public final class Expiry {
   private final Housekeeper housekeeper;
   private final Object pushing;
   private volatile @Nullable Tier offload;
-  private List<Filed> filed = List.of();
+  private List<ClosedCycle> filed = List.of();
   private long filedAt = -1;
 
   /** What is being deleted. */
@@ -72,7 +72,7 @@ public final class Expiry {
   }
 
   /** Oldest first. It is the same list until a file comes, changes or goes. */
-  public synchronized List<Filed> filed() throws IOException {
+  public synchronized List<ClosedCycle> filed() throws IOException {
     List<Map.Entry<Span, StoredFile>> files;
     long changes;
     synchronized (store) {
@@ -87,31 +87,31 @@ public final class Expiry {
               .map(cycle -> Map.entry(cycle.span, requireNonNull(cycle.file)))
               .toList();
     }
-    List<Filed> all = new ArrayList<>();
+    List<ClosedCycle> all = new ArrayList<>();
     UnaryOperator<Path> relative = shelf.tree().relativizer();
     files.forEach(
         each ->
             all.add(
-                new Filed(
+                new ClosedCycle(
                     each.getKey(),
                     each.getValue().path(),
                     relative.apply(each.getValue().path()),
                     each.getValue().bytes(),
                     each.getValue().header().samples(),
-                    Filed.versionOf(each.getValue().header()))));
+                    ClosedCycle.versionOf(each.getValue().header()))));
     filed = Collections.unmodifiableList(all);
     filedAt = changes;
     return filed;
   }
 
   /** Whether the file is all that there is of the cycle. */
-  public boolean isWhole(Filed file) {
+  public boolean isWhole(ClosedCycle file) {
     synchronized (store) {
       Cycle cycle = cycles.holding(file.span().start());
       return cycle != null
           && cycle.isAllInFile()
           && cycle.file != null
-          && Filed.versionOf(cycle.file.header()) == file.version();
+          && ClosedCycle.versionOf(cycle.file.header()) == file.version();
     }
   }
 
@@ -122,7 +122,7 @@ public final class Expiry {
    * @param horizon from when on the history stays whole, if nothing is offloaded
    * @param audit runs before anything is deleted
    */
-  public boolean expire(List<Filed> files, long horizon, Runnable audit) throws IOException {
+  public boolean expire(List<ClosedCycle> files, long horizon, Runnable audit) throws IOException {
     synchronized (pushing) {
       Span span = new Span(files.get(0).span().start(), files.get(files.size() - 1).span().end());
       synchronized (store) {
@@ -154,7 +154,7 @@ public final class Expiry {
    * If nothing else has changed, the list need not be made anew, which a backlog would ask for at
    * each cycle.
    */
-  private synchronized void forget(List<Filed> oldest, Span span) {
+  private synchronized void forget(List<ClosedCycle> oldest, Span span) {
     synchronized (store) {
       int count = oldest.size();
       if (filedAt + count == cycles.fileChanges()
@@ -169,7 +169,7 @@ public final class Expiry {
 
   /** Whether this time has no cycle here, and none may begin. The caller holds the store's lock. */
   boolean isGone(long time) {
-    Ledger ledger = store.ledger();
+    Watermarks ledger = store.ledger();
     return time < ledger.expired()
         || (time < ledger.offloaded()
             && (leaving.contains(time)
@@ -186,7 +186,7 @@ public final class Expiry {
   }
 
   private Span offloaded() {
-    Ledger ledger = store.ledger();
+    Watermarks ledger = store.ledger();
     return new Span(ledger.expired(), ledger.offloaded());
   }
 
@@ -201,7 +201,7 @@ public final class Expiry {
 
   private static Refusal refusal(IOException cause) {
     return new Refusal(
-        cause instanceof Unreachable ? Refusal.Reason.UNREACHABLE : Refusal.Reason.STORAGE,
+        cause instanceof TierUnreachable ? Refusal.Reason.UNREACHABLE : Refusal.Reason.STORAGE,
         "an offloaded cycle cannot be fetched to be changed: " + cause.getMessage());
   }
 

@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNull;
 import java.io.Closeable;
 import java.io.IOException;
 import java.util.List;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Search;
 import org.archivar.core.sample.Series;
@@ -16,8 +18,6 @@ import org.archivar.core.store.file.Contents;
 import org.archivar.core.store.file.Statistics;
 import org.archivar.core.store.file.Summary;
 import org.archivar.core.store.file.VariableTable;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**

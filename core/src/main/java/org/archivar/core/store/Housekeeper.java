@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.store.codec.CorruptData;
 import org.archivar.core.store.journal.SegmentName;
 import org.archivar.core.store.journal.SegmentWriter;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -231,7 +231,7 @@ final class Housekeeper {
           return Merge.foldParts(cycle);
         }
         for (int from = 0; from + PARTS_PER_TIER <= cycle.parts.size(); from++) {
-          List<Part> run = cycle.parts.subList(from, from + PARTS_PER_TIER);
+          List<SpillFile> run = cycle.parts.subList(from, from + PARTS_PER_TIER);
           if (run.stream().allMatch(part -> part.tier() == run.get(0).tier())) {
             cycle.merging = true;
             return Merge.compact(cycle, run);

@@ -2,11 +2,11 @@ package org.archivar.core.store;
 
 import java.io.IOException;
 import java.util.List;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.file.ArchiveFileWriter;
 import org.archivar.core.store.file.Statistics;
 import org.archivar.core.store.file.Summary;
-import org.archivar.core.time.Span;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,9 +1,9 @@
 package org.archivar.core.store;
 
 import java.util.stream.IntStream;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
-import org.archivar.core.time.Span;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,7 +9,9 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.archivar.core.config.FileName;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.FileName;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.disk.Disk;
@@ -18,8 +20,6 @@ import org.archivar.core.store.file.ArchiveFileWriter;
 import org.archivar.core.store.file.Description;
 import org.archivar.core.store.file.VariableTable;
 import org.archivar.core.store.journal.SegmentName;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** Writes layers of one cycle into a single file, which then takes their place. */
@@ -30,7 +30,7 @@ final class Merge {
   private final Map<String, String> labels;
   private final boolean intoCycleFile;
   private final @Nullable StoredFile file;
-  private final List<Part> parts;
+  private final List<SpillFile> parts;
   private final @Nullable MemoryColumns frozen;
   private final SegmentName mark;
   private @Nullable String erased;
@@ -39,7 +39,7 @@ final class Merge {
   private Merge(
       Cycle cycle,
       boolean intoCycleFile,
-      List<Part> parts,
+      List<SpillFile> parts,
       @Nullable MemoryColumns frozen,
       SegmentName mark) {
     this.cycle = cycle;
@@ -92,7 +92,7 @@ final class Merge {
   }
 
   /** Neighbouring parts become one. */
-  static Merge compact(Cycle cycle, List<Part> parts) {
+  static Merge compact(Cycle cycle, List<SpillFile> parts) {
     return new Merge(cycle, false, parts, null, parts.get(parts.size() - 1).mark());
   }
 
@@ -110,7 +110,7 @@ final class Merge {
       }
     }
     List<StoredFile> files =
-        Stream.concat(Stream.ofNullable(file), parts.stream().map(Part::file)).toList();
+        Stream.concat(Stream.ofNullable(file), parts.stream().map(SpillFile::file)).toList();
     Path target = null;
     try {
       StoredFile written;
@@ -174,8 +174,9 @@ final class Merge {
           .journalFolder()
           .resolve(
               parts.isEmpty()
-                  ? Part.name(span.start(), mark.number(), mark, 0)
-                  : Part.name(span.start(), parts.get(0).first(), mark, parts.get(0).tier() + 1));
+                  ? SpillFile.name(span.start(), mark.number(), mark, 0)
+                  : SpillFile.name(
+                      span.start(), parts.get(0).first(), mark, parts.get(0).tier() + 1));
     }
     String lot =
         description.lots().stream()
@@ -206,15 +207,15 @@ final class Merge {
   }
 
   private void takePlace(StoredFile written, Cycles cycles) {
-    List<Part> remaining = new ArrayList<>(cycle.parts);
+    List<SpillFile> remaining = new ArrayList<>(cycle.parts);
     remaining.removeAll(parts);
     if (intoCycleFile) {
       cycle.file = written;
       cycles.filed(cycle);
       cycle.waitingSince = Times.END;
     } else {
-      remaining.add(Part.of(written));
-      remaining.sort(Comparator.comparingLong(Part::first));
+      remaining.add(SpillFile.of(written));
+      remaining.sort(Comparator.comparingLong(SpillFile::first));
     }
     cycle.parts = List.copyOf(remaining);
     if (frozen != null) {

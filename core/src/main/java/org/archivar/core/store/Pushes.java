@@ -4,9 +4,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.SampleBatch;
-import org.archivar.core.time.Times;
 
 /**
  * The writes to a store that must first read it, and may take long: pushes, late samples and

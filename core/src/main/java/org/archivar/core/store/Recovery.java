@@ -8,6 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
@@ -17,8 +19,6 @@ import org.archivar.core.store.file.FileHeader;
 import org.archivar.core.store.journal.Progress;
 import org.archivar.core.store.journal.SegmentName;
 import org.archivar.core.store.journal.SegmentReader;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,7 +29,7 @@ final class Recovery {
   private final Shelf shelf;
   private final Cycles cycles;
   private final List<SegmentName> segments = new ArrayList<>();
-  private final List<Part> parts = new ArrayList<>();
+  private final List<SpillFile> parts = new ArrayList<>();
   private final List<Path> unusable = new ArrayList<>();
 
   /** Segment numbers by their ids, as far as segments or parts still tell them. */
@@ -64,16 +64,16 @@ final class Recovery {
       SegmentName.of(path).ifPresent(segments::add);
       if (path.toString().endsWith(".tmp")) {
         shelf.disk().delete(path);
-      } else if (path.toString().endsWith(Part.SUFFIX)) {
+      } else if (path.toString().endsWith(SpillFile.SUFFIX)) {
         try {
-          parts.add(Part.of(StoredFile.read(shelf.disk(), path, shelf.tables())));
+          parts.add(SpillFile.of(StoredFile.read(shelf.disk(), path, shelf.tables())));
         } catch (CorruptData e) {
           setAside(path, Span.ALL, e.toString());
         }
       }
     }
-    parts.sort(Comparator.comparingLong(Part::first));
-    Stream.concat(segments.stream(), parts.stream().map(Part::mark))
+    parts.sort(Comparator.comparingLong(SpillFile::first));
+    Stream.concat(segments.stream(), parts.stream().map(SpillFile::mark))
         .forEach(name -> numbers.put(name.id(), name.number()));
   }
 
@@ -103,7 +103,7 @@ final class Recovery {
   /** Returns the parts that a merge had written elsewhere and not yet deleted. */
   private List<Path> restoreParts() {
     List<Path> superseded = new ArrayList<>();
-    for (Part part : parts) {
+    for (SpillFile part : parts) {
       FileHeader header = part.file().header();
       Cycle cycle = cycles.restore(header.span());
       if ((cycle.file != null && part.mark().number() <= includedBefore(cycle.file))

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,13 +78,13 @@ public final class Revised {
     Chunk added = view.read(series.putIn(), new Span(range.start(), recorded.until()), max);
     Chunk edited = view.read(series.edits(), new Span(range.start(), added.until()), max);
     resolve(
-        new Strand(series, recorded.samples(), added.samples(), edited.samples())
+        new SeriesRecords(series, recorded.samples(), added.samples(), edited.samples())
             .within(new Span(range.start(), edited.until())),
         taker);
     return edited.until();
   }
 
-  static void resolve(Strand strand, Consumer<Held> taker) {
+  static void resolve(SeriesRecords strand, Consumer<Held> taker) {
     Samples own = strand.recorded();
     Samples put = strand.putIn();
     for (int o = 0, p = 0; o < own.size() || p < put.size(); ) {

@@ -7,12 +7,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Value;
 import org.archivar.core.store.file.ArchiveFileWriter;
-import org.archivar.core.time.Span;
 
 /** Changes to stored samples, which are stored together or not at all; see {@link Revised}. */
 public final class Revision {

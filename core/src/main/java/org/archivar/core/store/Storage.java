@@ -2,7 +2,7 @@ package org.archivar.core.store;
 
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import org.archivar.core.Events;
+import org.archivar.core.base.Events;
 import org.archivar.core.store.disk.Disk;
 
 /**

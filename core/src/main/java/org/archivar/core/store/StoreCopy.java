@@ -8,8 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.store.disk.DiskFile;
-import org.archivar.core.time.Span;
 
 /**
  * The files of a store as they were at one moment. The journal's are held open; the others are

@@ -3,8 +3,8 @@ package org.archivar.core.store;
 import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.Lot;
-import org.archivar.core.time.Span;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -12,9 +12,9 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.LongSupplier;
 import java.util.stream.Stream;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Lot;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +48,7 @@ public final class Tiers implements Tier {
     Span own = range.within(new Span(Times.BEGIN, farUntil.getAsLong()));
     try {
       return own.isEmpty() || givenUp ? otherwise : question.about(own);
-    } catch (Unreachable e) {
+    } catch (TierUnreachable e) {
       if (away == null) {
         throw e;
       }

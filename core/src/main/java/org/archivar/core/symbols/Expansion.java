@@ -3,7 +3,7 @@ package org.archivar.core.symbols;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.sample.DataType;
 import org.jspecify.annotations.Nullable;
 

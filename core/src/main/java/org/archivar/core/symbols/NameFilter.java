@@ -2,8 +2,8 @@ package org.archivar.core.symbols;
 
 import java.util.List;
 import java.util.Locale;
-import org.archivar.core.Refusal;
-import org.archivar.core.Wildcard;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.Wildcard;
 
 /**
  * Patterns with {@code *} and {@code ?}, of which one must match. Like IEC names, they ignore case.

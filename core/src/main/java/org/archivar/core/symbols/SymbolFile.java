@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a symbol file of either generation of CODESYS. */

@@ -13,11 +13,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.Connection;
 import org.archivar.core.config.DriverRules;
-import org.archivar.core.config.Variable;
+import org.archivar.core.model.Connection;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.DataType;
 
 /**
@@ -34,7 +34,7 @@ public final class SymbolImport {
 
   private final ConfigDocument before;
   private final DriverRules rules;
-  private final Offer offer;
+  private final PlcSymbols offer;
   private final Connection connection;
   private final Map<String, ObjectNode> entries;
   private final Map<String, List<Variable>> byAddress = new LinkedHashMap<>();
@@ -43,7 +43,8 @@ public final class SymbolImport {
   private final Preview preview =
       new Preview(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
 
-  private SymbolImport(ConfigDocument before, DriverRules rules, String connection, Offer offer) {
+  private SymbolImport(
+      ConfigDocument before, DriverRules rules, String connection, PlcSymbols offer) {
     this.offer = offer;
     String declarations = offer.declarations();
     this.before = before;
@@ -67,7 +68,7 @@ public final class SymbolImport {
       ConfigDocument document,
       DriverRules rules,
       String connection,
-      Offer offer,
+      PlcSymbols offer,
       NameFilter filter,
       boolean removeObsolete) {
     SymbolImport run = new SymbolImport(document, rules, connection, offer);

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.BiFunction;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 
 /** The types that a symbol file declares. Each is worked out once, when a symbol first needs it. */
 final class TypeTable {

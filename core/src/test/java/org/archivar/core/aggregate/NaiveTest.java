@@ -8,14 +8,14 @@ import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import org.archivar.core.TestPlant;
-import org.archivar.core.query.Selection;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Step;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Selection;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Step;
-import org.archivar.core.time.Times;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 

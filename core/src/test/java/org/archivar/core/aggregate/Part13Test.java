@@ -14,9 +14,9 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.archivar.core.Push;
 import org.archivar.core.TestData;
 import org.archivar.core.TestPlant;
+import org.archivar.core.ingest.Push;
 import org.archivar.core.sample.Quality;
 import org.junit.jupiter.api.Test;
 

@@ -10,14 +10,14 @@ import java.util.Objects;
 import java.util.Random;
 import java.util.Set;
 import java.util.TreeMap;
-import org.archivar.core.Push;
 import org.archivar.core.TestPlant;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.ingest.Push;
 import org.archivar.core.query.Answer;
 import org.archivar.core.query.Position;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
-import org.archivar.core.time.Times;
 
 /**
  * A plant whose variable T gets random samples and corrections, and the plain list of what it

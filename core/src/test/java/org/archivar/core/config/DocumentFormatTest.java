@@ -18,7 +18,7 @@ import java.util.Map;
 import java.util.Random;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -276,7 +276,7 @@ class DocumentFormatTest {
         "sqlserver://db; Password=a"
       })
   void passwordInADatabaseUrlIsRefused(String url) {
-    assertThatThrownBy(() -> KeepingReader.sql(read("url: 'jdbc:" + url + "'"), "Plant"))
+    assertThatThrownBy(() -> RetentionPolicyReader.sql(read("url: 'jdbc:" + url + "'"), "Plant"))
         .hasMessageContaining("may not hold the password");
   }
 

@@ -18,17 +18,19 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import java.util.zip.ZipFile;
-import org.archivar.core.Refusal;
 import org.archivar.core.TestPlant;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.Configuration;
 import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.config.DriverRules;
-import org.archivar.core.config.Keeping;
-import org.archivar.core.config.SavedExport;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.model.ExportOption;
+import org.archivar.core.model.ExportRequest;
+import org.archivar.core.model.RetentionPolicy;
+import org.archivar.core.model.SavedExport;
 import org.archivar.core.store.disk.Disk;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -374,7 +376,7 @@ class ExportTest {
                             .get("e")
                             .database())
                     .isEqualTo(
-                        new Keeping.Sql(
+                        new RetentionPolicy.Sql(
                             null,
                             "jdbc:h2:mem:" + name,
                             null,

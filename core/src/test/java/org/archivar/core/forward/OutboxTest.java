@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.archivar.core.TestPlant;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.Parcel;
-import org.archivar.core.store.Strand;
+import org.archivar.core.store.SeriesRecords;
+import org.archivar.core.store.TransferBatch;
 import org.archivar.core.store.codec.ByteReader;
 import org.archivar.core.store.codec.ByteWriter;
-import org.archivar.core.time.Times;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -31,14 +31,14 @@ class OutboxTest {
   private final Receiver receiver =
       new Receiver() {
         @Override
-        public void take(Parcel parcel) throws IOException {
+        public void take(TransferBatch parcel) throws IOException {
           if (away) {
             throw new IOException("away");
           }
           ByteWriter wire = new ByteWriter();
           parcel.write(wire);
-          sent += parcel.strands().stream().mapToInt(Strand::size).sum();
-          store(centre).union().take(Parcel.read(new ByteReader(wire.toArray())), false);
+          sent += parcel.strands().stream().mapToInt(SeriesRecords::size).sum();
+          store(centre).union().take(TransferBatch.read(new ByteReader(wire.toArray())), false);
         }
 
         @Override
@@ -48,7 +48,7 @@ class OutboxTest {
       };
 
   private static ArchiveStore store(TestPlant of) {
-    return of.historian.present().store("A1");
+    return of.historian.snapshot().store("A1");
   }
 
   private void open() {

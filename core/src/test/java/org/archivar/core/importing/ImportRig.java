@@ -14,14 +14,14 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.archivar.core.TestPlant;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.config.DriverRules;
+import org.archivar.core.model.Selection;
 import org.archivar.core.query.Position;
-import org.archivar.core.query.Selection;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.time.Times;
 
 /**
  * A plant with the archives A1 and B1, which have the same variables, and a way to import into
@@ -80,7 +80,7 @@ final class ImportRig {
   }
 
   CheckedFile check(byte[] file, String query) throws IOException {
-    return new ImportCheck(plant.historian::present, "A1", options(query))
+    return new ImportCheck(plant.historian::snapshot, "A1", options(query))
         .read(Files.write(folder.resolve("file"), file), folder.resolve("staged"));
   }
 

@@ -9,17 +9,17 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.archivar.core.TestPlant;
-import org.archivar.core.config.Variable;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Selection;
+import org.archivar.core.model.Variable;
 import org.archivar.core.query.Position;
-import org.archivar.core.query.Selection;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Value;
-import org.archivar.core.store.Strand;
-import org.archivar.core.time.Times;
+import org.archivar.core.store.SeriesRecords;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -153,7 +153,8 @@ class IntakeTest {
     one.add(new Sample(0, Value.of(1), 0));
     for (String unit : List.of("°C", "K", "°C")) {
       declarations.see(
-          Strand.of(new Series("North/T", DataType.DINT, unit), one), centre.configuration());
+          SeriesRecords.of(new Series("North/T", DataType.DINT, unit), one),
+          centre.configuration());
       declarations.declare(centre);
       assertThat(centre.configuration().variable("North/T").unit()).isEqualTo(unit);
     }

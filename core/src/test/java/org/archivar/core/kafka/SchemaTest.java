@@ -9,14 +9,14 @@ import java.util.Map;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.archivar.core.TestPlant;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Value;
-import org.archivar.core.store.Parcel;
-import org.archivar.core.store.Strand;
-import org.archivar.core.time.Times;
+import org.archivar.core.store.SeriesRecords;
+import org.archivar.core.store.TransferBatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,7 +33,7 @@ class SchemaTest {
     return text.replace('\'', '"');
   }
 
-  private static List<byte[]> write(Parcel parcel) {
+  private static List<byte[]> write(TransferBatch parcel) {
     List<byte[]> messages = new ArrayList<>();
     io(() -> new MessageWriter(NORTH, (key, value) -> messages.add(value)).write(parcel));
     return messages;
@@ -119,8 +119,10 @@ class SchemaTest {
     List<Sample> back = new ArrayList<>();
     for (byte[] message :
         write(
-            new Parcel(
-                null, List.of(Strand.of(new Series("x", type, "°C"), samples)), List.of()))) {
+            new TransferBatch(
+                null,
+                List.of(SeriesRecords.of(new Series("x", type, "°C"), samples)),
+                List.of()))) {
       Samples read =
           ((Message.History) new MessageReader(NORTH, "").read(message)).strand().recorded();
       assertThat(read.time(0))

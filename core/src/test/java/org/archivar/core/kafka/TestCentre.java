@@ -11,14 +11,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.IntStream;
-import org.archivar.core.Events;
 import org.archivar.core.TestPlant;
+import org.archivar.core.base.Events;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.Configuration;
-import org.archivar.core.config.Recording;
 import org.archivar.core.forward.Outbox;
 import org.archivar.core.forward.Receiver;
-import org.archivar.core.store.Parcel;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.model.Recording;
+import org.archivar.core.store.TransferBatch;
 
 /**
  * A centre whose archive C1 consumes A1 of the project North, and a list in the role of the topic.
@@ -51,13 +51,14 @@ final class TestCentre implements Intake.Centre {
     Outbox outbox =
         outboxes.computeIfAbsent(
             plant,
-            first -> io(() -> new Outbox(plant.historian.present().store(archive), "kafka", true)));
+            first ->
+                io(() -> new Outbox(plant.historian.snapshot().store(archive), "kafka", true)));
     io(
         () ->
             outbox.send(
                 new Receiver() {
                   @Override
-                  public void take(Parcel parcel) throws IOException {
+                  public void take(TransferBatch parcel) throws IOException {
                     writer.write(parcel);
                   }
 
@@ -77,7 +78,7 @@ final class TestCentre implements Intake.Centre {
         new Intake(
             archive,
             (Recording.Consumed) configuration().archive(archive).recording(),
-            node.historian.present().store(archive),
+            node.historian.snapshot().store(archive),
             this);
     IntStream.range(read, upTo)
         .forEach(offset -> intake.add(new Delivery(0, offset, topic.get(offset).getBytes(UTF_8))));

@@ -16,9 +16,9 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.archivar.core.MemoryDisk;
 import org.archivar.core.TestPlant;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.config.Section;
 import org.archivar.core.export.ExportedFile;
-import org.archivar.core.time.Times;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -104,7 +104,7 @@ class LakeTest {
   }
 
   private static List<String> warnings(TestPlant plant) {
-    return plant.historian.keepers().warnings();
+    return plant.historian.retention().warnings();
   }
 
   @Test

@@ -142,14 +142,16 @@ class RetentionTest {
     plant.restart(false, "PT1S");
     settle(plant);
     assertThat(values(plant, "A1", "")).hasSize(6);
-    assertThat(plant.historian.keepers().warnings())
+    assertThat(plant.historian.retention().warnings())
         .singleElement()
         .asString()
         .contains("jumped forward");
-    assertThat(plant.historian.keepers().holdups()).contains(new Holdup("A1", false, false, true));
+    assertThat(plant.historian.retention().holdups())
+        .contains(new RetentionBlocker("A1", false, false, true));
     assertThat(plant.push("A1", "T", "2025-06-02T09:00Z", "1").stored()).isOne();
-    plant.historian.keepers().confirmJump(jump -> {});
-    assertThat(plant.historian.keepers().holdups()).contains(new Holdup("A1", false, false, false));
+    plant.historian.retention().confirmJump(jump -> {});
+    assertThat(plant.historian.retention().holdups())
+        .contains(new RetentionBlocker("A1", false, false, false));
     settle(plant);
     assertThat(values(plant, "A1", "")).isEmpty();
   }
@@ -272,13 +274,17 @@ class RetentionTest {
     plant.disk.away = AWAY;
     settle(plant);
     assertThat(values(plant, "A1", "")).hasSize(6);
-    assertThat(plant.historian.keepers().warnings()).singleElement().asString().contains("mirror");
-    assertThat(plant.historian.keepers().holdups()).contains(new Holdup("A1", false, true, false));
+    assertThat(plant.historian.retention().warnings())
+        .singleElement()
+        .asString()
+        .contains("mirror");
+    assertThat(plant.historian.retention().holdups())
+        .contains(new RetentionBlocker("A1", false, true, false));
     plant.disk.away = null;
     settle(plant);
     plant.correct("A1", "{action: delete, variable: T, time: '2025-06-02T06:30:00Z', was: 60}");
     settle(plant);
-    assertThat(plant.historian.keepers().warnings()).isEmpty();
+    assertThat(plant.historian.retention().warnings()).isEmpty();
     List<Path> files = plant.disk.files(".arc");
     assertThat(files).hasSize(7);
     Path own = files.stream().filter(file -> !file.startsWith(AWAY)).findFirst().orElseThrow();
@@ -357,7 +363,7 @@ class RetentionTest {
   }
 
   private static List<String> warnings(TestPlant plant) {
-    return plant.historian.keepers().warnings();
+    return plant.historian.retention().warnings();
   }
 
   @ParameterizedTest

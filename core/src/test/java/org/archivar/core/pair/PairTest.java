@@ -14,8 +14,8 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.archivar.core.MemoryDisk;
 import org.archivar.core.TestPlant;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Lot;
-import org.archivar.core.time.Times;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -453,7 +453,7 @@ class PairTest {
     assertThat(single.samples("A1"))
         .filteredOn(line -> line.contains("OFF"))
         .containsExactly("10:00:30.001 T - OFF");
-    assertThat(single.historian.present().store("A1").unsent().heldFrom()).isEqualTo(Times.END);
+    assertThat(single.historian.snapshot().store("A1").unsent().heldFrom()).isEqualTo(Times.END);
   }
 
   @ParameterizedTest

@@ -8,10 +8,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.archivar.core.ArchiveState;
-import org.archivar.core.Historian;
-import org.archivar.core.Refusal;
 import org.archivar.core.TestPlant;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.engine.Historian;
+import org.archivar.core.recording.ArchiveState;
 import org.archivar.core.sample.Status;
 
 /**
@@ -45,7 +45,7 @@ final class TestPair {
     private Map<String, Long> runsSeen = Map.of();
     private long freeSince = -1;
 
-    private Node(Seat seat, String yaml) {
+    private Node(NodeIdentity seat, String yaml) {
       plant =
           new TestPlant(
               START,
@@ -122,7 +122,7 @@ final class TestPair {
       long now = plant.elapsed();
       boolean free = now >= leaseEnds;
       freeSince = !free ? -1 : freeSince < 0 ? now : freeSince;
-      if (pair.role() != Role.LEADER) {
+      if (pair.role() != NodeRole.LEADER) {
         followRuns();
       }
       if (holder == this || (free && (!pair.isSecondChoice() || now - freeSince >= 2_000))) {
@@ -170,7 +170,7 @@ final class TestPair {
       }
       plant.historian.checkpoint();
       TestPlant.io(() -> plant.historian.aggregate(1_000));
-      if (pair.role() == Role.LEADER) {
+      if (pair.role() == NodeRole.LEADER) {
         plant.pass("PT0S");
       }
     }
@@ -189,8 +189,8 @@ final class TestPair {
 
   /** At first {@code a} leads. */
   TestPair(String yaml) {
-    a = new Node(Seat.FIRST, yaml);
-    b = new Node(Seat.SECOND, yaml);
+    a = new Node(NodeIdentity.FIRST, yaml);
+    b = new Node(NodeIdentity.SECOND, yaml);
     holder = a;
     leaseEnds = 7_000;
     a.saveRuns();
@@ -199,7 +199,7 @@ final class TestPair {
 
   Node leader() {
     return Stream.of(a, b)
-        .filter(node -> node.up && node.pair.role() == Role.LEADER)
+        .filter(node -> node.up && node.pair.role() == NodeRole.LEADER)
         .findFirst()
         .orElse(null);
   }

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.ZoneOffset;
 import org.archivar.core.TestPlant;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
-import org.archivar.core.time.Times;
 import org.junit.jupiter.api.Test;
 
 class BufferTest {

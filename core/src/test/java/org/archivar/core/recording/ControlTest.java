@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.archivar.core.TestPlant;
 import org.archivar.core.config.Section;
-import org.archivar.core.query.Selection;
+import org.archivar.core.model.Selection;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Status;
 import org.archivar.core.store.file.FileCheck;

@@ -2,7 +2,6 @@ package org.archivar.core.recording;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.archivar.core.ArchiveLoad;
 import org.archivar.core.TestPlant;
 import org.junit.jupiter.api.Test;
 

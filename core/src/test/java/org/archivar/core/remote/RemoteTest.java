@@ -18,28 +18,28 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
-import org.archivar.core.Push;
-import org.archivar.core.Refusal;
 import org.archivar.core.TestPlant;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.config.Secrets;
 import org.archivar.core.config.Section;
 import org.archivar.core.export.Export;
 import org.archivar.core.export.ExportFormat;
-import org.archivar.core.export.ExportOption;
 import org.archivar.core.export.ExportOptions;
-import org.archivar.core.export.ExportRequest;
+import org.archivar.core.ingest.Push;
+import org.archivar.core.model.ExportOption;
+import org.archivar.core.model.ExportRequest;
+import org.archivar.core.model.Filter;
+import org.archivar.core.model.Selection;
 import org.archivar.core.query.Answer;
 import org.archivar.core.query.Count;
-import org.archivar.core.query.Filter;
 import org.archivar.core.query.LotPage;
 import org.archivar.core.query.Position;
 import org.archivar.core.query.Query;
-import org.archivar.core.query.Selection;
-import org.archivar.core.query.Subject;
+import org.archivar.core.query.QueryKind;
 import org.archivar.core.query.Warning;
 import org.archivar.core.sample.Status;
-import org.archivar.core.time.Times;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,8 +68,8 @@ class RemoteTest {
   private UnaryOperator<Transport.Response> line = response -> response;
   private int awayAfter = Integer.MAX_VALUE;
 
-  private Network network() {
-    return new Network(
+  private ArchiveRouter network() {
+    return new ArchiveRouter(
         hub.historian,
         hub.document(),
         (remote, route, body) -> {
@@ -117,7 +117,7 @@ class RemoteTest {
     return lines;
   }
 
-  private List<String> read(String id, Subject subject, String query) throws IOException {
+  private List<String> read(String id, QueryKind subject, String query) throws IOException {
     return lines(network().page(id, subject, query(query)), 7);
   }
 
@@ -174,7 +174,7 @@ class RemoteTest {
     pushOddValues();
     assertThat(north.samples("A1")).hasSize(6).contains("09:00:02 N 18446744073709551615 MAN_VAL");
     for (int page : new int[] {1, 4, 100}) {
-      assertThat(lines(network().page("north:A1", Subject.SAMPLES, Selection.ALL), page))
+      assertThat(lines(network().page("north:A1", QueryKind.SAMPLES, Selection.ALL), page))
           .isEqualTo(north.samples("A1"));
     }
     assertThat(network().count("north:A1", Selection.ALL, Position.START))
@@ -195,7 +195,7 @@ class RemoteTest {
   @Test
   void onlyTheFiguresTravelAndTheZoneIsTheArchives() throws IOException {
     fill(north, "01T21:00:00", 7200);
-    assertThat(read("north:A1", Subject.AGGREGATES, "variable=T&function=max&interval=P1D"))
+    assertThat(read("north:A1", QueryKind.AGGREGATES, "variable=T&function=max&interval=P1D"))
         .containsExactly("22:00:00 T (max) 3599.0", "22:00:00 T (max) 7199.0");
     assertThat(replies).singleElement().satisfies(size -> assertThat(size).isLessThan(400));
   }
@@ -204,9 +204,9 @@ class RemoteTest {
   void profileIsThatOfTheNodeThatIsAsked() throws IOException {
     fill(north, "02T09:00:00", 10);
     hub.configure("profiles: [{name: high, variable: T, minValue: 8, function: [sum]}]");
-    assertThat(read("north:A1", Subject.SAMPLES, "profile=high"))
+    assertThat(read("north:A1", QueryKind.SAMPLES, "profile=high"))
         .containsExactly("09:00:08 T 8.0", "09:00:09 T 9.0");
-    assertThat(read("north:A1", Subject.AGGREGATES, "profile=high"))
+    assertThat(read("north:A1", QueryKind.AGGREGATES, "profile=high"))
         .containsExactly("09:00:00 T (sum) 17.0");
   }
 
@@ -242,11 +242,13 @@ class RemoteTest {
     lot(north, "b");
     fill(hub, "02T10:00:00", 120);
     fill(north, "02T10:00:00", 120);
-    assertThat(read("north:A1", Subject.AGGREGATES, "variable=T&function=max&lotArchive=L1&lot=a"))
+    assertThat(
+            read("north:A1", QueryKind.AGGREGATES, "variable=T&function=max&lotArchive=L1&lot=a"))
         .containsExactly("10:00:00 T (max) 60.0");
-    assertThat(read("A1", Subject.AGGREGATES, "variable=T&function=min&lotArchive=north:L1&lot=b"))
+    assertThat(
+            read("A1", QueryKind.AGGREGATES, "variable=T&function=min&lotArchive=north:L1&lot=b"))
         .containsExactly("10:01:00 T (min) 60.0");
-    assertThat(read("north:A1", Subject.SAMPLES, "lotArchive=L1&lot=b")).isEmpty();
+    assertThat(read("north:A1", QueryKind.SAMPLES, "lotArchive=L1&lot=b")).isEmpty();
   }
 
   @ParameterizedTest
@@ -277,20 +279,22 @@ class RemoteTest {
         .singleElement()
         .satisfies(entry -> assertThat(entry.get("fault").asText()).isEqualTo(away));
     assertRefused(() -> lots("lotArchive=north:L1"), Refusal.Reason.REMOTE_AWAY, away);
-    assertRefused(() -> read("north:A1", Subject.SAMPLES, ""), Refusal.Reason.REMOTE_AWAY, away);
+    assertRefused(() -> read("north:A1", QueryKind.SAMPLES, ""), Refusal.Reason.REMOTE_AWAY, away);
     assertRefused(
-        () -> read("A1", Subject.SAMPLES, "lotArchive=north:L1"), Refusal.Reason.REMOTE_AWAY, away);
+        () -> read("A1", QueryKind.SAMPLES, "lotArchive=north:L1"),
+        Refusal.Reason.REMOTE_AWAY,
+        away);
   }
 
   @Test
   void replyThatIsCutOrChangedAnywhereGivesNoOtherSample() throws IOException {
     pushOddValues();
-    List<String> whole = read("north:A1", Subject.SAMPLES, "");
+    List<String> whole = read("north:A1", QueryKind.SAMPLES, "");
     for (int i = 0; i < replies.get(0); i++) {
       int at = i;
       line = response -> new Transport.Response(200, Arrays.copyOf(response.body(), at));
       assertRefused(
-          () -> read("north:A1", Subject.SAMPLES, ""), Refusal.Reason.REMOTE_AWAY, "broken off");
+          () -> read("north:A1", QueryKind.SAMPLES, ""), Refusal.Reason.REMOTE_AWAY, "broken off");
       line =
           response -> {
             response.body()[at] ^= 0x10;
@@ -298,7 +302,8 @@ class RemoteTest {
           };
       // Some bytes of a gzip header mean nothing.
       Throwable failure =
-          catchThrowable(() -> assertThat(read("north:A1", Subject.SAMPLES, "")).isEqualTo(whole));
+          catchThrowable(
+              () -> assertThat(read("north:A1", QueryKind.SAMPLES, "")).isEqualTo(whole));
       assertThat(failure == null || failure instanceof Refusal).as("%d: %s", at, failure).isTrue();
     }
   }
@@ -311,14 +316,14 @@ class RemoteTest {
             new Transport.Response(
                 200,
                 ByteBuffer.allocate(response.body().length + 9).put(9, response.body()).array());
-    assertThat(read("north:A1", Subject.SAMPLES, "")).isEqualTo(north.samples("A1"));
+    assertThat(read("north:A1", QueryKind.SAMPLES, "")).isEqualTo(north.samples("A1"));
   }
 
   @Test
   void breakBetweenPartsNeverLooksLikeTheEnd() throws IOException {
     fill(north, "01T00:00:00", Responder.MAX_ROWS + 5);
     awayAfter = 1;
-    Answer answer = network().page("north:A1", Subject.SAMPLES, Selection.ALL);
+    Answer answer = network().page("north:A1", QueryKind.SAMPLES, Selection.ALL);
     Position next =
         requireNonNull(answer.read(Position.START, Query.MAX_LIMIT, (series, samples, row) -> {}));
     assertThat(answer.warnings())
@@ -359,7 +364,7 @@ class RemoteTest {
       push.add("S", Times.format(north.now() - i), "x".repeat(30_000), Status.SPONT);
     }
     push.commit();
-    assertThat(lines(network().page("north:A1", Subject.SAMPLES, Selection.ALL), 1000))
+    assertThat(lines(network().page("north:A1", QueryKind.SAMPLES, Selection.ALL), 1000))
         .hasSize(200);
     assertThat(replies).hasSize(3);
   }
@@ -375,20 +380,20 @@ class RemoteTest {
   @Test
   void faultOfTheRequestStaysOneAndAWrongTokenIsNamed() {
     assertRefused(
-        () -> read("north:ZZ", Subject.SAMPLES, ""),
+        () -> read("north:ZZ", QueryKind.SAMPLES, ""),
         Refusal.Reason.UNKNOWN,
         "remote north: there is no archive 'ZZ'");
     assertRefused(
-        () -> read("north:A1", Subject.AGGREGATES, ""),
+        () -> read("north:A1", QueryKind.AGGREGATES, ""),
         Refusal.Reason.INVALID,
         "at least one function");
     assertRefused(
-        () -> read("south:A1", Subject.SAMPLES, ""),
+        () -> read("south:A1", QueryKind.SAMPLES, ""),
         Refusal.Reason.UNKNOWN,
         "the remotes are north");
     line = response -> new Transport.Response(401, new byte[0]);
     assertRefused(
-        () -> read("north:A1", Subject.SAMPLES, ""),
+        () -> read("north:A1", QueryKind.SAMPLES, ""),
         Refusal.Reason.REMOTE_AWAY,
         "does not accept the token");
   }
@@ -396,7 +401,7 @@ class RemoteTest {
   @Test
   void noRequestGoesFurtherThanOneNodeAndNoneWrites() {
     assertRefused(
-        () -> read("north:north:A1", Subject.SAMPLES, ""),
+        () -> read("north:north:A1", QueryKind.SAMPLES, ""),
         Refusal.Reason.UNKNOWN,
         "one of the remote's own");
     assertRefused(

@@ -14,13 +14,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.archivar.core.Push;
 import org.archivar.core.TestData;
 import org.archivar.core.TestPlant;
-import org.archivar.core.query.Selection;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.ingest.Push;
+import org.archivar.core.model.Selection;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.time.Times;
 import org.junit.jupiter.api.Test;
 
 class FilesTest {

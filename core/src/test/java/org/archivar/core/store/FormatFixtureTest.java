@@ -17,6 +17,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.archivar.core.MemoryDisk;
 import org.archivar.core.backup.Verification;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Step;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Sample;
@@ -26,12 +30,8 @@ import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
 import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.disk.LocalDisk;
-import org.archivar.core.store.journal.Ledger;
 import org.archivar.core.store.journal.Progress;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Step;
-import org.archivar.core.time.Times;
+import org.archivar.core.store.journal.Watermarks;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -130,7 +130,11 @@ class FormatFixtureTest {
         store.record(
             batch,
             new Progress(
-                Progress.State.RECORDING, START + 199_000, START + 199_000, Map.of(), Ledger.NONE));
+                Progress.State.RECORDING,
+                START + 199_000,
+                START + 199_000,
+                Map.of(),
+                Watermarks.NONE));
       }
     }
   }
@@ -171,6 +175,10 @@ class FormatFixtureTest {
     assertThat(store.progress())
         .isEqualTo(
             new Progress(
-                Progress.State.RECORDING, START + 199_000, START + 199_000, Map.of(), Ledger.NONE));
+                Progress.State.RECORDING,
+                START + 199_000,
+                START + 199_000,
+                Map.of(),
+                Watermarks.NONE));
   }
 }

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Series;
-import org.archivar.core.time.Span;
 
 /** Stands in for a database: a cycle takes the place of the one with its start. */
 final class MemoryTier implements Tier {
@@ -21,7 +21,7 @@ final class MemoryTier implements Tier {
   /** Moves all cycles that are over out of the store, as a retention of zero does. */
   void takeFrom(ArchiveStore store, long now) throws IOException {
     store.fileAll(now);
-    for (Filed file : store.expiry().filed()) {
+    for (ClosedCycle file : store.expiry().filed()) {
       store.visit(file.span(), null, this::write);
       store.lots(file.span()).forEach(lots::add);
       assertThat(store.expiry().expire(List.of(file), file.span().end(), () -> {})).isTrue();
@@ -45,9 +45,9 @@ final class MemoryTier implements Tier {
     return true;
   }
 
-  private List<Span> spans(Span range) throws Unreachable {
+  private List<Span> spans(Span range) throws TierUnreachable {
     if (away) {
-      throw new Unreachable("the database is away", new IOException());
+      throw new TierUnreachable("the database is away", new IOException());
     }
     return cycles.values().stream()
         .map(CycleView::span)

@@ -12,6 +12,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.archivar.core.TestPlant;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.importing.ImportCheck;
 import org.archivar.core.importing.ImportLoader;
 import org.archivar.core.importing.ImportOptions;
@@ -20,8 +22,6 @@ import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -34,7 +34,7 @@ class OffloadedTimeTest {
 
   private void open(String mode) {
     plant = TestPlant.withArchive("cycle: PT1H, recording: {mode: " + mode + "}");
-    store = plant.historian.present().store("A1");
+    store = plant.historian.snapshot().store("A1");
     store.expiry().offloadTo(database);
   }
 
@@ -87,7 +87,7 @@ class OffloadedTimeTest {
   private void load(String rows) throws IOException {
     Path staged = folder.resolve("staged");
     new ImportCheck(
-            plant.historian::present,
+            plant.historian::snapshot,
             "A1",
             new ImportOptions(
                 null, false, false, "lot", List.of(), List.of(), null, null, null, null, null, null,

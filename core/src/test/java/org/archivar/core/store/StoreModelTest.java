@@ -11,11 +11,11 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.archivar.core.MemoryDisk;
 import org.archivar.core.backup.Verification;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Value;
 import org.archivar.core.store.file.Summary;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 
 class StoreModelTest {
   @Property(tries = 150, seed = "4")

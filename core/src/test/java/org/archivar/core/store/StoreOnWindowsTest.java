@@ -8,13 +8,13 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.archivar.core.MemoryDisk;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.disk.WindowsDisk;
 import org.archivar.core.store.disk.WindowsRules;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.junit.jupiter.api.Test;
 
 class StoreOnWindowsTest {

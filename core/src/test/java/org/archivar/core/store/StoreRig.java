@@ -16,7 +16,10 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.archivar.core.MemoryDisk;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Step;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
@@ -24,11 +27,8 @@ import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
 import org.archivar.core.store.disk.Disk;
-import org.archivar.core.store.journal.Ledger;
 import org.archivar.core.store.journal.Progress;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Step;
+import org.archivar.core.store.journal.Watermarks;
 
 /**
  * A store on a disk in memory, driven at random, beside the simple model that it must agree with.
@@ -158,7 +158,7 @@ final class StoreRig {
   void record(List<Row> rows) {
     store.record(
         deliver(rows, true),
-        new Progress(Progress.State.RECORDING, now, now, Map.of(), Ledger.NONE));
+        new Progress(Progress.State.RECORDING, now, now, Map.of(), Watermarks.NONE));
   }
 
   void push(List<Row> rows) {

@@ -5,7 +5,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.util.Arrays;
 import java.util.Random;
 import java.util.function.Consumer;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 
 /** Feeds a reader damaged copies of a file. Anything but a refusal fails the test. */
 final class Mutations {

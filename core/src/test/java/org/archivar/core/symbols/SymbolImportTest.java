@@ -9,11 +9,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.Connection;
 import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.config.DriverRules;
-import org.archivar.core.config.Scale;
-import org.archivar.core.config.Variable;
+import org.archivar.core.model.Connection;
+import org.archivar.core.model.Scale;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.DataType;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -47,7 +47,7 @@ class SymbolImportTest {
     return Stream.of(paths).map(path -> new PlcSymbol(path, path, type, null)).toList();
   }
 
-  private Preview run(Offer offer, String filter, boolean removeObsolete) {
+  private Preview run(PlcSymbols offer, String filter, boolean removeObsolete) {
     SymbolImport.Outcome outcome =
         SymbolImport.of(
             document, RULES, "plc", offer, new NameFilter(List.of(filter)), removeObsolete);
@@ -55,8 +55,8 @@ class SymbolImportTest {
     return outcome.preview();
   }
 
-  private static Offer offer(String... paths) {
-    return Offer.ofApplications(symbols(DataType.INT, paths));
+  private static PlcSymbols offer(String... paths) {
+    return PlcSymbols.ofApplications(symbols(DataType.INT, paths));
   }
 
   private static List<String> brief(List<Preview.Entry> entries) {
@@ -78,7 +78,7 @@ class SymbolImportTest {
   @Test
   void addressInAListIsTheSameInAnyCaseAndWithSpaces() {
     Preview preview =
-        run(Offer.ofDeclarations(symbols(DataType.INT, "APP. Temp"), ""), "*temp", true);
+        run(PlcSymbols.ofDeclarations(symbols(DataType.INT, "APP. Temp"), ""), "*temp", true);
     assertThat(brief(preview.variables())).containsExactly("Oven UNCHANGED");
     assertThat(preview.obsolete()).isEmpty();
   }
@@ -87,7 +87,7 @@ class SymbolImportTest {
   void typeFollowsThePlcAndTheRestStays() {
     assertThat(
             brief(
-                run(Offer.ofApplications(symbols(DataType.DINT, "App.temp")), "", false)
+                run(PlcSymbols.ofApplications(symbols(DataType.DINT, "App.temp")), "", false)
                     .variables()))
         .containsExactly("Oven CHANGED");
     Variable oven = document.configuration().variable("Oven");
@@ -100,7 +100,7 @@ class SymbolImportTest {
   void onlyWhatTheSymbolsAndTheFilterCoverIsRemoved() {
     assertThat(run(offer("App.temp"), "*.t*", true).obsolete()).isEmpty();
     assertThat(run(offer("Other.temp"), "App*", true).obsolete()).isEmpty();
-    assertThat(run(Offer.ofBranch(symbols(DataType.INT, "App.temp")), "", true).obsolete())
+    assertThat(run(PlcSymbols.ofBranch(symbols(DataType.INT, "App.temp")), "", true).obsolete())
         .isEmpty();
     assertThat(brief(run(offer("App.temp"), "", true).obsolete())).containsExactly("Gone REMOVED");
     assertThat(document.configuration().variables())
@@ -137,7 +137,10 @@ class SymbolImportTest {
 
   @Test
   void declarationsAreStoredWithTheirVariables() {
-    run(Offer.ofDeclarations(symbols(DataType.INT, "a"), "VAR_GLOBAL a : INT; END_VAR"), "", false);
+    run(
+        PlcSymbols.ofDeclarations(symbols(DataType.INT, "a"), "VAR_GLOBAL a : INT; END_VAR"),
+        "",
+        false);
     assertThat(document.configuration().connection("plc").options())
         .containsEntry("declarations", "VAR_GLOBAL a : INT; END_VAR");
     assertThat(document.configuration().variables()).containsKey("L1.a");

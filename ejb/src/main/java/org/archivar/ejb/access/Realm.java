@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
-import org.archivar.core.Sha256;
+import org.archivar.core.base.Sha256;
 import org.archivar.ejb.catalogue.Role;
 
 /**

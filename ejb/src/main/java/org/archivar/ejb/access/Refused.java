@@ -3,7 +3,7 @@ package org.archivar.ejb.access;
 import static java.util.Objects.requireNonNull;
 
 import jakarta.ejb.ApplicationException;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 
 /**
  * A {@link Refusal} on its way out of a bean: an answer, not a failure for the container to log.

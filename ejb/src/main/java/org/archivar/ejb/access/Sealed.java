@@ -7,7 +7,7 @@ import java.util.HexFormat;
 import javax.crypto.Cipher;
 import javax.crypto.spec.GCMParameterSpec;
 import javax.crypto.spec.SecretKeySpec;
-import org.archivar.core.Sha256;
+import org.archivar.core.base.Sha256;
 
 /**
  * A realm user's password, which a session needs to ask the realm again. Only the session's secret

@@ -8,7 +8,7 @@ import jakarta.ejb.SessionContext;
 import jakarta.inject.Inject;
 import jakarta.interceptor.AroundInvoke;
 import jakarta.interceptor.InvocationContext;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.Role;
 

@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.Locale;
 import org.archivar.connector.api.Diagnosis;
 import org.archivar.connector.api.Tuning;
-import org.archivar.core.ArchiveLoad;
-import org.archivar.core.pair.Role;
+import org.archivar.core.pair.NodeRole;
+import org.archivar.core.recording.ArchiveLoad;
 import org.archivar.ejb.catalogue.Job;
 import org.archivar.ejb.pair.Standing;
 import org.eclipse.microprofile.health.HealthCheckResponse;
@@ -42,7 +42,7 @@ public final class Checks {
       checks.add(
           HealthCheckResponse.named("pair")
               .status(pair.warnings().isEmpty())
-              .withData("leader", pair.role() == Role.LEADER ? 1 : 0)
+              .withData("leader", pair.role() == NodeRole.LEADER ? 1 : 0)
               .withData("unsentMillis", pair.unsentMillis())
               .build());
     }

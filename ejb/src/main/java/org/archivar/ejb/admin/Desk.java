@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Supplier;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.ejb.pair.Orders;
 import org.archivar.ejb.plant.Plant;
 import org.archivar.ejb.plant.Plcs;

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.archivar.connector.api.Diagnosis;
 import org.archivar.connector.api.Tuning;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.EventLog;
 import org.archivar.ejb.catalogue.Job;

@@ -2,8 +2,8 @@ package org.archivar.ejb.admin;
 
 import java.util.Map;
 import java.util.Optional;
-import org.archivar.core.ArchiveLoad;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.recording.ArchiveLoad;
 import org.archivar.core.sample.Lot;
 import org.archivar.ejb.plant.ArchiveCommand;
 import org.jspecify.annotations.Nullable;

@@ -2,8 +2,8 @@ package org.archivar.ejb.admin;
 
 import java.util.Locale;
 import org.archivar.connector.api.Diagnosis;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Connection;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.Connection;
 import org.archivar.ejb.catalogue.Operation;
 import org.jspecify.annotations.Nullable;
 

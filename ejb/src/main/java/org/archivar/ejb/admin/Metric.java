@@ -11,8 +11,8 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.archivar.connector.api.Diagnosis;
-import org.archivar.core.ArchiveLoad;
-import org.archivar.core.pair.Role;
+import org.archivar.core.pair.NodeRole;
+import org.archivar.core.recording.ArchiveLoad;
 import org.archivar.ejb.pair.Standing;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +41,8 @@ public record Metric(String name, String help, String label, Map<String, Number>
     return pair == null
         ? List.of()
         : List.of(
-            single("pair_leader", "1 while this node leads", pair.role() == Role.LEADER ? 1 : 0),
+            single(
+                "pair_leader", "1 while this node leads", pair.role() == NodeRole.LEADER ? 1 : 0),
             single(
                 "pair_partner_up",
                 "1 while the partner is heard",

@@ -15,7 +15,7 @@ import jakarta.inject.Inject;
 import java.util.List;
 import java.util.Set;
 import javax.management.JMException;
-import org.archivar.core.config.Configuration;
+import org.archivar.core.model.Configuration;
 import org.archivar.ejb.pair.Orders;
 import org.archivar.ejb.plant.Plant;
 import org.archivar.ejb.plant.Plcs;

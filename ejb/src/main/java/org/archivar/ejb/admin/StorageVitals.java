@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Predicate;
-import org.archivar.core.Historian;
-import org.archivar.core.config.Archive;
-import org.archivar.core.offload.Holdup;
+import org.archivar.core.engine.Historian;
+import org.archivar.core.model.Archive;
+import org.archivar.core.offload.RetentionBlocker;
 import org.eclipse.microprofile.health.HealthCheckResponse;
 
 /**
@@ -16,7 +16,7 @@ import org.eclipse.microprofile.health.HealthCheckResponse;
  * @param freeInFolders the free bytes by the id of each archive that has a folder of its own; 0 if
  *     that is missing
  */
-public record StorageVitals(Map<String, Long> freeInFolders, List<Holdup> holdups) {
+public record StorageVitals(Map<String, Long> freeInFolders, List<RetentionBlocker> holdups) {
   private static final long LOW_DISK = 256L << 20;
 
   static StorageVitals of(Historian historian) {
@@ -27,7 +27,7 @@ public record StorageVitals(Map<String, Long> freeInFolders, List<Holdup> holdup
         free.put(archive.id(), folder.toFile().getUsableSpace());
       }
     }
-    return new StorageVitals(free, historian.keepers().holdups());
+    return new StorageVitals(free, historian.retention().holdups());
   }
 
   /** The arguments are those of the data folder. */
@@ -56,9 +56,9 @@ public record StorageVitals(Map<String, Long> freeInFolders, List<Holdup> holdup
   }
 
   HealthCheckResponse retention() {
-    long offloads = holdups.stream().filter(Holdup::offloadFails).count();
-    long mirrors = holdups.stream().filter(Holdup::mirrorFails).count();
-    long waiting = holdups.stream().filter(Holdup::waitsForClock).count();
+    long offloads = holdups.stream().filter(RetentionBlocker::offloadFails).count();
+    long mirrors = holdups.stream().filter(RetentionBlocker::mirrorFails).count();
+    long waiting = holdups.stream().filter(RetentionBlocker::waitsForClock).count();
     return HealthCheckResponse.named("retention")
         .status(offloads + mirrors + waiting == 0)
         .withData("failingOffloads", offloads)
@@ -69,10 +69,12 @@ public record StorageVitals(Map<String, Long> freeInFolders, List<Holdup> holdup
 
   List<Metric> metrics() {
     return List.of(
-        flag("offload_failing", "1 while its offload target fails", Holdup::offloadFails),
-        flag("mirror_failing", "1 while its mirror fails", Holdup::mirrorFails),
+        flag("offload_failing", "1 while its offload target fails", RetentionBlocker::offloadFails),
+        flag("mirror_failing", "1 while its mirror fails", RetentionBlocker::mirrorFails),
         flag(
-            "retention_waiting", "1 until a jump of the clock is confirmed", Holdup::waitsForClock),
+            "retention_waiting",
+            "1 until a jump of the clock is confirmed",
+            RetentionBlocker::waitsForClock),
         new Metric(
             "archivar_archive_folder_free_bytes",
             "Free space for its own folder",
@@ -80,7 +82,7 @@ public record StorageVitals(Map<String, Long> freeInFolders, List<Holdup> holdup
             new TreeMap<>(freeInFolders)));
   }
 
-  private Metric flag(String name, String help, Predicate<Holdup> holds) {
+  private Metric flag(String name, String help, Predicate<RetentionBlocker> holds) {
     Map<String, Number> values = new TreeMap<>();
     holdups.forEach(holdup -> values.put(holdup.archive(), holds.test(holdup) ? 1 : 0));
     return new Metric("archivar_archive_" + name, help, "archive", values);

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import org.archivar.connector.api.Diagnosis;
 import org.archivar.connector.api.Tuning;
-import org.archivar.core.ArchiveLoad;
+import org.archivar.core.recording.ArchiveLoad;
 import org.archivar.ejb.catalogue.Job;
 import org.archivar.ejb.kafka.RelayState;
 import org.archivar.ejb.pair.Standing;

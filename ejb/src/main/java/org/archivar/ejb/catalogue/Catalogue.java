@@ -20,9 +20,9 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.zip.ZipInputStream;
 import javax.sql.DataSource;
-import org.archivar.core.Refusal;
 import org.archivar.core.backup.Backup;
-import org.archivar.core.pair.Seat;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.pair.NodeIdentity;
 import org.archivar.core.store.disk.LocalDisk;
 import org.jspecify.annotations.Nullable;
 
@@ -72,7 +72,7 @@ public class Catalogue {
   /** The least id above the given one that the other node of a pair will not take. */
   long ownIdAfter(long id) {
     Sharing shared = sharing;
-    boolean taken = shared != null && (id % 2 == 0) != (shared.seat() == Seat.FIRST);
+    boolean taken = shared != null && (id % 2 == 0) != (shared.seat() == NodeIdentity.FIRST);
     return taken ? id + 2 : id + 1;
   }
 

@@ -9,7 +9,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
-import org.archivar.core.Events;
+import org.archivar.core.base.Events;
 
 /**
  * Events wait in memory until they are saved, so raising one never waits for the database, or needs

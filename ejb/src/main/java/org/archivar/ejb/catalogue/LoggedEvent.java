@@ -5,7 +5,7 @@ import jakarta.persistence.EnumType;
 import jakarta.persistence.Enumerated;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
-import org.archivar.core.Events;
+import org.archivar.core.base.Events;
 
 /** A row of the event log. */
 @Entity

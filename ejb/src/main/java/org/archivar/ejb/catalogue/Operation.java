@@ -11,8 +11,8 @@ import jakarta.persistence.Table;
 import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Configuration;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.Configuration;
 import org.archivar.core.simulation.Simulator;
 import org.jspecify.annotations.Nullable;
 

@@ -7,7 +7,7 @@ import jakarta.persistence.Table;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.archivar.core.ArchiveState;
+import org.archivar.core.recording.ArchiveState;
 
 /** An archive that is running, and so must run again after a restart. */
 @Entity

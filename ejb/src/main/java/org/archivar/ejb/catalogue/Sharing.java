@@ -8,21 +8,21 @@ import java.util.Set;
 import java.util.WeakHashMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.archivar.core.pair.Seat;
+import org.archivar.core.pair.NodeIdentity;
 
 /** A catalogue that two nodes write to: they take turns, and count their changes. */
 public final class Sharing {
   private static final long WRITE_LOCK = 0x4172_6368_6976_6172L;
 
   private final String node;
-  private final Seat seat;
+  private final NodeIdentity seat;
   private final Runnable tellPartner;
 
   /** By thread, so that each caller waits for its own changes and no others. */
   private final Set<Thread> untold =
       Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
-  public Sharing(String node, Seat seat, Runnable tellPartner) {
+  public Sharing(String node, NodeIdentity seat, Runnable tellPartner) {
     this.node = node;
     this.seat = seat;
     this.tellPartner = tellPartner;
@@ -32,7 +32,7 @@ public final class Sharing {
     return node;
   }
 
-  Seat seat() {
+  NodeIdentity seat() {
     return seat;
   }
 

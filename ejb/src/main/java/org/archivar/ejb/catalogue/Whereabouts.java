@@ -10,7 +10,7 @@ import java.sql.Statement;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
 import javax.sql.DataSource;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 
 /**
  * Which database holds the catalogue. The data folder remembers a move to PostgreSQL, since a

@@ -11,7 +11,7 @@ import org.apache.kafka.clients.consumer.KafkaConsumer;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.common.TopicPartition;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.Memo;
+import org.archivar.core.store.StateFile;
 
 /**
  * How far an archive has read its topic. The truth is a file beside its samples, so that an archive
@@ -25,7 +25,7 @@ final class Bookmark {
    */
   record Saved(String source, Map<Integer, Long> offsets) {}
 
-  private final Memo memo;
+  private final StateFile memo;
   private Saved saved;
 
   /** What the group has been told, as far as is known. */

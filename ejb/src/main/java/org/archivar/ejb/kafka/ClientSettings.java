@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Map;
 import org.apache.kafka.common.security.plain.PlainLoginModule;
 import org.apache.kafka.common.security.scram.ScramLoginModule;
-import org.archivar.core.config.Topic;
+import org.archivar.core.model.KafkaTopic;
 
 /** The settings of Kafka's clients. */
 final class ClientSettings {
   private ClientSettings() {}
 
-  static Map<String, Object> admin(Topic topic, String client) {
+  static Map<String, Object> admin(KafkaTopic topic, String client) {
     Map<String, Object> settings = common(topic, client);
     settings.put("request.timeout.ms", 8_000);
     settings.put("default.api.timeout.ms", 8_000);
@@ -19,7 +19,7 @@ final class ClientSettings {
   }
 
   /** The buffer is small, so that a slow line empties it before anything in it is given up. */
-  static Map<String, Object> producer(Topic topic, String client) {
+  static Map<String, Object> producer(KafkaTopic topic, String client) {
     Map<String, Object> settings = common(topic, client);
     settings.put("acks", "all");
     settings.put("enable.idempotence", true);
@@ -35,7 +35,7 @@ final class ClientSettings {
     return settings;
   }
 
-  static Map<String, Object> consumer(Topic topic, String client, String group) {
+  static Map<String, Object> consumer(KafkaTopic topic, String client, String group) {
     Map<String, Object> settings = common(topic, client);
     settings.put("group.id", group);
     settings.put("enable.auto.commit", false);
@@ -47,13 +47,13 @@ final class ClientSettings {
     return settings;
   }
 
-  private static Map<String, Object> common(Topic topic, String client) {
+  private static Map<String, Object> common(KafkaTopic topic, String client) {
     Map<String, Object> settings = new HashMap<>();
     settings.put("bootstrap.servers", topic.brokers());
     settings.put("client.id", client);
     settings.put("enable.metrics.push", false);
     settings.put("metric.reporters", List.of());
-    Topic.Login login = topic.login();
+    KafkaTopic.Login login = topic.login();
     settings.put(
         "security.protocol", (login == null ? "" : "SASL_") + (topic.tls() ? "SSL" : "PLAINTEXT"));
     if (topic.caFile() != null) {

@@ -8,15 +8,15 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
-import org.archivar.core.Events;
-import org.archivar.core.config.Publishing;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.forward.Outbox;
 import org.archivar.core.forward.Receiver;
 import org.archivar.core.kafka.MessageWriter;
 import org.archivar.core.kafka.Origin;
+import org.archivar.core.model.PublishSettings;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.Parcel;
-import org.archivar.core.time.Span;
+import org.archivar.core.store.TransferBatch;
 import org.jspecify.annotations.Nullable;
 
 /** Sends an archive's history from its outbox to a topic. */
@@ -28,10 +28,10 @@ final class Publisher extends Relay {
 
   private static final Duration LONGEST_SLEEP = Duration.ofSeconds(1);
 
-  private final Publishing settings;
+  private final PublishSettings settings;
   private @Nullable Outbox outbox;
 
-  Publisher(String archive, ArchiveStore store, Publishing settings, Events events) {
+  Publisher(String archive, ArchiveStore store, PublishSettings settings, Events events) {
     super(archive, store, settings.topic(), events);
     this.settings = settings;
   }
@@ -125,7 +125,7 @@ final class Publisher extends Relay {
     }
 
     @Override
-    public void take(Parcel parcel) throws IOException {
+    public void take(TransferBatch parcel) throws IOException {
       taken += writer.write(parcel);
     }
 

@@ -14,8 +14,8 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
-import org.archivar.core.Events;
-import org.archivar.core.config.Topic;
+import org.archivar.core.base.Events;
+import org.archivar.core.model.KafkaTopic;
 import org.archivar.core.store.ArchiveStore;
 import org.jspecify.annotations.Nullable;
 
@@ -29,7 +29,7 @@ abstract class Relay implements Runnable {
 
   final String archive;
   final ArchiveStore store;
-  final Topic topic;
+  final KafkaTopic topic;
   final AtomicLong samples = new AtomicLong();
   volatile long backlog;
 
@@ -41,7 +41,7 @@ abstract class Relay implements Runnable {
   private volatile @Nullable String fault;
   private int failures;
 
-  Relay(String archive, ArchiveStore store, Topic topic, Events events) {
+  Relay(String archive, ArchiveStore store, KafkaTopic topic, Events events) {
     this.archive = archive;
     this.store = store;
     this.topic = topic;

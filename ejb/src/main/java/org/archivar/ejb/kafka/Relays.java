@@ -14,14 +14,14 @@ import java.util.Objects;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.stream.Stream;
 import org.apache.kafka.common.KafkaException;
-import org.archivar.core.Events;
-import org.archivar.core.config.Archive;
-import org.archivar.core.config.Publishing;
-import org.archivar.core.config.Recording;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.forward.Outbox;
-import org.archivar.core.query.Present;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.PublishSettings;
+import org.archivar.core.model.Recording;
+import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.time.Times;
 import org.archivar.ejb.catalogue.EventLog;
 import org.archivar.ejb.plant.Plant;
 import org.archivar.ejb.plant.Readiness;
@@ -51,7 +51,7 @@ public class Relays {
     if (closed || !readiness.isUp()) {
       return;
     }
-    Present present = plant.historian().present();
+    PlantSnapshot present = plant.historian().snapshot();
     relays.forEach(
         (key, relay) -> {
           if (!relay.settings().equals(wanted(present, key))
@@ -65,7 +65,7 @@ public class Relays {
       Key out = new Key(archive, true);
       Key in = new Key(archive, false);
       if (!relays.containsKey(out)) {
-        if (wanted(present, out) instanceof Publishing settings) {
+        if (wanted(present, out) instanceof PublishSettings settings) {
           start(out, new Publisher(archive, store, settings, events));
         } else if (store.unsent().serves(Publisher.OUTBOX)) {
           Outbox.dismiss(store, Publisher.OUTBOX);
@@ -82,7 +82,7 @@ public class Relays {
     }
   }
 
-  private static @Nullable Object wanted(Present present, Key key) {
+  private static @Nullable Object wanted(PlantSnapshot present, Key key) {
     Archive archive = present.configuration().archives().get(key.archive());
     if (archive == null || key.publishes()) {
       return archive == null ? null : archive.publishing();

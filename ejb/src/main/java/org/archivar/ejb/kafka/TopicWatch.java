@@ -19,7 +19,7 @@ import org.apache.kafka.common.config.ConfigResource;
 import org.apache.kafka.common.errors.AuthorizationException;
 import org.apache.kafka.common.errors.TopicExistsException;
 import org.apache.kafka.common.errors.UnknownTopicOrPartitionException;
-import org.archivar.core.config.Topic;
+import org.archivar.core.model.KafkaTopic;
 import org.jspecify.annotations.Nullable;
 
 /** Asks the brokers now and then whether a topic is there, and whether it is still the same one. */
@@ -29,12 +29,12 @@ final class TopicWatch implements AutoCloseable {
   /** A topic that is deleted and made anew has another identity. */
   record Sight(String identity, int partitions) {}
 
-  private final Topic topic;
+  private final KafkaTopic topic;
   private final Admin admin;
   private @Nullable Sight seen;
   private long seenAt;
 
-  TopicWatch(Topic topic, String client) {
+  TopicWatch(KafkaTopic topic, String client) {
     this.topic = topic;
     admin = Admin.create(ClientSettings.admin(topic, client));
   }

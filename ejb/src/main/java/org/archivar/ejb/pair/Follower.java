@@ -5,7 +5,7 @@ import java.io.UncheckedIOException;
 import java.util.EnumMap;
 import java.util.Map;
 import java.util.Objects;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.pair.Pair;
 import org.archivar.ejb.access.Logins;
 import org.archivar.ejb.catalogue.Catalogue;

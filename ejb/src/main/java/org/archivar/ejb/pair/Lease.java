@@ -10,9 +10,9 @@ import java.sql.Statement;
 import java.util.List;
 import java.util.UUID;
 import javax.sql.DataSource;
-import org.archivar.core.Refusal;
-import org.archivar.core.pair.Seat;
-import org.archivar.core.time.TimeSource;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.TimeSource;
+import org.archivar.core.pair.NodeIdentity;
 import org.archivar.ejb.access.Passwords;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ final class Lease {
   private static final long AFTER_RELEASE = 1_000;
 
   /** The pair as it was founded. */
-  record Charter(Seat seat, String secret) {}
+  record Charter(NodeIdentity seat, String secret) {}
 
   private record Row(
       String first, String second, String secret, String holder, String holderNode, long beat) {}
@@ -76,7 +76,8 @@ final class Lease {
               + row.second
               + "; a server that replaces one of them takes its name");
     }
-    return new Charter(row.first.equals(node) ? Seat.FIRST : Seat.SECOND, row.secret);
+    return new Charter(
+        row.first.equals(node) ? NodeIdentity.FIRST : NodeIdentity.SECOND, row.secret);
   }
 
   /** A single server on the catalogue of a pair would be a second leader. */

@@ -11,7 +11,7 @@ import java.net.Proxy;
 import java.net.URI;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLSocketFactory;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** HTTP to the other node, with the plain client, which leaves no thread behind at an undeploy. */

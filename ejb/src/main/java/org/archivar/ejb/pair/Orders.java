@@ -9,9 +9,9 @@ import jakarta.transaction.Transactional;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.security.MessageDigest;
-import org.archivar.core.ArchiveState;
-import org.archivar.core.Refusal;
-import org.archivar.core.pair.Role;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.pair.NodeRole;
+import org.archivar.core.recording.ArchiveState;
 import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.plant.ArchiveCommand;
 import org.archivar.ejb.plant.Plant;
@@ -40,7 +40,7 @@ public class Orders {
     Standby.Running node = standby.running();
     long deadline = Plant.SYSTEM_TIME.elapsed() + WAIT_FOR_LEADER;
     while (node != null && !node.pair().leads()) {
-      if (node.pair().partner().role() == Role.LEADER
+      if (node.pair().partner().role() == NodeRole.LEADER
           && node.pair().partner().fault() == null
           && forward(node, command)) {
         node.follower().follow();

@@ -7,14 +7,14 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import javax.net.ssl.SSLSocketFactory;
-import org.archivar.core.Events;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.config.CaFile;
-import org.archivar.core.pair.Membership;
+import org.archivar.core.pair.NodeRole;
 import org.archivar.core.pair.Pair;
+import org.archivar.core.pair.PairSettings;
 import org.archivar.core.pair.Partner;
-import org.archivar.core.pair.Role;
-import org.archivar.core.recording.Company;
+import org.archivar.core.recording.Cluster;
 import org.archivar.core.store.Storage;
 import org.archivar.ejb.access.Logins;
 import org.archivar.ejb.catalogue.Catalogue;
@@ -32,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public class Standby {
   private static final long BEAT = 500;
 
-  record Member(Membership membership, Lease lease, Lease.Charter charter, Line line) {}
+  record Member(PairSettings membership, Lease lease, Lease.Charter charter, Line line) {}
 
   record Running(Member member, Pair pair, Follower follower, Election election) {}
 
@@ -51,8 +51,8 @@ public class Standby {
 
   /** Once the catalogue is open, and before anything is written to it. */
   public void join() throws IOException, SQLException {
-    String partner = setting("partner", Membership.PARTNER_VARIABLE);
-    Membership membership = Membership.of(setting("node", Membership.NODE_VARIABLE), partner);
+    String partner = setting("partner", PairSettings.PARTNER_VARIABLE);
+    PairSettings membership = PairSettings.of(setting("node", PairSettings.NODE_VARIABLE), partner);
     if (catalogue.isEmbedded()) {
       if (membership != null) {
         throw Refusal.invalid("the nodes of a pair share a catalogue in PostgreSQL; name it");
@@ -63,10 +63,10 @@ public class Standby {
         new Lease(
             catalogue.dataSource(), membership == null ? "" : membership.node(), Plant.SYSTEM_TIME);
     if (membership == null) {
-      lease.requireNoPair(partner.equals(Membership.NONE));
+      lease.requireNoPair(partner.equals(PairSettings.NONE));
       return;
     }
-    String certificates = setting("partnerCaFile", Membership.CA_FILE_VARIABLE);
+    String certificates = setting("partnerCaFile", PairSettings.CA_FILE_VARIABLE);
     SSLSocketFactory trust =
         certificates.isEmpty() ? null : CaFile.trust(Path.of(certificates)).getSocketFactory();
     Lease.Charter charter = lease.join();
@@ -81,12 +81,12 @@ public class Standby {
         .strip();
   }
 
-  public Company company(Storage storage) {
+  public Cluster company(Storage storage) {
     if (member == null) {
-      return Company.NONE;
+      return Cluster.NONE;
     }
     String holder = member.lease.holderNode();
-    switchboard.assume(Role.STANDBY);
+    switchboard.assume(NodeRole.STANDBY);
     opening =
         new Pair(
             member.charter.seat(),
@@ -187,7 +187,7 @@ public class Standby {
       started = false;
       node.pair.stepDown(true);
       try {
-        switchboard.assume(Role.STANDBY);
+        switchboard.assume(NodeRole.STANDBY);
       } catch (RuntimeException adapterIsGone) {
         // It writes nothing any more either.
       }

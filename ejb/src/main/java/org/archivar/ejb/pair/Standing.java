@@ -3,11 +3,11 @@ package org.archivar.ejb.pair;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.archivar.core.pair.Membership;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.pair.NodeRole;
 import org.archivar.core.pair.Pair;
+import org.archivar.core.pair.PairSettings;
 import org.archivar.core.pair.Partner;
-import org.archivar.core.pair.Role;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -18,12 +18,16 @@ import org.jspecify.annotations.Nullable;
  * @param warnings what needs a person's attention
  */
 public record Standing(
-    String node, Role role, @Nullable Role partnerRole, long unsentMillis, List<String> warnings) {
+    String node,
+    NodeRole role,
+    @Nullable NodeRole partnerRole,
+    long unsentMillis,
+    List<String> warnings) {
   private static final long MOST_SKEW = 1_000;
 
-  static Standing of(Membership membership, Pair pair, @Nullable String followFault) {
+  static Standing of(PairSettings membership, Pair pair, @Nullable String followFault) {
     Partner partner = pair.partner();
-    Role theirs = partner.role();
+    NodeRole theirs = partner.role();
     Map<String, Long> unsent = pair.unsent();
     List<String> warnings = new ArrayList<>();
     if (partner.fault() != null) {

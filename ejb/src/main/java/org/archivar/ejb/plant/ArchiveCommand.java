@@ -2,8 +2,8 @@ package org.archivar.ejb.plant;
 
 import com.fasterxml.jackson.annotation.JsonIgnore;
 import java.util.Map;
-import org.archivar.core.ArchiveState;
-import org.archivar.core.Historian;
+import org.archivar.core.engine.Historian;
+import org.archivar.core.recording.ArchiveState;
 import org.jspecify.annotations.Nullable;
 
 /** What a client can tell a recorder to do. In a pair it is carried out by the leader. */

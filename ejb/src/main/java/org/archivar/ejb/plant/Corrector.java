@@ -6,10 +6,10 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
-import org.archivar.core.Refusal;
-import org.archivar.core.correction.Change;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.correction.Correction;
-import org.archivar.core.time.Times;
+import org.archivar.core.correction.SampleChange;
 import org.archivar.ejb.catalogue.AuditEntry;
 import org.archivar.ejb.catalogue.Catalogue;
 
@@ -25,13 +25,13 @@ public class Corrector {
 
   /** Returns how many samples it has concerned. */
   public int correct(String actor, String archive, ObjectNode request) throws IOException {
-    String reason = Change.reasonOf(request);
+    String reason = SampleChange.reasonOf(request);
     boolean[] audited = {false};
     try {
-      return new Correction(plant.historian().present(), archive, actor)
+      return new Correction(plant.historian().snapshot(), archive, actor)
           .apply(
               reason,
-              Change.allOf(request),
+              SampleChange.allOf(request),
               (before, after) -> {
                 catalogue.write(
                     new AuditEntry(actor, ACTION, archive, before, after).because(reason)::append);

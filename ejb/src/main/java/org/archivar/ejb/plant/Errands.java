@@ -17,14 +17,14 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.archivar.core.Events;
-import org.archivar.core.backup.SetAside;
-import org.archivar.core.config.Action;
-import org.archivar.core.config.Keeping;
-import org.archivar.core.config.Variable;
-import org.archivar.core.offload.Database;
+import org.archivar.core.backup.UnstoredSamples;
+import org.archivar.core.base.Events;
+import org.archivar.core.model.Action;
+import org.archivar.core.model.RetentionPolicy;
+import org.archivar.core.model.Variable;
+import org.archivar.core.offload.SqlTarget;
 import org.archivar.core.recording.PlcBlock;
-import org.archivar.core.recording.Surroundings;
+import org.archivar.core.recording.RecordingHost;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Value;
 import org.archivar.ejb.catalogue.AuditEntry;
@@ -38,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * catalogue.
  */
 @ApplicationScoped
-public class Errands implements Surroundings {
+public class Errands implements RecordingHost {
   private static final Logger LOG = System.getLogger(Errands.class.getName());
   private static final int MAX_WAITING = 10_000;
 
@@ -136,7 +136,8 @@ public class Errands implements Surroundings {
   @Override
   public String setAside(String archive, byte[] samples) {
     try {
-      return new SetAside(DataFolder.root()).keep(archive, System.currentTimeMillis(), samples);
+      return new UnstoredSamples(DataFolder.root())
+          .keep(archive, System.currentTimeMillis(), samples);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -184,7 +185,7 @@ public class Errands implements Surroundings {
   }
 
   @Override
-  public Database database(Keeping.Sql target, String archive) {
+  public SqlTarget database(RetentionPolicy.Sql target, String archive) {
     return databases.archive(target, archive, () -> plant.document().configuration());
   }
 }

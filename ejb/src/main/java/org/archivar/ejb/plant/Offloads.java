@@ -5,7 +5,7 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.List;
 import java.util.Map;
-import org.archivar.core.Historian;
+import org.archivar.core.engine.Historian;
 import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.Job;
 
@@ -27,7 +27,7 @@ public class Offloads {
       return;
     }
     Historian historian = plant.historian();
-    for (String archive : historian.keepers().tend(historian::present)) {
+    for (String archive : historian.retention().tend(historian::snapshot)) {
       if (catalogue.isAway()) {
         return;
       }

@@ -21,21 +21,21 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.archivar.core.ArchiveState;
-import org.archivar.core.Historian;
-import org.archivar.core.Refusal;
 import org.archivar.core.backup.Backup;
-import org.archivar.core.backup.SetAside;
+import org.archivar.core.backup.UnstoredSamples;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.config.DriverRules;
-import org.archivar.core.config.Variable;
-import org.archivar.core.recording.Company;
+import org.archivar.core.engine.Historian;
+import org.archivar.core.model.Variable;
+import org.archivar.core.recording.ArchiveState;
+import org.archivar.core.recording.Cluster;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Value;
 import org.archivar.core.store.Storage;
 import org.archivar.core.store.disk.LocalDisk;
-import org.archivar.core.time.TimeSource;
 import org.archivar.ejb.catalogue.AuditEntry;
 import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.EventLog;
@@ -78,14 +78,14 @@ public class Plant {
 
   private @Nullable RunState runs;
   private volatile long revision;
-  private volatile Company company = Company.NONE;
+  private volatile Cluster company = Cluster.NONE;
   private volatile boolean closing;
   private volatile @Nullable Historian historian;
   private volatile ConfigDocument document = ConfigDocument.initial(ZoneId.systemDefault());
 
-  void open(Function<Storage, Company> companion) throws IOException {
+  void open(Function<Storage, Cluster> companion) throws IOException {
     plcs.open();
-    new SetAside(DataFolder.root()).rescueFrom(RejectedBlocks.folder());
+    new UnstoredSamples(DataFolder.root()).rescueFrom(RejectedBlocks.folder());
     Files.createDirectories(DataFolder.archives().resolveSibling("read-back"));
     catalogue.write(
         manager -> {
@@ -236,7 +236,7 @@ public class Plant {
       Backup backup = new Backup(out);
       catalogue.backUp(backup);
       backup.addFolder(DataFolder.certificates());
-      new SetAside(DataFolder.root()).backUp(backup);
+      new UnstoredSamples(DataFolder.root()).backUp(backup);
       historian().backUp(backup);
       backup.finish();
     } finally {

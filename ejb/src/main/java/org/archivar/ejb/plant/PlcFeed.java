@@ -10,8 +10,8 @@ import org.archivar.connector.api.PlcEvent;
 import org.archivar.connector.api.PlcListener;
 import org.archivar.connector.api.Point;
 import org.archivar.connector.api.ValueBatch;
-import org.archivar.core.Events;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.Refusal;
 import org.archivar.ejb.catalogue.EventLog;
 
 /** Takes the adapter's batches into the historian, and its events into the log. */

@@ -3,7 +3,7 @@ package org.archivar.ejb.plant;
 import jakarta.enterprise.context.ApplicationScoped;
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicLong;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 
 /**
  * Tells when the server may start jobs by itself. Timers fire while the application is still being

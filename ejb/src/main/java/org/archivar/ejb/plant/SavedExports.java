@@ -15,12 +15,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
-import org.archivar.core.Events;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Keeping;
-import org.archivar.core.config.SavedExport;
-import org.archivar.core.export.ExportRequest;
-import org.archivar.core.time.Times;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.ExportRequest;
+import org.archivar.core.model.RetentionPolicy;
+import org.archivar.core.model.SavedExport;
 import org.archivar.ejb.catalogue.Catalogue;
 import org.archivar.ejb.catalogue.EventLog;
 import org.archivar.ejb.catalogue.Job;
@@ -57,7 +57,7 @@ public class SavedExports {
   /** {@code alongside} is committed together with the job. */
   private Job start(SavedExport export, ExportRequest request, Consumer<EntityManager> alongside)
       throws IOException {
-    Keeping.Sql database = export.database();
+    RetentionPolicy.Sql database = export.database();
     if (database == null) {
       return folder.launchSaved(export.archive(), request, alongside);
     }

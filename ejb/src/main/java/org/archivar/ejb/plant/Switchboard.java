@@ -12,12 +12,12 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
 import org.archivar.connector.api.Plc;
 import org.archivar.connector.api.Simulation;
-import org.archivar.core.Historian;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Configuration;
-import org.archivar.core.config.Connection;
-import org.archivar.core.config.Variable;
-import org.archivar.core.pair.Role;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.engine.Historian;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.model.Connection;
+import org.archivar.core.model.Variable;
+import org.archivar.core.pair.NodeRole;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
@@ -41,7 +41,7 @@ public class Switchboard {
   private Set<String> leaderOnly = Set.of();
 
   /** What this node of a pair does; a single server always leads. */
-  private Role role = Role.LEADER;
+  private NodeRole role = NodeRole.LEADER;
 
   private final Map<String, SimulatedConnection> simulations = new ConcurrentHashMap<>();
 
@@ -99,14 +99,14 @@ public class Switchboard {
   }
 
   /** It needs no catalogue, since a lease is lost when that is away. */
-  public synchronized void assume(Role next) {
+  public synchronized void assume(NodeRole next) {
     if (next != role) {
       connectAs(next);
       role = next;
     }
   }
 
-  private void connectAs(Role acting) {
+  private void connectAs(NodeRole acting) {
     plcs.configure(
         wanted.stream()
             .map(
@@ -114,7 +114,7 @@ public class Switchboard {
                     new Plc(
                         plc.settings(),
                         plc.points(),
-                        plc.writable() && acting == Role.LEADER,
+                        plc.writable() && acting == NodeRole.LEADER,
                         plc.stopped()
                             || (!acting.isActive() && leaderOnly.contains(plc.settings().name())),
                         plc.simulation()))

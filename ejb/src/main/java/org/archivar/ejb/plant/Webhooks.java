@@ -19,8 +19,8 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
-import org.archivar.core.Events;
-import org.archivar.core.config.Action;
+import org.archivar.core.base.Events;
+import org.archivar.core.model.Action;
 import org.archivar.ejb.catalogue.EventLog;
 
 /** Posts signed messages, again and again for some minutes until the receiver takes them. */

@@ -17,7 +17,7 @@ import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLSocketFactory;
 import org.archivar.core.config.CaFile;
-import org.archivar.core.config.Remote;
+import org.archivar.core.model.Remote;
 import org.archivar.core.remote.Transport;
 import org.jspecify.annotations.Nullable;
 

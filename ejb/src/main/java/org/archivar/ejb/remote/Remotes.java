@@ -15,9 +15,9 @@ import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
-import org.archivar.core.Events;
-import org.archivar.core.config.Remote;
-import org.archivar.core.remote.Network;
+import org.archivar.core.base.Events;
+import org.archivar.core.model.Remote;
+import org.archivar.core.remote.ArchiveRouter;
 import org.archivar.core.remote.Transport;
 import org.archivar.ejb.catalogue.EventLog;
 import org.archivar.ejb.plant.Plant;
@@ -36,8 +36,8 @@ public class Remotes {
   private final Map<String, Watched> lines = new ConcurrentHashMap<>();
 
   /** As the configuration is now. */
-  public Network network() {
-    return new Network(plant.historian(), plant.document(), this::send, executor);
+  public ArchiveRouter network() {
+    return new ArchiveRouter(plant.historian(), plant.document(), this::send, executor);
   }
 
   private Transport.Response send(Remote remote, String route, byte @Nullable [] body)

@@ -9,19 +9,19 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.archivar.core.ArchiveState;
-import org.archivar.core.Push;
-import org.archivar.core.config.Configuration;
 import org.archivar.core.export.Export;
-import org.archivar.core.export.ExportRequest;
+import org.archivar.core.ingest.Push;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.model.ExportRequest;
+import org.archivar.core.model.Selection;
 import org.archivar.core.query.Answer;
 import org.archivar.core.query.Count;
 import org.archivar.core.query.History;
 import org.archivar.core.query.LotPage;
+import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.query.Position;
-import org.archivar.core.query.Present;
-import org.archivar.core.query.Selection;
-import org.archivar.core.query.Subject;
+import org.archivar.core.query.QueryKind;
+import org.archivar.core.recording.ArchiveState;
 import org.archivar.core.store.Usage;
 import org.archivar.ejb.access.Needs;
 import org.archivar.ejb.access.Service;
@@ -126,7 +126,7 @@ public class Archives extends Service {
 
   /** Of this node or of a remote, to be read page by page. */
   @Needs(Role.VIEWER)
-  public Answer read(String id, Subject subject, Selection selection) throws IOException {
+  public Answer read(String id, QueryKind subject, Selection selection) throws IOException {
     return remotes.network().page(id, subject, selection);
   }
 
@@ -137,7 +137,7 @@ public class Archives extends Service {
 
   @Needs(Role.VIEWER)
   public Usage usage(String id) {
-    Present present = plant.historian().present();
+    PlantSnapshot present = plant.historian().snapshot();
     return present.store(present.configuration().archive(id).id()).usage();
   }
 

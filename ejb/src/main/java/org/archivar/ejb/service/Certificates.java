@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Locale;
 import org.archivar.connector.api.TrustList;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.ejb.access.Needs;
 import org.archivar.ejb.access.Service;
 import org.archivar.ejb.catalogue.AuditEntry;

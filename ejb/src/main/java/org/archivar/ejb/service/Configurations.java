@@ -16,16 +16,16 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.archivar.core.config.Archive;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.Configuration;
 import org.archivar.core.config.DocumentSyntax;
-import org.archivar.core.config.Keeping;
-import org.archivar.core.config.Programme;
-import org.archivar.core.config.SavedExport;
 import org.archivar.core.config.Section;
-import org.archivar.core.config.Template;
-import org.archivar.core.config.Variable;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.model.RetentionPolicy;
+import org.archivar.core.model.SavedExport;
+import org.archivar.core.model.SimulatedSignal;
+import org.archivar.core.model.Template;
+import org.archivar.core.model.Variable;
 import org.archivar.ejb.access.Needs;
 import org.archivar.ejb.access.Service;
 import org.archivar.ejb.catalogue.Role;
@@ -78,12 +78,13 @@ public class Configurations extends Service {
   }
 
   /** Each as it is written, with its target, which has the password. */
-  private static Map<JsonNode, Keeping.Sql> sqlExports(ConfigDocument document) {
-    Map<JsonNode, Keeping.Sql> found = new HashMap<>();
+  private static Map<JsonNode, RetentionPolicy.Sql> sqlExports(ConfigDocument document) {
+    Map<JsonNode, RetentionPolicy.Sql> found = new HashMap<>();
     Map<String, SavedExport> exports = document.configuration().exports();
     if (exports.values().stream().anyMatch(export -> export.database() != null)) {
       for (JsonNode entry : document.published().path(Section.EXPORTS.key())) {
-        Keeping.Sql database = requireNonNull(exports.get(entry.path("name").asText())).database();
+        RetentionPolicy.Sql database =
+            requireNonNull(exports.get(entry.path("name").asText())).database();
         if (database != null) {
           found.put(entry, database);
         }
@@ -97,7 +98,7 @@ public class Configurations extends Service {
         .map(Variable::programme)
         .flatMap(
             programme ->
-                programme instanceof Programme.Replay replay
+                programme instanceof SimulatedSignal.Replay replay
                     ? Stream.of(replay.file())
                     : Stream.empty())
         .collect(Collectors.toSet());

@@ -9,7 +9,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.importing.CheckedFile;
 import org.archivar.core.importing.ImportCheck;
 import org.archivar.core.importing.ImportLoader;
@@ -90,7 +90,7 @@ public class Imports extends Service {
     if (options.create()) {
       require(Role.ENGINEER);
     }
-    ImportCheck check = new ImportCheck(plant.historian()::present, archive, options);
+    ImportCheck check = new ImportCheck(plant.historian()::snapshot, archive, options);
     Path file = ImportFolder.scratchFile();
     try {
       Files.copy(upload.open(), file);

@@ -9,12 +9,12 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.config.DocumentSyntax;
-import org.archivar.core.config.Keeping;
-import org.archivar.core.config.KeepingReader;
-import org.archivar.core.config.Recording;
-import org.archivar.core.query.Selection;
+import org.archivar.core.config.RetentionPolicyReader;
+import org.archivar.core.model.Recording;
+import org.archivar.core.model.RetentionPolicy;
+import org.archivar.core.model.Selection;
 import org.archivar.ejb.access.Needs;
 import org.archivar.ejb.access.Service;
 import org.archivar.ejb.catalogue.AuditEntry;
@@ -56,10 +56,10 @@ public class Maintenance extends Service {
 
   @Needs(Role.ADMIN)
   public Job exportToSql(String archive, Selection selection, Body body) throws IOException {
-    Keeping.Sql target =
-        KeepingReader.sql(
+    RetentionPolicy.Sql target =
+        RetentionPolicyReader.sql(
             DocumentSyntax.read(body.read()),
-            KeepingReader.exportPrefix(plant.historian().configuration().project()));
+            RetentionPolicyReader.exportPrefix(plant.historian().configuration().project()));
     remotes.network().check(archive, selection);
     return launcher.launch(new SqlExport.Request(target, selection).job(archive));
   }
@@ -68,7 +68,7 @@ public class Maintenance extends Service {
   public void confirmClock() throws IOException {
     plant
         .historian()
-        .keepers()
+        .retention()
         .confirmJump(
             jump ->
                 catalogue.write(
@@ -84,7 +84,7 @@ public class Maintenance extends Service {
   @Needs(Role.VIEWER)
   public List<String> warnings() {
     return Stream.concat(
-            plant.historian().keepers().warnings().stream(),
+            plant.historian().retention().warnings().stream(),
             relays.states().stream().flatMap(RelayState::warnings))
         .toList();
   }

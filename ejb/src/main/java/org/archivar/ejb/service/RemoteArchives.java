@@ -6,7 +6,7 @@ import jakarta.ejb.TransactionManagementType;
 import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.concurrent.Callable;
-import org.archivar.core.remote.Directory;
+import org.archivar.core.remote.RemoteDirectory;
 import org.archivar.core.remote.Responder;
 import org.archivar.ejb.access.Needs;
 import org.archivar.ejb.access.Service;
@@ -22,7 +22,7 @@ public class RemoteArchives extends Service {
   @Inject private Remotes remotes;
 
   @Needs(Role.VIEWER)
-  public Directory directory() {
+  public RemoteDirectory directory() {
     return remotes.network().directory();
   }
 

@@ -10,19 +10,19 @@ import java.io.IOException;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicReference;
 import org.archivar.connector.api.Symbol;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.text.TextFiles;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.Connection;
+import org.archivar.core.model.Connection;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.symbols.NameFilter;
-import org.archivar.core.symbols.Offer;
 import org.archivar.core.symbols.PlcSymbol;
+import org.archivar.core.symbols.PlcSymbols;
 import org.archivar.core.symbols.Preview;
 import org.archivar.core.symbols.SymbolFile;
 import org.archivar.core.symbols.SymbolImport;
 import org.archivar.core.symbols.lists.ListFormat;
 import org.archivar.core.symbols.lists.VariableList;
-import org.archivar.core.text.TextFiles;
 import org.archivar.ejb.access.Needs;
 import org.archivar.ejb.access.Service;
 import org.archivar.ejb.catalogue.Role;
@@ -60,7 +60,7 @@ public class Symbols extends Service {
   public Preview importSymbols(String connection, Body body, Options options) throws IOException {
     NameFilter filter = new NameFilter(options.filters());
     // Before the configuration is locked, since walking a PLC can take long.
-    Offer offer =
+    PlcSymbols offer =
         offer(plant.document().configuration().connection(connection), body.read(), options);
     AtomicReference<Preview> preview = new AtomicReference<>();
     plant.reconfigure(
@@ -75,7 +75,7 @@ public class Symbols extends Service {
     return requireNonNull(preview.get());
   }
 
-  private Offer offer(Connection connection, byte[] file, Options options) {
+  private PlcSymbols offer(Connection connection, byte[] file, Options options) {
     boolean declared = connection.driver().equals(NETWORK_VARIABLES);
     if (options.parent() != null && (declared || file.length > 0)) {
       throw Refusal.invalid("parent is for browsing a PLC; use filter to import a part of a file");
@@ -90,17 +90,18 @@ public class Symbols extends Service {
         throw Refusal.invalid(
             "the connection has no declarations yet; send a .gvl export or the VAR_GLOBAL text");
       }
-      return Offer.ofDeclarations(converted(plcs.declared(connection, declarations)), declarations);
+      return PlcSymbols.ofDeclarations(
+          converted(plcs.declared(connection, declarations)), declarations);
     }
     if (file.length > 0) {
-      return Offer.ofApplications(SymbolFile.read(file, options.addressPrefix()));
+      return PlcSymbols.ofApplications(SymbolFile.read(file, options.addressPrefix()));
     }
     if (options.parent() != null && options.removeObsolete()) {
       throw Refusal.invalid(
           "removeObsolete needs all symbols; leave out parent, and narrow it with filter");
     }
     List<PlcSymbol> found = converted(plcs.symbols(connection.name(), options.parent()));
-    return options.parent() == null ? Offer.ofApplications(found) : Offer.ofBranch(found);
+    return options.parent() == null ? PlcSymbols.ofApplications(found) : PlcSymbols.ofBranch(found);
   }
 
   private static List<PlcSymbol> converted(List<Symbol> symbols) {

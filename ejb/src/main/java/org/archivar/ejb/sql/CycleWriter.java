@@ -15,31 +15,31 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Keeping;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.model.RetentionPolicy;
+import org.archivar.core.offload.CopyWithheld;
 import org.archivar.core.offload.Succession;
-import org.archivar.core.offload.Withheld;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.Chunk;
+import org.archivar.core.store.ClosedCycle;
 import org.archivar.core.store.CycleView;
-import org.archivar.core.store.Filed;
 import org.archivar.core.store.Revised;
-import org.archivar.core.time.Span;
 
 /**
  * Writes one cycle, within one transaction. zenon's table gets the samples as they stand. What it
  * cannot tell (originals of corrected samples, annotations, digests, a NUL in a text) goes into a
  * table of ours.
  */
-record CycleWriter(Keeping.Sql target, Tables tables, CycleView cycle) {
+record CycleWriter(RetentionPolicy.Sql target, Tables tables, CycleView cycle) {
   private static final int CHUNK = 8_192;
 
   /** What the table of cycles says of one. */
   private record Noted(Span span, long version, long samples) {}
 
-  void write(Filed file, List<Lot> lots, Map<String, String> renames)
+  void write(ClosedCycle file, List<Lot> lots, Map<String, String> renames)
       throws SQLException, IOException {
     Span span = cycle.span();
     Span replaced = span;
@@ -60,7 +60,7 @@ record CycleWriter(Keeping.Sql target, Tables tables, CycleView cycle) {
       tables.update("DELETE FROM " + table + " WHERE {CYCLE_START} = ?", span.start());
     }
     if (!SqlArchive.cycles(tables, span, 1, "").isEmpty()) {
-      throw new Withheld(
+      throw new CopyWithheld(
           "its tables have another cycle within "
               + span
               + "; give the archive another tablePrefix");
@@ -100,7 +100,7 @@ record CycleWriter(Keeping.Sql target, Tables tables, CycleView cycle) {
     // What a file cannot give reads as nothing, on both sides of the comparison.
     long read = verify();
     if (read < file.samples()) {
-      throw new Withheld(
+      throw new CopyWithheld(
           "only "
               + read
               + " of the "
@@ -112,14 +112,14 @@ record CycleWriter(Keeping.Sql target, Tables tables, CycleView cycle) {
   }
 
   /** A copy that is noted with no samples has been given up by an administrator. */
-  private void requireSuccessor(Filed file, Noted old) throws SQLException, IOException {
+  private void requireSuccessor(ClosedCycle file, Noted old) throws SQLException, IOException {
     if (old.version != file.version()
         && old.samples > 0
         && !Succession.hasAllOf(
             Succession.Version.of(cycle),
             Succession.Version.of(copy(old.span)),
             Succession.stemsFrom(file, old.version, old.samples))) {
-      throw new Withheld(
+      throw new CopyWithheld(
           "the database has samples of it that "
               + file.path()
               + " lacks; to keep the database's, stop the server and move that file away; to"
@@ -138,7 +138,7 @@ record CycleWriter(Keeping.Sql target, Tables tables, CycleView cycle) {
    * Whether the rows are as many as the file's samples, and have all that can be read of those. So
    * a complete copy counts even when a block of the file has gone bad since.
    */
-  boolean isIntact(Filed file) throws SQLException, IOException {
+  boolean isIntact(ClosedCycle file) throws SQLException, IOException {
     CycleView copy = copy(cycle.span());
     long[] rows = {0};
     for (Series series : copy.series()) {

@@ -22,9 +22,9 @@ import java.util.function.Supplier;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
 import javax.sql.DataSource;
-import org.archivar.core.config.Configuration;
-import org.archivar.core.config.Keeping;
-import org.archivar.core.store.Unreachable;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.model.RetentionPolicy;
+import org.archivar.core.store.TierUnreachable;
 import org.archivar.ejb.catalogue.H2;
 import org.jspecify.annotations.Nullable;
 
@@ -36,7 +36,7 @@ import org.jspecify.annotations.Nullable;
 public class Databases {
   private static final int MOST_IDLE = 2;
 
-  private final Map<Keeping.Sql, Deque<java.sql.Connection>> idle = new HashMap<>();
+  private final Map<RetentionPolicy.Sql, Deque<java.sql.Connection>> idle = new HashMap<>();
 
   private final Map<String, Object> locks = new ConcurrentHashMap<>();
 
@@ -50,17 +50,18 @@ public class Databases {
   }
 
   public SqlArchive archive(
-      Keeping.Sql target, String archive, Supplier<Configuration> configuration) {
+      RetentionPolicy.Sql target, String archive, Supplier<Configuration> configuration) {
     return new SqlArchive(self, target, archive, configuration);
   }
 
-  Object lockOf(Keeping.Sql target) {
+  Object lockOf(RetentionPolicy.Sql target) {
     return locks.computeIfAbsent(target + " " + target.prefix(), any -> new Object());
   }
 
   /** It sees one state of the database throughout, and is in no transaction of the container's. */
   @Transactional(Transactional.TxType.NOT_SUPPORTED)
-  public <T> T transaction(Keeping.Sql target, boolean writes, Work<T> work) throws IOException {
+  public <T> T transaction(RetentionPolicy.Sql target, boolean writes, Work<T> work)
+      throws IOException {
     try {
       java.sql.Connection database = borrow(target);
       boolean sound = false;
@@ -82,12 +83,12 @@ public class Databases {
     }
   }
 
-  static Unreachable unreachable(Keeping.Sql target, Exception cause) {
+  static TierUnreachable unreachable(RetentionPolicy.Sql target, Exception cause) {
     Exception told =
         cause instanceof java.sql.BatchUpdateException batch
             ? requireNonNullElse(batch.getNextException(), batch)
             : cause;
-    return new Unreachable(
+    return new TierUnreachable(
         "the database "
             + target
             + ": "
@@ -96,7 +97,8 @@ public class Databases {
   }
 
   @SuppressWarnings("BanJNDI") // Only an administrator names it, and only a local name is accepted.
-  private java.sql.Connection borrow(Keeping.Sql target) throws SQLException, NamingException {
+  private java.sql.Connection borrow(RetentionPolicy.Sql target)
+      throws SQLException, NamingException {
     if (target.dataSource() != null) {
       if (new InitialContext().lookup(target.dataSource()) instanceof DataSource source) {
         return source.getConnection();
@@ -141,11 +143,11 @@ public class Databases {
             + " Server, the domain's 'lib') and restart");
   }
 
-  private synchronized java.sql.@Nullable Connection takeIdle(Keeping.Sql target) {
+  private synchronized java.sql.@Nullable Connection takeIdle(RetentionPolicy.Sql target) {
     return idle.getOrDefault(target, new ArrayDeque<>()).poll();
   }
 
-  private void giveBack(Keeping.Sql target, java.sql.Connection database, boolean sound)
+  private void giveBack(RetentionPolicy.Sql target, java.sql.Connection database, boolean sound)
       throws SQLException {
     synchronized (this) {
       Deque<java.sql.Connection> kept = idle.computeIfAbsent(target, any -> new ArrayDeque<>());

@@ -15,13 +15,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import org.archivar.core.aggregate.Aggregate;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.time.Span;
 import org.jspecify.annotations.Nullable;
 
 /** Writes samples, variables and lots into zenon's three tables. */

@@ -12,21 +12,21 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
-import org.archivar.core.config.Configuration;
-import org.archivar.core.config.Keeping;
-import org.archivar.core.offload.Database;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.model.RetentionPolicy;
+import org.archivar.core.offload.SqlTarget;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.ClosedCycle;
 import org.archivar.core.store.CycleInfo;
 import org.archivar.core.store.CycleView;
 import org.archivar.core.store.Damage;
-import org.archivar.core.store.Filed;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** The cycles of one archive in a database. */
-public final class SqlArchive implements Database {
+public final class SqlArchive implements SqlTarget {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   private static final String CYCLES =
@@ -40,14 +40,14 @@ public final class SqlArchive implements Database {
   }
 
   private final Databases databases;
-  private final Keeping.Sql target;
+  private final RetentionPolicy.Sql target;
   private final String archive;
   private final Supplier<Configuration> configuration;
   private volatile boolean provided;
 
   SqlArchive(
       Databases databases,
-      Keeping.Sql target,
+      RetentionPolicy.Sql target,
       String archive,
       Supplier<Configuration> configuration) {
     this.configuration = configuration;
@@ -108,7 +108,7 @@ public final class SqlArchive implements Database {
   }
 
   @Override
-  public boolean holds(Filed cycle) throws IOException {
+  public boolean holds(ClosedCycle cycle) throws IOException {
 
     return !reading(
             tables ->
@@ -122,7 +122,7 @@ public final class SqlArchive implements Database {
   }
 
   @Override
-  public boolean isIntact(Filed cycle, ArchiveStore from) throws IOException {
+  public boolean isIntact(ClosedCycle cycle, ArchiveStore from) throws IOException {
     boolean[] intact = {false};
     if (holds(cycle) && ids(lots(cycle.span())).containsAll(ids(from.lots(cycle.span())))) {
       from.visit(
@@ -139,7 +139,7 @@ public final class SqlArchive implements Database {
   }
 
   @Override
-  public void write(Filed cycle, ArchiveStore from) throws IOException {
+  public void write(ClosedCycle cycle, ArchiveStore from) throws IOException {
     List<Lot> lots = from.lots(cycle.span());
     from.visit(
         cycle.span(),

@@ -11,8 +11,10 @@ import java.util.List;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Keeping;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.RetentionPolicy;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Samples;
@@ -20,8 +22,6 @@ import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Value;
 import org.archivar.core.store.Chunk;
 import org.archivar.core.store.Layer;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** One offloaded cycle, read from its rows. */
@@ -37,13 +37,14 @@ final class SqlCycle implements Layer {
    */
   record Place(Series series, int number, int variable, int calculation, boolean exact) {}
 
-  private final Keeping.Sql target;
+  private final RetentionPolicy.Sql target;
   private final Tables tables;
   private final Span cycle;
   private final NavigableMap<Series, Place> places = new TreeMap<>();
 
   /** It has at least the series of the named variables; null for all. */
-  SqlCycle(Keeping.Sql target, Tables tables, Span cycle, @Nullable Collection<String> names)
+  SqlCycle(
+      RetentionPolicy.Sql target, Tables tables, Span cycle, @Nullable Collection<String> names)
       throws SQLException, IOException {
     this.target = target;
     this.tables = tables;

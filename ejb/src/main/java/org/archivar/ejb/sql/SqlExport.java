@@ -6,11 +6,11 @@ import java.io.IOException;
 import java.sql.PreparedStatement;
 import java.util.ArrayList;
 import java.util.List;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.Keeping;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.RetentionPolicy;
+import org.archivar.core.model.Selection;
 import org.archivar.core.query.Answer;
 import org.archivar.core.query.Position;
-import org.archivar.core.query.Selection;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
@@ -25,7 +25,7 @@ public record SqlExport(SqlArchive archive) {
   private static final int PAGE = 20_000;
 
   /** What its job is to do. */
-  public record Request(Keeping.Sql target, Selection selection) {
+  public record Request(RetentionPolicy.Sql target, Selection selection) {
     /** Its time filters count from now, unless they have a moment. */
     public Job job(String archive) {
       return new Job(

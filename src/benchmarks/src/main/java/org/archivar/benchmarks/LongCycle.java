@@ -6,6 +6,10 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.archivar.benchmarks.data.Signal;
 import org.archivar.benchmarks.engines.ArchivarEngine;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Step;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
@@ -13,10 +17,6 @@ import org.archivar.core.sample.Status;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.disk.LocalDisk;
 import org.archivar.core.store.journal.Progress;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Step;
-import org.archivar.core.time.Times;
 
 /** One cycle of a whole year, in a heap far smaller than its samples. */
 final class LongCycle {

@@ -12,18 +12,20 @@ import java.util.Properties;
 import java.util.stream.IntStream;
 import org.archivar.benchmarks.data.Signal;
 import org.archivar.benchmarks.engines.ArchivarEngine;
-import org.archivar.core.config.Archive;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.Configuration;
 import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.config.DriverRules;
-import org.archivar.core.query.Allowance;
-import org.archivar.core.query.Filter;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.model.Filter;
+import org.archivar.core.model.Selection;
 import org.archivar.core.query.History;
+import org.archivar.core.query.MemoryBudget;
+import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.query.Position;
-import org.archivar.core.query.Present;
 import org.archivar.core.query.Query;
-import org.archivar.core.query.Selection;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
@@ -32,8 +34,6 @@ import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Tier;
 import org.archivar.core.store.disk.LocalDisk;
 import org.archivar.core.store.journal.Progress;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 
 /** A year of one variable at 1 s: its trend, and its hourly averages beside DuckDB's. */
 final class YearQueries {
@@ -77,7 +77,7 @@ final class YearQueries {
               archive.cycles().calendarOfRun(0))) {
         fill(store, configuration.variable("T").series());
         History history =
-            new History(new Still(configuration, store), archive, new Allowance(), List.of());
+            new History(new Still(configuration, store), archive, new MemoryBudget(), List.of());
         List<Double> points = new ArrayList<>();
         double trend =
             Measure.medianMillis(
@@ -170,7 +170,7 @@ final class YearQueries {
   }
 
   /** A plant in which nothing is being recorded. */
-  private record Still(Configuration configuration, ArchiveStore only) implements Present {
+  private record Still(Configuration configuration, ArchiveStore only) implements PlantSnapshot {
     @Override
     public long now() {
       return START + SECONDS * 1000L;

@@ -13,26 +13,26 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
-import org.archivar.core.Historian;
-import org.archivar.core.config.Action;
+import org.archivar.core.base.time.TimeSource;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.Configuration;
 import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.config.DriverRules;
-import org.archivar.core.config.Keeping;
-import org.archivar.core.config.Variable;
-import org.archivar.core.offload.Database;
-import org.archivar.core.recording.Company;
+import org.archivar.core.engine.Historian;
+import org.archivar.core.model.Action;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.model.RetentionPolicy;
+import org.archivar.core.model.Variable;
+import org.archivar.core.offload.SqlTarget;
+import org.archivar.core.recording.Cluster;
 import org.archivar.core.recording.PlcBlock;
-import org.archivar.core.recording.Surroundings;
+import org.archivar.core.recording.RecordingHost;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
 import org.archivar.core.store.Storage;
 import org.archivar.core.store.disk.LocalDisk;
-import org.archivar.core.time.TimeSource;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -85,7 +85,7 @@ final class PastWeeks implements TimeSource {
             storage,
             this,
             new Nowhere(),
-            Company.NONE,
+            Cluster.NONE,
             configuration(document, SLOW_TICK),
             new Historian.Memory(Map.of(), Map.of()))) {
       while (now < end) {
@@ -150,7 +150,7 @@ final class PastWeeks implements TimeSource {
   }
 
   /** The demo's archives have no handshake, action or offload. */
-  private static final class Nowhere implements Surroundings {
+  private static final class Nowhere implements RecordingHost {
     @Override
     public void later(String lane, Runnable errand) {}
 
@@ -195,7 +195,7 @@ final class PastWeeks implements TimeSource {
     }
 
     @Override
-    public Database database(Keeping.Sql target, String archive) {
+    public SqlTarget database(RetentionPolicy.Sql target, String archive) {
       throw new UnsupportedOperationException();
     }
   }

@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.launcher.client.ClientCommand;
 import org.archivar.launcher.client.Config;
 import org.archivar.launcher.client.Discover;

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Map;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -22,7 +22,7 @@ import java.util.jar.Attributes;
 import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import javax.net.SocketFactory;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.store.disk.FolderLock;
 import org.archivar.core.store.disk.LocalDisk;
 import org.jspecify.annotations.Nullable;

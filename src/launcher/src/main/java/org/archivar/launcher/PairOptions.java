@@ -5,9 +5,9 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Map;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.config.CaFile;
-import org.archivar.core.pair.Membership;
+import org.archivar.core.pair.PairSettings;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -37,14 +37,14 @@ final class PairOptions {
 
   /** For the server, once they have been seen to make sense. */
   Map<String, String> environment(boolean hasCatalogue) throws IOException {
-    String name = given(node, Membership.NODE_VARIABLE);
-    String url = given(partner, Membership.PARTNER_VARIABLE);
+    String name = given(node, PairSettings.NODE_VARIABLE);
+    String url = given(partner, PairSettings.PARTNER_VARIABLE);
     String certificates =
-        given(caFile == null ? null : caFile.toString(), Membership.CA_FILE_VARIABLE);
-    if (name.isEmpty() != url.isEmpty() && !url.equals(Membership.NONE)) {
+        given(caFile == null ? null : caFile.toString(), PairSettings.CA_FILE_VARIABLE);
+    if (name.isEmpty() != url.isEmpty() && !url.equals(PairSettings.NONE)) {
       throw Refusal.invalid("--node and --partner need each other");
     }
-    if (Membership.of(name, url) != null && !hasCatalogue) {
+    if (PairSettings.of(name, url) != null && !hasCatalogue) {
       throw Refusal.invalid(
           "the nodes of a pair share a catalogue in PostgreSQL; give --catalogue");
     }
@@ -56,11 +56,11 @@ final class PairOptions {
       CaFile.trust(Path.of(certificates));
     }
     return Map.of(
-        Membership.NODE_VARIABLE,
+        PairSettings.NODE_VARIABLE,
         name,
-        Membership.PARTNER_VARIABLE,
+        PairSettings.PARTNER_VARIABLE,
         url,
-        Membership.CA_FILE_VARIABLE,
+        PairSettings.CA_FILE_VARIABLE,
         certificates);
   }
 

@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.archivar.core.Refusal;
-import org.archivar.core.text.TextFiles;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.text.TextFiles;
 import org.jspecify.annotations.Nullable;
 
 /** A password from a file or the environment, where a process list does not show it. */

@@ -21,17 +21,17 @@ import org.archivar.connector.api.PlcConnectionFactory;
 import org.archivar.connector.api.PlcType;
 import org.archivar.connector.api.PlcValue;
 import org.archivar.connector.api.Point;
-import org.archivar.core.Push;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.export.ExportOptions;
-import org.archivar.core.export.ExportRequest;
-import org.archivar.core.query.Selection;
+import org.archivar.core.ingest.Push;
+import org.archivar.core.model.ExportRequest;
+import org.archivar.core.model.Selection;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.CycleInfo;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.archivar.ejb.access.Refused;
 import org.archivar.ejb.catalogue.AuditEntry;
 import org.archivar.ejb.catalogue.Catalogue;
@@ -151,7 +151,7 @@ public class ContainerTest {
         "variables: [{name: t, type: INT}]\n"
             + "archives: [{id: T1, variables: [t], recording: {mode: cyclic, interval: PT0.1S},"
             + " cycle: PT1S}]");
-    ArchiveStore store = plant.historian().present().store("T1");
+    ArchiveStore store = plant.historian().snapshot().store("T1");
     await()
         .pollInSameThread()
         .atMost(PATIENCE)

@@ -21,8 +21,8 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
 import org.archivar.core.config.DocumentSyntax;
-import org.archivar.core.query.Filter;
-import org.archivar.core.query.Subject;
+import org.archivar.core.model.Filter;
+import org.archivar.core.query.QueryKind;
 import org.archivar.ejb.service.Archives;
 import org.archivar.ejb.service.Configurations;
 import org.archivar.ejb.service.Corrections;
@@ -52,7 +52,7 @@ public class AnalysisResource {
       throws IOException {
     return Page.of(
         "samples",
-        selection -> archives.read(id, Subject.AGGREGATES, selection),
+        selection -> archives.read(id, QueryKind.AGGREGATES, selection),
         SelectionParameters.of(uri),
         limit,
         cursor,
@@ -98,7 +98,7 @@ public class AnalysisResource {
       throws IOException {
     return Page.of(
         "annotations",
-        selection -> archives.read(id, Subject.ANNOTATIONS, selection),
+        selection -> archives.read(id, QueryKind.ANNOTATIONS, selection),
         SelectionParameters.of(uri).with(Filter.VARIABLE, variables),
         limit,
         cursor,

@@ -15,7 +15,7 @@ import jakarta.ws.rs.core.MediaType;
 import java.util.List;
 import org.archivar.connector.api.Diagnosis;
 import org.archivar.connector.api.Endpoint;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.ejb.access.Refused;
 import org.archivar.ejb.service.Connections;
 import org.archivar.web.Labels;

@@ -4,7 +4,7 @@ import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
 import java.lang.annotation.RetentionPolicy;
 import java.lang.annotation.Target;
-import org.archivar.core.query.Filter;
+import org.archivar.core.model.Filter;
 
 /** The route takes the query's parameters of these scopes, and those that go with any. */
 @Retention(RetentionPolicy.RUNTIME)

@@ -14,7 +14,7 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.importing.ImportOptions;
 import org.archivar.ejb.service.Imports;
 import org.archivar.web.LimitedBody;

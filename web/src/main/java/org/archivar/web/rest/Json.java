@@ -14,8 +14,8 @@ import java.io.OutputStream;
 import java.lang.annotation.Annotation;
 import java.util.Collection;
 import java.util.function.Function;
-import org.archivar.core.Refusal;
-import org.archivar.core.time.Times;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** Writes JSON trees as answers, and has the few helpers for building them. */

@@ -12,9 +12,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
-import org.archivar.core.export.ExportOption;
-import org.archivar.core.query.Filter;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.ExportOption;
+import org.archivar.core.model.Filter;
 
 /**
  * Refuses a query parameter that the route does not have: ignoring a mistyped filter would give a

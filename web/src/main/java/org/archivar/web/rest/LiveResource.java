@@ -18,7 +18,7 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.CompletionException;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.ejb.access.Logins;
 import org.archivar.ejb.service.CurrentValues;
 import org.archivar.ejb.service.LiveValues;

@@ -14,7 +14,7 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
 import java.util.List;
-import org.archivar.core.query.Filter;
+import org.archivar.core.model.Filter;
 import org.archivar.core.query.FoundLot;
 import org.archivar.core.query.LotPage;
 import org.archivar.core.sample.Lot;

@@ -7,11 +7,11 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.function.Function;
+import org.archivar.core.model.Selection;
 import org.archivar.core.query.Answer;
 import org.archivar.core.query.Position;
 import org.archivar.core.query.Query;
 import org.archivar.core.query.SampleSink;
-import org.archivar.core.query.Selection;
 import org.archivar.core.query.Warning;
 import org.jspecify.annotations.Nullable;
 

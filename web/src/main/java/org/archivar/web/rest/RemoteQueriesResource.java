@@ -16,9 +16,9 @@ import java.io.OutputStream;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.remote.RemoteCodec;
 import org.archivar.core.remote.Transport;
-import org.archivar.core.remote.Wire;
 import org.archivar.ejb.service.RemoteArchives;
 import org.archivar.web.LimitedBody;
 import org.archivar.web.Problem;
@@ -47,7 +47,7 @@ public class RemoteQueriesResource {
     try {
       reply = work.call();
     } catch (Exception e) {
-      reply = Wire.refusal(new Refusal(Refusal.Reason.STORAGE, Problem.of(e).detail()));
+      reply = RemoteCodec.refusal(new Refusal(Refusal.Reason.STORAGE, Problem.of(e).detail()));
     } finally {
       synchronized (done) {
         done.countDown();
@@ -63,7 +63,7 @@ public class RemoteQueriesResource {
       while (!done.await(PULSE_MILLIS, TimeUnit.MILLISECONDS)) {
         synchronized (done) {
           if (done.getCount() > 0) {
-            out.write(Wire.AT_WORK);
+            out.write(RemoteCodec.AT_WORK);
             out.flush();
           }
         }

@@ -6,7 +6,7 @@ import com.fasterxml.jackson.core.JsonToken;
 import jakarta.servlet.http.HttpServletRequest;
 import java.io.IOException;
 import java.io.InputStream;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.sample.Status;
 import org.archivar.web.LimitedBody;
 import org.jspecify.annotations.Nullable;

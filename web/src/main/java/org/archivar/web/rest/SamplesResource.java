@@ -19,17 +19,17 @@ import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
-import org.archivar.core.Push;
 import org.archivar.core.export.Export;
-import org.archivar.core.export.ExportOption;
 import org.archivar.core.export.ExportOptions;
-import org.archivar.core.export.ExportRequest;
+import org.archivar.core.ingest.Push;
+import org.archivar.core.model.ExportOption;
+import org.archivar.core.model.ExportRequest;
+import org.archivar.core.model.Filter;
+import org.archivar.core.model.Selection;
 import org.archivar.core.query.Count;
-import org.archivar.core.query.Filter;
 import org.archivar.core.query.Position;
 import org.archivar.core.query.Query;
-import org.archivar.core.query.Selection;
-import org.archivar.core.query.Subject;
+import org.archivar.core.query.QueryKind;
 import org.archivar.ejb.service.Archives;
 import org.archivar.ejb.service.Jobs;
 import org.archivar.web.Problem;
@@ -65,7 +65,7 @@ public class SamplesResource {
       throws IOException {
     return Page.of(
         "samples",
-        selection -> archives.read(id, Subject.SAMPLES, selection),
+        selection -> archives.read(id, QueryKind.SAMPLES, selection),
         SelectionParameters.of(uri),
         limit,
         cursor,
@@ -103,7 +103,7 @@ public class SamplesResource {
             .with(Filter.POINTS, points);
     return new Page(
         "samples",
-        archives.read(id, Subject.STATES, selection),
+        archives.read(id, QueryKind.STATES, selection),
         Position.START,
         Query.MAX_LIMIT,
         SampleWriter::new);

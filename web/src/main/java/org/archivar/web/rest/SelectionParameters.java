@@ -3,8 +3,8 @@ package org.archivar.web.rest;
 import jakarta.ws.rs.core.UriInfo;
 import java.util.List;
 import java.util.Map;
-import org.archivar.core.query.Filter;
-import org.archivar.core.query.Selection;
+import org.archivar.core.model.Filter;
+import org.archivar.core.model.Selection;
 
 /** Reads the query parameters that choose samples or lots. */
 final class SelectionParameters {

@@ -17,7 +17,7 @@ import java.io.InputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.ejb.service.CurrentValues;
 
 /** The current values. */

@@ -1,9 +1,9 @@
 package org.archivar.web.soap;
 
-import static org.archivar.core.query.Filter.Scope.AGGREGATE;
-import static org.archivar.core.query.Filter.Scope.LOT;
-import static org.archivar.core.query.Filter.Scope.SAMPLE;
-import static org.archivar.core.query.Filter.Scope.TIME;
+import static org.archivar.core.model.Filter.Scope.AGGREGATE;
+import static org.archivar.core.model.Filter.Scope.LOT;
+import static org.archivar.core.model.Filter.Scope.SAMPLE;
+import static org.archivar.core.model.Filter.Scope.TIME;
 import static org.archivar.web.soap.Requests.attributes;
 import static org.archivar.web.soap.Requests.filtered;
 import static org.archivar.web.soap.Requests.given;
@@ -19,13 +19,13 @@ import jakarta.xml.ws.soap.MTOM;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
-import org.archivar.core.Push;
-import org.archivar.core.export.ExportRequest;
-import org.archivar.core.query.Filter;
+import org.archivar.core.ingest.Push;
+import org.archivar.core.model.ExportRequest;
+import org.archivar.core.model.Filter;
+import org.archivar.core.model.Selection;
 import org.archivar.core.query.LotPage;
 import org.archivar.core.query.Position;
-import org.archivar.core.query.Selection;
-import org.archivar.core.query.Subject;
+import org.archivar.core.query.QueryKind;
 import org.archivar.ejb.catalogue.Job;
 import org.archivar.ejb.service.Jobs;
 import org.archivar.web.Problem;
@@ -179,7 +179,7 @@ public class SoapFace implements ArchivarPort {
                       .archives()
                       .read(
                           required("archiveId", request.getArchiveId()),
-                          Subject.SAMPLES,
+                          QueryKind.SAMPLES,
                           selection.at(from.now())),
                   from,
                   request.getLimit(),
@@ -215,7 +215,7 @@ public class SoapFace implements ArchivarPort {
                       .archives()
                       .read(
                           required("archiveId", request.getArchiveId()),
-                          Subject.AGGREGATES,
+                          QueryKind.AGGREGATES,
                           selection.at(from.now())),
                   from,
                   request.getLimit(),

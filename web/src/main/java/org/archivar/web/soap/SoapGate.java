@@ -19,7 +19,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import javax.xml.stream.XMLStreamException;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.ejb.access.Refused;
 import org.archivar.ejb.service.Jobs;
 import org.archivar.web.LimitedBody;

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Series;
-import org.archivar.core.time.Span;
 
 /** The byte form of the records that both the journal and the archive file hold. */
 public final class Records {

@@ -6,7 +6,7 @@ import java.nio.channels.FileChannel;
 import java.nio.channels.OverlappingFileLockException;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 
 /**
  * Keeps a second process out of a data folder. The operating system frees it when the holder dies.

@@ -2,12 +2,12 @@ package org.archivar.core.store.file;
 
 import java.io.IOException;
 import java.util.List;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.codec.CorruptData;
 import org.archivar.core.store.disk.DiskFile;
-import org.archivar.core.time.Times;
 
 /**
  * Reads one open file. Damage is reported and passed over; it never becomes a sample. Not for

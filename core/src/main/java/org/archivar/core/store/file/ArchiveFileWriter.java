@@ -8,13 +8,13 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.store.codec.BlockColumns;
 import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.store.codec.IntegerColumn;
 import org.archivar.core.store.disk.DiskFile;
-import org.archivar.core.time.Times;
 
 /** Writes one file, series by series in the order of its variable table, in constant memory. */
 public final class ArchiveFileWriter {

@@ -1,11 +1,11 @@
 package org.archivar.core.store.file;
 
 import java.util.List;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.store.codec.ByteReader;
 import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.store.codec.Records;
-import org.archivar.core.time.Span;
 
 /** What a file says of itself, so that it can be read alone. It is stored twice. */
 public record Description(

@@ -1,11 +1,11 @@
 package org.archivar.core.store.file;
 
 import java.io.IOException;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.store.codec.ByteReader;
 import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.store.codec.CorruptData;
 import org.archivar.core.store.disk.DiskFile;
-import org.archivar.core.time.Span;
 
 /**
  * The fixed first bytes of a file: enough to list it without reading on.

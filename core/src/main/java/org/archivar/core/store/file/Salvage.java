@@ -5,9 +5,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.store.codec.CorruptData;
 import org.archivar.core.store.disk.DiskFile;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /** Finds every intact frame of a file without trusting its header, indexes or directory. */

@@ -3,10 +3,10 @@ package org.archivar.core.store.journal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.store.codec.ByteReader;
 import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.store.codec.CorruptData;
-import org.archivar.core.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,9 +19,9 @@ import org.jspecify.annotations.Nullable;
  *     and the level of a run variable that a client has overruled
  */
 public record Progress(
-    State state, long until, long newestTick, Map<String, Long> unanswered, Ledger ledger) {
+    State state, long until, long newestTick, Map<String, Long> unanswered, Watermarks ledger) {
   public static final Progress NONE =
-      new Progress(State.IN_GAP, Times.BEGIN, Times.BEGIN, Map.of(), Ledger.NONE);
+      new Progress(State.IN_GAP, Times.BEGIN, Times.BEGIN, Map.of(), Watermarks.NONE);
 
   /** What the recorder was doing. */
   public enum State {
@@ -37,7 +37,7 @@ public record Progress(
   private static final int HAS_LEDGER = 4;
   private static final int HAS_RECEIVERS = 8;
 
-  public Progress with(Ledger next) {
+  public Progress with(Watermarks next) {
     return next.equals(ledger) ? this : new Progress(state, until, newestTick, unanswered, next);
   }
 
@@ -63,13 +63,13 @@ public record Progress(
   void write(ByteWriter out) {
     out.u8(
             CODES.indexOf(state)
-                | (ledger.equals(Ledger.NONE) ? 0 : HAS_LEDGER)
+                | (ledger.equals(Watermarks.NONE) ? 0 : HAS_LEDGER)
                 | (ledger.unsent().isEmpty() ? 0 : HAS_RECEIVERS))
         .signed(until)
         .signed(newestTick - until)
         .varint(unanswered.size());
     unanswered.forEach((trigger, fingerprint) -> out.text(trigger).varint(fingerprint));
-    if (!ledger.equals(Ledger.NONE)) {
+    if (!ledger.equals(Watermarks.NONE)) {
       ledger.write(out);
     }
   }
@@ -90,6 +90,8 @@ public record Progress(
         until,
         newestTick,
         Map.copyOf(unanswered),
-        (code & HAS_LEDGER) == 0 ? Ledger.NONE : Ledger.read(in, (code & HAS_RECEIVERS) != 0));
+        (code & HAS_LEDGER) == 0
+            ? Watermarks.NONE
+            : Watermarks.read(in, (code & HAS_RECEIVERS) != 0));
   }
 }

@@ -3,6 +3,7 @@ package org.archivar.core.store.journal;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.function.Consumer;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
@@ -10,7 +11,6 @@ import org.archivar.core.store.codec.ByteReader;
 import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.store.codec.Records;
 import org.archivar.core.store.disk.DiskFile;
-import org.archivar.core.time.Span;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.Map;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
@@ -14,7 +15,6 @@ import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.store.codec.Records;
 import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.disk.DiskFile;
-import org.archivar.core.time.Span;
 import org.jspecify.annotations.Nullable;
 
 /**

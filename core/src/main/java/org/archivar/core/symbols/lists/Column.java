@@ -8,7 +8,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.sample.DataType;
 import org.jspecify.annotations.Nullable;
 

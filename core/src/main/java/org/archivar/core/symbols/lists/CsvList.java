@@ -20,8 +20,8 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
-import org.archivar.core.config.CsvCells;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.text.CsvCells;
 import org.archivar.core.sample.ValueText;
 
 /** A list as CSV: written by RFC 4180, and read as spreadsheets and people save it. */

@@ -19,7 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a list from a dBase III or IV table. */

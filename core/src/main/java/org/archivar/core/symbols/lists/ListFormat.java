@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.symbols.NameFilter;
 import org.archivar.core.symbols.VariableEdit;

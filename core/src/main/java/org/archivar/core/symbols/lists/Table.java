@@ -6,7 +6,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 
 /** The rows of a list as a reader finds them, whatever the format. */
 final class Table {

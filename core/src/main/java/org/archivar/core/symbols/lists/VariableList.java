@@ -10,13 +10,13 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.text.CodePages;
+import org.archivar.core.base.text.TextFiles;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.config.DriverRules;
 import org.archivar.core.symbols.VariableEdit;
 import org.archivar.core.symbols.XmlElement;
-import org.archivar.core.text.CodePages;
-import org.archivar.core.text.TextFiles;
 import org.jspecify.annotations.Nullable;
 
 /**

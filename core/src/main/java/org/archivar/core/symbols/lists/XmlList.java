@@ -3,7 +3,7 @@ package org.archivar.core.symbols.lists;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.List;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.symbols.XmlElement;
 
 /** A list as XML: a {@code variable} element for each row, with the columns as its attributes. */

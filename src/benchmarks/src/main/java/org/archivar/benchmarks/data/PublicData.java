@@ -12,10 +12,10 @@ import java.util.TreeMap;
 import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.time.Times;
 
 /** The public data sets, where {@code ARCHIVAR_TEST_DATA} has them. */
 public final class PublicData {

@@ -18,7 +18,10 @@ import java.util.stream.Stream;
 import org.archivar.benchmarks.Measure;
 import org.archivar.benchmarks.data.DataSet;
 import org.archivar.benchmarks.data.Signal;
-import org.archivar.core.Events;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.config.DriverRules;
@@ -32,9 +35,6 @@ import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.disk.LocalDisk;
 import org.archivar.core.store.file.Summary;
 import org.archivar.core.store.journal.Progress;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 
 /**
  * Archivar's store, with the share of the heap that the server gives it.

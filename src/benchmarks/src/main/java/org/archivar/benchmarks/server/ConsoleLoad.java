@@ -17,6 +17,9 @@ import org.archivar.benchmarks.Measure;
 import org.archivar.benchmarks.data.PlantSignals;
 import org.archivar.benchmarks.data.Signal;
 import org.archivar.benchmarks.engines.ArchivarEngine;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Step;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
@@ -24,9 +27,6 @@ import org.archivar.core.sample.Status;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.disk.LocalDisk;
 import org.archivar.core.store.journal.Progress;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Step;
-import org.archivar.core.time.Times;
 
 /**
  * The console in Chromium on a large plant: ten curves over a year, and a list of 50,000 variables.

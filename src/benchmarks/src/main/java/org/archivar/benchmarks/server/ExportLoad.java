@@ -13,6 +13,9 @@ import org.archivar.benchmarks.Measure;
 import org.archivar.benchmarks.data.PlantSignals;
 import org.archivar.benchmarks.data.Signal;
 import org.archivar.benchmarks.engines.ArchivarEngine;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Step;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
@@ -20,9 +23,6 @@ import org.archivar.core.sample.Status;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.disk.LocalDisk;
 import org.archivar.core.store.journal.Progress;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Step;
-import org.archivar.core.time.Times;
 
 /** CSV from the packaged server, by a job and as a stream, while a cyclic archive records. */
 public final class ExportLoad {

@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.archivar.benchmarks.Measure;
 import org.archivar.benchmarks.data.PlantSignals;
 import org.archivar.benchmarks.data.Signal;
-import org.archivar.core.time.Times;
+import org.archivar.core.base.time.Times;
 
 /**
  * A wide CSV file into the packaged server: upload, check and storing, until all is on the disk.

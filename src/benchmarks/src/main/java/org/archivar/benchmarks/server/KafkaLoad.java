@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 import org.archivar.benchmarks.Measure;
 import org.archivar.benchmarks.data.PlantSignals;
 import org.archivar.benchmarks.data.Signal;
-import org.archivar.core.time.Times;
+import org.archivar.core.base.time.Times;
 
 /** One server publishes 10,000 variables to a real broker, and afterwards consumes them. */
 public final class KafkaLoad {

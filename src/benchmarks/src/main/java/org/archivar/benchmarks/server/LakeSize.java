@@ -15,10 +15,10 @@ import org.archivar.benchmarks.data.DataSet;
 import org.archivar.benchmarks.data.PlantSignals;
 import org.archivar.benchmarks.data.PublicData;
 import org.archivar.benchmarks.data.Signal;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.export.ExportedFile;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.time.Times;
 
 /** Bytes per sample in a Parquet lake that the server has filled, its receipts included. */
 public final class LakeSize {

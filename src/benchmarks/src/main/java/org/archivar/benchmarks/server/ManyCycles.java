@@ -7,15 +7,15 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.archivar.benchmarks.Measure;
 import org.archivar.benchmarks.engines.ArchivarEngine;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Step;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.disk.LocalDisk;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Step;
-import org.archivar.core.time.Times;
 
 /** How much longer the server takes to start with 100,000 closed cycles than with none. */
 public final class ManyCycles {

@@ -16,14 +16,14 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.archivar.benchmarks.Measure;
 import org.archivar.benchmarks.engines.ArchivarEngine;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.disk.LocalDisk;
-import org.archivar.core.time.CycleCalendar;
-import org.archivar.core.time.Span;
-import org.archivar.core.time.Times;
 import org.archivar.demo.LoopbackServer;
 import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import org.archivar.benchmarks.Measure;
 import org.archivar.benchmarks.data.DataSet;
 import org.archivar.benchmarks.data.PlantSignals;
-import org.archivar.core.time.Times;
+import org.archivar.core.base.time.Times;
 
 /** REST pushes from one client, each answered only when it is on the disk. */
 public final class PushLoad {

@@ -13,7 +13,7 @@ import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.archivar.benchmarks.Measure;
-import org.archivar.core.time.Times;
+import org.archivar.core.base.time.Times;
 
 /**
  * Ten times the variables, the cycles or the range may take at most twelve times as long, in the

@@ -13,7 +13,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.config.ConfigSchema;
 import org.archivar.core.config.DocumentFormat;
 import org.archivar.core.config.Secrets;

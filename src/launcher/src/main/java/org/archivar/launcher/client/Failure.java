@@ -1,6 +1,6 @@
 package org.archivar.launcher.client;
 
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 
 /** Ends a command with an exit code of its own. */
 final class Failure extends Refusal {

@@ -11,7 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import org.archivar.core.text.TextFiles;
+import org.archivar.core.base.text.TextFiles;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 

@@ -13,7 +13,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.archivar.core.config.ConfigSchema;
-import org.archivar.core.query.Filter;
+import org.archivar.core.model.Filter;
 import org.archivar.launcher.Terminal;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;

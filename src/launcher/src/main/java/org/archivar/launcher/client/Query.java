@@ -7,7 +7,7 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.archivar.core.aggregate.Aggregate;
-import org.archivar.core.query.Filter;
+import org.archivar.core.model.Filter;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Parameters;

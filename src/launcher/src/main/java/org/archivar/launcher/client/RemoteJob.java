@@ -3,7 +3,7 @@ package org.archivar.launcher.client;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.function.Consumer;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.launcher.Terminal;
 
 /** A job that a command has started on the server. */

@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.net.URLEncoder;
 import java.util.List;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** A path below the API's root, with its query. */

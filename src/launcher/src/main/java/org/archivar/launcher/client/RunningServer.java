@@ -18,7 +18,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.config.CaFile;
 import org.archivar.core.config.InvalidConfiguration;
 import org.archivar.launcher.Terminal;

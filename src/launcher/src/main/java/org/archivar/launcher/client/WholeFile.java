@@ -12,7 +12,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
-import org.archivar.core.Refusal;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.disk.LocalDisk;
 import org.archivar.launcher.Terminal;

@@ -1,0 +1,10 @@
+package org.archivar.core.base.time;
+
+/** Where the historian reads the time, so that a test can run a year in milliseconds. */
+public interface TimeSource {
+  /** The wall clock in UTC milliseconds. It may jump. */
+  long now();
+
+  /** Milliseconds since some fixed moment. They never jump. */
+  long elapsed();
+}

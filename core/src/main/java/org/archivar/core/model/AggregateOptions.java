@@ -1,0 +1,35 @@
+package org.archivar.core.model;
+
+import org.archivar.core.base.Refusal;
+import org.archivar.core.sample.Quality;
+
+/** The options of OPC UA Part 13. */
+public record AggregateOptions(
+    boolean stepped,
+    boolean uncertainAsBad,
+    int percentGood,
+    int percentBad,
+    boolean slopedExtrapolation) {
+  public static final AggregateOptions DEFAULT = new AggregateOptions(false, true, 100, 100, false);
+
+  public AggregateOptions checked() {
+    if (percentGood + percentBad < 100) {
+      throw Refusal.invalid(
+          "percentGood and percentBad must add up to at least 100, or an interval could be both"
+              + " good and bad");
+    }
+    return this;
+  }
+
+  /** Whether a line may be drawn through such a sample. */
+  public boolean isUsable(Quality quality) {
+    return quality == Quality.GOOD || (quality == Quality.UNCERTAIN && !uncertainAsBad);
+  }
+
+  /** By shares of samples or of time. Where both limits are met, it is good. */
+  public Quality byShares(double good, double bad, double all) {
+    return good * 100 >= percentGood * all
+        ? Quality.GOOD
+        : bad * 100 >= percentBad * all ? Quality.BAD : Quality.UNCERTAIN;
+  }
+}

@@ -1,0 +1,89 @@
+package org.archivar.core.model;
+
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.stream.Stream;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Times;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An export that has a name.
+ *
+ * @param database where it goes; null for a file
+ * @param schedule it is due at the start of each span; null if it runs only when it is told to
+ */
+public record SavedExport(
+    String name,
+    String archive,
+    ExportRequest request,
+    RetentionPolicy.@Nullable Sql database,
+    @Nullable CycleCalendar schedule) {
+  /** So many due times are made up after a downtime. */
+  public static final int MOST_MADE_UP = 100;
+
+  /**
+   * The moments for which it is to run, oldest first.
+   *
+   * @param skips whether still earlier ones have been missed
+   */
+  public record Due(List<Long> moments, boolean skips) {}
+
+  /**
+   * What has come since it was last looked after. Where its range does not move with the time, one
+   * run gives all that several would.
+   */
+  public Due due(long handled, long now, Configuration configuration) {
+    if (schedule == null) {
+      return new Due(List.of(), false);
+    }
+    Selection selection = request.selection().withProfile(configuration.profiles());
+    boolean moves = Stream.of(Filter.LAST, Filter.SINCE, Filter.PERIOD).anyMatch(selection::has);
+    Deque<Long> moments = new ArrayDeque<>();
+    long moment = schedule.spanAt(now).start();
+    while (moment > handled && moments.size() < (moves ? MOST_MADE_UP : 1)) {
+      moments.addFirst(moment);
+      moment = schedule.spanAt(moment - 1).start();
+    }
+    return new Due(List.copyOf(moments), moves && moment > handled);
+  }
+
+  /** Its time filters count from the moment. */
+  public ExportRequest at(long moment) {
+    return new ExportRequest(request.selection().at(moment), request.options());
+  }
+
+  /**
+   * As an action runs it. An export by lot gets the lot that starts or ends at the moment, however
+   * late it runs and whichever lots have the same name.
+   */
+  public ExportRequest atEventOf(
+      String source, long moment, boolean hasLot, Configuration configuration) {
+    Selection selection = request.selection().spelledOut(configuration.profiles());
+    if (!selection.has(Filter.Scope.LOT) && !request.options().namesByLot()) {
+      // The last samples of a run have the very time of its end.
+      return at(moment + 1);
+    }
+    if (!hasLot) {
+      throw Refusal.invalid(
+          "the export "
+              + Refusal.quote(name)
+              + " is by lot, and this run of archive "
+              + source
+              + " has none");
+    }
+    for (Filter filter : Filter.values()) {
+      if (filter.scope() == Filter.Scope.LOT || filter.scope() == Filter.Scope.TIME) {
+        selection = selection.with(filter, List.of());
+      }
+    }
+    return new ExportRequest(
+        selection
+            .with(Filter.LOT_ARCHIVE, source)
+            .with(Filter.FROM, Times.format(moment))
+            .with(Filter.TO, Times.format(moment + 1)),
+        request.options());
+  }
+}

@@ -1,0 +1,14 @@
+package org.archivar.core.query;
+
+import org.archivar.core.model.Configuration;
+
+/** Read access to the archives of this node, for exports and for the requests of other nodes. */
+public interface Histories {
+  Configuration configuration();
+
+  /** The plant now, with every due tick taken. */
+  PlantSnapshot snapshot();
+
+  /** The archive's history. Figures are first brought up to date, unless that takes long. */
+  History history(String archive);
+}

@@ -1,0 +1,37 @@
+package org.archivar.core.remote;
+
+import java.util.List;
+import java.util.Map;
+import org.archivar.core.export.Extract;
+import org.archivar.core.query.FoundLot;
+import org.archivar.core.query.Warning;
+import org.archivar.core.sample.Lot;
+import org.archivar.core.sample.Series;
+import org.jspecify.annotations.Nullable;
+
+/** The answers to a {@link RemoteRequest}. */
+final class RemoteReply {
+  private RemoteReply() {}
+
+  /**
+   * A part of an answer.
+   *
+   * @param samples as {@link SampleRows}, whose keys are places among the series
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  record Rows(
+      List<Series> series,
+      List<LotMark> lots,
+      byte[] samples,
+      @Nullable String next,
+      double progress,
+      List<Warning> warnings) {}
+
+  /** From this row on, the samples belong to the lot. */
+  record LotMark(int row, Lot lot, boolean relative) {}
+
+  record ExportHeading(Extract.Heading heading, Map<String, String> identifications) {}
+
+  /** Whole lots of one archive each, with the zones of these archives. */
+  record Lots(List<FoundLot> lots, Map<String, String> zones, List<Warning> warnings) {}
+}

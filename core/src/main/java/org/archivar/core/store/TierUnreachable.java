@@ -1,0 +1,12 @@
+package org.archivar.core.store;
+
+import java.io.IOException;
+
+/** A tier or a target that is away. The message is written for the user. */
+public final class TierUnreachable extends IOException {
+  private static final long serialVersionUID = 1L;
+
+  public TierUnreachable(String message, Throwable cause) {
+    super(message, cause);
+  }
+}

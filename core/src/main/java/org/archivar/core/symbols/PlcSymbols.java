@@ -1,0 +1,46 @@
+package org.archivar.core.symbols;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The symbols that a PLC offers, by a file's word or its own.
+ *
+ * @param covers whether a variable with this address would have to be among the symbols
+ * @param declarations the text of a network variable list, to be kept with the connection
+ */
+public record PlcSymbols(
+    List<PlcSymbol> symbols, Predicate<String> covers, @Nullable String declarations) {
+  /**
+   * Says nothing about other applications or namespaces, nor about addresses of another form, which
+   * may well name the same nodes.
+   */
+  public static PlcSymbols ofApplications(List<PlcSymbol> symbols) {
+    Set<String> roots =
+        symbols.stream().map(symbol -> root(symbol.address())).collect(Collectors.toSet());
+    return new PlcSymbols(symbols, address -> roots.contains(root(address)), null);
+  }
+
+  /** A part of the program, by which no variable can be called obsolete. */
+  public static PlcSymbols ofBranch(List<PlcSymbol> symbols) {
+    return new PlcSymbols(symbols, address -> false, null);
+  }
+
+  /** The same for two addresses of one symbol. A list's driver ignores case and spaces. */
+  String key(String address) {
+    return declarations == null ? address : address.replace(" ", "").toUpperCase(Locale.ROOT);
+  }
+
+  private static String root(String address) {
+    return address.split(address.contains(";") ? ";" : "\\.", 2)[0];
+  }
+
+  /** A network variable list has all but the connection's own statistics. */
+  public static PlcSymbols ofDeclarations(List<PlcSymbol> symbols, String declarations) {
+    return new PlcSymbols(symbols, address -> !address.startsWith("$"), declarations);
+  }
+}

@@ -1,5 +1,0 @@
-/** Turns the bytes of a file that people have saved into text. */
-@NullMarked
-package org.archivar.core.text;
-
-import org.jspecify.annotations.NullMarked;

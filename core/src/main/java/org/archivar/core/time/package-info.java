@@ -1,5 +1,0 @@
-/** The calendar: spans of cycles, the grid of ticks, and times as text. */
-@NullMarked
-package org.archivar.core.time;
-
-import org.jspecify.annotations.NullMarked;

@@ -56,6 +56,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- The version in Payara Micro. -->
+      <groupId>com.h2database</groupId>
+      <artifactId>h2</artifactId>
+      <version>2.2.224</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>net.jqwik</groupId>
       <artifactId>jqwik</artifactId>
       <version>1.9.3</version>

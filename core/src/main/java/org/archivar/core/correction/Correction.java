@@ -18,8 +18,12 @@ import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Step;
 import org.archivar.core.base.time.Times;
+import org.archivar.core.ingest.Admission;
+import org.archivar.core.ingest.IngestHost;
+import org.archivar.core.ingest.IngestRoute;
+import org.archivar.core.ingest.SnapshotHost;
 import org.archivar.core.model.Archive;
-import org.archivar.core.model.Recording;
+import org.archivar.core.model.Configuration;
 import org.archivar.core.model.Variable;
 import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.sample.DataType;
@@ -28,7 +32,6 @@ import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Revised;
 import org.archivar.core.store.Revision;
 import org.jspecify.annotations.Nullable;
@@ -42,48 +45,52 @@ public final class Correction {
   private static final int MAX_TEXT = 4_096;
   private static final int MAX_CHARACTERS = 8_000_000;
 
-  /** A value that someone has vouched for is no longer bad or doubtful. */
-  private static final long DOUBTS =
+  /** The status bits that a new value clears: a value that a person has entered is not doubtful. */
+  private static final long DOUBT_BITS =
       Status.INVALID | Status.OFF | Status.UNCERTAIN | Status.ALT_VAL | Status.N_UPDATE;
 
   /**
-   * Hears of the samples before and after, once the changes are known to apply and before they are
-   * stored.
+   * Gets the samples before and after the changes. It is called when the changes are known to
+   * apply, and before they are stored.
    */
   @FunctionalInterface
-  public interface Witness {
-    void see(ArrayNode before, ArrayNode after);
+  public interface AuditListener {
+    void record(ArrayNode before, ArrayNode after);
   }
 
   private record Place(String variable, long time) {}
 
-  private final PlantSnapshot present;
+  private final Configuration configuration;
   private final Archive archive;
-  private final ArchiveStore store;
+  private final Admission admission;
+  private final long now;
   private final String actor;
   private long characters;
   private final ArrayNode before = JsonNodeFactory.instance.arrayNode();
   private final ArrayNode after = JsonNodeFactory.instance.arrayNode();
-  private final Set<Revised.Held> taken = new HashSet<>();
-  private final Map<Place, List<Revised.Held>> landings = new HashMap<>();
 
-  public Correction(PlantSnapshot present, String archive, String actor) {
-    this.present = present;
-    this.archive = present.configuration().archive(archive);
-    this.store = present.store(archive);
+  /** The stored samples that this correction changes or deletes. */
+  private final Set<Revised.Held> taken = new HashSet<>();
+
+  /** For each place that gets a sample, the samples that were there before. */
+  private final Map<Place, List<Revised.Held>> occupied = new HashMap<>();
+
+  /** Refuses a computed archive. The actor is the user whose name goes into annotations. */
+  public Correction(IngestHost host, String archive, String actor) {
+    configuration = host.configuration();
+    this.archive = configuration.archive(archive);
+    admission = Admission.of(IngestRoute.CORRECTION, host, this.archive);
+    now = host.now();
     this.actor = actor;
-    if (this.archive.recording() instanceof Recording.Aggregation level) {
-      throw Refusal.conflict(
-          "archive "
-              + archive
-              + " is computed; correct the samples in archive "
-              + level.root()
-              + ", and it follows");
-    }
   }
 
-  /** Returns, when they are durable, how many samples it has concerned. */
-  public int apply(String reason, List<SampleChange> changes, Witness witness) throws IOException {
+  public Correction(PlantSnapshot plant, String archive, String actor) {
+    this(new SnapshotHost(() -> plant), archive, actor);
+  }
+
+  /** Stores the changes, and returns the number of changed samples once they are on the disk. */
+  public int apply(String reason, List<SampleChange> changes, AuditListener audit)
+      throws IOException {
     if (reason.isBlank() || ValueText.wellFormed(reason).length() > MAX_TEXT) {
       throw Refusal.invalid("a correction needs a reason of up to " + MAX_TEXT + " characters");
     }
@@ -93,7 +100,8 @@ public final class Correction {
           samples == 0 ? Refusal.Reason.INVALID : Refusal.Reason.TOO_LARGE,
           "a correction concerns 1 to " + MAX_SAMPLES + " samples");
     }
-    store
+    admission
+        .store()
         .pushes()
         .revise(
             revision -> {
@@ -104,65 +112,60 @@ public final class Correction {
                   throw refusal.at("changes[" + i + "]");
                 }
               }
-              landings.forEach(this::requireFree);
-              witness.see(before, after);
+              occupied.forEach(this::requireFree);
+              admission.requireRoom();
+              audit.record(before, after);
             });
-    store.confirm();
+    admission.store().confirm();
     return (int) samples;
   }
 
   private void apply(SampleChange change, Revision revision) throws IOException {
-    Variable variable = present.configuration().variable(change.variable());
-    long time = checked(Times.parse(change.time(), archive.zone()));
-    if (!archive.hasVariable(variable.name())
-        && (change.kind() == SampleChange.Kind.INSERT
-            || change.kind() == SampleChange.Kind.ANNOTATE)) {
-      throw Refusal.invalid(
-          "archive " + archive.id() + " has no variable " + Refusal.quote(variable.name()));
-    }
+    Variable variable = configuration.variable(change.variable());
+    long time = Times.parse(change.time(), archive.zone());
+    admission.requireChangeable(time);
     switch (change.kind()) {
       case INSERT -> insert(change, variable, time, revision);
       case ANNOTATE -> annotate(requireNonNull(change.text()), variable, time, revision);
       case DELETE -> revision.remove(take(change, variable, time, revision));
-      case CHANGE -> {
-        Revised.Held held = take(change, variable, time, revision);
-        Sample old = held.sample();
-        Sample next =
-            new Sample(
-                change.newTime() == null
-                    ? time
-                    : checked(Times.parse(change.newTime(), archive.zone())),
-                change.value() == null
-                    ? old.value()
-                    : ValueText.parse(held.series().type(), change.value()),
-                (change.value() == null ? old.status() : old.status() & ~DOUBTS) | Status.MAN_VAL);
-        if (next.time() != time) {
-          landings.put(
-              new Place(variable.name(), next.time()),
-              samplesAt(variable, new Span(next.time(), next.time() + 1), revision));
-        }
-        revision.replace(held, held.series(), next);
-        describe(after, variable, held.series().type(), next);
-      }
+      case CHANGE -> replace(change, variable, time, revision);
     }
   }
 
-  private long checked(long time) {
-    if (time > present.now() + present.configuration().maxFuture().toMillis()) {
-      throw Refusal.invalid(Times.format(time) + " is further in the future than maxFuture allows");
-    }
-    store.requireKept(time);
-    return time;
-  }
-
-  private static List<Revised.Held> samplesAt(Variable variable, Span span, Revision revision)
+  private void replace(SampleChange change, Variable variable, long time, Revision revision)
       throws IOException {
-    return revision.held(variable.allNames(), series -> series.aspect() == null, span);
+    Revised.Held held = take(change, variable, time, revision);
+    Sample old = held.sample();
+    long newTime = change.newTime() == null ? time : Times.parse(change.newTime(), archive.zone());
+    if (newTime != time) {
+      occupy(variable, newTime, revision);
+    }
+    Sample next =
+        new Sample(
+            newTime,
+            change.value() == null
+                ? old.value()
+                : ValueText.parse(held.series().type(), change.value()),
+            (change.value() == null ? old.status() : old.status() & ~DOUBT_BITS) | Status.MAN_VAL);
+    revision.replace(held, held.series(), next);
+    describe(after, variable, held.series().type(), next);
+  }
+
+  /** Checks a time that gets a sample, and notes what is there for {@link #requireFree}. */
+  private void occupy(Variable variable, long time, Revision revision) throws IOException {
+    admission.requireTime(time);
+    occupied.put(new Place(variable.name(), time), samplesAt(variable, time, revision));
+  }
+
+  private static List<Revised.Held> samplesAt(Variable variable, long time, Revision revision)
+      throws IOException {
+    return revision.held(
+        variable.allNames(), series -> series.aspect() == null, new Span(time, time + 1));
   }
 
   private Revised.Held take(SampleChange change, Variable variable, long time, Revision revision)
       throws IOException {
-    List<Revised.Held> there = samplesAt(variable, new Span(time, time + 1), revision);
+    List<Revised.Held> there = samplesAt(variable, time, revision);
     if (change.was() == null
         && !there.isEmpty()
         && there.stream().allMatch(each -> each.sample().value() != null)) {
@@ -209,23 +212,19 @@ public final class Correction {
 
   private void insert(SampleChange change, Variable variable, long first, Revision revision)
       throws IOException {
+    admission.requireMember(variable.name());
     Value value = variable.parse(requireNonNull(change.value()));
     Step spacing = change.spacing() == null ? new Step(0, 1) : Step.parse(change.spacing());
     for (int i = 0; i < change.count(); i++) {
       Sample sample =
-          new Sample(
-              checked(spacing.after(first, i, archive.zone())),
-              value,
-              Status.SPONT | Status.MAN_VAL);
-      landings.put(
-          new Place(variable.name(), sample.time()),
-          samplesAt(variable, new Span(sample.time(), sample.time() + 1), revision));
+          new Sample(spacing.after(first, i, archive.zone()), value, Status.SPONT | Status.MAN_VAL);
+      occupy(variable, sample.time(), revision);
       revision.insert(variable.series(), sample);
       describe(after, variable, variable.type(), sample);
     }
   }
 
-  /** Only now, since the same correction may move away what was there. */
+  /** Runs after all changes, because a later change may move away the sample that was there. */
   private void requireFree(Place place, List<Revised.Held> there) {
     if (!taken.containsAll(there)) {
       throw Refusal.conflict(
@@ -237,6 +236,8 @@ public final class Correction {
   }
 
   private void annotate(String text, Variable variable, long time, Revision revision) {
+    admission.requireMember(variable.name());
+    admission.requireTime(time);
     if (text.isBlank() || ValueText.wellFormed(text).length() > MAX_TEXT) {
       throw Refusal.invalid("an annotation has 1 to " + MAX_TEXT + " characters");
     }
@@ -246,7 +247,7 @@ public final class Correction {
             .objectNode()
             .put("text", text)
             .put("user", actor)
-            .put("written", Times.format(present.now()));
+            .put("written", Times.format(now));
     revision.record(
         variable.series().about(Series.NOTE, DataType.STRING),
         new Sample(time, Value.of(note.toString()), Status.MAN_VAL));

@@ -27,7 +27,7 @@ public record SampleChange(
     int count,
     @Nullable String spacing,
     @Nullable String text) {
-  /** What is done, and the keys that it takes besides action, variable and time. */
+  /** The kind of a change, with the keys that it takes besides action, variable and time. */
   public enum Kind {
     CHANGE("was", "index", "value", "newTime"),
     INSERT("value", "count", "spacing"),
@@ -46,7 +46,7 @@ public record SampleChange(
     }
   }
 
-  /** Of a request {@code {reason, changes}}. */
+  /** Checks that the request is {@code {reason, changes}}, and returns its reason. */
   public static String reasonOf(JsonNode request) {
     if (request.size() != 2
         || !request.path("reason").isTextual()

@@ -15,6 +15,10 @@ import java.util.function.Supplier;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.export.ExportedFile;
+import org.archivar.core.ingest.Admission;
+import org.archivar.core.ingest.IngestHost;
+import org.archivar.core.ingest.IngestRoute;
+import org.archivar.core.ingest.SnapshotHost;
 import org.archivar.core.model.Archive;
 import org.archivar.core.query.PlantSnapshot;
 import org.jspecify.annotations.Nullable;
@@ -29,18 +33,22 @@ public final class ImportCheck {
    */
   private static final int MAX_READINGS = 6;
 
-  private final Supplier<PlantSnapshot> present;
+  private final IngestHost host;
   private final Archive archive;
   private final ImportOptions options;
   private final ZoneId zone;
 
   /** Refuses at once what needs no file to be refused. */
-  public ImportCheck(Supplier<PlantSnapshot> present, String archive, ImportOptions options) {
-    this.present = present;
-    this.archive = present.get().configuration().archive(archive);
+  public ImportCheck(IngestHost host, String archive, ImportOptions options) {
+    this.host = host;
+    this.archive = host.configuration().archive(archive);
     this.options = options;
     zone = options.zone() == null ? this.archive.zone() : Times.zone(options.zone());
-    Admission.requireRecorded(this.archive);
+    Admission.requireRecordedArchive(IngestRoute.IMPORT, this.archive);
+  }
+
+  public ImportCheck(Supplier<PlantSnapshot> plant, String archive, ImportOptions options) {
+    this(new SnapshotHost(plant), archive, options);
   }
 
   /** Writes the samples to the staged file for a {@link ImportLoader}; null for a dry run. */
@@ -84,7 +92,7 @@ public final class ImportCheck {
     for (int reading = 0; reading < MAX_READINGS; reading++) {
       try (OutputStream out = open(staged)) {
         Intake intake =
-            new Intake(present.get(), archive.id(), options, dialect, new StagedFile.Writer(out));
+            new Intake(host, archive.id(), options, dialect, new StagedFile.Writer(out));
         TableReading rows =
             new TableReading(
                 options, dialect, zone, intake, reading == 0 ? GLANCE : Long.MAX_VALUE);
@@ -114,7 +122,7 @@ public final class ImportCheck {
     for (boolean typesKnown = false; ; typesKnown = true) {
       try (OutputStream out = open(staged)) {
         Intake intake =
-            new Intake(present.get(), archive.id(), options, dialect, new StagedFile.Writer(out));
+            new Intake(host, archive.id(), options, dialect, new StagedFile.Writer(out));
         if (!ExportedFile.read(
             file, zone, options.encoding(), intake::addExported, intake::addWarningOfTheExport)) {
           return null;

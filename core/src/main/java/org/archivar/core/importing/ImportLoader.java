@@ -14,9 +14,14 @@ import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Spans;
 import org.archivar.core.engine.Historian;
+import org.archivar.core.ingest.Admission;
+import org.archivar.core.ingest.IngestHost;
+import org.archivar.core.ingest.IngestRoute;
+import org.archivar.core.ingest.RetentionControl;
+import org.archivar.core.ingest.SnapshotHost;
 import org.archivar.core.model.Archive;
+import org.archivar.core.model.Configuration;
 import org.archivar.core.model.Variable;
-import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
@@ -24,8 +29,11 @@ import org.archivar.core.store.ArchiveStore;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stores a staged file piece by piece. Any piece may be stored twice, so it can go on after a
- * crash.
+ * Stores a staged file piece by piece. Storing a piece twice does no harm, so an import can go on
+ * after a crash.
+ *
+ * <p>The archive's retention pauses until the loader is closed. Otherwise the first pieces of old
+ * history could expire at once, and the later pieces would be refused as expired time.
  */
 public final class ImportLoader implements Closeable {
   /** How far an import has come; all of that is durable. */
@@ -51,15 +59,21 @@ public final class ImportLoader implements Closeable {
     }
   }
 
-  private final Historian historian;
+  private final IngestHost host;
   private final String id;
   private final StagedFile file;
+  private final RetentionControl.Pause retentionPause;
   private StagedFile.@Nullable Contents contents;
 
-  public ImportLoader(Historian historian, String archive, Path staged) throws IOException {
-    this.historian = historian;
+  public ImportLoader(IngestHost host, String archive, Path staged) throws IOException {
+    this.host = host;
     this.id = archive;
     file = new StagedFile(staged);
+    retentionPause = host.retention().pause(archive);
+  }
+
+  public ImportLoader(Historian historian, String archive, Path staged) throws IOException {
+    this(new SnapshotHost(historian::snapshot, historian.retention()), archive, staged);
   }
 
   public Progress storeAll() throws IOException {
@@ -76,19 +90,19 @@ public final class ImportLoader implements Closeable {
       contents = file.contents();
     }
     // The configuration may have changed since the check.
-    PlantSnapshot present = historian.snapshot();
-    Archive archive = present.configuration().archive(id);
-    Admission admission = new Admission(present, archive);
-    ArchiveStore store = present.store(id);
+    Configuration configuration = host.configuration();
+    Archive archive = configuration.archive(id);
+    Admission admission = Admission.of(IngestRoute.IMPORT, host, archive);
+    ArchiveStore store = admission.store();
     StagedFile.Piece piece = file.pieceAt(progress.position);
     SampleBatch batch = piece.samples();
     int[] numbers = new int[contents.variables().size()];
     Arrays.fill(numbers, -1);
     for (int row = 0; row < batch.size(); row++) {
-      admission.requireTakes(batch.samples().time(row));
+      admission.requireTime(batch.samples().time(row));
       if (numbers[batch.key(row)] < 0) {
         numbers[batch.key(row)] =
-            store.number(series(present, archive, contents.variables().get(batch.key(row))));
+            store.number(series(configuration, archive, contents.variables().get(batch.key(row))));
       }
     }
     if (progress.position == 0) {
@@ -100,8 +114,8 @@ public final class ImportLoader implements Closeable {
         piece.next(), progress.stored + stored, progress.duplicates + batch.size() - stored);
   }
 
-  private Series series(PlantSnapshot present, Archive archive, StagedFile.Named named) {
-    Variable variable = present.configuration().variables().get(named.name());
+  private Series series(Configuration configuration, Archive archive, StagedFile.Named named) {
+    Variable variable = configuration.variables().get(named.name());
     if (variable == null || !archive.hasVariable(named.name()) || variable.type() != named.type()) {
       throw Refusal.conflict(
           "archive "
@@ -144,6 +158,7 @@ public final class ImportLoader implements Closeable {
 
   @Override
   public void close() throws IOException {
+    retentionPause.close();
     file.close();
   }
 }

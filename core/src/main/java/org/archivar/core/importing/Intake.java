@@ -9,8 +9,11 @@ import java.util.Locale;
 import java.util.stream.Stream;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Times;
+import org.archivar.core.ingest.Admission;
+import org.archivar.core.ingest.IngestHost;
+import org.archivar.core.ingest.IngestRoute;
 import org.archivar.core.model.Archive;
-import org.archivar.core.query.PlantSnapshot;
+import org.archivar.core.model.Configuration;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
@@ -38,22 +41,23 @@ final class Intake {
   private long last = Times.BEGIN;
 
   Intake(
-      PlantSnapshot present,
+      IngestHost host,
       String id,
       ImportOptions options,
       Dialect dialect,
       StagedFile.Writer staged) {
-    archive = present.configuration().archive(id);
+    Configuration configuration = host.configuration();
+    archive = configuration.archive(id);
     this.staged = staged;
-    admission = new Admission(present, archive);
+    admission = Admission.of(IngestRoute.IMPORT, host, archive);
     create = options.create();
     ignoresUnits = options.ignore().contains("unit");
-    targets = new Targets(present.configuration(), archive, dialect);
+    targets = new Targets(configuration, archive, dialect);
     faults = new Faults(options.skipBad());
   }
 
-  void requireTakes(long time) {
-    admission.requireTakes(time);
+  void requireTime(long time) {
+    admission.requireTime(time);
   }
 
   /** An exact cell is known to have a decimal point and no groups. */
@@ -88,12 +92,7 @@ final class Intake {
       throw Refusal.invalid("the column has a value but no name in the header");
     }
     if (!create) {
-      throw Refusal.invalid(
-          "archive "
-              + archive.id()
-              + " has no variable "
-              + Refusal.quote(name)
-              + "; add it, set create, or leave a column out with the option ignore");
+      admission.requireMember(name);
     }
   }
 
@@ -109,7 +108,7 @@ final class Intake {
       throws IOException {
     rows++;
     try {
-      requireTakes(time);
+      requireTime(time);
       Target target = targets.named(variable, type, unit);
       target.requireUnit(ignoresUnits ? "" : unit);
       if (type != null && value != null) {

@@ -244,7 +244,7 @@ final class TableReading implements Table.Visitor {
       doubtfulZone = zoneInDoubt ? table.header.name(table.time) : doubtfulZone;
       time = requireNonNull(clock).instant(time, table.isLong() ? variable : sheetVariables, row);
     }
-    intake.requireTakes(time);
+    intake.requireTime(time);
     if (table.lot >= 0) {
       column = table.lot;
       intake.lots.pass(row.text(column), variable, time);

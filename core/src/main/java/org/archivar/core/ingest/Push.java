@@ -5,7 +5,7 @@ import java.util.Map;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.model.Archive;
-import org.archivar.core.model.Recording;
+import org.archivar.core.model.RetentionPolicy;
 import org.archivar.core.model.Variable;
 import org.archivar.core.offload.Lifetime;
 import org.archivar.core.sample.Sample;
@@ -20,80 +20,67 @@ public final class Push {
   /** How many samples were new, and how many were stored already. */
   public record Result(int stored, int duplicates) {}
 
-  private record Target(Variable variable, int number) {}
+  /** A variable of the archive, with its key in the store's batches. */
+  private record Member(Variable variable, int key) {}
 
-  private final Archive archive;
-  private final ArchiveStore store;
-  private final long latest;
-  private final Lifetime lifetime;
-  private final Map<String, Variable> members = new HashMap<>();
-  private final Map<String, Target> targets = new HashMap<>();
+  private final Admission admission;
+  private final Map<String, Member> members = new HashMap<>();
   private final SampleBatch batch = new SampleBatch(256);
-  private String lastTimeText = "\0";
-  private long lastTime = Times.END;
 
-  public Push(Archive archive, ArchiveStore store, long latest, Lifetime lifetime) {
-    if (archive.recording() instanceof Recording.Aggregation level) {
-      throw Refusal.conflict(
-          "archive "
-              + archive.id()
-              + " is computed, and takes no samples; send them to archive "
-              + level.root());
-    }
-    this.archive = archive;
-    this.store = store;
-    this.latest = latest;
-    this.lifetime = lifetime;
-    archive.variables().forEach(variable -> members.put(variable.name(), variable));
+  /** Many samples in a row share a time, which is then parsed and checked only once. */
+  private @Nullable String lastTimeText;
+
+  private long lastTime;
+
+  public Push(IngestHost host, String archive) {
+    admission = Admission.of(IngestRoute.PUSH, host, host.configuration().archive(archive));
   }
 
-  /** A time without an offset is in the archive's zone. */
+  public Push(Archive archive, ArchiveStore store, long latest, Lifetime lifetime) {
+    boolean deletes =
+        lifetime.applies() && archive.keeping().offload() instanceof RetentionPolicy.Delete;
+    admission =
+        new Admission(
+            IngestRoute.PUSH,
+            archive,
+            store,
+            latest,
+            Times.BEGIN,
+            deletes ? new RetentionWindow(archive, store, lifetime.now()) : null);
+  }
+
+  /** Checks one sample and adds it. A time without an offset is in the archive's zone. */
   public void add(String variable, String time, @Nullable String value, long status) {
     if (batch.size() == MAX_SAMPLES) {
       throw new Refusal(
           Refusal.Reason.TOO_LARGE,
           "one push may hold at most " + MAX_SAMPLES + " samples; send several");
     }
-    Target target = targets.computeIfAbsent(variable, this::target);
+    Member member = members.computeIfAbsent(variable, this::member);
     if (!time.equals(lastTimeText)) {
-      lastTime = Times.parse(time, archive.zone());
+      long parsed = Times.parse(time, admission.archive().zone());
+      admission.requireTime(parsed, time);
+      lastTime = parsed;
       lastTimeText = time;
     }
-    store.requireKept(lastTime);
-    if (lastTime > latest) {
-      throw Refusal.invalid(
-          "the time "
-              + Refusal.quote(time)
-              + " is further in the future than maxFuture allows; check the sender's clock and"
-              + " zone");
-    }
-    lifetime.requireKept(lastTime);
     batch.add(
-        target.number(),
-        new Sample(lastTime, value == null ? null : target.variable().parse(value), status));
+        member.key(),
+        new Sample(lastTime, value == null ? null : member.variable().parse(value), status));
   }
 
-  private Target target(String name) {
-    Variable variable = members.get(name);
-    if (variable == null) {
-      throw Refusal.invalid(
-          "archive "
-              + archive.id()
-              + " has no variable "
-              + Refusal.quote(name)
-              + "; add it to the archive first");
-    }
-    return new Target(variable, store.number(variable.series()));
+  private Member member(String name) {
+    Variable variable = admission.requireMember(name);
+    return new Member(variable, admission.store().number(variable.series()));
   }
 
   public int size() {
     return batch.size();
   }
 
-  /** Returns when the samples are on the disk. */
+  /** Stores the samples, and returns when they are on the disk. */
   public Result commit() {
-    lifetime.requireRoom();
-    int stored = store.push(batch);
+    admission.requireRoom();
+    int stored = admission.store().push(batch);
     return new Result(stored, batch.size() - stored);
   }
 }

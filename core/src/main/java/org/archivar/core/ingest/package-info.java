@@ -1,4 +1,9 @@
-/** The one rule for which samples an archive takes from a client, a file or a topic. */
+/**
+ * Samples that reach an archive without being recorded here. {@link
+ * org.archivar.core.ingest.Admission} is the one rule for which of them an archive takes, from a
+ * push, an import, a correction or Kafka. A new way in adds an {@link
+ * org.archivar.core.ingest.IngestRoute} and asks that rule.
+ */
 @NullMarked
 package org.archivar.core.ingest;
 

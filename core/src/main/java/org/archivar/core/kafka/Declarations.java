@@ -17,7 +17,6 @@ import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.config.InvalidConfiguration;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Configuration;
-import org.archivar.core.model.Recording;
 import org.archivar.core.model.Variable;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Series;
@@ -27,7 +26,7 @@ import org.archivar.core.store.SeriesRecords;
  * Makes the variables that arrive known to the centre's configuration, as internal variables of the
  * archive, and lets their types and units follow the plant's.
  */
-public final class Declarations {
+final class Declarations {
   private record Description(String name, DataType type, String unit) {}
 
   private final String archive;
@@ -76,7 +75,7 @@ public final class Declarations {
     if (due.isEmpty()) {
       return;
     }
-    Configuration configuration = centre.configuration();
+    Configuration configuration = centre.archives().configuration();
     Set<String> renamed = configuration.presentNames().keySet();
     declare(
         due.values().stream()
@@ -119,7 +118,7 @@ public final class Declarations {
     Map<String, ObjectNode> known = byKey(tree.path("variables"), "name");
     ObjectNode entry = byKey(tree.path("archives"), "id").get(archive);
     Archive present = document.configuration().archive(archive);
-    if (!(present.recording() instanceof Recording.Consumed)) {
+    if (present.recording().consumed().isEmpty()) {
       throw Refusal.conflict("archive " + archive + " no longer consumes");
     }
     patch.putArray("archives").add(requireNonNull(entry));

@@ -8,10 +8,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.LongStream;
 import org.archivar.core.base.Events;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.config.ConfigDocument;
+import org.archivar.core.ingest.Admission;
+import org.archivar.core.ingest.IngestHost;
+import org.archivar.core.ingest.IngestRoute;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.model.Recording;
 import org.archivar.core.sample.Lot;
@@ -27,35 +31,39 @@ import org.jspecify.annotations.Nullable;
  * it is not lost and does not hold up the rest. When a call fails, all since the last {@link
  * #store} must come again, to a new intake. Not for several threads.
  */
-public final class Intake {
+final class Intake {
   private static final long FULL_BYTES = 16 << 20;
 
   /** The node that consumes. */
-  public interface Centre {
-    Configuration configuration();
+  interface Centre {
+    IngestHost archives();
 
     /** Merges what the function makes of the present document. */
     void reconfigure(Function<ConfigDocument, ObjectNode> patch);
 
     /** Returns when the message is durable. */
-    void setAside(Delivery delivery, String cause) throws IOException;
+    void reject(Delivery delivery, String cause) throws IOException;
 
     void raise(Events.Severity severity, String kind, String message);
   }
 
   private record Read(Delivery delivery, TransferBatch parcel) {
-    /** A lot is kept in the cycle of its end, or while it runs in that of its start. */
-    boolean reachesBefore(long time) {
-      return parcel.strands().stream()
-              .anyMatch(strand -> strand.size() > 0 && strand.span().start() < time)
-          || parcel.lots().stream()
-              .anyMatch(
-                  lot -> (lot.isRunning() ? lot.span().start() : lot.span().end() - 1) < time);
+    /** A lot belongs to the cycle of its end or, while it runs, to the cycle of its start. */
+    long earliestTime() {
+      return LongStream.concat(
+              parcel.strands().stream()
+                  .filter(records -> records.size() > 0)
+                  .mapToLong(records -> records.span().start()),
+              parcel.lots().stream()
+                  .mapToLong(lot -> lot.isRunning() ? lot.span().start() : lot.span().end() - 1))
+          .min()
+          .orElse(Times.END);
     }
   }
 
   private record Rejected(Delivery delivery, String cause) {}
 
+  private final String archive;
   private final ArchiveStore store;
   private final Centre centre;
   private final MessageReader reader;
@@ -64,10 +72,14 @@ public final class Intake {
   private final List<Rejected> rejected = new ArrayList<>();
   private final Assembly assembly;
   private long bytes;
+
+  /** Whether a message of the wanted archive has come. */
   private boolean matched;
+
   private @Nullable Origin foreign;
 
-  public Intake(String archive, Recording.Consumed source, ArchiveStore store, Centre centre) {
+  Intake(String archive, Recording.Consumed source, ArchiveStore store, Centre centre) {
+    this.archive = archive;
     this.store = store;
     this.centre = centre;
     reader = new MessageReader(new Origin(source.project(), source.archive()), source.prefix());
@@ -79,7 +91,7 @@ public final class Intake {
                     beginning, "its fragments break off; a plant that was cut off sends it again"));
   }
 
-  public void add(Delivery delivery) {
+  void add(Delivery delivery) {
     try {
       Message message = reader.read(delivery.value());
       if (message instanceof Message.Foreign other) {
@@ -113,32 +125,35 @@ public final class Intake {
   }
 
   /** Whether as much is waiting in memory as should. */
-  public boolean isFull() {
+  boolean isFull() {
     return bytes >= FULL_BYTES;
   }
 
   /**
    * Another archive that the topic has messages of, as long as it has shown none of the wanted one.
    */
-  public @Nullable Origin onlyForeign() {
+  @Nullable Origin onlyForeign() {
     return matched ? null : foreign;
   }
 
   /** Returns, when all that was added is durable, how many samples were new. */
-  public int store() throws IOException {
+  int store() throws IOException {
     int stored = 0;
     if (!waiting.isEmpty()) {
-      // First, so that the archives of figures know of a variable when its samples come.
-      Configuration configuration = centre.configuration();
+      Configuration configuration = centre.archives().configuration();
+      Admission admission =
+          Admission.of(IngestRoute.KAFKA, centre.archives(), configuration.archive(archive));
+      // Variables are declared first, so that aggregation archives know them when samples come.
+
       waiting.forEach(
           read ->
               read.parcel().strands().forEach(strand -> declarations.see(strand, configuration)));
       declarations.declare(centre);
-      stored = store(waiting);
+      stored = store(waiting, admission);
       store.confirm();
     }
     for (Rejected each : rejected) {
-      centre.setAside(each.delivery(), each.cause());
+      centre.reject(each.delivery(), each.cause());
     }
     waiting.clear();
     rejected.clear();
@@ -149,19 +164,17 @@ public final class Intake {
   /**
    * A disk or a database that is away is waited for; any other failure is traced to its message.
    */
-  private int store(List<Read> messages) throws IOException {
+  private int store(List<Read> messages, Admission admission) throws IOException {
     try {
       int stored = store.union().take(joined(messages), true).stored();
-      long kept = store.ledger().expired();
-      messages.stream()
-          .filter(read -> read.reachesBefore(kept))
-          .forEach(
-              read ->
-                  reject(
-                      read.delivery(),
-                      "what it has from before "
-                          + Times.format(kept)
-                          + " is in time that has expired here"));
+      // The store has skipped the expired part of a message, so the whole message is kept aside.
+      for (Read read : messages) {
+        try {
+          admission.requireTime(read.earliestTime());
+        } catch (Refusal refusal) {
+          reject(read.delivery(), String.valueOf(refusal.getMessage()));
+        }
+      }
       return stored;
     } catch (RuntimeException e) {
       if (e instanceof UncheckedIOException
@@ -174,8 +187,8 @@ public final class Intake {
         reject(messages.get(0).delivery(), "it cannot be stored: " + e);
         return 0;
       }
-      return store(messages.subList(0, messages.size() / 2))
-          + store(messages.subList(messages.size() / 2, messages.size()));
+      return store(messages.subList(0, messages.size() / 2), admission)
+          + store(messages.subList(messages.size() / 2, messages.size()), admission);
     }
   }
 
@@ -204,7 +217,7 @@ public final class Intake {
   /**
    * Where reading must begin after a restart, once all before the offset has been added and stored.
    */
-  public long resumeAt(int partition, long offset) {
+  long resumeAt(int partition, long offset) {
     return assembly.resumeAt(partition, offset);
   }
 }

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.base.time.Times;
+import org.archivar.core.cascade.Cascades;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.RetentionPolicy;
 import org.archivar.core.query.PlantSnapshot;
@@ -29,47 +30,58 @@ final class ArchiveRetention {
   private static final long CHECKED_AT_ONCE_BYTES = 8 << 20;
 
   private final Archive archive;
-  private final RetentionPolicy keeping;
+  private final RetentionPolicy policy;
   private final ArchiveStore store;
-  private final Retention.Setting setting;
+  private final Cascades cascades;
+  private final RetentionAudit audit;
+
+  /** False while a jump of the clock is unconfirmed, or while an import is being stored. */
+  private final BooleanSupplier mayExpire;
+
   private final @Nullable Copier offload;
   private final @Nullable Copier mirror;
-  private final ReentrantLock working = new ReentrantLock();
+
+  /** Lets one thread at a time copy and delete. It is taken before the locks of the store. */
+  private final ReentrantLock stepLock = new ReentrantLock();
 
   ArchiveRetention(
       Archive archive,
       ArchiveStore store,
-      Retention.Setting setting,
+      Cascades cascades,
+      RetentionAudit audit,
+      BooleanSupplier mayExpire,
       @Nullable Copier offload,
       @Nullable Copier mirror) {
     this.archive = archive;
     this.store = store;
-    this.setting = setting;
+    this.cascades = cascades;
+    this.audit = audit;
+    this.mayExpire = mayExpire;
     this.offload = offload;
     this.mirror = mirror;
-    keeping = archive.keeping();
+    policy = archive.keeping();
   }
 
-  boolean isFor(Archive other, ArchiveStore itsStore) {
-    return keeping.equals(other.keeping())
+  boolean isFor(Archive other, ArchiveStore otherStore) {
+    return policy.equals(other.keeping())
         && archive.zone().equals(other.zone())
-        && store.equals(itsStore);
+        && store.equals(otherStore);
   }
 
   boolean expires() {
-    return keeping.expires();
+    return policy.expires();
   }
 
   boolean offloads() {
     return offload != null;
   }
 
-  RetentionBlocker holdup() {
+  RetentionBlocker blocker(boolean clockIsTrusted) {
     return new RetentionBlocker(
         archive.id(),
         offload != null && offload.faults().findAny().isPresent(),
         mirror != null && mirror.faults().findAny().isPresent(),
-        expires() && !setting.clockIsTrusted().getAsBoolean());
+        expires() && !clockIsTrusted);
   }
 
   Stream<String> faults() {
@@ -103,19 +115,17 @@ final class ArchiveRetention {
   private record Due(List<ClosedCycle> expiring, long horizon, List<ClosedCycle> copied) {}
 
   /** At most so many of each. */
-  private Due due(PlantSnapshot present, int most) throws IOException {
+  private Due due(PlantSnapshot plant, int most) throws IOException {
     List<ClosedCycle> files =
-        keeping.expires() || keeping.atClose() ? store.expiry().filed() : List.of();
+        policy.expires() || policy.atClose() ? store.expiry().filed() : List.of();
     long wanted =
-        keeping.expires() && setting.clockIsTrusted().getAsBoolean()
-            ? expiredUntil(files, present.now())
+        policy.expires() && mayExpire.getAsBoolean()
+            ? expiredUntil(files, plant.now())
             : Times.BEGIN;
     long horizon =
         wanted == Times.BEGIN
             ? wanted
-            : setting
-                .cascades()
-                .releases(present, archive.id(), wanted, emptyUntil(wanted, present.now()));
+            : cascades.releases(plant, archive.id(), wanted, emptyUntil(wanted, plant.now()));
     long held = store.unsent().heldFrom();
     // The mirror must have a cycle before it goes.
     List<ClosedCycle> expiring =
@@ -125,7 +135,7 @@ final class ArchiveRetention {
                     file.span().end() <= Math.min(Math.min(wanted, horizon), held)
                         && store.expiry().isWhole(file)
                         && (mirror == null || !mirror.lacks(file))
-                        && (offload == null || !offload.rests(file, present.now())))
+                        && (offload == null || !offload.rests(file, plant.now())))
             .limit(most)
             .toList();
     return new Due(
@@ -135,9 +145,9 @@ final class ArchiveRetention {
             .skip(expiring.size())
             .filter(
                 file ->
-                    keeping.atClose()
+                    policy.atClose()
                         && requireNonNull(offload).lacks(file)
-                        && !offload.rests(file, present.now())
+                        && !offload.rests(file, plant.now())
                         && store.expiry().isWhole(file))
             .limit(expiring.size() < most ? most : 0)
             .toList());
@@ -150,19 +160,19 @@ final class ArchiveRetention {
         end,
         Math.min(
             next == null ? now : Math.min(now, next.start()),
-            keeping.retention() == null ? Times.END : keeping.tooOld(now, archive.zone())));
+            policy.retention() == null ? Times.END : policy.tooOld(now, archive.zone())));
   }
 
   /** The end of the newest cycle that a limit leaves no room for. */
   private long expiredUntil(List<ClosedCycle> files, long now) {
-    long tooOld = keeping.tooOld(now, archive.zone());
-    long bytes = keeping.maxBytes() == 0 ? 0 : files.stream().mapToLong(ClosedCycle::bytes).sum();
+    long tooOld = policy.tooOld(now, archive.zone());
+    long bytes = policy.maxBytes() == 0 ? 0 : files.stream().mapToLong(ClosedCycle::bytes).sum();
     long until = Times.BEGIN;
     for (int i = 0; i < files.size(); i++) {
       ClosedCycle file = files.get(i);
       if (file.span().end() > tooOld
-          && (keeping.maxFiles() == 0 || files.size() - i <= keeping.maxFiles())
-          && bytes <= keeping.maxBytes()) {
+          && (policy.maxFiles() == 0 || files.size() - i <= policy.maxFiles())
+          && bytes <= policy.maxBytes()) {
         break;
       }
       // One that was closed by hand may reach into the future, where samples are still to come.
@@ -175,32 +185,32 @@ final class ArchiveRetention {
   /**
    * How many cycles are waiting, counted up to about {@code most}; none while the target is away.
    */
-  int backlog(PlantSnapshot present, int most) throws IOException {
-    Due due = due(present, most);
+  int backlog(PlantSnapshot plant, int most) throws IOException {
+    Due due = due(plant, most);
     int waiting = due.expiring.size() + due.copied.size();
-    return waiting == 0 || (offload != null && !offload.isReady(present.now())) ? 0 : waiting;
+    return waiting == 0 || (offload != null && !offload.isReady(plant.now())) ? 0 : waiting;
   }
 
   /** Returns how many samples it has dealt with; -1 if there was nothing that it could do. */
-  long step(PlantSnapshot present) throws IOException {
-    working.lock();
+  long step(PlantSnapshot plant) throws IOException {
+    stepLock.lock();
     try {
-      Due due = due(present, offload == null ? DELETED_AT_ONCE : 1);
+      Due due = due(plant, offload == null ? DELETED_AT_ONCE : 1);
       List<ClosedCycle> files = due.expiring.isEmpty() ? due.copied : due.expiring;
       boolean last = !due.expiring.isEmpty();
       if (files.isEmpty()) {
         return -1;
       }
-      if (offload != null && !offload.copy(files.get(0), store, last, present.now())) {
+      if (offload != null && !offload.copy(files.get(0), store, last, plant.now())) {
         // It rests now, and the next step goes to another.
         return 0;
       }
-      files = last ? mirrored(files, present.now()) : files;
+      files = last ? mirrored(files, plant.now()) : files;
       return !last || (!files.isEmpty() && expire(files, due.horizon))
           ? files.stream().mapToLong(ClosedCycle::samples).sum()
           : -1;
     } finally {
-      working.unlock();
+      stepLock.unlock();
     }
   }
 
@@ -216,7 +226,7 @@ final class ArchiveRetention {
   }
 
   /** It copies nothing: the leader has. */
-  void follow(PlantSnapshot present, Retention.Horizon leaders) throws IOException {
+  void followLeader(PlantSnapshot plant, Retention.Horizon leaders) throws IOException {
     long until = Math.min(leaders.leftBefore(), store.unsent().heldFrom());
     Span first = store.firstCycle(new Span(Times.BEGIN, until));
     if (first == null) {
@@ -227,7 +237,7 @@ final class ArchiveRetention {
                   : ledger.expired(until));
       return;
     }
-    long horizon = setting.cascades().releases(present, archive.id(), until, until);
+    long horizon = cascades.releases(plant, archive.id(), until, until);
     List<ClosedCycle> files =
         store.expiry().filed().stream()
             .takeWhile(file -> file.span().end() <= horizon && store.expiry().isWhole(file))
@@ -255,7 +265,7 @@ final class ArchiveRetention {
   }
 
   private boolean expire(List<ClosedCycle> files, long horizon) throws IOException {
-    ObjectNode record =
+    ObjectNode details =
         JsonNodeFactory.instance
             .objectNode()
             .put("from", Times.format(files.get(0).span().start()))
@@ -269,13 +279,11 @@ final class ArchiveRetention {
                 files,
                 horizon,
                 () ->
-                    setting
-                        .surroundings()
-                        .audit(
-                            "retention",
-                            offload == null ? "cycles-deleted" : "cycles-offloaded",
-                            archive.id(),
-                            record));
+                    audit.record(
+                        "retention",
+                        offload == null ? "cycles-deleted" : "cycles-offloaded",
+                        archive.id(),
+                        details));
     if (gone) {
       Stream.of(offload, mirror)
           .filter(Objects::nonNull)

@@ -1,8 +1,5 @@
 package org.archivar.core.offload;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNull;
-
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -14,16 +11,16 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.cascade.Cascades;
-import org.archivar.core.export.ExportFormat;
+import org.archivar.core.ingest.RetentionControl;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Configuration;
-import org.archivar.core.model.RetentionPolicy;
 import org.archivar.core.query.History;
 import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.recording.Cluster;
@@ -33,245 +30,261 @@ import org.archivar.core.store.Storage;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The retention, offload and mirror of all archives. Nothing expires after a jump of the clock
- * until someone has confirmed it.
+ * The retention, offload and mirror of all archives. Only {@link #clockJumped}, {@link
+ * #trustsClock} and {@link Update#activate} may be called under the lock that recording needs. They
+ * take no lock and touch no file.
  */
-public final class Retention {
-  /** What each keeper needs. */
-  record Setting(
-      Storage storage,
-      Cascades cascades,
-      RecordingHost surroundings,
-      BooleanSupplier clockIsTrusted) {}
+public final class Retention implements RetentionControl {
+  /** How long {@link #runDue} works on one archive before it goes on to the next. */
+  private static final long MILLIS_PER_ARCHIVE = 500;
 
   /**
-   * How far an archive's retention has come, for the other node of a pair.
+   * How far an archive's retention has come. The nodes of a pair send this record to each other.
    *
-   * @param leftBefore the time before which no cycle is here any more
-   * @param owner the archive's identity with its targets, if it has one yet
+   * @param expired the time before which the history is gone
+   * @param leftBefore the time before which no cycle is on this node any more
+   * @param owner the identity by which its targets know the archive, if it has one yet
    */
   public record Horizon(long expired, long leftBefore, @Nullable String owner) {}
 
-  private final Setting setting;
-  private final Cluster company;
-  private final Path folder;
-  private final Path jumpNote;
-  private final Map<String, ArchiveIdentity> owners = new ConcurrentHashMap<>();
-  private final TimeSource time;
-  private final Function<String, History> histories;
-  private volatile Map<String, ArchiveRetention> keepers = Map.of();
-  private volatile @Nullable String jump;
+  /** The retention of a new configuration, which is prepared but not yet at work. */
+  @FunctionalInterface
+  public interface Update {
+    /** Call this only when snapshots of the plant show the new configuration. */
+    void activate();
+  }
 
+  private final Cascades cascades;
+  private final RetentionAudit audit;
+  private final Predicate<String> appliesRetention;
+  private final TimeSource time;
+  private final CopyTargets targets;
+  private final ClockJumpHold clockJump;
+
+  /** The archive of each open pause, under a key that only that pause knows. */
+  private final Map<Object, String> pauses = new ConcurrentHashMap<>();
+
+  private volatile Map<String, ArchiveRetention> archives = Map.of();
+
+  /**
+   * Reads whether a jump of the clock is still unconfirmed.
+   *
+   * @param folder the folder that holds the folders of all archives
+   * @param appliesRetention whether this node does the work for an archive; in a pair only one does
+   */
   public Retention(
       Path folder,
       Storage storage,
       Cascades cascades,
-      RecordingHost surroundings,
-      Cluster company,
+      SqlTargets databases,
+      RetentionAudit audit,
+      Predicate<String> appliesRetention,
       Function<String, History> histories,
       TimeSource time)
       throws IOException {
-    this.folder = folder;
-    this.company = company;
+    this.cascades = cascades;
+    this.audit = audit;
+    this.appliesRetention = appliesRetention;
     this.time = time;
-    this.histories = histories;
-    setting = new Setting(storage, cascades, surroundings, this::trustsClock);
-    jumpNote = folder.resolve("clock-jump.txt");
-    jump =
-        storage.disk().exists(jumpNote)
-            ? new String(storage.disk().readAll(jumpNote), UTF_8)
-            : null;
+    targets = new CopyTargets(folder, storage, databases, histories);
+    clockJump = new ClockJumpHold(storage.disk(), folder);
+  }
+
+  // BEGIN OLD
+  public Retention(
+      Path folder,
+      Storage storage,
+      Cascades cascades,
+      RecordingHost host,
+      Cluster cluster,
+      Function<String, History> histories,
+      TimeSource time)
+      throws IOException {
+    this(folder, storage, cascades, host::database, host::audit, cluster::keeps, histories, time);
   }
 
   public void follow(Configuration configuration, Function<String, ArchiveStore> stores) {
-    Map<String, ArchiveRetention> next = new HashMap<>();
-    configuration
-        .archives()
-        .forEach(
-            (id, archive) -> {
-              ArchiveStore store = stores.apply(id);
-              ArchiveRetention keeper = keepers.get(id);
-              if (keeper == null || !keeper.isFor(archive, store)) {
-                CopyTarget target = target(archive);
-                store.expiry().offloadTo(target instanceof SqlTarget database ? database : null);
-                Path mirror = archive.keeping().copyTo();
-                keeper =
-                    new ArchiveRetention(
-                        archive,
-                        store,
-                        setting,
-                        target == null ? null : copier(id, "offload", target),
-                        mirror == null ? null : copier(id, "mirror", files(id, mirror)));
-              }
-              next.put(id, keeper);
-            });
-    keepers = next;
+    prepare(configuration, stores).activate();
   }
 
-  private @Nullable CopyTarget target(Archive archive) {
-    RetentionPolicy.Offload offload = archive.keeping().offload();
-    if (offload instanceof RetentionPolicy.Sql sql) {
-      return setting.surroundings.database(sql, archive.id());
-    }
-    if (offload instanceof RetentionPolicy.Lake lake) {
-      return LakeTarget.of(
-          lake,
-          archive.id(),
-          owner(archive.id()),
-          setting.storage,
-          () -> histories.apply(archive.id()));
-    }
-    if (offload instanceof RetentionPolicy.Format export) {
-      return new FormatTarget(
-          setting.storage.disk(),
-          copyFolder(archive.id(), export.folder()),
-          ExportFormat.named(export.format()),
-          () -> histories.apply(archive.id()));
-    }
-    return offload instanceof RetentionPolicy.Files files
-        ? files(archive.id(), files.folder())
-        : null;
-  }
-
-  private Copier copier(String id, String what, CopyTarget target) {
-    return new Copier(id, what, target, owner(id), setting.storage);
-  }
-
-  private CopyTarget files(String id, Path root) {
-    return new FolderTarget(setting.storage.disk(), copyFolder(id, root));
-  }
-
-  private CopyFolder copyFolder(String id, Path root) {
-    return new CopyFolder(
-        setting.storage.disk(), root.resolve(id), id, owner(id), setting.storage.events());
-  }
-
-  private ArchiveIdentity owner(String id) {
-    return owners.computeIfAbsent(
-        id, any -> new ArchiveIdentity(setting.storage.disk(), folder.resolve(id)));
-  }
-
-  public Horizon horizon(String archive) throws IOException {
-    ArchiveRetention keeper = keepers.get(archive);
-    return keeper == null
-        ? new Horizon(Times.BEGIN, Times.BEGIN, null)
-        : keeper.horizon(owner(archive).existing());
-  }
-
-  /** The nodes of a pair are one owner to their targets. */
-  public void adoptOwner(String archive, Horizon partners) throws IOException {
-    if (partners.owner != null) {
-      owner(archive).adopt(partners.owner);
-    }
-  }
-
-  /** Lets go of what the leader has deleted or offloaded. */
   public void follow(Supplier<PlantSnapshot> plant, String archive, Horizon leaders)
       throws IOException {
-    ArchiveRetention keeper = keepers.get(archive);
-    if (keeper != null && leaders.leftBefore > Times.BEGIN) {
-      keeper.follow(plant.get(), leaders);
+    followLeader(plant, archive, leaders);
+  }
+
+  public void noteJump() throws IOException {
+    saveClockJump();
+  }
+
+  public List<String> tend(Supplier<PlantSnapshot> plant) throws IOException {
+    return runDue(plant);
+  }
+
+  public List<RetentionBlocker> holdups() {
+    return blockers();
+  }
+
+  // END OLD
+
+  /**
+   * Tells each store of its SQL tier, which may write to its journal. An archive whose policy
+   * changes has no retention from now until the update is activated. One thread at a time may
+   * prepare and activate.
+   */
+  public Update prepare(Configuration configuration, Function<String, ArchiveStore> stores) {
+    Map<String, ArchiveRetention> unchanged = new HashMap<>();
+    for (Archive archive : configuration.archives().values()) {
+      ArchiveRetention current = archives.get(archive.id());
+      if (current != null && current.isFor(archive, stores.apply(archive.id()))) {
+        unchanged.put(archive.id(), current);
+      }
     }
-  }
-
-  /** Whether an offload or a mirror has ever been set up for the archive, a removed one too. */
-  public boolean hasHadCopies(String archive) throws IOException {
-    return owner(archive).existing() != null;
-  }
-
-  /** Not while a jump is unconfirmed. */
-  public boolean trustsClock() {
-    return jump == null;
-  }
-
-  public void clockJumped(String how) {
-    jump = how;
-  }
-
-  /** Makes an unconfirmed jump outlast a restart. */
-  public synchronized void noteJump() throws IOException {
-    String unconfirmed = jump;
-    if (unconfirmed != null && !setting.storage.disk().exists(jumpNote)) {
-      setting.storage.disk().writeAll(jumpNote, unconfirmed.getBytes(UTF_8));
+    archives = unchanged;
+    Map<String, ArchiveRetention> next = new HashMap<>(unchanged);
+    for (Archive archive : configuration.archives().values()) {
+      next.computeIfAbsent(archive.id(), id -> create(archive, stores.apply(id)));
     }
+    return () -> archives = next;
   }
 
-  /** {@code audit} hears of the jump, if there is one. */
-  public synchronized void confirmJump(Consumer<String> audit) throws IOException {
-    String unconfirmed = jump;
-    if (unconfirmed != null) {
-      audit.accept(unconfirmed);
-      setting.storage.disk().delete(jumpNote);
-      jump = null;
-    }
+  private ArchiveRetention create(Archive archive, ArchiveStore store) {
+    String id = archive.id();
+    CopyTarget offload = targets.offload(id, archive.keeping().offload());
+    store.expiry().offloadTo(offload instanceof SqlTarget database ? database : null);
+    Path mirror = archive.keeping().copyTo();
+    return new ArchiveRetention(
+        archive,
+        store,
+        cascades,
+        audit,
+        () -> trustsClock() && !pauses.containsValue(id),
+        offload == null ? null : targets.copier(id, "offload", offload),
+        mirror == null ? null : targets.copier(id, "mirror", targets.folder(id, mirror)));
   }
 
   /**
    * Mirrors and deletes for a short while. Returns the archives that have cycles to offload, which
-   * takes longer.
+   * takes longer and is left to {@link #offload}.
    */
-  public List<String> tend(Supplier<PlantSnapshot> plant) throws IOException {
-    noteJump();
+  public List<String> runDue(Supplier<PlantSnapshot> plant) throws IOException {
+    saveClockJump();
     List<String> offloading = new ArrayList<>();
-    keepers.forEach(
-        (id, keeper) -> {
-          if (company.keeps(id) && tend(keeper, plant)) {
+    archives.forEach(
+        (id, archive) -> {
+          if (appliesRetention.test(id) && runDue(archive, plant)) {
             offloading.add(id);
           }
         });
     return offloading;
   }
 
-  private boolean tend(ArchiveRetention keeper, Supplier<PlantSnapshot> plant) {
-    long deadline = time.elapsed() + 500;
+  private boolean runDue(ArchiveRetention archive, Supplier<PlantSnapshot> plant) {
+    long deadline = time.elapsed() + MILLIS_PER_ARCHIVE;
+    BooleanSupplier hasTime = () -> time.elapsed() < deadline;
     try {
-      BooleanSupplier hasTime = () -> time.elapsed() < deadline;
-      keeper.mirror(time, hasTime);
-      for (boolean more = keeper.expires() && !keeper.offloads(); more; ) {
-        more = keeper.step(plant.get()) >= 0 && hasTime.getAsBoolean();
+      archive.mirror(time, hasTime);
+      for (boolean more = archive.expires() && !archive.offloads(); more; ) {
+        more = archive.step(plant.get()) >= 0 && hasTime.getAsBoolean();
       }
-      return keeper.offloads() && keeper.backlog(plant.get(), 1) > 0;
+      return archive.offloads() && archive.backlog(plant.get(), 1) > 0;
     } catch (IOException | Refusal e) {
-      // The store or the copier has said so, and the other archives go on.
+      // The store or the copier has raised an event, and the other archives must go on.
       return false;
     }
   }
 
-  public int backlog(PlantSnapshot present, String archive) throws IOException {
-    return keeper(present, archive).backlog(present, Integer.MAX_VALUE);
+  /** Counts the archive's cycles that wait to be offloaded. */
+  public int backlog(PlantSnapshot plant, String archive) throws IOException {
+    ArchiveRetention retention = archives.get(plant.configuration().archive(archive).id());
+    return retention == null ? 0 : retention.backlog(plant, Integer.MAX_VALUE);
   }
 
-  /** Offloads the next cycle. Returns its samples; -1 if none is due. */
-  public long offload(PlantSnapshot present, String archive) throws IOException {
-    return company.keeps(archive) ? keeper(present, archive).step(present) : -1;
+  /** Offloads the next cycle. Returns the number of its samples; -1 if no cycle is due. */
+  public long offload(PlantSnapshot plant, String archive) throws IOException {
+    if (!appliesRetention.test(archive)) {
+      return -1;
+    }
+    ArchiveRetention retention = archives.get(plant.configuration().archive(archive).id());
+    return retention == null ? -1 : retention.step(plant);
   }
 
-  private ArchiveRetention keeper(PlantSnapshot present, String archive) {
-    return requireNonNull(keepers.get(present.configuration().archive(archive).id()));
+  @Override
+  public Pause pause(String archive) {
+    Object key = new Object();
+    pauses.put(key, archive);
+    return () -> pauses.remove(key);
   }
 
-  /** One for each archive. */
-  public List<RetentionBlocker> holdups() {
-    return keepers.values().stream()
-        .map(ArchiveRetention::holdup)
+  public Horizon horizon(String archive) throws IOException {
+    ArchiveRetention retention = archives.get(archive);
+    return retention == null
+        ? new Horizon(Times.BEGIN, Times.BEGIN, null)
+        : retention.horizon(targets.identityOf(archive).existing());
+  }
+
+  /** Takes the partner's identity, so that the targets see both nodes of a pair as one owner. */
+  public void adoptOwner(String archive, Horizon partners) throws IOException {
+    if (partners.owner != null) {
+      targets.identityOf(archive).adopt(partners.owner);
+    }
+  }
+
+  /** Deletes on this node the cycles that the leader of the pair has deleted or offloaded. */
+  public void followLeader(Supplier<PlantSnapshot> plant, String archive, Horizon leaders)
+      throws IOException {
+    ArchiveRetention retention = archives.get(archive);
+    if (retention != null && leaders.leftBefore > Times.BEGIN) {
+      retention.followLeader(plant.get(), leaders);
+    }
+  }
+
+  /** Whether an offload or a mirror has ever been set up for the archive, a removed one too. */
+  public boolean hasHadCopies(String archive) throws IOException {
+    return targets.identityOf(archive).existing() != null;
+  }
+
+  @Override
+  public boolean trustsClock() {
+    return clockJump.unconfirmed() == null;
+  }
+
+  /** Stops all expiry until {@link #confirmJump} is called. */
+  public void clockJumped(String description) {
+    clockJump.begin(description);
+  }
+
+  /** Writes an unconfirmed jump to the disk, so that it outlasts a restart. */
+  public void saveClockJump() throws IOException {
+    clockJump.save();
+  }
+
+  /** Lets cycles expire again. If there was a jump, the listener first gets its description. */
+  public void confirmJump(Consumer<String> listener) throws IOException {
+    clockJump.confirm(listener);
+  }
+
+  /** Returns one entry for each archive, sorted by id. */
+  public List<RetentionBlocker> blockers() {
+    return archives.values().stream()
+        .map(archive -> archive.blocker(trustsClock()))
         .sorted(Comparator.comparing(RetentionBlocker::archive))
         .toList();
   }
 
-  /** Why cycles are staying that should go. */
+  /** Tells people why cycles stay that should expire. */
   public List<String> warnings() {
-    String unconfirmed = jump;
+    String jump = clockJump.unconfirmed();
     boolean waiting =
-        unconfirmed != null && keepers.values().stream().anyMatch(ArchiveRetention::expires);
+        jump != null && archives.values().stream().anyMatch(ArchiveRetention::expires);
     return Stream.concat(
             waiting
                 ? Stream.of(
                     "retention waits, since "
-                        + unconfirmed
+                        + jump
                         + "; if the time is right now, an engineer confirms that in the console or"
                         + " by POST /clock/confirm")
                 : Stream.empty(),
-            keepers.values().stream().flatMap(ArchiveRetention::faults).sorted())
+            archives.values().stream().flatMap(ArchiveRetention::faults).sorted())
         .toList();
   }
 }

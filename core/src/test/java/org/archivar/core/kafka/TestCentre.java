@@ -16,8 +16,9 @@ import org.archivar.core.base.Events;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.forward.Outbox;
 import org.archivar.core.forward.Receiver;
+import org.archivar.core.ingest.IngestHost;
+import org.archivar.core.ingest.SnapshotHost;
 import org.archivar.core.model.Configuration;
-import org.archivar.core.model.Recording;
 import org.archivar.core.store.TransferBatch;
 
 /**
@@ -77,7 +78,7 @@ final class TestCentre implements Intake.Centre {
     Intake intake =
         new Intake(
             archive,
-            (Recording.Consumed) configuration().archive(archive).recording(),
+            configuration().archive(archive).recording().consumed().orElseThrow(),
             node.historian.snapshot().store(archive),
             this);
     IntStream.range(read, upTo)
@@ -93,7 +94,11 @@ final class TestCentre implements Intake.Centre {
   }
 
   @Override
-  public Configuration configuration() {
+  public IngestHost archives() {
+    return new SnapshotHost(() -> node.historian.snapshot());
+  }
+
+  Configuration configuration() {
     return node.historian.configuration();
   }
 
@@ -103,7 +108,7 @@ final class TestCentre implements Intake.Centre {
   }
 
   @Override
-  public void setAside(Delivery delivery, String cause) {
+  public void reject(Delivery delivery, String cause) {
     setAside.add(delivery.offset() + " " + cause);
   }
 

@@ -18,12 +18,12 @@ final class ClientSettings {
     return settings;
   }
 
-  /** The buffer is small, so that a slow line empties it before anything in it is given up. */
+  /** The buffer is small, so that a slow line can empty it before a message in it times out. */
   static Map<String, Object> producer(KafkaTopic topic, String client) {
     Map<String, Object> settings = common(topic, client);
     settings.put("acks", "all");
     settings.put("enable.idempotence", true);
-    // The one codec that every client reads, and that needs no native library.
+    // gzip is the only codec that every client reads and that needs no native library.
     settings.put("compression.type", "gzip");
     settings.put("compression.gzip.level", 4);
     settings.put("batch.size", 64 << 10);

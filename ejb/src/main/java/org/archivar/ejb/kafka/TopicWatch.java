@@ -24,38 +24,39 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks the brokers now and then whether a topic is there, and whether it is still the same one. */
 final class TopicWatch implements AutoCloseable {
-  private static final Duration EVERY = Duration.ofSeconds(5);
+  private static final Duration REFRESH_INTERVAL = Duration.ofSeconds(5);
 
   /** A topic that is deleted and made anew has another identity. */
-  record Sight(String identity, int partitions) {}
+  record TopicInfo(String identity, int partitions) {}
 
   private final KafkaTopic topic;
   private final Admin admin;
-  private @Nullable Sight seen;
-  private long seenAt;
+  private @Nullable TopicInfo info;
+  private long fetchedAt;
 
   TopicWatch(KafkaTopic topic, String client) {
     this.topic = topic;
     admin = Admin.create(ClientSettings.admin(topic, client));
   }
 
-  Sight look() throws IOException {
-    if (seen == null || System.nanoTime() - seenAt > EVERY.toNanos()) {
+  /** Returns what the brokers said in the last few seconds, and fails if the topic is missing. */
+  TopicInfo current() throws IOException {
+    if (info == null || System.nanoTime() - fetchedAt > REFRESH_INTERVAL.toNanos()) {
       TopicDescription description = describe();
       if (description == null) {
         throw new IOException("there is no such topic yet");
       }
-      seen =
-          new Sight(
+      info =
+          new TopicInfo(
               await(admin.describeCluster().clusterId())
                   + " "
                   + topic.name()
                   + " "
                   + description.topicId(),
               description.partitions().size());
-      seenAt = System.nanoTime();
+      fetchedAt = System.nanoTime();
     }
-    return seen;
+    return info;
   }
 
   private @Nullable TopicDescription describe() throws IOException {
@@ -67,10 +68,10 @@ final class TopicWatch implements AutoCloseable {
   }
 
   /**
-   * Creates the topic if it is missing, and refuses one that would keep only the last message of
-   * each variable.
+   * Creates the topic if it is missing. Refuses a compacted topic, which would keep only the last
+   * message of each variable.
    */
-  void prepare() throws IOException {
+  void prepareForPublishing() throws IOException {
     if (describe() == null) {
       create();
       return;
@@ -99,9 +100,9 @@ final class TopicWatch implements AutoCloseable {
                           .configs(Map.of("cleanup.policy", "delete"))))
               .all());
     } catch (TopicExistsException e) {
-      // Another plant was quicker.
+      // Another plant has just created the topic.
     }
-    // The broker that is asked next may not have heard of it yet.
+    // The broker that is asked next may not know the new topic yet.
     for (int tries = 0; tries < 50 && describe() == null; tries++) {
       LockSupport.parkNanos(100_000_000);
     }

@@ -1,4 +1,7 @@
-/** The Kafka clients: a relay on a managed thread for each archive that publishes or consumes. */
+/**
+ * Kafka's clients, and a thread for each archive that publishes or consumes. The rules are in
+ * {@code org.archivar.core.kafka}.
+ */
 @NullMarked
 package org.archivar.ejb.kafka;
 

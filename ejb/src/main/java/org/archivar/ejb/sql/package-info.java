@@ -1,7 +1,4 @@
-/**
- * Archives in a SQL database, in zenon's tables: written by offload and export, and read back as a
- * tier of history.
- */
+/** The bean that connects {@code org.archivar.core.sql} to the container. It holds no rules. */
 @NullMarked
 package org.archivar.ejb.sql;
 

@@ -1,4 +1,4 @@
-package org.archivar.ejb.sql;
+package org.archivar.core.sql;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -26,39 +26,43 @@ import org.jspecify.annotations.Nullable;
 
 /** One offloaded cycle, read from its rows. */
 final class SqlCycle implements Layer {
-  private static final int MOST_NAMES_IN_A_QUERY = 50;
+  private static final int MAX_NAMES_PER_QUERY = 50;
 
   /**
-   * Where a series is.
+   * Where the rows of a series are.
    *
-   * @param calculation -1 for one that zenon's table does not show
-   * @param exact whether it is read from the table of exact samples, since zenon's does not tell
-   *     all
+   * @param calculation -1 for a series that is not in zenon's table
+   * @param exact whether the series is read from the table EXACT, because zenon's table does not
+   *     hold all of it
    */
-  record Place(Series series, int number, int variable, int calculation, boolean exact) {}
+  record SeriesLocation(Series series, int number, int variable, int calculation, boolean exact) {}
 
   private final RetentionPolicy.Sql target;
-  private final Tables tables;
+  private final ArchiveTables tables;
   private final Span cycle;
-  private final NavigableMap<Series, Place> places = new TreeMap<>();
+  private final NavigableMap<Series, SeriesLocation> locations = new TreeMap<>();
 
-  /** It has at least the series of the named variables; null for all. */
+  /** Finds at least the series of the named variables; null stands for all variables. */
   SqlCycle(
-      RetentionPolicy.Sql target, Tables tables, Span cycle, @Nullable Collection<String> names)
+      RetentionPolicy.Sql target,
+      ArchiveTables tables,
+      Span cycle,
+      @Nullable Collection<String> names)
       throws SQLException, IOException {
     this.target = target;
     this.tables = tables;
     this.cycle = cycle;
-    // More than is asked for does no harm, and so nothing needs escaping.
+    // Finding too many series does no harm, so special characters become wildcards and need no
+    // escaping.
     List<String> patterns =
-        names == null || names.size() > MOST_NAMES_IN_A_QUERY
+        names == null || names.size() > MAX_NAMES_PER_QUERY
             ? List.of("%")
             : names.stream().map(name -> name.replaceAll("[^A-Za-z0-9]+", "%") + "%").toList();
     tables
         .query(
             0,
             row ->
-                new Place(
+                new SeriesLocation(
                     new Series(
                         row.getString(1), DataType.valueOf(row.getString(2)), row.getString(3)),
                     row.getInt(4),
@@ -70,75 +74,76 @@ final class SqlCycle implements Layer {
                 + " OR {NAME} LIKE ?".repeat(patterns.size())
                 + ")",
             Stream.concat(Stream.of(cycle.start()), patterns.stream()).toArray())
-        .forEach(place -> places.put(place.series, place));
+        .forEach(location -> locations.put(location.series, location));
   }
 
-  Collection<Place> places() {
-    return places.values();
+  Collection<SeriesLocation> locations() {
+    return locations.values();
   }
 
   @Override
   public List<Series> series() {
-    return List.copyOf(places.keySet());
+    return List.copyOf(locations.keySet());
   }
 
   @Override
   public List<Series> named(String name) {
     return Stream.iterate(
-            places.ceilingKey(new Series(name, DataType.INT, "")),
+            locations.ceilingKey(new Series(name, DataType.INT, "")),
             series -> series != null && series.variable().equals(name),
-            places::higherKey)
+            locations::higherKey)
         .toList();
   }
 
   @Override
   public Chunk read(Series series, Span span, int max) throws IOException {
-    Place place = places.get(series);
+    SeriesLocation location = locations.get(series);
     Span range = span.within(cycle);
-    if (place == null || range.isEmpty()) {
+    if (location == null || range.isEmpty()) {
       return new Chunk(new Samples(0), span.end());
     }
-    int most = Math.min(max, 65_536) + 1;
-    Samples samples = rows(place, range, most);
-    if (samples.size() < most) {
+    int limit = Math.min(max, 65_536) + 1;
+    Samples samples = rows(location, range, limit);
+    if (samples.size() < limit) {
       return new Chunk(samples, span.end());
     }
-    // The last millisecond may have more.
-    long last = samples.time(most - 1);
+    // A chunk must end with a whole millisecond, and the last one may have more rows.
+    long last = samples.time(limit - 1);
     return last > samples.time(0)
         ? new Chunk(samples.slice(0, samples.firstFrom(last)), last)
-        : new Chunk(rows(place, new Span(last, last + 1), 0), last + 1);
+        : new Chunk(rows(location, new Span(last, last + 1), 0), last + 1);
   }
 
-  private Samples rows(Place place, Span range, int most) throws IOException {
+  private Samples rows(SeriesLocation location, Span range, int limit) throws IOException {
     Samples samples = new Samples(0);
-    DataType type = place.series.type();
+    DataType type = location.series.type();
     try {
-      (place.exact
+      (location.exact
               ? tables.query(
-                  most,
+                  limit,
                   row -> exact(type, row),
                   "SELECT {TIME_MS}, {BITS}, {UTF8}, {STATUS} FROM [EXACT] WHERE {CYCLE_START} = ?"
                       + " AND {SERIES} = ? AND {TIME_MS} >= ? AND {TIME_MS} < ? ORDER BY {TIME_MS},"
                       + " {SEQ}",
                   cycle.start(),
-                  place.number,
+                  location.number,
                   range.start(),
                   range.end())
               : tables.query(
-                  most,
+                  limit,
                   row ->
                       new Sample(
                           row.getLong(1) * 1000 + row.getInt(2),
-                          SampleTable.value(type, row.getObject(3, Double.class), row.getString(4)),
+                          SampleTableWriter.value(
+                              type, row.getObject(3, Double.class), row.getString(4)),
                           row.getLong(5)),
                   "SELECT {TIMESTAMP_S}, {TIMESTAMP_MS}, {VALUE}, {STRVALUE}, {STATUS} FROM []"
                       + WITHIN
                       + " ORDER BY {TIMESTAMP_S}, {TIMESTAMP_MS}, {SEQ}",
-                  within(place, range)))
+                  within(location, range)))
           .forEach(samples::add);
     } catch (SQLException | Refusal e) {
-      throw Databases.unreachable(target, e);
+      throw SqlDatabases.unreachable(target, e);
     }
     return samples;
   }
@@ -148,10 +153,10 @@ final class SqlCycle implements Layer {
           + " CAST({TIMESTAMP_S} AS BIGINT) * 1000 + {TIMESTAMP_MS} BETWEEN ? AND ?";
 
   /** The parameters of {@link #WITHIN}. */
-  static Object[] within(Place place, Span range) {
+  static Object[] within(SeriesLocation location, Span range) {
     return new Object[] {
-      place.variable,
-      place.calculation,
+      location.variable,
+      location.calculation,
       Math.floorDiv(range.start(), 1000),
       Math.floorDiv(range.end() - 1, 1000),
       range.start(),
@@ -173,7 +178,7 @@ final class SqlCycle implements Layer {
 
   @Override
   public long firstTimeFrom(Series series, long time) {
-    return places.containsKey(series) && time < cycle.end()
+    return locations.containsKey(series) && time < cycle.end()
         ? Math.max(time, cycle.start())
         : Times.END;
   }

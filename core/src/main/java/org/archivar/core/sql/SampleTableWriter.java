@@ -1,4 +1,4 @@
-package org.archivar.ejb.sql;
+package org.archivar.core.sql;
 
 import static java.util.Objects.requireNonNull;
 
@@ -25,21 +25,22 @@ import org.archivar.core.sample.ValueText;
 import org.jspecify.annotations.Nullable;
 
 /** Writes samples, variables and lots into zenon's three tables. */
-final class SampleTable implements AutoCloseable {
+final class SampleTableWriter implements AutoCloseable {
   private static final int BATCH = 5_000;
   private static final Map<Aggregate, Integer> ZENON_CALCULATIONS =
       Map.of(Aggregate.SUM, 49, Aggregate.AVG, 50, Aggregate.MIN, 51, Aggregate.MAX, 52);
 
-  private final Tables tables;
+  private final ArchiveTables tables;
   private final PreparedStatement insert;
-  private final Map<String, String> renames;
+  private final Map<String, String> presentNames;
   private final Map<String, List<Integer>> numbers = new HashMap<>();
-  private int highest;
-  private int waiting;
+  private int highestNumber;
+  private int batched;
 
   /** A variable that has been renamed keeps its number, and its row gets the new name. */
-  SampleTable(Tables tables, Map<String, String> renames) throws SQLException, IOException {
-    this.renames = renames;
+  SampleTableWriter(ArchiveTables tables, Map<String, String> presentNames)
+      throws SQLException, IOException {
+    this.presentNames = presentNames;
     this.tables = tables;
     for (Map.Entry<Integer, Optional<String>> known :
         tables.query(
@@ -49,7 +50,7 @@ final class SampleTable implements AutoCloseable {
                     row.getInt(1),
                     Optional.ofNullable(row.getString(3) == null ? row.getString(2) : null)),
             "SELECT {VARIABLE}, {NAME}, {GUID} FROM [VARIABLES] ORDER BY {VARIABLE}")) {
-      highest = Math.max(highest, known.getKey());
+      highestNumber = Math.max(highestNumber, known.getKey());
       if (known.getValue().isPresent()) {
         String name = presentName(known.getValue().get());
         numbers.computeIfAbsent(name, any -> new ArrayList<>()).add(known.getKey());
@@ -68,20 +69,24 @@ final class SampleTable implements AutoCloseable {
   }
 
   String presentName(String variable) {
-    return renames.getOrDefault(variable, variable);
+    return presentNames.getOrDefault(variable, variable);
   }
 
-  /** The variable's number, which a new one is given. */
+  /** Returns the variable's number. A new variable is given the next free number. */
   int number(String variable) throws SQLException {
     return numbers(variable).get(0);
   }
 
-  /** It has several if it has taken the place of several, and then the first gets new rows. */
+  /**
+   * A variable has several numbers if several variables were merged into it. New rows get the first
+   * number.
+   */
   List<Integer> numbers(String variable) throws SQLException {
     String name = presentName(variable);
     if (!numbers.containsKey(name)) {
-      tables.update("INSERT INTO [VARIABLES] ({VARIABLE}, {NAME}) VALUES (?, ?)", ++highest, name);
-      numbers.put(name, List.of(highest));
+      tables.update(
+          "INSERT INTO [VARIABLES] ({VARIABLE}, {NAME}) VALUES (?, ?)", ++highestNumber, name);
+      numbers.put(name, List.of(highestNumber));
     }
     return requireNonNull(numbers.get(name));
   }
@@ -95,7 +100,7 @@ final class SampleTable implements AutoCloseable {
         : ZENON_CALCULATIONS.getOrDefault(function, 100 + function.ordinal());
   }
 
-  /** Returns whether {@link #value} gives the same again. */
+  /** Adds a row, and returns whether {@link #value} reads exactly the same value back from it. */
   boolean add(int variable, int calculation, DataType type, Samples samples, int row, int seq)
       throws SQLException {
     Value value = samples.value(row);
@@ -115,36 +120,37 @@ final class SampleTable implements AutoCloseable {
     insert.setString(7, text);
     insert.setInt(8, seq);
     insert.addBatch();
-    waiting += 1 + (text == null ? 0 : text.length() / 1_000);
-    if (waiting >= BATCH) {
+    batched += 1 + (text == null ? 0 : text.length() / 1_000);
+    if (batched >= BATCH) {
       flush();
     }
     return text == null || Objects.equals(value, value(type, number, text));
   }
 
+  /** Reads a value from the columns VALUE and STRVALUE. */
   static @Nullable Value value(DataType type, @Nullable Double number, @Nullable String text) {
     if (text != null || number == null) {
       return text == null ? null : ValueText.parse(type, text);
     }
     boolean floating = type == DataType.REAL || type == DataType.LREAL;
-    // Beyond 2^53 a double stands for several integers, so none is taken for it.
+    // Beyond 2^53 a double stands for several integers, so the text column must tell the value.
     return floating
         ? Value.of(type.nearest(number))
         : Math.abs(number) < 0x1p53 ? Value.of(number.longValue()) : null;
   }
 
-  /** PostgreSQL has no NUL in a text. */
+  /** Replaces NUL characters, which PostgreSQL cannot store in a text. */
   private static String storable(String text) {
     return text.replace('\0', '\uFFFD');
   }
 
   void flush() throws SQLException {
     insert.executeBatch();
-    waiting = 0;
+    batched = 0;
   }
 
-  /** Unless the table has a later record of it. */
-  void note(Lot lot) throws SQLException, IOException {
+  /** Writes the lot, unless the table has a later revision of it. */
+  void writeLot(Lot lot) throws SQLException, IOException {
     String table = lot.isOfPlant() ? "[BATCH]" : "[RUNS]";
     tables.update(
         "DELETE FROM " + table + " WHERE {LOT_ID} = ? AND {REVISION} <= ?",

@@ -1,4 +1,4 @@
-package org.archivar.ejb.sql;
+package org.archivar.core.sql;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -25,9 +25,13 @@ import org.archivar.core.store.CycleView;
 import org.archivar.core.store.Damage;
 import org.jspecify.annotations.Nullable;
 
-/** The cycles of one archive in a database. */
+/**
+ * The cycles of one archive in a database: a target of offload and export, and a tier of history.
+ */
 public final class SqlArchive implements SqlTarget {
   private static final ObjectMapper JSON = new ObjectMapper();
+
+  private static final int CYCLES_PER_QUERY = 1_000;
 
   private static final String CYCLES =
       "SELECT {CYCLE_START}, {CYCLE_END}, {SAMPLES} FROM [CYCLES] WHERE {CYCLE_START} < ? AND"
@@ -36,17 +40,17 @@ public final class SqlArchive implements SqlTarget {
   /** Work with the archive's tables. */
   @FunctionalInterface
   interface Work<T> {
-    T with(Tables tables) throws SQLException, IOException;
+    T with(ArchiveTables tables) throws SQLException, IOException;
   }
 
-  private final Databases databases;
+  private final SqlDatabases databases;
   private final RetentionPolicy.Sql target;
   private final String archive;
   private final Supplier<Configuration> configuration;
-  private volatile boolean provided;
+  private volatile boolean tablesProvided;
 
   SqlArchive(
-      Databases databases,
+      SqlDatabases databases,
       RetentionPolicy.Sql target,
       String archive,
       Supplier<Configuration> configuration) {
@@ -56,8 +60,8 @@ public final class SqlArchive implements SqlTarget {
     this.archive = archive;
   }
 
-  /** By its former names, what each variable is called now. */
-  Map<String, String> renames() {
+  /** Maps the former names of variables to their present names. */
+  Map<String, String> presentNames() {
     return configuration.get().presentNames();
   }
 
@@ -65,51 +69,61 @@ public final class SqlArchive implements SqlTarget {
     return transaction(false, work);
   }
 
-  private <T> T transaction(boolean writes, Work<T> work) throws IOException {
-    return databases.transaction(
-        target, writes, database -> work.with(new Tables(database, target.prefix(), archive)));
-  }
-
-  /** The archives of a project share the table of variables, so they write one at a time. */
+  /** Runs one writer at a time, and returns when its work is on the database's disk. */
   <T> T writing(Work<T> work) throws IOException {
-    synchronized (databases.lockOf(target)) {
+    synchronized (databases.writeLock(target)) {
       return transaction(true, work);
     }
   }
 
-  @Override
-  public void check(String identity) throws IOException {
-    boolean needed = !provided;
-    provided = false;
-    provided =
-        writing(
-            tables -> {
-              if (needed) {
-                tables.provide(true);
-              }
-              tables.query(1, row -> true, "SELECT {CYCLE_START} FROM [CYCLES]");
-              claim(tables, identity);
-              return true;
-            });
+  private <T> T transaction(boolean durable, Work<T> work) throws IOException {
+    return databases.transaction(
+        target,
+        durable,
+        connection -> work.with(new ArchiveTables(connection, target.prefix(), archive)));
   }
 
-  /** Of two servers that claim the tables at once, the unique slot lets one fail. */
-  private static void claim(Tables tables, String identity) throws SQLException, IOException {
+  /** Retention calls this often, so it only reads as long as the tables are there and claimed. */
+  @Override
+  public void check(String identity) throws IOException {
+    try {
+      if (!tablesProvided || !reading(tables -> isClaimed(tables, identity))) {
+        writing(tables -> provideAndClaim(tables, identity));
+        tablesProvided = true;
+      }
+    } catch (IOException e) {
+      // The database that comes back may be a new one.
+      tablesProvided = false;
+      throw e;
+    }
+  }
+
+  /** If two servers claim the tables at the same moment, the unique slot lets one of them fail. */
+  private static boolean provideAndClaim(ArchiveTables tables, String identity)
+      throws SQLException, IOException {
+    TableSchema.provideForOffload(tables);
+    return isClaimed(tables, identity)
+        || tables.update("INSERT INTO [OWNER] ({SLOT}, {OWNER}) VALUES (1, ?)", identity) == 1;
+  }
+
+  /** Returns false if the tables have no owner, and fails if they have another owner. */
+  private static boolean isClaimed(ArchiveTables tables, String identity)
+      throws SQLException, IOException {
+    // This query fails if someone has dropped the table of cycles.
+    tables.query(1, row -> true, "SELECT {CYCLE_START} FROM [CYCLES]");
     List<String> owner =
         tables.query(1, row -> String.valueOf(row.getString(1)), "SELECT {OWNER} FROM [OWNER]");
-    if (owner.isEmpty()) {
-      tables.update("INSERT INTO [OWNER] ({SLOT}, {OWNER}) VALUES (1, ?)", identity);
-    } else if (!owner.get(0).equals(identity)) {
+    if (!owner.isEmpty() && !owner.get(0).equals(identity)) {
       throw new IOException(
           "its tables belong to another data folder; give the archive another tablePrefix, or if"
               + " this server takes the place of that one, run DELETE FROM "
               + tables.table("OWNER"));
     }
+    return !owner.isEmpty();
   }
 
   @Override
   public boolean holds(ClosedCycle cycle) throws IOException {
-
     return !reading(
             tables ->
                 tables.query(
@@ -121,6 +135,10 @@ public final class SqlArchive implements SqlTarget {
         .isEmpty();
   }
 
+  /**
+   * The local file is deleted on this answer, so the copy is synced too: the sync of the write that
+   * made it may have failed.
+   */
   @Override
   public boolean isIntact(ClosedCycle cycle, ArchiveStore from) throws IOException {
     boolean[] intact = {false};
@@ -129,7 +147,9 @@ public final class SqlArchive implements SqlTarget {
           cycle.span(),
           null,
           view ->
-              intact[0] = reading(tables -> new CycleWriter(target, tables, view).isIntact(cycle)));
+              intact[0] =
+                  transaction(
+                      true, tables -> new SqlCycleWriter(target, tables, view).isIntact(cycle)));
     }
     return intact[0];
   }
@@ -147,17 +167,17 @@ public final class SqlArchive implements SqlTarget {
         view ->
             writing(
                 tables -> {
-                  new CycleWriter(target, tables, view).write(cycle, lots, renames());
+                  new SqlCycleWriter(target, tables, view).write(cycle, lots, presentNames());
                   return true;
                 }));
   }
 
-  static List<CycleInfo> cycles(Tables tables, Span range, int most, String order)
+  static List<CycleInfo> cycles(ArchiveTables tables, Span range, int limit, String order)
       throws SQLException, IOException {
     return range.isEmpty()
         ? List.of()
         : tables.query(
-            most,
+            limit,
             row ->
                 new CycleInfo(
                     new Span(row.getLong(1), row.getLong(2)),
@@ -172,8 +192,12 @@ public final class SqlArchive implements SqlTarget {
             earliestStart(tables, range));
   }
 
-  /** Cycles do not overlap, so the index need not be searched before it. */
-  private static long earliestStart(Tables tables, Span range) throws SQLException, IOException {
+  /**
+   * The start of the last cycle that begins before the range. Cycles do not overlap, so no earlier
+   * cycle can reach into the range.
+   */
+  private static long earliestStart(ArchiveTables tables, Span range)
+      throws SQLException, IOException {
     return tables
         .query(
             1,
@@ -205,7 +229,7 @@ public final class SqlArchive implements SqlTarget {
   public boolean visit(Span range, @Nullable Collection<String> names, Visitor visitor)
       throws IOException {
     for (Span rest = range; !rest.isEmpty(); ) {
-      List<CycleInfo> some = cycles(rest, 1_000, 0);
+      List<CycleInfo> some = cycles(rest, CYCLES_PER_QUERY, 0);
       for (CycleInfo cycle : some) {
         if (!reading(
             tables ->
@@ -217,7 +241,7 @@ public final class SqlArchive implements SqlTarget {
       }
       rest =
           new Span(
-              some.size() < 1_000 ? rest.end() : some.get(some.size() - 1).span().end(),
+              some.size() < CYCLES_PER_QUERY ? rest.end() : some.get(some.size() - 1).span().end(),
               rest.end());
     }
     return true;

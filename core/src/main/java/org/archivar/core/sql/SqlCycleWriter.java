@@ -1,4 +1,4 @@
-package org.archivar.ejb.sql;
+package org.archivar.core.sql;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
@@ -29,31 +29,32 @@ import org.archivar.core.store.CycleView;
 import org.archivar.core.store.Revised;
 
 /**
- * Writes one cycle, within one transaction. zenon's table gets the samples as they stand. What it
- * cannot tell (originals of corrected samples, annotations, digests, a NUL in a text) goes into a
- * table of ours.
+ * Writes one cycle within one transaction. zenon's table of samples gets the samples as they stand
+ * after corrections. What that table cannot hold goes into the table EXACT: originals of corrected
+ * samples, annotations, digests, and texts with a NUL.
  */
-record CycleWriter(RetentionPolicy.Sql target, Tables tables, CycleView cycle) {
+record SqlCycleWriter(RetentionPolicy.Sql target, ArchiveTables tables, CycleView cycle) {
   private static final int CHUNK = 8_192;
 
-  /** What the table of cycles says of one. */
-  private record Noted(Span span, long version, long samples) {}
+  /** A row of the table of cycles. */
+  private record CycleRow(Span span, long version, long samples) {}
 
-  void write(ClosedCycle file, List<Lot> lots, Map<String, String> renames)
+  void write(ClosedCycle file, List<Lot> lots, Map<String, String> presentNames)
       throws SQLException, IOException {
     Span span = cycle.span();
     Span replaced = span;
-    for (Noted old :
+    for (CycleRow old :
         tables.query(
             1,
             row ->
-                new Noted(new Span(span.start(), row.getLong(1)), row.getLong(2), row.getLong(3)),
+                new CycleRow(
+                    new Span(span.start(), row.getLong(1)), row.getLong(2), row.getLong(3)),
             "SELECT {CYCLE_END}, {VERSION}, {SAMPLES} FROM [CYCLES] WHERE {CYCLE_START} = ?",
             span.start())) {
       requireSuccessor(file, old);
       replaced = new Span(span.start(), Math.max(span.end(), old.span.end()));
     }
-    for (SqlCycle.Place old : new SqlCycle(target, tables, span, null).places()) {
+    for (SqlCycle.SeriesLocation old : new SqlCycle(target, tables, span, null).locations()) {
       tables.update("DELETE FROM []" + SqlCycle.WITHIN, SqlCycle.within(old, replaced));
     }
     for (String table : List.of("[EXACT]", "[SERIES]", "[CYCLES]")) {
@@ -65,12 +66,12 @@ record CycleWriter(RetentionPolicy.Sql target, Tables tables, CycleView cycle) {
               + span
               + "; give the archive another tablePrefix");
     }
-    try (SampleTable shown = new SampleTable(tables, renames)) {
-      Set<Series> told = writeShown(shown);
+    try (SampleTableWriter sampleTable = new SampleTableWriter(tables, presentNames)) {
+      Set<Series> complete = writeSampleTable(sampleTable);
       int number = 0;
       for (Series series : cycle.series()) {
         Series own = requireNonNullElse(series.revisedOne(), series);
-        boolean exact = !told.contains(series);
+        boolean exact = !complete.contains(series);
         tables.update(
             "INSERT INTO [SERIES] ({CYCLE_START}, {SERIES}, {NAME}, {DATATYPE}, {UNIT}, {VARIABLE},"
                 + " {CALCULATION}, {EXACT}) VALUES (?, ?, ?, ?, ?, ?, ?, ?)",
@@ -79,15 +80,15 @@ record CycleWriter(RetentionPolicy.Sql target, Tables tables, CycleView cycle) {
             series.name(),
             series.type().name(),
             series.unit(),
-            shown.number(series.variable()),
-            isShown(own) ? SampleTable.calculation(own) : -1,
+            sampleTable.number(series.variable()),
+            isInSampleTable(own) ? SampleTableWriter.calculation(own) : -1,
             exact ? 1 : 0);
         if (exact) {
           writeExact(series, number);
         }
       }
       for (Lot lot : lots) {
-        shown.note(lot);
+        sampleTable.writeLot(lot);
       }
     }
     tables.update(
@@ -97,7 +98,7 @@ record CycleWriter(RetentionPolicy.Sql target, Tables tables, CycleView cycle) {
         span.end(),
         file.version(),
         file.samples());
-    // What a file cannot give reads as nothing, on both sides of the comparison.
+    // A damaged block reads as empty on both sides of the comparison, so the count is checked too.
     long read = verify();
     if (read < file.samples()) {
       throw new CopyWithheld(
@@ -111,8 +112,11 @@ record CycleWriter(RetentionPolicy.Sql target, Tables tables, CycleView cycle) {
     }
   }
 
-  /** A copy that is noted with no samples has been given up by an administrator. */
-  private void requireSuccessor(ClosedCycle file, Noted old) throws SQLException, IOException {
+  /**
+   * Refuses to replace a copy that has samples which the file lacks. An administrator gives up a
+   * copy by setting its count of samples to 0.
+   */
+  private void requireSuccessor(ClosedCycle file, CycleRow old) throws SQLException, IOException {
     if (old.version != file.version()
         && old.samples > 0
         && !Succession.hasAllOf(
@@ -135,8 +139,8 @@ record CycleWriter(RetentionPolicy.Sql target, Tables tables, CycleView cycle) {
   }
 
   /**
-   * Whether the rows are as many as the file's samples, and have all that can be read of those. So
-   * a complete copy counts even when a block of the file has gone bad since.
+   * Whether the copy has as many samples as the file, and among them all that can be read from the
+   * file. So a complete copy still counts if a block of the file has gone bad since.
    */
   boolean isIntact(ClosedCycle file) throws SQLException, IOException {
     CycleView copy = copy(cycle.span());
@@ -149,30 +153,32 @@ record CycleWriter(RetentionPolicy.Sql target, Tables tables, CycleView cycle) {
         && Succession.hasAllOf(Succession.Version.of(copy), Succession.Version.of(cycle), false);
   }
 
-  private static boolean isShown(Series series) {
+  private static boolean isInSampleTable(Series series) {
     return series.aspect() == null || !Series.isHidden(series.aspect());
   }
 
-  /** Returns the series of which zenon's table tells all. */
-  private Set<Series> writeShown(SampleTable shown) throws SQLException, IOException {
+  /** Returns the series that zenon's table holds completely and exactly. */
+  private Set<Series> writeSampleTable(SampleTableWriter sampleTable)
+      throws SQLException, IOException {
     Revised revised = new Revised(cycle, false);
-    List<Series> all = revised.series(null).stream().filter(CycleWriter::isShown).toList();
+    List<Series> all =
+        revised.series(null).stream().filter(SqlCycleWriter::isInSampleTable).toList();
     // Series of several types or names cannot be told apart under one number.
-    Function<Series, String> place =
-        series -> series.of(shown.presentName(series.variable())).name();
+    Function<Series, String> location =
+        series -> series.of(sampleTable.presentName(series.variable())).name();
     Map<String, Long> sharing =
-        all.stream().collect(Collectors.groupingBy(place, Collectors.counting()));
-    Set<Series> told = new HashSet<>();
+        all.stream().collect(Collectors.groupingBy(location, Collectors.counting()));
+    Set<Series> complete = new HashSet<>();
     for (Series series : all) {
-      boolean whole =
-          sharing.getOrDefault(place.apply(series), 0L) == 1 && !revised.isRevised(series);
-      int variable = shown.number(series.variable());
-      int calculation = SampleTable.calculation(series);
+      boolean exact =
+          sharing.getOrDefault(location.apply(series), 0L) == 1 && !revised.isRevised(series);
+      int variable = sampleTable.number(series.variable());
+      int calculation = SampleTableWriter.calculation(series);
       for (Span rest = cycle.span(); !rest.isEmpty(); ) {
         Chunk chunk = revised.read(series, rest, CHUNK);
         for (int row = 0; row < chunk.samples().size(); row++) {
-          whole &=
-              shown.add(
+          exact &=
+              sampleTable.add(
                   variable,
                   calculation,
                   series.type(),
@@ -182,12 +188,12 @@ record CycleWriter(RetentionPolicy.Sql target, Tables tables, CycleView cycle) {
         }
         rest = new Span(chunk.until(), rest.end());
       }
-      if (whole) {
-        told.add(series);
+      if (exact) {
+        complete.add(series);
       }
     }
-    shown.flush();
-    return told;
+    sampleTable.flush();
+    return complete;
   }
 
   private static int seq(Samples samples, int row) {
@@ -221,7 +227,7 @@ record CycleWriter(RetentionPolicy.Sql target, Tables tables, CycleView cycle) {
     }
   }
 
-  /** Through the reader that queries will use. Returns how many samples there are. */
+  /** Reads the copy back as a query would, compares it, and returns the number of its samples. */
   private long verify() throws SQLException, IOException {
     long count = 0;
     SqlCycle copy = new SqlCycle(target, tables, cycle.span(), null);

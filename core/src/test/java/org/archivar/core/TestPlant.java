@@ -126,7 +126,7 @@ public final class TestPlant implements TimeSource {
   private void apply() {
     io(
         () -> {
-          historian.configure(document.configuration(), () -> {}).close();
+          historian.configurator().apply(document.configuration(), () -> {}).close();
           return null;
         });
   }
@@ -134,7 +134,7 @@ public final class TestPlant implements TimeSource {
   /** Cuts the power, or shuts down cleanly, and starts again after the downtime. */
   public void restart(boolean cleanly, String downtime) {
     Map<String, Long> runs =
-        historian.states().stream()
+        historian.archives().states().stream()
             .filter(ArchiveState::isRunning)
             .collect(Collectors.toMap(state -> state.archive().id(), ArchiveState::since));
     if (cleanly) {
@@ -168,20 +168,20 @@ public final class TestPlant implements TimeSource {
   /** Lets time pass, and fires the timer once at its end. */
   public void pass(String duration) {
     sleep(duration);
-    historian.wake();
+    historian.housekeeping().tick();
     world.runErrands();
-    historian.flush();
-    historian.checkpoint();
-    historian.merge();
-    io(() -> historian.aggregate(1));
-    for (String archive : io(() -> historian.retention().tend(historian::snapshot))) {
+    historian.housekeeping().flush();
+    historian.housekeeping().checkpoint();
+    historian.housekeeping().merge();
+    io(() -> historian.housekeeping().aggregate(1));
+    for (String archive : io(() -> historian.retention().tend(historian.histories()::snapshot))) {
       offload(archive);
     }
   }
 
   private void offload(String archive) {
     try {
-      while (historian.retention().offload(historian.snapshot(), archive) >= 0) {
+      while (historian.retention().offload(historian.histories().snapshot(), archive) >= 0) {
         events.add("offloaded");
       }
     } catch (IOException e) {
@@ -204,7 +204,7 @@ public final class TestPlant implements TimeSource {
       Variable variable = document.configuration().variable((String) namesAndValues[i]);
       Object value = namesAndValues[i + 1];
       batch.add(
-          historian.slot(variable.name()),
+          historian.input().slot(variable.name()),
           new Sample(
               now + millisAhead,
               value == null
@@ -214,11 +214,11 @@ public final class TestPlant implements TimeSource {
                       value.toString()),
               status));
     }
-    historian.deliver(batch);
+    historian.input().deliver(batch);
   }
 
   public Push.Result push(String id, String... variableTimeValue) {
-    Push push = historian.push(id);
+    Push push = historian.input().push(id);
     for (int i = 0; i < variableTimeValue.length; i += 3) {
       push.add(
           variableTimeValue[i], variableTimeValue[i + 1], variableTimeValue[i + 2], Status.SPONT);
@@ -238,7 +238,7 @@ public final class TestPlant implements TimeSource {
     List<String> lines = new ArrayList<>();
     io(
         () ->
-            historian
+            historian.histories()
                 .history(id)
                 .select(selection)
                 .read(
@@ -284,7 +284,7 @@ public final class TestPlant implements TimeSource {
     List<String> lines = new ArrayList<>();
     io(
         () ->
-            historian
+            historian.histories()
                 .history(id)
                 .aggregate(query(query))
                 .read(
@@ -295,7 +295,7 @@ public final class TestPlant implements TimeSource {
   }
 
   public List<Lot> lots(String query) {
-    return io(() -> LotFilter.find(historian.snapshot(), query(query), warning -> {})).stream()
+    return io(() -> LotFilter.find(historian.histories().snapshot(), query(query), warning -> {})).stream()
         .map(FoundLot::lot)
         .toList();
   }
@@ -305,7 +305,7 @@ public final class TestPlant implements TimeSource {
     StringBuilder audit = new StringBuilder();
     io(
         () ->
-            new Correction(historian.snapshot(), id, "tester")
+            new Correction(historian.histories().snapshot(), id, "tester")
                 .apply(
                     "a test",
                     SampleChange.allOf(
@@ -328,7 +328,7 @@ public final class TestPlant implements TimeSource {
   }
 
   public List<CycleInfo> cycleInfos(String id) {
-    return io(() -> historian.history(id).cycles(Selection.ALL, Span.ALL, Integer.MAX_VALUE));
+    return io(() -> historian.histories().history(id).cycles(Selection.ALL, Span.ALL, Integer.MAX_VALUE));
   }
 
   public static String clock(long time) {

@@ -66,7 +66,7 @@ public final class TestWorld implements RecordingHost {
                 unreported.containsKey(variable.name())
                     ? new Sample(
                         plant.now(), variable.parse(unreported.get(variable.name())), Status.SPONT)
-                    : plant.historian.current(variable.name()))
+                    : plant.historian.values().current(variable.name()))
         .toList();
   }
 

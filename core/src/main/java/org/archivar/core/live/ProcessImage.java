@@ -99,6 +99,25 @@ public final class ProcessImage {
     return requireNonNull(slots.get(name), name);
   }
 
+  /** Turns samples by name into a batch that is keyed by slot. */
+  public SampleBatch bySlot(Map<String, Sample> byName) {
+    SampleBatch batch = new SampleBatch(byName.size());
+    byName.forEach((name, sample) -> batch.add(slot(name), sample));
+    return batch;
+  }
+
+  /** The number of slots that have ever been given out. */
+  int slotCount() {
+    return size;
+  }
+
+  /** Throws if a key of the batch is not a slot. */
+  void requireSlots(SampleBatch batch) {
+    for (int row = 0; row < batch.size(); row++) {
+      Objects.checkIndex(batch.key(row), size);
+    }
+  }
+
   public void update(SampleBatch batch) {
     Samples samples = batch.samples();
     for (int row = 0; row < batch.size(); row++) {
@@ -113,7 +132,7 @@ public final class ProcessImage {
 
   public Sample current(Variable variable) {
     Integer slot = slots.get(variable.name());
-    // An errand may still ask for one that has just been removed.
+    // A background task may still ask for a variable that has just been removed.
     return slot == null ? new Sample(Times.BEGIN, null, UNKNOWN) : current(slot);
   }
 

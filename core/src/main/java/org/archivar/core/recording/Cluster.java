@@ -1,32 +1,79 @@
 package org.archivar.core.recording;
 
+import java.io.Closeable;
+import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import org.archivar.core.model.Archive;
 import org.archivar.core.store.ArchiveStore;
-import org.jspecify.annotations.Nullable;
 
-/** Whom a historian records with. All but {@link #dismiss} is called while recording waits. */
+/**
+ * The other servers that record the same plant, as far as the engine must know of them. The defaults
+ * are those of a single server.
+ */
 public interface Cluster {
-  /** That of a single server. */
+  /** The cluster of a server that records alone. */
   Cluster NONE = new Cluster() {};
 
-  /** The archive's recorder, going on with the run that began at {@code runSince}, if any. */
+  /** One archive's part in the cluster. */
+  interface Member extends Closeable {
+    /**
+     * Creates the archive's recorder. This runs under the engine lock, so it must not use files.
+     *
+     * @param runSince the start of the run to continue. It is given only while the server starts,
+     *     when nothing waits for the lock, so filling the downtime may use files.
+     */
+    Recorder createRecorder(RecorderContext context, @Nullable Long runSince, long now);
+
+    /** Runs after {@link #createRecorder}, without the engine lock. It may use files. */
+    default void afterCreate() {}
+
+    /** Runs without the engine lock before the store is closed, also if there is no recorder. */
+    @Override
+    default void close() throws IOException {}
+  }
+
+  /** Prepares a newly opened archive. This runs without the engine lock, and may use files. */
+  default Member join(String project, Archive archive, ArchiveStore store) {
+    return new Member() {
+      private @Nullable Recorder recorder;
+
+      @Override
+      public Recorder createRecorder(RecorderContext context, @Nullable Long runSince, long now) {
+        recorder = enlist(project, archive, store, context, runSince, now);
+        return recorder;
+      }
+
+      @Override
+      public void close() throws IOException {
+        if (recorder != null) {
+          dismiss(recorder);
+        }
+      }
+    };
+  }
+
+  /** Replaced by {@link #join}. */
   default Recorder enlist(
       String project,
       Archive archive,
       ArchiveStore store,
-      RecorderContext workplace,
+      RecorderContext context,
       @Nullable Long runSince,
       long now) {
-    Recorder recorder = new Recorder(project, archive, () -> store, workplace);
+    Recorder recorder = new Recorder(project, archive, () -> store, context);
     recorder.restore(runSince, now);
     return recorder;
   }
 
-  /** Its archive is about to be closed. */
+  /** Replaced by {@link Member#close}. */
   default void dismiss(Recorder recorder) throws IOException {}
 
-  /** Whether {@code autoStart} applies to the archives that it finds when it starts. */
+  /** Replaced by {@link #appliesRetention}. */
+  default boolean keeps(String archive) {
+    return true;
+  }
+
+  /** Whether {@code autoStart} applies to the archives that this server finds when it starts. */
   default boolean startsArchives() {
     return true;
   }
@@ -37,13 +84,13 @@ public interface Cluster {
   }
 
   /** Whether this server applies the archive's retention, offload and mirror. */
-  default boolean keeps(String archive) {
-    return true;
+  default boolean appliesRetention(String archive) {
+    return keeps(archive);
   }
 
-  /** Before the recorders advance to the time. */
+  /** Runs under the engine lock, before the recorders advance to the time. */
   default void advance(long now) {}
 
-  /** Before the recorders follow the jump. */
+  /** Runs under the engine lock, before the recorders follow the jump. */
   default void follow(ClockWatch.Jump jump) {}
 }

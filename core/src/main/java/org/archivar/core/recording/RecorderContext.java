@@ -1,33 +1,126 @@
 package org.archivar.core.recording;
 
 import java.io.UncheckedIOException;
-import java.util.function.Consumer;
-import java.util.function.LongConsumer;
+import org.archivar.core.model.Action;
+import org.jspecify.annotations.Nullable;
 import org.archivar.core.base.Events;
+import com.fasterxml.jackson.databind.JsonNode;
+import java.util.function.LongConsumer;
+import java.util.function.Consumer;
+import org.archivar.core.model.Variable;
 import org.archivar.core.base.Refusal;
+import java.util.List;
 import org.archivar.core.live.ProcessImage;
+import org.archivar.core.base.FailureReporter;
+import org.archivar.core.sample.Sample;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 
-/**
- * What all recorders share.
- *
- * @param inTurn runs work under the historian's lock, with the present time, as errands must
- */
-public record RecorderContext(
-    ProcessImage image, Events events, RecordingHost surroundings, Consumer<LongConsumer> inTurn) {
-  /** A failure becomes an event, and never holds recording up. */
+/** What all recorders of a server share. */
+public final class RecorderContext {
+  private final ProcessImage image;
+  private final Events events;
+  private final FailureReporter failures;
+  private final RecordingServices services;
+  private final Consumer<LongConsumer> engineLock;
+
+  /** {@code engineLock} does what {@link #runLocked} describes. */
+  public RecorderContext(
+      ProcessImage image,
+      Events events,
+      FailureReporter failures,
+      RecordingServices services,
+      Consumer<LongConsumer> engineLock) {
+    this.image = image;
+    this.events = events;
+    this.failures = failures;
+    this.services = services;
+    this.engineLock = engineLock;
+  }
+
+  /** The process image may be used only under the engine lock. */
+  public ProcessImage image() {
+    return image;
+  }
+
+  public Events events() {
+    return events;
+  }
+
+  /** For loops over archives, so that one archive's failure touches no other. */
+  public FailureReporter failures() {
+    return failures;
+  }
+
+  public PlcHandshake plc() {
+    return services.plc();
+  }
+
+  public Quarantine quarantine() {
+    return services.quarantine();
+  }
+
+  public ActionRunner actions() {
+    return services.actions();
+  }
+
+  public RecordingAudit audit() {
+    return services.audit();
+  }
+
+  /**
+   * Takes the due ticks, and then runs the work under the engine lock with the present time. A
+   * background task must use this to touch a recorder. It is refused once the server shuts down.
+   */
+  public void runLocked(LongConsumer work) {
+    engineLock.accept(work);
+  }
+
+  /**
+   * Runs the task in the background, after the archive's earlier tasks of the same lane. A failure
+   * becomes an event, and never holds up recording.
+   *
+   * @param what the task, as the subject of "... failed"
+   */
+  public void submit(String archive, String lane, String what, Runnable task) {
+    services
+        .lanes()
+        .submit(
+            archive + " " + lane,
+            () -> {
+              try {
+                task.run();
+              } catch (Refusal | UncheckedIOException e) {
+                events.raise(
+                    Events.Severity.WARNING,
+                    "action-failed",
+                    archive,
+                    what + " failed: " + e.getMessage());
+              }
+            });
+  }
+
+  // LEGACY
   void errand(String archive, String lane, String what, Runnable errand) {
-    surroundings.later(
-        archive + " " + lane,
-        () -> {
-          try {
-            errand.run();
-          } catch (Refusal | UncheckedIOException e) {
-            events.raise(
-                Events.Severity.WARNING,
-                "action-failed",
-                archive,
-                what + " failed: " + e.getMessage());
-          }
-        });
+    submit(archive, lane, what, errand);
+  }
+
+  public Consumer<LongConsumer> inTurn() {
+    return engineLock;
+  }
+
+  Legacy surroundings() {
+    return new Legacy();
+  }
+
+  /** The former names of the services, until their callers have moved. */
+  final class Legacy {
+    List<Sample> read(List<Variable> variables) { return plc().read(variables); }
+    PlcBlock readBlock(Variable trigger) { return plc().readBlock(trigger); }
+    void reset(Variable flag) { plc().reset(flag); }
+    String keepAside(String archive, byte[] block) { return quarantine().saveRejectedBlock(archive, block); }
+    String setAside(String archive, byte[] json) { return quarantine().saveUnstoredSamples(archive, json); }
+    void perform(String actor, Action action, ObjectNode message) { actions().perform(actor, action, message); }
+    void switched(String actor, String archive, boolean running) { services.audit().archiveSwitched(actor, archive, running); }
+    void audit(String actor, String action, String archive, @Nullable JsonNode what) { services.audit().record(actor, action, archive, what); }
   }
 }

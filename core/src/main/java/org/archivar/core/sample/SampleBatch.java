@@ -49,6 +49,12 @@ public final class SampleBatch {
     samples.add(source, row);
   }
 
+  public void addAll(SampleBatch other) {
+    for (int row = 0; row < other.size(); row++) {
+      add(other.key(row), other.samples, row);
+    }
+  }
+
   /** The rows [from, to), to be read only. */
   public SampleBatch slice(int from, int to) {
     return new SampleBatch(samples.slice(from, to), Arrays.copyOfRange(keys, from, to));

@@ -29,44 +29,44 @@ class HistorianTest {
   private void sample(Object value) {
     plant.pass("PT1S");
     plant.plc("T", value);
-    plant.historian.sample("A1");
+    plant.historian.archives().sample("A1");
     plant.pass("PT1S");
   }
 
   @Test
   void startingWhatRunsAndStoppingWhatIsStoppedChangeNothing() {
-    assertThat(plant.historian.stop("A1")).isFalse();
-    assertThat(plant.historian.start("A1", "first", Map.of())).isTrue();
-    assertThat(plant.historian.start("A1", "second", Map.of())).isFalse();
-    assertThat(plant.historian.state("A1").lot().name()).isEqualTo("first");
+    assertThat(plant.historian.archives().stop("A1")).isFalse();
+    assertThat(plant.historian.archives().start("A1", "first", Map.of())).isTrue();
+    assertThat(plant.historian.archives().start("A1", "second", Map.of())).isFalse();
+    assertThat(plant.historian.archives().state("A1").lot().name()).isEqualTo("first");
   }
 
   @Test
   void manualArchiveHasOneCyclePerRunAndDailyOnesOutside() {
     plant.push("A1", "T", "2025-06-02T09:00:00Z", "0");
     for (int run = 1; run <= 2; run++) {
-      plant.historian.start("A1", null, Map.of());
+      plant.historian.archives().start("A1", null, Map.of());
       sample(run);
-      plant.historian.stop("A1");
+      plant.historian.archives().stop("A1");
       plant.pass("PT8S");
     }
     assertThat(plant.cycles("A1"))
         .containsExactly(
             "00:00:00 10:00:00 1", "10:00:00 10:00:02.001 2", "10:00:10 10:00:12.001 2");
-    assertThatThrownBy(() -> plant.historian.sample("A1")).hasMessageContaining("start it first");
+    assertThatThrownBy(() -> plant.historian.archives().sample("A1")).hasMessageContaining("start it first");
   }
 
   @Test
   void archiveComesBackRunningInTheSameLot() {
-    plant.historian.start("A1", "L7", Map.of("order", "4711"));
-    Lot lot = plant.historian.state("A1").lot();
+    plant.historian.archives().start("A1", "L7", Map.of("order", "4711"));
+    Lot lot = plant.historian.archives().state("A1").lot();
     sample(1);
     plant.restart(false, "PT8S");
     plant.restart(true, "PT0S");
-    assertThat(plant.historian.state("A1").lot()).isEqualTo(lot);
+    assertThat(plant.historian.archives().state("A1").lot()).isEqualTo(lot);
     sample(2);
-    plant.historian.stop("A1");
-    plant.historian.start("A1", "L8", Map.of());
+    plant.historian.archives().stop("A1");
+    plant.historian.archives().start("A1", "L8", Map.of());
     sample(3);
     assertThat(plant.samples("A1", Selection.of(List.of(), null, null, "L7")))
         .containsExactly(
@@ -78,7 +78,7 @@ class HistorianTest {
     String time = "2025-06-01T12:00:00Z";
     String[] run = {"T", time, "0", "T", time, "1", "T", time, "0"};
     assertThat(plant.push("A1", run)).isEqualTo(new Push.Result(3, 0));
-    plant.historian.fileClosed("A1");
+    plant.historian.archives().fileClosed("A1");
     assertThat(plant.push("A1", run)).isEqualTo(new Push.Result(0, 3));
     assertThat(plant.push("A1", "T", time, "2", "T", time, "2")).isEqualTo(new Push.Result(1, 1));
     assertThat(plant.samples("A1"))
@@ -123,7 +123,7 @@ class HistorianTest {
       plant.push(
           "A1", i % 3 == 0 ? "U" : "T", "2025-06-02T09:0" + i % 4 + ":00Z", Integer.toString(i));
     }
-    Query query = plant.historian.history("A1").select(Selection.of(List.of(), null, null, null));
+    Query query = plant.historian.histories().history("A1").select(Selection.of(List.of(), null, null, null));
     for (int limit = 1; limit <= 25; limit++) {
       List<String> lines = new ArrayList<>();
       for (Position next = Position.START; next != null; ) {
@@ -139,19 +139,19 @@ class HistorianTest {
 
   @Test
   void stopThatTheCatalogueHasMissedStaysAStop() {
-    plant.historian.start("A1", "L7", Map.of());
-    Map<String, Long> stale = Map.of("A1", plant.historian.state("A1").since());
-    plant.historian.stop("A1");
+    plant.historian.archives().start("A1", "L7", Map.of());
+    Map<String, Long> stale = Map.of("A1", plant.historian.archives().state("A1").since());
+    plant.historian.archives().stop("A1");
     plant.open(stale);
-    assertThat(plant.historian.state("A1").isRunning()).isFalse();
+    assertThat(plant.historian.archives().state("A1").isRunning()).isFalse();
   }
 
   @Test
   void startThatTheCatalogueHasMissedEndsItsLotAndItsCycle() {
-    plant.historian.start("A1", "L7", Map.of());
+    plant.historian.archives().start("A1", "L7", Map.of());
     sample(1);
     plant.open(Map.of());
-    assertThat(plant.historian.state("A1").lot()).isNull();
+    assertThat(plant.historian.archives().state("A1").lot()).isNull();
     assertThat(plant.cycles("A1")).containsExactly("10:00:00 10:00:01.002 2");
   }
 
@@ -160,9 +160,9 @@ class HistorianTest {
     plant.configure(
         "archives: [{id: A1, start: manual, variables: [T], recording: {mode: manual}, cycle:"
             + " PT1H}]");
-    plant.historian.start("A1", "L7", Map.of());
+    plant.historian.archives().start("A1", "L7", Map.of());
     plant.pass("PT3H");
-    plant.historian.stop("A1");
+    plant.historian.archives().stop("A1");
     plant.push("A1", "T", "2025-06-02T11:30:00Z", "1");
     assertThat(
             plant.samples(

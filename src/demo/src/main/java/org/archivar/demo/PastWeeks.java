@@ -90,7 +90,7 @@ final class PastWeeks implements TimeSource {
             new Historian.Memory(Map.of(), Map.of()))) {
       while (now < end) {
         if (now == end - LIVE_FOR) {
-          historian.configure(configuration(document, LIVE_TICK), () -> {}).close();
+          historian.configurator().apply(configuration(document, LIVE_TICK), () -> {}).close();
         }
         long tick = now < end - LIVE_FOR ? SLOW_TICK : LIVE_TICK;
         reactor.step(LIVE_TICK / 1000.0, recipe);
@@ -99,14 +99,14 @@ final class PastWeeks implements TimeSource {
         if (now + tick == misread) {
           right = requireNonNull(signals.put("temperature", WRONG_READING));
         }
-        historian.deliver(batch(historian, signals, now >= outage && now < outage + OUTAGE));
+        historian.input().deliver(batch(historian, signals, now >= outage && now < outage + OUTAGE));
         if (reactor.batch() != lot && (now < outage || now >= outage + OUTAGE)) {
           beginLot(historian);
         }
         now += tick;
         if (now % Times.DAY == 0) {
-          historian.wake();
-          historian.checkpoint();
+          historian.housekeeping().tick();
+          historian.housekeeping().checkpoint();
         }
       }
     }
@@ -118,7 +118,7 @@ final class PastWeeks implements TimeSource {
     lot = reactor.batch();
     String product = PRODUCTS.get(orders.nextInt(PRODUCTS.size()));
     recipe = Float.parseFloat(product.replaceAll("\\D", ""));
-    historian.setLotAttributes(
+    historian.archives().setLotAttributes(
         "R1", Map.of("product", product, "order", "PO-" + (4_000 + lot / 6)));
   }
 
@@ -130,7 +130,7 @@ final class PastWeeks implements TimeSource {
           variable.parse(
               String.valueOf(signals.get(address.substring(address.lastIndexOf('.') + 1))));
       batch.add(
-          historian.slot(variable.name()),
+          historian.input().slot(variable.name()),
           unreachable
               ? new Sample(now, null, Status.INVALID)
               : new Sample(now, value, Status.SPONT));

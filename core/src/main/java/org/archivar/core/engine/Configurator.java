@@ -1,0 +1,180 @@
+package org.archivar.core.engine;
+
+import org.archivar.core.model.Recording;
+import org.archivar.core.recording.Recorder;
+import org.archivar.core.model.Configuration;
+import java.io.Closeable;
+import org.archivar.core.offload.Retention;
+import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import org.archivar.core.base.Refusal;
+import java.util.List;
+import org.archivar.core.live.ProcessImage;
+import java.io.IOException;
+import org.archivar.core.base.FailureReporter;
+import org.archivar.core.model.Archive;
+import java.util.Set;
+import java.util.Map;
+
+/**
+ * Puts a configuration into force while recording goes on. Stores are opened before the engine lock
+ * is taken, and closed after it is released. Under the lock, only recorders and slots change.
+ */
+public final class Configurator {
+  private static final String APPLYING = "applying the configuration";
+
+  private final EngineSetup setup;
+  private final Sequencer sequencer;
+  private final ArchiveOpener opener;
+  private final JournalSync journals;
+  private final Retention retention;
+  private final FailureReporter failures;
+
+  /** Lets one change, backup or purge run at a time. Recording never needs it. */
+  private final Object configurationLock = new Object();
+
+  Configurator(
+      EngineSetup setup,
+      Sequencer sequencer,
+      ArchiveOpener opener,
+      JournalSync journals,
+      Retention retention,
+      FailureReporter failures) {
+    this.setup = setup;
+    this.sequencer = sequencer;
+    this.opener = opener;
+    this.journals = journals;
+    this.retention = retention;
+    this.failures = failures;
+  }
+
+  /**
+   * Creates the recorders when the server starts. Here a failure is thrown, because a server that
+   * went on without a recorder would forget that archive's run.
+   */
+  void start(Configuration first, Map<String, OpenArchive> opened, RestoredState restored) {
+    ActiveConfiguration next = new ActiveConfiguration(first, List.copyOf(opened.values()));
+    prepareStores(next);
+    sequencer.call(
+        turn -> {
+          turn.stream().configure(first, turn.now());
+          ProcessImage image = turn.stream().image();
+          image.update(image.bySlot(restored.values()));
+          for (OpenArchive archive : next.archives()) {
+            archive.createRecorder(sequencer.context(), restored.runs().get(archive.id()), turn.now());
+            if (setup.cluster().startsArchives() && archive.settings().autoStart()) {
+              startIfStopped(archive.recorder(), turn.now());
+            }
+          }
+          sequencer.activate(next);
+          return true;
+        });
+    retention.follow(first, id -> next.archive(id).store());
+    opened.values().forEach(OpenArchive::afterCreate);
+  }
+
+  /**
+   * Applies a configuration. Archives that it leaves as they are notice nothing. If a recorder fails
+   * to follow, it raises an event, and the other archives follow all the same.
+   *
+   * @param commit runs once all stores are open; if it throws, nothing changes
+   * @return closes the removed archives, which may have to wait for a long merge
+   */
+  public Closeable apply(Configuration configuration, Runnable commit) throws IOException {
+    synchronized (configurationLock) {
+      ActiveConfiguration before = sequencer.active();
+      Map<String, OpenArchive> opened = opener.open(configuration, before, true, commit);
+      ActiveConfiguration next =
+          new ActiveConfiguration(
+              configuration,
+              configuration.archives().keySet().stream()
+                  .map(id -> opened.containsKey(id) ? opened.get(id) : before.archive(id))
+                  .toList());
+      List<OpenArchive> removed =
+          before.archives().stream()
+              .filter(archive -> !archive.equals(next.find(archive.id())))
+              .toList();
+      try {
+        prepareStores(next);
+        sequencer.call(turn -> switchOver(before, next, removed, turn));
+      } catch (Refusal shuttingDown) {
+        opener.closeAll(opened.values(), OpenArchive::close);
+        throw shuttingDown;
+      }
+      opened.values().forEach(OpenArchive::afterCreate);
+      journals.syncNow();
+      return () -> opener.closeAll(removed, archive -> archive.closeRemoved(setup.time().now()));
+    }
+  }
+
+  /** Lets the sources of aggregation archives track their changes, before they get any sample. */
+  private static void prepareStores(ActiveConfiguration next) {
+    Set<String> sources =
+        next.configuration().archives().values().stream()
+            .flatMap(
+                archive ->
+                    archive.recording() instanceof Recording.Aggregation level
+                        ? Stream.of(level.root())
+                        : Stream.empty())
+            .collect(Collectors.toSet());
+    next.archives().forEach(archive -> archive.store().watch(sources.contains(archive.id())));
+  }
+
+  private boolean switchOver(
+      ActiveConfiguration before,
+      ActiveConfiguration next,
+      List<OpenArchive> removed,
+      Sequencer.Turn turn) {
+    long now = turn.now();
+    Configuration configuration = next.configuration();
+    // An archive that moves between disk and memory gets a new recorder, and goes on running.
+    Set<String> wasRunning =
+        removed.stream()
+            .filter(OpenArchive::isRunning)
+            .map(OpenArchive::id)
+            .collect(Collectors.toSet());
+    removed.forEach(archive -> archive.isolate(APPLYING, recorder -> recorder.retire(now)));
+    for (OpenArchive archive : before.archives()) {
+      Archive settings = configuration.archives().getOrDefault(archive.id(), archive.settings());
+      archive.isolate(APPLYING, recorder -> recorder.prepareFor(settings, now));
+    }
+    turn.stream().configure(configuration, now);
+    for (OpenArchive archive : next.archives()) {
+      Archive settings = configuration.archive(archive.id());
+      boolean isNew = !archive.equals(before.find(archive.id()));
+      boolean turnsAuto = settings.autoStart() && (isNew || !archive.settings().autoStart());
+      if (isNew) {
+        failures.isolate(
+            archive.id(), APPLYING, () -> archive.createRecorder(sequencer.context(), null, now));
+      } else {
+        archive.record(
+            APPLYING, now, recorder -> recorder.reconfigure(configuration.project(), settings, now));
+      }
+      if (turnsAuto || wasRunning.contains(archive.id())) {
+        archive.isolate(APPLYING, recorder -> startIfStopped(recorder, now));
+      }
+    }
+    sequencer.activate(next);
+    retention.follow(configuration, id -> next.archive(id).store());
+    return true;
+  }
+
+  private static void startIfStopped(Recorder recorder, long now) {
+    if (!recorder.isRunning()) {
+      recorder.start(null, Map.of(), now);
+    }
+  }
+
+  /** Work on files. */
+  @FunctionalInterface
+  interface FileWork {
+    void run() throws IOException;
+  }
+
+  /** Does the work while the configuration cannot change. */
+  void whileUnchanged(FileWork work) throws IOException {
+    synchronized (configurationLock) {
+      work.run();
+    }
+  }
+}

@@ -8,12 +8,14 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.archivar.core.base.Events;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.base.time.Times;
@@ -23,8 +25,11 @@ import org.archivar.core.config.DriverRules;
 import org.archivar.core.config.Section;
 import org.archivar.core.correction.Correction;
 import org.archivar.core.correction.SampleChange;
+import org.archivar.core.engine.EngineSetup;
 import org.archivar.core.engine.Historian;
+import org.archivar.core.engine.RestoredState;
 import org.archivar.core.ingest.Push;
+import org.archivar.core.live.Stage;
 import org.archivar.core.model.Filter;
 import org.archivar.core.model.Selection;
 import org.archivar.core.model.Variable;
@@ -41,6 +46,7 @@ import org.archivar.core.sample.Status;
 import org.archivar.core.sample.ValueText;
 import org.archivar.core.store.CycleInfo;
 import org.archivar.core.store.Storage;
+import org.archivar.core.store.disk.Disk;
 
 /**
  * A historian on a fake clock and a disk in memory, with the test in the role of the PLC and the
@@ -50,13 +56,20 @@ public final class TestPlant implements TimeSource {
   public MemoryDisk disk = new MemoryDisk();
   public Historian historian;
   public final TestWorld world = new TestWorld(this);
-  public final List<String> events = new ArrayList<>();
+  public final List<String> events = Collections.synchronizedList(new ArrayList<>());
+  public boolean expectsInternalErrors;
+
+  /** Wraps the disk from the next start on. */
+  public Function<MemoryDisk, Disk> diskInUse = plain -> plain;
+
+  /** The stages from the next start on. */
+  public List<Stage> stages = List.of();
 
   private final long budget;
   private ConfigDocument document = ConfigDocument.initial(ZoneOffset.UTC);
-  private long now;
-  private long elapsed;
-  private final Function<TestPlant, Cluster> company;
+  private volatile long now;
+  private volatile long elapsed;
+  private final Function<TestPlant, Cluster> cluster;
   public Storage storage;
 
   public TestPlant(String time, String yaml) {
@@ -67,9 +80,9 @@ public final class TestPlant implements TimeSource {
     this(time, yaml, budget, plant -> Cluster.NONE);
   }
 
-  /** The company is made anew at each start. */
-  public TestPlant(String time, String yaml, long budget, Function<TestPlant, Cluster> company) {
-    this.company = company;
+  /** The cluster is made anew at each start. */
+  public TestPlant(String time, String yaml, long budget, Function<TestPlant, Cluster> cluster) {
+    this.cluster = cluster;
     this.budget = budget;
     now = Times.parse(time, ZoneOffset.UTC);
     document = document.merge(DocumentSyntax.read(yaml.getBytes(UTF_8)), DriverRules.NONE);
@@ -88,21 +101,34 @@ public final class TestPlant implements TimeSource {
 
   /** Starts anew after a kill, with the runs that the catalogue has. */
   public void open(Map<String, Long> runs) {
-    storage =
-        new Storage(
-            disk, (severity, kind, source, message) -> events.add(kind + ": " + message), budget);
+    storage = new Storage(diskInUse.apply(disk), this::raise, budget);
     world.errands.clear();
     historian =
         io(
             () ->
                 new Historian(
-                    Path.of("/archives"),
-                    storage,
-                    this,
-                    world,
-                    company.apply(this),
+                    new EngineSetup(
+                        Path.of("/archives"),
+                        storage,
+                        this,
+                        world.services(),
+                        world,
+                        cluster.apply(this),
+                        stages),
                     document.configuration(),
-                    new Historian.Memory(runs, Map.of())));
+                    new RestoredState(runs, Map.of())));
+  }
+
+  private void raise(Events.Severity severity, String kind, String source, String message) {
+    events.add(kind + ": " + message);
+    if (message.endsWith(MemoryDisk.Crash.class.getName())) {
+      // The engine has caught the simulated power cut, which must end the test's call too.
+      throw new MemoryDisk.Crash();
+    }
+    if (kind.equals("internal-error") && !expectsInternalErrors) {
+      // The engine goes on after a recorder has thrown, which would hide the bug from the test.
+      throw new AssertionError(source + ": " + message);
+    }
   }
 
   public ConfigDocument document() {
@@ -160,7 +186,7 @@ public final class TestPlant implements TimeSource {
   }
 
   /** Lets time pass without any timer firing. */
-  public void sleep(String duration) {
+  public synchronized void sleep(String duration) {
     now += Duration.parse(duration).toMillis();
     elapsed += Duration.parse(duration).toMillis();
   }
@@ -189,7 +215,7 @@ public final class TestPlant implements TimeSource {
     }
   }
 
-  public void setClockBy(String duration) {
+  public synchronized void setClockBy(String duration) {
     now += Duration.parse(duration).toMillis();
   }
 
@@ -238,7 +264,8 @@ public final class TestPlant implements TimeSource {
     List<String> lines = new ArrayList<>();
     io(
         () ->
-            historian.histories()
+            historian
+                .histories()
                 .history(id)
                 .select(selection)
                 .read(
@@ -284,7 +311,8 @@ public final class TestPlant implements TimeSource {
     List<String> lines = new ArrayList<>();
     io(
         () ->
-            historian.histories()
+            historian
+                .histories()
                 .history(id)
                 .aggregate(query(query))
                 .read(
@@ -295,7 +323,8 @@ public final class TestPlant implements TimeSource {
   }
 
   public List<Lot> lots(String query) {
-    return io(() -> LotFilter.find(historian.histories().snapshot(), query(query), warning -> {})).stream()
+    return io(() -> LotFilter.find(historian.histories().snapshot(), query(query), warning -> {}))
+        .stream()
         .map(FoundLot::lot)
         .toList();
   }
@@ -328,7 +357,8 @@ public final class TestPlant implements TimeSource {
   }
 
   public List<CycleInfo> cycleInfos(String id) {
-    return io(() -> historian.histories().history(id).cycles(Selection.ALL, Span.ALL, Integer.MAX_VALUE));
+    return io(
+        () -> historian.histories().history(id).cycles(Selection.ALL, Span.ALL, Integer.MAX_VALUE));
   }
 
   public static String clock(long time) {

@@ -1,11 +1,12 @@
 package org.archivar.core.engine;
 
-import java.util.HashMap;
-import org.archivar.core.model.Configuration;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Map;
 import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.archivar.core.model.Configuration;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The configuration in force, with its open archives in the order of the document. It is immutable

@@ -1,17 +1,17 @@
 package org.archivar.core.engine;
 
-import org.archivar.core.recording.ArchiveLoad;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.function.ObjLongConsumer;
+import java.util.function.Predicate;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.model.Recording;
+import org.archivar.core.recording.ArchiveLoad;
+import org.archivar.core.recording.ArchiveState;
 import org.archivar.core.recording.Recorder;
 import org.jspecify.annotations.Nullable;
-import java.util.function.Predicate;
-import java.util.function.Function;
-import org.archivar.core.base.time.TimeSource;
-import org.archivar.core.recording.ArchiveState;
-import org.archivar.core.base.Refusal;
-import java.util.List;
-import java.util.function.ObjLongConsumer;
-import java.util.Map;
 
 /**
  * Commands to archives, and their states. A command changes only memory and the journal; {@link
@@ -36,7 +36,8 @@ public final class ArchiveControl {
 
   /** Ends the run, and returns whether the archive was running before. */
   public boolean stop(String id) {
-    if (sequencer.active().configuration().archive(id).recording() instanceof Recording.Aggregation level) {
+    if (sequencer.active().configuration().archive(id).recording()
+        instanceof Recording.Aggregation level) {
       throw Refusal.conflict(
           "archive " + id + " only follows its source; stop archive " + level.root());
     }

@@ -1,21 +1,21 @@
 package org.archivar.core.engine;
 
-import org.archivar.core.base.time.Span;
-import org.archivar.core.store.Storage;
-import org.jspecify.annotations.Nullable;
-import org.archivar.core.store.StoreCopy;
-import org.archivar.core.base.Events;
-import java.nio.file.Path;
-import org.archivar.core.backup.Backup;
-import java.util.Optional;
-import org.archivar.core.offload.Retention;
-import org.archivar.core.base.Refusal;
-import java.util.List;
 import java.io.IOException;
-import org.archivar.core.store.ArchiveProfile;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.archivar.core.backup.Backup;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Span;
 import org.archivar.core.model.Archive;
+import org.archivar.core.offload.Retention;
+import org.archivar.core.store.ArchiveProfile;
 import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.Storage;
+import org.archivar.core.store.StoreCopy;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Works on the folders of all archives, including archives that have left the configuration. A

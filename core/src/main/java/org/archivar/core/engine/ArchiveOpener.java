@@ -1,20 +1,20 @@
 package org.archivar.core.engine;
 
-import java.util.Collection;
-import org.archivar.core.model.Configuration;
-import org.archivar.core.recording.Recorder;
-import org.archivar.core.store.Storage;
-import org.archivar.core.base.time.Times;
-import java.util.LinkedHashMap;
-import java.util.Objects;
-import java.util.Map;
-import org.archivar.core.recording.Cluster;
-import org.archivar.core.store.disk.HeapDisk;
 import java.io.IOException;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Objects;
 import org.archivar.core.base.FailureReporter;
-import org.archivar.core.store.ArchiveProfile;
+import org.archivar.core.base.time.Times;
 import org.archivar.core.model.Archive;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.recording.Cluster;
+import org.archivar.core.recording.Recorder;
+import org.archivar.core.store.ArchiveProfile;
 import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.Storage;
+import org.archivar.core.store.disk.HeapDisk;
 
 /** Opens and closes archives. This uses files, so it never runs under the engine lock. */
 record ArchiveOpener(EngineSetup setup, FailureReporter failures) {

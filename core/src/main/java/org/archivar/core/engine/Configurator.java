@@ -1,20 +1,20 @@
 package org.archivar.core.engine;
 
-import org.archivar.core.model.Recording;
-import org.archivar.core.recording.Recorder;
-import org.archivar.core.model.Configuration;
 import java.io.Closeable;
-import org.archivar.core.offload.Retention;
-import java.util.stream.Stream;
-import java.util.stream.Collectors;
-import org.archivar.core.base.Refusal;
-import java.util.List;
-import org.archivar.core.live.ProcessImage;
 import java.io.IOException;
-import org.archivar.core.base.FailureReporter;
-import org.archivar.core.model.Archive;
-import java.util.Set;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.archivar.core.base.FailureReporter;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.live.ProcessImage;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.model.Recording;
+import org.archivar.core.offload.Retention;
+import org.archivar.core.recording.Recorder;
 
 /**
  * Puts a configuration into force while recording goes on. Stores are opened before the engine lock
@@ -61,7 +61,8 @@ public final class Configurator {
           ProcessImage image = turn.stream().image();
           image.update(image.bySlot(restored.values()));
           for (OpenArchive archive : next.archives()) {
-            archive.createRecorder(sequencer.context(), restored.runs().get(archive.id()), turn.now());
+            archive.createRecorder(
+                sequencer.context(), restored.runs().get(archive.id()), turn.now());
             if (setup.cluster().startsArchives() && archive.settings().autoStart()) {
               startIfStopped(archive.recorder(), turn.now());
             }
@@ -74,8 +75,8 @@ public final class Configurator {
   }
 
   /**
-   * Applies a configuration. Archives that it leaves as they are notice nothing. If a recorder fails
-   * to follow, it raises an event, and the other archives follow all the same.
+   * Applies a configuration. Archives that it leaves as they are notice nothing. If a recorder
+   * fails to follow, it raises an event, and the other archives follow all the same.
    *
    * @param commit runs once all stores are open; if it throws, nothing changes
    * @return closes the removed archives, which may have to wait for a long merge
@@ -148,7 +149,9 @@ public final class Configurator {
             archive.id(), APPLYING, () -> archive.createRecorder(sequencer.context(), null, now));
       } else {
         archive.record(
-            APPLYING, now, recorder -> recorder.reconfigure(configuration.project(), settings, now));
+            APPLYING,
+            now,
+            recorder -> recorder.reconfigure(configuration.project(), settings, now));
       }
       if (turnsAuto || wasRunning.contains(archive.id())) {
         archive.isolate(APPLYING, recorder -> startIfStopped(recorder, now));

@@ -1,13 +1,13 @@
 package org.archivar.core.engine;
 
-import org.archivar.core.recording.RecordingHost;
-import org.archivar.core.live.Stage;
-import org.archivar.core.store.Storage;
-import java.util.List;
 import java.nio.file.Path;
-import org.archivar.core.recording.RecordingServices;
+import java.util.List;
 import org.archivar.core.base.time.TimeSource;
+import org.archivar.core.live.Stage;
 import org.archivar.core.recording.Cluster;
+import org.archivar.core.recording.RecordingHost;
+import org.archivar.core.recording.RecordingServices;
+import org.archivar.core.store.Storage;
 
 /**
  * What the server supplies to its {@link Historian}.

@@ -1,35 +1,36 @@
 package org.archivar.core.engine;
 
+import java.io.Closeable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.function.LongConsumer;
+import org.archivar.core.backup.Backup;
+import org.archivar.core.base.FailureReporter;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.TimeSource;
+import org.archivar.core.cascade.Cascades;
+import org.archivar.core.ingest.Push;
+import org.archivar.core.model.Archive;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.offload.Lifetime;
-import java.nio.file.Path;
-import java.util.function.LongConsumer;
-import org.archivar.core.base.time.TimeSource;
-import java.util.Optional;
+import org.archivar.core.offload.Retention;
+import org.archivar.core.query.Histories;
 import org.archivar.core.query.History;
-import org.archivar.core.cascade.Cascades;
-import org.archivar.core.recording.ArchiveState;
-import java.util.List;
-import java.io.IOException;
-import org.archivar.core.sample.SampleBatch;
-import java.util.Map;
-import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.recording.ArchiveLoad;
+import org.archivar.core.recording.ArchiveState;
+import org.archivar.core.recording.Cluster;
 import org.archivar.core.recording.RecordingHost;
-import java.io.Closeable;
+import org.archivar.core.sample.Sample;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Storage;
 import org.jspecify.annotations.Nullable;
-import org.archivar.core.query.Histories;
-import org.archivar.core.ingest.Push;
-import org.archivar.core.backup.Backup;
-import org.archivar.core.recording.Cluster;
-import org.archivar.core.offload.Retention;
-import org.archivar.core.query.PlantSnapshot;
-import org.archivar.core.base.FailureReporter;
-import org.archivar.core.sample.Sample;
-import org.archivar.core.model.Archive;
-import org.archivar.core.base.time.Span;
-import java.util.OptionalLong;
+
 /**
  * All archives of a project and the live stream that feeds them. This class only puts the parts
  * together and hands them out; give a caller the part that it needs, not the historian. It has no
@@ -55,14 +56,22 @@ public final class Historian implements Histories, Closeable {
     FailureReporter failures = new FailureReporter(storage.events(), time);
     opener = new ArchiveOpener(setup, failures);
     Map<String, OpenArchive> opened =
-        opener.open(configuration, new ActiveConfiguration(configuration, List.of()), false, () -> {});
+        opener.open(
+            configuration, new ActiveConfiguration(configuration, List.of()), false, () -> {});
     Cascades cascades = new Cascades(storage.events(), time);
     cascades.trust(opened.values().stream().map(OpenArchive::store).toList());
     retention =
         new Retention(
-            setup.folder(), storage, cascades, setup.retention(), setup.cluster(), id -> histories().history(id), time);
+            setup.folder(),
+            storage,
+            cascades,
+            setup.retention(),
+            setup.cluster(),
+            id -> histories().history(id),
+            time);
     sequencer =
-        new Sequencer(setup, failures, configuration, jump -> retention().clockJumped(jump.toString()));
+        new Sequencer(
+            setup, failures, configuration, jump -> retention().clockJumped(jump.toString()));
     JournalSync journals = new JournalSync(sequencer::active, time);
     RingHorizons rings = new RingHorizons();
     input = new SampleInput(sequencer, journals, setup.cluster(), id -> beginPush(id, time));
@@ -156,37 +165,141 @@ public final class Historian implements Histories, Closeable {
   /** Replaced by {@link RestoredState}. */
   public record Memory(Map<String, Long> runs, Map<String, Sample> values) {}
 
-  public Historian(Path folder, Storage storage, TimeSource time, RecordingHost host, Cluster cluster, Configuration configuration, Memory memory) throws IOException {
-    this(new EngineSetup(folder, storage, time, host.services(), host, cluster, List.of()), configuration, new RestoredState(memory.runs, memory.values));
+  public Historian(
+      Path folder,
+      Storage storage,
+      TimeSource time,
+      RecordingHost host,
+      Cluster cluster,
+      Configuration configuration,
+      Memory memory)
+      throws IOException {
+    this(
+        new EngineSetup(folder, storage, time, host.services(), host, cluster, List.of()),
+        configuration,
+        new RestoredState(memory.runs, memory.values));
   }
-  public Closeable configure(Configuration next, Runnable commit) throws IOException { return configurator.apply(next, commit); }
-  public void inTurn(LongConsumer work) { runLocked(work); }
-  public int slot(String variable) { return input.slot(variable); }
-  public void deliver(SampleBatch live) { input.deliver(live); }
-  public void polled(String connection) { input.polled(connection); }
-  public void set(Map<String, Sample> next) { input.set(next); }
-  public void confirm(SampleBatch late, int[] slots) { input.confirm(late, slots); }
-  public void confirm(String id) { archives.confirm(id); }
-  public Push push(String id) { return input.push(id); }
-  public Sample current(String variable) { return values.current(variable); }
-  public void wake() { housekeeping.tick(); }
-  public void flush() { housekeeping.flush(); }
-  public void checkpoint() { housekeeping.checkpoint(); }
-  public void merge() { housekeeping.merge(); }
-  public boolean aggregate(long millis) throws IOException { return housekeeping.aggregate(millis); }
-  public void recompute(String id, Span span) throws IOException { housekeeping.recompute(id, span); }
-  public boolean start(String id, @Nullable String lot, Map<String, String> attributes) { return archives.start(id, lot, attributes); }
-  public boolean stop(String id) { return archives.stop(id); }
-  public void rollover(String id) { archives.rollover(id); }
-  public void setLotAttributes(String id, Map<String, String> attributes) { archives.setLotAttributes(id, attributes); }
-  public void sample(String id) { archives.sample(id); }
-  public void fileClosed(String id) { archives.fileClosed(id); }
-  public ArchiveState state(String id) { return archives.state(id); }
-  public List<ArchiveState> states() { return archives.states(); }
-  public List<ArchiveLoad> loads() { return archives.loads(); }
-  @Override public PlantSnapshot snapshot() { return histories.snapshot(); }
-  @Override public History history(String id) { return histories.history(id); }
-  public List<String> idsOnDisk() throws IOException { return folders.idsOnDisk(); }
-  public void backUp(Backup backup) throws IOException { folders.backUp(backup); }
-  public Optional<String> purge(String id, @Nullable String variable, Runnable audit) throws IOException { return folders.purge(id, variable, audit); }
+
+  public Closeable configure(Configuration next, Runnable commit) throws IOException {
+    return configurator.apply(next, commit);
+  }
+
+  public void inTurn(LongConsumer work) {
+    runLocked(work);
+  }
+
+  public int slot(String variable) {
+    return input.slot(variable);
+  }
+
+  public void deliver(SampleBatch live) {
+    input.deliver(live);
+  }
+
+  public void polled(String connection) {
+    input.polled(connection);
+  }
+
+  public void set(Map<String, Sample> next) {
+    input.set(next);
+  }
+
+  public void confirm(SampleBatch late, int[] slots) {
+    input.confirm(late, slots);
+  }
+
+  public void confirm(String id) {
+    archives.confirm(id);
+  }
+
+  public Push push(String id) {
+    return input.push(id);
+  }
+
+  public Sample current(String variable) {
+    return values.current(variable);
+  }
+
+  public void wake() {
+    housekeeping.tick();
+  }
+
+  public void flush() {
+    housekeeping.flush();
+  }
+
+  public void checkpoint() {
+    housekeeping.checkpoint();
+  }
+
+  public void merge() {
+    housekeeping.merge();
+  }
+
+  public boolean aggregate(long millis) throws IOException {
+    return housekeeping.aggregate(millis);
+  }
+
+  public void recompute(String id, Span span) throws IOException {
+    housekeeping.recompute(id, span);
+  }
+
+  public boolean start(String id, @Nullable String lot, Map<String, String> attributes) {
+    return archives.start(id, lot, attributes);
+  }
+
+  public boolean stop(String id) {
+    return archives.stop(id);
+  }
+
+  public void rollover(String id) {
+    archives.rollover(id);
+  }
+
+  public void setLotAttributes(String id, Map<String, String> attributes) {
+    archives.setLotAttributes(id, attributes);
+  }
+
+  public void sample(String id) {
+    archives.sample(id);
+  }
+
+  public void fileClosed(String id) {
+    archives.fileClosed(id);
+  }
+
+  public ArchiveState state(String id) {
+    return archives.state(id);
+  }
+
+  public List<ArchiveState> states() {
+    return archives.states();
+  }
+
+  public List<ArchiveLoad> loads() {
+    return archives.loads();
+  }
+
+  @Override
+  public PlantSnapshot snapshot() {
+    return histories.snapshot();
+  }
+
+  @Override
+  public History history(String id) {
+    return histories.history(id);
+  }
+
+  public List<String> idsOnDisk() throws IOException {
+    return folders.idsOnDisk();
+  }
+
+  public void backUp(Backup backup) throws IOException {
+    folders.backUp(backup);
+  }
+
+  public Optional<String> purge(String id, @Nullable String variable, Runnable audit)
+      throws IOException {
+    return folders.purge(id, variable, audit);
+  }
 }

@@ -1,12 +1,12 @@
 package org.archivar.core.engine;
 
+import java.io.IOException;
 import java.util.function.Consumer;
+import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.cascade.Cascades;
 import org.archivar.core.query.Histories;
-import java.io.IOException;
-import org.archivar.core.base.FailureReporter;
-import org.archivar.core.base.time.TimeSource;
 
 /**
  * The recurring work that the server's scheduler starts. It calls {@link #tickAndFlush} whenever
@@ -62,7 +62,8 @@ public final class Housekeeping {
 
   /** Writes cycles that are over to their files. */
   public void checkpoint() {
-    forEachArchive("writing cycles to files", archive -> archive.store().checkpointIfDue(time.now()));
+    forEachArchive(
+        "writing cycles to files", archive -> archive.store().checkpointIfDue(time.now()));
   }
 
   /** Merges large cycles, which may take long, and deletes what has dropped out of rings. */

@@ -1,13 +1,13 @@
 package org.archivar.core.engine;
 
-import java.util.function.Supplier;
 import java.time.Duration;
+import java.util.function.Supplier;
 import org.archivar.core.base.time.TimeSource;
 
 /**
  * Decides when the journals are synced, so that live samples are on the disk within {@code
- * flushInterval}. A sync starts every half interval; the other half is left for a late timer and for
- * the sync itself. No method may be called under the engine lock.
+ * flushInterval}. A sync starts every half interval; the other half is left for a late timer and
+ * for the sync itself. No method may be called under the engine lock.
  */
 final class JournalSync {
   /** The scheduler comes back at least this often, because it takes the ticks too. */
@@ -49,8 +49,8 @@ final class JournalSync {
   }
 
   /**
-   * Syncs if the batch cannot wait for the scheduler. That is so with an interval of zero, and while
-   * the scheduler still sleeps by a longer interval than the present one.
+   * Syncs if the batch cannot wait for the scheduler. That is so with an interval of zero, and
+   * while the scheduler still sleeps by a longer interval than the present one.
    */
   void afterBatch() {
     if (interval().isZero() || period() < pause) {

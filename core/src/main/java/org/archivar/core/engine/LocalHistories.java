@@ -1,27 +1,27 @@
 package org.archivar.core.engine;
 
-import org.archivar.core.model.Recording;
-import org.archivar.core.model.Configuration;
-import org.archivar.core.query.MemoryBudget;
-import java.nio.file.Path;
-import org.archivar.core.query.History;
-import org.archivar.core.cascade.Cascades;
-import java.util.List;
 import java.io.IOException;
-import java.util.Map;
-import org.archivar.core.store.ArchiveStore;
 import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.HashMap;
-import org.archivar.core.store.Storage;
-import org.archivar.core.query.Histories;
-import org.archivar.core.base.time.Times;
-import org.archivar.core.query.Warning;
-import org.archivar.core.store.ReadBackFolder;
-import org.archivar.core.query.PlantSnapshot;
-import org.archivar.core.store.Tier;
-import org.archivar.core.sample.Sample;
-import org.archivar.core.model.Archive;
+import java.util.List;
+import java.util.Map;
 import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.cascade.Cascades;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.model.Recording;
+import org.archivar.core.query.Histories;
+import org.archivar.core.query.History;
+import org.archivar.core.query.MemoryBudget;
+import org.archivar.core.query.PlantSnapshot;
+import org.archivar.core.query.Warning;
+import org.archivar.core.sample.Sample;
+import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.ReadBackFolder;
+import org.archivar.core.store.Storage;
+import org.archivar.core.store.Tier;
 
 /** Read access to the archives of this node. The engine lock is held only to take a snapshot. */
 public final class LocalHistories implements Histories {

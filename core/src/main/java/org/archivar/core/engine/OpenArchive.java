@@ -1,22 +1,22 @@
 package org.archivar.core.engine;
 
-import org.archivar.core.recording.ArchiveLoad;
-import org.archivar.core.recording.Recorder;
-import org.jspecify.annotations.Nullable;
-import java.util.BitSet;
-import org.archivar.core.base.time.Times;
-import org.archivar.core.live.LiveRecorder;
-import org.archivar.core.recording.RecorderContext;
-import java.util.function.Consumer;
-import org.archivar.core.recording.Cluster;
-import org.archivar.core.recording.ArchiveState;
-import org.archivar.core.base.Refusal;
 import java.io.IOException;
-import org.archivar.core.sample.SampleBatch;
+import java.util.BitSet;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.archivar.core.base.FailureReporter;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.live.LiveRecorder;
 import org.archivar.core.model.Archive;
+import org.archivar.core.recording.ArchiveLoad;
+import org.archivar.core.recording.ArchiveState;
+import org.archivar.core.recording.Cluster;
+import org.archivar.core.recording.Recorder;
+import org.archivar.core.recording.RecorderContext;
+import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.store.ArchiveStore;
+import org.jspecify.annotations.Nullable;
 
 /**
  * An archive that is in use: its store, its part in the cluster, and its recorder. Loops over all
@@ -34,7 +34,8 @@ final class OpenArchive implements LiveRecorder {
   /** The slots of values that the recorder has failed to take. The engine lock guards them. */
   private final BitSet missedSlots = new BitSet();
 
-  OpenArchive(Archive archive, ArchiveStore store, Cluster.Member member, FailureReporter failures) {
+  OpenArchive(
+      Archive archive, ArchiveStore store, Cluster.Member member, FailureReporter failures) {
     this.openedAs = archive;
     this.store = store;
     this.member = member;

@@ -1,10 +1,10 @@
 package org.archivar.core.engine;
 
-import org.archivar.core.model.Variable;
 import java.util.Collection;
-import org.archivar.core.live.Subscription;
 import java.util.List;
 import org.archivar.core.live.CurrentValue;
+import org.archivar.core.live.Subscription;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.Sample;
 
 /** Reads the process image, once or as a subscription. An unknown name is refused. */
@@ -19,13 +19,16 @@ public final class ProcessValues {
     return sequencer.read(turn -> turn.stream().image().current(variable(variable)));
   }
 
-  /** Returns the values of one instant, in the order of the names. It takes the engine lock once. */
+  /**
+   * Returns the values of one instant, in the order of the names. It takes the engine lock once.
+   */
   public List<CurrentValue> current(Collection<String> names) {
     return sequencer.read(
         turn ->
             names.stream()
                 .map(this::variable)
-                .map(variable -> new CurrentValue(variable, turn.stream().image().current(variable)))
+                .map(
+                    variable -> new CurrentValue(variable, turn.stream().image().current(variable)))
                 .toList());
   }
 

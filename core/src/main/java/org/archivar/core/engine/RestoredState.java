@@ -1,7 +1,7 @@
 package org.archivar.core.engine;
 
-import org.archivar.core.sample.Sample;
 import java.util.Map;
+import org.archivar.core.sample.Sample;
 
 /**
  * What the catalogue has kept from before the server went down.

@@ -1,14 +1,14 @@
 package org.archivar.core.engine;
 
-import java.io.UncheckedIOException;
-import org.archivar.core.base.time.Span;
-import java.util.WeakHashMap;
-import java.util.Collections;
 import java.io.IOException;
-import org.archivar.core.query.RingHorizon;
-import org.archivar.core.model.Archive;
-import org.archivar.core.base.time.Times;
+import java.io.UncheckedIOException;
+import java.util.Collections;
 import java.util.Map;
+import java.util.WeakHashMap;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Archive;
+import org.archivar.core.query.RingHorizon;
 import org.archivar.core.store.ArchiveStore;
 
 /** Knows for each ring archive where the samplings begin that it keeps. This reads files. */

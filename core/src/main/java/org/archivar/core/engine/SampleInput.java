@@ -1,15 +1,15 @@
 package org.archivar.core.engine;
 
-import org.archivar.core.ingest.Push;
-import java.util.LinkedHashMap;
-import java.util.Map;
 import java.util.ArrayList;
-import java.util.function.Function;
-import org.archivar.core.recording.Cluster;
-import org.archivar.core.base.Refusal;
+import java.util.LinkedHashMap;
 import java.util.List;
-import org.archivar.core.sample.SampleBatch;
+import java.util.Map;
+import java.util.function.Function;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.ingest.Push;
+import org.archivar.core.recording.Cluster;
 import org.archivar.core.sample.Sample;
+import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.store.ArchiveStore;
 
 /** Where live values enter the historian: from PLCs, from simulations, and by setting variables. */
@@ -19,7 +19,8 @@ public final class SampleInput {
   private final Cluster cluster;
   private final Function<String, Push> pushes;
 
-  SampleInput(Sequencer sequencer, JournalSync journals, Cluster cluster, Function<String, Push> pushes) {
+  SampleInput(
+      Sequencer sequencer, JournalSync journals, Cluster cluster, Function<String, Push> pushes) {
     this.sequencer = sequencer;
     this.journals = journals;
     this.cluster = cluster;
@@ -44,7 +45,9 @@ public final class SampleInput {
           if (!turn.closed()) {
             for (OpenArchive archive : sequencer.active().archives()) {
               archive.record(
-                  "recording a poll", turn.now(), recorder -> recorder.polled(connection, turn.now()));
+                  "recording a poll",
+                  turn.now(),
+                  recorder -> recorder.polled(connection, turn.now()));
             }
           }
           return true;
@@ -92,7 +95,8 @@ public final class SampleInput {
       if (archive.recordsAny(slots)) {
         boolean shared =
             archive.isolate(
-                "taking late samples", recorder -> shares.put(archive.store(), recorder.shareOf(late)));
+                "taking late samples",
+                recorder -> shares.put(archive.store(), recorder.shareOf(late)));
         // After a refusal the PLC keeps its values, and they come again as late samples.
         if (archive.takeMissed(slots) || !shared) {
           failures.add(

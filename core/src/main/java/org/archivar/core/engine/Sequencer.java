@@ -1,25 +1,26 @@
 package org.archivar.core.engine;
 
-import org.archivar.core.model.Configuration;
-import org.archivar.core.store.Storage;
-import org.archivar.core.base.Events;
-import java.util.function.LongConsumer;
-import java.util.function.Function;
-import org.archivar.core.recording.RecorderContext;
-import java.util.function.Consumer;
-import org.archivar.core.recording.Cluster;
-import org.archivar.core.recording.ClockWatch;
-import org.archivar.core.base.Refusal;
-import java.util.List;
-import org.archivar.core.live.LiveStream;
-import org.archivar.core.sample.SampleBatch;
-import org.archivar.core.base.FailureReporter;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import java.util.List;
 import java.util.OptionalLong;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.LongConsumer;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.FailureReporter;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.live.LiveStream;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.recording.ClockWatch;
+import org.archivar.core.recording.Cluster;
+import org.archivar.core.recording.RecorderContext;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.store.Storage;
+
 /**
  * Owns the engine lock, which puts live values, ticks and commands into one order. It takes the due
- * ticks before any newer work, so a timer that is late shifts no sample. No other class can take the
- * lock; they hand their work in.
+ * ticks before any newer work, so a timer that is late shifts no sample. No other class can take
+ * the lock; they hand their work in.
  */
 final class Sequencer {
   private final Storage storage;

@@ -87,7 +87,9 @@ final class Subscribers {
     concerned.stream().forEach(number -> requireNonNull(byNumber.get(number)).signal());
   }
 
-  /** Ends the subscriptions that lose a variable. The others follow their variables to new slots. */
+  /**
+   * Ends the subscriptions that lose a variable. The others follow their variables to new slots.
+   */
   void configure(Configuration next) {
     BitSet losing = new BitSet();
     byName.forEach(

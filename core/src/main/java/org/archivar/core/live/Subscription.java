@@ -44,8 +44,9 @@ public final class Subscription implements AutoCloseable {
   }
 
   /**
-   * Waits for values. The first call returns the current value of every variable. Later calls return
-   * the latest value of each variable that has changed. The order is that of the subscription.
+   * Waits for values. The first call returns the current value of every variable. Later calls
+   * return the latest value of each variable that has changed. The order is that of the
+   * subscription.
    *
    * @return no value if none has changed within the time, or if the subscription has ended
    * @throws Refusal once, if one of the variables has left the configuration

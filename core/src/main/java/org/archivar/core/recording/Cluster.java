@@ -1,14 +1,14 @@
 package org.archivar.core.recording;
 
 import java.io.Closeable;
-import org.jspecify.annotations.Nullable;
 import java.io.IOException;
 import org.archivar.core.model.Archive;
 import org.archivar.core.store.ArchiveStore;
+import org.jspecify.annotations.Nullable;
 
 /**
- * The other servers that record the same plant, as far as the engine must know of them. The defaults
- * are those of a single server.
+ * The other servers that record the same plant, as far as the engine must know of them. The
+ * defaults are those of a single server.
  */
 public interface Cluster {
   /** The cluster of a server that records alone. */

@@ -50,20 +50,46 @@ public interface RecordingHost {
   /** This interface is replaced by {@link RecordingServices}. */
   default RecordingServices services() {
     RecordingHost host = this;
-    return new RecordingServices(this::later,
-      new PlcHandshake() {
-        @Override public List<Sample> read(List<Variable> variables) { return host.read(variables); }
-        @Override public PlcBlock readBlock(Variable trigger) { return host.readBlock(trigger); }
-        @Override public void reset(Variable flag) { host.reset(flag); }
-      },
-      new Quarantine() {
-        @Override public String saveRejectedBlock(String archive, byte[] block) { return keepAside(archive, block); }
-        @Override public String saveUnstoredSamples(String archive, byte[] json) { return setAside(archive, json); }
-      },
-      this::perform,
-      new RecordingAudit() {
-        @Override public void archiveSwitched(String actor, String archive, boolean running) { switched(actor, archive, running); }
-        @Override public void record(String actor, String action, String archive, @Nullable JsonNode what) { audit(actor, action, archive, what); }
-      });
+    return new RecordingServices(
+        this::later,
+        new PlcHandshake() {
+          @Override
+          public List<Sample> read(List<Variable> variables) {
+            return host.read(variables);
+          }
+
+          @Override
+          public PlcBlock readBlock(Variable trigger) {
+            return host.readBlock(trigger);
+          }
+
+          @Override
+          public void reset(Variable flag) {
+            host.reset(flag);
+          }
+        },
+        new Quarantine() {
+          @Override
+          public String saveRejectedBlock(String archive, byte[] block) {
+            return keepAside(archive, block);
+          }
+
+          @Override
+          public String saveUnstoredSamples(String archive, byte[] json) {
+            return setAside(archive, json);
+          }
+        },
+        this::perform,
+        new RecordingAudit() {
+          @Override
+          public void archiveSwitched(String actor, String archive, boolean running) {
+            switched(actor, archive, running);
+          }
+
+          @Override
+          public void record(String actor, String action, String archive, @Nullable JsonNode what) {
+            audit(actor, action, archive, what);
+          }
+        });
   }
 }

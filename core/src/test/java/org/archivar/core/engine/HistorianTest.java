@@ -53,7 +53,8 @@ class HistorianTest {
     assertThat(plant.cycles("A1"))
         .containsExactly(
             "00:00:00 10:00:00 1", "10:00:00 10:00:02.001 2", "10:00:10 10:00:12.001 2");
-    assertThatThrownBy(() -> plant.historian.archives().sample("A1")).hasMessageContaining("start it first");
+    assertThatThrownBy(() -> plant.historian.archives().sample("A1"))
+        .hasMessageContaining("start it first");
   }
 
   @Test
@@ -123,7 +124,8 @@ class HistorianTest {
       plant.push(
           "A1", i % 3 == 0 ? "U" : "T", "2025-06-02T09:0" + i % 4 + ":00Z", Integer.toString(i));
     }
-    Query query = plant.historian.histories().history("A1").select(Selection.of(List.of(), null, null, null));
+    Query query =
+        plant.historian.histories().history("A1").select(Selection.of(List.of(), null, null, null));
     for (int limit = 1; limit <= 25; limit++) {
       List<String> lines = new ArrayList<>();
       for (Position next = Position.START; next != null; ) {

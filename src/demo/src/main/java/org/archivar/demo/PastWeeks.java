@@ -99,7 +99,9 @@ final class PastWeeks implements TimeSource {
         if (now + tick == misread) {
           right = requireNonNull(signals.put("temperature", WRONG_READING));
         }
-        historian.input().deliver(batch(historian, signals, now >= outage && now < outage + OUTAGE));
+        historian
+            .input()
+            .deliver(batch(historian, signals, now >= outage && now < outage + OUTAGE));
         if (reactor.batch() != lot && (now < outage || now >= outage + OUTAGE)) {
           beginLot(historian);
         }
@@ -118,8 +120,9 @@ final class PastWeeks implements TimeSource {
     lot = reactor.batch();
     String product = PRODUCTS.get(orders.nextInt(PRODUCTS.size()));
     recipe = Float.parseFloat(product.replaceAll("\\D", ""));
-    historian.archives().setLotAttributes(
-        "R1", Map.of("product", product, "order", "PO-" + (4_000 + lot / 6)));
+    historian
+        .archives()
+        .setLotAttributes("R1", Map.of("product", product, "order", "PO-" + (4_000 + lot / 6)));
   }
 
   private SampleBatch batch(Historian historian, Map<String, Object> signals, boolean unreachable) {

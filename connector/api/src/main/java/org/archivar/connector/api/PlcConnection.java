@@ -9,6 +9,16 @@ import org.jspecify.annotations.Nullable;
 
 /** A handle on the adapter. All handles share its one session per PLC, since PLCs allow few. */
 public interface PlcConnection extends AutoCloseable {
+  /** The adapter's drivers, in the order in which they are offered to the user. */
+  default List<DriverDescription> drivers() {
+    return List.of();
+  }
+
+  /** A text that is equal for two addresses if they mean the same variable to this driver. */
+  default String addressKey(String driver, String address) {
+    return address;
+  }
+
   /** What is wrong with the settings, by configuration key. */
   Map<String, String> check(PlcSettings settings);
 

@@ -3,30 +3,24 @@ package org.archivar.connector.driver;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import org.archivar.connector.api.DriverDescription;
 import org.archivar.connector.api.PlcException;
 import org.archivar.connector.api.PlcSettings;
 import org.archivar.connector.api.Point;
 import org.archivar.connector.api.Symbol;
 
 /**
- * One PLC protocol. Reconnecting, polling, time stamps and the write guard are not its business.
+ * One PLC protocol. A driver does not reconnect, poll, stamp values or guard writes: the link does
+ * that for all drivers. Its constructor starts no thread and opens nothing.
  */
-public interface Driver extends AutoCloseable {
-  /** What a protocol can do. */
-  enum Ability {
-    /** {@link Session#watch}; else its PLCs are polled. */
-    REPORTS,
-    /** {@link Session#read} asks the PLC, so that polling makes sense. */
-    POLLS,
-    WRITES,
-    /** {@link Session#readMemory}. */
-    MEMORY,
-    /** {@link Session#structures}. */
-    STRUCTURES
-  }
+public interface Driver extends SessionFactory, AutoCloseable {
+  /** The driver's name, abilities, URL form and options. */
+  DriverDescription description();
 
-  Set<Ability> abilities();
+  @Override
+  default boolean reportsChanges() {
+    return description().can(DriverDescription.Ability.REPORTS);
+  }
 
   /** What is wrong with the URL or the options, by key. */
   Map<String, String> check(PlcSettings settings);
@@ -39,15 +33,18 @@ public interface Driver extends AutoCloseable {
     return Optional.empty();
   }
 
+  /** A text that is equal for two addresses if they mean the same variable. */
+  default String addressKey(String address) {
+    return address;
+  }
+
   /** The variables that the options declare. */
   default List<Symbol> declared(PlcSettings settings) throws PlcException {
     throw new PlcException(
         PlcException.Reason.REJECTED, "the driver " + settings.driver() + " takes no declarations");
   }
 
-  Session connect(PlcSettings settings, Session.Inbox inbox) throws PlcException;
-
-  /** Ends the threads that its sessions shared. */
+  /** Ends the threads and sockets that the driver's sessions share, if they share any. */
   @Override
-  void close();
+  default void close() {}
 }

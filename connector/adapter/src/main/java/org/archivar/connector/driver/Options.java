@@ -1,8 +1,8 @@
 package org.archivar.connector.driver;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.net.URL;
 import java.time.Duration;
 import java.time.format.DateTimeParseException;
 import java.util.LinkedHashSet;
@@ -11,107 +11,116 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import org.archivar.connector.api.DriverDescription;
+import org.archivar.connector.api.DriverOption;
 import org.archivar.connector.api.PlcSettings;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the URL and the driver's own keys of a connection, and notes what is wrong with them. */
+/**
+ * Reads a connection's URL and options by the driver's declarations, and collects their faults. A
+ * faulty value is replaced by the default, so that one reading finds all faults.
+ */
 public final class Options {
-  private static final Pattern URL =
-      Pattern.compile("([a-z0-9.]+)://([\\w.-]+|\\[[\\p{XDigit}:.]+])(?::(\\d{1,5}))?(/\\S*)?");
-
-  /** The parts of a URL; the host of an IPv6 address has its brackets. */
-  public record Url(String host, int port, String path) {}
+  private static final String URL = "url";
 
   private final PlcSettings settings;
-  private final Set<String> known = new LinkedHashSet<>();
+  private final DriverDescription driver;
+  private final Set<String> read = new LinkedHashSet<>();
   private final Map<String, String> faults = new TreeMap<>();
 
-  public Options(PlcSettings settings) {
+  public Options(PlcSettings settings, DriverDescription driver) {
     this.settings = settings;
+    this.driver = driver;
   }
 
-  public static Optional<Url> url(String url, String scheme, int defaultPort) {
-    Matcher parts = URL.matcher(url);
-    if (!parts.matches() || !parts.group(1).equals(scheme)) {
-      return Optional.empty();
-    }
-    int port = parts.group(3) == null ? defaultPort : Integer.parseInt(parts.group(3));
-    return port < 1 || port > 0xFFFF
-        ? Optional.empty()
-        : Optional.of(new Url(parts.group(2), port, requireNonNullElse(parts.group(4), "")));
-  }
-
-  public Url url(String scheme, int defaultPort, boolean withPath) {
-    Optional<Url> url =
-        url(settings.url(), scheme, defaultPort)
-            .filter(read -> withPath || read.path().length() <= 1);
+  public PlcUrl url() {
+    DriverDescription.UrlForm form = driver.url();
+    Optional<PlcUrl> url = PlcUrl.parse(settings.url(), form);
     if (url.isEmpty()) {
-      fault("url", "expected a URL such as " + scheme + "://192.168.0.10:" + defaultPort);
+      urlFault("expected a URL such as " + form.scheme() + "://192.168.0.10:" + form.defaultPort());
     }
-    return url.orElse(new Url("", defaultPort, ""));
+    return url.orElse(new PlcUrl("", form.defaultPort(), ""));
   }
 
-  public @Nullable String text(String key) {
-    known.add(key);
-    return settings.options().get(key);
+  /** The value as it is written, else the default; null if there is neither. */
+  public @Nullable String text(DriverOption option) {
+    if (!driver.options().contains(option)) {
+      throw new IllegalArgumentException(driver.name() + " does not declare " + option.name());
+    }
+    read.add(option.name());
+    return settings.options().getOrDefault(option.name(), option.defaultValue());
   }
 
-  /** One of the choices; the first if the key is missing or wrong. */
-  public String choice(String key, String... choices) {
-    String text = requireNonNullElse(text(key), choices[0]);
-    if (!List.of(choices).contains(text)) {
-      fault(key, "is not one of " + String.join(", ", choices));
-      return choices[0];
+  /** For an option without a default, the first choice replaces a missing or wrong value. */
+  public String choice(DriverOption option) {
+    List<String> values = option.choices().stream().map(DriverOption.Choice::value).toList();
+    String otherwise = requireNonNullElse(option.defaultValue(), values.get(0));
+    String text = requireNonNullElse(text(option), otherwise);
+    if (!values.contains(text)) {
+      fault(option, "is not one of " + String.join(", ", values));
+      return otherwise;
     }
     return text;
   }
 
-  public int number(String key, int min, int max, int otherwise) {
-    String text = text(key);
-    if (text != null
-        && text.matches("\\d{1,9}")
-        && Integer.parseInt(text) >= min
-        && Integer.parseInt(text) <= max) {
+  /** For an option that has a default. */
+  public int integer(DriverOption option) {
+    return integer(option, Integer.parseInt(requireNonNull(option.defaultValue())));
+  }
+
+  public int integer(DriverOption option, int otherwise) {
+    DriverOption.Range range = requireNonNull(option.range());
+    String text = text(option);
+    if (text == null) {
+      return otherwise;
+    }
+    if (text.matches("\\d{1,9}")
+        && Integer.parseInt(text) >= range.min()
+        && Integer.parseInt(text) <= range.max()) {
       return Integer.parseInt(text);
     }
-    if (text != null) {
-      fault(key, "is not a whole number from " + min + " to " + max);
-    }
+    fault(option, "is not a whole number from " + range.min() + " to " + range.max());
     return otherwise;
   }
 
-  public Duration duration(String key, Duration max, Duration otherwise) {
-    String text = text(key);
+  /** For an option that has a default. */
+  public Duration duration(DriverOption option) {
+    DriverOption.Range range = requireNonNull(option.range());
+    Duration min = Duration.ofMillis(range.min());
+    Duration max = Duration.ofMillis(range.max());
     try {
-      Duration duration = text == null ? otherwise : Duration.parse(text);
-      if (duration.isNegative() || duration.compareTo(max) > 0) {
-        fault(key, "is not from PT0S to " + max);
+      Duration duration = Duration.parse(requireNonNull(text(option)));
+      if (duration.compareTo(min) >= 0 && duration.compareTo(max) <= 0) {
+        return duration;
       }
-      return duration;
+      fault(option, "is not from " + min + " to " + max);
     } catch (DateTimeParseException e) {
-      fault(key, "is not an ISO 8601 duration such as PT0.1S");
-      return otherwise;
+      fault(option, "is not an ISO 8601 duration such as PT0.1S");
     }
+    return Duration.parse(requireNonNull(option.defaultValue()));
   }
 
-  public void fault(String key, String detail) {
-    faults.putIfAbsent(key, detail);
+  /** Notes a fault that the declaration cannot express. An option keeps its first fault. */
+  public void fault(DriverOption option, String detail) {
+    faults.putIfAbsent(option.name(), detail);
   }
 
-  /** By key. Ask last: a key that nobody has read is a fault too. */
+  public void urlFault(String detail) {
+    faults.putIfAbsent(URL, detail);
+  }
+
+  /** The faults by key. Call it last, since a key that has not been read counts as unknown. */
   public Map<String, String> faults() {
-    settings.options().keySet().stream()
-        .filter(key -> !known.contains(key))
-        .forEach(
-            key ->
-                fault(
-                    key,
-                    "unknown key; besides those of every connection, "
-                        + settings.driver()
-                        + " has "
-                        + String.join(", ", known)));
+    for (String key : settings.options().keySet()) {
+      if (!read.contains(key)) {
+        faults.putIfAbsent(
+            key,
+            "unknown key; besides those of every connection, "
+                + settings.driver()
+                + " has "
+                + String.join(", ", read));
+      }
+    }
     return faults;
   }
 }

@@ -6,17 +6,24 @@ import java.nio.ByteBuffer;
 import java.nio.CharBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
+import org.archivar.connector.api.DriverOption;
 import org.archivar.connector.api.PlcValue;
 
 /** Strings as they lie in a PLC's memory. No character is ever replaced or cut off. */
 public final class Text {
+  /** The option of every driver that reads STRINGs from a PLC's memory. */
+  public static final DriverOption ENCODING =
+      OptionBuilder.choice(
+              "encoding", "windows-1252", "windows-1250", "windows-1251", "ISO-8859-1", "UTF-8")
+          .byDefault("windows-1252")
+          .label("Encoding", "Zeichensatz")
+          .describedAs("the character set of STRINGs. Default: {default}.");
+
   private Text() {}
 
   /** The character set of a connection's STRINGs. */
   public static Charset encoding(Options options) {
-    return Charset.forName(
-        options.choice(
-            "encoding", "windows-1252", "windows-1250", "windows-1251", "ISO-8859-1", "UTF-8"));
+    return Charset.forName(options.choice(ENCODING));
   }
 
   /** All that remains of the buffer. */

@@ -55,7 +55,7 @@ public final class Wire implements AutoCloseable {
     this.timeout = timeout;
   }
 
-  public static Wire open(Options.Url url, Framing framing, Duration timeout) throws PlcException {
+  public static Wire open(PlcUrl url, Framing framing, Duration timeout) throws PlcException {
     Wire wire = new Wire(framing, timeout);
     try {
       wire.socket.setTcpNoDelay(true);

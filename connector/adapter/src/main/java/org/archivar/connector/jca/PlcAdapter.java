@@ -12,21 +12,15 @@ import jakarta.resource.spi.ResourceAdapterInternalException;
 import jakarta.resource.spi.endpoint.MessageEndpointFactory;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.atomic.AtomicReference;
 import javax.transaction.xa.XAResource;
 import org.archivar.connector.api.Plc;
 import org.archivar.connector.api.Tuning;
-import org.archivar.connector.driver.Driver;
 import org.archivar.connector.link.Drivers;
 import org.archivar.connector.link.Links;
-import org.archivar.connector.modbus.ModbusDriver;
-import org.archivar.connector.nvl.NvlDriver;
 import org.archivar.connector.opcua.OpcUaDriver;
-import org.archivar.connector.s7.S7Driver;
 import org.jspecify.annotations.Nullable;
 
 /** The resource adapter through which all PLC traffic goes. It serves one listener. */
@@ -107,15 +101,11 @@ public final class PlcAdapter implements ResourceAdapter {
   @Override
   public synchronized void start(BootstrapContext context) throws ResourceAdapterInternalException {
     ExecutorService threads = new WorkExecutor(context.getWorkManager());
-    opcUa = new OpcUaDriver(threads);
-    Map<String, Driver> drivers = new HashMap<>();
-    drivers.put("opcua", opcUa);
-    drivers.put("modbus", new ModbusDriver());
-    drivers.put("s7", new S7Driver());
-    drivers.put("codesys-nvl", new NvlDriver(threads));
+    Drivers drivers = BuiltInDrivers.create(threads);
+    opcUa = drivers.ofClass(OpcUaDriver.class);
     links =
         new Links(
-            new Drivers(drivers),
+            drivers,
             threads,
             new Tuning(minReconnectDelay, maxReconnectDelay, probeInterval, faultRetryInterval));
     PlcAdapter before = LATEST.getAndSet(this);

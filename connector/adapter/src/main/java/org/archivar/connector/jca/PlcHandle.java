@@ -9,6 +9,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import org.archivar.connector.api.BrowseEntry;
 import org.archivar.connector.api.BufferedBlock;
 import org.archivar.connector.api.Diagnosis;
+import org.archivar.connector.api.DriverDescription;
 import org.archivar.connector.api.Endpoint;
 import org.archivar.connector.api.Plc;
 import org.archivar.connector.api.PlcConnection;
@@ -47,6 +48,16 @@ public final class PlcHandle implements PlcConnection {
       throw new IllegalStateException("the connection is closed");
     }
     return links;
+  }
+
+  @Override
+  public List<DriverDescription> drivers() {
+    return links().drivers().descriptions();
+  }
+
+  @Override
+  public String addressKey(String driver, String address) {
+    return links().drivers().addressKey(driver, address);
   }
 
   @Override

@@ -61,7 +61,7 @@ final class Channel {
 
   private void converse() throws InterruptedException {
     Conversation conversation = new Conversation(link, this, settings);
-    try (Session opened = link.driver().connect(settings, conversation)) {
+    try (Session opened = link.sessions().connect(settings, conversation)) {
       // Before closing, which may take as long as the timeout.
       down(conversation.hold(opened));
     } catch (PlcException e) {

@@ -12,7 +12,6 @@ import org.archivar.connector.api.PlcSettings;
 import org.archivar.connector.api.PlcType;
 import org.archivar.connector.api.PlcValue;
 import org.archivar.connector.api.Point;
-import org.archivar.connector.driver.Driver;
 import org.archivar.connector.driver.Readings;
 import org.archivar.connector.driver.Session;
 import org.jspecify.annotations.Nullable;
@@ -36,8 +35,7 @@ final class Conversation implements Session.Inbox {
     this.link = link;
     this.channel = channel;
     this.settings = settings;
-    reported =
-        settings.pollIntervals().isEmpty() && Drivers.can(link.driver(), Driver.Ability.REPORTS);
+    reported = settings.pollIntervals().isEmpty() && link.sessions().reportsChanges();
   }
 
   /** Returns why it has ended. */

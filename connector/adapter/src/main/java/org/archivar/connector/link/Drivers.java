@@ -2,11 +2,14 @@ package org.archivar.connector.link;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import org.archivar.connector.api.DriverDescription;
+import org.archivar.connector.api.DriverDescription.Ability;
 import org.archivar.connector.api.Plc;
 import org.archivar.connector.api.PlcException;
 import org.archivar.connector.api.PlcSettings;
@@ -15,13 +18,42 @@ import org.archivar.connector.api.Point;
 import org.archivar.connector.api.Symbol;
 import org.archivar.connector.driver.Driver;
 import org.archivar.connector.driver.Memory;
+import org.archivar.connector.driver.SessionFactory;
 
-/** The protocols by name, and what each allows of a connection's settings. */
-public record Drivers(Map<String, Driver> byName) {
-  Driver of(Plc plc) {
+/** The drivers by name, and what each allows of a connection's settings. */
+public final class Drivers {
+  private final Map<String, Driver> byName = new LinkedHashMap<>();
+
+  public Drivers(List<Driver> drivers) {
+    for (Driver driver : drivers) {
+      if (byName.put(driver.description().name(), driver) != null) {
+        throw new IllegalArgumentException("two drivers are called " + driver.description().name());
+      }
+    }
+  }
+
+  public List<DriverDescription> descriptions() {
+    return byName.values().stream().map(Driver::description).toList();
+  }
+
+  /** The driver of this class, for services that only one protocol has. */
+  public <D extends Driver> D ofClass(Class<D> type) {
+    return byName.values().stream()
+        .filter(type::isInstance)
+        .map(type::cast)
+        .findFirst()
+        .orElseThrow();
+  }
+
+  SessionFactory of(Plc plc) {
     return plc.simulation() != null
         ? new SimulatedPlc(plc.simulation())
         : requireNonNull(byName.get(plc.settings().driver()));
+  }
+
+  public String addressKey(String driverName, String address) {
+    Driver driver = byName.get(driverName);
+    return driver == null ? address : driver.addressKey(address);
   }
 
   public Map<String, String> check(PlcSettings settings) {
@@ -38,28 +70,25 @@ public record Drivers(Map<String, Driver> byName) {
                   ? "is the same as url"
                   : driver.check(settings.at(requireNonNull(settings.secondaryUrl()))).get("url"));
     }
-    if (!settings.pollIntervals().isEmpty() && !can(driver, Driver.Ability.POLLS)) {
+    if (!settings.pollIntervals().isEmpty() && !can(driver, Ability.POLLS)) {
       faults.put(
           "pollInterval",
           "the PLCs of " + settings.driver() + " send by themselves, and cannot be polled");
     }
     if (settings.feedbackAddress() != null) {
-      checkOwn(settings, Driver.Ability.WRITES, "cannot write", settings.feedbackAddress())
+      checkConnectionAddress(settings, Ability.WRITES, "cannot write", settings.feedbackAddress())
           .ifPresent(fault -> faults.put("feedbackAddress", fault));
     }
     if (settings.alarms() != null) {
-      checkOwn(
-              settings,
-              Driver.Ability.STRUCTURES,
-              "knows no structures; use opcua",
-              settings.alarms())
+      checkConnectionAddress(
+              settings, Ability.STRUCTURES, "knows no structures; use opcua", settings.alarms())
           .ifPresent(fault -> faults.put("alarms", fault));
     }
     return faults;
   }
 
-  private Optional<String> checkOwn(
-      PlcSettings settings, Driver.Ability needed, String otherwise, String address) {
+  private Optional<String> checkConnectionAddress(
+      PlcSettings settings, Ability needed, String otherwise, String address) {
     Driver driver = requireNonNull(byName.get(settings.driver()));
     return can(driver, needed)
         ? driver.check(settings, Point.of(0, address, PlcType.INT))
@@ -82,7 +111,7 @@ public record Drivers(Map<String, Driver> byName) {
     if (Origin.of(settings, point) != Origin.PLC) {
       return Optional.of("its address is not in the PLC");
     }
-    return driver == null || can(driver, Driver.Ability.WRITES)
+    return driver == null || can(driver, Ability.WRITES)
         ? Optional.empty()
         : Optional.of("the driver " + settings.driver() + " cannot write");
   }
@@ -92,7 +121,7 @@ public record Drivers(Map<String, Driver> byName) {
     if (driver == null) {
       return Optional.empty();
     }
-    if (!can(driver, Driver.Ability.MEMORY)) {
+    if (!can(driver, Ability.MEMORY)) {
       return Optional.of("the driver " + settings.driver() + " cannot read blocks");
     }
     return Memory.width(trigger.type()) == 0
@@ -104,8 +133,8 @@ public record Drivers(Map<String, Driver> byName) {
     return requireNonNull(byName.get(settings.driver())).declared(settings);
   }
 
-  static boolean can(Driver driver, Driver.Ability ability) {
-    return driver.abilities().contains(ability);
+  private static boolean can(Driver driver, Ability ability) {
+    return driver.description().can(ability);
   }
 
   void close() {

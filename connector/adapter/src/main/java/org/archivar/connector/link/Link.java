@@ -24,8 +24,8 @@ import org.archivar.connector.api.PlcValue;
 import org.archivar.connector.api.Point;
 import org.archivar.connector.api.Tuning;
 import org.archivar.connector.api.ValueBatch;
-import org.archivar.connector.driver.Driver;
 import org.archivar.connector.driver.Session;
+import org.archivar.connector.driver.SessionFactory;
 import org.archivar.connector.rda.BlockReader;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
  * is taken before the feed's, and never held while a PLC is waited for.
  */
 public final class Link {
-  private final Driver driver;
+  private final SessionFactory sessions;
   private final Tuning tuning;
   private final Feed feed;
   private final Tally tally;
@@ -69,9 +69,9 @@ public final class Link {
     }
   }
 
-  Link(Plc plc, Driver driver, Tuning tuning, PlcListener listener, Tally tally) {
+  Link(Plc plc, SessionFactory sessions, Tuning tuning, PlcListener listener, Tally tally) {
     this.tuning = tuning;
-    this.driver = driver;
+    this.sessions = sessions;
     this.tally = tally;
     order = Order.of(plc);
     feed = new Feed(plc.settings(), listener, tally);
@@ -150,8 +150,8 @@ public final class Link {
     return channels.stream().allMatch(Channel::hasEnded);
   }
 
-  Driver driver() {
-    return driver;
+  SessionFactory sessions() {
+    return sessions;
   }
 
   Tuning tuning() {
@@ -369,7 +369,7 @@ public final class Link {
     Channel read = active;
     // A simulation answers from the first moment, before its channel has begun.
     Session open =
-        driver instanceof SimulatedPlc simulated && !order.plc().stopped()
+        sessions instanceof SimulatedPlc simulated && !order.plc().stopped()
             ? simulated
             : read == null ? null : read.session();
     if (open == null) {

@@ -1,35 +1,22 @@
 package org.archivar.connector.link;
 
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.Set;
 import org.archivar.connector.api.PlcException;
 import org.archivar.connector.api.PlcSettings;
 import org.archivar.connector.api.PlcValue;
 import org.archivar.connector.api.Point;
 import org.archivar.connector.api.Simulation;
 import org.archivar.connector.api.ValueBatch;
-import org.archivar.connector.driver.Driver;
 import org.archivar.connector.driver.Readings;
 import org.archivar.connector.driver.Session;
+import org.archivar.connector.driver.SessionFactory;
 
 /** A driver, and its session, that asks a simulation. What is written goes to that directly. */
-record SimulatedPlc(Simulation simulation) implements Driver, Session {
+record SimulatedPlc(Simulation simulation) implements SessionFactory, Session {
   @Override
-  public Set<Ability> abilities() {
-    return Set.of(Ability.POLLS);
-  }
-
-  @Override
-  public Map<String, String> check(PlcSettings settings) {
-    return Map.of();
-  }
-
-  @Override
-  public Optional<String> check(PlcSettings settings, Point point) {
-    return Optional.empty();
+  public boolean reportsChanges() {
+    return false;
   }
 
   @Override

@@ -1,9 +1,8 @@
 package org.archivar.connector.modbus;
 
-import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import org.archivar.connector.api.DriverDescription;
 import org.archivar.connector.api.PlcException;
 import org.archivar.connector.api.PlcSettings;
 import org.archivar.connector.api.Point;
@@ -16,8 +15,8 @@ import org.archivar.connector.driver.Wire;
 /** Opens Modbus TCP sessions. They run on their callers' threads. */
 public final class ModbusDriver implements Driver {
   @Override
-  public Set<Ability> abilities() {
-    return EnumSet.of(Ability.POLLS, Ability.WRITES, Ability.MEMORY);
+  public DriverDescription description() {
+    return ModbusOptions.DRIVER;
   }
 
   @Override
@@ -57,8 +56,4 @@ public final class ModbusDriver implements Driver {
         new Unit(Wire.open(options.url(), Unit.FRAMING, settings.timeout()), options.unitId()),
         options);
   }
-
-  /** Its sessions share nothing. */
-  @Override
-  public void close() {}
 }

@@ -61,7 +61,8 @@ final class Layout {
     return element;
   }
 
-  private static String key(String name) {
+  /** Structured Text ignores case, and the spaces in an array's index. */
+  static String key(String name) {
     return name.replace(" ", "").toUpperCase(Locale.ROOT);
   }
 }

@@ -4,13 +4,12 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.SocketException;
-import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.Executor;
+import org.archivar.connector.api.DriverDescription;
 import org.archivar.connector.api.PlcException;
 import org.archivar.connector.api.PlcSettings;
 import org.archivar.connector.api.PlcType;
@@ -32,8 +31,8 @@ public final class NvlDriver implements Driver {
   }
 
   @Override
-  public Set<Ability> abilities() {
-    return EnumSet.of(Ability.REPORTS);
+  public DriverDescription description() {
+    return NvlOptions.DRIVER;
   }
 
   @Override
@@ -46,7 +45,7 @@ public final class NvlDriver implements Driver {
     NvlOptions options = NvlOptions.of(settings, lists);
     try {
       // Faulty declarations are reported once, with the connection.
-      if (!options.faults().containsKey(NvlOptions.DECLARATIONS)) {
+      if (!options.faults().containsKey(NvlOptions.DECLARATIONS.name())) {
         options.layout().locate(point);
       }
       return Optional.empty();
@@ -56,10 +55,15 @@ public final class NvlDriver implements Driver {
   }
 
   @Override
+  public String addressKey(String address) {
+    return Layout.key(address);
+  }
+
+  @Override
   public List<Symbol> declared(PlcSettings settings) throws PlcException {
     try {
       return lists
-          .read(settings.options().get(NvlOptions.DECLARATIONS))
+          .read(settings.options().get(NvlOptions.DECLARATIONS.name()))
           .layout()
           .elements()
           .stream()
@@ -67,7 +71,7 @@ public final class NvlDriver implements Driver {
           .toList();
     } catch (Unfit e) {
       throw new PlcException(
-          PlcException.Reason.REJECTED, NvlOptions.DECLARATIONS + ": " + e.cause());
+          PlcException.Reason.REJECTED, NvlOptions.DECLARATIONS.name() + ": " + e.cause());
     }
   }
 

@@ -1,35 +1,63 @@
 package org.archivar.connector.nvl;
 
 import java.nio.charset.Charset;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
+import org.archivar.connector.api.DriverDescription;
+import org.archivar.connector.api.DriverDescription.Ability;
+import org.archivar.connector.api.DriverDescription.UrlForm;
+import org.archivar.connector.api.DriverOption;
+import org.archivar.connector.api.Label;
 import org.archivar.connector.api.PlcSettings;
+import org.archivar.connector.driver.OptionBuilder;
 import org.archivar.connector.driver.Options;
+import org.archivar.connector.driver.PlcUrl;
 import org.archivar.connector.driver.Text;
 import org.archivar.connector.driver.Unfit;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A list's own keys.
+ * The options of the NVL driver: their declarations, and their values for one connection.
  *
  * @param sender the only host that is listened to; null for any
  */
 record NvlOptions(
-    Options.Url url,
+    PlcUrl url,
     Layout layout,
     int listId,
     @Nullable String sender,
     Charset encoding,
     Map<String, String> faults) {
-  static final String DECLARATIONS = "declarations";
+  static final DriverOption DECLARATIONS =
+      OptionBuilder.multiline("declarations")
+          .label("Declarations", "Deklarationen")
+          .describedAs("a whole .gvl export, or the text from VAR_GLOBAL to END_VAR.");
+  private static final DriverOption LIST_ID =
+      OptionBuilder.integer("listId", 0, 0xFFFF)
+          .label("List identifier", "Listenkennung")
+          .describedAs("the list's identifier. Default: that in the export.");
+  private static final DriverOption SENDER =
+      OptionBuilder.string("sender")
+          .label("Only from host", "Nur von Host")
+          .describedAs("the only host to take telegrams from. Default: any.");
+
+  static final DriverDescription DRIVER =
+      new DriverDescription(
+          "codesys-nvl",
+          new Label("CODESYS network variables", "CODESYS-Netzwerkvariablen"),
+          new UrlForm("udp", 1202, false, "udp://0.0.0.0:1202 to listen on"),
+          Set.of(Ability.REPORTS, Ability.DECLARES),
+          List.of(Text.ENCODING, DECLARATIONS, LIST_ID, SENDER));
+
   private static final int NO_ID = -1;
 
   static NvlOptions of(PlcSettings settings, ListCache lists) {
-    Options options = new Options(settings);
-    Options.Url url = options.url("udp", 1202, false);
+    Options options = new Options(settings, DRIVER);
+    PlcUrl url = options.url();
     if (settings.secondaryUrl() != null) {
-      options.fault(
-          "url",
+      options.urlFault(
           "a list has no secondaryUrl; give each PLC of a pair a connection with its own sender");
     }
     VariableList list = new VariableList(new Layout(), OptionalInt.of(0));
@@ -38,14 +66,14 @@ record NvlOptions(
     } catch (Unfit e) {
       options.fault(DECLARATIONS, e.cause());
     }
-    int listId = options.number("listId", 0, 0xFFFF, list.id().orElse(NO_ID));
+    int listId = options.integer(LIST_ID, list.id().orElse(NO_ID));
     if (listId == NO_ID) {
-      options.fault("listId", "is required, since the declarations do not tell it");
+      options.fault(LIST_ID, "is required, since the declarations do not tell it");
     }
-    String sender = options.text("sender");
+    String sender = options.text(SENDER);
     if (sender != null
         && !sender.matches("[\\w.-]+|[\\p{XDigit}.]*:[\\p{XDigit}.]*:[\\p{XDigit}:.]*")) {
-      options.fault("sender", "expected the PLC's address or host name, such as 192.168.0.10");
+      options.fault(SENDER, "expected the PLC's address or host name, such as 192.168.0.10");
     }
     return new NvlOptions(
         url, list.layout(), listId, sender, Text.encoding(options), options.faults());

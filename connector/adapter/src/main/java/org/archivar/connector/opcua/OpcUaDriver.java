@@ -10,21 +10,20 @@ import io.netty.util.concurrent.DefaultThreadFactory;
 import java.security.Certificate;
 import java.security.Security;
 import java.util.ArrayList;
-import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.archivar.connector.api.DriverDescription;
 import org.archivar.connector.api.Endpoint;
 import org.archivar.connector.api.PlcException;
 import org.archivar.connector.api.PlcSettings;
 import org.archivar.connector.api.Point;
 import org.archivar.connector.driver.Driver;
-import org.archivar.connector.driver.Options;
+import org.archivar.connector.driver.PlcUrl;
 import org.archivar.connector.driver.Session;
 import org.bouncycastle.jce.provider.BouncyCastleProvider;
 import org.eclipse.milo.opcua.sdk.client.DiscoveryClient;
@@ -72,8 +71,8 @@ public final class OpcUaDriver implements Driver {
   }
 
   @Override
-  public Set<Ability> abilities() {
-    return EnumSet.allOf(Ability.class);
+  public DriverDescription description() {
+    return OpcUaOptions.DRIVER;
   }
 
   public Certificates certificates() {
@@ -181,10 +180,9 @@ public final class OpcUaDriver implements Driver {
    */
   public List<Endpoint> discover(String named) throws PlcException {
     String url =
-        Options.url(
-                named.contains("://") ? named : OpcUaOptions.SCHEME + "://" + named,
-                OpcUaOptions.SCHEME,
-                OpcUaOptions.DEFAULT_PORT)
+        PlcUrl.parse(
+                named.contains("://") ? named : OpcUaOptions.URL.scheme() + "://" + named,
+                OpcUaOptions.URL)
             .map(OpcUaOptions::text)
             .orElseThrow(
                 () ->

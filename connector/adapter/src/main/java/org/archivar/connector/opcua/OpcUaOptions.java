@@ -4,15 +4,25 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import org.archivar.connector.api.DriverDescription;
+import org.archivar.connector.api.DriverDescription.Ability;
+import org.archivar.connector.api.DriverDescription.UrlForm;
+import org.archivar.connector.api.DriverOption;
+import org.archivar.connector.api.DriverOption.Secrecy;
+import org.archivar.connector.api.Label;
 import org.archivar.connector.api.PlcSettings;
+import org.archivar.connector.driver.OptionBuilder;
 import org.archivar.connector.driver.Options;
+import org.archivar.connector.driver.PlcUrl;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.UserTokenType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The keys of a connection that only this driver knows.
+ * The options of the OPC UA driver: their declarations, and their values for one connection.
  *
  * @param url with its port
  * @param security null for the strongest that the server offers
@@ -27,8 +37,71 @@ record OpcUaOptions(
     Duration samplingInterval,
     int queueSize,
     Map<String, String> faults) {
-  static final String SCHEME = "opc.tcp";
-  static final int DEFAULT_PORT = 4840;
+  private static final DriverOption SECURITY =
+      OptionBuilder.choice("security")
+          .or("strongest", "strongest offered", "stärkste angebotene")
+          .or("encrypt", "sign and encrypt", "signieren und verschlüsseln")
+          .or("sign", "sign", "signieren")
+          .or("none", "none", "keine")
+          .byDefault("strongest")
+          .secrecy(Secrecy.GUARDS_SECRET)
+          .label("Security", "Sicherheit")
+          .describedAs(
+              "how messages are protected. Default: the strongest that the server offers.");
+  private static final DriverOption LOGIN =
+      OptionBuilder.choice("login", "anonymous", "user", "certificate")
+          .label("Login", "Anmeldung")
+          .describedAs("how to log in. Default: user if there is one, else anonymous.");
+  private static final DriverOption USER =
+      OptionBuilder.scalar("user")
+          .secrecy(Secrecy.GUARDS_SECRET)
+          .label("User", "Benutzer")
+          .describedAs("the user's name.");
+  private static final DriverOption PASSWORD =
+      OptionBuilder.scalar("password")
+          .secrecy(Secrecy.SECRET)
+          .label("Password", "Passwort")
+          .describedAs(
+              "the user's password. Write-only. In a file, ${NAME} stands for a variable of the"
+                  + " environment.");
+  private static final DriverOption PUBLISH_INTERVAL =
+      OptionBuilder.duration("publishInterval", Duration.ofMinutes(1))
+          .byDefault(Duration.ofMillis(100))
+          .label("Publish interval", "Sendeintervall")
+          .describedAs("how often the PLC sends queued changes. Default: {default}.");
+  private static final DriverOption SAMPLING_INTERVAL =
+      OptionBuilder.duration("samplingInterval", Duration.ofMinutes(1))
+          .byDefault(Duration.ZERO)
+          .label("Sampling interval", "Abtastintervall")
+          .describedAs(
+              "how often the PLC looks for changes. Default: {default}, as often as it can.");
+
+  /** The least size is 2, since a queue of one drops changes without saying so. */
+  private static final DriverOption QUEUE_SIZE =
+      OptionBuilder.integer("queueSize", 2, 1_000_000)
+          .byDefault(10_000)
+          .label("Queue size", "Länge der Warteschlange")
+          .describedAs(
+              "how many changes of a variable the PLC is asked to hold until they are fetched."
+                  + " Default: {default}.");
+
+  static final UrlForm URL = new UrlForm("opc.tcp", 4840, true, "opc.tcp://plc:4840");
+
+  static final DriverDescription DRIVER =
+      new DriverDescription(
+          "opcua",
+          Label.of("OPC UA"),
+          URL,
+          Set.of(
+              Ability.REPORTS,
+              Ability.POLLS,
+              Ability.WRITES,
+              Ability.MEMORY,
+              Ability.STRUCTURES,
+              Ability.BROWSES),
+          List.of(
+              SECURITY, LOGIN, USER, PASSWORD, PUBLISH_INTERVAL, SAMPLING_INTERVAL, QUEUE_SIZE));
+
   static final Map<String, MessageSecurityMode> SECURITIES =
       Map.of(
           "none",
@@ -47,36 +120,32 @@ record OpcUaOptions(
           UserTokenType.Certificate);
 
   static OpcUaOptions of(PlcSettings settings) {
-    Options options = new Options(settings);
-    String user = options.text("user");
-    String password = options.text("password");
-    String login =
-        options.text("login") == null && user != null
-            ? "user"
-            : options.choice("login", "anonymous", "user", "certificate");
+    Options options = new Options(settings, DRIVER);
+    String user = options.text(USER);
+    String password = options.text(PASSWORD);
+    String login = options.text(LOGIN) == null && user != null ? "user" : options.choice(LOGIN);
     if (login.equals("user") == (user == null)) {
-      options.fault("user", user == null ? "is missing" : "has no effect with login: " + login);
+      options.fault(USER, user == null ? "is missing" : "has no effect with login: " + login);
     } else if (password != null && user == null) {
-      options.fault("password", "has no effect without user");
+      options.fault(PASSWORD, "has no effect without user");
     }
     return new OpcUaOptions(
-        text(options.url(SCHEME, DEFAULT_PORT, true)),
-        SECURITIES.get(options.choice("security", "strongest", "encrypt", "sign", "none")),
+        text(options.url()),
+        SECURITIES.get(options.choice(SECURITY)),
         requireNonNull(LOGINS.get(login)),
         requireNonNullElse(user, ""),
         requireNonNullElse(password, ""),
-        options.duration("publishInterval", Duration.ofMinutes(1), Duration.ofMillis(100)),
-        options.duration("samplingInterval", Duration.ofMinutes(1), Duration.ZERO),
-        // A queue of one drops changes without saying so.
-        options.number("queueSize", 2, 1_000_000, 10_000),
+        options.duration(PUBLISH_INTERVAL),
+        options.duration(SAMPLING_INTERVAL),
+        options.integer(QUEUE_SIZE),
         options.faults());
   }
 
-  static String text(Options.Url url) {
-    return SCHEME + "://" + url.host() + ":" + url.port() + url.path();
+  static String text(PlcUrl url) {
+    return URL.scheme() + "://" + url.host() + ":" + url.port() + url.path();
   }
 
-  /** Without the password. */
+  /** Leaves the password out. */
   @Override
   public String toString() {
     return url;

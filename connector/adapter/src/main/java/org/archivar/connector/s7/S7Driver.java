@@ -1,9 +1,8 @@
 package org.archivar.connector.s7;
 
-import java.util.EnumSet;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
+import org.archivar.connector.api.DriverDescription;
 import org.archivar.connector.api.PlcException;
 import org.archivar.connector.api.PlcSettings;
 import org.archivar.connector.api.PlcType;
@@ -15,8 +14,8 @@ import org.archivar.connector.driver.Unfit;
 /** Opens S7 sessions. They run on their callers' threads. */
 public final class S7Driver implements Driver {
   @Override
-  public Set<Ability> abilities() {
-    return EnumSet.of(Ability.POLLS, Ability.WRITES, Ability.MEMORY);
+  public DriverDescription description() {
+    return S7Options.DRIVER;
   }
 
   @Override
@@ -54,8 +53,4 @@ public final class S7Driver implements Driver {
   public Session connect(PlcSettings settings, Session.Inbox inbox) throws PlcException {
     return S7Session.open(S7Options.of(settings), settings.timeout());
   }
-
-  /** Its sessions share nothing. */
-  @Override
-  public void close() {}
 }

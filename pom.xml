@@ -36,6 +36,7 @@
     <milo.version>1.1.6</milo.version>
     <!-- Payara loads its own Jackson first, so build against the same one. -->
     <jackson.version>2.20.0</jackson.version>
+    <archivar.test.part>all</archivar.test.part>
     <error-prone.version>2.42.0</error-prone.version>
     <error-prone>-Xplugin:ErrorProne -XepDisableWarningsInGeneratedCode -XepExcludedPaths:.*/target/.* -Xep:ArrayRecordComponent:OFF</error-prone>
   </properties>
@@ -160,6 +161,23 @@
   </build>
 
   <profiles>
+    <!-- The two parts of the tests. One tag decides, so every test is in exactly one part. -->
+    <profile>
+      <id>short</id>
+      <properties>
+        <excludedGroups>long</excludedGroups>
+        <archivar.test.part>short</archivar.test.part>
+        <!-- Neither Payara Server nor the libraries of the benchmarks are unpacked. -->
+        <mdep.skip>true</mdep.skip>
+      </properties>
+    </profile>
+    <profile>
+      <id>long</id>
+      <properties>
+        <groups>long</groups>
+        <archivar.test.part>long</archivar.test.part>
+      </properties>
+    </profile>
     <!-- Formatter, linter and null checks: on in "./archivar test", off in a user's first build. -->
     <profile>
       <id>checks</id>

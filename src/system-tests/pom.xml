@@ -13,6 +13,7 @@
   <properties>
     <!-- The tests wait for half of their time, so three at once keep two cores busy. -->
     <forkCount>3</forkCount>
+    <mdep.skip>${skipTests}</mdep.skip>
   </properties>
 
   <dependencies>
@@ -143,7 +144,6 @@
               <goal>unpack</goal>
             </goals>
             <configuration>
-              <skip>${skipTests}</skip>
               <outputDirectory>${project.build.directory}</outputDirectory>
               <artifactItems>
                 <artifactItem>
@@ -204,6 +204,7 @@
           <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC -Darchivar.fork=${surefire.forkNumber}</argLine>
           <systemPropertyVariables>
             <archivar.checkout>${maven.multiModuleProjectDirectory}</archivar.checkout>
+            <archivar.test.part>${archivar.test.part}</archivar.test.part>
             <archivar.version>${project.version}</archivar.version>
           </systemPropertyVariables>
         </configuration>
@@ -212,6 +213,14 @@
   </build>
 
   <profiles>
+    <profile>
+      <id>short</id>
+      <properties>
+        <!-- Each fork boots a shared server of its own. -->
+        <forkCount>2</forkCount>
+        <mdep.skip>true</mdep.skip>
+      </properties>
+    </profile>
     <!-- Lends the rig to src/spark. -->
     <profile>
       <id>spark</id>

@@ -156,7 +156,7 @@ class ContractTest {
   }
 
   private static Element servedWsdl() throws Exception {
-    return parse(ADMIN.anonymous().send("GET", "../../soap?wsdl", "").body());
+    return parse(ADMIN.anonymous().outsideContract().send("GET", "../../soap?wsdl", "").body());
   }
 
   private static Element parse(String xml) throws Exception {

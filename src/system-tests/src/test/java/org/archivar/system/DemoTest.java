@@ -25,9 +25,11 @@ import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** A newcomer's first look: the console on the demo plant. */
+@Tag("long")
 class DemoTest {
   private static final String ORANGE_PIXELS =
       """

@@ -12,8 +12,10 @@ import org.archivar.system.rig.Child;
 import org.archivar.system.rig.Client;
 import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Server;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("long")
 class FileCommandsTest {
   private static String run(int exitCode, Object... arguments) {
     try (Child command = Server.archivar(arguments)) {

@@ -20,9 +20,11 @@ import org.archivar.system.rig.Plc;
 import org.archivar.system.rig.Postgres;
 import org.archivar.system.rig.Replay;
 import org.archivar.system.rig.Sockets;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** One boot and one story, as an administrator would go through it. */
+@Tag("long")
 class FullServerTest {
   private static final Path EAR = Places.CHECKOUT.resolve("ear/server/target/archivar.ear");
   private static final String ARCHIVE = "type=Archive,name=M1";
@@ -43,7 +45,7 @@ class FullServerTest {
       Replay.generated().recordAndCheck(server.admin, "G");
       MesScenario.throughZeep(server.admin, "MZ");
       assertThat(server.admin.anonymous().refusal("GET", "archives", "")).startsWith("401");
-      assertThat(server.admin.anonymous().send("GET", "../../", "").body())
+      assertThat(server.admin.anonymous().outsideContract().send("GET", "../../", "").body())
           .contains("<title>Archivar</title>");
       assertThat(Sockets.listening(server.jvm()))
           .isNotEmpty()
@@ -102,7 +104,8 @@ class FullServerTest {
   }
 
   private static void payarasEndpointsAreBareUntilPublished(FullServer server) {
-    Function<String, String> open = path -> server.admin.anonymous().send("GET", path, "").body();
+    Function<String, String> open =
+        path -> server.admin.anonymous().outsideContract().send("GET", path, "").body();
     assertThat(open.apply("/health")).contains("\"archivar\"").doesNotContain("connections");
     assertThat(open.apply("/metrics")).doesNotContain("archivar");
     assertThat(open.apply("/openapi")).doesNotContain("/archives");
@@ -222,7 +225,8 @@ set server.monitoring-service.module-monitoring-levels.ejb-container=HIGH
     assertThat(Sockets.descriptors(server.jvm()))
         .noneMatch(file -> file.startsWith(server.data() + "/"));
     FolderLock.acquire(server.data(), FolderLock.DATA).close();
-    assertThat(server.admin.send("GET", "/metrics", "").body()).doesNotContain("archivar_");
+    assertThat(server.admin.outsideContract().send("GET", "/metrics", "").body())
+        .doesNotContain("archivar_");
   }
 
   private static void catalogueMovesTo(Postgres postgres, FullServer server) throws IOException {

@@ -27,9 +27,11 @@ import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Postgres;
 import org.archivar.system.rig.Server;
 import org.archivar.system.rig.Sockets;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Payara Micro with TLS and with its catalogue on PostgreSQL. */
+@Tag("long")
 class HardenedServerTest {
   private final Path folder = Places.scratch("hardened");
   private final Path data = folder.resolve("Öl & Gas");
@@ -38,9 +40,14 @@ class HardenedServerTest {
 
   private HttpResponse<String> send(String method, String path, String body) {
     try {
-      return https.send(
-          request(path).method(method, HttpRequest.BodyPublishers.ofString(body)).build(),
-          HttpResponse.BodyHandlers.ofString());
+      HttpResponse<String> response =
+          https.send(
+              request(path).method(method, HttpRequest.BodyPublishers.ofString(body)).build(),
+              HttpResponse.BodyHandlers.ofString());
+      // Paths from the root are Payara's own.
+      Client admin = Client.admin(port);
+      (path.startsWith("/") ? admin.outsideContract() : admin).check(response, response::body);
+      return response;
     } catch (IOException | InterruptedException e) {
       throw new IllegalStateException(e);
     }

@@ -1,10 +1,8 @@
 package org.archivar.system;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -77,19 +75,12 @@ class ImportsTest {
   void workbookOfAnExportComesBack() throws Exception {
     admin.post(ROUTE, "time,imp.T\n2022-01-01 10:00:00.123,0.1");
     byte[] workbook = admin.bytes("archives/IM/export?format=xlsx&from=2022-01-01&to=2022-02-01");
-    HttpRequest upload =
-        HttpRequest.newBuilder(URI.create(admin.url() + "api/v1/" + ROUTE))
-            .header("Authorization", admin.authorization())
-            // As curl --data-binary sends it.
-            .header("Content-Type", "application/x-www-form-urlencoded")
-            .POST(HttpRequest.BodyPublishers.ofByteArray(workbook))
-            .build();
-    assertThat(
-            HttpClient.newBuilder()
-                .version(HttpClient.Version.HTTP_1_1)
-                .build()
-                .send(upload, HttpResponse.BodyHandlers.ofString())
-                .body())
+    // As curl --data-binary sends it.
+    HttpResponse<byte[]> answer =
+        admin.sendBytes(
+            "POST", ROUTE, workbook, "Content-Type", "application/x-www-form-urlencoded");
+    assertThat(answer.body())
+        .asString(UTF_8)
         .startsWith("{\"rows\":1,\"stored\":0,\"duplicates\":1");
   }
 

@@ -30,9 +30,11 @@ import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Server;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Two plants, a centre and a real broker. */
+@Tag("long")
 class KafkaTest {
   private static final ExecutorService BOOTING = Executors.newCachedThreadPool();
 

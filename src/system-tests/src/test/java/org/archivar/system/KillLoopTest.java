@@ -17,8 +17,10 @@ import org.archivar.system.rig.Child;
 import org.archivar.system.rig.Client;
 import org.archivar.system.rig.Postgres;
 import org.archivar.system.rig.Server;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("long")
 class KillLoopTest {
   private static final int KILLS = 3;
   private static final int PUSH = 2_000;

@@ -32,6 +32,7 @@ import org.archivar.system.rig.Client;
 import org.archivar.system.rig.MesScenario;
 import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Server;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class MesTest {
@@ -179,6 +180,7 @@ class MesTest {
   }
 
   @Test
+  @Tag("long")
   void routeIsTriedOnThePageWithoutInternet() {
     MesScenario.configure(admin, "MP");
     try (Chromium browser = new Chromium()) {

@@ -117,6 +117,7 @@ class OddInputTest {
             (message, reason) ->
                 assertThat(
                         ADMIN
+                            .outsideContract()
                             .send("POST", "../../soap", message, "Content-Type", "text/xml")
                             .body())
                     .contains(":Client<", reason)
@@ -154,6 +155,7 @@ class OddInputTest {
             + "--b--\r\n";
     assertThat(
             ADMIN
+                .outsideContract()
                 .send(
                     "POST",
                     "../../soap",

@@ -17,10 +17,12 @@ import org.archivar.system.rig.Postgres;
 import org.archivar.system.rig.Server;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
+@Tag("long")
 class OffloadTest {
   private static final String DAY = "2025-01-01T";
   private static Postgres database;

@@ -26,9 +26,11 @@ import org.archivar.system.rig.Server;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The shared server reads the second as north, through a cable, and is itself a remote of that. */
+@Tag("long")
 class RemotesTest {
   private static final String DAY = "from=2025-03-01T00:00Z&to=2025-03-02T00:00Z";
 

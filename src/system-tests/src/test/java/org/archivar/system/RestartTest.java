@@ -17,8 +17,10 @@ import org.archivar.system.rig.Client;
 import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Plc;
 import org.archivar.system.rig.Server;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
+@Tag("long")
 class RestartTest {
   private static final String TRIGGER = "Application.GVL.buffer.trigger";
 

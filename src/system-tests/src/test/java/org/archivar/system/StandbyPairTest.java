@@ -20,12 +20,14 @@ import org.archivar.system.rig.Plc;
 import org.archivar.system.rig.Postgres;
 import org.archivar.system.rig.Server;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /**
  * Two nodes, one node-opcua PLC and PostgreSQL. The steps build on each other, since each boot
  * takes its time.
  */
+@Tag("long")
 class StandbyPairTest {
   private static final int TICK = 200;
 
@@ -213,7 +215,8 @@ class StandbyPairTest {
     assertThat(standby.admin.refusal("PUT", "values", Client.value("Part", 0)))
         .startsWith("409")
         .contains("only the leader writes");
-    assertThat(standby.admin.refusal("POST", "../../partner?call=FOLLOW", "")).startsWith("403");
+    assertThat(standby.admin.outsideContract().refusal("POST", "../../partner?call=FOLLOW", ""))
+        .startsWith("403");
   }
 
   private void nobodyLeadsWithoutTheDatabase(Node leader) {

@@ -5,9 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.net.URI;
-import java.net.http.HttpClient;
-import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -167,17 +164,7 @@ class SymbolsTest {
   }
 
   private byte[] exchange(String method, String path, byte[] body) throws Exception {
-    HttpResponse<byte[]> response =
-        HttpClient.newBuilder()
-            .version(HttpClient.Version.HTTP_1_1)
-            .build()
-            .send(
-                HttpRequest.newBuilder(URI.create(admin.url() + "api/v1/" + path))
-                    .timeout(Client.PATIENCE)
-                    .header("Authorization", admin.authorization())
-                    .method(method, HttpRequest.BodyPublishers.ofByteArray(body))
-                    .build(),
-                HttpResponse.BodyHandlers.ofByteArray());
+    HttpResponse<byte[]> response = admin.sendBytes(method, path, body);
     assertThat(response.statusCode()).as(new String(response.body(), UTF_8)).isEqualTo(200);
     return response.body();
   }

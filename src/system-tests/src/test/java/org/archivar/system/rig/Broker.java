@@ -45,6 +45,7 @@ public final class Broker implements AutoCloseable {
   private Child process;
 
   public Broker() throws IOException, GeneralSecurityException {
+    TestParts.requireLong("Kafka");
     CLIENT_LOG.setLevel(Level.SEVERE);
     certificate = Certificate.make("EC");
     keyFile =

@@ -18,16 +18,30 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** A REST client with one login, and the way to zeep with the same. */
-public record Client(String url, String authorization) {
+/**
+ * A REST and SOAP client with one login. It checks each REST answer against the {@link Contract}.
+ *
+ * @param anyRoute whether it may call what the OpenAPI document does not describe
+ */
+public record Client(String url, String authorization, boolean anyRoute) {
   public static final String PASSWORD = "correct horse";
   public static final Duration PATIENCE = Duration.ofSeconds(Long.getLong("archivar.patience", 90));
 
   private static final HttpClient HTTP =
       HttpClient.newBuilder().version(HttpClient.Version.HTTP_1_1).build();
+
+  public Client(String url, String authorization) {
+    this(url, authorization, false);
+  }
+
+  /** For calls that are deliberately no part of the REST API: SOAP, pages, unknown routes. */
+  public Client outsideContract() {
+    return new Client(url, authorization, true);
+  }
 
   public static Client admin(int port) {
     return new Client("http://127.0.0.1:" + port + "/archivar/", null).as("admin", PASSWORD);
@@ -39,7 +53,7 @@ public record Client(String url, String authorization) {
         "Basic " + Base64.getEncoder().encodeToString((user + ":" + password).getBytes(UTF_8)));
   }
 
-  /** With a new token. */
+  /** Creates a token, and returns a client that uses it. */
   public Client withToken(String name, String role) {
     return new Client(
         url,
@@ -50,47 +64,72 @@ public record Client(String url, String authorization) {
   }
 
   public HttpResponse<String> soap(String body, String... headers) {
-    return send(
-        "POST",
-        "../../soap",
-        "<e:Envelope xmlns:e='http://schemas.xmlsoap.org/soap/envelope/'><e:Body"
-            + " xmlns='urn:archivar:soap:1'>"
-            + body
-            + "</e:Body></e:Envelope>",
-        Stream.concat(Stream.of("Content-Type", "text/xml"), Stream.of(headers))
-            .toArray(String[]::new));
+    return outsideContract()
+        .send(
+            "POST",
+            "../../soap",
+            "<e:Envelope xmlns:e='http://schemas.xmlsoap.org/soap/envelope/'><e:Body"
+                + " xmlns='urn:archivar:soap:1'>"
+                + body
+                + "</e:Body></e:Envelope>",
+            Stream.concat(Stream.of("Content-Type", "text/xml"), Stream.of(headers))
+                .toArray(String[]::new));
   }
 
-  /** An answer that does not end, line by line. */
+  /** Reads an endless answer line by line. */
   public Stream<String> lines(String path) throws IOException, InterruptedException {
     return lines(path, "Authorization", authorization);
   }
 
-  /** With another proof than the client's own. */
+  /** Logs in with this header in place of the client's own login. */
   public Stream<String> lines(String path, String header, String proof)
       throws IOException, InterruptedException {
-    return HTTP.send(
+    HttpResponse<Stream<String>> response =
+        HTTP.send(
             HttpRequest.newBuilder(URI.create(url + "api/v1/" + path))
                 .header(header, proof)
                 .build(),
-            HttpResponse.BodyHandlers.ofLines())
-        .body();
+            HttpResponse.BodyHandlers.ofLines());
+    check(response, () -> response.body().collect(Collectors.joining("\n")));
+    return response.body();
   }
 
   public Client anonymous() {
     return new Client(url, null);
   }
 
+  /** Starts zeep as a SOAP client, as a plant's MES would be one. */
   public Child mes(String user, String password) {
     return new Child(
         Map.of(), Places.PYTHON, Places.PEERS.resolve("mes.py"), url + "soap?wsdl", user, password);
   }
 
   public HttpResponse<String> send(String method, String path, String body, String... headers) {
+    HttpResponse<String> response =
+        exchange(method, path, body.getBytes(UTF_8), HttpResponse.BodyHandlers.ofString(), headers);
+    check(response, response::body);
+    return response;
+  }
+
+  /** For bodies that are not text, in either direction. */
+  public HttpResponse<byte[]> sendBytes(
+      String method, String path, byte[] body, String... headers) {
+    HttpResponse<byte[]> response =
+        exchange(method, path, body, HttpResponse.BodyHandlers.ofByteArray(), headers);
+    check(response, () -> new String(response.body(), UTF_8));
+    return response;
+  }
+
+  private <T> HttpResponse<T> exchange(
+      String method,
+      String path,
+      byte[] body,
+      HttpResponse.BodyHandler<T> handler,
+      String... headers) {
     HttpRequest.Builder request =
         HttpRequest.newBuilder(URI.create(url + "api/v1/").resolve(path))
             .timeout(PATIENCE)
-            .method(method, HttpRequest.BodyPublishers.ofString(body));
+            .method(method, HttpRequest.BodyPublishers.ofByteArray(body));
     if (authorization != null) {
       request.header("Authorization", authorization);
     }
@@ -98,12 +137,22 @@ public record Client(String url, String authorization) {
       request.headers(headers);
     }
     try {
-      HttpResponse<String> response =
-          HTTP.send(request.build(), HttpResponse.BodyHandlers.ofString());
-      Contract.check(response);
-      return response;
+      return HTTP.send(request.build(), handler);
     } catch (IOException | InterruptedException e) {
       throw new IllegalStateException(e);
+    }
+  }
+
+  /** Checks an answer against the contract, also one that another HTTP client has fetched. */
+  public void check(HttpResponse<?> response, Supplier<String> body) {
+    String method = response.request().method();
+    if (!anyRoute || Contract.describes(method, response.uri())) {
+      Contract.check(
+          method,
+          response.uri(),
+          response.statusCode(),
+          response.headers().firstValue("Content-Type").orElse(""),
+          body);
     }
   }
 
@@ -155,13 +204,8 @@ public record Client(String url, String authorization) {
     return samples;
   }
 
-  public byte[] bytes(String path) throws IOException, InterruptedException {
-    return HTTP.send(
-            HttpRequest.newBuilder(URI.create(url + "api/v1/" + path))
-                .header("Authorization", authorization)
-                .build(),
-            HttpResponse.BodyHandlers.ofByteArray())
-        .body();
+  public byte[] bytes(String path) {
+    return sendBytes("GET", path, new byte[0]).body();
   }
 
   /** Returns the job when it has completed. */

@@ -2,6 +2,7 @@ package org.archivar.system.rig;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLMapper;
@@ -14,17 +15,26 @@ import com.networknt.schema.SpecVersion;
 import com.networknt.schema.oas.OpenApi30;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.net.http.HttpResponse;
+import java.net.URI;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 
-/** The OpenAPI document in the repository. Every small answer that any test gets is held to it. */
+/**
+ * The OpenAPI document in the repository. Every answer that a {@link Client} gets is checked
+ * against it.
+ */
 public final class Contract {
   public static final Path FILE =
       Places.CHECKOUT.resolve("web/src/main/resources/org/archivar/web/rest/openapi.yaml");
-  private static final int SMALL = 20_000;
+  private static final String ROOT = "/archivar/api/v1";
+  private static final String PROBLEM = "application/problem+json";
+  private static final int SHOWN_CHARACTERS = 2_000;
+  private static final int SHOWN_FAULTS = 10;
   private static final JsonNode STRICT = strict();
   private static final Map<JsonNode, JsonSchema> SCHEMAS = new ConcurrentHashMap<>();
 
@@ -38,7 +48,7 @@ public final class Contract {
     }
   }
 
-  /** Clients must expect further keys, but we are to describe all that we send. */
+  /** Clients must tolerate further keys, but the server may send only those that are described. */
   private static JsonNode strict() {
     JsonNode document = document();
     document
@@ -49,40 +59,83 @@ public final class Contract {
     return document;
   }
 
-  static void check(HttpResponse<String> response) throws IOException {
-    String route = response.uri().getRawPath().replace("/archivar/api/v1", "");
+  /** Whether the document has this route with this method. */
+  static boolean describes(String method, URI uri) {
+    return operation(method, uri).isPresent();
+  }
+
+  /** A route without placeholders wins over one with them, as in JAX-RS. */
+  private static Optional<JsonNode> operation(String method, URI uri) {
+    String key = method.toLowerCase(Locale.ROOT);
+    return STRICT
+        .get("paths")
+        .propertyStream()
+        .filter(path -> uri.getRawPath().matches(pattern(ROOT + path.getKey())))
+        .filter(path -> path.getValue().has(key))
+        .min(Comparator.comparing(path -> path.getKey().contains("{")))
+        .map(path -> path.getValue().get(key));
+  }
+
+  private static String pattern(String template) {
+    return template.replace(".", "\\.").replaceAll("\\{\\w+}", "[^/]+");
+  }
+
+  /**
+   * Fails unless the document describes the route, the status, the media type and, for JSON, every
+   * part of the body. The body is asked for only if it is JSON.
+   */
+  static void check(String method, URI uri, int status, String contentType, Supplier<String> body) {
+    String call = method + " " + uri.getRawPath();
     JsonNode answers =
-        STRICT
-            .get("paths")
-            .propertyStream()
-            .filter(path -> route.matches(path.getKey().replaceAll("\\{\\w+}", "[^/]+")))
-            .map(
-                path ->
-                    path.getValue()
-                        .path(response.request().method().toLowerCase(Locale.ROOT))
-                        .path("responses"))
-            .findFirst()
-            .orElse(STRICT.path("none"));
-    String type = response.headers().firstValue("Content-Type").orElse("").replaceAll(";.*", "");
-    if (answers.isMissingNode() || response.body().length() > SMALL) {
+        operation(method, uri)
+            .orElseThrow(
+                () ->
+                    new AssertionError(
+                        "openapi.yaml lacks "
+                            + call
+                            + "; describe it, or call it through"
+                            + " Client.outsideContract()"))
+            .get("responses");
+    String type = contentType.replaceAll(";.*", "");
+    JsonNode answer =
+        resolved(
+            status >= 400 && (type.equals(PROBLEM) || !answers.has("" + status))
+                ? answers.path("default")
+                : answers.path("" + status));
+    assertThat(answer.isMissingNode())
+        .withFailMessage("openapi.yaml lacks the status %d of %s", status, call)
+        .isFalse();
+    JsonNode content = answer.path("content");
+    if (content.isMissingNode() && type.isEmpty()) {
       return;
     }
-    JsonNode answer =
-        type.equals("application/problem+json")
-            ? STRICT.at("/components/responses/Problem")
-            : answers.get("" + response.statusCode());
-    assertThat(answer)
-        .as("status %d of %s: %s", response.statusCode(), route, response.body())
-        .isNotNull();
-    JsonNode schema = answer.path("content").path(type).path("schema");
+    assertThat(content.has(type) || content.has("*/*"))
+        .withFailMessage("openapi.yaml lacks the type '%s' for status %d of %s", type, status, call)
+        .isTrue();
+    JsonNode schema = content.path(type).path("schema");
     if (type.endsWith("json") && !schema.isMissingNode()) {
-      assertThat(
-              SCHEMAS
-                  .computeIfAbsent(schema, Contract::compiled)
-                  .validate(Child.JSON.readTree(response.body())))
-          .as("%s: %s", route, response.body())
-          .isEmpty();
+      checkBody(call, schema, body.get());
     }
+  }
+
+  private static JsonNode resolved(JsonNode node) {
+    return node.has("$ref") ? STRICT.at(node.get("$ref").asText().substring(1)) : node;
+  }
+
+  private static void checkBody(String call, JsonNode schema, String body) {
+    String shown = body.substring(0, Math.min(body.length(), SHOWN_CHARACTERS));
+    JsonNode json;
+    try {
+      json = Child.JSON.readTree(body);
+    } catch (JsonProcessingException e) {
+      throw new AssertionError(call + " did not answer with JSON: " + shown, e);
+    }
+    assertThat(
+            SCHEMAS.computeIfAbsent(schema, Contract::compiled).validate(json).stream()
+                .limit(SHOWN_FAULTS)
+                .toList())
+        .as("%s: %s", call, shown)
+        .isEmpty();
   }
 
   private static JsonSchema compiled(JsonNode schema) {

@@ -22,6 +22,7 @@ public final class FullServer implements AutoCloseable {
   private final Child process;
 
   public FullServer() throws IOException {
+    TestParts.requireLong("Payara Server");
     Path template = home.resolve("glassfish/domains");
     try (Stream<Path> files = Files.walk(template)) {
       for (Path file : files.skip(1).toList()) {

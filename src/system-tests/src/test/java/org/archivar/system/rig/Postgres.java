@@ -26,6 +26,7 @@ public final class Postgres implements AutoCloseable {
   private Child server;
 
   public Postgres() {
+    TestParts.requireLong("PostgreSQL");
     try (Stream<Path> versions =
         Files.list(
             Path.of(

@@ -28,6 +28,7 @@ public final class Server extends Child {
   }
 
   public static Server start(Object... options) {
+    TestParts.requireLong("a server of its own");
     return new Server(QUICK_START, Places.scratch("Öl & Gas"), Places.freePort(), options);
   }
 

@@ -14,6 +14,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.archivar.core.base.Refusal;
+import org.archivar.core.config.common.References;
 import org.archivar.core.model.Action;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Recording;

@@ -12,6 +12,7 @@ import org.archivar.core.aggregate.Aggregate;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.CycleCalendar;
 import org.archivar.core.base.time.Step;
+import org.archivar.core.config.common.References;
 import org.archivar.core.model.AggregateOptions;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Recording;

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.archivar.core.base.Refusal;
+import org.archivar.core.config.common.References;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Recording;
 import org.archivar.core.model.Variable;

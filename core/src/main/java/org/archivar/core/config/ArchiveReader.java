@@ -19,6 +19,7 @@ import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.CycleCalendar;
 import org.archivar.core.base.time.Step;
 import org.archivar.core.base.time.Times;
+import org.archivar.core.config.common.References;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Conditioning;
 import org.archivar.core.model.Controls;

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.List;
 import java.util.stream.Stream;
 import org.archivar.core.base.Refusal;
+import org.archivar.core.config.common.References;
 import org.archivar.core.model.Conditioning;
 import org.archivar.core.model.Variable;
 import org.archivar.core.sample.DataType;

@@ -235,10 +235,11 @@ public final class ConfigDocument {
       section(Section.VARIABLES).remove(former);
       section(Section.CONNECTIONS)
           .values()
-          .forEach(connection -> References.rename(connection, "selectorVariable", former, name));
+          .forEach(
+              connection -> VariableRenaming.rename(connection, "selectorVariable", former, name));
       section(Section.ARCHIVES)
           .values()
-          .forEach(archive -> References.rename((ObjectNode) archive, former, name));
+          .forEach(archive -> VariableRenaming.rename((ObjectNode) archive, former, name));
     }
 
     ConfigDocument check(DriverRules rules) {

@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Times;
+import org.archivar.core.config.common.References;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Conditioning;
 import org.archivar.core.model.Configuration;

@@ -9,6 +9,7 @@ import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Times;
+import org.archivar.core.config.common.References;
 import org.archivar.core.model.Connection;
 import org.archivar.core.sample.DataType;
 import org.jspecify.annotations.Nullable;

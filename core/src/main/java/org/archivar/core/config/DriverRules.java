@@ -1,7 +1,9 @@
 package org.archivar.core.config;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.archivar.core.config.common.DriverDeclaration;
 import org.archivar.core.model.Connection;
 import org.archivar.core.model.Variable;
 
@@ -9,6 +11,16 @@ import org.archivar.core.model.Variable;
 public interface DriverRules {
   /** For checking a document where no driver is at hand. */
   DriverRules NONE = new DriverRules() {};
+
+  /** The drivers and their own keys. */
+  default List<DriverDeclaration> drivers() {
+    return DriverDeclaration.bundled();
+  }
+
+  /** A text that is equal for two addresses of one variable, however they are spelled. */
+  default String addressKey(Connection connection, String address) {
+    return address;
+  }
 
   /** What is wrong with the connection, by key. */
   default Map<String, String> faults(Connection connection) {
@@ -20,12 +32,12 @@ public interface DriverRules {
     return Optional.empty();
   }
 
-  /** Why it cannot be written to, even over a writable connection. */
+  /** Why the source cannot be written to, even over a writable connection. */
   default Optional<String> writeFault(Connection connection, Variable.Source source) {
     return Optional.empty();
   }
 
-  /** Why it cannot be the trigger of a block. */
+  /** Why the source cannot be the trigger of a block. */
   default Optional<String> bufferFault(Connection connection, Variable.Source source) {
     return Optional.empty();
   }

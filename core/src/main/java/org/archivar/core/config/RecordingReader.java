@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.archivar.core.base.time.Step;
+import org.archivar.core.config.common.References;
 import org.archivar.core.model.Connection;
 import org.archivar.core.model.Recording;
 import org.archivar.core.model.Variable;

@@ -1,0 +1,4 @@
+package org.archivar.core.keys;
+
+/** What the console calls a key or a choice. */
+public record Label(String english, String german) {}

@@ -1,5 +1,6 @@
 package org.archivar.core.aggregate;
 
+
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -8,7 +9,6 @@ import java.util.stream.Stream;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.model.AggregateOptions;
-import org.archivar.core.query.Trace;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Quality;
 import org.archivar.core.sample.Samples;
@@ -16,68 +16,63 @@ import org.archivar.core.sample.Series;
 import org.archivar.core.store.file.Statistics;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One pass over a variable that makes the digests of a grid. It works on runs of samples that share
- * an interval and a status, so that a whole block can stand in for one by its statistics.
- */
-public final class Aggregator implements Trace.Reader {
-  private final Grid grid;
+/** Makes the digests of a grid in one pass over a variable. It works on runs of samples that share an interval and a status, so that the statistics of a stored block can stand in for a run. */
+public final class Aggregator implements SampleSource.Reader {
+  private final IntervalGrid grid;
   private final Set<DigestPart> parts;
   private final Digest[] digests;
   private final boolean fromStatistics;
 
-  private final @Nullable Timeline timeline;
-  private final @Nullable Counter counter;
-  private LastSamples context = LastSamples.NONE;
+  private final @Nullable TimeWeighting weighting;
+  private final @Nullable CounterRise counter;
+  private PrecedingSamples preceding = PrecedingSamples.NONE;
 
-  /** The first interval that has not been told how it ends. */
-  private int untold;
+  /** The first interval whose digest does not have its last samples yet. */
+  private int firstOpen;
 
-  /** {@code counterMax} is where a counter wraps; 0 for nowhere. */
-  public Aggregator(Grid grid, Set<DigestPart> parts, AggregateOptions rules, double counterMax) {
+  /** {@code counterMax} is the value at which a counter wraps, or 0 if it never wraps. */
+  public Aggregator(IntervalGrid grid, Set<DigestPart> parts, AggregateOptions options, double counterMax) {
     this.grid = grid;
     this.parts = parts;
     digests = grid.digests(parts);
     fromStatistics = DigestPart.comeFromStatistics(parts);
-    timeline = DigestPart.needNeighbours(parts) ? new Timeline(grid, digests, parts, rules) : null;
-    counter = parts.contains(DigestPart.COUNTER) ? new Counter(grid, digests, counterMax) : null;
+    weighting = DigestPart.needNeighbours(parts) ? new TimeWeighting(grid, digests, parts, options) : null;
+    counter = parts.contains(DigestPart.COUNTER) ? new CounterRise(grid, digests, counterMax) : null;
   }
 
-  /**
-   * Makes the pass.
-   *
-   * @param kept where the trace may be read
-   * @param holdsUntil up to when its last sample is known to hold
-   * @param expired what came before the trace's first sample
-   */
-  public Digest[] read(Trace trace, Span kept, long holdsUntil, LastSamples expired)
+  /** Reads the samples, and returns a digest for each interval.
+ * 
+ * @param kept the time in which the source may be read
+ * @param holdsUntil the time up to which the last sample is known to hold
+ * @param expired the samples that came before the first one of the source */
+  public Digest[] read(SampleSource source, Span kept, long holdsUntil, PrecedingSamples expired)
       throws IOException {
-    if (timeline == null) {
-      trace.scan(grid.span(), this);
+    if (weighting == null) {
+      source.scan(grid.span(), this);
       return digests;
     }
-    for (Reading sample :
+    for (TypedSample sample :
         expired
-            .then(LastSamples.before(trace, new Span(kept.start(), grid.span().start())))
+            .then(PrecedingSamples.before(source, new Span(kept.start(), grid.span().start())))
             .samples()) {
       Samples one = new Samples(1);
       one.add(sample.sample());
-      run(sample.type(), one, 0, 1);
+      addRun(sample.type(), one, 0, 1);
     }
-    if (trace.scan(new Span(grid.span().start(), Times.END), this) && !isSettled()) {
-      timeline.finish(holdsUntil);
+    if (source.scan(new Span(grid.span().start(), Times.END), this) && !isSettled()) {
+      weighting.finish(holdsUntil);
       if (counter != null) {
         counter.finish();
       }
     }
-    tell(grid.size());
+    closeBefore(grid.size());
     return digests;
   }
 
   /** Whether no later sample can change a digest. */
   private boolean isSettled() {
-    return timeline != null
-        && timeline.isPastTheGrid()
+    return weighting != null
+        && weighting.isPastTheGrid()
         && (counter == null || !counter.isUndecided());
   }
 
@@ -95,13 +90,13 @@ public final class Aggregator implements Trace.Reader {
         || block.numbers() != block.count()) {
       return false;
     }
-    RunFigures.add(digests[index], parts, type, block, null);
-    if (timeline != null) {
-      Reading first = new Reading(block.firstTime(), type, block.first(), false, block.anyStatus());
-      Reading last = new Reading(block.lastTime(), type, block.last(), false, block.anyStatus());
-      tell(index);
-      context = context.then(new LastSamples(List.of(first, last)));
-      Stream.of(first, last).forEach(end -> timeline.step(end.time(), end.number(), end.quality()));
+    RunStatistics.add(digests[index], parts, type, block, null);
+    if (weighting != null) {
+      TypedSample first = new TypedSample(block.firstTime(), type, block.first(), false, block.anyStatus());
+      TypedSample last = new TypedSample(block.lastTime(), type, block.last(), false, block.anyStatus());
+      closeBefore(index);
+      preceding = preceding.then(new PrecedingSamples(List.of(first, last)));
+      Stream.of(first, last).forEach(end -> weighting.step(end.time(), end.number(), end.quality()));
     }
     return true;
   }
@@ -118,7 +113,7 @@ public final class Aggregator implements Trace.Reader {
       while (to < end && samples.status(to) == status && isNumber(type, samples, to) == number) {
         to++;
       }
-      run(type, samples, from, to);
+      addRun(type, samples, from, to);
     }
     return !isSettled();
   }
@@ -129,18 +124,18 @@ public final class Aggregator implements Trace.Reader {
         && !Double.isNaN(type.toDouble(samples.bits(row)));
   }
 
-  private void run(DataType type, Samples samples, int from, int to) {
+  private void addRun(DataType type, Samples samples, int from, int to) {
     int index = grid.indexOf(samples.time(from));
-    Reading first = Reading.of(type, samples, from);
+    TypedSample first = TypedSample.of(type, samples, from);
     Quality quality = first.quality();
     if (index >= 0 && index < grid.size()) {
       Statistics run = Statistics.of(type, samples, from, to);
-      RunFigures.add(
+      RunStatistics.add(
           digests[index],
           parts,
           type,
           run,
-          run.numbers() == 0 ? List.of(first, Reading.of(type, samples, to - 1)) : null);
+          run.numbers() == 0 ? List.of(first, TypedSample.of(type, samples, to - 1)) : null);
       if (quality == Quality.GOOD && parts.contains(DigestPart.SPREAD)) {
         double mean = run.sum() / (double) run.count();
         digests[index].pool(
@@ -152,26 +147,25 @@ public final class Aggregator implements Trace.Reader {
                 .sum());
       }
     }
-    if (timeline != null) {
-      tell(index);
-      context = context.then(type, samples, from, to);
+    if (weighting != null) {
+      closeBefore(index);
+      preceding = preceding.then(type, samples, from, to);
       for (int row = from; row < to; row++) {
-        timeline.step(
+        weighting.step(
             samples.time(row),
             quality == Quality.BAD ? 0 : type.toDouble(samples.bits(row)),
             quality);
         if (counter != null) {
-          counter.step(Reading.of(type, samples, row), quality);
+          counter.step(TypedSample.of(type, samples, row), quality);
         }
       }
     }
   }
 
-  private void tell(int upTo) {
-    for (; untold < Math.min(upTo, grid.size()); untold++) {
-      // A whole block does not show its last samples but one, and nothing that it can give needs
-      // them.
-      digests[untold].after(fromStatistics ? context.lastOnly() : context);
+  private void closeBefore(int upTo) {
+    for (; firstOpen < Math.min(upTo, grid.size()); firstOpen++) {
+// Statistics show only a block's last sample. The parts that they give need no other.
+      digests[firstOpen].setLastSamples(fromStatistics ? preceding.lastOnly() : preceding);
     }
   }
 }

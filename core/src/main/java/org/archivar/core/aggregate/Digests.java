@@ -1,28 +1,25 @@
 package org.archivar.core.aggregate;
 
+
 import java.io.IOException;
 import java.util.Set;
-import org.archivar.core.query.Trace;
 
-/** Builds digests from those of a finer level. */
+/** Builds the digests of long intervals from the stored digests of shorter ones. */
 public final class Digests {
   private Digests() {}
 
-  /**
-   * Each of the stored ones counts in the interval in which it begins, and makes that uncertain if
-   * it reaches beyond.
-   */
-  public static Digest[] merged(Trace stored, Grid grid, Set<DigestPart> parts) throws IOException {
+  /** A stored digest counts in the interval in which it begins. If it reaches beyond the end of that interval, the interval becomes uncertain. */
+  public static Digest[] merged(SampleSource stored, IntervalGrid grid, Set<DigestPart> parts) throws IOException {
     Digest[] merged = grid.digests(parts);
     stored.scan(
         grid.span(),
         (series, samples) -> {
           for (int row = 0; row < samples.size(); row++) {
-            Digest part = Digest.of(samples.get(row));
+            Digest part = DigestCodec.decode(samples.get(row));
             Digest whole = merged[grid.indexOf(samples.time(row))];
-            whole.add(part);
+            whole.merge(part);
             if (part.span().end() > whole.span().end()) {
-              whole.doubt();
+              whole.markUncertain();
             }
           }
           return true;

@@ -1,7 +1,6 @@
-/**
- * Figures of a variable over intervals. One pass over its samples makes a digest of each interval;
- * the functions read their figures from that, and digests of neighbouring intervals add up exactly.
- */
+/** Aggregate functions and the digests that they read. One pass over the samples of a variable makes a digest of each interval. The functions read their figures from the digest, and the digests of neighbouring intervals add up exactly.
+ * 
+ * <p>A new function is an {@link org.archivar.core.aggregate.AggregateProvider} and its line in {@code META-INF/services}. Nothing here knows the configuration or the store. */
 @NullMarked
 package org.archivar.core.aggregate;
 

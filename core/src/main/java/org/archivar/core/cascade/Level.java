@@ -13,8 +13,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.archivar.core.aggregate.DigestPart;
-import org.archivar.core.aggregate.Grid;
-import org.archivar.core.aggregate.LastSamples;
+import org.archivar.core.aggregate.IntervalGrid;
+import org.archivar.core.aggregate.PrecedingSamples;
 import org.archivar.core.base.Events;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.CycleCalendar;
@@ -173,7 +173,7 @@ final class Level {
     // A clock that was set back takes intervals back that were not over after all.
     claimed = Math.min(claimed, plan().due(present));
     if (claimed < due) {
-      Grid grid = firstGrid(present, null, new Span(claimed, due));
+      IntervalGrid grid = firstGrid(present, null, new Span(claimed, due));
       Span window = grid == null ? new Span(due, due) : grid.span();
       plan().variables().keySet().forEach(variable -> fresh.add(variable, window));
       claimed = window.end();
@@ -187,7 +187,7 @@ final class Level {
   }
 
   /** The first intervals in the span that can have figures of the variable (null: of any). */
-  private @Nullable Grid firstGrid(PlantSnapshot present, @Nullable Variable variable, Span span)
+  private @Nullable IntervalGrid firstGrid(PlantSnapshot present, @Nullable Variable variable, Span span)
       throws IOException {
     long start =
         span.isEmpty() ? Times.END : isBridged(present, span.start()) ? span.start() : Times.END;
@@ -214,7 +214,7 @@ final class Level {
     }
     return start >= span.end()
         ? null
-        : Grid.of(
+        : IntervalGrid.of(
             plan().intervals(present),
             new Span(Math.max(start, span.start()), span.end()),
             Span.ALL,
@@ -253,7 +253,7 @@ final class Level {
 
   /** Returns up to where it has come. */
   private long compute(PlantSnapshot present, Variable variable, Span span) throws IOException {
-    Grid grid =
+    IntervalGrid grid =
         firstGrid(present, variable, span.within(new Span(store.ledger().expired(), claimed)));
     if (grid == null) {
       return span.end();
@@ -304,12 +304,12 @@ final class Level {
     long start =
         dead
             ? raw.last(before).map(last -> last.getValue().time(0)).orElse(span.start())
-            : LastSamples.before(raw, before).start(span.start());
+            : PrecedingSamples.before(raw, before).start(span.start());
     if (dead) {
       return new Span(start, claimed);
     }
     reach.put(variable.name(), new Span(start, span.start()));
     return new Span(
-        start, span.end() >= claimed ? claimed : LastSamples.reachAfter(raw, span.end()));
+        start, span.end() >= claimed ? claimed : PrecedingSamples.reachAfter(raw, span.end()));
   }
 }

@@ -94,20 +94,10 @@ record Plan(
 
   /** All that the figures of the variable depend on. */
   String recipe(String variable) {
-    return List.of(
-            root.id(),
-            String.valueOf(settings.intervals()),
-            settings.rules(),
-            settings.filter(),
-            settings.stamp(),
-            parts,
-            settings.functionsOf(variable),
-            requireNonNull(variables.get(variable)).counterMax(),
-            requireNonNull(variables.get(variable)).formerNames())
-        .toString();
-  }
+    return Recipe.of(settings, parts, requireNonNull(variables.get(variable)));
+}
 
-  long signature() {
+long signature() {
     return UUID.nameUUIDFromBytes(
                 variables.keySet().stream()
                     .sorted()

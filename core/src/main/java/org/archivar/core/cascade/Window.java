@@ -12,11 +12,12 @@ import java.util.stream.Collectors;
 import org.archivar.core.aggregate.Aggregate;
 import org.archivar.core.aggregate.Aggregator;
 import org.archivar.core.aggregate.Digest;
+import org.archivar.core.aggregate.DigestCodec;
 import org.archivar.core.aggregate.DigestPart;
 import org.archivar.core.aggregate.Digests;
-import org.archivar.core.aggregate.Grid;
-import org.archivar.core.aggregate.LastSamples;
-import org.archivar.core.aggregate.Reading;
+import org.archivar.core.aggregate.IntervalGrid;
+import org.archivar.core.aggregate.PrecedingSamples;
+import org.archivar.core.aggregate.TypedSample;
 import org.archivar.core.base.time.CycleCalendar;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
@@ -37,7 +38,7 @@ import org.jspecify.annotations.Nullable;
  * Computes some intervals of one variable, and makes the archive say what has come out. What is
  * right already is left alone.
  */
-record Window(PlantSnapshot present, Plan plan, Variable variable, Grid grid) {
+record Window(PlantSnapshot present, Plan plan, Variable variable, IntervalGrid grid) {
   /** {@code basis} is the level to build on; null for the raw samples. */
   void write(@Nullable String basis) throws IOException {
     // Where the horizon cuts an interval, that one's digest stands in for all of it.
@@ -60,7 +61,7 @@ record Window(PlantSnapshot present, Plan plan, Variable variable, Grid grid) {
     for (Digest computed : digests) {
       Digest digest =
           damage.stream().anyMatch(each -> each.span().overlaps(computed.span()))
-              ? beforeDamage(computed).doubt()
+              ? beforeDamage(computed).markUncertain()
               : computed;
       if (digest.hasContent()
           && !(intervals instanceof Runs runs && !runs.hasFigures(digest.span()))) {
@@ -79,7 +80,7 @@ record Window(PlantSnapshot present, Plan plan, Variable variable, Grid grid) {
                   revision,
                   Series.DIGEST,
                   grid.span(),
-                  filled.stream().map(digest -> Map.entry(digestSeries, digest.sample())).toList());
+                  filled.stream().map(digest -> Map.entry(digestSeries, DigestCodec.encode(digest))).toList());
               long late = plan.settings().stamp() == Recording.Aggregation.Stamp.END ? 1 : 0;
               Span stamps = new Span(grid.span().start() + late, grid.span().end() + late);
               Set<String> wanted =
@@ -110,7 +111,7 @@ record Window(PlantSnapshot present, Plan plan, Variable variable, Grid grid) {
   private Digest beforeDamage(Digest computed) throws IOException {
     return stored(plan.archive().id())
         .last(computed.span())
-        .map(last -> Digest.of(last.getValue().get(0)))
+        .map(last -> DigestCodec.decode(last.getValue().get(0)))
         .filter(old -> old.span().equals(computed.span()))
         .orElse(computed);
   }
@@ -121,22 +122,20 @@ record Window(PlantSnapshot present, Plan plan, Variable variable, Grid grid) {
   }
 
   /** The last digest before the raw samples' horizon remembers how they ended. */
-  private LastSamples expiredContext(long horizon) throws IOException {
+  private PrecedingSamples expiredContext(long horizon) throws IOException {
     return horizon == Times.BEGIN || !DigestPart.needNeighbours(plan.parts())
-        ? LastSamples.NONE
+        ? PrecedingSamples.NONE
         : stored(plan.archive().id())
             .last(new Span(Times.BEGIN, horizon))
-            .map(last -> Digest.of(last.getValue().get(0)).after())
-            .orElse(LastSamples.NONE);
+            .map(last -> DigestCodec.decode(last.getValue().get(0)).lastSamples())
+            .orElse(PrecedingSamples.NONE);
   }
 
   private Map.Entry<Series, Sample> figure(Aggregate function, Digest digest) {
     Recording.Aggregation settings = plan.settings();
-    Reading figure =
-        settings.stamp() == Recording.Aggregation.Stamp.EXTREME && function.isExtreme()
-            ? function.withOwnTime(digest, settings.rules(), Times.END)
-            : function.of(digest, settings.rules(), Times.END);
-    return Map.entry(
+    TypedSample figure =
+        function.figure(digest, settings.rules(), Times.END, settings.stamp() == Recording.Aggregation.Stamp.EXTREME);
+return Map.entry(
         function.seriesOf(variable.series(), function.label(), figure.type()),
         (settings.stamp() == Recording.Aggregation.Stamp.END
                 ? figure.at(digest.span().end())

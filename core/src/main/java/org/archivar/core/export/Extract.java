@@ -91,7 +91,7 @@ public record Extract(Heading heading, Answer answer) {
         selection.has(Filter.Scope.AGGREGATE)
             || (selection.has(Filter.FUNCTION)
                 && (!(archive.recording() instanceof Recording.Aggregation)
-                    || selection.all(Filter.FUNCTION).contains(Aggregate.TREND.label())));
+                    || Aggregate.all().stream().filter(Aggregate::isTrend).map(Aggregate::label).anyMatch(selection.all(Filter.FUNCTION)::contains)));
     History history = given == null ? histories.history(id) : histories.history(id).within(given);
     Answer answer = computed ? history.aggregate(selection) : history.select(selection);
 

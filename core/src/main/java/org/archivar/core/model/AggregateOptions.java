@@ -1,9 +1,10 @@
 package org.archivar.core.model;
 
+
 import org.archivar.core.base.Refusal;
 import org.archivar.core.sample.Quality;
 
-/** The options of OPC UA Part 13. */
+/** The options of aggregate functions that OPC UA Part 13 defines. */
 public record AggregateOptions(
     boolean stepped,
     boolean uncertainAsBad,
@@ -21,12 +22,12 @@ public record AggregateOptions(
     return this;
   }
 
-  /** Whether a line may be drawn through such a sample. */
+  /** Whether a line may be drawn through a sample of this quality. */
   public boolean isUsable(Quality quality) {
     return quality == Quality.GOOD || (quality == Quality.UNCERTAIN && !uncertainAsBad);
   }
 
-  /** By shares of samples or of time. Where both limits are met, it is good. */
+  /** Rates an interval by its shares of good and bad samples or time. If both limits are met, it is good. */
   public Quality byShares(double good, double bad, double all) {
     return good * 100 >= percentGood * all
         ? Quality.GOOD

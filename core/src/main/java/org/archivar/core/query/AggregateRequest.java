@@ -1,13 +1,16 @@
 package org.archivar.core.query;
 
+
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.archivar.core.aggregate.Aggregate;
 import org.archivar.core.aggregate.Digest;
+import org.archivar.core.aggregate.DigestCodec;
 import org.archivar.core.aggregate.DigestPart;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.CycleCalendar;
@@ -59,7 +62,7 @@ public record AggregateRequest(
     Selection selection = scope.selection();
     List<Aggregate> functions =
         selection.each(Filter.FUNCTION, Aggregate::named).stream().distinct().toList();
-    boolean trend = functions.contains(Aggregate.TREND);
+    boolean trend = functions.stream().anyMatch(Aggregate::isTrend);
     if (functions.isEmpty()) {
       throw Refusal.invalid("name at least one function, such as function=avg");
     }
@@ -70,7 +73,7 @@ public record AggregateRequest(
     }
     ZoneId zone = selection.zone(scope.archive().zone());
     Step interval = selection.parsed(Filter.INTERVAL, Step::parse).orElse(null);
-    List<String> variables = numeric(scope);
+    List<String> variables = variablesTakenBy(functions, scope);
     AggregateOptions rules =
         scope.archive().recording() instanceof Recording.Aggregation level && !trend
             ? rulesOf(level, scope, functions)
@@ -105,22 +108,25 @@ public record AggregateRequest(
         variables, functions, rules, interval, trend ? points(selection) / 4 : 0, zone, stretches);
   }
 
-  /** A string is refused only where it is asked for by its name. */
-  private static List<String> numeric(Scope scope) throws IOException {
+  /** Leaves out a variable whose type a function does not take, or refuses it if it was named. */
+  private static List<String> variablesTakenBy(List<Aggregate> functions, Scope scope) throws IOException {
     List<String> variables = new ArrayList<>();
     for (String name : scope.allVariables()) {
       Variable variable = scope.present().configuration().variables().get(name);
-      if (variable == null || !variable.type().isText()) {
+      Optional<Aggregate> unfit =
+          functions.stream().filter(function -> variable != null && !function.takes(variable.type())).findFirst();
+      if (variable == null || unfit.isEmpty()) {
         variables.add(name);
       } else if (scope.selection().all(Filter.VARIABLE).contains(name)) {
         throw Refusal.invalid(
-            Refusal.quote(name) + " is a " + variable.type() + ", of which no figure can be made");
+            Refusal.quote(name) + " is a " + variable.type()
+                + (variable.type().isText() ? ", of which no figure can be made" : ", which " + unfit.get().label() + " does not take"));
       }
     }
     return variables;
   }
 
-  /**
+/**
    * An aggregation archive answers as its raw samples would, and so only by the rules with which it
    * has taken them.
    */
@@ -204,7 +210,7 @@ public record AggregateRequest(
               ? scope
                   .trace(variable, Series.DIGEST, SampleFilter.NONE)
                   .last(own)
-                  .map(last -> Digest.of(last.getValue().get(0)).span().end())
+                  .map(last -> DigestCodec.decode(last.getValue().get(0)).span().end())
                   .orElse(own.end())
               : own.end();
       extent =

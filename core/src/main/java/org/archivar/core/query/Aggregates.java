@@ -11,9 +11,9 @@ import org.archivar.core.aggregate.Aggregate;
 import org.archivar.core.aggregate.Aggregator;
 import org.archivar.core.aggregate.Digest;
 import org.archivar.core.aggregate.Digests;
-import org.archivar.core.aggregate.Grid;
-import org.archivar.core.aggregate.LastSamples;
-import org.archivar.core.aggregate.Reading;
+import org.archivar.core.aggregate.IntervalGrid;
+import org.archivar.core.aggregate.PrecedingSamples;
+import org.archivar.core.aggregate.TypedSample;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.model.Recording;
 import org.archivar.core.model.SampleFilter;
@@ -92,7 +92,7 @@ public final class Aggregates implements Answer {
                   1,
                   Math.min(DIGESTS_AT_ONCE, pager.left() / request.functions().size())
                       / curves.size());
-      Grid grid = Grid.of(request.calendar(span), new Span(start, span.end()), span, most);
+      IntervalGrid grid = IntervalGrid.of(request.calendar(span), new Span(start, span.end()), span, most);
       List<Digest[]> digests = new ArrayList<>();
       for (int interval = 0; interval < grid.size(); interval++) {
         for (int i = 0; i < curves.size(); i++) {
@@ -110,7 +110,7 @@ public final class Aggregates implements Answer {
     return true;
   }
 
-  private Digest[] digests(Curve curve, Grid grid) throws IOException {
+  private Digest[] digests(Curve curve, IntervalGrid grid) throws IOException {
     if (level != null && curve.aspect == null) {
       return Digests.merged(
           scope.trace(curve.variable, Series.DIGEST, SampleFilter.NONE), grid, request.parts());
@@ -122,7 +122,7 @@ public final class Aggregates implements Answer {
             scope.trace(curve.variable, curve.aspect, scope.filter().withoutRepeatedTicks()),
             scope.present().kept(scope.archive().id()),
             scope.present().holdsUntil(scope.archive(), curve.variable),
-            LastSamples.NONE);
+            PrecedingSamples.NONE);
   }
 
   private boolean emit(Curve curve, Digest digest, Pager pager, SampleSink sink)
@@ -132,10 +132,8 @@ public final class Aggregates implements Answer {
         new Series(curve.variable, DataType.LREAL, variable == null ? "" : variable.unit());
     String name = curve.name();
     for (Aggregate function : request.functions()) {
-      for (Reading figure :
-          function == Aggregate.TREND
-              ? digest.trend()
-              : List.of(function.of(digest, request.rules(), scope.now()))) {
+      for (TypedSample figure :
+          function.figures(digest, request.rules(), scope.now())) {
         Pager.Turn turn = pager.offer(digest.span().start(), name);
         if (turn == Pager.Turn.FULL) {
           return false;

@@ -1,11 +1,13 @@
 package org.archivar.core.query;
 
+
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import org.archivar.core.aggregate.SampleSource;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.model.SampleFilter;
@@ -29,33 +31,11 @@ public record Trace(
     List<String> names,
     @Nullable String aspect,
     SampleFilter filter,
-    boolean asFirstRecorded) {
+    boolean asFirstRecorded) implements SampleSource {
   private static final int CHUNK = 8_192;
 
-  /** Takes a trace in order of time. */
-  @FunctionalInterface
-  public interface Reader {
-    /** Returns whether it wants more. */
-    boolean take(Series series, Samples samples) throws IOException;
-
-    /** Offers a block by its statistics alone; returns whether that was enough. */
-    default boolean takeWhole(DataType type, Statistics block) {
-      return false;
-    }
-
-    default boolean takesWholeBlocks() {
-      return false;
-    }
-  }
-
-  /** Reads one window of time. Returns whether to go on with the one before it. */
-  @FunctionalInterface
-  public interface Window {
-    boolean read(Span span) throws IOException;
-  }
-
-  /** Returns false if the reader has had enough. */
-  public boolean scan(Span range, Reader reader) throws IOException {
+  @Override
+public boolean scan(Span range, Reader reader) throws IOException {
     return tier.visit(
         range,
         names,
@@ -120,11 +100,8 @@ public record Trace(
     }
   }
 
-  /**
-   * Offers ever longer windows from the range's end backwards, and passes over cycles that lack the
-   * variable.
-   */
-  public void back(Span range, Window window) throws IOException {
+  /** The windows grow longer, and cycles that lack the variable are skipped. */
+  @Override public void back(Span range, Window window) throws IOException {
     long length = 60_000;
     for (Span rest = range, cycle; !rest.isEmpty() && (cycle = tier.lastCycle(rest)) != null; ) {
       Span part = cycle.within(rest);

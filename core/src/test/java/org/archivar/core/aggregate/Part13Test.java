@@ -113,7 +113,7 @@ class Part13Test {
             .filter(table -> table.function == null)
             .collect(Collectors.toMap(Table::historian, Part13Test::plant));
     Set<String> functions =
-        Stream.of(Aggregate.values())
+        Aggregate.all().stream()
             .map(Aggregate::label)
             .filter(label -> Character.isUpperCase(label.charAt(0)))
             .collect(Collectors.toSet());

@@ -30,8 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CascadeTest {
   private static final String FUNCTIONS =
-      Stream.of(Aggregate.values())
-          .filter(function -> function != Aggregate.TREND)
+      Aggregate.storable().stream()
           .map(Aggregate::label)
           .collect(Collectors.joining(", "));
 

@@ -1,5 +1,6 @@
 package org.archivar.core.aggregate;
 
+
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -7,27 +8,25 @@ import org.archivar.core.base.time.CycleCalendar;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.Search;
 
-/** Intervals that follow each other without a gap. Not for several threads. */
-public final class Grid {
+/** Intervals that follow each other without a gap. The class is not thread-safe. */
+public final class IntervalGrid {
   private final long[] edges;
   private int recent;
 
-  private Grid(long[] edges) {
+  private IntervalGrid(long[] edges) {
     this.edges = edges;
   }
 
-  /**
-   * Up to {@code most} of the calendar's spans that overlap {@code wanted}, cut to {@code limits}.
-   */
-  public static Grid of(CycleCalendar calendar, Span wanted, Span limits, int most) {
+  /** Makes a grid of the calendar's spans that overlap {@code wanted}. They are cut to {@code limits}, and there are at most {@code maxIntervals} of them. */
+  public static IntervalGrid of(CycleCalendar calendar, Span wanted, Span limits, int maxIntervals) {
     LongStream.Builder edges = LongStream.builder();
     long edge = calendar.spanAt(wanted.start()).within(limits).start();
     edges.add(edge);
-    for (int count = 0; count < most && edge < wanted.end(); count++) {
+    for (int count = 0; count < maxIntervals && edge < wanted.end(); count++) {
       edge = calendar.spanAt(edge).within(limits).end();
       edges.add(edge);
     }
-    return new Grid(edges.build().toArray());
+    return new IntervalGrid(edges.build().toArray());
   }
 
   public int size() {
@@ -38,12 +37,12 @@ public final class Grid {
     return new Span(edges[0], edges[size()]);
   }
 
-  /** Where the interval begins; for {@link #size}, where the last ends. */
+  /** Returns the start of an interval. For the index {@link #size}, returns the end of the last one. */
   long edge(int index) {
     return edges[index];
   }
 
-  /** -1 before the first interval, and {@link #size} after the last. */
+  /** Returns -1 before the first interval, and {@link #size} after the last. */
   public int indexOf(long time) {
     if (time >= edges[recent] && time < edges[recent + 1]) {
       return recent;

@@ -1,5 +1,6 @@
 package org.archivar.core.aggregate;
 
+
 import java.util.Optional;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Quality;
@@ -9,10 +10,10 @@ import org.archivar.core.sample.Value;
 import org.archivar.core.store.codec.ByteReader;
 import org.archivar.core.store.codec.ByteWriter;
 
-/** A sample or a figure, with its type. */
-public record Reading(long time, DataType type, long bits, boolean absent, long status) {
-  static Reading of(DataType type, Samples samples, int row) {
-    return new Reading(
+/** A sample or a figure, together with its data type. */
+public record TypedSample(long time, DataType type, long bits, boolean absent, long status) {
+  static TypedSample of(DataType type, Samples samples, int row) {
+    return new TypedSample(
         samples.time(row),
         type.isText() ? DataType.LREAL : type,
         samples.bits(row),
@@ -20,35 +21,35 @@ public record Reading(long time, DataType type, long bits, boolean absent, long 
         samples.status(row));
   }
 
-  static Reading of(long time, double number, Quality quality) {
+  static TypedSample of(long time, double number, Quality quality) {
     return quality == Quality.BAD
         ? none(time)
-        : new Reading(
+        : new TypedSample(
             time, DataType.LREAL, Double.doubleToLongBits(number), false, quality.status());
   }
 
-  static Reading none(long time) {
-    return new Reading(time, DataType.LREAL, 0, true, Quality.BAD.status());
+  static TypedSample none(long time) {
+    return new TypedSample(time, DataType.LREAL, 0, true, Quality.BAD.status());
   }
 
-  /** NaN without a value. */
+  /** Returns NaN if there is no value. */
   double number() {
     return absent ? Double.NaN : type.toDouble(bits);
   }
 
-  /** Without a number it is bad, whatever its status. */
+  /** A sample without a number is bad, whatever its status says. */
   Quality quality() {
     return Double.isNaN(number()) ? Quality.BAD : Quality.of(status);
   }
 
-  /** Exact for integers of any size. */
-  int compareValue(Reading other) {
+  /** Compares the values. Integers of any size are compared exactly. */
+  int compareValue(TypedSample other) {
     return type == other.type
         ? Long.compare(type.rank(bits), type.rank(other.bits))
         : Double.compare(number(), other.number());
   }
 
-  double minus(Reading other) {
+  double minus(TypedSample other) {
     boolean whole =
         type == other.type
             && type != DataType.REAL
@@ -57,25 +58,15 @@ public record Reading(long time, DataType type, long bits, boolean absent, long 
     return whole ? (double) (bits - other.bits) : number() - other.number();
   }
 
-  public Reading at(long stamp) {
-    return new Reading(stamp, type, bits, absent, status);
+  public TypedSample at(long stamp) {
+    return new TypedSample(stamp, type, bits, absent, status);
   }
 
-  Reading with(long otherStatus) {
-    return new Reading(time, type, bits, absent, otherStatus);
+  TypedSample withStatus(long otherStatus) {
+    return new TypedSample(time, type, bits, absent, otherStatus);
   }
 
   public Sample sample() {
     return new Sample(time, absent ? null : Value.of(bits), status);
-  }
-
-  void write(ByteWriter out, long origin) {
-    out.signed(time - origin).u8(absent ? 0 : type.code()).signed(bits).varint(status);
-  }
-
-  static Reading read(ByteReader in, long origin) {
-    long time = origin + in.signed();
-    Optional<DataType> type = DataType.ofCode(in.u8());
-    return new Reading(time, type.orElse(DataType.LREAL), in.signed(), type.isEmpty(), in.varint());
   }
 }

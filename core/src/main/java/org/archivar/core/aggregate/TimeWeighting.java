@@ -1,16 +1,14 @@
 package org.archivar.core.aggregate;
 
+
 import java.util.Set;
 import java.util.stream.Stream;
 import org.archivar.core.model.AggregateOptions;
 import org.archivar.core.sample.Quality;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The time between samples, as OPC UA Part 13 weighs it, shared out among the intervals that it
- * crosses.
- */
-final class Timeline {
+/** Weighs the time between samples as OPC UA Part 13 does, and divides it among the intervals that it crosses. */
+final class TimeWeighting {
   private static final long NEVER = Long.MAX_VALUE;
 
   /** A sample as a point of a line. */
@@ -19,35 +17,35 @@ final class Timeline {
     double value;
     Quality quality = Quality.BAD;
 
-    void set(long at, double number, Quality its) {
+    void set(long at, double number, Quality newQuality) {
       time = at;
       value = number;
-      quality = its;
+      quality = newQuality;
     }
 
-    double on(long at, double slope) {
+    double valueAt(long at, double slope) {
       return slope == 0 || at == time ? value : value + slope * (double) (at - time);
     }
   }
 
-  private final Grid grid;
+  private final IntervalGrid grid;
   private final Digest[] digests;
-  private final AggregateOptions rules;
+  private final AggregateOptions options;
   private final boolean states;
   private final boolean areas;
   private final Point last = new Point();
   private final Point usable = new Point();
 
-  /** Between the last two usable samples. */
+  /** The slope between the last two usable samples. */
   private double slope;
 
-  /** When the first sample after the last usable one was. */
+  /** The time of the first sample after the last usable one. */
   private long brokenAt = NEVER;
 
-  Timeline(Grid grid, Digest[] digests, Set<DigestPart> parts, AggregateOptions rules) {
+  TimeWeighting(IntervalGrid grid, Digest[] digests, Set<DigestPart> parts, AggregateOptions options) {
     this.grid = grid;
     this.digests = digests;
-    this.rules = rules;
+    this.options = options;
     states = parts.contains(DigestPart.STATES);
     areas = parts.contains(DigestPart.AREAS);
   }
@@ -59,20 +57,20 @@ final class Timeline {
 
   void step(long time, double value, Quality quality) {
     if (last.time < time) {
-      region(time, value, quality);
+      addRegion(time, value, quality);
     }
     last.set(time, value, quality);
-    if (!rules.isUsable(quality)) {
+    if (!options.isUsable(quality)) {
       brokenAt = Math.min(brokenAt, time);
       return;
     }
     Digest here = states && (usable.time == NEVER || usable.value != value) ? digestAt(time) : null;
     if (here != null) {
-      here.add(Total.TRANSITIONS, 1);
+      here.add(DigestSum.TRANSITIONS, 1);
     }
     slope = usable.time < time ? (value - usable.value) / (double) (time - usable.time) : 0;
     if (areas && usable.time < time) {
-      bridge(time, quality);
+      addBridge(time, quality);
     }
     usable.set(time, value, quality);
     brokenAt = NEVER;
@@ -83,11 +81,11 @@ final class Timeline {
     return index >= 0 && index < grid.size() ? digests[index] : null;
   }
 
-  /** From the last sample to the next, whatever their qualities. */
-  private void region(long until, double next, Quality nextQuality) {
-    boolean sloped = !rules.stepped() && rules.isUsable(nextQuality);
+  /** Adds the time from the last sample to the next, whatever their qualities are. */
+  private void addRegion(long until, double next, Quality nextQuality) {
+    boolean sloped = !options.stepped() && options.isUsable(nextQuality);
     double rise = sloped ? (next - last.value) / (double) (until - last.time) : 0;
-    boolean sure = !rules.uncertainAsBad() || rules.stepped() || nextQuality == Quality.GOOD;
+    boolean sure = !options.uncertainAsBad() || options.stepped() || nextQuality == Quality.GOOD;
     for (int index = Math.max(0, grid.indexOf(last.time));
         index < grid.size() && grid.edge(index) < until;
         index++) {
@@ -95,23 +93,23 @@ final class Timeline {
       long from = Math.max(last.time, grid.edge(index));
       long to = Math.min(until, grid.edge(index + 1));
       double length = (double) (to - from);
-      digest.add(Total.COVERED_TIME, length);
+      digest.add(DigestSum.COVERED_TIME, length);
       if (last.quality != Quality.BAD) {
-        digest.add(last.quality == Quality.GOOD ? Total.GOOD_TIME : Total.UNCERTAIN_TIME, length);
+        digest.add(last.quality == Quality.GOOD ? DigestSum.GOOD_TIME : DigestSum.UNCERTAIN_TIME, length);
       }
       if (states && last.quality == Quality.GOOD && last.value != 0) {
-        digest.add(Total.NONZERO_TIME, length);
+        digest.add(DigestSum.NONZERO_TIME, length);
       }
-      if (areas && rules.isUsable(last.quality)) {
-        digest.add(Total.SIMPLE_AREA, (last.on(from, rise) + last.on(to, rise)) / 2 * length);
-        digest.add(Total.SIMPLE_TIME, length);
-        digest.add(Total.SIMPLE_SURE_TIME, sure ? length : 0);
+      if (areas && options.isUsable(last.quality)) {
+        digest.add(DigestSum.SIMPLE_AREA, (last.valueAt(from, rise) + last.valueAt(to, rise)) / 2 * length);
+        digest.add(DigestSum.SIMPLE_TIME, length);
+        digest.add(DigestSum.SIMPLE_SURE_TIME, sure ? length : 0);
       }
     }
   }
 
-  /** From the last usable sample to the next, across any others. */
-  private void bridge(long until, Quality nextQuality) {
+  /** Adds the line from the last usable sample to the next, across any unusable ones. */
+  private void addBridge(long until, Quality nextQuality) {
     boolean doubtful =
         brokenAt != NEVER || usable.quality != Quality.GOOD || nextQuality != Quality.GOOD;
     long stepDoubtedFrom = usable.quality != Quality.GOOD ? usable.time : brokenAt;
@@ -122,18 +120,18 @@ final class Timeline {
       long from = Math.max(usable.time, grid.edge(index));
       long to = Math.min(until, grid.edge(index + 1));
       double length = (double) (to - from);
-      digest.add(Total.SLOPED_AREA, (usable.on(from, slope) + usable.on(to, slope)) / 2 * length);
-      digest.add(Total.STEPPED_AREA, usable.value * length);
-      digest.add(Total.BRIDGED_TIME, length);
-      digest.add(Total.SLOPED_DOUBT_TIME, doubtful ? length : 0);
+      digest.add(DigestSum.SLOPED_AREA, (usable.valueAt(from, slope) + usable.valueAt(to, slope)) / 2 * length);
+      digest.add(DigestSum.STEPPED_AREA, usable.value * length);
+      digest.add(DigestSum.BRIDGED_TIME, length);
+      digest.add(DigestSum.SLOPED_DOUBT_TIME, doubtful ? length : 0);
       digest.add(
-          Total.STEPPED_DOUBT_TIME,
+          DigestSum.STEPPED_DOUBT_TIME,
           stepDoubtedFrom < to ? (double) (to - Math.max(from, stepDoubtedFrom)) : 0);
       if (from == grid.edge(index)) {
         offerStart(
             digest,
-            rules.stepped() ? 0 : slope,
-            rules.stepped() ? stepDoubtedFrom <= from : doubtful);
+            options.stepped() ? 0 : slope,
+            options.stepped() ? stepDoubtedFrom <= from : doubtful);
       }
     }
   }
@@ -141,17 +139,14 @@ final class Timeline {
   private void offerStart(Digest digest, double lineSlope, boolean doubtful) {
     long start = digest.span().start();
     digest.offer(
-        Pick.AT_START,
-        Reading.of(
+        DigestSample.AT_START,
+        TypedSample.of(
             start,
-            usable.on(start, lineSlope),
+            usable.valueAt(start, lineSlope),
             start == usable.time ? usable.quality : doubtful ? Quality.UNCERTAIN : Quality.GOOD));
   }
 
-  /**
-   * There is no further sample. The data ends a millisecond after the last, or after the time up to
-   * which that holds.
-   */
+  /** Call this when there is no further sample. The data ends a millisecond after the last sample, or after {@code holdsUntil} if that is later. */
   void finish(long holdsUntil) {
     if (last.time == NEVER) {
       return;
@@ -159,22 +154,22 @@ final class Timeline {
     if (holdsUntil > last.time) {
       step(holdsUntil, last.value, last.quality);
     }
-    region(last.time + 1, 0, Quality.BAD);
+    addRegion(last.time + 1, 0, Quality.BAD);
     Digest ending = digestAt(last.time);
     if (ending != null) {
       ending.offer(
-          Pick.END_OF_DATA,
-          Reading.of(
-              last.time, last.value, rules.isUsable(last.quality) ? last.quality : Quality.BAD));
+          DigestSample.END_OF_DATA,
+          TypedSample.of(
+              last.time, last.value, options.isUsable(last.quality) ? last.quality : Quality.BAD));
     }
     if (!areas || usable.time == NEVER) {
       return;
     }
-    double onward = rules.slopedExtrapolation() ? slope : 0;
+    double onward = options.slopedExtrapolation() ? slope : 0;
     Digest tail = digestAt(usable.time);
     if (tail != null) {
-      tail.offer(Pick.TAIL, Reading.of(usable.time, usable.value, usable.quality));
-      tail.add(Total.TAIL_SLOPE, onward);
+      tail.offer(DigestSample.TAIL, TypedSample.of(usable.time, usable.value, usable.quality));
+      tail.add(DigestSum.TAIL_SLOPE, onward);
     }
     Stream.of(digests)
         .filter(digest -> digest.span().start() >= usable.time)

@@ -22,20 +22,15 @@ import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.disk.LocalDisk;
 import org.jspecify.annotations.Nullable;
 
-/**
- * The file of an export job, written in pieces under another name until it is complete. It goes on
- * from a checkpoint where it can be sure of what it has, and else starts again.
- */
+/** The file of an export job. It is written in pieces, under another name until it is complete. The job goes on from a checkpoint if the file surely matches it, and otherwise starts again. */
 public final class Draft implements Closeable {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int PIECE_BYTES = 64 << 20;
 
-  /**
-   * What is durable.
-   *
-   * @param cursor null once the file has its end
-   * @param holes warnings so far, which a restarted server would not find again
-   */
+  /** What is durable so far. The job keeps this as JSON.
+ * 
+ * @param cursor null once the file has its end
+ * @param holes the warnings so far, which a restarted server would not find again */
   record Checkpoint(
       String outline,
       long length,
@@ -48,10 +43,10 @@ public final class Draft implements Closeable {
   private final Path file;
   private final Path draft;
   private final FileChannel channel;
-  private final SampleFile samples;
+  private final SampleFileWriter samples;
   private final List<String> earlierLosses;
   private final boolean published;
-  private Checkpoint reached;
+  private Checkpoint durable;
   private long written;
 
   /** The checkpoint is null for a new job. */
@@ -76,18 +71,18 @@ public final class Draft implements Closeable {
           && samples.isAppendable()
           && last.outline.equals(export.outline())
           && last.length <= channel.size()) {
-        reached = last;
+        durable = last;
         written = last.length;
         samples.resume(last.samples);
       } else if (last != null
           && last.cursor == null
           && (published || last.length == channel.size())) {
-        reached = last;
+        durable = last;
       } else {
-        reached = new Checkpoint(export.outline(), 0, 0, "", Set.of(), List.of());
+        durable = new Checkpoint(export.outline(), 0, 0, "", Set.of(), List.of());
         samples.start();
       }
-      earlierLosses = reached.losses;
+      earlierLosses = durable.losses;
     } catch (IOException | RuntimeException e) {
       channel.close();
       throw e;
@@ -96,13 +91,13 @@ public final class Draft implements Closeable {
 
   /** Writes a piece of at most so many samples. Returns false if there was nothing left to do. */
   public boolean advance(long limit) throws IOException {
-    if (reached.cursor == null) {
+    if (durable.cursor == null) {
       return false;
     }
     long full = written + PIECE_BYTES;
     Position next =
-        export.answer().read(Position.of(reached.cursor), limit, () -> written < full, samples);
-    Set<String> holes = new LinkedHashSet<>(reached.holes);
+        export.answer().read(Position.of(durable.cursor), limit, () -> written < full, samples);
+    Set<String> holes = new LinkedHashSet<>(durable.holes);
     holes.addAll(export.warnings());
     if (next == null) {
       samples.finish(List.copyOf(holes));
@@ -110,9 +105,9 @@ public final class Draft implements Closeable {
       samples.flush();
     }
     channel.truncate(written).force(true);
-    reached =
+    durable =
         new Checkpoint(
-            reached.outline,
+            durable.outline,
             written,
             samples.rows(),
             next == null ? null : next.cursor(),
@@ -122,18 +117,18 @@ public final class Draft implements Closeable {
   }
 
   public String checkpoint() throws IOException {
-    return JSON.writeValueAsString(reached);
+    return JSON.writeValueAsString(durable);
   }
 
   public long samples() {
-    return reached.samples;
+    return durable.samples;
   }
 
   public double progress() throws IOException {
-    return reached.cursor == null ? 1 : export.answer().progress(Position.of(reached.cursor));
+    return durable.cursor == null ? 1 : export.answer().progress(Position.of(durable.cursor));
   }
 
-  /** Gives the complete file its name, and returns what it warns of. */
+  /** Gives the complete file its name, and returns the warnings about it. */
   public List<String> publish() throws IOException {
     close();
     if (published) {
@@ -149,7 +144,7 @@ public final class Draft implements Closeable {
       }
     }
     new LocalDisk().syncName(file);
-    return Stream.concat(reached.holes.stream(), reached.losses.stream()).toList();
+    return Stream.concat(durable.holes.stream(), durable.losses.stream()).toList();
   }
 
   @Override
@@ -159,7 +154,7 @@ public final class Draft implements Closeable {
     }
   }
 
-  /** Writes after what counts, over whatever an interrupted piece has left. */
+  /** Writes behind the valid bytes, over whatever an interrupted piece has left there. */
   private final class Tail extends OutputStream {
     @Override
     public void write(int value) throws IOException {

@@ -17,6 +17,8 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.config.ConfigDocument;
+import org.archivar.core.export.formats.CsvSampleWriter;
+import org.archivar.core.export.formats.ZenonSampleWriter;
 import org.archivar.core.model.ExportOption;
 import org.archivar.core.model.ExportRequest;
 import org.archivar.core.model.Filter;
@@ -33,25 +35,25 @@ public final class Export {
 
   private final String id;
   private final ExportRequest request;
-  private final Extract.Heading heading;
+  private final ExportContent.Heading heading;
   private final Answer answer;
   private final FileSettings settings;
 
-  /** Of an archive of this node. The document tells each variable's identification. */
-  public Export(Histories histories, ConfigDocument document, String id, ExportRequest asked)
-      throws IOException {
-    this(
-        id,
-        asked.options(),
-        Extract.of(histories, id, Extract.Order.of(asked, histories.configuration()), null),
-        Extract.identifications(document));
+  /** Checks an export of an archive of this node. */
+  public Export(Histories histories, Map<String, String> identifications, String id, ExportRequest asked) throws IOException {
+    this(id, asked.options(), ExportContent.of(histories, id, ExportContent.Request.of(asked, histories.configuration()), null), identifications);
   }
 
-  public Export(
-      String id, ExportOptions options, Extract extract, Map<String, String> identifications) {
-    this.id = id;
-    heading = extract.heading();
-    answer = extract.answer();
+  // Interim.
+  public Export(Histories histories, ConfigDocument document, String id, ExportRequest asked) throws IOException {
+    this(histories, Map.of(), id, asked);
+  }
+
+  /** {@code identifications} has the identification of each variable, by its name. */
+  public Export(String id, ExportOptions options, ExportContent content, Map<String, String> identifications) {
+this.id = id;
+    heading = content.heading();
+    answer = content.answer();
     Selection selection = heading.selection();
     request = new ExportRequest(selection, options);
     settings =
@@ -61,20 +63,20 @@ public final class Export {
             selection.has(Filter.ZONE),
             heading.figures(),
             heading.perLot(),
-            ExportOptions.isRelative(selection),
+            selection.wantsOffsets(),
             identifications);
   }
 
-  /** With its profile, its moment and its lots filled in, so that it means the same later. */
+  /** Returns the request with its profile, moment and lots filled in, so that it means the same later. */
   public ExportRequest request() {
     return request;
   }
 
   public String mediaType() {
-    return request.options().format().mediaType(request.options());
+    return ExportFormat.of(request.options()).mediaType(request.options());
   }
 
-  /** Given; else the lot's, if it is of one lot; else the archive's id and the time in UTC. */
+  /** Returns the name that the client has given. Without one, an export of one lot has the lot's name, and any other has the archive's id and the time in UTC. */
   public ExportName name() {
     ExportOptions options = request.options();
     List<String> names = heading.lotNames();
@@ -91,39 +93,33 @@ public final class Export {
                     Instant.ofEpochMilli(requireNonNull(request.selection().now()))));
   }
 
-  /**
-   * Streams the file. A read that fails still ends it properly, with the cause in it, because the
-   * caller has long been told that all is well.
-   *
-   * @param beforeEnd is told the warnings; a dBase file has no byte yet by then
-   */
+  /** Streams the file. If a read fails, the file still ends properly and states the cause, because the client has already been told that all is well.
+ * 
+ * @param beforeEnd gets the warnings; at that time no byte of a dBase file has been written */
   public void stream(
       OutputStream out, Function<IOException, String> cause, Consumer<List<String>> beforeEnd)
       throws IOException {
-    try (SampleFile file = open(out)) {
+    try (SampleFileWriter file = open(out)) {
       file.start();
-      List<String> holes = new ArrayList<>();
+      List<String> warnings = new ArrayList<>();
       try {
         answer.read(Position.START, Long.MAX_VALUE, file);
       } catch (IOException e) {
-        holes.add(cause.apply(e));
-      } catch (Refusal brokenOff) {
-        // A table of lines gets a last one that says so. Any other file is left without its end,
-        // and so unreadable.
-        boolean lines = file instanceof CsvExport || file instanceof ZenonExport;
-        if (!lines || file.rows() == 0) {
-          throw brokenOff;
+        warnings.add(cause.apply(e));
+      } catch (Refusal failure) {
+        if (!file.canEndEarly() || file.rows() == 0) {
+          throw failure;
         }
-        holes.add(String.valueOf(brokenOff.getMessage()));
+        warnings.add(String.valueOf(failure.getMessage()));
       }
-      holes.addAll(warnings());
-      beforeEnd.accept(Stream.concat(holes.stream(), file.losses().stream()).toList());
-      file.finish(holes);
+      warnings.addAll(warnings());
+      beforeEnd.accept(Stream.concat(warnings.stream(), file.losses().stream()).toList());
+      file.finish(warnings);
     }
   }
 
-  SampleFile open(OutputStream out) throws IOException {
-    return request.options().format().open(out, settings);
+  SampleFileWriter open(OutputStream out) throws IOException {
+    return ExportFormat.of(request.options()).open(out, settings);
   }
 
   Answer answer() {
@@ -134,7 +130,7 @@ public final class Export {
     return answer.warnings().stream().map(Warning::detail).toList();
   }
 
-  /** A position counts lots and variables, and so holds only while these are the same. */
+  /** See {@link ExportContent.Heading#outline}. */
   String outline() {
     return heading.outline();
   }

@@ -1,143 +1,147 @@
 package org.archivar.core.export;
 
-import java.io.IOException;
-import java.io.OutputStream;
-import java.time.ZoneOffset;
-import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
-import org.archivar.core.base.Refusal;
-import org.archivar.core.model.ExportOption;
-import org.archivar.core.query.Answer;
-import org.archivar.core.query.Position;
-import org.archivar.core.query.Warning;
+/**
+ * A file format of exports. A subclass is public, and is registered by its line in {@code
+ * META-INF/services/org.archivar.core.export.ExportFormat}. The first format there is the default.
+ */
+public abstract class ExportFormat {
+  // Interim.
+  public static final ExportFormat PARQUET = FormatRegistry.installed().named("parquet");
 
-/** The formats of an export. */
-public enum ExportFormat {
-  CSV(
-      "csv",
-      "text/csv",
-      true,
-      CsvExport::of,
-      ExportOption.SEPARATOR,
-      ExportOption.DECIMAL_COMMA,
-      ExportOption.DECIMALS,
-      ExportOption.ENCODING,
-      ExportOption.LAYOUT,
-      ExportOption.COLUMNS),
-  ZENON("txt", "text/plain", false, ZenonExport::new, ExportOption.ENCODING),
-  XML("xml", "application/xml", true, XmlExport::new),
-  DBF("dbf", "application/vnd.dbf", false, DbaseExport::new, ExportOption.COLUMNS),
-  XLSX(
-      "xlsx",
-      "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-      false,
-      ExcelExport::new),
-  JSON("json", "application/json", true, JsonExport::new),
-  PARQUET("parquet", "application/vnd.apache.parquet", true, ParquetExport::new);
-
-  @FunctionalInterface
-  private interface Opener {
-    SampleFile open(OutputStream out, FileSettings settings) throws IOException;
+  public static ExportFormat[] values() {
+    return all().toArray(ExportFormat[]::new);
   }
 
+  public boolean isLossless() {
+    return offload().isExact();
+  }
+
+  public static long writeForLake(Answer answer, OutputStream out) throws IOException {
+    return PARQUET.writeCompact(answer, out);
+  }
+
+  private final String label;
+  private final Label title;
   private final String extension;
   private final String mediaType;
-  private final boolean lossless;
+  private final OffloadUse offload;
 
-  @SuppressWarnings("ImmutableEnumChecker")
-  private final Opener opener;
-
-  @SuppressWarnings("ImmutableEnumChecker")
-  private final Set<ExportOption> options;
-
-  ExportFormat(
-      String extension,
-      String mediaType,
-      boolean lossless,
-      Opener opener,
-      ExportOption... options) {
+  /**
+   * Declares a format.
+   *
+   * @param label the name by which clients ask for it
+   * @param title the name that the console shows
+   * @param extension of its files, without the dot
+   */
+  protected ExportFormat(String label, String title, String extension, String mediaType, OffloadUse offload) {
+    this.label = label;
+    this.title = new Label(title, title);
     this.extension = extension;
     this.mediaType = mediaType;
-    this.lossless = lossless;
-    this.opener = opener;
-    this.options = Set.of(options);
+    this.offload = offload;
   }
 
+  /** Returns every format, in the order of their lines. */
+  public static List<ExportFormat> all() {
+    return FormatRegistry.installed().all();
+  }
+
+  /** Returns the format of this name. The refusal of an unknown name lists the known ones. */
   public static ExportFormat named(String label) {
-    return Stream.of(values())
-        .filter(format -> format.label().equals(label))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                Refusal.invalid(
-                    Refusal.quote(label)
-                        + " is not an export format; use "
-                        + Stream.of(values())
-                            .map(ExportFormat::label)
-                            .collect(Collectors.joining(", "))));
+    return FormatRegistry.installed().named(label);
   }
 
-  public String label() {
-    return name().toLowerCase(Locale.ROOT);
+  /** Returns the format that the options ask for. */
+  public static ExportFormat of(ExportOptions options) {
+    String label = options.text(ExportOption.FORMAT);
+    return label == null ? all().get(0) : named(label);
   }
 
-  /** Without the dot. */
-  public String extension() {
+  /** Returns every option that an export in some format can have. */
+  public static List<ExportOption> optionKeys() {
+    return ExportKeys.all().stream().map(key -> new ExportOption(key.name())).toList();
+  }
+
+  /** Refuses options that make no sense, or that would have no effect with this selection. */
+  public static void check(ExportOptions options, Selection selection) {
+    ExportFormat format = of(options);
+    for (ExportOption option : options.given().keySet()) {
+      if (!option.goesWithAnyFormat()
+          && format.options().stream().noneMatch(own -> own.option().equals(option))) {
+        throw Refusal.invalid("the format " + format.label + " has no option " + option.label());
+      }
+    }
+    format.options().forEach(option -> option.textIn(options, ""));
+    options.namesByLot();
+    format.checkCombination(options, selection);
+    if (selection.wantsOffsets() && !format.hasLotColumns(options)) {
+      throw Refusal.invalid(
+          "relative needs columns for the lot and the offset, which "
+              + all().stream()
+                  .filter(each -> !each.hasLotColumns(ExportOptions.NONE))
+                  .map(ExportFormat::label)
+                  .collect(Collectors.joining(", "))
+              + " and layout=wide do not have");
+    }
+    ExportName.check(options);
+  }
+
+  public final String label() {
+    return label;
+  }
+
+  public final Label title() {
+    return title;
+  }
+
+  /** The extension of its files, without the dot. */
+  public final String extension() {
     return extension;
   }
 
-  public String mediaType(ExportOptions given) {
-    return mediaType.startsWith("text/")
-        ? mediaType + "; charset=" + (given.utf16() ? "UTF-16" : "UTF-8")
-        : mediaType;
+  public String mediaType(ExportOptions options) {
+    return mediaType;
   }
 
-  /** Whether, with its default options, it imports back to exactly the same samples. */
-  public boolean isLossless() {
-    return lossless;
+  public final OffloadUse offload() {
+    return offload;
   }
 
-  boolean takes(ExportOption option) {
-    return options.contains(option);
+  /** The options that this format takes, besides those that go with any format. */
+  public List<FormatOption> options() {
+    return List.of();
   }
 
-  SampleFile open(OutputStream out, FileSettings settings) throws IOException {
-    return opener.open(out, settings);
+  /** Refuses options that are each valid, but do not go with each other or with the selection. */
+  protected void checkCombination(ExportOptions options, Selection selection) {}
+
+  /** Whether a file can show the lot of each sample, and the offset from the lot's start. */
+  protected boolean hasLotColumns(ExportOptions options) {
+    return true;
+  }
+
+  /** Makes the writer of one file. */
+  protected abstract SampleFileWriter open(OutputStream out, FileSettings settings) throws IOException;
+
+  /** The reader for imports. A format whose files are plain tables needs none. */
+  protected Optional<SampleFileReader> reader() {
+    return Optional.empty();
   }
 
   /**
    * Writes the whole answer with the default options, in UTC, and returns the number of samples.
    * The stream stays open. Damage is no failure: ask the answer for its warnings.
    */
-  public long write(Answer answer, OutputStream out) throws IOException {
-    return write(
-        answer,
-        open(
-            out,
-            new FileSettings(
-                ExportOptions.NONE,
-                ZoneOffset.UTC,
-                false,
-                answer.hasFigures(),
-                false,
-                false,
-                Map.of())));
+  public final long write(Answer answer, OutputStream out) throws IOException {
+    return open(out, FileSettings.defaults(answer.hasFigures())).writeAll(answer);
   }
 
-  /** As {@link #PARQUET} writes it, but smaller, in encodings that older readers lack. */
-  public static long writeForLake(Answer answer, OutputStream out) throws IOException {
-    return write(answer, new ParquetExport(out));
+  protected long writeCompact(Answer answer, OutputStream out) throws IOException {
+    return write(answer, out);
   }
 
-  private static long write(Answer answer, SampleFile file) throws IOException {
-    try (file) {
-      file.start();
-      answer.read(Position.START, Long.MAX_VALUE, file);
-      file.finish(answer.warnings().stream().map(Warning::detail).toList());
-      return file.rows();
-    }
+  @Override
+  public final String toString() {
+    return label;
   }
 }

@@ -8,14 +8,14 @@ import java.util.regex.Pattern;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.model.ExportOption;
 
-/** The name of an export's file: one that every file system takes, and that names no folder. */
+/** The name of an export's file. Every file system takes it, and it names no folder. */
 public record ExportName(String stem, String extension) {
   private static final Pattern FORBIDDEN = Pattern.compile("[\\\\/:*?\"<>|\\p{Cc}\\p{Cs}]");
   private static final Pattern RESERVED =
       Pattern.compile("(?is)\\..*|(con|prn|aux|nul|com\\d|lpt\\d) *(\\..*)?");
   private static final int MAX_POSTFIX = 29;
 
-  /** Leaves room for the longest postfix, a number and the endings within 255 bytes. */
+  /** This leaves room for the longest postfix, a number and the endings within 255 bytes. */
   private static final int MAX_BYTES = 110;
 
   static void check(ExportOptions options) {
@@ -44,9 +44,9 @@ public record ExportName(String stem, String extension) {
     }
   }
 
-  /** The given name, or else the made one. */
+  /** Returns the name that the options give, or else a safe form of the made one. */
   static ExportName of(ExportOptions options, String made) {
-    String extension = "." + options.format().extension();
+    String extension = "." + ExportFormat.of(options).extension();
     String stem = options.given().get(ExportOption.FILE_NAME);
     if (stem == null) {
       stem = FORBIDDEN.matcher(made).replaceAll("_").strip();
@@ -61,7 +61,7 @@ public record ExportName(String stem, String extension) {
         stem.isEmpty() || RESERVED.matcher(stem).matches() ? "_" + stem : stem, extension);
   }
 
-  /** From the second on, files of one name are numbered. */
+  /** The second and later files of one name get their number. */
   public String numbered(int number) {
     return stem + (number == 1 ? "" : "_" + number) + extension;
   }

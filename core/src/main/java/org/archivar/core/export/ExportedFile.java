@@ -8,30 +8,31 @@ import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.function.Consumer;
 import org.archivar.core.base.Refusal;
+import org.archivar.core.export.formats.DbaseSampleReader;
+import org.archivar.core.export.formats.JsonSampleReader;
+import org.archivar.core.export.formats.ParquetSampleReader;
+import org.archivar.core.export.formats.XmlSampleReader;
+import org.archivar.core.export.formats.ZenonSampleReader;
 import org.archivar.core.sample.ValueText;
 import org.jspecify.annotations.Nullable;
 
-/** Reads back what an export has written. CSV and Excel files are tables like any other. */
+/** Reads back what an export has written. CSV and Excel files are left to the import of tables. */
 public final class ExportedFile {
-  /** Enough for a first line that holds the longest string. */
+  /** So many bytes hold a first line with the longest string. */
   private static final int HEAD = 4 * ValueText.MAX_STRING_BYTES;
 
   private ExportedFile() {}
 
-  /** As below, in UTC and without its warnings. */
+  /** Reads the file in UTC, and ignores its warnings. */
   public static boolean read(Path file, ExportedRow rows) throws IOException {
     return read(file, ZoneOffset.UTC, null, rows, warning -> {});
   }
 
-  /**
-   * Recognises xml, json, parquet, dbf and zenon by their content; for anything else it returns
-   * false and gives no row. A figure comes under its {@link Series#label}, so that it cannot be
-   * taken for a sample of its variable.
-   *
-   * @param zone of the times in a dBase file that does not state their offset
-   * @param encoding of a zenon file; null to find it out
-   * @param warnings gets what the file says of samples that may be missing
-   */
+  /** Recognises the format by the file's content, and gives each sample to {@code rows}. Returns false, and gives no row, if no format has a reader for the file.
+ * 
+ * @param zone the zone of times that do not state their offset
+ * @param encoding null to find it out
+ * @param warnings gets what the file says of samples that may be missing */
   public static boolean read(
       Path file,
       ZoneId zone,
@@ -43,31 +44,25 @@ public final class ExportedFile {
     try (InputStream in = Files.newInputStream(file)) {
       head = in.readNBytes(HEAD);
     }
-    if (ParquetRows.recognises(head)) {
-      ParquetRows.read(file, rows, warnings);
-    } else if (DbaseRows.recognises(head)) {
-      DbaseRows.read(file, zone, rows);
-    } else if (JsonRows.recognises(head)) {
-      JsonRows.read(file, rows, warnings);
-    } else if (XmlRows.recognises(head)) {
-      XmlRows.read(file, rows, warnings);
-    } else if (ZenonRows.recognises(head)) {
-      ZenonRows.read(file, encoding, rows, warnings);
-      return true;
-    } else {
+SampleFileReader reader = readerOf(head);
+    if (reader == null) {
       return false;
     }
-    if (encoding != null) {
+    if (encoding != null && !reader.takesEncoding()) {
       throw Refusal.invalid("encoding is for CSV and zenon's text, and the file is neither");
     }
+    reader.read(new SampleFileReader.Source(file, zone, encoding), rows, warnings);
     return true;
   }
 
-  static Refusal malformed(String place, @Nullable String cause) {
-    return new Refusal(Refusal.Reason.MALFORMED, place + ": " + cause);
-  }
-
-  static String label(String variable, @Nullable String function) {
-    return function == null || function.isEmpty() ? variable : variable + " (" + function + ")";
+  /** The formats are asked from the last to the first, so a new one can be a variant of an old one. */
+  private static @Nullable SampleFileReader readerOf(byte[] head) {
+    List<ExportFormat> formats = new ArrayList<>(ExportFormat.all());
+    Collections.reverse(formats);
+    return formats.stream()
+        .flatMap(format -> format.reader().stream())
+        .filter(reader -> reader.recognises(head))
+        .findFirst()
+        .orElse(null);
   }
 }

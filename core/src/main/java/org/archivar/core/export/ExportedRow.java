@@ -7,13 +7,11 @@ import org.jspecify.annotations.Nullable;
 /** Takes the samples of a file that an export has written, in the file's order. */
 @FunctionalInterface
 public interface ExportedRow {
-  /**
-   * Takes one sample.
-   *
-   * @param row its number in the file, from 1, for messages
-   * @param type null where the format does not tell
-   * @param value as {@link org.archivar.core.sample.ValueText} reads it; null for none
-   */
+  /** Takes one sample.
+ * 
+ * @param row the number of the sample in the file, from 1, for messages
+ * @param type null if the format does not state it
+ * @param value the text as {@link org.archivar.core.sample.ValueText} reads it; null for no value */
   void accept(
       long row,
       String variable,

@@ -178,6 +178,12 @@ public record Selection(Map<Filter, List<String>> parameters, @Nullable Long now
     return parsed(Filter.ZONE, Times::zone).orElse(otherwise);
   }
 
+  /** Whether times are wanted as offsets from the start of each lot. This refuses no text. */
+  
+  public boolean wantsOffsets() {
+    return has(Filter.RELATIVE) && !"false".equals(text(Filter.RELATIVE));
+  }
+
   /** Refuses what makes no sense in any archive. */
   public void check(ZoneId zone) {
     new TimeFilter(this, zone(zone), 0).range();

@@ -11,7 +11,7 @@ import java.util.function.UnaryOperator;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.export.Export;
-import org.archivar.core.export.Extract;
+import org.archivar.core.export.ExportContent;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.model.ExportRequest;
 import org.archivar.core.model.Filter;
@@ -116,26 +116,26 @@ public final class ArchiveRouter {
   /** The file is written here, so a remote's token need only be a viewer's. */
   public Export export(String id, ExportRequest request) throws IOException {
     if (configuration.remotes().isEmpty()) {
-      return new Export(histories, document, id, request);
+      return new Export(histories, Identifications.of(document), id, request);
     }
-    Extract.Order order = Extract.Order.of(request, configuration);
+    ExportContent.Request order = ExportContent.Request.of(request, configuration);
     RemoteRequest.Target target = target(id, order.selection());
     Peer peer = peerOf(id);
-    Extract extract;
+    ExportContent content;
     Map<String, String> identifications;
     if (peer == null) {
-      extract = Extract.of(histories, id, order.with(target.selection()), target.lots());
-      identifications = Extract.identifications(document);
+      content = ExportContent.of(histories, id, order.with(target.selection()), target.lots());
+      identifications = Identifications.of(document);
     } else {
       RemoteReply.ExportHeading reply =
           peer.ask(
               new RemoteRequest.ExportHeading(target, order.namesByLot()),
               RemoteReply.ExportHeading.class);
-      Extract.Heading heading = reply.heading();
+      ExportContent.Heading heading = reply.heading();
       RemoteRequest.Target pinned =
           new RemoteRequest.Target(target.archive(), heading.selection(), true, target.lots());
-      extract =
-          new Extract(
+      content =
+          new ExportContent(
               heading,
               new RemoteAnswer(
                   peer,
@@ -148,13 +148,13 @@ public final class ArchiveRouter {
     }
     // A job keeps the selection, and needs it in the ids of this node.
     Selection kept =
-        extract
+        content
             .heading()
             .selection()
             .with(Filter.LOT_ARCHIVE, order.selection().all(Filter.LOT_ARCHIVE));
     if (target.lots() != null) {
       kept =
-          Extract.pinned(
+          ExportContent.pinned(
               kept,
               target.lots().lots(),
               each -> search().all(each.with(Filter.GROUP, List.of())).lots());
@@ -162,7 +162,7 @@ public final class ArchiveRouter {
     return new Export(
         id,
         request.options(),
-        new Extract(extract.heading().with(kept), extract.answer()),
+        new ExportContent(content.heading().with(kept), content.answer()),
         identifications);
   }
 

@@ -2,7 +2,7 @@ package org.archivar.core.remote;
 
 import java.util.List;
 import java.util.Map;
-import org.archivar.core.export.Extract;
+import org.archivar.core.export.ExportContent;
 import org.archivar.core.query.FoundLot;
 import org.archivar.core.query.Warning;
 import org.archivar.core.sample.Lot;
@@ -30,7 +30,7 @@ final class RemoteReply {
   /** From this row on, the samples belong to the lot. */
   record LotMark(int row, Lot lot, boolean relative) {}
 
-  record ExportHeading(Extract.Heading heading, Map<String, String> identifications) {}
+  record ExportHeading(ExportContent.Heading heading, Map<String, String> identifications) {}
 
   /** Whole lots of one archive each, with the zones of these archives. */
   record Lots(List<FoundLot> lots, Map<String, String> zones, List<Warning> warnings) {}

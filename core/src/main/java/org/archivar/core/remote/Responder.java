@@ -11,7 +11,7 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.export.Extract;
+import org.archivar.core.export.ExportContent;
 import org.archivar.core.model.Filter;
 import org.archivar.core.model.Recording;
 import org.archivar.core.query.Answer;
@@ -64,16 +64,16 @@ public record Responder(Histories histories, ConfigDocument document) {
     }
     if (question instanceof RemoteRequest.ExportHeading export) {
       return new RemoteReply.ExportHeading(
-          extract(export.target(), export.namesByLot()).heading(),
-          Extract.identifications(document));
+          content(export.target(), export.namesByLot()).heading(),
+          Identifications.of(document));
     }
     if (question instanceof RemoteRequest.ExportRows export) {
-      Extract extract = extract(export.target(), export.namesByLot());
-      if (!extract.heading().outline().equals(export.outline())) {
+      ExportContent content = content(export.target(), export.namesByLot());
+      if (!content.heading().outline().equals(export.outline())) {
         throw Refusal.conflict(
             "the archive's lots or variables have changed during the export; repeat it");
       }
-      return rows(extract.answer(), Position.of(export.cursor()), export.limit(), true);
+      return rows(content.answer(), Position.of(export.cursor()), export.limit(), true);
     }
     return lots(histories.snapshot(), (RemoteRequest.Lots) question);
   }
@@ -96,11 +96,11 @@ public record Responder(Histories histories, ConfigDocument document) {
             .at(from.now()));
   }
 
-  private Extract extract(RemoteRequest.Target target, boolean namesByLot) throws IOException {
-    return Extract.of(
+  private ExportContent content(RemoteRequest.Target target, boolean namesByLot) throws IOException {
+    return ExportContent.of(
         histories,
         target.archive(),
-        new Extract.Order(target.selection(), namesByLot),
+        new ExportContent.Request(target.selection(), namesByLot),
         target.lots());
   }
 

@@ -75,7 +75,7 @@ class ExportTest {
 
   private Export export(String query, String options) throws IOException {
     ExportOptions given = ExportOptions.NONE;
-    for (ExportOption option : ExportOption.values()) {
+    for (ExportOption option : ExportFormat.optionKeys()) {
       Matcher found = Pattern.compile("(?:^|&)" + option.label() + "=([^&]*)").matcher(options);
       given = given.with(option, found.find() ? found.group(1) : null);
     }
@@ -83,7 +83,7 @@ class ExportTest {
   }
 
   private Export export(ExportRequest request) throws IOException {
-    return new Export(plant.historian, document("{}"), "A1", request);
+    return new Export(plant.historian, Map.of("T", "oven"), "A1", request);
   }
 
   private static byte[] bytes(Export export, List<String> warnings) throws IOException {

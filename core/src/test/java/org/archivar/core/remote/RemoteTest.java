@@ -331,10 +331,10 @@ class RemoteTest {
         .asString()
         .contains("unreachable", "remote north");
 
-    for (ExportFormat format : ExportFormat.values()) {
+    for (ExportFormat format : ExportFormat.all()) {
       awayAfter = replies.size() + 2;
       Export export = network().export("north:A1", request("", format.label()));
-      if (format == ExportFormat.CSV || format == ExportFormat.ZENON) {
+      if (List.of("csv", "zenon").contains(format.label())) {
         assertThat(
                 new String(bytes(export), UTF_8)
                     .lines()

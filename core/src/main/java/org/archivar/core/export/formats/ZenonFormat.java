@@ -1,0 +1,25 @@
+package org.archivar.core.export.formats;
+
+/** The text export of zenon. */
+public final class ZenonFormat extends ExportFormat {
+
+public ZenonFormat() {
+super("zenon", "zenon", "txt", "text/plain", OffloadUse.WITH_LOSS);
+}
+
+@Override public List<FormatOption> options() { return List.of(SharedOptions.ENCODING); }
+
+  @Override
+  public String mediaType(ExportOptions options) {
+    return SharedOptions.withCharset(super.mediaType(options), options);
+  }
+
+  @Override
+  protected boolean hasLotColumns(ExportOptions options) {
+    return false;
+  }
+
+@Override protected SampleFileWriter open(OutputStream out, FileSettings settings)  { return new ZenonSampleWriter(out, settings); }
+
+@Override protected Optional<SampleFileReader> reader() { return Optional.of(new ZenonSampleReader()); }
+}

@@ -1,6 +1,5 @@
 package org.archivar.core.aggregate;
 
-
 import java.util.Collection;
 import java.util.EnumSet;
 import java.util.List;
@@ -148,7 +147,8 @@ public final class Aggregate {
       throw new IllegalArgumentException("a trend is several points");
     }
     DigestView view = new DigestView(digest, options, now);
-    TypedSample figure = digest.has(parts) ? result.convert(formula.apply(view).get(0)) : view.none();
+    TypedSample figure =
+        digest.has(parts) ? result.convert(formula.apply(view).get(0)) : view.none();
     TypedSample marked = figure.withStatus(figure.status() | digest.marks());
     return stamp == Stamp.SAMPLE || (stamp == Stamp.EXTREME && extremeAtItsTime)
         ? marked

@@ -1,6 +1,5 @@
 package org.archivar.core.aggregate;
 
-
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;

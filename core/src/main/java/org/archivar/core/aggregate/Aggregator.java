@@ -1,6 +1,5 @@
 package org.archivar.core.aggregate;
 
-
 import java.io.IOException;
 import java.util.List;
 import java.util.Set;
@@ -16,7 +15,10 @@ import org.archivar.core.sample.Series;
 import org.archivar.core.store.file.Statistics;
 import org.jspecify.annotations.Nullable;
 
-/** Makes the digests of a grid in one pass over a variable. It works on runs of samples that share an interval and a status, so that the statistics of a stored block can stand in for a run. */
+/**
+ * Makes the digests of a grid in one pass over a variable. It works on runs of samples that share
+ * an interval and a status, so that the statistics of a stored block can stand in for a run.
+ */
 public final class Aggregator implements SampleSource.Reader {
   private final IntervalGrid grid;
   private final Set<DigestPart> parts;
@@ -31,20 +33,25 @@ public final class Aggregator implements SampleSource.Reader {
   private int firstOpen;
 
   /** {@code counterMax} is the value at which a counter wraps, or 0 if it never wraps. */
-  public Aggregator(IntervalGrid grid, Set<DigestPart> parts, AggregateOptions options, double counterMax) {
+  public Aggregator(
+      IntervalGrid grid, Set<DigestPart> parts, AggregateOptions options, double counterMax) {
     this.grid = grid;
     this.parts = parts;
     digests = grid.digests(parts);
     fromStatistics = DigestPart.comeFromStatistics(parts);
-    weighting = DigestPart.needNeighbours(parts) ? new TimeWeighting(grid, digests, parts, options) : null;
-    counter = parts.contains(DigestPart.COUNTER) ? new CounterRise(grid, digests, counterMax) : null;
+    weighting =
+        DigestPart.needNeighbours(parts) ? new TimeWeighting(grid, digests, parts, options) : null;
+    counter =
+        parts.contains(DigestPart.COUNTER) ? new CounterRise(grid, digests, counterMax) : null;
   }
 
-  /** Reads the samples, and returns a digest for each interval.
- * 
- * @param kept the time in which the source may be read
- * @param holdsUntil the time up to which the last sample is known to hold
- * @param expired the samples that came before the first one of the source */
+  /**
+   * Reads the samples, and returns a digest for each interval.
+   *
+   * @param kept the time in which the source may be read
+   * @param holdsUntil the time up to which the last sample is known to hold
+   * @param expired the samples that came before the first one of the source
+   */
   public Digest[] read(SampleSource source, Span kept, long holdsUntil, PrecedingSamples expired)
       throws IOException {
     if (weighting == null) {
@@ -92,11 +99,14 @@ public final class Aggregator implements SampleSource.Reader {
     }
     RunStatistics.add(digests[index], parts, type, block, null);
     if (weighting != null) {
-      TypedSample first = new TypedSample(block.firstTime(), type, block.first(), false, block.anyStatus());
-      TypedSample last = new TypedSample(block.lastTime(), type, block.last(), false, block.anyStatus());
+      TypedSample first =
+          new TypedSample(block.firstTime(), type, block.first(), false, block.anyStatus());
+      TypedSample last =
+          new TypedSample(block.lastTime(), type, block.last(), false, block.anyStatus());
       closeBefore(index);
       preceding = preceding.then(new PrecedingSamples(List.of(first, last)));
-      Stream.of(first, last).forEach(end -> weighting.step(end.time(), end.number(), end.quality()));
+      Stream.of(first, last)
+          .forEach(end -> weighting.step(end.time(), end.number(), end.quality()));
     }
     return true;
   }
@@ -164,7 +174,7 @@ public final class Aggregator implements SampleSource.Reader {
 
   private void closeBefore(int upTo) {
     for (; firstOpen < Math.min(upTo, grid.size()); firstOpen++) {
-// Statistics show only a block's last sample. The parts that they give need no other.
+      // Statistics show only a block's last sample. The parts that they give need no other.
       digests[firstOpen].setLastSamples(fromStatistics ? preceding.lastOnly() : preceding);
     }
   }

@@ -1,6 +1,5 @@
 package org.archivar.core.aggregate;
 
-
 import java.util.List;
 
 /** How much a counter has risen. {@link CounterRise} allows for wraps and resets. */

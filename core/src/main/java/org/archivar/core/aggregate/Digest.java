@@ -1,6 +1,5 @@
 package org.archivar.core.aggregate;
 
-
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;

@@ -61,7 +61,9 @@ public final class DigestCodec {
     named(in.varint(), SAMPLES).forEach(which -> digest.offer(which, read(in, start)));
     digest.setLastSamples(
         new PrecedingSamples(
-            IntStream.range(0, in.count(in.remaining())).mapToObj(each -> read(in, start)).toList()));
+            IntStream.range(0, in.count(in.remaining()))
+                .mapToObj(each -> read(in, start))
+                .toList()));
     return digest;
   }
 
@@ -75,7 +77,8 @@ public final class DigestCodec {
   private static TypedSample read(ByteReader in, long origin) {
     long time = origin + in.signed();
     Optional<DataType> type = DataType.ofCode(in.u8());
-    return new TypedSample(time, type.orElse(DataType.LREAL), in.signed(), type.isEmpty(), in.varint());
+    return new TypedSample(
+        time, type.orElse(DataType.LREAL), in.signed(), type.isEmpty(), in.varint());
   }
 
   private static long mask(Collection<? extends StoredCode> constants) {

@@ -1,6 +1,5 @@
 package org.archivar.core.aggregate;
 
-
 import java.util.Set;
 
 /** The parts of a digest. Only the parts that some function needs are computed. */
@@ -10,22 +9,24 @@ public enum DigestPart implements StoredCode {
   /** The same of the good values, and the count of the other samples. */
   GOOD(1, true, false),
   /** How far the good values lie from their mean. */
-SPREAD(2, false, false),
+  SPREAD(2, false, false),
   /** How much a counter rises. */
-COUNTER(3, false, true),
+  COUNTER(3, false, true),
   /** How long each quality lasts. */
   REGIONS(4, true, true),
   /** How long the value is not zero, and how often it changes. */
-STATES(5, false, true),
+  STATES(5, false, true),
   /** The areas under the line through the samples. */
-AREAS(6, false, true),
+  AREAS(6, false, true),
   /** The samples that a chart needs. */
-TREND(7, true, false);
+  TREND(7, true, false);
 
-  private final int code; private final boolean fromStatistics;
+  private final int code;
+  private final boolean fromStatistics;
   private final boolean needsNeighbours;
 
-  DigestPart(int code, boolean fromStatistics, boolean needsNeighbours) { this.code = code;
+  DigestPart(int code, boolean fromStatistics, boolean needsNeighbours) {
+    this.code = code;
     this.fromStatistics = fromStatistics;
     this.needsNeighbours = needsNeighbours;
   }
@@ -40,6 +41,8 @@ TREND(7, true, false);
     return parts.stream().anyMatch(part -> part.needsNeighbours);
   }
 
-
-@Override public int code() { return code; }
+  @Override
+  public int code() {
+    return code;
+  }
 }

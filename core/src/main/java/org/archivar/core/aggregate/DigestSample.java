@@ -1,7 +1,5 @@
 package org.archivar.core.aggregate;
 
-
-
 /** The single samples that a digest holds. */
 enum DigestSample implements StoredCode {
   FIRST_NUMBER(0, Keep.EARLIER),
@@ -21,7 +19,7 @@ enum DigestSample implements StoredCode {
   /** The last sample of the variable, if it lies in the interval. */
   END_OF_DATA(13, Keep.LATER),
   /** The last usable sample of the variable, if it lies in the interval. */
-TAIL(14, Keep.LATER),
+  TAIL(14, Keep.LATER),
   FIRST_GAP(15, Keep.EARLIER);
 
   private enum Keep {
@@ -31,9 +29,11 @@ TAIL(14, Keep.LATER),
     HIGHER
   }
 
-  private final int code; private final Keep keep;
+  private final int code;
+  private final Keep keep;
 
-  DigestSample(int code, Keep keep) { this.code = code;
+  DigestSample(int code, Keep keep) {
+    this.code = code;
     this.keep = keep;
   }
 
@@ -47,6 +47,8 @@ TAIL(14, Keep.LATER),
     };
   }
 
-
-@Override public int code() { return code; }
+  @Override
+  public int code() {
+    return code;
+  }
 }

@@ -1,7 +1,5 @@
 package org.archivar.core.aggregate;
 
-
-
 /** The sums that a digest holds. Times are in milliseconds. */
 enum DigestSum implements StoredCode {
   SAMPLES(0),
@@ -12,7 +10,10 @@ enum DigestSum implements StoredCode {
   GOOD_COUNT(5),
   UNCERTAIN_COUNT(6),
   GOOD_SUM(7),
-  /** The count of the good values. It, their mean and the sum of their squared distances from the mean are pooled, not added. */
+  /**
+   * The count of the good values. It, their mean and the sum of their squared distances from the
+   * mean are pooled, not added.
+   */
   SPREAD_COUNT(8),
   SPREAD_MEAN(9),
   SPREAD_SQUARES(10),
@@ -25,7 +26,9 @@ enum DigestSum implements StoredCode {
   UNCERTAIN_TIME(16),
   NONZERO_TIME(17),
   TRANSITIONS(18),
-  /** The area by simple bounds: a line joins neighbouring samples, and none starts at a bad sample. */
+  /**
+   * The area by simple bounds: a line joins neighbouring samples, and none starts at a bad sample.
+   */
   SIMPLE_AREA(19),
   SIMPLE_TIME(20),
   SIMPLE_SURE_TIME(21),
@@ -36,13 +39,16 @@ enum DigestSum implements StoredCode {
   SLOPED_DOUBT_TIME(25),
   STEPPED_DOUBT_TIME(26),
   /** The slope with which the line goes on after the last usable sample of the variable. */
-  TAIL_SLOPE(27)
+  TAIL_SLOPE(27);
 
-;
+  private final int code;
 
-private final int code;
+  DigestSum(int code) {
+    this.code = code;
+  }
 
-DigestSum(int code) { this.code = code; }
-
-@Override public int code() { return code; }
+  @Override
+  public int code() {
+    return code;
+  }
 }

@@ -1,11 +1,12 @@
 package org.archivar.core.aggregate;
 
-
 import org.archivar.core.model.AggregateOptions;
 import org.archivar.core.sample.Quality;
 import org.jspecify.annotations.Nullable;
 
-/** What a function reads its figure from: the digest of one interval, under the client's options. */
+/**
+ * What a function reads its figure from: the digest of one interval, under the client's options.
+ */
 record DigestView(Digest digest, AggregateOptions options, long now) {
   double get(DigestSum sum) {
     return digest.get(sum);

@@ -1,6 +1,5 @@
 package org.archivar.core.aggregate;
 
-
 import java.io.IOException;
 import java.util.Set;
 
@@ -8,8 +7,12 @@ import java.util.Set;
 public final class Digests {
   private Digests() {}
 
-  /** A stored digest counts in the interval in which it begins. If it reaches beyond the end of that interval, the interval becomes uncertain. */
-  public static Digest[] merged(SampleSource stored, IntervalGrid grid, Set<DigestPart> parts) throws IOException {
+  /**
+   * A stored digest counts in the interval in which it begins. If it reaches beyond the end of that
+   * interval, the interval becomes uncertain.
+   */
+  public static Digest[] merged(SampleSource stored, IntervalGrid grid, Set<DigestPart> parts)
+      throws IOException {
     Digest[] merged = grid.digests(parts);
     stored.scan(
         grid.span(),

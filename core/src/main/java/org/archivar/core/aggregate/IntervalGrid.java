@@ -1,6 +1,5 @@
 package org.archivar.core.aggregate;
 
-
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
@@ -17,8 +16,12 @@ public final class IntervalGrid {
     this.edges = edges;
   }
 
-  /** Makes a grid of the calendar's spans that overlap {@code wanted}. They are cut to {@code limits}, and there are at most {@code maxIntervals} of them. */
-  public static IntervalGrid of(CycleCalendar calendar, Span wanted, Span limits, int maxIntervals) {
+  /**
+   * Makes a grid of the calendar's spans that overlap {@code wanted}. They are cut to {@code
+   * limits}, and there are at most {@code maxIntervals} of them.
+   */
+  public static IntervalGrid of(
+      CycleCalendar calendar, Span wanted, Span limits, int maxIntervals) {
     LongStream.Builder edges = LongStream.builder();
     long edge = calendar.spanAt(wanted.start()).within(limits).start();
     edges.add(edge);
@@ -37,7 +40,9 @@ public final class IntervalGrid {
     return new Span(edges[0], edges[size()]);
   }
 
-  /** Returns the start of an interval. For the index {@link #size}, returns the end of the last one. */
+  /**
+   * Returns the start of an interval. For the index {@link #size}, returns the end of the last one.
+   */
   long edge(int index) {
     return edges[index];
   }

@@ -1,6 +1,5 @@
 package org.archivar.core.aggregate;
 
-
 import java.util.List;
 import org.archivar.core.sample.Quality;
 import org.jspecify.annotations.Nullable;
@@ -39,7 +38,9 @@ public final class PlainFunctions implements AggregateProvider {
         : rated(view, view.number(view.get(DigestSum.SUM) / divisor, Quality.GOOD));
   }
 
-  /** Gives the figure the quality of its samples. It keeps its value even if all of them are bad. */
+  /**
+   * Gives the figure the quality of its samples. It keeps its value even if all of them are bad.
+   */
   private static TypedSample rated(DigestView view, @Nullable TypedSample figure) {
     double numbers = view.get(DigestSum.NUMBERS);
     Quality quality =

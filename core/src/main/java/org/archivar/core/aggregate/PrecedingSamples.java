@@ -1,6 +1,5 @@
 package org.archivar.core.aggregate;
 
-
 import java.io.IOException;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -14,7 +13,11 @@ import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Quality;
 import org.archivar.core.sample.Samples;
 
-/** The few samples before a time on which later intervals depend, oldest first. These are the last sample, the last two good ones, the last two that are not bad, and the samples at which the line breaks off after those. */
+/**
+ * The few samples before a time on which later intervals depend, oldest first. These are the last
+ * sample, the last two good ones, the last two that are not bad, and the samples at which the line
+ * breaks off after those.
+ */
 public record PrecedingSamples(List<TypedSample> samples) {
   public static final PrecedingSamples NONE = new PrecedingSamples(List.of());
 
@@ -50,7 +53,10 @@ public record PrecedingSamples(List<TypedSample> samples) {
     return new PrecedingSamples(samples.subList(Math.max(0, samples.size() - 1), samples.size()));
   }
 
-  /** Returns the moment after the second good sample from the time on, or else the end of time. Later samples have no effect before the time. */
+  /**
+   * Returns the moment after the second good sample from the time on, or else the end of time.
+   * Later samples have no effect before the time.
+   */
   public static long reachAfter(SampleSource source, long time) throws IOException {
     List<Long> good = new ArrayList<>();
     source.scan(
@@ -82,7 +88,8 @@ public record PrecedingSamples(List<TypedSample> samples) {
     for (int index = samples.size() + count - 1; index >= 0 && good < 2; index--) {
       TypedSample sample = all.apply(index);
       Quality quality = sample.quality();
-// The sample at which the line breaks off is kept, whether or not uncertain values are usable.
+      // The sample at which the line breaks off is kept, whether or not uncertain values are
+      // usable.
       Quality previous = index == 0 ? Quality.GOOD : all.apply(index - 1).quality();
       boolean breaks =
           (good == 0 && previous == Quality.GOOD) || (notBad == 0 && previous != Quality.BAD);

@@ -1,6 +1,5 @@
 package org.archivar.core.aggregate;
 
-
 import org.archivar.core.sample.DataType;
 
 /** The data type of the figures that a function gives. A figure without a value is an LREAL. */

@@ -1,6 +1,5 @@
 package org.archivar.core.aggregate;
 
-
 import java.util.List;
 import java.util.Set;
 import org.archivar.core.sample.DataType;
@@ -9,12 +8,15 @@ import org.archivar.core.sample.Status;
 import org.archivar.core.store.file.Statistics;
 import org.jspecify.annotations.Nullable;
 
-/** Adds a run of samples to a digest, by the statistics of the run. The samples of a run have the same status, and either all or none of them are numbers. */
+/**
+ * Adds a run of samples to a digest, by the statistics of the run. The samples of a run have the
+ * same status, and either all or none of them are numbers.
+ */
 final class RunStatistics {
   /** The status bits that a figure has if any of its samples has them. */
-private static final long INHERITED = Status.MAN_VAL | Status.SIMULATED;
+  private static final long INHERITED = Status.MAN_VAL | Status.SIMULATED;
 
-private RunStatistics() {}
+  private RunStatistics() {}
 
   /** {@code ends} has the first and the last sample if the run has no numbers, and else is null. */
   static void add(
@@ -26,9 +28,13 @@ private RunStatistics() {}
     long status = run.anyStatus();
     double count = (double) run.count();
     TypedSample first =
-        ends != null ? ends.get(0) : new TypedSample(run.firstTime(), type, run.first(), false, status);
+        ends != null
+            ? ends.get(0)
+            : new TypedSample(run.firstTime(), type, run.first(), false, status);
     TypedSample last =
-        ends != null ? ends.get(1) : new TypedSample(run.lastTime(), type, run.last(), false, status);
+        ends != null
+            ? ends.get(1)
+            : new TypedSample(run.lastTime(), type, run.last(), false, status);
     TypedSample min = new TypedSample(run.minTime(), type, run.min(), false, status);
     TypedSample max = new TypedSample(run.maxTime(), type, run.max(), false, status);
     Quality quality = first.quality();

@@ -1,6 +1,5 @@
 package org.archivar.core.aggregate;
 
-
 import java.io.IOException;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.DataType;

@@ -1,6 +1,5 @@
 package org.archivar.core.aggregate;
 
-
 import java.util.List;
 import org.archivar.core.sample.Quality;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,5 @@
 package org.archivar.core.aggregate;
 
-
 import java.util.List;
 import org.archivar.core.sample.Quality;
 
@@ -15,13 +14,22 @@ public final class StateFunctions implements AggregateProvider {
             .reads(view -> view.numberIfCovered(view.width() - usableTime(view), Quality.GOOD)),
         Aggregate.declare("PercentGood", 125, DigestPart.REGIONS)
             .unit("%")
-            .reads(view -> view.numberIfCovered(100 * view.get(DigestSum.GOOD_TIME) / view.width(), Quality.GOOD)),
+            .reads(
+                view ->
+                    view.numberIfCovered(
+                        100 * view.get(DigestSum.GOOD_TIME) / view.width(), Quality.GOOD)),
         duration("DurationInStateNonZero", 126, DigestPart.STATES, DigestPart.REGIONS)
-            .reads(view -> view.numberIfCovered(view.get(DigestSum.NONZERO_TIME), view.qualityByTime(usableTime(view)))),
-        Aggregate.declare("NumberOfTransitions", 127, DigestPart.STATES, DigestPart.GOOD, DigestPart.REGIONS)
+            .reads(
+                view ->
+                    view.numberIfCovered(
+                        view.get(DigestSum.NONZERO_TIME), view.qualityByTime(usableTime(view)))),
+        Aggregate.declare(
+                "NumberOfTransitions", 127, DigestPart.STATES, DigestPart.GOOD, DigestPart.REGIONS)
             .gives(ResultType.WHOLE_NUMBER)
             .unit("")
-            .reads(view -> view.numberIfCovered(view.get(DigestSum.TRANSITIONS), view.qualityByCount())));
+            .reads(
+                view ->
+                    view.numberIfCovered(view.get(DigestSum.TRANSITIONS), view.qualityByCount())));
   }
 
   private static Aggregate.Declaration duration(String label, int code, DigestPart... parts) {

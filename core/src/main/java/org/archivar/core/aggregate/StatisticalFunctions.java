@@ -1,6 +1,5 @@
 package org.archivar.core.aggregate;
 
-
 import java.util.List;
 
 /** The functions of OPC UA Part 13 in which every good sample has the same weight. */
@@ -14,7 +13,9 @@ public final class StatisticalFunctions implements AggregateProvider {
         Aggregate.declare("Count", 119, DigestPart.GOOD, DigestPart.REGIONS)
             .gives(ResultType.WHOLE_NUMBER)
             .unit("")
-            .reads(view -> view.numberIfCovered(view.get(DigestSum.GOOD_COUNT), view.qualityByCount())),
+            .reads(
+                view ->
+                    view.numberIfCovered(view.get(DigestSum.GOOD_COUNT), view.qualityByCount())),
         Aggregate.declare("StandardDeviationSample", 128, DigestPart.SPREAD, DigestPart.GOOD)
             .reads(StatisticalFunctions::standardDeviation));
   }

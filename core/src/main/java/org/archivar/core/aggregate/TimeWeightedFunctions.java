@@ -12,7 +12,9 @@ public final class TimeWeightedFunctions implements AggregateProvider {
   public List<Aggregate> functions() {
     return List.of(
         declare("Interpolative", 108).inRange().reads(TimeWeightedFunctions::valueAtStart),
-        declare("TimeAverage", 110).inRange().reads(view -> byInterpolatedBounds(view, false, true)),
+        declare("TimeAverage", 110)
+            .inRange()
+            .reads(view -> byInterpolatedBounds(view, false, true)),
         declare("TimeAverage2", 111).inRange().reads(view -> bySimpleBounds(view, true)),
         declare("Total", 112)
             .unit(INTEGRAL_UNIT)
@@ -29,7 +31,9 @@ public final class TimeWeightedFunctions implements AggregateProvider {
     return value != null && value.time() == view.start() ? value : view.none();
   }
 
-  /** The line bridges bad samples, and goes on from the last usable sample to its interval's end. */
+  /**
+   * The line bridges bad samples, and goes on from the last usable sample to its interval's end.
+   */
   private static TypedSample byInterpolatedBounds(DigestView view, boolean stepped, boolean mean) {
     TypedSample tail = view.get(DigestSample.TAIL);
     double beyond = tail == null ? 0 : (double) (view.end() - tail.time());
@@ -47,7 +51,9 @@ public final class TimeWeightedFunctions implements AggregateProvider {
         : view.number(area / (mean ? time : 1000), DigestView.goodIf(certain));
   }
 
-  /** The line ends at a bad sample. In a stepped mean, the last value holds to its interval's end. */
+  /**
+   * The line ends at a bad sample. In a stepped mean, the last value holds to its interval's end.
+   */
   private static TypedSample bySimpleBounds(DigestView view, boolean mean) {
     TypedSample last = view.get(DigestSample.END_OF_DATA);
     double held =

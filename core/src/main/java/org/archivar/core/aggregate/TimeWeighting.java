@@ -1,13 +1,15 @@
 package org.archivar.core.aggregate;
 
-
 import java.util.Set;
 import java.util.stream.Stream;
 import org.archivar.core.model.AggregateOptions;
 import org.archivar.core.sample.Quality;
 import org.jspecify.annotations.Nullable;
 
-/** Weighs the time between samples as OPC UA Part 13 does, and divides it among the intervals that it crosses. */
+/**
+ * Weighs the time between samples as OPC UA Part 13 does, and divides it among the intervals that
+ * it crosses.
+ */
 final class TimeWeighting {
   private static final long NEVER = Long.MAX_VALUE;
 
@@ -42,7 +44,8 @@ final class TimeWeighting {
   /** The time of the first sample after the last usable one. */
   private long brokenAt = NEVER;
 
-  TimeWeighting(IntervalGrid grid, Digest[] digests, Set<DigestPart> parts, AggregateOptions options) {
+  TimeWeighting(
+      IntervalGrid grid, Digest[] digests, Set<DigestPart> parts, AggregateOptions options) {
     this.grid = grid;
     this.digests = digests;
     this.options = options;
@@ -95,13 +98,16 @@ final class TimeWeighting {
       double length = (double) (to - from);
       digest.add(DigestSum.COVERED_TIME, length);
       if (last.quality != Quality.BAD) {
-        digest.add(last.quality == Quality.GOOD ? DigestSum.GOOD_TIME : DigestSum.UNCERTAIN_TIME, length);
+        digest.add(
+            last.quality == Quality.GOOD ? DigestSum.GOOD_TIME : DigestSum.UNCERTAIN_TIME, length);
       }
       if (states && last.quality == Quality.GOOD && last.value != 0) {
         digest.add(DigestSum.NONZERO_TIME, length);
       }
       if (areas && options.isUsable(last.quality)) {
-        digest.add(DigestSum.SIMPLE_AREA, (last.valueAt(from, rise) + last.valueAt(to, rise)) / 2 * length);
+        digest.add(
+            DigestSum.SIMPLE_AREA,
+            (last.valueAt(from, rise) + last.valueAt(to, rise)) / 2 * length);
         digest.add(DigestSum.SIMPLE_TIME, length);
         digest.add(DigestSum.SIMPLE_SURE_TIME, sure ? length : 0);
       }
@@ -120,7 +126,9 @@ final class TimeWeighting {
       long from = Math.max(usable.time, grid.edge(index));
       long to = Math.min(until, grid.edge(index + 1));
       double length = (double) (to - from);
-      digest.add(DigestSum.SLOPED_AREA, (usable.valueAt(from, slope) + usable.valueAt(to, slope)) / 2 * length);
+      digest.add(
+          DigestSum.SLOPED_AREA,
+          (usable.valueAt(from, slope) + usable.valueAt(to, slope)) / 2 * length);
       digest.add(DigestSum.STEPPED_AREA, usable.value * length);
       digest.add(DigestSum.BRIDGED_TIME, length);
       digest.add(DigestSum.SLOPED_DOUBT_TIME, doubtful ? length : 0);
@@ -146,7 +154,10 @@ final class TimeWeighting {
             start == usable.time ? usable.quality : doubtful ? Quality.UNCERTAIN : Quality.GOOD));
   }
 
-  /** Call this when there is no further sample. The data ends a millisecond after the last sample, or after {@code holdsUntil} if that is later. */
+  /**
+   * Call this when there is no further sample. The data ends a millisecond after the last sample,
+   * or after {@code holdsUntil} if that is later.
+   */
   void finish(long holdsUntil) {
     if (last.time == NEVER) {
       return;

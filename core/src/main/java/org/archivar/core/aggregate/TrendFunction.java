@@ -1,6 +1,5 @@
 package org.archivar.core.aggregate;
 
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -25,7 +24,12 @@ public final class TrendFunction implements AggregateProvider {
    */
   private static List<TypedSample> points(DigestView view) {
     List<TypedSample> points =
-        Stream.of(DigestSample.FIRST, DigestSample.MIN, DigestSample.MAX, DigestSample.FIRST_GAP, DigestSample.LAST)
+        Stream.of(
+                DigestSample.FIRST,
+                DigestSample.MIN,
+                DigestSample.MAX,
+                DigestSample.FIRST_GAP,
+                DigestSample.LAST)
             .map(view::get)
             .filter(Objects::nonNull)
             .distinct()

@@ -1,14 +1,10 @@
 package org.archivar.core.aggregate;
 
-
-import java.util.Optional;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Quality;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Value;
-import org.archivar.core.store.codec.ByteReader;
-import org.archivar.core.store.codec.ByteWriter;
 
 /** A sample or a figure, together with its data type. */
 public record TypedSample(long time, DataType type, long bits, boolean absent, long status) {

@@ -13,7 +13,7 @@ import org.archivar.core.store.ChangedTimes;
 final class Backlog {
   private final Map<String, Deque<Span>> spans = new LinkedHashMap<>();
 
-  /** One span of one variable. */
+  /** A span of time of one variable. */
   record Item(String variable, Span span) {}
 
   void add(String variable, Span span) {
@@ -33,13 +33,16 @@ final class Backlog {
     return spans.isEmpty();
   }
 
-  /** It stays until it is {@link #done}, so that a failure loses nothing. */
+  /**
+   * Returns the next item. It stays in the backlog until it is {@link #done}, so that a failure
+   * loses nothing.
+   */
   Item next() {
     Map.Entry<String, Deque<Span>> first = spans.entrySet().iterator().next();
     return new Item(first.getKey(), first.getValue().getFirst());
   }
 
-  /** The next item has been computed up to the time. */
+  /** Records that the next item has been computed up to the time. */
   void done(long until) {
     Item item = next();
     Deque<Span> own = requireNonNull(spans.remove(item.variable));

@@ -1,7 +1,6 @@
 package org.archivar.core.cascade;
 
-import static java.util.Objects.requireNonNull;
-
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.io.UncheckedIOException;
@@ -23,67 +22,90 @@ import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Archive;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.model.Recording;
 import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.ChangedTimes;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All aggregation archives. A raw archive's journal says which of its times are unsettled, in the
- * same record as the samples, and that is cleared only when all figures above it are durable. So a
- * crash at any moment leaves a span to compute again, and computing again what is right changes
- * nothing.
+ * Keeps all aggregation archives up to date.
+ *
+ * <p>The journal of a raw archive marks changed times as unsettled, in the same record as the
+ * samples. The mark is cleared only when all figures that depend on them are durable. So a crash at
+ * any moment leaves a span to compute again, and computing a correct figure again changes nothing.
+ *
+ * <p>Files are read and synced under this class's lock, and the snapshot is taken under it. So
+ * never call it while holding a lock that recording needs.
  */
 public final class Cascades {
   private final Events events;
   private final TimeSource time;
-  private final ReentrantLock working = new ReentrantLock(true);
+  private final ReentrantLock lock = new ReentrantLock(true);
 
-  /** Sources before what is built on them. */
-  private Map<String, Level> levels = Map.of();
+  /**
+   * The level of each aggregation archive. A source comes before the levels that are built on it.
+   */
+  @GuardedBy("lock")
+  private Map<String, CascadeLevel> levels = Map.of();
 
-  private Map<String, String> presentNames = Map.of();
-  private @Nullable Configuration followed;
+  @GuardedBy("lock")
+  private Map<String, String> currentNames = Map.of();
+
+  @GuardedBy("lock")
+  private @Nullable Configuration configured;
+
+  @GuardedBy("lock")
   private final Set<String> failing = new HashSet<>();
-  private final Set<ArchiveStore> known = Collections.newSetFromMap(new WeakHashMap<>());
+
+  @GuardedBy("lock")
+  private final Set<ArchiveStore> upToDate = Collections.newSetFromMap(new WeakHashMap<>());
 
   public Cascades(Events events, TimeSource time) {
     this.events = events;
     this.time = time;
   }
 
-  /** The stores that were there when the server started, and have missed nothing. */
+  /**
+   * Names the stores that were configured when the server started, and so have missed no samples.
+   */
   public void trust(Collection<ArchiveStore> stores) {
-    known.addAll(stores);
+    lock.lock();
+    try {
+      upToDate.addAll(stores);
+    } finally {
+      lock.unlock();
+    }
   }
 
   /**
-   * Works on the cascade of one raw archive (null: on all) for about so many milliseconds at most.
-   * Returns whether all figures are up to date and durable.
+   * Works on the cascade of one raw archive, or on all if {@code root} is null, for about {@code
+   * millis} at most. Returns whether all figures are up to date and durable.
    */
   public boolean catchUp(Supplier<PlantSnapshot> plant, @Nullable String root, long millis)
       throws IOException {
     long deadline = time.elapsed() + millis;
     try {
-      if (!working.tryLock(millis, TimeUnit.MILLISECONDS)) {
+      if (!lock.tryLock(millis, TimeUnit.MILLISECONDS)) {
         return false;
       }
     } catch (InterruptedException e) {
       throw new InterruptedIOException();
     }
     try {
-      PlantSnapshot present = plant.get();
-      follow(present);
+      PlantSnapshot snapshot = plant.get();
+      follow(snapshot);
       boolean done = true;
-      for (List<Level> cascade :
+      for (List<CascadeLevel> cascade :
           levels.values().stream()
               .collect(Collectors.groupingBy(level -> level.plan().root().id()))
               .values()) {
         String id = cascade.get(0).plan().root().id();
         try {
           if (root == null || root.equals(id)) {
-            done &= catchUp(present, cascade, deadline);
+            done &= catchUp(snapshot, cascade, deadline);
             failing.remove(id);
           }
         } catch (Refusal | IOException | UncheckedIOException e) {
@@ -100,31 +122,34 @@ public final class Cascades {
       }
       return done;
     } finally {
-      working.unlock();
+      lock.unlock();
     }
   }
 
-  private boolean catchUp(PlantSnapshot present, List<Level> cascade, long deadline)
+  @GuardedBy("lock")
+  private boolean catchUp(PlantSnapshot snapshot, List<CascadeLevel> cascade, long deadline)
       throws IOException {
-    ArchiveStore raw = present.store(cascade.get(0).plan().root().id());
-    raw.drainTouched()
-        .forEach(stretch -> cascade.forEach(level -> level.touch(stretch, presentNames)));
+    ArchiveStore raw = snapshot.store(cascade.get(0).plan().root().id());
+    for (ChangedTimes.Stretch stretch : raw.drainTouched()) {
+      for (CascadeLevel level : cascade) {
+        level.samplesChanged(stretch, currentNames);
+      }
+    }
     boolean done = true;
-    for (Level level : cascade) {
-      List<Level> bases =
-          level.plan().bases().stream().map(id -> requireNonNull(levels.get(id))).toList();
+    for (CascadeLevel level : cascade) {
+      List<CascadeLevel> bases = level.plan().bases().stream().map(levels::get).toList();
       boolean more =
           bases.stream()
               .allMatch(
                   basis ->
                       basis.isIdle()
-                          && basis.claimed()
-                              >= Math.min(level.claimed(), basis.plan().due(present)));
+                          && basis.scheduledUntil()
+                              >= Math.min(level.scheduledUntil(), basis.plan().due(snapshot)));
       done &= more;
       // Each level gets a step, so that a long fill holds no other cascade up.
-      long limit = bases.stream().mapToLong(Level::claimed).min().orElse(Times.END);
+      long limit = bases.stream().mapToLong(CascadeLevel::scheduledUntil).min().orElse(Times.END);
       while (more) {
-        more = level.step(present, limit);
+        more = level.step(snapshot, limit);
         if (more && time.elapsed() >= deadline) {
           done = false;
           break;
@@ -139,45 +164,46 @@ public final class Cascades {
   }
 
   /**
-   * Computes a span of one level again, and of the levels above it. Returns when that is durable.
+   * Computes a span again, in one level and in the levels above it. Returns when that is durable.
    */
   public void recompute(Supplier<PlantSnapshot> plant, String archive, Span span)
       throws IOException {
-    working.lock();
+    lock.lock();
     try {
-      PlantSnapshot present = plant.get();
-      follow(present);
-      Level level = levels.get(present.configuration().archive(archive).id());
+      PlantSnapshot snapshot = plant.get();
+      follow(snapshot);
+      CascadeLevel level = levels.get(snapshot.configuration().archive(archive).id());
       if (level == null) {
         throw Refusal.conflict("archive " + archive + " is not an aggregation archive");
       }
-      List<Level> cascade =
+      List<CascadeLevel> cascade =
           levels.values().stream()
               .filter(each -> each.plan().root().id().equals(level.plan().root().id()))
               .toList();
       cascade.stream()
           .filter(each -> each.equals(level) || each.plan().bases().contains(archive))
           .forEach(each -> each.recompute(span));
-      catchUp(present, cascade, Long.MAX_VALUE);
+      catchUp(snapshot, cascade, Long.MAX_VALUE);
     } finally {
-      working.unlock();
+      lock.unlock();
     }
   }
 
   /**
-   * Up to when the archive's cycles may go: as wanted, or else up to {@code atMost} in whole
-   * intervals of what is built on it, whose figures are durable.
+   * Returns the time up to which the archive's cycles may expire. That is {@code wanted} if nothing
+   * is built on the archive. Otherwise it is at most {@code atMost}, in whole intervals whose
+   * figures are durable.
    */
-  public long releases(PlantSnapshot present, String archive, long wanted, long atMost) {
-    working.lock();
+  public long releases(PlantSnapshot snapshot, String archive, long wanted, long atMost) {
+    lock.lock();
     try {
-      follow(present);
+      follow(snapshot);
       long horizon =
           levels.values().stream().anyMatch(level -> level.plan().basis().equals(archive))
               ? atMost
               : wanted;
-      for (Level level : levels.values()) {
-        Span unsettled = present.store(level.plan().root().id()).ledger().unsettled();
+      for (CascadeLevel level : levels.values()) {
+        Span unsettled = snapshot.store(level.plan().root().id()).ledger().unsettled();
         if (level.plan().basis().equals(archive)) {
           level.store().sync();
           long until =
@@ -189,38 +215,38 @@ public final class Cascades {
                   horizon,
                   !level.isIdle() || until == Times.BEGIN
                       ? Times.BEGIN
-                      : level.plan().intervals(present).spanAt(until).start());
+                      : level.plan().intervals(snapshot).spanAt(until).start());
         }
       }
       return horizon;
     } finally {
-      working.unlock();
+      lock.unlock();
     }
   }
 
   @SuppressWarnings("ReferenceEquality") // A changed configuration is a new object.
-  private void follow(PlantSnapshot present) {
-    Configuration configuration = present.configuration();
-    if (configuration == followed) {
+  @GuardedBy("lock")
+  private void follow(PlantSnapshot snapshot) {
+    Configuration configuration = snapshot.configuration();
+    if (configuration == configured) {
       return;
     }
-    Map<String, Level> next = new LinkedHashMap<>();
-    configuration.archives().values().stream()
-        .filter(archive -> archive.recording() instanceof Recording.Aggregation)
-        .sorted(Comparator.comparingLong(archive -> configuration.below(archive).count()))
-        .forEachOrdered(
-            archive -> {
-              ArchiveStore store = present.store(archive.id());
-              Level level = levels.get(archive.id());
-              level =
-                  level != null && level.store().equals(store)
-                      ? level
-                      : new Level(store, events, known.remove(store));
-              level.follow(Plan.of(configuration, archive));
-              next.put(archive.id(), level);
-            });
+    Map<String, CascadeLevel> next = new LinkedHashMap<>();
+    for (Archive archive :
+        configuration.archives().values().stream()
+            .filter(each -> each.recording() instanceof Recording.Aggregation)
+            .sorted(Comparator.comparingLong(each -> configuration.below(each).count()))
+            .toList()) {
+      ArchiveStore store = snapshot.store(archive.id());
+      CascadeLevel level = levels.get(archive.id());
+      if (level == null || !level.store().equals(store)) {
+        level = new CascadeLevel(store, events, upToDate.remove(store));
+      }
+      level.configure(LevelPlan.of(configuration, archive));
+      next.put(archive.id(), level);
+    }
     levels = next;
-    presentNames = configuration.presentNames();
-    followed = configuration;
+    currentNames = configuration.presentNames();
+    configured = configuration;
   }
 }

@@ -1,6 +1,5 @@
 package org.archivar.core.cascade;
 
-
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
@@ -32,7 +31,10 @@ final class Recipe {
             textOf(settings.rules()),
             textOf(settings.filter()),
             settings.stamp().name(),
-            parts.stream().sorted(Comparator.comparingInt(DigestPart::code)).map(DigestPart::name).toList(),
+            parts.stream()
+                .sorted(Comparator.comparingInt(DigestPart::code))
+                .map(DigestPart::name)
+                .toList(),
             settings.functionsOf(variable.name()).stream().map(Recipe::textOf).toList(),
             variable.counterMax(),
             variable.formerNames())
@@ -41,13 +43,19 @@ final class Recipe {
 
   private static String textOf(@Nullable CycleCalendar intervals) {
     return intervals instanceof CycleCalendar.Regular regular
-        ? "Regular[step=%s, origin=%s, zone=%s]".formatted(regular.step(), regular.origin(), regular.zone())
+        ? "Regular[step=%s, origin=%s, zone=%s]"
+            .formatted(regular.step(), regular.origin(), regular.zone())
         : String.valueOf(intervals);
   }
 
   private static String textOf(AggregateOptions options) {
     return "Rules[stepped=%s, uncertainAsBad=%s, percentGood=%s, percentBad=%s, slopedExtrapolation=%s]"
-        .formatted(options.stepped(), options.uncertainAsBad(), options.percentGood(), options.percentBad(), options.slopedExtrapolation());
+        .formatted(
+            options.stepped(),
+            options.uncertainAsBad(),
+            options.percentGood(),
+            options.percentBad(),
+            options.slopedExtrapolation());
   }
 
   private static String textOf(SampleFilter filter) {

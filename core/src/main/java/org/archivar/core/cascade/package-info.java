@@ -1,6 +1,6 @@
 /**
- * Aggregation archives: writing each interval's figures when it is over, and again when its samples
- * change.
+ * Fills aggregation archives. The figures of an interval are written when it has ended, and again
+ * when its samples change.
  */
 @NullMarked
 package org.archivar.core.cascade;

@@ -22,15 +22,20 @@ import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.disk.LocalDisk;
 import org.jspecify.annotations.Nullable;
 
-/** The file of an export job. It is written in pieces, under another name until it is complete. The job goes on from a checkpoint if the file surely matches it, and otherwise starts again. */
+/**
+ * The file of an export job. It is written in pieces, under another name until it is complete. The
+ * job goes on from a checkpoint if the file surely matches it, and otherwise starts again.
+ */
 public final class Draft implements Closeable {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int PIECE_BYTES = 64 << 20;
 
-  /** What is durable so far. The job keeps this as JSON.
- * 
- * @param cursor null once the file has its end
- * @param holes the warnings so far, which a restarted server would not find again */
+  /**
+   * What is durable so far. The job keeps this as JSON.
+   *
+   * @param cursor null once the file has its end
+   * @param holes the warnings so far, which a restarted server would not find again
+   */
   record Checkpoint(
       String outline,
       long length,

@@ -17,8 +17,6 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.export.formats.CsvSampleWriter;
-import org.archivar.core.export.formats.ZenonSampleWriter;
 import org.archivar.core.model.ExportOption;
 import org.archivar.core.model.ExportRequest;
 import org.archivar.core.model.Filter;
@@ -40,18 +38,30 @@ public final class Export {
   private final FileSettings settings;
 
   /** Checks an export of an archive of this node. */
-  public Export(Histories histories, Map<String, String> identifications, String id, ExportRequest asked) throws IOException {
-    this(id, asked.options(), ExportContent.of(histories, id, ExportContent.Request.of(asked, histories.configuration()), null), identifications);
+  public Export(
+      Histories histories, Map<String, String> identifications, String id, ExportRequest asked)
+      throws IOException {
+    this(
+        id,
+        asked.options(),
+        ExportContent.of(
+            histories, id, ExportContent.Request.of(asked, histories.configuration()), null),
+        identifications);
   }
 
   // Interim.
-  public Export(Histories histories, ConfigDocument document, String id, ExportRequest asked) throws IOException {
+  public Export(Histories histories, ConfigDocument document, String id, ExportRequest asked)
+      throws IOException {
     this(histories, Map.of(), id, asked);
   }
 
   /** {@code identifications} has the identification of each variable, by its name. */
-  public Export(String id, ExportOptions options, ExportContent content, Map<String, String> identifications) {
-this.id = id;
+  public Export(
+      String id,
+      ExportOptions options,
+      ExportContent content,
+      Map<String, String> identifications) {
+    this.id = id;
     heading = content.heading();
     answer = content.answer();
     Selection selection = heading.selection();
@@ -67,7 +77,10 @@ this.id = id;
             identifications);
   }
 
-  /** Returns the request with its profile, moment and lots filled in, so that it means the same later. */
+  /**
+   * Returns the request with its profile, moment and lots filled in, so that it means the same
+   * later.
+   */
   public ExportRequest request() {
     return request;
   }
@@ -76,7 +89,10 @@ this.id = id;
     return ExportFormat.of(request.options()).mediaType(request.options());
   }
 
-  /** Returns the name that the client has given. Without one, an export of one lot has the lot's name, and any other has the archive's id and the time in UTC. */
+  /**
+   * Returns the name that the client has given. Without one, an export of one lot has the lot's
+   * name, and any other has the archive's id and the time in UTC.
+   */
   public ExportName name() {
     ExportOptions options = request.options();
     List<String> names = heading.lotNames();
@@ -93,9 +109,12 @@ this.id = id;
                     Instant.ofEpochMilli(requireNonNull(request.selection().now()))));
   }
 
-  /** Streams the file. If a read fails, the file still ends properly and states the cause, because the client has already been told that all is well.
- * 
- * @param beforeEnd gets the warnings; at that time no byte of a dBase file has been written */
+  /**
+   * Streams the file. If a read fails, the file still ends properly and states the cause, because
+   * the client has already been told that all is well.
+   *
+   * @param beforeEnd gets the warnings; at that time no byte of a dBase file has been written
+   */
   public void stream(
       OutputStream out, Function<IOException, String> cause, Consumer<List<String>> beforeEnd)
       throws IOException {

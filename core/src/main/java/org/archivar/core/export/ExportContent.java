@@ -4,16 +4,12 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.stream.Stream;
 import org.archivar.core.aggregate.Aggregate;
 import org.archivar.core.base.time.Times;
-import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.Section;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.model.ExportRequest;
@@ -32,12 +28,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The samples or figures of an export, whatever its format. */
 public record ExportContent(Heading heading, Answer answer) {
-  /** What is known before the first sample. It is sent to other nodes as JSON.
- * 
- * @param selection with its moment and its lots filled in, so that it means the same later
- * @param zone the zone of the archive
- * @param perLot whether the figures are computed lot by lot
- * @param outline a hash of the lots and variables; a position counts these, and so is valid only while the outline is the same */
+  /**
+   * What is known before the first sample. It is sent to other nodes as JSON.
+   *
+   * @param selection with its moment and its lots filled in, so that it means the same later
+   * @param zone the zone of the archive
+   * @param perLot whether the figures are computed lot by lot
+   * @param outline a hash of the lots and variables; a position counts these, and so is valid only
+   *     while the outline is the same
+   */
   public record Heading(
       Selection selection,
       String zone,
@@ -50,9 +49,11 @@ public record ExportContent(Heading heading, Answer answer) {
     }
   }
 
-  /** The part of an export request that decides the content.
- * 
- * @param selection with the filters of its profile filled in */
+  /**
+   * The part of an export request that decides the content.
+   *
+   * @param selection with the filters of its profile filled in
+   */
   public record Request(Selection selection, boolean namesByLot) {
     /** Refuses options that do not go with the selection. */
     public static Request of(ExportRequest request, Configuration configuration) {
@@ -72,11 +73,13 @@ public record ExportContent(Heading heading, Answer answer) {
     List<FoundLot> find(Selection selection) throws IOException;
   }
 
-  /** Selects the content from an archive of this node.
- * 
- * @param given the lots, if other nodes took part in finding them */
-  public static ExportContent of(Histories histories, String id, Request asked, @Nullable LotPage given)
-      throws IOException {
+  /**
+   * Selects the content from an archive of this node.
+   *
+   * @param given the lots, if other nodes took part in finding them
+   */
+  public static ExportContent of(
+      Histories histories, String id, Request asked, @Nullable LotPage given) throws IOException {
     PlantSnapshot snapshot = histories.snapshot();
     Archive archive = snapshot.configuration().archive(id);
     Selection selection =
@@ -85,7 +88,10 @@ public record ExportContent(Heading heading, Answer answer) {
         selection.has(Filter.Scope.AGGREGATE)
             || (selection.has(Filter.FUNCTION)
                 && (!(archive.recording() instanceof Recording.Aggregation)
-                    || Aggregate.all().stream().filter(Aggregate::isTrend).map(Aggregate::label).anyMatch(selection.all(Filter.FUNCTION)::contains)));
+                    || Aggregate.all().stream()
+                        .filter(Aggregate::isTrend)
+                        .map(Aggregate::label)
+                        .anyMatch(selection.all(Filter.FUNCTION)::contains)));
     History history = given == null ? histories.history(id) : histories.history(id).within(given);
     Answer answer = computed ? history.aggregate(selection) : history.select(selection);
 
@@ -99,9 +105,7 @@ public record ExportContent(Heading heading, Answer answer) {
     List<FoundLot> lots =
         given != null
             ? given.lots()
-            : selection.has(Filter.Scope.LOT)
-                    || selection.wantsOffsets()
-                    || asked.namesByLot
+            : selection.has(Filter.Scope.LOT) || selection.wantsOffsets() || asked.namesByLot
                 ? finder.find(selection)
                 : List.of();
     String outline =
@@ -119,7 +123,10 @@ public record ExportContent(Heading heading, Answer answer) {
         answer);
   }
 
-  /** Returns a selection that names the lots by their times, if that finds the same lots. By the time a job is resumed, the last lot or the running lot may be another one. */
+  /**
+   * Returns a selection that names the lots by their times, if that finds the same lots. By the
+   * time a job is resumed, the last lot or the running lot may be another one.
+   */
   public static Selection pinned(Selection selection, List<FoundLot> lots, LotFinder finder)
       throws IOException {
     if (lots.isEmpty()

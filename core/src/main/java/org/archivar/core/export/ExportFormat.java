@@ -1,5 +1,16 @@
 package org.archivar.core.export;
 
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.keys.Label;
+import org.archivar.core.model.ExportOption;
+import org.archivar.core.model.Selection;
+import org.archivar.core.query.Answer;
+
 /**
  * A file format of exports. A subclass is public, and is registered by its line in {@code
  * META-INF/services/org.archivar.core.export.ExportFormat}. The first format there is the default.
@@ -33,7 +44,8 @@ public abstract class ExportFormat {
    * @param title the name that the console shows
    * @param extension of its files, without the dot
    */
-  protected ExportFormat(String label, String title, String extension, String mediaType, OffloadUse offload) {
+  protected ExportFormat(
+      String label, String title, String extension, String mediaType, OffloadUse offload) {
     this.label = label;
     this.title = new Label(title, title);
     this.extension = extension;
@@ -121,7 +133,8 @@ public abstract class ExportFormat {
   }
 
   /** Makes the writer of one file. */
-  protected abstract SampleFileWriter open(OutputStream out, FileSettings settings) throws IOException;
+  protected abstract SampleFileWriter open(OutputStream out, FileSettings settings)
+      throws IOException;
 
   /** The reader for imports. A format whose files are plain tables needs none. */
   protected Optional<SampleFileReader> reader() {

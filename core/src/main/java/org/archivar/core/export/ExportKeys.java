@@ -1,5 +1,12 @@
 package org.archivar.core.export;
 
+import java.util.ArrayList;
+import java.util.List;
+import org.archivar.core.keys.Choice;
+import org.archivar.core.keys.Key;
+import org.archivar.core.keys.Types;
+import org.archivar.core.model.ExportOption;
+
 /** The options of an export as configuration keys. A saved export has them. */
 public final class ExportKeys {
   /** Each of its choices brings the options of that format. */
@@ -7,14 +14,31 @@ public final class ExportKeys {
       Key.of(
           ExportOption.FORMAT.label(),
           Types.oneOf(ExportFormat.all().stream().map(ExportKeys::choiceOf).toList()),
-          "Format", "Format", "The file's format.");
+          "Format",
+          "Format",
+          "The file's format.");
 
   /** The keys that name the file. They go with any format. */
   public static final List<Key<?>> NAMING =
       List.of(
-          Key.of(ExportOption.FILE_NAME.label(), Types.TEXT, "File name", "Dateiname", "The file's name, without its ending."),
-          Key.of(ExportOption.NAME_FROM.label(), Types.oneOf("time", "lot"), "Name after", "Benennen nach", "What the file is named after."),
-          Key.of(ExportOption.POSTFIX.label(), Types.TEXT, "Ending of the name", "Namenszusatz", "Up to 29 characters before the ending of the file's name."));
+          Key.of(
+              ExportOption.FILE_NAME.label(),
+              Types.TEXT,
+              "File name",
+              "Dateiname",
+              "The file's name, without its ending."),
+          Key.of(
+              ExportOption.NAME_FROM.label(),
+              Types.oneOf("time", "lot"),
+              "Name after",
+              "Benennen nach",
+              "What the file is named after."),
+          Key.of(
+              ExportOption.POSTFIX.label(),
+              Types.TEXT,
+              "Ending of the name",
+              "Namenszusatz",
+              "Up to 29 characters before the ending of the file's name."));
 
   private ExportKeys() {}
 

@@ -1,5 +1,12 @@
 package org.archivar.core.export;
 
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.ExportOption;
+import org.archivar.core.model.Selection;
+import org.jspecify.annotations.Nullable;
+
 /** The options of an export, as they were typed. The format checks them. */
 public record ExportOptions(Map<ExportOption, String> given) {
   public static final ExportOptions NONE = new ExportOptions(Map.of());

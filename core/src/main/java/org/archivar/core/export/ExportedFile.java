@@ -6,13 +6,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.Consumer;
 import org.archivar.core.base.Refusal;
-import org.archivar.core.export.formats.DbaseSampleReader;
-import org.archivar.core.export.formats.JsonSampleReader;
-import org.archivar.core.export.formats.ParquetSampleReader;
-import org.archivar.core.export.formats.XmlSampleReader;
-import org.archivar.core.export.formats.ZenonSampleReader;
 import org.archivar.core.sample.ValueText;
 import org.jspecify.annotations.Nullable;
 
@@ -28,11 +26,14 @@ public final class ExportedFile {
     return read(file, ZoneOffset.UTC, null, rows, warning -> {});
   }
 
-  /** Recognises the format by the file's content, and gives each sample to {@code rows}. Returns false, and gives no row, if no format has a reader for the file.
- * 
- * @param zone the zone of times that do not state their offset
- * @param encoding null to find it out
- * @param warnings gets what the file says of samples that may be missing */
+  /**
+   * Recognises the format by the file's content, and gives each sample to {@code rows}. Returns
+   * false, and gives no row, if no format has a reader for the file.
+   *
+   * @param zone the zone of times that do not state their offset
+   * @param encoding null to find it out
+   * @param warnings gets what the file says of samples that may be missing
+   */
   public static boolean read(
       Path file,
       ZoneId zone,
@@ -44,7 +45,7 @@ public final class ExportedFile {
     try (InputStream in = Files.newInputStream(file)) {
       head = in.readNBytes(HEAD);
     }
-SampleFileReader reader = readerOf(head);
+    SampleFileReader reader = readerOf(head);
     if (reader == null) {
       return false;
     }
@@ -55,7 +56,9 @@ SampleFileReader reader = readerOf(head);
     return true;
   }
 
-  /** The formats are asked from the last to the first, so a new one can be a variant of an old one. */
+  /**
+   * The formats are asked from the last to the first, so a new one can be a variant of an old one.
+   */
   private static @Nullable SampleFileReader readerOf(byte[] head) {
     List<ExportFormat> formats = new ArrayList<>(ExportFormat.all());
     Collections.reverse(formats);

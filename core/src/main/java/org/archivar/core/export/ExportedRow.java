@@ -7,11 +7,13 @@ import org.jspecify.annotations.Nullable;
 /** Takes the samples of a file that an export has written, in the file's order. */
 @FunctionalInterface
 public interface ExportedRow {
-  /** Takes one sample.
- * 
- * @param row the number of the sample in the file, from 1, for messages
- * @param type null if the format does not state it
- * @param value the text as {@link org.archivar.core.sample.ValueText} reads it; null for no value */
+  /**
+   * Takes one sample.
+   *
+   * @param row the number of the sample in the file, from 1, for messages
+   * @param type null if the format does not state it
+   * @param value the text as {@link org.archivar.core.sample.ValueText} reads it; null for no value
+   */
   void accept(
       long row,
       String variable,

@@ -1,5 +1,10 @@
 package org.archivar.core.export;
 
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.Map;
+import org.archivar.core.sample.Series;
+
 /**
  * All that a format needs to know before the first sample.
  *
@@ -20,7 +25,8 @@ public record FileSettings(
     Map<String, String> identifications) {
   /** Returns the settings of a file in UTC with the default options. */
   public static FileSettings defaults(boolean figures) {
-    return new FileSettings(ExportOptions.NONE, ZoneOffset.UTC, false, figures, false, false, Map.of());
+    return new FileSettings(
+        ExportOptions.NONE, ZoneOffset.UTC, false, figures, false, false, Map.of());
   }
 
   public String identification(Series series) {
@@ -32,7 +38,9 @@ public record FileSettings(
     return figures ? series.variable() : series.label();
   }
 
-  /** Whether the last column is the lot. It comes last so that the other columns keep their places. */
+  /**
+   * Whether the last column is the lot. It comes last so that the other columns keep their places.
+   */
   public boolean endsWithLot() {
     return perLot && !relative;
   }

@@ -1,5 +1,8 @@
 package org.archivar.core.export;
 
+import org.archivar.core.keys.Key;
+import org.archivar.core.model.ExportOption;
+
 /**
  * An option that only some formats take. Formats that share an option share its one declaration.
  *

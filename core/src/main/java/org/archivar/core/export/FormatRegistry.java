@@ -1,5 +1,14 @@
 package org.archivar.core.export;
 
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.ServiceLoader;
+import java.util.stream.Collectors;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.ExportOption;
+
 /** The formats that are registered. No two share a name, nor declare one option differently. */
 final class FormatRegistry {
   private static final FormatRegistry INSTALLED =

@@ -1,5 +1,12 @@
 package org.archivar.core.export;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.function.Consumer;
+import org.archivar.core.base.Refusal;
+import org.jspecify.annotations.Nullable;
+
 /** Reads the files of one export format back, for an import. */
 public interface SampleFileReader {
   /**

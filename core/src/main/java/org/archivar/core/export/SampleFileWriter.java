@@ -4,7 +4,10 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import org.archivar.core.query.Answer;
+import org.archivar.core.query.Position;
 import org.archivar.core.query.SampleSink;
+import org.archivar.core.query.Warning;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
@@ -12,7 +15,10 @@ import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
 import org.jspecify.annotations.Nullable;
 
-/** Writes one file of some format, in constant memory. It never closes its stream. Closing the writer only frees what it holds. */
+/**
+ * Writes one file of some format, in constant memory. It never closes its stream. Closing the
+ * writer only frees what it holds.
+ */
 public abstract class SampleFileWriter implements SampleSink, Closeable {
   /** This begins a last line that no reader can take for a sample. */
   public static final String INCOMPLETE = "INCOMPLETE: ";
@@ -100,7 +106,7 @@ public abstract class SampleFileWriter implements SampleSink, Closeable {
   }
 
   /** Returns the value as text, or null if the sample has none. */
-public static @Nullable String valueText(Series series, Samples samples, int row) {
+  public static @Nullable String valueText(Series series, Samples samples, int row) {
     return samples.isAbsent(row)
         ? null
         : ValueText.format(series.type(), new Value(samples.bits(row), samples.text(row)));

@@ -1,6 +1,5 @@
 package org.archivar.core.model;
 
-
 import org.archivar.core.base.Refusal;
 import org.archivar.core.sample.Quality;
 
@@ -27,7 +26,10 @@ public record AggregateOptions(
     return quality == Quality.GOOD || (quality == Quality.UNCERTAIN && !uncertainAsBad);
   }
 
-  /** Rates an interval by its shares of good and bad samples or time. If both limits are met, it is good. */
+  /**
+   * Rates an interval by its shares of good and bad samples or time. If both limits are met, it is
+   * good.
+   */
   public Quality byShares(double good, double bad, double all) {
     return good * 100 >= percentGood * all
         ? Quality.GOOD

@@ -1,6 +1,11 @@
 package org.archivar.core.model;
+
 import com.fasterxml.jackson.annotation.JsonCreator;
 import com.fasterxml.jackson.annotation.JsonKey;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The name of one option of an export, as clients and saved exports write it. The options that go
@@ -14,7 +19,11 @@ public record ExportOption(String label) {
 
   // Interim.
   public static ExportOption[] values() {
-    return Stream.of("format separator decimalComma decimals encoding layout columns fileName nameFrom postfix".split(" ")).map(ExportOption::new).toArray(ExportOption[]::new);
+    return Stream.of(
+            "format separator decimalComma decimals encoding layout columns fileName nameFrom postfix"
+                .split(" "))
+        .map(ExportOption::new)
+        .toArray(ExportOption[]::new);
   }
 
   private static final Pattern WORD_START = Pattern.compile("_(.)");
@@ -32,6 +41,8 @@ public record ExportOption(String label) {
   @JsonCreator(mode = JsonCreator.Mode.DELEGATING)
   static ExportOption ofStoredName(String name) {
     return new ExportOption(
-        WORD_START.matcher(name.toLowerCase(Locale.ROOT)).replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT)));
+        WORD_START
+            .matcher(name.toLowerCase(Locale.ROOT))
+            .replaceAll(letter -> letter.group(1).toUpperCase(Locale.ROOT)));
   }
 }

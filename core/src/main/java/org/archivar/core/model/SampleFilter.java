@@ -14,9 +14,11 @@ import org.archivar.core.store.file.Statistics;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which samples count, by status and value. The bounds are included.
+ * Says which samples count, by their status and value. The bounds are included.
  *
- * @param mask for a value's text, with {@code *} and {@code ?}
+ * @param set the status bits that must be set
+ * @param clear the status bits that must be clear
+ * @param mask a pattern for the value's text, with {@code *} and {@code ?}
  */
 public record SampleFilter(
     long set,
@@ -71,7 +73,9 @@ public record SampleFilter(
         .orElse(null);
   }
 
-  /** For figures: ticks that a clock set back has repeated do not count. */
+  /**
+   * Also leaves out the ticks that were repeated after the clock was set back. Figures need this.
+   */
   public SampleFilter withoutRepeatedTicks() {
     return new SampleFilter(set, clear | Status.N_SORTAB, min, max, mask);
   }

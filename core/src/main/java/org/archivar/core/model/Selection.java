@@ -9,20 +9,16 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.archivar.core.aggregate.Aggregate;
 import org.archivar.core.base.Refusal;
-import org.archivar.core.base.time.Step;
 import org.archivar.core.base.time.Times;
-import org.archivar.core.query.AggregateRequest;
-import org.archivar.core.query.LotFilter;
-import org.archivar.core.query.TimeFilter;
+import org.archivar.core.query.SelectionCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a client asks for, as it was typed.
+ * What a client asks for, as it was typed. Jobs keep it as JSON, and other nodes receive it so.
  *
  * @param now the moment from which moving time filters count, so that later pages agree with the
- *     first; null for the present
+ *     first; null for the current time
  */
 public record Selection(Map<Filter, List<String>> parameters, @Nullable Long now) {
   public static final Selection ALL = new Selection(Map.of(), null);
@@ -52,7 +48,7 @@ public record Selection(Map<Filter, List<String>> parameters, @Nullable Long now
     return new Selection(next, now);
   }
 
-  /** With these texts besides those that the filter has. */
+  /** Adds texts to those that the filter has. */
   public Selection plus(Filter filter, List<String> texts) {
     List<String> both = Stream.concat(all(filter).stream(), texts.stream()).toList();
     if (both.size() > 1 && !filter.isRepeatable()) {
@@ -61,7 +57,7 @@ public record Selection(Map<Filter, List<String>> parameters, @Nullable Long now
     return with(filter, both);
   }
 
-  /** Without the filters that the test picks. */
+  /** Removes the filters that the test picks. */
   public Selection without(Predicate<Filter> unwanted) {
     Selection rest = this;
     for (Filter filter : parameters.keySet()) {
@@ -75,8 +71,8 @@ public record Selection(Map<Filter, List<String>> parameters, @Nullable Long now
   }
 
   /**
-   * With the filters of its profile where it sets none. A time filter replaces the profile's as a
-   * whole.
+   * Adds the filters of the selection's profile, except those that the selection sets itself. A
+   * time filter replaces all time filters of the profile.
    */
   public Selection withProfile(Map<String, Selection> profiles) {
     String name = text(Filter.PROFILE);
@@ -112,7 +108,7 @@ public record Selection(Map<Filter, List<String>> parameters, @Nullable Long now
     return has(filter) ? all(filter).get(0) : null;
   }
 
-  /** Each text as the parser reads it. A refusal names the parameter. */
+  /** Parses each text of the filter. A refusal names the parameter. */
   public <T> List<T> each(Filter filter, Function<String, T> parser) {
     try {
       return all(filter).stream().map(parser).toList();
@@ -136,12 +132,12 @@ public record Selection(Map<Filter, List<String>> parameters, @Nullable Long now
         });
   }
 
-  /** On when it stands without a value. */
+  /** A flag that is given without a value is true. */
   public boolean flag(Filter filter, boolean otherwise) {
     return has(filter) ? !choice(filter, "true", "false", "").equals("false") : otherwise;
   }
 
-  /** The first if it is missing. */
+  /** Returns the first choice if the filter is not given. */
   public String choice(Filter filter, String... choices) {
     return parsed(
             filter,
@@ -179,28 +175,17 @@ public record Selection(Map<Filter, List<String>> parameters, @Nullable Long now
   }
 
   /** Whether times are wanted as offsets from the start of each lot. This refuses no text. */
-  
   public boolean wantsOffsets() {
     return has(Filter.RELATIVE) && !"false".equals(text(Filter.RELATIVE));
   }
 
   /** Refuses what makes no sense in any archive. */
   public void check(ZoneId zone) {
-    new TimeFilter(this, zone(zone), 0).range();
-    SampleFilter.of(this);
-    LotFilter.of(this);
-    AggregateRequest.rules(this);
-    each(Filter.FUNCTION, Aggregate::named);
-    parsed(Filter.INTERVAL, Step::parse);
-    AggregateRequest.points(this);
-    choice(Filter.SORT, "time", "variable");
-    Stream.of(Filter.BOUNDS, Filter.RELATIVE, Filter.ORIGINAL, Filter.READ_BACK)
-        .forEach(flag -> flag(flag, false));
+    // Interim.
+    SelectionCheck.check(this, zone);
   }
 
-  /**
-   * With what its profile says in place of the profile's name, for a reader that does not know it.
-   */
+  /** Replaces the profile's name by its filters, for a reader that does not know the profile. */
   public Selection spelledOut(Map<String, Selection> profiles) {
     return withProfile(profiles).with(Filter.PROFILE, List.of());
   }

@@ -1,6 +1,5 @@
 package org.archivar.core.query;
 
-
 import java.io.IOException;
 import java.time.ZoneId;
 import java.util.ArrayList;
@@ -9,7 +8,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.LongStream;
 import org.archivar.core.aggregate.Aggregate;
-import org.archivar.core.aggregate.Digest;
 import org.archivar.core.aggregate.DigestCodec;
 import org.archivar.core.aggregate.DigestPart;
 import org.archivar.core.base.Refusal;
@@ -27,38 +25,38 @@ import org.archivar.core.sample.Series;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is to be computed, and in which intervals.
+ * Which figures are to be computed, and in which intervals.
  *
- * @param interval null for each stretch as a whole
- * @param buckets of a trend; else 0
- * @param stretches with both ends
+ * @param interval null to compute each stretch as a whole
+ * @param buckets the number of intervals of a trend; 0 for other functions
+ * @param stretches each has a start and an end
  */
-public record AggregateRequest(
+record AggregateRequest(
     List<String> variables,
     List<Aggregate> functions,
-    AggregateOptions rules,
+    AggregateOptions options,
     @Nullable Step interval,
     int buckets,
     ZoneId zone,
-    List<Scope.Stretch> stretches) {
+    List<QueryScope.Stretch> stretches) {
   static final int MAX_INTERVALS = 1_000_000;
 
-  public static AggregateOptions rules(Selection selection) {
-    AggregateOptions usual = AggregateOptions.DEFAULT;
+  static AggregateOptions options(Selection selection) {
+    AggregateOptions defaults = AggregateOptions.DEFAULT;
     return new AggregateOptions(
-            selection.flag(Filter.STEPPED, usual.stepped()),
-            selection.flag(Filter.TREAT_UNCERTAIN_AS_BAD, usual.uncertainAsBad()),
-            selection.number(Filter.PERCENT_GOOD, 0, 100, usual.percentGood()),
-            selection.number(Filter.PERCENT_BAD, 0, 100, usual.percentBad()),
-            selection.flag(Filter.SLOPED_EXTRAPOLATION, usual.slopedExtrapolation()))
+            selection.flag(Filter.STEPPED, defaults.stepped()),
+            selection.flag(Filter.TREAT_UNCERTAIN_AS_BAD, defaults.uncertainAsBad()),
+            selection.number(Filter.PERCENT_GOOD, 0, 100, defaults.percentGood()),
+            selection.number(Filter.PERCENT_BAD, 0, 100, defaults.percentBad()),
+            selection.flag(Filter.SLOPED_EXTRAPOLATION, defaults.slopedExtrapolation()))
         .checked();
   }
 
-  public static int points(Selection selection) {
+  static int points(Selection selection) {
     return selection.number(Filter.POINTS, 4, 100_000, 2_000);
   }
 
-  static AggregateRequest of(Scope scope) throws IOException {
+  static AggregateRequest of(QueryScope scope) throws IOException {
     Selection selection = scope.selection();
     List<Aggregate> functions =
         selection.each(Filter.FUNCTION, Aggregate::named).stream().distinct().toList();
@@ -74,15 +72,15 @@ public record AggregateRequest(
     ZoneId zone = selection.zone(scope.archive().zone());
     Step interval = selection.parsed(Filter.INTERVAL, Step::parse).orElse(null);
     List<String> variables = variablesTakenBy(functions, scope);
-    AggregateOptions rules =
+    AggregateOptions options =
         scope.archive().recording() instanceof Recording.Aggregation level && !trend
-            ? rulesOf(level, scope, functions)
-            : rules(selection);
-    List<Scope.Stretch> stretches = new ArrayList<>();
+            ? optionsOf(level, scope, functions)
+            : options(selection);
+    List<QueryScope.Stretch> stretches = new ArrayList<>();
     long intervals = 0;
-    for (Scope.Stretch stretch : scope.stretches()) {
-      Span span = closed(scope, variables, stretch, interval, zone);
-      stretches.add(new Scope.Stretch(span, stretch.lot()));
+    for (QueryScope.Stretch stretch : scope.stretches()) {
+      Span span = withBothEnds(scope, variables, stretch, interval, zone);
+      stretches.add(new QueryScope.Stretch(span, stretch.lot()));
       if (scope.archive().recording() instanceof Recording.Aggregation level
           && !trend
           && !span.isEmpty()) {
@@ -105,33 +103,46 @@ public record AggregateRequest(
               + "; take a longer interval or a shorter range");
     }
     return new AggregateRequest(
-        variables, functions, rules, interval, trend ? points(selection) / 4 : 0, zone, stretches);
+        variables,
+        functions,
+        options,
+        interval,
+        trend ? points(selection) / 4 : 0,
+        zone,
+        stretches);
   }
 
   /** Leaves out a variable whose type a function does not take, or refuses it if it was named. */
-  private static List<String> variablesTakenBy(List<Aggregate> functions, Scope scope) throws IOException {
+  private static List<String> variablesTakenBy(List<Aggregate> functions, QueryScope scope)
+      throws IOException {
     List<String> variables = new ArrayList<>();
     for (String name : scope.allVariables()) {
-      Variable variable = scope.present().configuration().variables().get(name);
+      Variable variable = scope.snapshot().configuration().variables().get(name);
       Optional<Aggregate> unfit =
-          functions.stream().filter(function -> variable != null && !function.takes(variable.type())).findFirst();
+          functions.stream()
+              .filter(function -> variable != null && !function.takes(variable.type()))
+              .findFirst();
       if (variable == null || unfit.isEmpty()) {
         variables.add(name);
       } else if (scope.selection().all(Filter.VARIABLE).contains(name)) {
         throw Refusal.invalid(
-            Refusal.quote(name) + " is a " + variable.type()
-                + (variable.type().isText() ? ", of which no figure can be made" : ", which " + unfit.get().label() + " does not take"));
+            Refusal.quote(name)
+                + " is a "
+                + variable.type()
+                + (variable.type().isText()
+                    ? ", of which no figure can be made"
+                    : ", which " + unfit.get().label() + " does not take"));
       }
     }
     return variables;
   }
 
-/**
-   * An aggregation archive answers as its raw samples would, and so only by the rules with which it
-   * has taken them.
+  /**
+   * An aggregation archive answers as its raw samples would. So it can answer only with the options
+   * with which its digests were made.
    */
-  private static AggregateOptions rulesOf(
-      Recording.Aggregation level, Scope scope, List<Aggregate> functions) {
+  private static AggregateOptions optionsOf(
+      Recording.Aggregation level, QueryScope scope, List<Aggregate> functions) {
     if (!scope.filter().equals(SampleFilter.NONE)
         || scope.selection().parameters().keySet().stream()
             .anyMatch(
@@ -141,7 +152,7 @@ public record AggregateRequest(
               + level.root()
               + " for others");
     }
-    Set<DigestPart> kept = scope.present().configuration().partsKeptBy(scope.archive());
+    Set<DigestPart> kept = scope.snapshot().configuration().partsKeptBy(scope.archive());
     functions.stream()
         .filter(function -> !kept.containsAll(function.parts()))
         .findFirst()
@@ -179,11 +190,11 @@ public record AggregateRequest(
             });
   }
 
-  /** An open end lies where the samples end, in whole intervals; a running lot ends now. */
-  private static Span closed(
-      Scope scope,
+  /** Closes an open end where the samples end, in whole intervals. A running lot ends now. */
+  private static Span withBothEnds(
+      QueryScope scope,
       List<String> variables,
-      Scope.Stretch stretch,
+      QueryScope.Stretch stretch,
       @Nullable Step interval,
       ZoneId zone)
       throws IOException {
@@ -223,12 +234,12 @@ public record AggregateRequest(
                           end,
                           Math.min(
                               scope.now(),
-                              scope.present().holdsUntil(scope.archive(), variable)))));
+                              scope.snapshot().holdsUntil(scope.archive(), variable)))));
     }
     if (interval == null
         && extent.start() <= scope.now()
         && !(scope.archive().recording() instanceof Recording.Aggregation)) {
-      // So that every page has the same end while recording goes on.
+      // Every page must have the same end while recording goes on.
       extent = extent.within(new Span(Times.BEGIN, scope.now() + 1));
     }
     if (extent.isEmpty()) {

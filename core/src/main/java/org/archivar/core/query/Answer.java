@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 /** Samples or figures, to be read page by page. */
 public interface Answer {
   /**
-   * Gives the sink up to {@code limit} items from the position on, while it has room. Returns where
-   * the next one is, if any.
+   * Gives the sink up to {@code limit} items from the position on, while it has room. Returns the
+   * position of the next item, or null at the end.
    */
   @Nullable Position read(Position from, long limit, BooleanSupplier hasRoom, SampleSink sink)
       throws IOException;
@@ -18,15 +18,18 @@ public interface Answer {
     return read(from, limit, () -> true, sink);
   }
 
-  /** Ask after reading, which is when damage is found. */
+  /**
+   * Says why the answer may be incomplete. Call this after reading, because damage is found only
+   * then.
+   */
   List<Warning> warnings();
 
-  /** Whether its series have a function. */
+  /** Whether the items are figures, whose series have a function. */
   default boolean hasFigures() {
     return false;
   }
 
-  /** About how much of it lies before the position, from 0 to 1. */
+  /** Estimates the share of the answer that lies before the position, from 0 to 1. */
   default double progress(Position at) throws IOException {
     return 0;
   }

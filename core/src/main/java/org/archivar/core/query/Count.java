@@ -7,15 +7,17 @@ import org.jspecify.annotations.Nullable;
 
 /** How many samples a part of an answer has, and where the next part begins. */
 public record Count(long samples, long invalid, @Nullable Position next, List<Warning> warnings) {
-  /** So that nobody waits long for a first figure, or leaves a long count running. */
-  private static final long AT_ONCE = 10_000_000;
+  /**
+   * A part is limited so that nobody waits long for a first number, or leaves a long count running.
+   */
+  private static final long MAX_PART = 10_000_000;
 
   public static Count of(Answer query, Position from) throws IOException {
     long[] counts = new long[2];
     Position next =
         query.read(
             from,
-            AT_ONCE,
+            MAX_PART,
             (series, samples, row) -> {
               counts[0]++;
               counts[1] += (samples.status(row) & Status.INVALID) == 0 ? 0 : 1;

@@ -6,9 +6,12 @@ import org.archivar.core.model.Configuration;
 public interface Histories {
   Configuration configuration();
 
-  /** The plant now, with every due tick taken. */
+  /** Returns the plant as it is now, with every due tick taken. */
   PlantSnapshot snapshot();
 
-  /** The archive's history. Figures are first brought up to date, unless that takes long. */
+  /**
+   * Returns the archive's history. Its figures are first brought up to date, unless that takes
+   * long.
+   */
   History history(String archive);
 }

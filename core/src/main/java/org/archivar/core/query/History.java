@@ -25,27 +25,26 @@ import org.archivar.core.store.Tier;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that one archive has recorded. It checks a selection, so that a fault is refused before any
- * answer has begun.
+ * All that one archive has recorded. Each method checks its selection, so that a fault is refused
+ * before the answer has begun.
  */
 public final class History {
-  private final PlantSnapshot present;
+  private final PlantSnapshot snapshot;
   private final Archive archive;
-  private final MemoryBudget allowance;
+  private final MemoryBudget budget;
   private final List<Warning> warnings;
   private @Nullable List<FoundLot> givenLots;
 
   public History(
-      PlantSnapshot present, Archive archive, MemoryBudget allowance, List<Warning> warnings) {
-    this.present = present;
+      PlantSnapshot snapshot, Archive archive, MemoryBudget budget, List<Warning> warnings) {
+    this.snapshot = snapshot;
     this.archive = archive;
-    this.allowance = allowance;
+    this.budget = budget;
     this.warnings = new ArrayList<>(warnings);
   }
 
   /**
-   * From now on these are the lots that a selection means, since other nodes had a part in finding
-   * them.
+   * Makes later selections mean these lots. This is for lots that other nodes took part in finding.
    */
   public History within(LotPage found) {
     givenLots = found.lots();
@@ -54,8 +53,8 @@ public final class History {
   }
 
   public Query select(Selection selection) throws IOException {
-    Scope scope = scope(selection, false);
-    // A profile may be meant for figures too.
+    QueryScope scope = scope(selection, false);
+    // The functions of a profile are ignored for raw samples, since it may serve for figures too.
     Set<String> functions =
         (archive.recording() instanceof Recording.Aggregation ? scope.selection() : selection)
             .each(Filter.FUNCTION, Aggregate::named).stream()
@@ -69,47 +68,48 @@ public final class History {
     }
     return new Query(
         scope,
-        allowance,
+        budget,
         aspect ->
             functions.isEmpty()
                 ? aspect == null || !Series.isHidden(aspect)
                 : functions.contains(aspect));
   }
 
-  /** The notes that people have made on samples, each a JSON text. */
+  /** Selects the notes that people have made on samples. Each note is a JSON text. */
   public Query annotations(Selection selection) throws IOException {
-    return new Query(scope(selection, false), allowance, Series.NOTE::equals);
+    return new Query(scope(selection, false), budget, Series.NOTE::equals);
   }
 
-  public Aggregates aggregate(Selection selection) throws IOException {
-    Scope scope = scope(selection, true);
-    return new Aggregates(scope, AggregateRequest.of(scope));
+  /** Computes the figures that the selection asks for. */
+  public Answer aggregate(Selection selection) throws IOException {
+    QueryScope scope = scope(selection, true);
+    return new AggregateQuery(scope, AggregateRequest.of(scope));
   }
 
-  private Scope scope(Selection asked, boolean lotByLot) throws IOException {
-    Selection selection = asked.withProfile(present.configuration().profiles());
-    selection.check(archive.zone());
-    long now = requireNonNullElse(selection.now(), present.now());
+  private QueryScope scope(Selection asked, boolean lotByLot) throws IOException {
+    Selection selection = asked.withProfile(snapshot.configuration().profiles());
+    SelectionCheck.check(selection, archive.zone());
+    long now = requireNonNullElse(selection.now(), snapshot.now());
     Span range = range(selection);
     String group = selection.text(Filter.GROUP);
-    List<Scope.Stretch> stretches =
+    List<QueryScope.Stretch> stretches =
         group != null && !archive.isIn(group) ? List.of() : stretches(selection, range, lotByLot);
-    Names names = new Names(present.configuration());
-    Scope all =
-        new Scope(
-            present,
+    VariableNames names = new VariableNames(snapshot.configuration());
+    QueryScope all =
+        new QueryScope(
+            snapshot,
             archive,
             selection,
             now,
-            present.history(archive.id(), selection, warnings::add),
+            snapshot.history(archive.id(), selection, warnings::add),
             names,
             stretches,
             null,
             SampleFilter.of(selection),
             warnings);
     return selection.has(Filter.VARIABLE)
-        ? new Scope(
-            present,
+        ? new QueryScope(
+            snapshot,
             archive,
             selection,
             now,
@@ -122,12 +122,12 @@ public final class History {
         : all;
   }
 
-  /** A name that is a variable's own is no pattern. */
-  private List<String> variables(Scope all) throws IOException {
+  /** A text that is a variable's name is not taken as a pattern. */
+  private List<String> variables(QueryScope all) throws IOException {
     Set<String> chosen = new TreeSet<>();
     List<String> known = null;
     for (String asked : all.selection().patterns(Filter.VARIABLE)) {
-      String name = all.names().present(asked);
+      String name = all.names().current(asked);
       if (archive.hasVariable(name) || hasSamples(all, name)) {
         chosen.add(name);
         continue;
@@ -153,9 +153,9 @@ public final class History {
     return List.copyOf(chosen);
   }
 
-  private static boolean hasSamples(Scope scope, String variable) throws IOException {
+  private static boolean hasSamples(QueryScope scope, String variable) throws IOException {
     List<String> stored = scope.names().stored(variable);
-    for (Scope.Stretch stretch : scope.stretches()) {
+    for (QueryScope.Stretch stretch : scope.stretches()) {
       if (!scope
           .tier()
           .visit(
@@ -170,29 +170,29 @@ public final class History {
     return new TimeFilter(
             selection,
             selection.zone(archive.zone()),
-            requireNonNullElse(selection.now(), present.now()))
+            requireNonNullElse(selection.now(), snapshot.now()))
         .range();
   }
 
-  private List<Scope.Stretch> stretches(Selection selection, Span range, boolean lotByLot)
+  private List<QueryScope.Stretch> stretches(Selection selection, Span range, boolean lotByLot)
       throws IOException {
-    Span kept = present.kept(archive.id());
+    Span kept = snapshot.kept(archive.id());
     boolean relative = selection.flag(Filter.RELATIVE, false);
     if (!selection.has(Filter.Scope.LOT) && !relative) {
-      return List.of(new Scope.Stretch(range.within(kept), null));
+      return List.of(new QueryScope.Stretch(range.within(kept), null));
     }
     LotFilter filter = LotFilter.of(selection);
-    // An aggregation archive has no lots but those of its raw samples.
+    // An aggregation archive uses the lots of its raw archive.
     Archive owner =
         archive.recording() instanceof Recording.Aggregation level
-            ? present.configuration().archive(level.root())
+            ? snapshot.configuration().archive(level.root())
             : archive;
     List<FoundLot> lots =
         givenLots != null
             ? givenLots
             : filter.find(
-                present,
-                filter.among(present, List.of(owner)),
+                snapshot,
+                filter.among(snapshot, List.of(owner)),
                 any -> range,
                 selection,
                 warnings::add);
@@ -209,40 +209,40 @@ public final class History {
       throw Refusal.unknown(
           "archive " + archive.id() + " has no lot " + Refusal.quote(filter.names().get(0)));
     }
-    List<Scope.Stretch> stretches = new ArrayList<>();
+    List<QueryScope.Stretch> stretches = new ArrayList<>();
     long done = Times.BEGIN;
     for (FoundLot found : lots) {
       Span span = found.span().within(kept);
       // Where lots overlap, a plain listing has each sample once.
       stretches.add(
           lotByLot || relative
-              ? new Scope.Stretch(span, found.lot())
-              : new Scope.Stretch(span.within(new Span(done, Times.END)), null));
+              ? new QueryScope.Stretch(span, found.lot())
+              : new QueryScope.Stretch(span.within(new Span(done, Times.END)), null));
       done = Math.max(done, span.end());
     }
     return stretches;
   }
 
   public List<CycleInfo> cycles(Selection selection, Span range, int limit) throws IOException {
-    return present
+    return snapshot
         .history(archive.id(), selection, warnings::add)
-        .cycles(range, limit, present.now());
+        .cycles(range, limit, snapshot.now());
   }
 
-  /** What the calls so far have left out. */
+  /** Says what the calls so far have had to leave out. */
   public List<Warning> warnings() {
     return List.copyOf(warnings);
   }
 
-  /** How much of the range's history lies before the time, from 0 to 1. */
+  /** Returns the share of the range's history that lies before the time, from 0 to 1. */
   public double share(Span range, long time) throws IOException {
-    Tier tier = present.history(archive.id(), Selection.ALL, warnings::add);
+    Tier tier = snapshot.history(archive.id(), Selection.ALL, warnings::add);
     Span first = tier.firstCycle(range);
     Span last = tier.lastCycle(range);
     Span whole =
         first == null || last == null
             ? Span.NONE
-            : first.and(last).within(range).within(new Span(Times.BEGIN, present.now()));
+            : first.and(last).within(range).within(new Span(Times.BEGIN, snapshot.now()));
     return whole.isEmpty()
         ? 1
         : Math.max(
@@ -250,9 +250,12 @@ public final class History {
             Math.min(1, (double) (time - whole.start()) / (double) (whole.end() - whole.start())));
   }
 
-  /** Figures on demand if it names an interval, or a function of raw samples; else the samples. */
+  /**
+   * Computes figures if the selection has an interval, or a function of raw samples. Otherwise
+   * selects what is stored.
+   */
   public Answer answer(Selection selection) throws IOException {
-    Selection whole = selection.withProfile(present.configuration().profiles());
+    Selection whole = selection.withProfile(snapshot.configuration().profiles());
     return whole.has(Filter.INTERVAL)
             || (whole.has(Filter.FUNCTION)
                 && !(archive.recording() instanceof Recording.Aggregation))

@@ -30,7 +30,13 @@ import org.archivar.core.sample.Status;
 import org.archivar.core.sample.ValueText;
 import org.jspecify.annotations.Nullable;
 
-/** Which lots count. */
+/**
+ * Says which lots count.
+ *
+ * @param nameVariable the variable whose current value names a lot
+ * @param last how many of the newest lots count
+ * @param relation how a lot must lie to the time range
+ */
 public record LotFilter(
     List<String> archives,
     List<String> names,
@@ -66,61 +72,61 @@ public record LotFilter(
   }
 
   /**
-   * The lots of any archives, oldest first. Each archive's own zone holds where the selection names
-   * none.
+   * Finds the lots of any archives, oldest first. An archive's own zone holds if the selection
+   * names none.
    */
   public static List<FoundLot> find(
-      PlantSnapshot present, Selection asked, Consumer<Warning> warnings) throws IOException {
-    Selection selection = asked.withProfile(present.configuration().profiles());
+      PlantSnapshot snapshot, Selection asked, Consumer<Warning> warnings) throws IOException {
+    Selection selection = asked.withProfile(snapshot.configuration().profiles());
     LotFilter filter = of(selection);
     String group = selection.text(Filter.GROUP);
     List<Archive> archives =
-        filter.among(present, present.configuration().archives().values()).stream()
+        filter.among(snapshot, snapshot.configuration().archives().values()).stream()
             .filter(archive -> group == null || archive.isIn(group))
             .toList();
-    long now = requireNonNullElse(selection.now(), present.now());
-    // So that a senseless filter is refused without archives too.
-    range(selection, present.configuration().zone(), now);
+    long now = requireNonNullElse(selection.now(), snapshot.now());
+    // A wrong time filter must be refused even if there is no archive.
+    range(selection, snapshot.configuration().zone(), now);
     return filter.find(
-        present, archives, archive -> range(selection, archive.zone(), now), selection, warnings);
+        snapshot, archives, archive -> range(selection, archive.zone(), now), selection, warnings);
   }
 
-  /** The time filter, for an archive of this zone. */
+  /** Returns the range of the selection's time filter, for an archive in this zone. */
   public static Span range(Selection selection, ZoneId zone, long now) {
     return new TimeFilter(selection, selection.zone(zone), now).range();
   }
 
-  List<Archive> among(PlantSnapshot present, Collection<Archive> otherwise) {
+  List<Archive> among(PlantSnapshot snapshot, Collection<Archive> otherwise) {
     return archives.isEmpty()
         ? List.copyOf(otherwise)
-        : archives.stream().distinct().map(present.configuration()::archive).toList();
+        : archives.stream().distinct().map(snapshot.configuration()::archive).toList();
   }
 
   List<FoundLot> find(
-      PlantSnapshot present,
+      PlantSnapshot snapshot,
       List<Archive> among,
       Function<Archive, Span> rangeOf,
       Selection selection,
       Consumer<Warning> warnings)
       throws IOException {
-    String current = currentName(present);
+    String current = currentName(snapshot);
     List<FoundLot> found = new ArrayList<>();
     Map<String, Span> ranges = among.stream().collect(Collectors.toMap(Archive::id, rangeOf));
     for (Archive archive : among) {
       // A merged lot may reach into the range by a part that lies elsewhere.
       Span searched =
           (merge ? Span.ALL : requireNonNull(ranges.get(archive.id())))
-              .within(present.kept(archive.id()));
-      present.history(archive.id(), selection, warnings).lots(searched).stream()
-          // One that has begun since the first page would shift the others.
+              .within(snapshot.kept(archive.id()));
+      snapshot.history(archive.id(), selection, warnings).lots(searched).stream()
+          // A lot that has begun since the first page would shift the others.
           .filter(lot -> selection.now() == null || lot.span().start() <= selection.now() + 1)
           .filter(lot -> lot.isOfPlant() && takes(lot.name(), current))
           .forEach(lot -> found.add(new FoundLot(List.of(archive.id()), lot, lot.span())));
     }
-    return choose(found, ranges, present.now());
+    return choose(found, ranges, snapshot.now());
   }
 
-  /** Whether the name is asked for, while the name variable has this value. */
+  /** Whether a lot of this name is asked for. {@code current} is the value of the name variable. */
   public boolean takes(String name, @Nullable String current) {
     return (names.isEmpty() && current == null)
         || name.equals(current)
@@ -128,8 +134,8 @@ public record LotFilter(
   }
 
   /**
-   * Applies all of the filter but the names, to whole lots of one archive each. The ranges are by
-   * archive.
+   * Applies every condition but the names. Each candidate is a whole lot of one archive, and {@code
+   * ranges} has the time range for each archive.
    */
   public List<FoundLot> choose(List<FoundLot> candidates, Map<String, Span> ranges, long now) {
     Comparator<FoundLot> byStart =
@@ -161,14 +167,14 @@ public record LotFilter(
             .toList();
   }
 
-  /** Null without a name variable. */
-  public @Nullable String currentName(PlantSnapshot present) {
+  /** Returns the value of the name variable, or null if the filter has none. */
+  public @Nullable String currentName(PlantSnapshot snapshot) {
     String name = nameVariable;
     if (name == null) {
       return null;
     }
-    Variable variable = present.configuration().variable(name);
-    Sample current = present.current(name);
+    Variable variable = snapshot.configuration().variable(name);
+    Sample current = snapshot.current(name);
     if (current.value() == null || Status.isBad(current.status())) {
       throw Refusal.conflict("lotFrom: " + Refusal.quote(name) + " has no valid value");
     }

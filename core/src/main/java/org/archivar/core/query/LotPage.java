@@ -10,27 +10,27 @@ import org.archivar.core.model.Selection;
 import org.archivar.core.sample.Lot;
 import org.jspecify.annotations.Nullable;
 
-/** One page of lots, and where the next begins. */
+/** One page of lots, and the position at which the next page begins. */
 public record LotPage(List<FoundLot> lots, @Nullable Position next, List<Warning> warnings) {
   private static final int DEFAULT_LIMIT = 1_000;
   private static final int MAX_LIMIT = 100_000;
 
   /**
-   * Finds lots, oldest first. It may leave out those that start before the time, and all but so
-   * many that start after it.
+   * Finds lots, oldest first. It may leave out the lots that start before {@code from}, and all but
+   * {@code maxLots} of those that start after it.
    */
   @FunctionalInterface
   public interface Finder {
-    List<FoundLot> find(Selection selection, long from, int most, Consumer<Warning> warnings)
+    List<FoundLot> find(Selection selection, long from, int maxLots, Consumer<Warning> warnings)
         throws IOException;
   }
 
   public static LotPage of(
-      PlantSnapshot present, Selection selection, @Nullable String limit, @Nullable String cursor)
+      PlantSnapshot snapshot, Selection selection, @Nullable String limit, @Nullable String cursor)
       throws IOException {
     return of(
-        (each, from, most, warnings) -> LotFilter.find(present, each, warnings),
-        present.now(),
+        (each, from, maxLots, warnings) -> LotFilter.find(snapshot, each, warnings),
+        snapshot.now(),
         selection,
         limit,
         cursor);
@@ -38,29 +38,31 @@ public record LotPage(List<FoundLot> lots, @Nullable Position next, List<Warning
 
   public static LotPage of(
       Finder finder,
-      long present,
+      long currentTime,
       Selection selection,
       @Nullable String limit,
       @Nullable String cursor)
       throws IOException {
-    int most = Query.limit(limit, DEFAULT_LIMIT, MAX_LIMIT);
+    int maxLots = Query.limit(limit, DEFAULT_LIMIT, MAX_LIMIT);
     Position first = Position.of(cursor);
-    long now = requireNonNullElse(first.now(), present);
+    long now = requireNonNullElse(first.now(), currentTime);
     List<Warning> warnings = new ArrayList<>();
     List<FoundLot> lots =
-        finder.find(selection.at(now), first.time(), most + 1, warnings::add).stream()
+        finder.find(selection.at(now), first.time(), maxLots + 1, warnings::add).stream()
             .dropWhile(
                 each ->
                     each.lot().span().start() < first.time()
                         || (each.lot().span().start() == first.time()
                             && each.lot().id().compareTo(first.variable()) < 0))
-            .limit(most + 1L)
+            .limit(maxLots + 1L)
             .toList();
-    if (lots.size() <= most) {
+    if (lots.size() <= maxLots) {
       return new LotPage(lots, null, warnings);
     }
-    Lot next = lots.get(most).lot();
+    Lot next = lots.get(maxLots).lot();
     return new LotPage(
-        lots.subList(0, most), new Position(0, next.span().start(), next.id(), 0, now), warnings);
+        lots.subList(0, maxLots),
+        new Position(0, next.span().start(), next.id(), 0, now),
+        warnings);
   }
 }

@@ -1,17 +1,20 @@
 package org.archivar.core.query;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+
 /**
- * Shares out the samples that running queries may hold in memory together, so that no number of
- * them fills the heap.
+ * Limits the samples that all running queries together hold in memory, so that no number of queries
+ * fills the heap.
  */
 public final class MemoryBudget {
-  private static final int MOST_FOR_ONE = 1_000_000;
+  private static final int MAX_PER_QUERY = 1_000_000;
 
-  private int free = 2 * MOST_FOR_ONE;
+  @GuardedBy("this")
+  private int free = 2 * MAX_PER_QUERY;
 
-  /** May be none: a reader then holds only what it must. */
+  /** Returns how many samples the query may hold. With 0, it holds only what it must. */
   synchronized int take(long wanted) {
-    int given = (int) Math.min(wanted, Math.min(MOST_FOR_ONE, free / 2));
+    int given = (int) Math.min(wanted, Math.min(MAX_PER_QUERY, free / 2));
     free -= given;
     return given;
   }

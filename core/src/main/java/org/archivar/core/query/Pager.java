@@ -4,7 +4,7 @@ import java.util.function.BooleanSupplier;
 import org.archivar.core.base.time.Times;
 
 /**
- * Counts what a stream gives out, passes over what earlier pages had, and knows where the next
+ * Counts the items of a page, skips those that earlier pages had, and knows where the next page
  * begins.
  */
 final class Pager {
@@ -25,13 +25,15 @@ final class Pager {
   }
 
   /** What to do with an item. */
-  enum Turn {
-    PASSED,
+  enum Decision {
+    SKIP,
     TAKE,
     FULL
   }
 
-  /** Moves to the stretch of this number, and returns from when it is still to be read. */
+  /**
+   * Moves to the stretch of this number, and returns the time from which it is still to be read.
+   */
   long enter(int number) {
     stretch = number;
     time = Long.MIN_VALUE;
@@ -44,21 +46,21 @@ final class Pager {
     return left;
   }
 
-  /** Items come by time, then by name. */
-  Turn offer(long at, String itsName) {
-    passed = at == time && itsName.equals(name) ? passed + 1 : 0;
+  /** Decides on the next item. Items must come by time, then by name. */
+  Decision offer(long at, String itemName) {
+    passed = at == time && itemName.equals(name) ? passed + 1 : 0;
     time = at;
-    name = itsName;
+    name = itemName;
     if (stretch == from.stretch() && at <= from.time()) {
-      int order = at < from.time() ? -1 : itsName.compareTo(from.variable());
+      int order = at < from.time() ? -1 : itemName.compareTo(from.variable());
       if (order < 0 || (order == 0 && passed < from.passed())) {
-        return Turn.PASSED;
+        return Decision.SKIP;
       }
     }
-    return left-- == 0 || !hasRoom.getAsBoolean() ? Turn.FULL : Turn.TAKE;
+    return left-- == 0 || !hasRoom.getAsBoolean() ? Decision.FULL : Decision.TAKE;
   }
 
-  /** Where the item is that found the page full. */
+  /** Returns the position of the first item that did not fit into the page. */
   Position next() {
     return new Position(stretch, time, name, passed, now);
   }

@@ -22,23 +22,26 @@ public interface PlantSnapshot {
 
   ArchiveStore store(String archive);
 
-  /** When the archive's run began; the end of time if it is stopped. */
+  /** Returns when the archive's run began, or the end of time if the archive is stopped. */
   long runningSince(String archive);
 
-  /** All time, or what a ring still holds. */
+  /** Returns the time that a ring still holds, or all time for another archive. */
   Span kept(String archive);
 
   Sample current(String variable);
 
-  /** The archive's files in the read-back folder. */
+  /** Returns the archive's files in the read-back folder. */
   Tier readBack(String archive) throws IOException;
 
-  /** All that the archive has recorded, wherever it lies. Reading fails while a tier is away. */
+  /**
+   * Returns all that the archive has recorded, in any tier. Reading fails while a tier is
+   * unreachable.
+   */
   default Tier history(String archive) {
     return store(archive).expiry().history(null);
   }
 
-  /** The history for a query, which goes on without a tier that is away. */
+  /** Returns the history for a query. An unreachable tier is left out, with a warning. */
   default Tier history(String archive, Selection selection, Consumer<Warning> warnings)
       throws IOException {
     Consumer<String> away =
@@ -54,8 +57,8 @@ public interface PlantSnapshot {
   }
 
   /**
-   * Up to when the variable's last sample is known to hold: until now, while its changes are being
-   * recorded.
+   * Returns the time up to which the variable's last sample is known to hold. That is now, while
+   * its changes are being recorded.
    */
   default long holdsUntil(Archive archive, String variable) {
     boolean watched =

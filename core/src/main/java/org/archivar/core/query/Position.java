@@ -10,9 +10,10 @@ import org.archivar.core.base.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A place in a stream of samples: in this stretch, at this time and variable, after so many of its
- * samples of that time.
+ * A place in a stream of samples. Other nodes receive it as JSON.
  *
+ * @param stretch the number of the span of time that is being read
+ * @param passed how many samples of this time and variable lie before the place
  * @param now when the first page was asked for; null on that page
  */
 public record Position(int stretch, long time, String variable, int passed, @Nullable Long now) {
@@ -22,14 +23,17 @@ public record Position(int stretch, long time, String variable, int passed, @Nul
     return new Position(0, time, name, 0, null);
   }
 
-  /** How much of so many stretches lies before it, if its own has this span. */
+  /**
+   * Returns the share of all stretches that lies before the position, whose own stretch has this
+   * span.
+   */
   double share(Span span, int stretches) {
     double within =
         span.isEmpty() ? 0 : (time - span.start()) / (double) (span.end() - span.start());
     return Math.min(1, (stretch + Math.max(0, Math.min(1, within))) / stretches);
   }
 
-  /** As an opaque text for clients. */
+  /** Returns the position as an opaque text for clients. */
   public String cursor() {
     return Base64.getUrlEncoder()
         .withoutPadding()

@@ -20,20 +20,20 @@ import org.archivar.core.store.Revised;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A checked selection. It streams its samples by time, then by name, then in order of arrival; or
- * variable by variable.
+ * Streams stored samples by time, then by name, then in order of arrival. With {@code
+ * sort=variable} they come variable by variable.
  */
 public final class Query implements Answer {
   public static final int DEFAULT_LIMIT = 10_000;
   public static final int MAX_LIMIT = 1_000_000;
 
-  private final Scope scope;
-  private final MemoryBudget allowance;
+  private final QueryScope scope;
+  private final MemoryBudget budget;
   private final Predicate<@Nullable String> aspects;
 
-  Query(Scope scope, MemoryBudget allowance, Predicate<@Nullable String> aspects) {
+  Query(QueryScope scope, MemoryBudget budget, Predicate<@Nullable String> aspects) {
     this.scope = scope;
-    this.allowance = allowance;
+    this.budget = budget;
     this.aspects = aspects;
   }
 
@@ -54,7 +54,7 @@ public final class Query implements Answer {
   public @Nullable Position read(
       Position from, long limit, BooleanSupplier hasRoom, SampleSink sink) throws IOException {
     Pager pager = new Pager(from, scope.now(), limit, hasRoom);
-    TimeOrder order = new TimeOrder(pager, scope.filter(), allowance, sink);
+    TimeMerger merger = new TimeMerger(pager, scope.filter(), budget, sink);
     List<String> oneByOne = scope.byVariable() ? scope.allVariables() : null;
     int number = 0;
     for (int group = 0; group < (oneByOne == null ? 1 : oneByOne.size()); group++) {
@@ -66,7 +66,7 @@ public final class Query implements Answer {
                   .flatMap(variable -> scope.names().stored(variable).stream())
                   .toList();
       long done = Times.BEGIN;
-      for (Scope.Stretch stretch : scope.stretches()) {
+      for (QueryScope.Stretch stretch : scope.stretches()) {
         long begin = pager.enter(number++);
         Span rest = stretch.span().within(new Span(begin, Times.END));
         scope.announce(stretch, sink);
@@ -76,8 +76,8 @@ public final class Query implements Answer {
                 && !bounds(
                     variables,
                     new Span(stretch.lot() == null ? done : Times.BEGIN, stretch.span().start()),
-                    order))
-            || !scope.tier().visit(rest, stored, view -> read(view, stored, rest, order))) {
+                    merger))
+            || !scope.tier().visit(rest, stored, view -> read(view, stored, rest, merger))) {
           return pager.next();
         }
         done = Math.max(done, stretch.span().end());
@@ -86,22 +86,23 @@ public final class Query implements Answer {
     return null;
   }
 
-  private boolean read(CycleView view, @Nullable List<String> stored, Span range, TimeOrder order)
+  private boolean read(CycleView view, @Nullable List<String> stored, Span range, TimeMerger merger)
       throws IOException {
     Revised revised = new Revised(view, scope.asFirstRecorded());
-    List<TimeOrder.Strand> strands =
+    List<TimeMerger.NamedSeries> selected =
         revised.series(stored).stream()
             .filter(series -> aspects.test(series.aspect()))
-            .map(series -> new TimeOrder.Strand(series, scope.names().shown(series)))
+            .map(
+                series -> new TimeMerger.NamedSeries(series, scope.names().withCurrentName(series)))
             .sorted(
-                Comparator.comparing(TimeOrder.Strand::shown)
-                    .thenComparing(TimeOrder.Strand::stored))
+                Comparator.comparing(TimeMerger.NamedSeries::shown)
+                    .thenComparing(TimeMerger.NamedSeries::stored))
             .toList();
-    return order.read(revised, strands, range.within(view.span()));
+    return merger.read(revised, selected, range.within(view.span()));
   }
 
-  /** The last sample of each variable in the time before a stretch. */
-  private boolean bounds(@Nullable List<String> variables, Span before, TimeOrder order)
+  /** Emits the last sample of each variable in the time before a stretch. */
+  private boolean bounds(@Nullable List<String> variables, Span before, TimeMerger merger)
       throws IOException {
     List<Map.Entry<Series, Samples>> found = new ArrayList<>();
     for (String variable : variables != null ? variables : scope.allVariables()) {
@@ -115,10 +116,12 @@ public final class Query implements Answer {
         if (aspects.test(aspect)) {
           scope
               .trace(variable, aspect, scope.filter())
-              .last(before.within(scope.present().kept(scope.archive().id())))
+              .last(before.within(scope.snapshot().kept(scope.archive().id())))
               .ifPresent(
                   last ->
-                      found.add(Map.entry(scope.names().shown(last.getKey()), last.getValue())));
+                      found.add(
+                          Map.entry(
+                              scope.names().withCurrentName(last.getKey()), last.getValue())));
         }
       }
     }
@@ -126,7 +129,7 @@ public final class Query implements Answer {
         Comparator.comparingLong((Map.Entry<Series, Samples> each) -> each.getValue().time(0))
             .thenComparing(Map.Entry::getKey));
     for (Map.Entry<Series, Samples> bound : found) {
-      if (!order.emit(bound.getKey(), bound.getValue(), 0)) {
+      if (!merger.emit(bound.getKey(), bound.getValue(), 0)) {
         return false;
       }
     }
@@ -148,7 +151,7 @@ public final class Query implements Answer {
     List<String> variables = scope.allVariables();
     Span stretch = scope.stretches().get(at.stretch() % scope.stretches().size()).span();
     Span filled = Span.NONE;
-    // A range may be open, and a few variables tell well enough where its samples lie.
+    // The range may be open. A few variables show well enough where its samples lie.
     for (String variable : variables.subList(0, Math.min(8, variables.size()))) {
       filled =
           filled.and(

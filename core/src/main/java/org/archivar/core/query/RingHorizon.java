@@ -1,5 +1,6 @@
 package org.archivar.core.query;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -19,9 +20,10 @@ import org.archivar.core.store.CycleInfo;
  * other than a gap marker.
  */
 public final class RingHorizon {
-  /** The times of a cycle, as long as it has this many samples. */
+  /** The sampling times of a cycle. They are valid as long as the cycle has this many samples. */
   private record Counted(long samples, long[] times) {}
 
+  @GuardedBy("this")
   private Map<Span, Counted> known = Map.of();
 
   public synchronized long of(ArchiveStore store, int samplings) throws IOException {

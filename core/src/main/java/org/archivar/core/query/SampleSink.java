@@ -9,13 +9,14 @@ import org.archivar.core.sample.Series;
 @FunctionalInterface
 public interface SampleSink {
   /**
-   * The series has the variable's present name, and the type and unit that it was recorded with.
+   * Takes one sample. The series has the variable's current name, and the type and unit with which
+   * the sample was recorded.
    */
   void accept(Series series, Samples samples, int row) throws IOException;
 
   /**
-   * What follows belongs to this lot. With {@code relative}, its times are wanted from the lot's
-   * start.
+   * Says that the following samples belong to this lot. With {@code relative}, their times are
+   * wanted as offsets from the lot's start.
    */
   default void begin(Lot lot, boolean relative) {}
 }

@@ -1,6 +1,5 @@
 package org.archivar.core.query;
 
-
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -11,31 +10,30 @@ import org.archivar.core.aggregate.SampleSource;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.model.SampleFilter;
-import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.Chunk;
 import org.archivar.core.store.CycleView;
 import org.archivar.core.store.Revised;
 import org.archivar.core.store.Tier;
-import org.archivar.core.store.file.Statistics;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One variable through time, under all its names and types, with its revisions applied.
+ * The history of one variable, under all its names and types, with its corrections applied.
  *
- * @param aspect which of its figures; null for its samples
+ * @param aspect the function whose figures are read; null for the samples
  */
 public record Trace(
     Tier tier,
     List<String> names,
     @Nullable String aspect,
     SampleFilter filter,
-    boolean asFirstRecorded) implements SampleSource {
+    boolean asFirstRecorded)
+    implements SampleSource {
   private static final int CHUNK = 8_192;
 
   @Override
-public boolean scan(Span range, Reader reader) throws IOException {
+  public boolean scan(Span range, Reader reader) throws IOException {
     return tier.visit(
         range,
         names,
@@ -68,7 +66,10 @@ public boolean scan(Span range, Reader reader) throws IOException {
     return series;
   }
 
-  /** Returns up to where it has read; the least long if the reader has had enough. */
+  /**
+   * Returns the time up to which it has read, or {@link Long#MIN_VALUE} if the reader has stopped
+   * it.
+   */
   private long read(Revised view, List<Series> series, Span range, Reader reader)
       throws IOException {
     long until = range.end();
@@ -78,7 +79,7 @@ public boolean scan(Span range, Reader reader) throws IOException {
       until = chunk.until();
       chunks.add(filter.applyTo(each.type(), chunk.samples()));
     }
-    // Where a variable was renamed or retyped, its series take turns.
+    // If a variable was renamed or changed its type, its series are merged by time.
     for (int[] rows = new int[series.size()]; ; ) {
       int first = -1;
       long firstTime = until;
@@ -101,7 +102,8 @@ public boolean scan(Span range, Reader reader) throws IOException {
   }
 
   /** The windows grow longer, and cycles that lack the variable are skipped. */
-  @Override public void back(Span range, Window window) throws IOException {
+  @Override
+  public void back(Span range, Window window) throws IOException {
     long length = 60_000;
     for (Span rest = range, cycle; !rest.isEmpty() && (cycle = tier.lastCycle(rest)) != null; ) {
       Span part = cycle.within(rest);
@@ -120,7 +122,7 @@ public boolean scan(Span range, Reader reader) throws IOException {
     }
   }
 
-  /** The last sample in the range, as a column of one row. */
+  /** Returns the last sample in the range, as a column of one row. */
   public Optional<Map.Entry<Series, Samples>> last(Span range) throws IOException {
     List<Map.Entry<Series, Samples>> last = new ArrayList<>();
     back(
@@ -137,7 +139,10 @@ public boolean scan(Span range, Reader reader) throws IOException {
     return last.stream().findFirst();
   }
 
-  /** From the first sample in the range to just after the last; empty without any. */
+  /**
+   * Returns the span from the first sample in the range to just after the last. It is empty without
+   * samples.
+   */
   Span extent(Span range) throws IOException {
     long[] first = {Times.END};
     scan(

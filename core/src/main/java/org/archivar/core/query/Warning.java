@@ -1,4 +1,4 @@
 package org.archivar.core.query;
 
-/** Why an answer may be incomplete. The kind is damaged, unreachable or pending. */
+/** Says why an answer may be incomplete. The kind is damaged, unreachable or pending. */
 public record Warning(String kind, String detail) {}

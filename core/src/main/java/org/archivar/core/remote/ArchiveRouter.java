@@ -33,26 +33,26 @@ public final class ArchiveRouter {
   private final Histories histories;
   private final ConfigDocument document;
   private final Configuration configuration;
-  private final Canvass canvass;
+  private final RemoteFanOut fanOut;
 
-  /** The executor asks several remotes at once. */
+  /** The executor is used to ask several remotes at once. */
   public ArchiveRouter(
       Histories histories, ConfigDocument document, Transport transport, Executor executor) {
     this.histories = histories;
     this.document = document;
     configuration = histories.configuration();
-    canvass = new Canvass(transport, executor);
+    fanOut = new RemoteFanOut(transport, executor);
   }
 
   /**
-   * For a reader of pages. A remote is first asked when the answer is read. If it breaks off later
-   * in a page, that ends early, with a warning and a cursor.
+   * Returns an answer for a reader of pages. A remote is first asked when the answer is read. If it
+   * fails within a page, the page ends early, with a warning and a cursor.
    */
-  public Answer page(String id, QueryKind subject, Selection selection) throws IOException {
-    return answer(id, subject, selection, true);
+  public Answer page(String id, QueryKind kind, Selection selection) throws IOException {
+    return answer(id, kind, selection, true);
   }
 
-  /** For a job, which fails where a remote breaks off. */
+  /** Returns an answer for a job. Reading fails if a remote does. */
   public Answer whole(String id, Selection selection) throws IOException {
     return answer(id, QueryKind.SAMPLES_OR_AGGREGATES, selection, false);
   }
@@ -65,70 +65,78 @@ public final class ArchiveRouter {
     }
   }
 
-  private Answer answer(String id, QueryKind subject, Selection selection, boolean mayEndEarly)
+  private Answer answer(String id, QueryKind kind, Selection selection, boolean mayEndEarly)
       throws IOException {
     if (configuration.remotes().isEmpty()) {
-      return subject.of(histories.history(id), selection);
+      return kind.of(histories.history(id), selection);
     }
     RemoteRequest.Target target = target(id, selection);
-    Peer peer = peerOf(id);
-    return peer == null
-        ? new Responder(histories, document).answer(target, subject, Position.START)
+    RemoteClient client = clientOf(id);
+    return client == null
+        ? new Responder(histories, document).answer(target, kind, Position.START)
         : new RemoteAnswer(
-            peer,
+            client,
             target,
-            (cursor, limit) -> new RemoteRequest.Rows(target, subject, cursor, limit),
+            (cursor, limit) -> new RemoteRequest.Rows(target, kind, cursor, limit),
             mayEndEarly);
   }
 
   public Count count(String id, Selection selection, Position from) throws IOException {
-    Peer peer = peerOf(id);
-    if (peer == null) {
+    RemoteClient client = clientOf(id);
+    if (client == null) {
       return Count.of(page(id, QueryKind.SAMPLES, selection), from);
     }
     Count count =
-        peer.ask(new RemoteRequest.Tally(target(id, selection), from.cursor()), Count.class);
-    return new Count(count.samples(), count.invalid(), count.next(), peer.named(count.warnings()));
+        client.ask(new RemoteRequest.CountRows(target(id, selection), from.cursor()), Count.class);
+    return new Count(
+        count.samples(), count.invalid(), count.next(), client.named(count.warnings()));
   }
 
   public LotPage lots(Selection selection, @Nullable String limit, @Nullable String cursor)
       throws IOException {
-    PlantSnapshot present = histories.snapshot();
+    PlantSnapshot snapshot = histories.snapshot();
     return configuration.remotes().isEmpty()
-        ? LotPage.of(present, selection, limit, cursor)
-        : LotPage.of(search(), present.now(), selection, limit, cursor);
+        ? LotPage.of(snapshot, selection, limit, cursor)
+        : LotPage.of(search(), snapshot.now(), selection, limit, cursor);
   }
 
-  /** All that the selection finds in the archive, as its own node knows them. */
+  /**
+   * Returns the lots that the selection finds in the archive, with the ids that the archive's node
+   * has.
+   */
   public List<FoundLot> lotsOf(String id, Selection selection) throws IOException {
-    Peer peer = peerOf(id);
+    RemoteClient client = clientOf(id);
     Selection own =
         selection
             .spelledOut(configuration.profiles())
-            .with(Filter.LOT_ARCHIVE, peer == null ? id : peer.remote().there(id));
-    return peer == null
-        ? LotFilter.find(histories.snapshot(), own, toldByTheAnswer -> {})
-        : peer.ask(
+            .with(Filter.LOT_ARCHIVE, client == null ? id : client.remote().there(id));
+    return client == null
+        ? LotFilter.find(histories.snapshot(), own, alsoInTheAnswer -> {})
+        : client
+            .ask(
                 new RemoteRequest.Lots(own, Times.BEGIN, Integer.MAX_VALUE), RemoteReply.Lots.class)
             .lots();
   }
 
-  /** The file is written here, so a remote's token need only be a viewer's. */
+  /**
+   * Checks an export. The file is written on this node, so the token for a remote need only be that
+   * of a viewer.
+   */
   public Export export(String id, ExportRequest request) throws IOException {
     if (configuration.remotes().isEmpty()) {
       return new Export(histories, Identifications.of(document), id, request);
     }
     ExportContent.Request order = ExportContent.Request.of(request, configuration);
     RemoteRequest.Target target = target(id, order.selection());
-    Peer peer = peerOf(id);
+    RemoteClient client = clientOf(id);
     ExportContent content;
     Map<String, String> identifications;
-    if (peer == null) {
+    if (client == null) {
       content = ExportContent.of(histories, id, order.with(target.selection()), target.lots());
       identifications = Identifications.of(document);
     } else {
       RemoteReply.ExportHeading reply =
-          peer.ask(
+          client.ask(
               new RemoteRequest.ExportHeading(target, order.namesByLot()),
               RemoteReply.ExportHeading.class);
       ExportContent.Heading heading = reply.heading();
@@ -138,7 +146,7 @@ public final class ArchiveRouter {
           new ExportContent(
               heading,
               new RemoteAnswer(
-                  peer,
+                  client,
                   target,
                   (cursor, limit) ->
                       new RemoteRequest.ExportRows(
@@ -167,12 +175,12 @@ public final class ArchiveRouter {
   }
 
   public RemoteDirectory directory() {
-    return new RemoteDirectory(configuration, canvass);
+    return new RemoteDirectory(configuration, fanOut);
   }
 
   /**
-   * The selection as the archive's node needs it. Lots that are not all on that node are found from
-   * here.
+   * Translates the selection for the archive's node. If the lots are not all on that node, this
+   * node finds them.
    */
   private RemoteRequest.Target target(String id, Selection asked) throws IOException {
     Selection selection = asked.spelledOut(configuration.profiles());
@@ -190,7 +198,7 @@ public final class ArchiveRouter {
           null);
     }
     LotSearch search = search();
-    Selection fixed = selection.at(requireNonNullElse(selection.now(), search.present().now()));
+    Selection fixed = selection.at(requireNonNullElse(selection.now(), search.snapshot().now()));
     // Here the group picks the archive of the samples, not those of the lots.
     return new RemoteRequest.Target(
         archive,
@@ -199,14 +207,14 @@ public final class ArchiveRouter {
         search.all(fixed.with(Filter.GROUP, List.of())));
   }
 
-  private @Nullable Peer peerOf(String id) {
+  private @Nullable RemoteClient clientOf(String id) {
     return configuration
         .remoteOf(id)
-        .map(remote -> new Peer(remote, canvass.transport()))
+        .map(remote -> new RemoteClient(remote, fanOut.transport()))
         .orElse(null);
   }
 
   private LotSearch search() {
-    return new LotSearch(histories.snapshot(), canvass);
+    return new LotSearch(histories.snapshot(), fanOut);
   }
 }

@@ -1,5 +1,10 @@
 package org.archivar.core.remote;
+
 import com.fasterxml.jackson.databind.JsonNode;
+import java.util.HashMap;
+import java.util.Map;
+import org.archivar.core.config.ConfigDocument;
+import org.archivar.core.config.Section;
 
 /** Reads the identifications of variables, which only exports show, from the configuration. */
 final class Identifications {

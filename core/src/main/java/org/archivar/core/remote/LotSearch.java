@@ -28,11 +28,11 @@ import org.archivar.core.query.Warning;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Finds lots on several nodes as if their archives were those of one. Each node filters as far as
- * it can by itself.
+ * Finds lots on several nodes as if one node had all their archives. Each node filters as far as it
+ * can by itself.
  */
-record LotSearch(PlantSnapshot present, Canvass canvass) implements LotPage.Finder {
-  /** All of them, with what is left out. */
+record LotSearch(PlantSnapshot snapshot, RemoteFanOut fanOut) implements LotPage.Finder {
+  /** Returns all lots that the selection finds, with warnings about what is left out. */
   LotPage all(Selection selection) throws IOException {
     List<Warning> warnings = new ArrayList<>();
     return new LotPage(
@@ -42,8 +42,8 @@ record LotSearch(PlantSnapshot present, Canvass canvass) implements LotPage.Find
   @Override
   public List<FoundLot> find(Selection asked, long from, int most, Consumer<Warning> warnings)
       throws IOException {
-    Configuration configuration = present.configuration();
-    long now = requireNonNullElse(asked.now(), present.now());
+    Configuration configuration = snapshot.configuration();
+    long now = requireNonNullElse(asked.now(), snapshot.now());
     Selection selection = asked.spelledOut(configuration.profiles()).at(now);
     LotFilter filter = LotFilter.of(selection);
     LotFilter.range(selection, configuration.zone(), now);
@@ -52,42 +52,42 @@ record LotSearch(PlantSnapshot present, Canvass canvass) implements LotPage.Find
     boolean here = filter.archives().isEmpty() || !own.isEmpty();
     Map<Remote, List<String>> there = byRemote(filter.archives());
 
-    // The name variable is the remote's only where nothing but that remote is asked.
+    // The name variable is a remote's only if nothing but that remote is asked.
     boolean named = filter.nameVariable() != null && (here || there.size() > 1);
-    String current = named ? filter.currentName(present) : null;
-    Selection share = shareOf(selection, filter.merge(), current);
+    String current = named ? filter.currentName(snapshot) : null;
+    Selection perNode = perNodeSelection(selection, filter.merge(), current);
     boolean whole = filter.merge() || named || selection.has(Filter.LAST_LOTS);
-    Function<List<String>, RemoteRequest.Lots> question =
+    Function<List<String>, RemoteRequest.Lots> request =
         ids ->
             new RemoteRequest.Lots(
-                share.with(Filter.LOT_ARCHIVE, ids),
+                perNode.with(Filter.LOT_ARCHIVE, ids),
                 whole ? Times.BEGIN : from,
                 whole ? Integer.MAX_VALUE : most);
 
     List<RemoteReply.Lots> replies = new ArrayList<>();
     if (here) {
-      replies.add(Responder.lots(present, question.apply(own)));
+      replies.add(Responder.lots(snapshot, request.apply(own)));
     }
-    List<String> away = new ArrayList<>();
-    for (Canvass.Outcome<RemoteReply.Lots> outcome :
-        canvass.ask(
+    List<String> unreachable = new ArrayList<>();
+    for (RemoteFanOut.Outcome<RemoteReply.Lots> outcome :
+        fanOut.ask(
             there.keySet(),
-            peer ->
+            client ->
                 named(
-                    peer,
-                    peer.ask(
-                        question.apply(requireNonNull(there.get(peer.remote()))),
+                    client,
+                    client.ask(
+                        request.apply(requireNonNull(there.get(client.remote()))),
                         RemoteReply.Lots.class)))) {
       if (outcome.reply() != null) {
         replies.add(outcome.reply());
       } else {
-        away.add(requireNonNull(outcome.away()).getMessage());
+        unreachable.add(requireNonNull(outcome.failure()).getMessage());
       }
     }
     if (replies.isEmpty()) {
-      throw new Refusal(Refusal.Reason.REMOTE_AWAY, String.join("; ", away));
+      throw new Refusal(Refusal.Reason.REMOTE_AWAY, String.join("; ", unreachable));
     }
-    away.forEach(
+    unreachable.forEach(
         cause -> warnings.accept(new Warning("unreachable", "lots are left out: " + cause)));
 
     Map<String, Span> ranges = new HashMap<>();
@@ -106,10 +106,10 @@ record LotSearch(PlantSnapshot present, Canvass canvass) implements LotPage.Find
         now);
   }
 
-  /** The archives to ask each remote for, by its own ids; none for all. */
+  /** Returns the archives to ask each remote for, by its own ids. An empty list stands for all. */
   private Map<Remote, List<String>> byRemote(List<String> ids) {
     Map<Remote, List<String>> archives = new LinkedHashMap<>();
-    for (Remote remote : present.configuration().remotes().values()) {
+    for (Remote remote : snapshot.configuration().remotes().values()) {
       List<String> its = ids.stream().filter(id -> id.startsWith(remote.here(""))).toList();
       if (ids.isEmpty() || its.contains(remote.here(Remote.ALL))) {
         archives.put(remote, List.of());
@@ -120,10 +120,10 @@ record LotSearch(PlantSnapshot present, Canvass canvass) implements LotPage.Find
     return archives;
   }
 
-  /** What one node can decide without the lots of the others. */
-  private static Selection shareOf(Selection selection, boolean merge, @Nullable String current) {
-    // As a pattern, a name with a star in it finds too much, of which the last ones may be the
-    // wrong ones.
+  /** Returns the part of the selection that a node can apply without the lots of the others. */
+  private static Selection perNodeSelection(
+      Selection selection, boolean merge, @Nullable String current) {
+    // A name with a star would match too many lots, and the last of those may be the wrong ones.
     Selection named =
         current == null
             ? selection
@@ -138,19 +138,19 @@ record LotSearch(PlantSnapshot present, Canvass canvass) implements LotPage.Find
                 && filter != Filter.LOT_FROM);
   }
 
-  private static RemoteReply.Lots named(Peer peer, RemoteReply.Lots reply) {
-    Remote remote = peer.remote();
+  private static RemoteReply.Lots named(RemoteClient client, RemoteReply.Lots reply) {
+    Remote remote = client.remote();
     return new RemoteReply.Lots(
         reply.lots().stream()
             .map(
                 found ->
                     new FoundLot(
                         found.archives().stream().map(remote::here).toList(),
-                        peer.named(found.lot()),
+                        client.named(found.lot()),
                         found.span()))
             .toList(),
         reply.zones().entrySet().stream()
             .collect(Collectors.toMap(zone -> remote.here(zone.getKey()), Map.Entry::getValue)),
-        peer.named(reply.warnings()));
+        client.named(reply.warnings()));
   }
 }

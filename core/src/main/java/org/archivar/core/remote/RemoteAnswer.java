@@ -16,17 +16,17 @@ import org.archivar.core.store.journal.SampleRows;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An answer that a remote gives part by part. A part reaches the sink only once it is here whole,
- * and only one is held.
+ * An answer that a remote gives part by part. A part reaches the sink only when it has arrived
+ * whole, and only one part is held in memory.
  */
 final class RemoteAnswer implements Answer {
-  /** The question for a part. */
+  /** Makes the request for one part. */
   @FunctionalInterface
   interface Parts {
     RemoteRequest at(String cursor, int limit);
   }
 
-  private final Peer peer;
+  private final RemoteClient client;
   private final Parts parts;
   private final boolean ownLots;
   private final boolean mayEndEarly;
@@ -34,13 +34,13 @@ final class RemoteAnswer implements Answer {
   private double progress;
 
   /**
-   * Nothing is asked before it is read.
+   * Sends nothing; the remote is asked when the answer is read.
    *
    * @param mayEndEarly whether the reader passes the cursor on, so that a page can end where the
-   *     remote has broken off
+   *     remote has failed
    */
-  RemoteAnswer(Peer peer, RemoteRequest.Target target, Parts parts, boolean mayEndEarly) {
-    this.peer = peer;
+  RemoteAnswer(RemoteClient client, RemoteRequest.Target target, Parts parts, boolean mayEndEarly) {
+    this.client = client;
     this.parts = parts;
     this.mayEndEarly = mayEndEarly;
     ownLots = target.lots() == null;
@@ -55,7 +55,7 @@ final class RemoteAnswer implements Answer {
       RemoteReply.Rows part;
       try {
         part =
-            peer.ask(
+            client.ask(
                 parts.at(at.cursor(), (int) Math.min(Responder.MAX_ROWS, left)),
                 RemoteReply.Rows.class);
       } catch (Refusal refusal) {
@@ -66,7 +66,7 @@ final class RemoteAnswer implements Answer {
         return at;
       }
       left -= deliver(part, sink);
-      warnings.addAll(peer.named(part.warnings()));
+      warnings.addAll(client.named(part.warnings()));
       progress = part.progress();
       at = part.next() == null ? null : Position.of(part.next());
     } while (at != null && left > 0 && hasRoom.getAsBoolean());
@@ -76,13 +76,13 @@ final class RemoteAnswer implements Answer {
   private int deliver(RemoteReply.Rows part, SampleSink sink) throws IOException {
     SampleBatch batch = SampleRows.read(new ByteReader(part.samples()));
     if (batch.size() == 0 && part.next() != null) {
-      throw peer.garbled();
+      throw client.garbled();
     }
     int mark = 0;
     for (int row = 0; row < batch.size(); row++) {
       if (mark < part.lots().size() && part.lots().get(mark).row() == row) {
         RemoteReply.LotMark next = part.lots().get(mark++);
-        sink.begin(ownLots ? peer.named(next.lot()) : next.lot(), next.relative());
+        sink.begin(ownLots ? client.named(next.lot()) : next.lot(), next.relative());
       }
       sink.accept(part.series().get(batch.key(row)), batch.samples(), row);
     }
@@ -94,7 +94,7 @@ final class RemoteAnswer implements Answer {
     return List.copyOf(warnings);
   }
 
-  /** As of the last part that was read. */
+  /** Returns the progress that came with the last part. */
   @Override
   public double progress(Position at) {
     return progress;

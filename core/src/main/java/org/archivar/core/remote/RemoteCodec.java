@@ -15,24 +15,28 @@ import java.lang.reflect.RecordComponent;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.zip.Deflater;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.model.Selection;
+import org.archivar.core.query.Count;
+import org.archivar.core.query.LotPage;
+import org.archivar.core.query.Position;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How questions and replies travel. A question is JSON. A reply is any number of zero bytes, which
- * show that the node is at work, and then gzipped JSON with either {@code reply} or {@code
- * refusal}. The gzip trailer proves that it is whole.
+ * Encodes requests and replies. A request is JSON. A reply is any number of zero bytes, which show
+ * that the node is still working, and then gzipped JSON with either {@code reply} or {@code
+ * refusal}. The gzip trailer proves that the reply is whole.
+ *
+ * <p>The components of the records are the names in the JSON, so they are never renamed.
  */
 public final class RemoteCodec {
-  /** Below the API's root. A change that older nodes would misread needs a new number. */
+  /** The route below the API's root. A change that older nodes would misread needs a new number. */
   static final String ROUTE = "remote-queries/1";
 
-  /** What may be sent before a reply. */
+  /** The byte that may be sent before a reply, to keep the connection alive. */
   public static final int AT_WORK = 0;
 
   static final ObjectMapper JSON =
@@ -47,14 +51,21 @@ public final class RemoteCodec {
               DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
           .build();
 
-  private static final Set<String> OPTIONAL =
-      Set.of(
-          "Selection.now",
-          "Position.now",
-          "Target.lots",
-          "LotPage.next",
-          "Rows.next",
-          "Count.next");
+  /** The one component of each of these records that may be null. */
+  private static final Map<Class<?>, String> OPTIONAL =
+      Map.of(
+          Selection.class,
+          "now",
+          Position.class,
+          "now",
+          RemoteRequest.Target.class,
+          "lots",
+          LotPage.class,
+          "next",
+          RemoteReply.Rows.class,
+          "next",
+          Count.class,
+          "next");
 
   private record Refused(Refusal.Reason reason, String message) {}
 
@@ -62,11 +73,11 @@ public final class RemoteCodec {
 
   private RemoteCodec() {}
 
-  static byte[] question(RemoteRequest question) throws IOException {
-    return JSON.writeValueAsBytes(question);
+  static byte[] request(RemoteRequest request) throws IOException {
+    return JSON.writeValueAsBytes(request);
   }
 
-  static RemoteRequest question(byte[] bytes) {
+  static RemoteRequest request(byte[] bytes) {
     try {
       return complete(JSON.readValue(bytes, RemoteRequest.class));
     } catch (IOException e) {
@@ -76,7 +87,7 @@ public final class RemoteCodec {
     }
   }
 
-  /** Jackson takes null for anything, and an empty list for a filter. */
+  /** Refuses what Jackson lets through: null for any part, and an empty list for a filter. */
   private static <T> T complete(@Nullable T value) throws IOException {
     if (value == null) {
       throw new IOException("a part is missing");
@@ -95,8 +106,7 @@ public final class RemoteCodec {
     } else if (value instanceof Record) {
       for (RecordComponent component : value.getClass().getRecordComponents()) {
         Object part = partOf(value, component);
-        if (part != null
-            || !OPTIONAL.contains(value.getClass().getSimpleName() + "." + component.getName())) {
+        if (part != null || !component.getName().equals(OPTIONAL.get(value.getClass()))) {
           complete(part);
         }
       }
@@ -116,7 +126,7 @@ public final class RemoteCodec {
     return packed(new Envelope<>(reply, null));
   }
 
-  /** For a failure that comes when the status has long been sent. */
+  /** Encodes a failure that comes after the HTTP status has been sent. */
   public static byte[] refusal(Refusal refusal) throws IOException {
     return packed(
         new Envelope<>(null, new Refused(refusal.reason(), String.valueOf(refusal.getMessage()))));
@@ -135,7 +145,10 @@ public final class RemoteCodec {
     return bytes.toByteArray();
   }
 
-  /** Throws the refusal that stands in its place, and an IOException if it is not whole. */
+  /**
+   * Decodes a reply. Throws the remote's refusal if it sent one, and an IOException if the reply is
+   * not whole.
+   */
   static <T> T reply(byte[] bytes, Class<T> type) throws IOException {
     int start = 0;
     while (start < bytes.length && bytes[start] == AT_WORK) {

@@ -18,23 +18,23 @@ import org.archivar.core.model.Configuration;
 import org.archivar.core.model.Remote;
 import org.jspecify.annotations.Nullable;
 
-/** What the remotes say of their archives, as the REST API shows it, under the ids of this node. */
+/** Describes the archives of the remotes as the REST API shows them, under the ids of this node. */
 public final class RemoteDirectory {
-  /** What readers need to show a variable. */
+  /** The keys that readers need to show a variable. */
   private static final List<String> DESCRIPTION =
       List.of("name", "type", "unit", "identification", "comment", "texts", "states", "display");
 
   private final Configuration configuration;
-  private final Canvass canvass;
+  private final RemoteFanOut fanOut;
 
-  RemoteDirectory(Configuration configuration, Canvass canvass) {
+  RemoteDirectory(Configuration configuration, RemoteFanOut fanOut) {
     this.configuration = configuration;
-    this.canvass = canvass;
+    this.fanOut = fanOut;
   }
 
   /**
-   * Those of all remotes. One that is away stands in the list itself, so that nobody takes the list
-   * for complete.
+   * Returns the archives of all remotes. An unreachable remote has an entry of its own, so that
+   * nobody takes the list for complete.
    */
   public List<JsonNode> archives(@Nullable String group, boolean brief) {
     Map<String, String> parameters =
@@ -43,69 +43,73 @@ public final class RemoteDirectory {
       parameters.put("group", group);
     }
     List<JsonNode> all = new ArrayList<>();
-    for (Canvass.Outcome<ArrayNode> outcome :
-        canvass.ask(
+    for (RemoteFanOut.Outcome<ArrayNode> outcome :
+        fanOut.ask(
             configuration.remotes().values(),
-            peer -> named(peer, peer.get("archives" + query(parameters))))) {
+            client -> named(client, client.get("archives" + query(parameters))))) {
       if (outcome.reply() != null) {
         outcome.reply().forEach(all::add);
       } else {
-        Remote remote = outcome.peer().remote();
-        ObjectNode away =
+        Remote remote = outcome.client().remote();
+        ObjectNode placeholder =
             RemoteCodec.JSON
                 .createObjectNode()
                 .put("id", remote.here(Remote.ALL))
                 .put("name", remote.alias())
                 .put("state", "unreachable")
-                .put("fault", requireNonNull(outcome.away()).getMessage());
-        away.putArray("groups");
-        away.putArray("variables");
-        all.add(away);
+                .put("fault", requireNonNull(outcome.failure()).getMessage());
+        placeholder.putArray("groups");
+        placeholder.putArray("variables");
+        all.add(placeholder);
       }
     }
     return all;
   }
 
-  /** Each remote, and with its archives how they record and what their variables are. */
+  /** Returns each remote with its archives, how they record, and their variables. */
   public List<JsonNode> remotes() {
-    return canvass.ask(configuration.remotes().values(), RemoteDirectory::describe).stream()
+    return fanOut.ask(configuration.remotes().values(), RemoteDirectory::describe).stream()
         .<JsonNode>map(
             outcome -> {
-              Remote remote = outcome.peer().remote();
+              Remote remote = outcome.client().remote();
               ObjectNode view =
                   RemoteCodec.JSON
                       .createObjectNode()
                       .put("alias", remote.alias())
                       .put("url", remote.url().toString())
-                      .put("fault", outcome.away() == null ? null : outcome.away().getMessage());
+                      .put(
+                          "fault",
+                          outcome.failure() == null ? null : outcome.failure().getMessage());
               Stream.of("archives", "recordings", "variables").forEach(view::putArray);
               return outcome.reply() == null ? view : view.setAll(outcome.reply());
             })
         .toList();
   }
 
-  private static ObjectNode describe(Peer peer) {
+  private static ObjectNode describe(RemoteClient client) {
     ObjectNode description =
         RemoteCodec.JSON
             .createObjectNode()
-            .set("archives", named(peer, peer.get("archives?local=true")));
-    JsonNode document = peer.get("config?format=json");
+            .set("archives", named(client, client.get("archives?local=true")));
+    JsonNode document = client.get("config?format=json");
     for (JsonNode archive : document.path("archives")) {
-      ObjectNode entry = object(peer, archive).retain("id", "variables", "recording");
-      rename(peer, entry, "id");
-      rename(peer, object(peer, entry.path("recording")), "source");
+      ObjectNode entry = object(client, archive).retain("id", "variables", "recording");
+      rename(client, entry, "id");
+      rename(client, object(client, entry.path("recording")), "source");
       description.withArray("recordings").add(entry);
     }
     document
         .path("variables")
         .forEach(
             variable ->
-                description.withArray("variables").add(object(peer, variable).retain(DESCRIPTION)));
+                description
+                    .withArray("variables")
+                    .add(object(client, variable).retain(DESCRIPTION)));
     return description;
   }
 
   /**
-   * What the archive's node answers to a GET; empty for an archive of this node.
+   * Returns what the archive's node answers to a GET, or nothing for an archive of this node.
    *
    * @param below the rest of the route, such as {@code /cycles}
    */
@@ -114,10 +118,10 @@ public final class RemoteDirectory {
         .remoteOf(id)
         .map(
             remote -> {
-              Peer peer = new Peer(remote, canvass.transport());
+              RemoteClient client = new RemoteClient(remote, fanOut.transport());
               JsonNode answer =
-                  peer.get("archives/" + remote.there(id) + below + query(parameters));
-              return below.isEmpty() ? namedArchive(peer, answer) : answer;
+                  client.get("archives/" + remote.there(id) + below + query(parameters));
+              return below.isEmpty() ? namedArchive(client, answer) : answer;
             });
   }
 
@@ -133,30 +137,30 @@ public final class RemoteDirectory {
             .collect(Collectors.joining("&", "?", ""));
   }
 
-  private static ArrayNode named(Peer peer, JsonNode archives) {
+  private static ArrayNode named(RemoteClient client, JsonNode archives) {
     if (!(archives instanceof ArrayNode list)) {
-      throw peer.garbled();
+      throw client.garbled();
     }
-    list.forEach(archive -> namedArchive(peer, archive));
+    list.forEach(archive -> namedArchive(client, archive));
     return list;
   }
 
-  private static JsonNode namedArchive(Peer peer, JsonNode archive) {
-    rename(peer, object(peer, archive), "id");
-    rename(peer, object(peer, archive), "source");
+  private static JsonNode namedArchive(RemoteClient client, JsonNode archive) {
+    rename(client, object(client, archive), "id");
+    rename(client, object(client, archive), "source");
     return archive;
   }
 
-  private static void rename(Peer peer, ObjectNode holder, String key) {
+  private static void rename(RemoteClient client, ObjectNode holder, String key) {
     if (holder.hasNonNull(key)) {
-      holder.put(key, peer.remote().here(holder.get(key).asText()));
+      holder.put(key, client.remote().here(holder.get(key).asText()));
     }
   }
 
-  private static ObjectNode object(Peer peer, JsonNode node) {
+  private static ObjectNode object(RemoteClient client, JsonNode node) {
     if (node instanceof ObjectNode object) {
       return object;
     }
-    throw peer.garbled();
+    throw client.garbled();
   }
 }

@@ -9,14 +9,14 @@ import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Series;
 import org.jspecify.annotations.Nullable;
 
-/** The answers to a {@link RemoteRequest}. */
+/** The replies to a {@link RemoteRequest}. */
 final class RemoteReply {
   private RemoteReply() {}
 
   /**
    * A part of an answer.
    *
-   * @param samples as {@link SampleRows}, whose keys are places among the series
+   * @param samples encoded by {@link SampleRows}; their keys are indexes into the series
    */
   @SuppressWarnings("ArrayRecordComponent")
   record Rows(
@@ -32,6 +32,6 @@ final class RemoteReply {
 
   record ExportHeading(ExportContent.Heading heading, Map<String, String> identifications) {}
 
-  /** Whole lots of one archive each, with the zones of these archives. */
+  /** Each lot is whole and of one archive. {@code zones} has the zone of each of these archives. */
   record Lots(List<FoundLot> lots, Map<String, String> zones, List<Warning> warnings) {}
 }

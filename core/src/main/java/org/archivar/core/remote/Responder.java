@@ -32,25 +32,28 @@ import org.archivar.core.sample.Series;
 import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.store.journal.SampleRows;
 
-/** Answers another node's questions. It knows no remotes, so nodes may name each other. */
+/**
+ * Answers the requests of other nodes from this node's own archives. It never asks a remote, so two
+ * nodes may name each other.
+ */
 public record Responder(Histories histories, ConfigDocument document) {
   static final int MAX_ROWS = 100_000;
   private static final int MAX_CHARACTERS = 2 << 20;
 
-  /** Checks that it is a question, and returns the work of answering it. */
+  /** Decodes a request, and returns the work of answering it. */
   public Callable<byte[]> accept(byte[] asked) {
-    RemoteRequest question = RemoteCodec.question(asked);
+    RemoteRequest request = RemoteCodec.request(asked);
     return () -> {
       try {
-        return RemoteCodec.reply(reply(question));
+        return RemoteCodec.reply(reply(request));
       } catch (Refusal refusal) {
         return RemoteCodec.refusal(refusal);
       }
     };
   }
 
-  private Object reply(RemoteRequest question) throws IOException {
-    if (question instanceof RemoteRequest.Rows rows) {
+  private Object reply(RemoteRequest request) throws IOException {
+    if (request instanceof RemoteRequest.Rows rows) {
       Position from = Position.of(rows.cursor());
       return rows(
           answer(rows.target(), rows.subject(), from),
@@ -58,16 +61,15 @@ public record Responder(Histories histories, ConfigDocument document) {
           rows.limit(),
           rows.subject() == QueryKind.SAMPLES_OR_AGGREGATES);
     }
-    if (question instanceof RemoteRequest.Tally tally) {
-      Position from = Position.of(tally.cursor());
-      return Count.of(answer(tally.target(), QueryKind.SAMPLES, from), from);
+    if (request instanceof RemoteRequest.CountRows count) {
+      Position from = Position.of(count.cursor());
+      return Count.of(answer(count.target(), QueryKind.SAMPLES, from), from);
     }
-    if (question instanceof RemoteRequest.ExportHeading export) {
+    if (request instanceof RemoteRequest.ExportHeading export) {
       return new RemoteReply.ExportHeading(
-          content(export.target(), export.namesByLot()).heading(),
-          Identifications.of(document));
+          content(export.target(), export.namesByLot()).heading(), Identifications.of(document));
     }
-    if (question instanceof RemoteRequest.ExportRows export) {
+    if (request instanceof RemoteRequest.ExportRows export) {
       ExportContent content = content(export.target(), export.namesByLot());
       if (!content.heading().outline().equals(export.outline())) {
         throw Refusal.conflict(
@@ -75,28 +77,29 @@ public record Responder(Histories histories, ConfigDocument document) {
       }
       return rows(content.answer(), Position.of(export.cursor()), export.limit(), true);
     }
-    return lots(histories.snapshot(), (RemoteRequest.Lots) question);
+    return lots(histories.snapshot(), (RemoteRequest.Lots) request);
   }
 
-  Answer answer(RemoteRequest.Target target, QueryKind subject, Position from) throws IOException {
+  Answer answer(RemoteRequest.Target target, QueryKind kind, Position from) throws IOException {
     History history = histories.history(target.archive());
     boolean raw =
         !(histories.configuration().archive(target.archive()).recording()
             instanceof Recording.Aggregation);
-    return subject.of(
+    return kind.of(
         target.lots() == null ? history : history.within(target.lots()),
         target
             .selection()
             .without(
                 filter ->
                     filter == Filter.FUNCTION
-                        && subject == QueryKind.SAMPLES
+                        && kind == QueryKind.SAMPLES
                         && raw
                         && !target.ownFunctions())
             .at(from.now()));
   }
 
-  private ExportContent content(RemoteRequest.Target target, boolean namesByLot) throws IOException {
+  private ExportContent content(RemoteRequest.Target target, boolean namesByLot)
+      throws IOException {
     return ExportContent.of(
         histories,
         target.archive(),
@@ -104,24 +107,24 @@ public record Responder(Histories histories, ConfigDocument document) {
         target.lots());
   }
 
-  static RemoteReply.Lots lots(PlantSnapshot present, RemoteRequest.Lots question)
+  static RemoteReply.Lots lots(PlantSnapshot snapshot, RemoteRequest.Lots request)
       throws IOException {
     List<Warning> warnings = new ArrayList<>();
     List<FoundLot> lots = new ArrayList<>();
     Map<String, String> zones = new HashMap<>();
     int later = 0;
-    for (FoundLot found : LotFilter.find(present, question.selection(), warnings::add)) {
+    for (FoundLot found : LotFilter.find(snapshot, request.selection(), warnings::add)) {
       long start = found.lot().span().start();
-      if (start == question.from() || (start > question.from() && later++ < question.limit())) {
+      if (start == request.from() || (start > request.from() && later++ < request.limit())) {
         lots.add(new FoundLot(found.archives(), found.lot(), found.lot().span()));
         zones.computeIfAbsent(
-            found.archives().get(0), id -> present.configuration().archive(id).zone().getId());
+            found.archives().get(0), id -> snapshot.configuration().archive(id).zone().getId());
       }
     }
     return new RemoteReply.Lots(lots, zones, warnings);
   }
 
-  /** Only jobs want the progress, which costs a look at the whole range. */
+  /** Only jobs get the progress, because it costs a look at the whole range. */
   private static RemoteReply.Rows rows(
       Answer answer, Position from, int limit, boolean withProgress) throws IOException {
     Collector rows = new Collector();

@@ -4,9 +4,9 @@ import java.io.IOException;
 import org.archivar.core.model.Remote;
 import org.jspecify.annotations.Nullable;
 
-/** The way to other nodes. */
+/** Sends HTTP requests to other nodes. */
 public interface Transport {
-  /** The most that a remote may send at once, and that it may unpack to. */
+  /** The largest reply that a remote may send, both packed and unpacked. */
   int MAX_BYTES = 64 << 20;
 
   /** An HTTP answer. */

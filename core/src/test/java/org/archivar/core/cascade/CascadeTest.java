@@ -10,7 +10,6 @@ import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.archivar.core.MemoryDisk;
 import org.archivar.core.TestPlant;
 import org.archivar.core.aggregate.Aggregate;
@@ -30,9 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class CascadeTest {
   private static final String FUNCTIONS =
-      Aggregate.storable().stream()
-          .map(Aggregate::label)
-          .collect(Collectors.joining(", "));
+      Aggregate.storable().stream().map(Aggregate::label).collect(Collectors.joining(", "));
 
   private static TestPlant plant(String source, String levels) {
     return new TestPlant(
@@ -358,7 +355,7 @@ class CascadeTest {
             .toString());
     Configuration after = plant.historian.configuration();
     assertThat(after.archives().keySet()).containsExactly("A1", "A3", "A4", "A5", "A6");
-    assertThat(Plan.of(after, after.archive("A5")).bases()).containsExactly("A3");
-    assertThat(Plan.of(after, after.archive("A6")).bases()).containsExactly("A5", "A3");
+    assertThat(LevelPlan.of(after, after.archive("A5")).bases()).containsExactly("A3");
+    assertThat(LevelPlan.of(after, after.archive("A6")).bases()).containsExactly("A5", "A3");
   }
 }

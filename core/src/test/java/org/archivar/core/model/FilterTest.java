@@ -14,7 +14,7 @@ import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.query.LotFilter;
 import org.archivar.core.query.Position;
-import org.archivar.core.query.States;
+import org.archivar.core.query.StateChanges;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -205,7 +205,7 @@ class FilterTest {
       states.push("A1", "T", "2025-06-02T" + sample.replaceAll(" .*", "Z"), sample.substring(9));
     }
     List<Double> values = new ArrayList<>();
-    new States(
+    new StateChanges(
             states.historian.history("A1"),
             Selection.of(List.of("T"), "2025-06-02T08:00Z", "2025-06-02T09:00Z", null)
                 .with(Filter.POINTS, "20"))

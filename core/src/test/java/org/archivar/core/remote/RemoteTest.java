@@ -188,7 +188,7 @@ class RemoteTest {
     for (String query : List.of("", "variable=T&function=count&interval=PT1H")) {
       assertThat(bytes(network().export("north:A1", request(query, format))))
           .isEqualTo(
-              bytes(new Export(north.historian, north.document(), "A1", request(query, format))));
+              bytes(new Export(north.historian, Identifications.of(north.document()), "A1", request(query, format))));
     }
   }
 

@@ -15,21 +15,22 @@ import org.archivar.core.sample.Series;
 final class CsvFields {
   final char separator;
   private final boolean decimalComma;
-  
-/** It is negative for as many places as the value needs. */
-private final int decimals;
+
+  /** It is negative for as many places as the value needs. */
+  private final int decimals;
 
   CsvFields(ExportOptions options) {
     decimalComma = !CsvFormat.DECIMAL_COMMA.textIn(options, "false").equals("false");
     decimals = Integer.parseInt(CsvFormat.DECIMALS.textIn(options, "-1"));
     String name = CsvFormat.SEPARATOR.textIn(options, decimalComma ? ";" : ",");
-    separator = switch (name) {
-      case "tab" -> '\t';
-      case "comma" -> ',';
-      case "semicolon" -> ';';
-      default -> name.charAt(0);
-    };
-}
+    separator =
+        switch (name) {
+          case "tab" -> '\t';
+          case "comma" -> ',';
+          case "semicolon" -> ';';
+          default -> name.charAt(0);
+        };
+  }
 
   /** A missing value is an empty field, and an empty string is {@code ""}. */
   String value(Series series, Samples samples, int row) {

@@ -11,13 +11,15 @@ import java.util.StringJoiner;
 import org.archivar.core.export.ExportOptions;
 import org.archivar.core.export.FileSettings;
 import org.archivar.core.export.SampleFileWriter;
-import org.archivar.core.model.ExportOption;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 
 /** Writes CSV with a row for each sample. */
 final class CsvSampleWriter extends SampleFileWriter {
-  /** The heading of each column's letter. Besides the letters that clients give, T is the ISO time, L the lot, O the offset in the lot and F the function. */
+  /**
+   * The heading of each column's letter. Besides the letters that clients give, T is the ISO time,
+   * L the lot, O the offset in the lot and F the function.
+   */
   private static final Map<Character, String> HEADINGS =
       Map.of(
           'V',
@@ -58,7 +60,10 @@ final class CsvSampleWriter extends SampleFileWriter {
                 + (settings.figures() ? "F" : "")
                 + (settings.endsWithLot() ? "L" : ""))
             .toCharArray();
-    times = SharedOptions.COLUMNS.isIn(options) ? new IsoTimeWriter(settings.zone()) : new IsoTimeWriter(settings.isoZone());
+    times =
+        SharedOptions.COLUMNS.isIn(options)
+            ? new IsoTimeWriter(settings.zone())
+            : new IsoTimeWriter(settings.isoZone());
     statuses = new StatusNameCache(names -> fields.quoted(String.join("|", names)));
     texts =
         new SeriesCache<>(
@@ -80,9 +85,13 @@ final class CsvSampleWriter extends SampleFileWriter {
     out.add(header.toString()).endLine();
   }
 
-  @Override protected boolean canEndEarly() { return true; }
+  @Override
+  protected boolean canEndEarly() {
+    return true;
+  }
 
-@Override protected boolean isAppendable() {
+  @Override
+  protected boolean isAppendable() {
     return true;
   }
 

@@ -4,16 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNullElse;
 
 import com.linuxense.javadbf.DBFCharsetHelper;
-import java.io.BufferedInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -26,14 +21,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.archivar.core.base.Refusal;
-import org.archivar.core.export.ExportedFile;
 import org.archivar.core.export.ExportedRow;
+import org.archivar.core.export.SampleFileReader;
 import org.archivar.core.sample.Status;
 
 /** Decodes the records of one dBase file. Fields are taken as text, so that no digit is rounded. */
 final class DbaseRecords {
   /** The length of the header's first part, and of the description of each field. */
-static final int BLOCK = 32;
+  static final int BLOCK = 32;
 
   private record Field(int start, int length) {}
 
@@ -42,7 +37,6 @@ static final int BLOCK = 32;
   private final ZoneId zone;
   private final CharsetDecoder decoder;
   private final byte[] record;
-
 
   DbaseRecords(ByteBuffer header, ZoneId zone) {
     this.zone = zone;
@@ -72,10 +66,12 @@ static final int BLOCK = 32;
   }
 
   /** The array into which the next record is to be read. */
-byte[] buffer() { return record; }
+  byte[] buffer() {
+    return record;
+  }
 
   /** Gives the sample of the record in the buffer to {@code rows}. */
-void deliver(long row, ExportedRow rows) throws IOException {
+  void deliver(long row, ExportedRow rows) throws IOException {
     String variable;
     String unit;
     String value;
@@ -102,7 +98,9 @@ void deliver(long row, ExportedRow rows) throws IOException {
     rows.accept(row, variable, null, unit, time, value.isEmpty() ? null : value, status);
   }
 
-  /** If the file has no offsets, the order of the records tells the repeated hour from the first. */
+  /**
+   * If the file has no offsets, the order of the records tells the repeated hour from the first.
+   */
   private long time(String variable) throws CharacterCodingException {
     LocalDateTime local =
         LocalDate.parse(text("DATUM"), DateTimeFormatter.BASIC_ISO_DATE)

@@ -1,47 +1,30 @@
 package org.archivar.core.export.formats;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static java.util.Objects.requireNonNullElse;
-
-import com.linuxense.javadbf.DBFCharsetHelper;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.nio.charset.CharacterCodingException;
-import java.nio.charset.CharsetDecoder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.time.DateTimeException;
-import java.time.LocalDate;
-import java.time.LocalDateTime;
-import java.time.LocalTime;
-import java.time.ZoneId;
-import java.time.ZoneOffset;
-import java.time.format.DateTimeFormatter;
-import java.time.temporal.ChronoUnit;
-import java.util.HashMap;
-import java.util.List;
-import java.util.Map;
-import org.archivar.core.base.Refusal;
-import org.archivar.core.export.ExportedFile;
+import java.util.function.Consumer;
 import org.archivar.core.export.ExportedRow;
-import org.archivar.core.sample.Status;
+import org.archivar.core.export.SampleFileReader;
 
 /** Reads what {@link DbaseSampleWriter} writes. */
 final class DbaseSampleReader implements SampleFileReader {
   /** A dBase file has a version byte, and a month and a day where a text would have letters. */
-  @Override public boolean recognises(byte[] head) {
+  @Override
+  public boolean recognises(byte[] head) {
     return head.length > DbaseRecords.BLOCK
         && (head[0] & 0x77) == 3
         && (head[2] & 0xFF) <= 12
         && (head[3] & 0xFF) <= 31;
   }
 
-  @Override public void read(Source source, ExportedRow rows, Consumer<String> warnings) throws IOException {
-Path file = source.file();
+  @Override
+  public void read(Source source, ExportedRow rows, Consumer<String> warnings) throws IOException {
+    Path file = source.file();
     try (InputStream in = new BufferedInputStream(Files.newInputStream(file), 1 << 17)) {
       in.mark(DbaseRecords.BLOCK);
       int length = littleEndian(in.readNBytes(DbaseRecords.BLOCK)).getChar(8);
@@ -51,16 +34,14 @@ Path file = source.file();
         throw SampleFileReader.malformed("the dBase header", "the file ends within it");
       }
       DbaseRecords table = new DbaseRecords(header, source.zone());
-byte[] record = table.buffer();
+      byte[] record = table.buffer();
       long count = Integer.toUnsignedLong(header.getInt(4));
       long present = (Files.size(file) - length) / record.length;
       if (count != present) {
         throw SampleFileReader.malformed(
             "the dBase header", "it counts " + count + " records, but the file holds " + present);
       }
-      for (long row = 1;
-          row <= count && in.readNBytes(record, 0, record.length) > 0;
-          row++) {
+      for (long row = 1; row <= count && in.readNBytes(record, 0, record.length) > 0; row++) {
         if (record[0] != '*') {
           table.deliver(row, rows);
         }

@@ -33,7 +33,10 @@ import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 
-/** Writes a dBase IV table whose fields are as wide as their texts need. The library writes only the header, because it would hold all records in memory and cut texts silently. */
+/**
+ * Writes a dBase IV table whose fields are as wide as their texts need. The library writes only the
+ * header, because it would hold all records in memory and cut texts silently.
+ */
 final class DbaseSampleWriter extends SampleFileWriter {
   static final Charset WESTERN = Charset.forName("windows-1252");
   private static final int MAX_TEXT = 254;
@@ -42,7 +45,9 @@ final class DbaseSampleWriter extends SampleFileWriter {
   private static final int RECORD_COUNT = 4;
   private static final int END_OF_FILE = 0x1A;
 
-  /** The fields, each with the letter that asks for it. F stands for figures, and ! for cut texts. */
+  /**
+   * The fields, each with the letter that asks for it. F stands for figures, and ! for cut texts.
+   */
   private enum Field {
     VARIABLE('V', DBFDataType.CHARACTER, 1),
     KENNUNG('I', DBFDataType.CHARACTER, 1),
@@ -78,7 +83,8 @@ final class DbaseSampleWriter extends SampleFileWriter {
   private final List<Field> fields = new ArrayList<>();
   private final Map<Field, Integer> widths = new EnumMap<>(Field.class);
   private final CharsetEncoder western = WESTERN.newEncoder();
-  private final LossCounter cut = new LossCounter("text was cut at the " + MAX_TEXT + " bytes of a dBase field");
+  private final LossCounter cut =
+      new LossCounter("text was cut at the " + MAX_TEXT + " bytes of a dBase field");
   private final SampleSpool spool;
   private Charset charset = WESTERN;
   private int decimals;
@@ -154,7 +160,10 @@ final class DbaseSampleWriter extends SampleFileWriter {
     return Instant.ofEpochMilli(time).atZone(settings.zone());
   }
 
-  /** Returns an empty text for a value that is no number. If the number is rounded to fit, the field STRWER has all its digits. */
+  /**
+   * Returns an empty text for a value that is no number. If the number is rounded to fit, the field
+   * STRWER has all its digits.
+   */
   private static String number(Series series, Samples samples, int row) {
     DataType type = series.type();
     if (type == DataType.BOOL && !samples.isAbsent(row)) {

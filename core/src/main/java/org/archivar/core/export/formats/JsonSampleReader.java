@@ -9,17 +9,16 @@ import java.nio.file.Path;
 import java.util.StringJoiner;
 import java.util.function.Consumer;
 import org.archivar.core.base.Refusal;
-import org.archivar.core.export.ExportedFile;
 import org.archivar.core.export.ExportedRow;
+import org.archivar.core.export.SampleFileReader;
 
 /** Reads what {@link JsonSampleWriter} writes. */
 final class JsonSampleReader implements SampleFileReader {
   private static final JsonFactory JSON =
       new JsonFactory().enable(JsonParser.Feature.STRICT_DUPLICATE_DETECTION);
 
-  
-
-  @Override public boolean recognises(byte[] head) {
+  @Override
+  public boolean recognises(byte[] head) {
     try (JsonParser json = JSON.createParser(head)) {
       return json.nextToken() == JsonToken.START_OBJECT && "samples".equals(json.nextFieldName());
     } catch (IOException notJson) {
@@ -27,8 +26,9 @@ final class JsonSampleReader implements SampleFileReader {
     }
   }
 
-  @Override public void read(Source source, ExportedRow rows, Consumer<String> warnings) throws IOException {
-Path file = source.file();
+  @Override
+  public void read(Source source, ExportedRow rows, Consumer<String> warnings) throws IOException {
+    Path file = source.file();
     try (JsonParser json = JSON.createParser(file.toFile())) {
       try {
         json.nextToken();
@@ -73,7 +73,7 @@ Path file = source.file();
         sample.put(name, bits.toString(), line(json));
       } else if (token != JsonToken.VALUE_NULL) {
         expect(json, token.isScalarValue(), "a single value");
-// A number is kept as its digits, because a double would round them.
+        // A number is kept as its digits, because a double would round them.
         sample.put(name, json.getText(), line(json));
       }
     }

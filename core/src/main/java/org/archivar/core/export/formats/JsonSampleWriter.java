@@ -14,11 +14,14 @@ import org.archivar.core.sample.Series;
 import org.archivar.core.sample.ValueText;
 import org.jspecify.annotations.Nullable;
 
-/** Writes JSON with a line for each sample. A value that no JSON number holds exactly is a string. */
+/**
+ * Writes JSON with a line for each sample. A value that no JSON number holds exactly is a string.
+ */
 final class JsonSampleWriter extends SampleFileWriter {
   private final TextBuffer out;
   private final IsoTimeWriter times;
-  private final StatusNameCache statuses = new StatusNameCache(names -> ",\"status\":" + list(names));
+  private final StatusNameCache statuses =
+      new StatusNameCache(names -> ",\"status\":" + list(names));
   private final SeriesCache<byte[]> openings =
       new SeriesCache<>(
           series ->

@@ -14,8 +14,8 @@ import java.util.Spliterators;
 import java.util.function.Consumer;
 import org.apache.parquet.schema.MessageType;
 import org.archivar.core.base.Refusal;
-import org.archivar.core.export.ExportedFile;
 import org.archivar.core.export.ExportedRow;
+import org.archivar.core.export.SampleFileReader;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
@@ -23,7 +23,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link ParquetSampleWriter} writes, a row group at a time. */
 final class ParquetSampleReader implements SampleFileReader {
-  
 
   private static final class Cells
       implements Hydrator<Map<String, Object>, Map<String, Object>, String[]> {
@@ -55,14 +54,18 @@ final class ParquetSampleReader implements SampleFileReader {
       @Nullable String value,
       long status) {}
 
-  /** A text table whose first heading begins with PAR1 has a letter after that, not a page header. */
-  @Override public boolean recognises(byte[] head) {
+  /**
+   * A text table whose first heading begins with PAR1 has a letter after that, not a page header.
+   */
+  @Override
+  public boolean recognises(byte[] head) {
     return head.length > 4
         && new String(head, 0, 5, StandardCharsets.ISO_8859_1).equals("PAR1\u0015");
   }
 
-  @Override public void read(Source source, ExportedRow rows, Consumer<String> warnings) throws IOException {
-Path file = source.file();
+  @Override
+  public void read(Source source, ExportedRow rows, Consumer<String> warnings) throws IOException {
+    Path file = source.file();
     try (ParquetReader<Map<String, Object>, Map<String, Object>, String[]> reader = open(file)) {
       MessageType schema = reader.metaData().getFileMetaData().getSchema();
       if (!schema.getFields().containsAll(ParquetSampleWriter.SCHEMA.getFields())) {

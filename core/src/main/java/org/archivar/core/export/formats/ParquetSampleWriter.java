@@ -19,14 +19,15 @@ import org.apache.parquet.io.api.Binary;
 import org.apache.parquet.io.api.RecordConsumer;
 import org.apache.parquet.schema.MessageType;
 import org.apache.parquet.schema.MessageTypeParser;
-import org.archivar.core.export.FileSettings;
 import org.archivar.core.export.SampleFileWriter;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.jspecify.annotations.Nullable;
 
-/** Writes Parquet. A value is a double to compute with, and also a text if the double is not exact. */
+/**
+ * Writes Parquet. A value is a double to compute with, and also a text if the double is not exact.
+ */
 final class ParquetSampleWriter extends SampleFileWriter {
   /** The key under which the footer has the warnings. */
   static final String WARNINGS = "archivar.warnings";
@@ -59,21 +60,25 @@ final class ParquetSampleWriter extends SampleFileWriter {
   /**
    * Begins a file.
    *
-   * @param forLake whether to use Zstandard, and differences for times. Otherwise the file has only encodings that every reader knows.
+   * @param forLake whether to use Zstandard, and differences for times. Otherwise the file has only
+   *     encodings that every reader knows.
    */
   ParquetSampleWriter(OutputStream out, boolean forLake) throws IOException {
-    Builder builder = new Builder(new Target(out), new Columns())
-        .withRowGroupSize(ROW_GROUP_BYTES)
-        .withMaxRowCountForPageSizeCheck(100);
-    writer = forLake
-        ? builder.withCompressionCodec(CompressionCodecName.ZSTD)
-            .withWriterVersion(ParquetProperties.WriterVersion.PARQUET_2_0)
-            .withDictionaryEncoding("time", false)
-            .build()
-        : builder.withCompressionCodec(CompressionCodecName.SNAPPY).build();
+    Builder builder =
+        new Builder(new Target(out), new Columns())
+            .withRowGroupSize(ROW_GROUP_BYTES)
+            .withMaxRowCountForPageSizeCheck(100);
+    writer =
+        forLake
+            ? builder
+                .withCompressionCodec(CompressionCodecName.ZSTD)
+                .withWriterVersion(ParquetProperties.WriterVersion.PARQUET_2_0)
+                .withDictionaryEncoding("time", false)
+                .build()
+            : builder.withCompressionCodec(CompressionCodecName.SNAPPY).build();
   }
 
-@Override
+  @Override
   protected void write(Series series, Samples samples, int row) throws IOException {
     writer.write(new Row(series, samples, row));
   }

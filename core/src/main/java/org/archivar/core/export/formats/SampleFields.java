@@ -7,8 +7,8 @@ import java.util.Map;
 import java.util.Set;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Times;
-import org.archivar.core.export.ExportedFile;
 import org.archivar.core.export.ExportedRow;
+import org.archivar.core.export.SampleFileReader;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Status;
 

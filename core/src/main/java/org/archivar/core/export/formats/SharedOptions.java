@@ -1,5 +1,10 @@
 package org.archivar.core.export.formats;
 
+import org.archivar.core.export.ExportOptions;
+import org.archivar.core.export.FormatOption;
+import org.archivar.core.keys.Key;
+import org.archivar.core.keys.Types;
+
 /** The options that several formats take. */
 final class SharedOptions {
   static final FormatOption ENCODING =
@@ -10,7 +15,13 @@ final class SharedOptions {
 
   static final FormatOption COLUMNS =
       new FormatOption(
-          Key.of("columns", Types.STRING.withPattern("^[VIWUSDZ]+$"), "Columns", "Spalten", "Letters in the order of the columns: V name, I identification, W value, U unit, S status, D date, Z time."),
+          Key.of(
+              "columns",
+              Types.STRING.withPattern("^[VIWUSDZ]+$"),
+              "Columns",
+              "Spalten",
+              "Letters in the order of the columns: V name, I identification, W value, U unit, S"
+                  + " status, D date, Z time."),
           "(?!.*(.).*\\1)[VIWUSDZ]+",
           "some of the letters V, I, W, U, S, D and Z, each once");
 

@@ -7,7 +7,9 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 
-/** Buffers lines as UTF-8. A Writer's lock and encoder would cost more than all the rest of a row. */
+/**
+ * Buffers lines as UTF-8. A Writer's lock and encoder would cost more than all the rest of a row.
+ */
 final class TextBuffer {
   private static final int FULL = 1 << 16;
 

@@ -16,13 +16,15 @@ import java.util.stream.Stream;
 import org.archivar.core.export.ExportOptions;
 import org.archivar.core.export.FileSettings;
 import org.archivar.core.export.SampleFileWriter;
-import org.archivar.core.model.ExportOption;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.jspecify.annotations.Nullable;
 
-/** Writes CSV with a column for each variable. A second sample of one variable at one time opens a new row. */
+/**
+ * Writes CSV with a column for each variable. A second sample of one variable at one time opens a
+ * new row.
+ */
 final class WideCsvSampleWriter extends SampleFileWriter {
   private final SampleSpool spool;
   private final TextBuffer out;
@@ -46,7 +48,10 @@ final class WideCsvSampleWriter extends SampleFileWriter {
     out = new TextBuffer(stream, SharedOptions.isUtf16(options));
     fields = new CsvFields(options);
     timeColumns = SharedOptions.COLUMNS.textIn(options, "T");
-    times = SharedOptions.COLUMNS.isIn(options) ? new IsoTimeWriter(settings.zone()) : new IsoTimeWriter(settings.isoZone());
+    times =
+        SharedOptions.COLUMNS.isIn(options)
+            ? new IsoTimeWriter(settings.zone())
+            : new IsoTimeWriter(settings.isoZone());
     withLot = settings.endsWithLot();
     spool = new SampleSpool();
   }

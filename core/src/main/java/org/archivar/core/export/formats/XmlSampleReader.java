@@ -13,21 +13,22 @@ import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.text.Escapes;
-import org.archivar.core.export.ExportedFile;
 import org.archivar.core.export.ExportedRow;
+import org.archivar.core.export.SampleFileReader;
 
 /** Reads what {@link XmlSampleWriter} writes. A DOCTYPE is refused, and with it all entities. */
 final class XmlSampleReader implements SampleFileReader {
-  
 
-  @Override public boolean recognises(byte[] head) {
+  @Override
+  public boolean recognises(byte[] head) {
     String text = new String(head, StandardCharsets.ISO_8859_1).replace("\0", "");
     return text.replaceFirst("^[\\s\\xEF\\xBB\\xBF\\xFE\\xFF]+", "").startsWith("<")
         && text.contains(XmlSampleWriter.NAMESPACE);
   }
 
-  @Override public void read(Source source, ExportedRow rows, Consumer<String> warnings) throws IOException {
-Path file = source.file();
+  @Override
+  public void read(Source source, ExportedRow rows, Consumer<String> warnings) throws IOException {
+    Path file = source.file();
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
     factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
     factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
@@ -66,12 +67,14 @@ Path file = source.file();
   }
 
   private static boolean isAt(XMLStreamReader xml, String element) {
-    return xml.getLocalName().equals(element) && XmlSampleWriter.NAMESPACE.equals(xml.getNamespaceURI());
+    return xml.getLocalName().equals(element)
+        && XmlSampleWriter.NAMESPACE.equals(xml.getNamespaceURI());
   }
 
   private static void expect(XMLStreamReader xml, boolean found, String what) {
     if (!found) {
-      throw SampleFileReader.malformed("line " + xml.getLocation().getLineNumber(), "expected " + what);
+      throw SampleFileReader.malformed(
+          "line " + xml.getLocation().getLineNumber(), "expected " + what);
     }
   }
 }

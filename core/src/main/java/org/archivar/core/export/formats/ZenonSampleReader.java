@@ -11,11 +11,10 @@ import org.archivar.core.base.text.Encoding;
 import org.archivar.core.base.text.Escapes;
 import org.archivar.core.base.text.TextFiles;
 import org.archivar.core.base.time.Span;
-import org.archivar.core.export.ExportedFile;
 import org.archivar.core.export.ExportedRow;
+import org.archivar.core.export.SampleFileReader;
 import org.archivar.core.export.SampleFileWriter;
 import org.archivar.core.sample.ValueText;
-import org.jspecify.annotations.Nullable;
 
 /** Reads what {@link ZenonSampleWriter} writes, also in UTF-16 or Windows-1252. */
 final class ZenonSampleReader implements SampleFileReader {
@@ -25,19 +24,22 @@ final class ZenonSampleReader implements SampleFileReader {
               + "\t([^\t]*+))?");
   private static final int LONGEST_LINE = 2 * ValueText.MAX_STRING_BYTES;
 
-  
-
-  @Override public boolean recognises(byte[] head) {
+  @Override
+  public boolean recognises(byte[] head) {
     return TextFiles.decodeLoosely(head)
         .lines()
         .limit(1)
         .anyMatch(line -> LINE.matcher(line).matches());
   }
 
-  @Override public boolean takesEncoding() { return true; }
+  @Override
+  public boolean takesEncoding() {
+    return true;
+  }
 
-@Override public void read(Source source, ExportedRow rows, Consumer<String> warnings) throws IOException {
-Path file = source.file();
+  @Override
+  public void read(Source source, ExportedRow rows, Consumer<String> warnings) throws IOException {
+    Path file = source.file();
     long row = 1;
     try (Reader in = Files.newBufferedReader(file, Encoding.of(file, source.encoding()))) {
       StringBuilder line = new StringBuilder();

@@ -14,7 +14,9 @@ import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.jspecify.annotations.Nullable;
 
-/** Writes the text export of zenon. It has whole seconds, and cannot quote a tab or a line break. */
+/**
+ * Writes the text export of zenon. It has whole seconds, and cannot quote a tab or a line break.
+ */
 final class ZenonSampleWriter extends SampleFileWriter {
   private static final Pattern BREAKS = Pattern.compile("[\t\r\n]");
 
@@ -38,12 +40,15 @@ final class ZenonSampleWriter extends SampleFileWriter {
   private static String function(@Nullable String name) {
     return name == null
         ? ""
-        : "\t" + (ZenonFunctionNumbers.number(name).isEmpty() ? name : ZenonFunctionNumbers.number(name));
+        : "\t"
+            + (ZenonFunctionNumbers.number(name).isEmpty()
+                ? name
+                : ZenonFunctionNumbers.number(name));
   }
 
   private static String text(String text) {
     String safe = Escapes.forSpreadsheet(BREAKS.matcher(text).replaceAll(" "));
-// A spreadsheet would take the quotes off, and run the formula between them.
+    // A spreadsheet would take the quotes off, and run the formula between them.
     return safe.startsWith("\"") ? "'" + safe : safe;
   }
 
@@ -52,9 +57,13 @@ final class ZenonSampleWriter extends SampleFileWriter {
     out.byteOrderMark();
   }
 
-  @Override protected boolean canEndEarly() { return true; }
+  @Override
+  protected boolean canEndEarly() {
+    return true;
+  }
 
-@Override protected boolean isAppendable() {
+  @Override
+  protected boolean isAppendable() {
     return true;
   }
 

@@ -29,7 +29,6 @@ import org.archivar.core.base.Refusal;
 import org.archivar.core.base.text.Escapes;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.export.ExportFormat;
-import org.archivar.core.export.ExportOptions;
 import org.archivar.core.export.ExportedFile;
 import org.archivar.core.export.FileSettings;
 import org.archivar.core.export.SampleFileWriter;
@@ -43,7 +42,6 @@ import org.archivar.core.sample.ValueText;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FormatsTest {
@@ -137,7 +135,7 @@ class FormatsTest {
   @ParameterizedTest
   @ValueSource(strings = {"xml", "json", "parquet"})
   void losslessFormatGivesBackEverySampleExactly(String label) throws IOException {
-ExportFormat format = ExportFormat.named(label);
+    ExportFormat format = ExportFormat.named(label);
     ListedAnswer all = withStrings(extremes()).add(REAL.about("avg", DataType.LREAL), 0, "2.5", 0);
     all.warnings.add(new Warning("damaged", "a <file>"));
     assertThat(format.offload().isExact()).isTrue();
@@ -221,7 +219,7 @@ ExportFormat format = ExportFormat.named(label);
   @ParameterizedTest
   @ValueSource(strings = {"xml", "json", "parquet", "dbf"})
   void fileThatIsCutOffIsRefused(String label) throws IOException {
-ExportFormat format = ExportFormat.named(label);
+    ExportFormat format = ExportFormat.named(label);
     ListedAnswer all = new ListedAnswer();
     IntStream.range(0, 50).forEach(time -> all.add(REAL, time, "1", 0));
     byte[] whole = all.as(format);
@@ -236,12 +234,20 @@ ExportFormat format = ExportFormat.named(label);
     byte[] bytes = new ListedAnswer().add(REAL, 0, "1", 0).as(ExportFormat.named(label));
     Path file = Files.write(folder.resolve("file"), bytes);
     List<Long> rows = new ArrayList<>();
-    assertThatThrownBy(() -> ExportedFile.read(file, ZoneOffset.UTC, "utf-8", (row, variable, type, unit, time, value, status) -> rows.add(row), warning -> {}))
+    assertThatThrownBy(
+            () ->
+                ExportedFile.read(
+                    file,
+                    ZoneOffset.UTC,
+                    "utf-8",
+                    (row, variable, type, unit, time, value, status) -> rows.add(row),
+                    warning -> {}))
         .hasMessage("encoding is for CSV and zenon's text, and the file is neither");
     assertThat(rows).isEmpty();
   }
 
-  @Test void doctypeIsRefused() {
+  @Test
+  void doctypeIsRefused() {
     byte[] file =
         "<!DOCTYPE samples [<!ENTITY a 'b'>]><samples xmlns='urn:archivar:export:1'/>"
             .getBytes(UTF_8);
@@ -266,7 +272,7 @@ ExportFormat format = ExportFormat.named(label);
     IntStream.range(0, 601).forEach(time -> all.add(REAL, time, "1", 0));
     Path path = folder.resolve("book.xlsx");
     try (OutputStream out = Files.newOutputStream(path)) {
-new ExcelSampleWriter(out, FileSettings.defaults(false), 301).writeAll(all);
+      new ExcelSampleWriter(out, FileSettings.defaults(false), 301).writeAll(all);
     }
     List<Long> rows = new ArrayList<>();
     try (ZipFile book = new ZipFile(path.toFile())) {

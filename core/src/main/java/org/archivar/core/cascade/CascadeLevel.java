@@ -31,47 +31,59 @@ import org.archivar.core.store.ChangedTimes;
 import org.archivar.core.store.Tier;
 import org.jspecify.annotations.Nullable;
 
-/** Keeps one aggregation archive in step with its raw samples. Not for several threads. */
-final class Level {
-  private static final int INTERVALS_AT_ONCE = 512;
+/**
+ * Keeps one aggregation archive in step with its raw samples. {@link Cascades} guards it with its
+ * lock.
+ */
+final class CascadeLevel {
+  private static final int INTERVALS_PER_STEP = 512;
 
-  /** Or one sample with a mistyped year would be given figures for decades. */
+  /**
+   * A longer gap gets no figures. Otherwise one sample with a mistyped year would cause figures for
+   * decades.
+   */
   private static final long LONGEST_BRIDGE = 400 * Times.DAY;
 
   private final ArchiveStore store;
   private final Events events;
 
-  /** Intervals that have just come to be over. */
+  /** The intervals that have just ended. */
   private final Backlog fresh = new Backlog();
 
-  /** Times that have got samples, before it is known how far their effect reaches. */
-  private final Backlog touched = new Backlog();
+  /** The times whose samples have changed. It is not yet known which intervals that affects. */
+  private final Backlog changed = new Backlog();
 
+  /** The times whose figures must be computed again. */
   private final Backlog stale = new Backlog();
 
-  /** By variable: samples from the end of this span on have no say before its start. */
+  /**
+   * For each variable, a span such that samples after its end do not affect intervals before its
+   * start.
+   */
   private final Map<String, Span> reach = new HashMap<>();
 
-  /** The variables in the backlog of which samples may have been taken out. */
+  /** The variables in the backlog from which samples may have been removed. */
   private final Set<String> revised = new HashSet<>();
 
-  private @Nullable Plan plan;
+  private @Nullable LevelPlan plan;
 
-  /** Up to where intervals are written, or in the backlog. */
-  private long claimed;
+  /** The intervals up to this time are written, or are in the backlog. */
+  private long scheduledUntil;
 
   private long signature;
 
   /** Whether figures that were written under other settings are still in the backlog. */
   private boolean refilling;
 
-  /** An archive that comes back into the configuration has missed what happened meanwhile. */
-  Level(ArchiveStore store, Events events, boolean hasFollowed) {
+  /**
+   * An archive that has come back into the configuration is not up to date, and is computed again.
+   */
+  CascadeLevel(ArchiveStore store, Events events, boolean upToDate) {
     this.store = store;
     this.events = events;
-    claimed = store.ledger().written();
-    if (!hasFollowed) {
-      store.note(ledger -> ledger.written(claimed, 0));
+    scheduledUntil = store.ledger().written();
+    if (!upToDate) {
+      store.note(ledger -> ledger.written(scheduledUntil, 0));
     }
   }
 
@@ -79,17 +91,17 @@ final class Level {
     return store;
   }
 
-  Plan plan() {
+  LevelPlan plan() {
     return requireNonNull(plan);
   }
 
-  long claimed() {
-    return claimed;
+  long scheduledUntil() {
+    return scheduledUntil;
   }
 
-  /** What has been written under other settings is computed again. */
-  void follow(Plan next) {
-    Plan before = plan;
+  /** Takes a new plan. Figures that were written under other settings are computed again. */
+  void configure(LevelPlan next) {
+    LevelPlan before = plan;
     plan = next;
     reach.clear();
     signature = next.signature();
@@ -101,27 +113,27 @@ final class Level {
                   before == null
                       || !before.variables().containsKey(variable)
                       || !before.recipe(variable).equals(next.recipe(variable)))
-          .forEach(variable -> stale.add(variable, new Span(Times.BEGIN, claimed)));
+          .forEach(variable -> stale.add(variable, new Span(Times.BEGIN, scheduledUntil)));
     }
   }
 
-  void touch(ChangedTimes.Stretch stretch, Map<String, String> presentNames) {
+  void samplesChanged(ChangedTimes.Stretch stretch, Map<String, String> currentNames) {
     Collection<String> variables =
         stretch.variable() == null
             ? plan().variables().keySet()
-            : List.of(presentNames.getOrDefault(stretch.variable(), stretch.variable()));
+            : List.of(currentNames.getOrDefault(stretch.variable(), stretch.variable()));
     for (String variable : variables) {
       if (stretch.revised()) {
         revised.add(variable);
       }
       Span known = reach.get(variable);
       if (!DigestPart.needNeighbours(plan().parts())) {
-        stale.add(variable, stretch.span().within(new Span(Times.BEGIN, claimed)));
+        stale.add(variable, stretch.span().within(new Span(Times.BEGIN, scheduledUntil)));
       } else if (known == null
-          || known.start() < claimed
+          || known.start() < scheduledUntil
           || stretch.span().start() < known.end()
           || stretch.revised()) {
-        touched.add(variable, stretch.span());
+        changed.add(variable, stretch.span());
       }
     }
   }
@@ -130,21 +142,22 @@ final class Level {
     plan()
         .variables()
         .keySet()
-        .forEach(variable -> stale.add(variable, span.within(new Span(Times.BEGIN, claimed))));
+        .forEach(
+            variable -> stale.add(variable, span.within(new Span(Times.BEGIN, scheduledUntil))));
   }
 
   boolean isIdle() {
-    return fresh.isEmpty() && touched.isEmpty() && stale.isEmpty();
+    return fresh.isEmpty() && changed.isEmpty() && stale.isEmpty();
   }
 
   /**
    * Does one piece of work on the intervals that end by the limit. Returns false if there is none.
    */
-  boolean step(PlantSnapshot present, long limit) throws IOException {
+  boolean step(PlantSnapshot snapshot, long limit) throws IOException {
     if (fresh.isEmpty()) {
-      claim(present, limit);
+      scheduleDueIntervals(snapshot, limit);
     }
-    Backlog backlog = !fresh.isEmpty() ? fresh : !touched.isEmpty() ? touched : stale;
+    Backlog backlog = !fresh.isEmpty() ? fresh : !changed.isEmpty() ? changed : stale;
     if (backlog.isEmpty()) {
       revised.clear();
       return false;
@@ -153,58 +166,64 @@ final class Level {
     Span span = backlog.next().span();
     if (variable == null) {
       backlog.done(span.end());
-    } else if (backlog.equals(touched)) {
+    } else if (backlog.equals(changed)) {
       stale.add(
-          variable.name(), widened(present, variable, span).within(new Span(Times.BEGIN, claimed)));
+          variable.name(),
+          affectedSpan(snapshot, variable, span).within(new Span(Times.BEGIN, scheduledUntil)));
       backlog.done(span.end());
     } else {
-      backlog.done(compute(present, variable, span));
+      backlog.done(compute(snapshot, variable, span));
     }
     return true;
   }
 
-  private void claim(PlantSnapshot present, long limit) throws IOException {
-    noteProgress();
-    CycleCalendar intervals = plan().intervals(present);
+  private void scheduleDueIntervals(PlantSnapshot snapshot, long limit) throws IOException {
+    recordProgress();
+    CycleCalendar intervals = plan().intervals(snapshot);
     long due =
         Math.min(
-            plan().due(present),
+            plan().due(snapshot),
             limit == Times.END || limit == Times.BEGIN ? limit : intervals.spanAt(limit).start());
-    // A clock that was set back takes intervals back that were not over after all.
-    claimed = Math.min(claimed, plan().due(present));
-    if (claimed < due) {
-      IntervalGrid grid = firstGrid(present, null, new Span(claimed, due));
+    // After the clock was set back, some scheduled intervals have not ended after all.
+    scheduledUntil = Math.min(scheduledUntil, plan().due(snapshot));
+    if (scheduledUntil < due) {
+      IntervalGrid grid = firstGrid(snapshot, null, new Span(scheduledUntil, due));
       Span window = grid == null ? new Span(due, due) : grid.span();
       plan().variables().keySet().forEach(variable -> fresh.add(variable, window));
-      claimed = window.end();
+      scheduledUntil = window.end();
     }
   }
 
-  /** Call it only while no fresh interval is waiting. */
-  private void noteProgress() {
-    store.note(ledger -> ledger.written(claimed, refilling && !stale.isEmpty() ? 0 : signature));
+  /** Call this only while no fresh interval is waiting. */
+  private void recordProgress() {
+    store.note(
+        ledger -> ledger.written(scheduledUntil, refilling && !stale.isEmpty() ? 0 : signature));
     refilling &= !stale.isEmpty();
   }
 
-  /** The first intervals in the span that can have figures of the variable (null: of any). */
-  private @Nullable IntervalGrid firstGrid(PlantSnapshot present, @Nullable Variable variable, Span span)
-      throws IOException {
+  /**
+   * Returns the first intervals in the span that can have figures of the variable, or of any
+   * variable if that is null.
+   */
+  private @Nullable IntervalGrid firstGrid(
+      PlantSnapshot snapshot, @Nullable Variable variable, Span span) throws IOException {
     long start =
-        span.isEmpty() ? Times.END : isBridged(present, span.start()) ? span.start() : Times.END;
+        span.isEmpty() ? Times.END : isBridged(snapshot, span.start()) ? span.start() : Times.END;
     for (String source : plan().sources()) {
       if (start > span.start()) {
         start =
             Math.min(
                 start,
                 firstSample(
-                    present.history(source),
+                    snapshot.history(source),
                     variable == null ? null : variable.allNames(),
-                    new Span(plan().intervals(present).spanAt(span.start()).start(), span.end())));
+                    new Span(plan().intervals(snapshot).spanAt(span.start()).start(), span.end())));
       }
     }
     if (variable != null && start > span.start()) {
-      // Figures that no sample is left for must go, and one stamped at an end belongs before it.
-      long own = firstSample(present.history(plan().archive().id()), variable.allNames(), span);
+      // Figures whose samples are gone must go too. A figure stamped at an end belongs to the
+      // interval before.
+      long own = firstSample(snapshot.history(plan().archive().id()), variable.allNames(), span);
       start =
           Math.min(
               start,
@@ -215,20 +234,22 @@ final class Level {
     return start >= span.end()
         ? null
         : IntervalGrid.of(
-            plan().intervals(present),
+            plan().intervals(snapshot),
             new Span(Math.max(start, span.start()), span.end()),
             Span.ALL,
-            INTERVALS_AT_ONCE);
+            INTERVALS_PER_STEP);
   }
 
-  /** Whether an interval without samples may have figures here, by those before and after it. */
-  private boolean isBridged(PlantSnapshot present, long time) throws IOException {
+  /**
+   * Whether an interval without samples may have figures at this time, from the samples around it.
+   */
+  private boolean isBridged(PlantSnapshot snapshot, long time) throws IOException {
     String root = plan().root().id();
-    Tier raw = present.history(root);
+    Tier raw = snapshot.history(root);
     return DigestPart.needNeighbours(plan().parts())
         && time > Times.BEGIN
         && (raw.lastCycle(new Span(time - LONGEST_BRIDGE, time)) != null
-            || present.store(root).ledger().expired()
+            || snapshot.store(root).ledger().expired()
                 > Math.max(Times.BEGIN, time - LONGEST_BRIDGE))
         && (raw.firstCycle(new Span(time, Times.END)) != null
             || plan().root().recording().recordsChanges());
@@ -251,26 +272,27 @@ final class Level {
     return first[0];
   }
 
-  /** Returns up to where it has come. */
-  private long compute(PlantSnapshot present, Variable variable, Span span) throws IOException {
+  /** Computes the first intervals of the span, and returns the time up to which that is done. */
+  private long compute(PlantSnapshot snapshot, Variable variable, Span span) throws IOException {
     IntervalGrid grid =
-        firstGrid(present, variable, span.within(new Span(store.ledger().expired(), claimed)));
+        firstGrid(
+            snapshot, variable, span.within(new Span(store.ledger().expired(), scheduledUntil)));
     if (grid == null) {
       return span.end();
     }
     long start = grid.span().start();
     long covered = Times.END;
     for (String basis : plan().sources()) {
-      long horizon = present.store(basis).ledger().expired();
+      long horizon = snapshot.store(basis).ledger().expired();
       if (horizon <= start) {
-        new Window(present, plan(), variable, grid)
+        new FigureWriter(snapshot, plan(), variable, grid)
             .write(basis.equals(plan().root().id()) ? null : basis);
         return grid.span().end();
       }
       covered = Math.min(covered, horizon);
     }
-    // A figure of a part of its samples would be wrong, so the one that there is stays.
-    long whole = plan().intervals(present).spanAt(covered - 1).end();
+    // A figure from only a part of its samples would be wrong, so the stored figure stays.
+    long whole = plan().intervals(snapshot).spanAt(covered - 1).end();
     if (span.start() >= covered && span.start() < whole) {
       events.raise(
           Events.Severity.WARNING,
@@ -286,16 +308,17 @@ final class Level {
   }
 
   /**
-   * As far as the samples in the span have a say: from the second good one before them to the
-   * second after.
+   * Returns the time that the samples in the span affect: from the second good sample before them
+   * to the second good sample after them.
    */
-  private Span widened(PlantSnapshot present, Variable variable, Span span) throws IOException {
-    Trace raw = plan().raw(present, variable);
+  private Span affectedSpan(PlantSnapshot snapshot, Variable variable, Span span)
+      throws IOException {
+    Trace raw = plan().raw(snapshot, variable);
     Span before = new Span(Times.BEGIN, span.start());
-    // Further bad samples of a sensor that is dead change nothing before the last of them.
+    // More bad samples of a dead sensor change nothing before its last sample.
     boolean dead =
         !revised.contains(variable.name())
-            && span.start() >= claimed
+            && span.start() >= scheduledUntil
             && raw.scan(
                 span,
                 (series, samples) ->
@@ -306,10 +329,13 @@ final class Level {
             ? raw.last(before).map(last -> last.getValue().time(0)).orElse(span.start())
             : PrecedingSamples.before(raw, before).start(span.start());
     if (dead) {
-      return new Span(start, claimed);
+      return new Span(start, scheduledUntil);
     }
     reach.put(variable.name(), new Span(start, span.start()));
     return new Span(
-        start, span.end() >= claimed ? claimed : PrecedingSamples.reachAfter(raw, span.end()));
+        start,
+        span.end() >= scheduledUntil
+            ? scheduledUntil
+            : PrecedingSamples.reachAfter(raw, span.end()));
   }
 }

@@ -10,10 +10,11 @@ import org.archivar.core.sample.Lot;
 import org.archivar.core.store.Tier;
 
 /**
- * The intervals of an archive that has one cycle per run: a run, however often it was rolled over,
- * or a cycle of samples outside any run. The time between them is spans too, which have no figures.
+ * The intervals of an archive that has one cycle per run. An interval is a run, however often it
+ * was rolled over, or a cycle with samples outside any run. The times between them are intervals
+ * too, but have no figures.
  */
-record Runs(Tier store, long runningSince) implements CycleCalendar {
+record RunCalendar(Tier store, long runningSince) implements CycleCalendar {
   @Override
   public Span spanAt(long time) {
     try {

@@ -24,15 +24,15 @@ import org.archivar.core.sample.Series;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Figures on demand: by interval, then by variable, then in the order of the functions; or variable
- * by variable.
+ * Computes figures on demand. They come by interval, then by variable, then in the order of the
+ * functions. With {@code sort=variable} they come variable by variable.
  */
-public final class Aggregates implements Answer {
+final class AggregateQuery implements Answer {
   private static final int DIGESTS_AT_ONCE = 10_000;
 
   /**
-   * What one pass over a trace gives figures of. In a trend of an aggregation archive, that is one
-   * of its functions.
+   * What one pass reads: the samples of a variable, or, for a trend of an aggregation archive, the
+   * figures of one of its functions.
    */
   private record Curve(String variable, @Nullable String aspect) {
     String name() {
@@ -42,11 +42,11 @@ public final class Aggregates implements Answer {
     }
   }
 
-  private final Scope scope;
+  private final QueryScope scope;
   private final AggregateRequest request;
   private final Recording.@Nullable Aggregation level;
 
-  Aggregates(Scope scope, AggregateRequest request) {
+  AggregateQuery(QueryScope scope, AggregateRequest request) {
     this.scope = scope;
     this.request = request;
     level =
@@ -73,7 +73,7 @@ public final class Aggregates implements Answer {
     int number = 0;
     for (List<Curve> group :
         scope.byVariable() ? curves.stream().map(List::of).toList() : List.of(curves)) {
-      for (Scope.Stretch stretch : request.stretches()) {
+      for (QueryScope.Stretch stretch : request.stretches()) {
         scope.announce(stretch, sink);
         if (!read(group, stretch.span(), pager.enter(number++), pager, sink)) {
           return pager.next();
@@ -86,13 +86,14 @@ public final class Aggregates implements Answer {
   private boolean read(List<Curve> curves, Span span, long from, Pager pager, SampleSink sink)
       throws IOException {
     for (long start = Math.max(span.start(), from); start < span.end() && !curves.isEmpty(); ) {
-      int most =
+      int maxIntervals =
           (int)
               Math.max(
                   1,
                   Math.min(DIGESTS_AT_ONCE, pager.left() / request.functions().size())
                       / curves.size());
-      IntervalGrid grid = IntervalGrid.of(request.calendar(span), new Span(start, span.end()), span, most);
+      IntervalGrid grid =
+          IntervalGrid.of(request.calendar(span), new Span(start, span.end()), span, maxIntervals);
       List<Digest[]> digests = new ArrayList<>();
       for (int interval = 0; interval < grid.size(); interval++) {
         for (int i = 0; i < curves.size(); i++) {
@@ -115,30 +116,29 @@ public final class Aggregates implements Answer {
       return Digests.merged(
           scope.trace(curve.variable, Series.DIGEST, SampleFilter.NONE), grid, request.parts());
     }
-    Variable variable = scope.present().configuration().variables().get(curve.variable);
+    Variable variable = scope.snapshot().configuration().variables().get(curve.variable);
     return new Aggregator(
-            grid, request.parts(), request.rules(), variable == null ? 0 : variable.counterMax())
+            grid, request.parts(), request.options(), variable == null ? 0 : variable.counterMax())
         .read(
             scope.trace(curve.variable, curve.aspect, scope.filter().withoutRepeatedTicks()),
-            scope.present().kept(scope.archive().id()),
-            scope.present().holdsUntil(scope.archive(), curve.variable),
+            scope.snapshot().kept(scope.archive().id()),
+            scope.snapshot().holdsUntil(scope.archive(), curve.variable),
             PrecedingSamples.NONE);
   }
 
   private boolean emit(Curve curve, Digest digest, Pager pager, SampleSink sink)
       throws IOException {
-    Variable variable = scope.present().configuration().variables().get(curve.variable);
+    Variable variable = scope.snapshot().configuration().variables().get(curve.variable);
     Series series =
         new Series(curve.variable, DataType.LREAL, variable == null ? "" : variable.unit());
     String name = curve.name();
     for (Aggregate function : request.functions()) {
-      for (TypedSample figure :
-          function.figures(digest, request.rules(), scope.now())) {
-        Pager.Turn turn = pager.offer(digest.span().start(), name);
-        if (turn == Pager.Turn.FULL) {
+      for (TypedSample figure : function.figures(digest, request.options(), scope.now())) {
+        Pager.Decision decision = pager.offer(digest.span().start(), name);
+        if (decision == Pager.Decision.FULL) {
           return false;
         }
-        if (turn == Pager.Turn.TAKE) {
+        if (decision == Pager.Decision.TAKE) {
           Samples row = new Samples(1);
           row.add(figure.sample());
           sink.accept(
@@ -164,7 +164,7 @@ public final class Aggregates implements Answer {
 
   @Override
   public double progress(Position at) {
-    List<Scope.Stretch> stretches = request.stretches();
+    List<QueryScope.Stretch> stretches = request.stretches();
     return at.share(
         stretches.get(at.stretch() % stretches.size()).span(),
         stretches.size() * (scope.byVariable() ? request.variables().size() : 1));

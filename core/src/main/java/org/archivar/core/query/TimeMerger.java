@@ -13,30 +13,30 @@ import org.archivar.core.store.Revised;
 import org.jspecify.annotations.Nullable;
 
 /** Merges the series of a cycle into one stream by time, with a bounded part of each in memory. */
-record TimeOrder(Pager pager, SampleFilter filter, MemoryBudget allowance, SampleSink sink) {
+record TimeMerger(Pager pager, SampleFilter filter, MemoryBudget budget, SampleSink sink) {
   private static final int LONGEST_CHUNK = 8_192;
 
-  /** A series as it is stored, and as it is called today. */
-  record Strand(Series stored, Series shown) {}
+  /** A series under its stored name, and under its current name. */
+  record NamedSeries(Series stored, Series shown) {}
 
   /** Returns false if the page is full and there is more. */
-  boolean read(Revised view, List<Strand> strands, Span range) throws IOException {
+  boolean read(Revised view, List<NamedSeries> selected, Span range) throws IOException {
     long wanted =
         filter.equals(SampleFilter.NONE)
             ? Math.min(LONGEST_CHUNK - 1, pager.left()) + 1
             : LONGEST_CHUNK;
-    int allowed = allowance.take(wanted * strands.size());
+    int allowed = budget.take(wanted * selected.size());
     try {
-      int chunk = Math.max(4, allowed / Math.max(1, strands.size()));
-      Line waiting = new Line();
-      for (Strand strand : strands) {
-        Cursor cursor = new Cursor(view, strand, waiting.size(), range, chunk, filter);
+      int chunk = Math.max(4, allowed / Math.max(1, selected.size()));
+      CursorQueue waiting = new CursorQueue();
+      for (NamedSeries series : selected) {
+        Cursor cursor = new Cursor(view, series, waiting.size(), range, chunk, filter);
         if (cursor.advance()) {
           waiting.add(cursor);
         }
       }
       for (Cursor cursor = waiting.poll(); cursor != null; cursor = waiting.poll()) {
-        if (!emit(cursor.strand.shown(), cursor.samples, cursor.row)) {
+        if (!emit(cursor.series.shown(), cursor.samples, cursor.row)) {
           return false;
         }
         if (cursor.advance()) {
@@ -45,49 +45,49 @@ record TimeOrder(Pager pager, SampleFilter filter, MemoryBudget allowance, Sampl
       }
       return true;
     } finally {
-      allowance.giveBack(allowed);
+      budget.giveBack(allowed);
     }
   }
 
   boolean emit(Series series, Samples samples, int row) throws IOException {
-    Pager.Turn turn = pager.offer(samples.time(row), series.name());
-    if (turn == Pager.Turn.TAKE) {
+    Pager.Decision decision = pager.offer(samples.time(row), series.name());
+    if (decision == Pager.Decision.TAKE) {
       sink.accept(series, samples, row);
     }
-    return turn != Pager.Turn.FULL;
+    return decision != Pager.Decision.FULL;
   }
 
   /**
-   * Cursors in their order. Variables that tick together each come back behind all others, and so
-   * never need the heap.
+   * Keeps cursors in order. When variables tick together, each cursor returns behind all others, so
+   * the slower heap is not needed.
    */
-  private static final class Line {
-    private final ArrayDeque<Cursor> inTurn = new ArrayDeque<>();
-    private final PriorityQueue<Cursor> outOfTurn = new PriorityQueue<>();
+  private static final class CursorQueue {
+    private final ArrayDeque<Cursor> inOrder = new ArrayDeque<>();
+    private final PriorityQueue<Cursor> heap = new PriorityQueue<>();
 
     int size() {
-      return inTurn.size() + outOfTurn.size();
+      return inOrder.size() + heap.size();
     }
 
     void add(Cursor cursor) {
-      if (inTurn.isEmpty() || inTurn.getLast().compareTo(cursor) < 0) {
-        inTurn.add(cursor);
+      if (inOrder.isEmpty() || inOrder.getLast().compareTo(cursor) < 0) {
+        inOrder.add(cursor);
       } else {
-        outOfTurn.add(cursor);
+        heap.add(cursor);
       }
     }
 
     @Nullable Cursor poll() {
-      return outOfTurn.isEmpty()
-              || (!inTurn.isEmpty() && inTurn.getFirst().compareTo(outOfTurn.element()) < 0)
-          ? inTurn.poll()
-          : outOfTurn.poll();
+      return heap.isEmpty()
+              || (!inOrder.isEmpty() && inOrder.getFirst().compareTo(heap.element()) < 0)
+          ? inOrder.poll()
+          : heap.poll();
     }
   }
 
   private static final class Cursor implements Comparable<Cursor> {
     private final Revised view;
-    private final Strand strand;
+    private final NamedSeries series;
     private final int rank;
     private final int chunk;
     private final SampleFilter filter;
@@ -96,9 +96,9 @@ record TimeOrder(Pager pager, SampleFilter filter, MemoryBudget allowance, Sampl
     private int row = -1;
     private long time;
 
-    Cursor(Revised view, Strand strand, int rank, Span range, int chunk, SampleFilter filter) {
+    Cursor(Revised view, NamedSeries series, int rank, Span range, int chunk, SampleFilter filter) {
       this.view = view;
-      this.strand = strand;
+      this.series = series;
       this.rank = rank;
       this.unread = range;
       this.chunk = chunk;
@@ -110,8 +110,8 @@ record TimeOrder(Pager pager, SampleFilter filter, MemoryBudget allowance, Sampl
         if (unread.isEmpty()) {
           return false;
         }
-        Chunk next = view.read(strand.stored(), unread, chunk);
-        samples = filter.applyTo(strand.stored().type(), next.samples());
+        Chunk next = view.read(series.stored(), unread, chunk);
+        samples = filter.applyTo(series.stored().type(), next.samples());
         unread = new Span(next.until(), unread.end());
       }
       time = samples.time(row);

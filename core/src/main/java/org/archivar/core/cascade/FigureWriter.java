@@ -35,28 +35,28 @@ import org.archivar.core.store.Revision;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Computes some intervals of one variable, and makes the archive say what has come out. What is
- * right already is left alone.
+ * Computes some intervals of one variable, and stores their digests and figures. What is already
+ * stored correctly is left alone.
  */
-record Window(PlantSnapshot present, Plan plan, Variable variable, IntervalGrid grid) {
-  /** {@code basis} is the level to build on; null for the raw samples. */
+record FigureWriter(PlantSnapshot snapshot, LevelPlan plan, Variable variable, IntervalGrid grid) {
+  /** {@code basis} is the aggregation archive to build on; null for the raw samples. */
   void write(@Nullable String basis) throws IOException {
-    // Where the horizon cuts an interval, that one's digest stands in for all of it.
-    long expired = present.store(plan.root().id()).ledger().expired();
+    // If the horizon cuts an interval, the digest of that interval stands in for all its samples.
+    long expired = snapshot.store(plan.root().id()).ledger().expired();
     long horizon =
-        expired == Times.BEGIN ? expired : plan.intervals(present).spanAt(expired - 1).end();
+        expired == Times.BEGIN ? expired : plan.intervals(snapshot).spanAt(expired - 1).end();
     Digest[] digests =
         basis != null
             ? Digests.merged(stored(basis), grid, plan.parts())
             : new Aggregator(grid, plan.parts(), plan.settings().rules(), variable.counterMax())
                 .read(
-                    plan.raw(present, variable),
+                    plan.raw(snapshot, variable),
                     new Span(horizon, Times.END),
-                    present.holdsUntil(plan.root(), variable.name()),
-                    expiredContext(horizon));
-    CycleCalendar intervals = plan.intervals(present);
+                    snapshot.holdsUntil(plan.root(), variable.name()),
+                    expiredSamples(horizon));
+    CycleCalendar intervals = plan.intervals(snapshot);
     List<Damage> damage =
-        present.history(requireNonNullElse(basis, plan.root().id())).damage(grid.span());
+        snapshot.history(requireNonNullElse(basis, plan.root().id())).damage(grid.span());
     List<Digest> filled = new ArrayList<>();
     for (Digest computed : digests) {
       Digest digest =
@@ -64,30 +64,32 @@ record Window(PlantSnapshot present, Plan plan, Variable variable, IntervalGrid 
               ? beforeDamage(computed).markUncertain()
               : computed;
       if (digest.hasContent()
-          && !(intervals instanceof Runs runs && !runs.hasFigures(digest.span()))) {
+          && !(intervals instanceof RunCalendar runs && !runs.hasFigures(digest.span()))) {
         filled.add(digest);
       }
     }
-    // No figure may outlive a crash that its samples do not.
-    present.store(requireNonNullElse(basis, plan.root().id())).sync();
-    present
+    // The samples are synced first, so that no figure survives a crash that its samples do not.
+    snapshot.store(requireNonNullElse(basis, plan.root().id())).sync();
+    snapshot
         .store(plan.archive().id())
         .pushes()
         .revise(
             revision -> {
               Series digestSeries = variable.series().about(Series.DIGEST, DataType.STRING);
-              align(
+              storeSeries(
                   revision,
                   Series.DIGEST,
                   grid.span(),
-                  filled.stream().map(digest -> Map.entry(digestSeries, DigestCodec.encode(digest))).toList());
+                  filled.stream()
+                      .map(digest -> Map.entry(digestSeries, DigestCodec.encode(digest)))
+                      .toList());
               long late = plan.settings().stamp() == Recording.Aggregation.Stamp.END ? 1 : 0;
               Span stamps = new Span(grid.span().start() + late, grid.span().end() + late);
               Set<String> wanted =
                   plan.settings().functionsOf(variable.name()).stream()
                       .map(Aggregate::label)
                       .collect(Collectors.toSet());
-              // Those of a function that has been taken out would go stale.
+              // The figures of a function that was removed from the archive would go stale.
               revision
                   .held(
                       variable.allNames(),
@@ -98,7 +100,7 @@ record Window(PlantSnapshot present, Plan plan, Variable variable, IntervalGrid 
                       stamps)
                   .forEach(revision::remove);
               for (Aggregate function : plan.settings().functionsOf(variable.name())) {
-                align(
+                storeSeries(
                     revision,
                     function.label(),
                     stamps,
@@ -107,7 +109,9 @@ record Window(PlantSnapshot present, Plan plan, Variable variable, IntervalGrid 
             });
   }
 
-  /** What was computed while the file was sound is worth more than what is left of it. */
+  /**
+   * Prefers the digest that was stored before the file was damaged to one of the remaining samples.
+   */
   private Digest beforeDamage(Digest computed) throws IOException {
     return stored(plan.archive().id())
         .last(computed.span())
@@ -118,11 +122,11 @@ record Window(PlantSnapshot present, Plan plan, Variable variable, IntervalGrid 
 
   private Trace stored(String archive) {
     return new Trace(
-        present.history(archive), variable.allNames(), Series.DIGEST, SampleFilter.NONE, false);
+        snapshot.history(archive), variable.allNames(), Series.DIGEST, SampleFilter.NONE, false);
   }
 
-  /** The last digest before the raw samples' horizon remembers how they ended. */
-  private PrecedingSamples expiredContext(long horizon) throws IOException {
+  /** The last digest before the horizon of the raw samples holds the last of the expired ones. */
+  private PrecedingSamples expiredSamples(long horizon) throws IOException {
     return horizon == Times.BEGIN || !DigestPart.needNeighbours(plan.parts())
         ? PrecedingSamples.NONE
         : stored(plan.archive().id())
@@ -134,8 +138,12 @@ record Window(PlantSnapshot present, Plan plan, Variable variable, IntervalGrid 
   private Map.Entry<Series, Sample> figure(Aggregate function, Digest digest) {
     Recording.Aggregation settings = plan.settings();
     TypedSample figure =
-        function.figure(digest, settings.rules(), Times.END, settings.stamp() == Recording.Aggregation.Stamp.EXTREME);
-return Map.entry(
+        function.figure(
+            digest,
+            settings.rules(),
+            Times.END,
+            settings.stamp() == Recording.Aggregation.Stamp.EXTREME);
+    return Map.entry(
         function.seriesOf(variable.series(), function.label(), figure.type()),
         (settings.stamp() == Recording.Aggregation.Stamp.END
                 ? figure.at(digest.span().end())
@@ -143,7 +151,7 @@ return Map.entry(
             .sample());
   }
 
-  private void align(
+  private void storeSeries(
       Revision revision, String aspect, Span span, List<Map.Entry<Series, Sample>> wanted)
       throws IOException {
     Map<Long, Revised.Held> held = new HashMap<>();
@@ -163,7 +171,7 @@ return Map.entry(
         revision.replace(old, figure.getKey(), figure.getValue());
       }
     }
-    // A figure that has moved to another time is not one that is recorded for the first time.
+    // A figure that has only moved to another time is a revision, not a first recording.
     Set<Integer> revised =
         held.keySet().stream()
             .map(time -> grid.indexOf(time - (span.start() - grid.span().start())))

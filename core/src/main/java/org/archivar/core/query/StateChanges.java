@@ -14,17 +14,17 @@ import org.archivar.core.sample.Series;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The changes of one variable's value or quality, for a chart. Of each slice of the range it has
- * the first change and the last. So the state at the end of every slice is exact.
+ * The changes of one variable's value or quality, for a chart. It has the first and the last change
+ * in each slice of the range, so the state at the end of every slice is exact.
  */
-public final class States implements Answer {
+public final class StateChanges implements Answer {
   private static final int MAX_POINTS = 100_000;
 
   private final Query query;
   private final long slice;
 
-  /** The selection names one variable, and both ends. */
-  public States(History history, Selection selection) throws IOException {
+  /** The selection must name one variable, and both ends of the range. */
+  public StateChanges(History history, Selection selection) throws IOException {
     if (!selection.has(Filter.VARIABLE)
         || !selection.has(Filter.FROM)
         || !selection.has(Filter.TO)) {
@@ -44,7 +44,7 @@ public final class States implements Answer {
                 .with(Filter.SORT, "variable"));
   }
 
-  /** It is one page, whatever the limit. */
+  /** The answer is always one page, whatever the limit is. */
   @Override
   public @Nullable Position read(
       Position from, long limit, BooleanSupplier hasRoom, SampleSink sink) throws IOException {
@@ -63,8 +63,8 @@ public final class States implements Answer {
     private final SampleSink sink;
     private @Nullable Series current;
     private Samples latest = new Samples(1);
-    private long shownSlice;
-    private boolean waits;
+    private long currentSlice;
+    private boolean pending;
 
     Thinner(SampleSink sink) {
       this.sink = sink;
@@ -76,26 +76,26 @@ public final class States implements Answer {
       if (known && samples.saysTheSame(row, latest, 0)) {
         return;
       }
-      long itsSlice = Math.floorDiv(samples.time(row), slice);
-      boolean first = !known || itsSlice != shownSlice;
+      long ownSlice = Math.floorDiv(samples.time(row), slice);
+      boolean first = !known || ownSlice != currentSlice;
       if (first) {
         flush();
       }
       current = series;
       latest = new Samples(1);
       latest.add(samples.get(row));
-      shownSlice = itsSlice;
-      waits = true;
+      currentSlice = ownSlice;
+      pending = true;
       if (first) {
         flush();
       }
     }
 
     void flush() throws IOException {
-      if (waits) {
+      if (pending) {
         sink.accept(requireNonNull(current), latest, 0);
       }
-      waits = false;
+      pending = false;
     }
   }
 }

@@ -25,21 +25,22 @@ import org.jspecify.annotations.Nullable;
 /**
  * What one aggregation archive computes, and from what.
  *
- * @param bases the levels that it can be built from, nearest first; the raw samples come after them
+ * @param root the raw archive
+ * @param bases the aggregation archives that it can be built from, nearest first
  */
-record Plan(
+record LevelPlan(
     Archive archive,
     Recording.Aggregation settings,
     Archive root,
     Set<DigestPart> parts,
     List<String> bases,
     Map<String, Variable> variables) {
-  /** So many intervals reach over a change of the clocks, even if they are hours. */
+  /** This many intervals reach across a change of the clocks, even if each is only an hour. */
   private static final int COMPARED = 2_400;
 
   private static final long COMPARED_FROM = Instant.parse("2024-01-01T00:00:00Z").toEpochMilli();
 
-  static Plan of(Configuration configuration, Archive archive) {
+  static LevelPlan of(Configuration configuration, Archive archive) {
     Recording.Aggregation settings = (Recording.Aggregation) archive.recording();
     List<String> bases = new ArrayList<>();
     for (Archive below = configuration.archive(settings.source());
@@ -51,7 +52,7 @@ record Plan(
         bases.add(below.id());
       }
     }
-    return new Plan(
+    return new LevelPlan(
         archive,
         settings,
         configuration.archive(settings.root()),
@@ -61,7 +62,10 @@ record Plan(
             .collect(Collectors.toMap(Variable::name, variable -> variable)));
   }
 
-  /** Whether every edge of the coarse intervals is one of the fine ones. Runs tile nothing. */
+  /**
+   * Whether every edge of the coarse intervals is an edge of the fine ones. That is never so for
+   * runs.
+   */
   private static boolean tiles(@Nullable CycleCalendar fine, @Nullable CycleCalendar coarse) {
     if (fine == null || coarse == null) {
       return false;
@@ -76,28 +80,32 @@ record Plan(
     return true;
   }
 
-  /** What it is built from, as long as that has the time. */
+  /**
+   * Returns the archive that this one is built from, as long as that still holds the time in
+   * question.
+   */
   String basis() {
     return sources().get(0);
   }
 
-  /** The bases, and then the raw archive. */
+  /** Returns the bases, and then the raw archive. */
   List<String> sources() {
     return Stream.concat(bases.stream(), Stream.of(root.id())).toList();
   }
 
-  CycleCalendar intervals(PlantSnapshot present) {
+  CycleCalendar intervals(PlantSnapshot snapshot) {
     return settings.intervals() != null
         ? settings.intervals()
-        : new Runs(present.history(root.id()), present.runningSince(root.id()));
+        : new RunCalendar(snapshot.history(root.id()), snapshot.runningSince(root.id()));
   }
 
-  /** All that the figures of the variable depend on. */
+  /** Returns a text that changes whenever the figures of the variable must be computed again. */
   String recipe(String variable) {
     return Recipe.of(settings, parts, requireNonNull(variables.get(variable)));
-}
+  }
 
-long signature() {
+  /** A hash of all recipes. The archive stores it; 0 stands for none. */
+  long signature() {
     return UUID.nameUUIDFromBytes(
                 variables.keySet().stream()
                     .sorted()
@@ -108,18 +116,18 @@ long signature() {
         | 1;
   }
 
-  Trace raw(PlantSnapshot present, Variable variable) {
+  Trace raw(PlantSnapshot snapshot, Variable variable) {
     return new Trace(
-        present.history(root.id()),
+        snapshot.history(root.id()),
         variable.allNames(),
         null,
         settings.filter().withoutRepeatedTicks(),
         false);
   }
 
-  /** Before this time all intervals are over, and their last ticks taken. */
-  long due(PlantSnapshot present) {
+  /** Returns the time before which all intervals have ended, and their last ticks are taken. */
+  long due(PlantSnapshot snapshot) {
     long offset = root.recording() instanceof Recording.Cyclic cyclic ? cyclic.offset() : 0;
-    return intervals(present).spanAt(present.now() - offset).start();
+    return intervals(snapshot).spanAt(snapshot.now() - offset).start();
   }
 }

@@ -10,22 +10,20 @@ import org.archivar.core.query.Warning;
 import org.archivar.core.sample.Lot;
 import org.jspecify.annotations.Nullable;
 
-/**
- * One remote as the asking node sees it. Whatever goes wrong with it is a refusal that names it.
- */
-record Peer(Remote remote, Transport transport) {
-  <T> T ask(RemoteRequest question, Class<T> type) throws IOException {
-    byte[] body = send(RemoteCodec.ROUTE, RemoteCodec.question(question));
+/** Sends requests to one remote. Whatever goes wrong becomes a refusal that names the remote. */
+record RemoteClient(Remote remote, Transport transport) {
+  <T> T ask(RemoteRequest request, Class<T> type) throws IOException {
+    byte[] body = send(RemoteCodec.ROUTE, RemoteCodec.request(request));
     try {
       return RemoteCodec.reply(body, type);
     } catch (Refusal refusal) {
-      throw passedOn(refusal);
+      throw forCaller(refusal);
     } catch (IOException e) {
       throw garbled();
     }
   }
 
-  /** What a route of its REST API answers. */
+  /** Returns what a route of the remote's REST API answers. */
   JsonNode get(String route) {
     JsonNode answer = json(send(route, null));
     if (!answer.isContainerNode()) {
@@ -39,24 +37,25 @@ record Peer(Remote remote, Transport transport) {
     try {
       response = transport.send(remote, route, body);
     } catch (IOException e) {
-      throw away("is away: " + e.getMessage());
+      throw unreachable("is away: " + e.getMessage());
     }
     if (response.status() == 200) {
       return response.body();
     }
     if (response.status() == 401 || response.status() == 403) {
-      throw away("does not accept the token; make a viewer's token there, and set it here");
+      throw unreachable("does not accept the token; make a viewer's token there, and set it here");
     }
     JsonNode problem = json(response.body());
     String detail = problem.path("detail").asText();
-    // A question is refused within a reply, so a status means that it was not even taken.
+    // A query is refused inside its reply. So for a query, a status means that it was not even
+    // read.
     if (body == null
         && route.startsWith("archives/")
         && !detail.isEmpty()
         && List.of(404, 422).contains(response.status())) {
-      throw passedOn(response.status() == 404 ? Refusal.unknown(detail) : Refusal.invalid(detail));
+      throw forCaller(response.status() == 404 ? Refusal.unknown(detail) : Refusal.invalid(detail));
     }
-    throw away(
+    throw unreachable(
         "answers with status "
             + response.status()
             + (detail.isEmpty() ? "" : ", " + Refusal.quote(detail))
@@ -73,19 +72,19 @@ record Peer(Remote remote, Transport transport) {
     }
   }
 
-  /** A fault of the request stays one. Trouble of the remote's own is not this node's. */
-  private Refusal passedOn(Refusal refusal) {
+  /** A fault of the request stays one. A failure of the remote is reported as the remote's. */
+  private Refusal forCaller(Refusal refusal) {
     return switch (refusal.reason()) {
       case INVALID, UNKNOWN, CONFLICT, TOO_LARGE -> refusal.at("remote " + remote.alias());
-      default -> away("has failed: " + refusal.getMessage());
+      default -> unreachable("has failed: " + refusal.getMessage());
     };
   }
 
   Refusal garbled() {
-    return away("has broken off its answer, or sent one that cannot be read");
+    return unreachable("has broken off its answer, or sent one that cannot be read");
   }
 
-  private Refusal away(String how) {
+  private Refusal unreachable(String how) {
     return new Refusal(Refusal.Reason.REMOTE_AWAY, remote + " " + how);
   }
 
@@ -95,7 +94,10 @@ record Peer(Remote remote, Transport transport) {
         .toList();
   }
 
-  /** Two nodes may have a lot of the same id, if one has it from the other. */
+  /**
+   * Puts the remote's alias before the lot's id. Two nodes have the same id if one got the lot from
+   * the other.
+   */
   Lot named(Lot lot) {
     return new Lot(
         remote.here(lot.id()),

@@ -11,25 +11,25 @@ import org.archivar.core.base.Refusal;
 import org.archivar.core.model.Remote;
 import org.jspecify.annotations.Nullable;
 
-/** Asks several remotes at once, so that those that are away cost one time-out together. */
-record Canvass(Transport transport, Executor executor) {
-  /** Either the reply, or why there is none. */
-  record Outcome<T>(Peer peer, @Nullable T reply, @Nullable Refusal away) {}
+/** Asks several remotes at once, so that all unreachable ones together cost one time-out. */
+record RemoteFanOut(Transport transport, Executor executor) {
+  /** Has either the reply of a remote, or the reason why there is none. */
+  record Outcome<T>(RemoteClient client, @Nullable T reply, @Nullable Refusal failure) {}
 
-  /** What is asked of each. */
+  /** What is asked of each remote. */
   @FunctionalInterface
-  interface Inquiry<T> {
-    T of(Peer peer) throws IOException;
+  interface Call<T> {
+    T of(RemoteClient client) throws IOException;
   }
 
-  /** In the order of the remotes. A fault of the request is thrown. */
-  <T> List<Outcome<T>> ask(Collection<Remote> remotes, Inquiry<T> inquiry) {
+  /** Returns the outcomes in the order of the remotes. A fault of the request itself is thrown. */
+  <T> List<Outcome<T>> ask(Collection<Remote> remotes, Call<T> call) {
     List<CompletableFuture<Outcome<T>>> running =
         remotes.stream()
             .map(
                 remote ->
                     CompletableFuture.supplyAsync(
-                        () -> outcome(new Peer(remote, transport), inquiry), executor))
+                        () -> outcome(new RemoteClient(remote, transport), call), executor))
             .toList();
     try {
       return running.stream().map(CompletableFuture::join).toList();
@@ -38,14 +38,14 @@ record Canvass(Transport transport, Executor executor) {
     }
   }
 
-  private static <T> Outcome<T> outcome(Peer peer, Inquiry<T> inquiry) {
+  private static <T> Outcome<T> outcome(RemoteClient client, Call<T> call) {
     try {
-      return new Outcome<>(peer, inquiry.of(peer), null);
+      return new Outcome<>(client, call.of(client), null);
     } catch (Refusal refusal) {
       if (refusal.reason() != Refusal.Reason.REMOTE_AWAY) {
         throw refusal;
       }
-      return new Outcome<>(peer, null, refusal);
+      return new Outcome<>(client, null, refusal);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

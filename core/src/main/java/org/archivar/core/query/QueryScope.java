@@ -18,21 +18,21 @@ import org.jspecify.annotations.Nullable;
 /**
  * A selection that has been checked against one archive.
  *
- * @param stretches in the order in which they are read
- * @param variables their present names, sorted; null for all
+ * @param stretches the spans of time to read, in the order in which they are read
+ * @param variables the current names of the selected variables, sorted; null for all
  */
-record Scope(
-    PlantSnapshot present,
+record QueryScope(
+    PlantSnapshot snapshot,
     Archive archive,
     Selection selection,
     long now,
     Tier tier,
-    Names names,
+    VariableNames names,
     List<Stretch> stretches,
     @Nullable List<String> variables,
     SampleFilter filter,
-    List<Warning> known) {
-  /** A span, and the lot that it stands for if lots are told apart. */
+    List<Warning> knownWarnings) {
+  /** A span of time, and the lot that it stands for if lots are told apart. */
   record Stretch(Span span, @Nullable Lot lot) {}
 
   boolean byVariable() {
@@ -43,12 +43,13 @@ record Scope(
     return selection.flag(Filter.ORIGINAL, false);
   }
 
-  Trace trace(String variable, @Nullable String aspect, SampleFilter through) {
-    return new Trace(tier(), names.stored(variable), aspect, through, asFirstRecorded());
+  Trace trace(String variable, @Nullable String aspect, SampleFilter sampleFilter) {
+    return new Trace(tier(), names.stored(variable), aspect, sampleFilter, asFirstRecorded());
   }
 
   /**
-   * The selected variables; else the archive's, and those that it once had and has samples of here.
+   * Returns the selected variables. If none are selected, returns those of the archive, and its
+   * former variables that have samples in the stretches.
    */
   List<String> allVariables() throws IOException {
     if (variables != null) {
@@ -61,7 +62,7 @@ record Scope(
               stretch.span(),
               null,
               view -> {
-                view.series().forEach(series -> all.add(names.present(series.variable())));
+                view.series().forEach(series -> all.add(names.current(series.variable())));
                 return true;
               });
     }
@@ -74,16 +75,16 @@ record Scope(
     }
   }
 
-  /** Ask after reading, which is when damage is found. */
+  /** Call this after reading, because damage is found only then. */
   List<Warning> warnings() {
-    // Figures rest on the archives below them.
+    // Figures depend on the archives that they were computed from.
     List<Tier> tiers =
         Stream.concat(
                 Stream.of(tier),
-                present.configuration().below(archive).map(source -> present.store(source.id())))
+                snapshot.configuration().below(archive).map(source -> snapshot.store(source.id())))
             .toList();
     return Stream.concat(
-            known.stream(),
+            knownWarnings.stream(),
             stretches.stream()
                 .flatMap(
                     stretch -> tiers.stream().flatMap(each -> each.damage(stretch.span()).stream()))

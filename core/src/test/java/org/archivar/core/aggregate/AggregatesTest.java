@@ -37,7 +37,7 @@ class AggregatesTest {
   /** A value a minute, each with its status after a slash. */
   private static TestPlant with(String keys, String values) {
     TestPlant plant = plant(keys);
-    Push push = plant.historian.push("A1");
+    Push push = plant.historian.input().push("A1");
     String[] each = values.split(" ", -1);
     for (int minute = 0; minute < each.length; minute++) {
       String[] parts = (each[minute] + "/SPONT").split("/", -1);
@@ -133,7 +133,7 @@ class AggregatesTest {
   @Test
   void daysFollowTheWallClockAndMonthsCountFromTheStart() {
     TestPlant plant = plant("type: INT");
-    Push push = plant.historian.push("A1");
+    Push push = plant.historian.input().push("A1");
     LongStream.range(0, 24 * 70)
         .forEach(
             hour ->
@@ -168,7 +168,7 @@ class AggregatesTest {
                 + "archives: [{id: A1, variables: [T], recording: {mode: manual}, cycle: P1W}, {id:"
                 + " D1, recording: {mode: aggregate, source: A1, interval: P1D, functions:"
                 + " [consumption]}}]");
-    Push push = plant.historian.push("A1");
+    Push push = plant.historian.input().push("A1");
     rows.forEach(row -> push.add("T", row[0] + "Z", row[1], Status.SPONT));
     push.commit();
     // The counter begins each day at 0, so a day's yield is its last reading; what came before the

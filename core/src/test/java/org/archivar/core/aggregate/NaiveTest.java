@@ -142,7 +142,8 @@ class NaiveTest {
       for (int page : new int[] {1 + random.nextInt(20), 10_000}) {
         Map<String, Sample> figures =
             RandomHistory.figures(
-                TestPlant.io(() -> plant.historian.history("A1").aggregate(selection)), page);
+                TestPlant.io(() -> plant.historian.histories().history("A1").aggregate(selection)),
+                page);
         assertThat(figures)
             .hasSize(
                 (int) ((range.end() - range.start() - 1) / step + 1)

@@ -91,7 +91,7 @@ class Part13Test {
             "2012-01-02T00:00:00Z",
             "variables: [{name: T, type: %s}]\narchives: [{id: A1, variables: [T], recording: {mode: manual}, cycle: PT13S}]"
                 .formatted(raw.historian.endsWith("4") ? "BOOL" : "LREAL"));
-    Push push = plant.historian.push("A1");
+    Push push = plant.historian.input().push("A1");
     raw.rows.stream()
         .filter(row -> !row.get(2).equals("Bad_NoData"))
         .forEach(

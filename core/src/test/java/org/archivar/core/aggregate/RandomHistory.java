@@ -51,7 +51,7 @@ public final class RandomHistory {
   }
 
   public void push() {
-    Push push = plant.historian.push("A1");
+    Push push = plant.historian.input().push("A1");
     boolean clean = random.nextBoolean();
     for (long time = time(), left = 1L + random.nextInt(30);
         left > 0 && time < START + LENGTH;

@@ -101,13 +101,16 @@ class CascadeTest {
         String[] parts = level.split(" ", 3);
         Map<String, Sample> stored =
             RandomHistory.figures(
-                TestPlant.io(() -> plant.historian.history(parts[0]).select(Selection.ALL)), 500);
+                TestPlant.io(
+                    () -> plant.historian.histories().history(parts[0]).select(Selection.ALL)),
+                500);
         Map<String, Sample> direct =
             RandomHistory.figures(
                 TestPlant.io(
                     () ->
                         plant
                             .historian
+                            .histories()
                             .history("A1")
                             .aggregate(
                                 TestPlant.query(
@@ -148,7 +151,7 @@ class CascadeTest {
             "{id: H1, recording: {mode: aggregate, source: A1, functions: [avg, max]}}");
     plant.plc("T", 1);
     plant.pass("PT30M");
-    plant.historian.rollover("A1");
+    plant.historian.archives().rollover("A1");
     plant.pass("PT1M");
     plant.plc("T", 4);
     plant.pass("PT28M59S");
@@ -167,13 +170,13 @@ class CascadeTest {
             "{id: H1, recording: {mode: aggregate, source: A1, functions: [sum]}}");
     for (int run = 1; run <= 2; run++) {
       plant.plc("T", run);
-      plant.historian.start("A1", null, Map.of());
+      plant.historian.archives().start("A1", null, Map.of());
       plant.pass("PT1M");
-      plant.historian.rollover("A1");
+      plant.historian.archives().rollover("A1");
       plant.pass("PT1M");
       plant.plc("T", 10);
       assertThat(plant.samples("H1")).hasSize(run - 1);
-      plant.historian.stop("A1");
+      plant.historian.archives().stop("A1");
       plant.restart(true, "PT8M");
     }
     plant.push("A1", "T", "2025-06-02T10:01:30Z", "100");
@@ -202,7 +205,7 @@ class CascadeTest {
         "T",
         "2025-06-01T23:30:00Z",
         "9");
-    Push bad = plant.historian.push("A1");
+    Push bad = plant.historian.input().push("A1");
     bad.add("T", "2025-06-01T22:30:00Z", "999", Status.INVALID);
     bad.commit();
     assertThat(plant.samples("H1")).containsExactly("23:00:00 T (max) 2", "00:00:00 T (max) 9");
@@ -338,9 +341,9 @@ class CascadeTest {
     plant.push("A1", "T", "2025-06-01T01:40:00Z", "5");
     IntStream.range(0, 2).forEach(each -> plant.pass("PT1M"));
     plant.disk.delete(plant.cycleInfos("A1").get(0).file());
-    plant.historian.recompute("H1", Span.ALL);
+    plant.historian.housekeeping().recompute("H1", Span.ALL);
     plant.samples("A1");
-    plant.historian.recompute("H1", Span.ALL);
+    plant.historian.housekeeping().recompute("H1", Span.ALL);
     assertThat(plant.samples("H1")).containsExactly("01:00:00 T (sum) 5.0 UNCERTAIN");
   }
 

@@ -83,7 +83,7 @@ class ExportTest {
   }
 
   private Export export(ExportRequest request) throws IOException {
-    return new Export(plant.historian, Map.of("T", "oven"), "A1", request);
+    return new Export(plant.historian.histories(), Map.of("T", "oven"), "A1", request);
   }
 
   private static byte[] bytes(Export export, List<String> warnings) throws IOException {
@@ -153,7 +153,7 @@ class ExportTest {
 
   @Test
   void nameIsGivenOrMadeFromTheTimeOrTheLot() throws IOException {
-    plant.historian.start("A1", "../a:b", Map.of());
+    plant.historian.archives().start("A1", "../a:b", Map.of());
     assertThat(export("", "postfix=_x").name().numbered(1)).isEqualTo("A1251026100000_x.csv");
     assertThat(export("lastLots=1", "format=zenon").name().numbered(2)).isEqualTo("_.._a_b_2.txt");
     assertThat(export("lastLots=1", "fileName=day.CSV").name().numbered(1)).isEqualTo("day.csv");
@@ -240,11 +240,11 @@ class ExportTest {
         document("exports: [{name: e, archive: A1, lastLots: 1, columns: W, variable: T}]")
             .configuration();
     for (String value : List.of("7", "8")) {
-      plant.historian.start("A1", "same", Map.of());
+      plant.historian.archives().start("A1", "same", Map.of());
       plant.pass("PT1S");
       plant.push("A1", "T", Times.format(plant.now()), value);
       plant.pass("PT1S");
-      plant.historian.stop("A1");
+      plant.historian.archives().stop("A1");
     }
     long end = plant.lots("").get(0).span().end() - 1;
     assertThat(
@@ -256,11 +256,11 @@ class ExportTest {
 
   @Test
   void jobKeepsItsLotWhenAnotherHasBecomeTheLast() throws IOException {
-    plant.historian.start("A1", "first", Map.of());
+    plant.historian.archives().start("A1", "first", Map.of());
     ExportRequest kept = export("lastLots=1&lotState=running", "").request();
     plant.pass("PT1S");
-    plant.historian.stop("A1");
-    plant.historian.start("A1", "second", Map.of());
+    plant.historian.archives().stop("A1");
+    plant.historian.archives().start("A1", "second", Map.of());
     assertThat(export(kept).name().stem()).isEqualTo("first");
   }
 
@@ -278,7 +278,12 @@ class ExportTest {
         .containsExactly(
             "2025-10-24T04:00:00.000Z", "2025-10-25T04:00:00.000Z", "2025-10-26T05:00:00.000Z");
     assertThat(due.skips()).isFalse();
-    assertThat(plant.historian.history("A1").range(daily.at(due.moments().get(1)).selection()))
+    assertThat(
+            plant
+                .historian
+                .histories()
+                .history("A1")
+                .range(daily.at(due.moments().get(1)).selection()))
         .as("each file ends where the next begins")
         .isEqualTo(new Span(due.moments().get(0), due.moments().get(1)));
     assertThat(daily.due(now, now + 1000, configuration).moments()).isEmpty();
@@ -308,11 +313,11 @@ class ExportTest {
   @Test
   void figuresOfLotsEndWithTheirLot(@TempDir Path folder) throws IOException {
     for (String value : List.of("7", "8")) {
-      plant.historian.start("A1", "=lot " + value, Map.of());
+      plant.historian.archives().start("A1", "=lot " + value, Map.of());
       plant.pass("PT1S");
       plant.push("A1", "T", Times.format(plant.now()), value);
       plant.pass("PT1S");
-      plant.historian.stop("A1");
+      plant.historian.archives().stop("A1");
     }
     String perLot = "lastLots=20&function=avg&variable=T";
     assertThat(lines(export(perLot, "columns=W")))

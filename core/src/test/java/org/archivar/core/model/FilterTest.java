@@ -55,7 +55,11 @@ class FilterTest {
   void timeFilterIsResolvedInItsZone(String now, String query, String from, String to) {
     ZoneId zone = ZoneId.of("Europe/Berlin");
     assertThat(
-            plant.historian.history("A1").range(TestPlant.query(query).at(Times.parse(now, zone))))
+            plant
+                .historian
+                .histories()
+                .history("A1")
+                .range(TestPlant.query(query).at(Times.parse(now, zone))))
         .isEqualTo(new Span(Times.parse(from, zone), Times.parse(to, zone)));
   }
 
@@ -91,6 +95,7 @@ class FilterTest {
               () ->
                   plant
                       .historian
+                      .histories()
                       .history("A1")
                       .select(TestPlant.query(query).at(from.now()))
                       .read(
@@ -141,7 +146,9 @@ class FilterTest {
 
   private List<String> lots(String query) {
     return TestPlant.io(
-            () -> LotFilter.find(plant.historian.snapshot(), TestPlant.query(query), warning -> {}))
+            () ->
+                LotFilter.find(
+                    plant.historian.histories().snapshot(), TestPlant.query(query), warning -> {}))
         .stream()
         .map(
             found ->
@@ -158,8 +165,10 @@ class FilterTest {
   @Test
   void lotsAreChosenByNameAttributeStateAndTheirPlaceInTheRange() {
     for (String lot : List.of("L1 A1", "L1 A2", "L2 A2", "L1 B?")) {
-      plant.historian.start(
-          lot.substring(0, 2), lot.substring(3), Map.of("line", lot.substring(0, 2)));
+      plant
+          .historian
+          .archives()
+          .start(lot.substring(0, 2), lot.substring(3), Map.of("line", lot.substring(0, 2)));
       plant.push(
           "A1",
           "Oven.T",
@@ -167,7 +176,7 @@ class FilterTest {
           Long.toString(plant.now() / 60_000 % 60));
       plant.pass("PT8M");
       if (!lot.endsWith("?")) {
-        plant.historian.stop(lot.substring(0, 2));
+        plant.historian.archives().stop(lot.substring(0, 2));
       }
       plant.pass("PT2M");
     }
@@ -206,7 +215,7 @@ class FilterTest {
     }
     List<Double> values = new ArrayList<>();
     new StateChanges(
-            states.historian.history("A1"),
+            states.historian.histories().history("A1"),
             Selection.of(List.of("T"), "2025-06-02T08:00Z", "2025-06-02T09:00Z", null)
                 .with(Filter.POINTS, "20"))
         .read(

@@ -70,14 +70,16 @@ class RemoteTest {
 
   private ArchiveRouter network() {
     return new ArchiveRouter(
-        hub.historian,
+        hub.historian.histories(),
         hub.document(),
         (remote, route, body) -> {
           if (replies.size() >= awayAfter) {
             throw new IOException("the cable is out");
           }
           byte[] reply =
-              io(new Responder(north.historian, north.document()).accept(requireNonNull(body)));
+              io(
+                  new Responder(north.historian.histories(), north.document())
+                      .accept(requireNonNull(body)));
           replies.add(reply.length);
           return line.apply(new Transport.Response(200, reply));
         },
@@ -90,14 +92,14 @@ class RemoteTest {
   }
 
   private void lot(TestPlant plant, String name) {
-    plant.historian.start("L1", name, Map.of("order", name));
+    plant.historian.archives().start("L1", name, Map.of("order", name));
     pass("PT1M");
-    plant.historian.stop("L1");
+    plant.historian.archives().stop("L1");
   }
 
   /** A sample of T each second, with the second as its value. */
   private static void fill(TestPlant plant, String from, int count) {
-    Push push = plant.historian.push("A1");
+    Push push = plant.historian.input().push("A1");
     long start = Times.parse("2025-06-" + from + "Z", ZoneOffset.UTC);
     for (int i = 0; i < count; i++) {
       push.add("T", Times.format(start + i * 1000L), "" + i, Status.SPONT);
@@ -159,7 +161,7 @@ class RemoteTest {
   }
 
   private void pushOddValues() {
-    Push push = north.historian.push("A1");
+    Push push = north.historian.input().push("A1");
     push.add("T", "2025-06-02T09:00:00.001Z", "NaN", Status.INVALID);
     push.add("T", "2025-06-02T09:00:00.001Z", "-0.0", Status.SPONT);
     push.add("T", "2025-06-02T09:00:01Z", null, Status.INVALID);
@@ -188,7 +190,12 @@ class RemoteTest {
     for (String query : List.of("", "variable=T&function=count&interval=PT1H")) {
       assertThat(bytes(network().export("north:A1", request(query, format))))
           .isEqualTo(
-              bytes(new Export(north.historian, Identifications.of(north.document()), "A1", request(query, format))));
+              bytes(
+                  new Export(
+                      north.historian.histories(),
+                      Identifications.of(north.document()),
+                      "A1",
+                      request(query, format))));
     }
   }
 
@@ -359,7 +366,7 @@ class RemoteTest {
 
   @Test
   void longTextsComeInSmallParts() throws IOException {
-    Push push = north.historian.push("A1");
+    Push push = north.historian.input().push("A1");
     for (int i = 0; i < 200; i++) {
       push.add("S", Times.format(north.now() - i), "x".repeat(30_000), Status.SPONT);
     }
@@ -408,7 +415,7 @@ class RemoteTest {
         () -> lots("lotArchive=north:north:L1"), Refusal.Reason.UNKNOWN, "one of the remote's own");
     assertRefused(() -> hub.push("north:A1"), Refusal.Reason.CONFLICT, "can only be read here");
     assertRefused(
-        () -> hub.historian.start("north:A1", null, Map.of()),
+        () -> hub.historian.archives().start("north:A1", null, Map.of()),
         Refusal.Reason.CONFLICT,
         "can only be read here");
     assertThat(replies).isEmpty();
@@ -428,7 +435,7 @@ class RemoteTest {
   void whatIsNoQuestionIsRefused(String body) {
     assertRefused(
         () ->
-            new Responder(north.historian, north.document())
+            new Responder(north.historian.histories(), north.document())
                 .accept(body.replace('\'', '"').getBytes(UTF_8)),
         Refusal.Reason.MALFORMED,
         "same version");

@@ -7,12 +7,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.Consumer;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.text.Escapes;
+import org.archivar.core.base.text.SafeXml;
 import org.archivar.core.export.ExportedRow;
 import org.archivar.core.export.SampleFileReader;
 
@@ -29,14 +29,8 @@ final class XmlSampleReader implements SampleFileReader {
   @Override
   public void read(Source source, ExportedRow rows, Consumer<String> warnings) throws IOException {
     Path file = source.file();
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    // These limits count every escaped ampersand of a long file.
-    factory.setProperty("jdk.xml.totalEntitySizeLimit", "0");
-    factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", "0");
     try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-      XMLStreamReader xml = factory.createXMLStreamReader(in);
+      XMLStreamReader xml = SafeXml.inputFactory().createXMLStreamReader(in);
       while (xml.next() != XMLStreamConstants.START_ELEMENT) {
         expect(xml, xml.getEventType() != XMLStreamConstants.DTD, "no DOCTYPE; remove it");
       }

@@ -16,6 +16,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.archivar.core.base.Events;
+import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.base.time.Times;
@@ -102,7 +103,7 @@ public final class TestPlant implements TimeSource {
   /** Starts anew after a kill, with the runs that the catalogue has. */
   public void open(Map<String, Long> runs) {
     storage = new Storage(diskInUse.apply(disk), this::raise, budget);
-    world.errands.clear();
+    world.tasks.clear();
     historian =
         io(
             () ->
@@ -112,7 +113,7 @@ public final class TestPlant implements TimeSource {
                         storage,
                         this,
                         world.services(),
-                        world,
+                        (database, archive) -> world.databases.open(database, archive),
                         cluster.apply(this),
                         stages),
                     document.configuration(),
@@ -125,7 +126,7 @@ public final class TestPlant implements TimeSource {
       // The engine has caught the simulated power cut, which must end the test's call too.
       throw new MemoryDisk.Crash();
     }
-    if (kind.equals("internal-error") && !expectsInternalErrors) {
+    if (kind.equals(FailureReporter.EVENT_KIND) && !expectsInternalErrors) {
       // The engine goes on after a recorder has thrown, which would hide the bug from the test.
       throw new AssertionError(source + ": " + message);
     }
@@ -195,12 +196,12 @@ public final class TestPlant implements TimeSource {
   public void pass(String duration) {
     sleep(duration);
     historian.housekeeping().tick();
-    world.runErrands();
+    world.runTasks();
     historian.housekeeping().flush();
     historian.housekeeping().checkpoint();
     historian.housekeeping().merge();
     io(() -> historian.housekeeping().aggregate(1));
-    for (String archive : io(() -> historian.retention().tend(historian.histories()::snapshot))) {
+    for (String archive : io(() -> historian.retention().runDue(historian.histories()::snapshot))) {
       offload(archive);
     }
   }
@@ -334,7 +335,7 @@ public final class TestPlant implements TimeSource {
     StringBuilder audit = new StringBuilder();
     io(
         () ->
-            new Correction(historian.histories().snapshot(), id, "tester")
+            new Correction(historian.ingest(), id, "tester")
                 .apply(
                     "a test",
                     SampleChange.allOf(

@@ -4,27 +4,32 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.model.Action;
-import org.archivar.core.model.RetentionPolicy;
 import org.archivar.core.model.Variable;
-import org.archivar.core.offload.SqlTarget;
+import org.archivar.core.offload.SqlTargets;
+import org.archivar.core.recording.ActionRunner;
 import org.archivar.core.recording.PlcBlock;
-import org.archivar.core.recording.RecordingHost;
+import org.archivar.core.recording.PlcHandshake;
+import org.archivar.core.recording.Quarantine;
+import org.archivar.core.recording.RecordingAudit;
+import org.archivar.core.recording.RecordingServices;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Status;
+import org.archivar.core.tasks.TaskLanes;
 
 /**
- * The surroundings of a {@link TestPlant}. Errands run when the test says so, and the process image
- * stands in for the PLC.
+ * The services of a {@link TestPlant}. Background tasks run when the test says so, and the process
+ * image stands in for the PLC.
  */
-public final class TestWorld implements RecordingHost {
+public final class TestWorld
+    implements TaskLanes, PlcHandshake, Quarantine, ActionRunner, RecordingAudit {
   /** What was done, in order. */
   public final List<String> log = new ArrayList<>();
 
@@ -40,22 +45,38 @@ public final class TestWorld implements RecordingHost {
   public boolean writesFail;
   public boolean writesRefused;
 
-  final Deque<Runnable> errands = new ArrayDeque<>();
+  /** The SQL tables to which archives offload. Set it before an archive is given an offload. */
+  public SqlTargets databases =
+      (database, archive) -> {
+        throw new IllegalStateException("the test has set no database");
+      };
+
+  final Queue<Runnable> tasks = new ConcurrentLinkedQueue<>();
   private final TestPlant plant;
 
   TestWorld(TestPlant plant) {
     this.plant = plant;
   }
 
-  public void runErrands() {
-    while (!errands.isEmpty()) {
-      errands.remove().run();
+  public RecordingServices services() {
+    return new RecordingServices(this, this, this, this, this);
+  }
+
+  /** Runs the waiting background tasks, and those that they submit. */
+  public void runTasks() {
+    for (Runnable task = tasks.poll(); task != null; task = tasks.poll()) {
+      task.run();
     }
   }
 
+  // LEGACY
+  public void runErrands() {
+    runTasks();
+  }
+
   @Override
-  public void later(String lane, Runnable errand) {
-    errands.add(errand);
+  public void submit(String lane, Runnable task) {
+    tasks.add(task);
   }
 
   @Override
@@ -76,13 +97,13 @@ public final class TestWorld implements RecordingHost {
   }
 
   @Override
-  public String keepAside(String archive, byte[] block) {
+  public String saveRejectedBlock(String archive, byte[] block) {
     log.add("kept " + block.length + " bytes");
     return "aside.bin";
   }
 
   @Override
-  public String setAside(String archive, byte[] samples) {
+  public String saveUnstoredSamples(String archive, byte[] samples) {
     log.add("set aside " + new String(samples, UTF_8));
     return "aside.json";
   }
@@ -114,17 +135,12 @@ public final class TestWorld implements RecordingHost {
   }
 
   @Override
-  public void switched(String actor, String archive, boolean running) {
+  public void archiveSwitched(String actor, String archive, boolean running) {
     log.add(actor + (running ? " started " : " stopped ") + archive);
   }
 
   @Override
-  public SqlTarget database(RetentionPolicy.Sql target, String archive) {
-    throw new UnsupportedOperationException("databases are tested for real");
-  }
-
-  @Override
-  public void audit(String actor, String action, String archive, JsonNode what) {
+  public void record(String actor, String action, String archive, JsonNode what) {
     log.add(actor + " " + action + " " + archive);
   }
 }

@@ -13,6 +13,8 @@ import org.archivar.core.base.time.TimeSource;
  * tells how often. Any thread may call any method.
  */
 public final class FailureReporter {
+  public static final String EVENT_KIND = "internal-error";
+
   private static final Logger LOG = System.getLogger(FailureReporter.class.getName());
   private static final long QUIET_MILLIS = 60_000;
 
@@ -66,7 +68,7 @@ public final class FailureReporter {
     LOG.log(Level.ERROR, source + ": " + what + " failed", failure);
     events.raise(
         Events.Severity.ERROR,
-        "internal-error",
+        EVENT_KIND,
         source,
         what
             + (failures == 1 ? " failed: " : " failed " + failures + " more times, last with: ")

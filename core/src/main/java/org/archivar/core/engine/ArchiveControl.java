@@ -2,6 +2,7 @@ package org.archivar.core.engine;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ObjLongConsumer;
 import java.util.function.Predicate;
@@ -36,10 +37,10 @@ public final class ArchiveControl {
 
   /** Ends the run, and returns whether the archive was running before. */
   public boolean stop(String id) {
-    if (sequencer.active().configuration().archive(id).recording()
-        instanceof Recording.Aggregation level) {
+    Optional<Recording.Aggregation> level = archive(id).settings().recording().aggregation();
+    if (level.isPresent()) {
       throw Refusal.conflict(
-          "archive " + id + " only follows its source; stop archive " + level.root());
+          "archive " + id + " only follows its source; stop archive " + level.get().root());
     }
     return command(id, Recorder::isRunning, Recorder::stop);
   }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.live.ProcessImage;
@@ -54,7 +53,7 @@ public final class Configurator {
    */
   void start(Configuration first, Map<String, OpenArchive> opened, RestoredState restored) {
     ActiveConfiguration next = new ActiveConfiguration(first, List.copyOf(opened.values()));
-    prepareStores(next);
+    Retention.Update retentionUpdate = prepareStores(next);
     sequencer.call(
         turn -> {
           turn.stream().configure(first, turn.now());
@@ -70,7 +69,7 @@ public final class Configurator {
           sequencer.activate(next);
           return true;
         });
-    retention.follow(first, id -> next.archive(id).store());
+    retentionUpdate.activate();
     opened.values().forEach(OpenArchive::afterCreate);
   }
 
@@ -96,8 +95,9 @@ public final class Configurator {
               .filter(archive -> !archive.equals(next.find(archive.id())))
               .toList();
       try {
-        prepareStores(next);
+        Retention.Update retentionUpdate = prepareStores(next);
         sequencer.call(turn -> switchOver(before, next, removed, turn));
+        retentionUpdate.activate();
       } catch (Refusal shuttingDown) {
         opener.closeAll(opened.values(), OpenArchive::close);
         throw shuttingDown;
@@ -108,17 +108,18 @@ public final class Configurator {
     }
   }
 
-  /** Lets the sources of aggregation archives track their changes, before they get any sample. */
-  private static void prepareStores(ActiveConfiguration next) {
+  /**
+   * Tells each store, before it records under the new settings, whether figures depend on it and
+   * where it offloads to.
+   */
+  private Retention.Update prepareStores(ActiveConfiguration next) {
     Set<String> sources =
         next.configuration().archives().values().stream()
-            .flatMap(
-                archive ->
-                    archive.recording() instanceof Recording.Aggregation level
-                        ? Stream.of(level.root())
-                        : Stream.empty())
+            .flatMap(archive -> archive.recording().aggregation().stream())
+            .map(Recording.Aggregation::root)
             .collect(Collectors.toSet());
     next.archives().forEach(archive -> archive.store().watch(sources.contains(archive.id())));
+    return retention.prepare(next.configuration(), id -> next.archive(id).store());
   }
 
   private boolean switchOver(
@@ -158,7 +159,7 @@ public final class Configurator {
       }
     }
     sequencer.activate(next);
-    retention.follow(configuration, id -> next.archive(id).store());
+
     return true;
   }
 

@@ -13,10 +13,9 @@ import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.cascade.Cascades;
+import org.archivar.core.ingest.IngestHost;
 import org.archivar.core.ingest.Push;
-import org.archivar.core.model.Archive;
 import org.archivar.core.model.Configuration;
-import org.archivar.core.offload.Lifetime;
 import org.archivar.core.offload.Retention;
 import org.archivar.core.query.Histories;
 import org.archivar.core.query.History;
@@ -27,7 +26,6 @@ import org.archivar.core.recording.Cluster;
 import org.archivar.core.recording.RecordingHost;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
-import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Storage;
 import org.jspecify.annotations.Nullable;
 
@@ -40,6 +38,7 @@ public final class Historian implements Histories, Closeable {
   private final Sequencer sequencer;
   private final ArchiveOpener opener;
   private final Retention retention;
+  private final IngestHost ingest;
   private final SampleInput input;
   private final ProcessValues values;
   private final ArchiveControl archives;
@@ -65,8 +64,9 @@ public final class Historian implements Histories, Closeable {
             setup.folder(),
             storage,
             cascades,
-            setup.retention(),
-            setup.cluster(),
+            setup.databases(),
+            setup.recording().audit()::record,
+            setup.cluster()::appliesRetention,
             id -> histories().history(id),
             time);
     sequencer =
@@ -74,7 +74,8 @@ public final class Historian implements Histories, Closeable {
             setup, failures, configuration, jump -> retention().clockJumped(jump.toString()));
     JournalSync journals = new JournalSync(sequencer::active, time);
     RingHorizons rings = new RingHorizons();
-    input = new SampleInput(sequencer, journals, setup.cluster(), id -> beginPush(id, time));
+    ingest = new LocalIngestHost(sequencer::active, time, rings, retention);
+    input = new SampleInput(sequencer, journals, setup.cluster(), ingest);
     values = new ProcessValues(sequencer);
     archives = new ArchiveControl(sequencer, time);
     histories = new LocalHistories(sequencer, values, cascades, rings, setup);
@@ -85,19 +86,6 @@ public final class Historian implements Histories, Closeable {
     configurator.start(configuration, opened, restored);
   }
 
-  private Push beginPush(String id, TimeSource time) {
-    Archive archive = configuration().archive(id);
-    ArchiveStore store = sequencer.active().archive(id).store();
-    long now = time.now();
-    // A late sample must still count in figures, and a wrong clock must cost none.
-    boolean expires = retention.trustsClock() && !store.isWatched();
-    return new Push(
-        archive,
-        store,
-        now + configuration().maxFuture().toMillis(),
-        new Lifetime(archive, store, now, expires));
-  }
-
   /** The configuration in force. */
   @Override
   public Configuration configuration() {
@@ -106,6 +94,11 @@ public final class Historian implements Histories, Closeable {
 
   public SampleInput input() {
     return input;
+  }
+
+  /** What imports and corrections need of the engine. */
+  public IngestHost ingest() {
+    return ingest;
   }
 
   public ProcessValues values() {
@@ -141,7 +134,7 @@ public final class Historian implements Histories, Closeable {
    * work must be quick and must not use files. It is refused once the server shuts down.
    */
   public void runLocked(LongConsumer work) {
-    sequencer.run(work);
+    sequencer.context().runLocked(work);
   }
 
   /** Marks the coming downtime. Runs and lots stay open, and go on after the restart. */
@@ -156,7 +149,7 @@ public final class Historian implements Histories, Closeable {
     try {
       opener.closeAll(open, OpenArchive::close);
     } finally {
-      retention.noteJump();
+      retention.saveClockJump();
     }
   }
 
@@ -175,7 +168,7 @@ public final class Historian implements Histories, Closeable {
       Memory memory)
       throws IOException {
     this(
-        new EngineSetup(folder, storage, time, host.services(), host, cluster, List.of()),
+        new EngineSetup(folder, storage, time, host.services(), host::database, cluster, List.of()),
         configuration,
         new RestoredState(memory.runs, memory.values));
   }

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.cascade.Cascades;
@@ -74,9 +75,10 @@ public final class LocalHistories implements Histories {
 
   /** Returns false if the archive is computed, and its figures are not up to date in time. */
   private boolean catchUpFigures(Archive archive) {
+    Optional<Recording.Aggregation> level = archive.recording().aggregation();
     try {
-      return !(archive.recording() instanceof Recording.Aggregation level)
-          || cascades.catchUp(this::snapshot, level.root(), WAIT_FOR_FIGURES_MILLIS);
+      return level.isEmpty()
+          || cascades.catchUp(this::snapshot, level.get().root(), WAIT_FOR_FIGURES_MILLIS);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

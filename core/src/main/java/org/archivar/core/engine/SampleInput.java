@@ -4,8 +4,8 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
 import org.archivar.core.base.Refusal;
+import org.archivar.core.ingest.IngestHost;
 import org.archivar.core.ingest.Push;
 import org.archivar.core.recording.Cluster;
 import org.archivar.core.sample.Sample;
@@ -17,14 +17,13 @@ public final class SampleInput {
   private final Sequencer sequencer;
   private final JournalSync journals;
   private final Cluster cluster;
-  private final Function<String, Push> pushes;
+  private final IngestHost ingest;
 
-  SampleInput(
-      Sequencer sequencer, JournalSync journals, Cluster cluster, Function<String, Push> pushes) {
+  SampleInput(Sequencer sequencer, JournalSync journals, Cluster cluster, IngestHost ingest) {
     this.sequencer = sequencer;
     this.journals = journals;
     this.cluster = cluster;
-    this.pushes = pushes;
+    this.ingest = ingest;
   }
 
   /** The key of the variable in batches of live values. */
@@ -110,6 +109,6 @@ public final class SampleInput {
 
   /** Begins a push of a client's samples to the archive. */
   public Push push(String id) {
-    return pushes.apply(id);
+    return new Push(ingest, id);
   }
 }

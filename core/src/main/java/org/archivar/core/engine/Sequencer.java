@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.LongConsumer;
+import java.util.function.LongFunction;
 import org.archivar.core.base.Events;
 import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.Refusal;
@@ -57,7 +57,7 @@ final class Sequencer {
     active = new ActiveConfiguration(configuration, List.of());
     context =
         new RecorderContext(
-            stream.image(), storage.events(), failures, setup.recording(), this::run);
+            stream.image(), storage.events(), failures, setup.recording(), this::callWithTime);
   }
 
   ActiveConfiguration active() {
@@ -82,13 +82,8 @@ final class Sequencer {
         });
   }
 
-  /** As {@link #call}, for work that needs only the time and returns nothing. */
-  void run(LongConsumer work) {
-    call(
-        turn -> {
-          work.accept(turn.now);
-          return true;
-        });
+  private <T> T callWithTime(LongFunction<T> work) {
+    return call(turn -> work.apply(turn.now));
   }
 
   /** Takes the due ticks unless the engine is closed, and then does the work. */

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
+import java.util.function.LongFunction;
 import org.archivar.core.base.Events;
 import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.Refusal;
@@ -17,19 +18,23 @@ import org.jspecify.annotations.Nullable;
 
 /** What all recorders of a server share. */
 public final class RecorderContext {
+  /** The engine's lock, as {@link #callLocked} describes it. */
+  public interface EngineLock {
+    <T> T call(LongFunction<T> work);
+  }
+
   private final ProcessImage image;
   private final Events events;
   private final FailureReporter failures;
   private final RecordingServices services;
-  private final Consumer<LongConsumer> engineLock;
+  private final EngineLock engineLock;
 
-  /** {@code engineLock} does what {@link #runLocked} describes. */
   public RecorderContext(
       ProcessImage image,
       Events events,
       FailureReporter failures,
       RecordingServices services,
-      Consumer<LongConsumer> engineLock) {
+      EngineLock engineLock) {
     this.image = image;
     this.events = events;
     this.failures = failures;
@@ -71,8 +76,17 @@ public final class RecorderContext {
    * Takes the due ticks, and then runs the work under the engine lock with the present time. A
    * background task must use this to touch a recorder. It is refused once the server shuts down.
    */
+  public <T> T callLocked(LongFunction<T> work) {
+    return engineLock.call(work);
+  }
+
+  /** As {@link #callLocked}, for work that returns nothing. */
   public void runLocked(LongConsumer work) {
-    engineLock.accept(work);
+    callLocked(
+        now -> {
+          work.accept(now);
+          return true;
+        });
   }
 
   /**
@@ -105,7 +119,7 @@ public final class RecorderContext {
   }
 
   public Consumer<LongConsumer> inTurn() {
-    return engineLock;
+    return this::runLocked;
   }
 
   Legacy surroundings() {

@@ -3,8 +3,6 @@ package org.archivar.demo;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -13,27 +11,23 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.config.DriverRules;
 import org.archivar.core.engine.Historian;
-import org.archivar.core.model.Action;
+import org.archivar.core.engine.RestoredState;
 import org.archivar.core.model.Configuration;
-import org.archivar.core.model.RetentionPolicy;
 import org.archivar.core.model.Variable;
-import org.archivar.core.offload.SqlTarget;
-import org.archivar.core.recording.Cluster;
-import org.archivar.core.recording.PlcBlock;
-import org.archivar.core.recording.RecordingHost;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
 import org.archivar.core.store.Storage;
 import org.archivar.core.store.disk.LocalDisk;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Records the reactor's last weeks with the real historian, on a clock that races. Their lots are
@@ -77,17 +71,12 @@ final class PastWeeks implements TimeSource {
     long outage = end - 50 * 3_600_000;
     long misread = end - 5 * 3_600_000;
     Object right = "";
-    Storage storage =
-        new Storage(new LocalDisk(), (severity, kind, source, message) -> {}, 64 << 20);
+    Storage storage = new Storage(new LocalDisk(), PastWeeks::failOnError, 64 << 20);
     try (Historian historian =
         new Historian(
-            archives,
-            storage,
-            this,
-            new Nowhere(),
-            Cluster.NONE,
+            NoServices.setup(archives, storage, this),
             configuration(document, SLOW_TICK),
-            new Historian.Memory(Map.of(), Map.of()))) {
+            RestoredState.NONE)) {
       while (now < end) {
         if (now == end - LIVE_FOR) {
           historian.configurator().apply(configuration(document, LIVE_TICK), () -> {}).close();
@@ -114,6 +103,14 @@ final class PastWeeks implements TimeSource {
     }
     return "{reason: 'Loose contact at the sensor; value from the local display', changes: [{action: change, variable: Reactor.Temperature, time: '%s', was: %s, value: %s}]}"
         .formatted(Times.format(misread), WRONG_READING, right);
+  }
+
+  /** The engine turns a recorder's exception into an event, and nobody reads events here. */
+  private static void failOnError(
+      Events.Severity severity, String kind, String source, String message) {
+    if (kind.equals(FailureReporter.EVENT_KIND)) {
+      throw new IllegalStateException(source + ": " + message);
+    }
   }
 
   private void beginLot(Historian historian) {
@@ -150,56 +147,5 @@ final class PastWeeks implements TimeSource {
                     .getBytes(UTF_8)),
             DriverRules.NONE)
         .configuration();
-  }
-
-  /** The demo's archives have no handshake, action or offload. */
-  private static final class Nowhere implements RecordingHost {
-    @Override
-    public void later(String lane, Runnable errand) {}
-
-    @Override
-    public List<Sample> read(List<Variable> variables) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public PlcBlock readBlock(Variable trigger) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public String keepAside(String archive, byte[] block) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public String setAside(String archive, byte[] samples) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public void reset(Variable flag) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public void perform(String actor, Action action, ObjectNode message) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public void switched(String actor, String archive, boolean running) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public void audit(String actor, String action, String archive, @Nullable JsonNode what) {
-      throw new UnsupportedOperationException();
-    }
-
-    @Override
-    public SqlTarget database(RetentionPolicy.Sql target, String archive) {
-      throw new UnsupportedOperationException();
-    }
   }
 }

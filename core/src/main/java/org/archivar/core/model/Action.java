@@ -16,7 +16,7 @@ public sealed interface Action {
 
   /** Posts a signed message. */
   record Webhook(URI url, String secret) implements Action {
-    /** Without what may be secret in a URL. */
+    /** Names only the host, since the rest of a URL may be secret. */
     @Override
     public String toString() {
       return "the webhook at " + url.getHost();

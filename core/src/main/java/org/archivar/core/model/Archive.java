@@ -13,8 +13,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An archive's settings.
  *
- * @param names of its variables
- * @param conditioning by the names of the variables that have any
+ * @param names the names of its variables
+ * @param conditioning by variable name; a variable without conditioning has no entry
  * @param groups equipment groups, such as {@code Hall 1/Line 2}
  * @param folder where its files go; null for the data folder
  */
@@ -34,10 +34,18 @@ public record Archive(
     List<Action> onEnd,
     @Nullable Path folder,
     FileName fileName,
-    RetentionPolicy keeping,
+    RetentionPolicy retentionPolicy,
     @Nullable PublishSettings publishing) {
-  /** Only the newest samplings are kept. */
+  /** A ring buffer, which keeps only the newest samplings. */
   public record Ring(int samplings, boolean inMemory) {}
+
+  public RetentionPolicy keeping() {
+    return retentionPolicy;
+  }
+
+  public List<Object> reachOutside() {
+    return adminOnlySettings();
+  }
 
   public static boolean isId(String text) {
     return text.matches("[A-Z0-9]{2}");
@@ -55,13 +63,13 @@ public record Archive(
     return ring != null && ring.inMemory();
   }
 
-  /** Whether it is in the group or in one below it. */
+  /** Whether the archive is in the group, or in a group below it. */
   public boolean isIn(String group) {
     return groups.stream()
         .anyMatch(own -> (own + "/").startsWith(group.replaceFirst("/*$", "") + "/"));
   }
 
-  /** Whether the two take the same samples into the same cycles. */
+  /** Whether both archives take the same samples into the same cycles. */
   public boolean recordsLike(Archive other) {
     return variables.size() == other.variables.size()
         && IntStream.range(0, variables.size())
@@ -71,27 +79,25 @@ public record Archive(
         && cycles.equals(other.cycles);
   }
 
-  /** The variables of which a new source time alone counts as a change. */
+  /** The variables for which a new time stamp from the PLC counts as a change. */
   public List<Variable> variablesOnTimestamp() {
-    Recording.Change change =
-        recording instanceof Recording.AllOnChange all
-            ? all.change()
-            : recording instanceof Recording.Change each ? each : null;
-    return change != null && change.onTimestamp() ? variables : List.of();
+    return recording.countsNewTimestamps() ? variables : List.of();
   }
 
   /**
    * The settings that name a folder, a database, a broker or a URL, which only an administrator may
    * change.
    */
-  public List<Object> reachOutside() {
+  public List<Object> adminOnlySettings() {
     return Stream.<Object>concat(
             Stream.<@Nullable Object>of(
                     folder,
-                    keeping.copyTo(),
+                    retentionPolicy.copyTo(),
                     publishing,
-                    recording instanceof Recording.Consumed ? recording : null,
-                    keeping.offload() instanceof RetentionPolicy.Delete ? null : keeping.offload())
+                    recording.consumed().orElse(null),
+                    retentionPolicy.offload() instanceof RetentionPolicy.Delete
+                        ? null
+                        : retentionPolicy.offload())
                 .filter(Objects::nonNull),
             Stream.concat(onStart.stream(), onEnd.stream())
                 .filter(Action.Webhook.class::isInstance))

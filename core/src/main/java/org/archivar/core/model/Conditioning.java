@@ -9,17 +9,23 @@ public record Conditioning(
     @Nullable Limit max,
     @Nullable Filter filter,
     @Nullable Hysteresis hysteresis) {
+  public static final Conditioning NONE = new Conditioning(null, null, null, null, null);
+
+  public Conditioning withHysteresis(@Nullable Hysteresis other) {
+    return new Conditioning(errorSubstitute, min, max, filter, other);
+  }
+
   /** A number: the value of a variable if there is one, else the constant. */
   public record Operand(double constant, @Nullable Variable variable) {}
 
   /** A bound, and what replaces a value beyond it. */
   public record Limit(Operand bound, Operand substitute) {}
 
-  /** A figure of the last good values. */
+  /** Replaces a value by a figure of the last good values. */
   public record Filter(Kind kind, Operand depth) {
     public static final int MAX_DEPTH = 10_000;
 
-    /** Which figure. */
+    /** The figure that a filter computes. */
     public enum Kind {
       MEAN,
       MIN,

@@ -33,13 +33,17 @@ public record Configuration(
             archive,
             Objects::nonNull,
             each ->
-                each.recording() instanceof Recording.Aggregation level
-                    ? archives.get(level.source())
-                    : null)
+                each.recording()
+                    .aggregation()
+                    .map(level -> archives.get(level.source()))
+                    .orElse(null))
         .skip(1);
   }
 
-  /** What its digests hold: all that its own functions need, and those of the archives above it. */
+  /**
+   * What the archive's digests hold: all that its own functions need, and all that the functions of
+   * the archives built on it need.
+   */
   public Set<DigestPart> partsKeptBy(Archive archive) {
     return Aggregate.partsOf(
         archives.values().stream()
@@ -47,17 +51,15 @@ public record Configuration(
                 each ->
                     each.id().equals(archive.id())
                         || below(each).anyMatch(source -> source.id().equals(archive.id())))
-            .flatMap(
-                each ->
-                    each.recording() instanceof Recording.Aggregation level
-                        ? level.functions().values().stream().flatMap(List::stream)
-                        : Stream.empty())
+            .flatMap(each -> each.recording().aggregation().stream())
+            .flatMap(level -> level.functions().values().stream())
+            .flatMap(List::stream)
             .distinct()
             .toList());
   }
 
-  /** By each former name of a variable, its name today. */
-  public Map<String, String> presentNames() {
+  /** Maps each former name of a variable to the variable's current name. */
+  public Map<String, String> currentNames() {
     Map<String, String> names = new HashMap<>();
     variables
         .values()
@@ -65,6 +67,10 @@ public record Configuration(
             variable ->
                 variable.formerNames().forEach(former -> names.put(former, variable.name())));
     return names;
+  }
+
+  public Map<String, String> presentNames() {
+    return currentNames();
   }
 
   public Template template(String name) {
@@ -82,12 +88,14 @@ public record Configuration(
                             .collect(Collectors.joining(", "))));
   }
 
-  /** The remote whose archive this is; empty for one of this node. */
+  /** The remote that has the archive; empty for an archive of this node. */
   public Optional<Remote> remoteOf(String id) {
     return Remote.holding(id, remotes);
   }
 
-  /** One of this node. Whatever would change a remote's is refused here. */
+  /**
+   * Returns an archive of this node. A remote's archive is refused, since it can only be read here.
+   */
   public Archive archive(String id) {
     Archive archive = archives.get(id);
     if (archive == null) {

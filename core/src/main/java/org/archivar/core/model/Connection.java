@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
  * @param selectorVariable a BOOL that is true while the secondary is to be read
  * @param leaderOnly whether the PLC takes one client only, so that a standby node stays away
  * @param pollIntervals empty where the PLC reports changes by itself, or is polled by default
- * @param zone in which the PLC's buffers tell the time
+ * @param zone the zone of the times in the PLC's buffers
  * @param alarms the address of the PLC's array of alarm structures
  * @param options the keys that only the driver knows
  */
@@ -36,6 +36,9 @@ public record Connection(
     @Nullable String alarms,
     Map<String, String> options) {
 
+  /** The option in which a driver that is told its variables has their declarations. */
+  public static final String DECLARATIONS = "declarations";
+
   /** A class of variables that are polled at one interval. */
   public enum Priority {
     NORMAL,
@@ -44,15 +47,15 @@ public record Connection(
     HIGHEST
   }
 
-  /** That of the normal class, whose polls are the ones that count as ticks. */
+  /** The poll interval of the normal class. Only its polls count as ticks. */
   public @Nullable Duration pollInterval() {
     return pollIntervals.get(Priority.NORMAL);
   }
 
-  /** With other declarations of its network variable list. */
+  /** This connection with other declarations of its network variable list. */
   public Connection declaring(String declarations) {
     Map<String, String> next = new TreeMap<>(options);
-    next.put("declarations", declarations);
+    next.put(DECLARATIONS, declarations);
     return new Connection(
         name,
         alias,
@@ -73,7 +76,7 @@ public record Connection(
         next);
   }
 
-  /** Without the options, which may hold a password. */
+  /** Leaves out the options, which may hold a password. */
   @Override
   public String toString() {
     return name;

@@ -2,7 +2,7 @@ package org.archivar.core.model;
 
 import org.jspecify.annotations.Nullable;
 
-/** The variables by which a plant steers an archive, and names its lots. */
+/** The variables by which a plant controls an archive, and names its lots. */
 public record Controls(
     @Nullable Variable run,
     @Nullable Variable rollover,

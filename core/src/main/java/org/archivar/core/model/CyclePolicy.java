@@ -16,7 +16,10 @@ public record CyclePolicy(
     int maxSamples,
     boolean snapshotAtStart,
     boolean snapshotAtEnd) {
-  /** The calendar while the run that began then goes on; {@link Times#END} outside any run. */
+  /**
+   * The calendar during a run. {@code since} is the start of the run, or {@link Times#END} outside
+   * any run.
+   */
   public CycleCalendar calendarOfRun(long since) {
     return calendar != null ? calendar : new CycleCalendar.PerRun(since, zone);
   }

@@ -54,7 +54,7 @@ public record FileName(String template) {
     return name;
   }
 
-  /** The variables whose values it needs. */
+  /** The variables whose values are part of the name. */
   public List<String> variables() {
     return PLACEHOLDER
         .matcher(template)
@@ -69,7 +69,7 @@ public record FileName(String template) {
   }
 
   /**
-   * The name without its ending: one that every file system takes, whatever the lot or the values
+   * Returns the name without its ending. Every file system takes it, whatever the lot or the values
    * hold.
    */
   public String of(Facts facts) {

@@ -6,8 +6,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * A Kafka topic, and the way to it.
  *
- * @param brokers {@code host:port} of some, with commas between
- * @param caFile the certificates to trust, in PEM; null for the server's
+ * @param brokers {@code host:port} of some brokers, with commas between
+ * @param caFile the certificates to trust, in PEM; null for those that the server trusts
  * @param keyFile this node's private key and certificate, in PEM
  */
 public record KafkaTopic(

@@ -5,7 +5,7 @@ import java.time.Duration;
 /**
  * Where an archive publishes its history.
  *
- * @param project what tells this plant from the others there
+ * @param project the name by which consumers tell this plant from others
  * @param interval how long samples gather before they are sent
  */
 public record PublishSettings(KafkaTopic topic, String project, Duration interval) {}

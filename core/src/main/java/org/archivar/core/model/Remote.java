@@ -13,10 +13,10 @@ import org.archivar.core.base.Refusal;
  *
  * @param url ends in {@code /archivar}
  * @param ca the only certificates to trust; none for those that the server trusts
- * @param timeout how long it may be silent
+ * @param timeout how long the remote may be silent
  */
 public record Remote(String alias, URI url, String token, List<Certificate> ca, Duration timeout) {
-  /** In place of an id: all archives of the remote. */
+  /** Stands in place of an archive's id, for all archives of the remote. */
   public static final String ALL = "*";
 
   /** The remote that the id names, if it begins with the alias of one. */
@@ -26,26 +26,34 @@ public record Remote(String alias, URI url, String token, List<Certificate> ca, 
   }
 
   /**
-   * What it calls an archive that has this id here. Its own remotes are out of reach, so no request
-   * can go round.
+   * Turns {@code alias:A1} into {@code A1}. The remote's own remotes cannot be named, so no request
+   * can go round in a circle.
    */
-  public String there(String id) {
+  public String withoutAlias(String id) {
     String own = id.substring(alias.length() + 1);
     if (!Archive.isId(own)) {
       throw Refusal.unknown(
           "there is no archive "
               + Refusal.quote(id)
               + "; name one of the remote's own, such as "
-              + here("A1"));
+              + withAlias("A1"));
     }
     return own;
   }
 
+  public String there(String id) {
+    return withoutAlias(id);
+  }
+
   public String here(String id) {
+    return withAlias(id);
+  }
+
+  public String withAlias(String id) {
     return alias + ":" + id;
   }
 
-  /** Without the token. */
+  /** Leaves out the token. */
   @Override
   public String toString() {
     return "remote " + alias + " (" + url + ")";

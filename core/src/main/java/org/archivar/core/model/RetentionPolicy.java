@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
  * How long an archive keeps its closed cycles, and what becomes of them.
  *
  * @param retention null for no limit; of length 0 to keep only the open cycle
- * @param maxFiles as {@code maxBytes}, 0 for no limit
+ * @param maxFiles 0 for no limit
+ * @param maxBytes 0 for no limit
  * @param atClose whether cycles are offloaded as soon as they close, and not only when they expire
  * @param copyTo the folder of a mirror
  */
@@ -25,15 +26,18 @@ public record RetentionPolicy(
   /** Where expired cycles go. */
   public sealed interface Offload {}
 
-  /** Nowhere. */
+  /** Expired cycles are deleted. */
   public record Delete() implements Offload {}
 
-  /** Into a folder, as they are. */
+  /** The files of expired cycles move into a folder. */
   public record Files(Path folder) implements Offload {}
 
-  /** Into a Parquet lake, which the archives of many projects may share. */
+  /** Expired cycles go into a Parquet lake, which the archives of many projects may share. */
   public record Lake(Path folder, String project) implements Offload {
-    /** What Hive escapes, with the three that it adds on Windows: the lake may be on a share. */
+    /**
+     * The characters that Hive escapes. The three that it adds on Windows are included, since the
+     * lake may be on a share.
+     */
     private static final Pattern RESERVED =
         Pattern.compile("[\\p{Cntrl}\"#%'*/:=?\\\\{\\[\\]^<>|]|[. ]\\z");
 
@@ -46,14 +50,14 @@ public record RetentionPolicy(
     }
   }
 
-  /** Into a folder, in any other export format. */
+  /** Expired cycles go into a folder, in an export format that makes no lake. */
   public record Format(String format, Path folder) implements Offload {}
 
   /**
-   * Into a database, from which they stay readable.
+   * Expired cycles go into a database, from which they stay readable.
    *
-   * @param dataSource the JNDI name of one of the server's; else there is a URL
-   * @param prefix of its tables
+   * @param dataSource the JNDI name of a data source of the server; null if there is a URL
+   * @param prefix what the tables' names begin with
    */
   public record Sql(
       @Nullable String dataSource,
@@ -62,7 +66,7 @@ public record RetentionPolicy(
       @Nullable String password,
       String prefix)
       implements Offload {
-    /** Without what may hold a password. */
+    /** Leaves out the URL's parameters, which may hold a password. */
     @Override
     public String toString() {
       return dataSource != null ? dataSource : String.valueOf(url).replaceFirst("[?;].*", "");

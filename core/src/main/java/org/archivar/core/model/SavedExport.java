@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * An export that has a name.
  *
- * @param database where it goes; null for a file
- * @param schedule it is due at the start of each span; null if it runs only when it is told to
+ * @param database the target; null if the export makes a file
+ * @param schedule the export is due at the start of each span; null if it runs only on request
  */
 public record SavedExport(
     String name,
@@ -21,19 +21,19 @@ public record SavedExport(
     ExportRequest request,
     RetentionPolicy.@Nullable Sql database,
     @Nullable CycleCalendar schedule) {
-  /** So many due times are made up after a downtime. */
+  /** At most so many missed runs are caught up after a downtime. */
   public static final int MOST_MADE_UP = 100;
 
   /**
-   * The moments for which it is to run, oldest first.
+   * The moments for which the export is to run, oldest first.
    *
    * @param skips whether still earlier ones have been missed
    */
   public record Due(List<Long> moments, boolean skips) {}
 
   /**
-   * What has come since it was last looked after. Where its range does not move with the time, one
-   * run gives all that several would.
+   * The runs that have become due after the time {@code handled}. If the export's range does not
+   * move with the time, one run gives all that several would.
    */
   public Due due(long handled, long now, Configuration configuration) {
     if (schedule == null) {
@@ -50,14 +50,14 @@ public record SavedExport(
     return new Due(List.copyOf(moments), moves && moment > handled);
   }
 
-  /** Its time filters count from the moment. */
+  /** The request whose time filters count from the moment. */
   public ExportRequest at(long moment) {
     return new ExportRequest(request.selection().at(moment), request.options());
   }
 
   /**
-   * As an action runs it. An export by lot gets the lot that starts or ends at the moment, however
-   * late it runs and whichever lots have the same name.
+   * The request that an action runs. An export by lot gets the lot that starts or ends at the
+   * moment, however late it runs and whichever lots have the same name.
    */
   public ExportRequest atEventOf(
       String source, long moment, boolean hasLot, Configuration configuration) {

@@ -19,7 +19,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A cascade of aggregation archives that can be put on any archive. */
 public record Template(String name, List<Aggregate> functions, List<Level> levels) {
-  /** One archive of it, with ISO 8601 durations. Without a retention it is kept for good. */
+  /**
+   * One archive of the cascade, with ISO 8601 durations. Without a retention it is kept for good.
+   */
   public record Level(String interval, String cycle, @Nullable String retention) {}
 
   private static final List<Aggregate> USUAL = List.of(Aggregate.AVG, Aggregate.MIN, Aggregate.MAX);
@@ -94,7 +96,7 @@ public record Template(String name, List<Aggregate> functions, List<Level> level
     return level;
   }
 
-  /** As the configuration document has it. */
+  /** The template as the configuration document writes it. */
   public ObjectNode described() {
     ObjectNode template = JsonNodeFactory.instance.objectNode().put("name", name);
     functions.stream().map(Aggregate::label).forEach(template.putArray("functions")::add);
@@ -113,9 +115,9 @@ public record Template(String name, List<Aggregate> functions, List<Level> level
   /**
    * The document that adds the cascade.
    *
-   * @param ids of the new archives; none to have free ones picked
-   * @param otherFunctions in place of the template's own, if any
-   * @param used the ids under which history lies
+   * @param ids the ids of the new archives; empty to have free ones picked
+   * @param otherFunctions the functions to use; empty for the template's own
+   * @param used the ids that have history on the disk, and so are not free
    */
   public ObjectNode on(
       Archive base,
@@ -163,7 +165,7 @@ public record Template(String name, List<Aggregate> functions, List<Level> level
     return document;
   }
 
-  /** Those that follow the base's own. */
+  /** The first free ids after the id of the base. */
   private List<String> freeIds(Archive base, Predicate<String> taken) {
     int radix = ID_CHARACTERS.length();
     int own = Integer.parseInt(base.id(), radix);

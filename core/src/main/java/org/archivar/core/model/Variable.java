@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param substitute what fills a gap where there is no last valid value
  * @param states what its values mean, such as "closed"
  * @param counterMax where it wraps to 0 if it is a counter; 0 for nowhere
- * @param hysteresis that of the archives that record its changes and set none
+ * @param hysteresis for the archives that record its changes and set no hysteresis of their own
  */
 public record Variable(
     String name,
@@ -32,14 +32,19 @@ public record Variable(
     Map<Value, String> states,
     Connection.Priority priority,
     Conditioning.@Nullable Hysteresis hysteresis,
-    @Nullable SimulatedSignal programme,
+    @Nullable SimulatedSignal simulation,
     double counterMax) {
   public static final int MAX_NAME = 128;
+  public static final int MAX_ADDRESS = 1024;
 
-  /** Where in which PLC a variable lives, and as what. */
+  public @Nullable SimulatedSignal programme() {
+    return simulation;
+  }
+
+  /** A variable's PLC, its address there, and the type of its raw values. */
   public record Source(String connection, String address, DataType type, @Nullable Scale scale) {}
 
-  /** Its name, and then its former ones. */
+  /** The variable's name, followed by its former names. */
   public List<String> allNames() {
     return formerNames.isEmpty()
         ? List.of(name)
@@ -50,7 +55,7 @@ public record Variable(
     return new Series(name, type, unit);
   }
 
-  /** Whether the two give the same samples, whatever texts describe them. */
+  /** Whether both variables give the same samples, whatever texts describe them. */
   public boolean recordsLike(Variable other) {
     return series().equals(other.series())
         && unit.equals(other.unit)
@@ -65,7 +70,7 @@ public record Variable(
     }
   }
 
-  /** A sample of the PLC's in engineering units. */
+  /** Converts a raw sample from the PLC to engineering units. */
   public Sample fromPlc(Sample raw) {
     return source == null || source.scale() == null || raw.value() == null
         ? raw
@@ -76,7 +81,7 @@ public record Variable(
             raw.status());
   }
 
-  /** The raw value for one in engineering units, which must lie in the scale's range. */
+  /** Converts a value in engineering units to a raw value. It must lie in the scale's range. */
   public Value toPlc(Value value) {
     if (source == null || source.scale() == null) {
       return value;
@@ -98,7 +103,7 @@ public record Variable(
     return Value.of(source.type().nearest(scale.inverse().apply(number)));
   }
 
-  /** The rule for the names of connections and saved things too. */
+  /** Whether the text is a valid name. The rule also holds for connections and saved things. */
   public static boolean isName(String text) {
     return !text.isBlank()
         && text.codePointCount(0, text.length()) <= MAX_NAME

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 final class Expansion {
   private static final int MAX_SYMBOLS = 250_000;
 
-  /** Of all paths walked, which bounds both time and memory. */
+  /** The total length of all paths that are walked. It bounds both time and memory. */
   private static final long MAX_CHARACTERS = 50_000_000;
 
   private final List<PlcSymbol> symbols = new ArrayList<>();

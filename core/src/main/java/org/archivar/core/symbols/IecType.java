@@ -39,7 +39,9 @@ sealed interface IecType {
     }
   }
 
-  /** By its name in a declaration, where a length or a subrange may follow in brackets. */
+  /**
+   * The type of this name in a declaration. A length or a subrange may follow the name in brackets.
+   */
   static IecType named(String declared) {
     String name = declared.strip().toUpperCase(Locale.ROOT).split("[\\s(\\[]", 2)[0];
     return switch (name) {

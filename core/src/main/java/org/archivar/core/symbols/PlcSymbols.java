@@ -8,7 +8,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The symbols that a PLC offers, by a file's word or its own.
+ * The symbols of a PLC, from a symbol file or from browsing the PLC.
  *
  * @param covers whether a variable with this address would have to be among the symbols
  * @param declarations the text of a network variable list, to be kept with the connection
@@ -16,8 +16,8 @@ import org.jspecify.annotations.Nullable;
 public record PlcSymbols(
     List<PlcSymbol> symbols, Predicate<String> covers, @Nullable String declarations) {
   /**
-   * Says nothing about other applications or namespaces, nor about addresses of another form, which
-   * may well name the same nodes.
+   * All symbols of some applications. They do not cover other applications or namespaces. Nor do
+   * they cover addresses of another form, which may name the same nodes.
    */
   public static PlcSymbols ofApplications(List<PlcSymbol> symbols) {
     Set<String> roots =
@@ -25,7 +25,7 @@ public record PlcSymbols(
     return new PlcSymbols(symbols, address -> roots.contains(root(address)), null);
   }
 
-  /** A part of the program, by which no variable can be called obsolete. */
+  /** The symbols of a part of the program. They cannot show that a variable is obsolete. */
   public static PlcSymbols ofBranch(List<PlcSymbol> symbols) {
     return new PlcSymbols(symbols, address -> false, null);
   }
@@ -39,7 +39,10 @@ public record PlcSymbols(
     return address.split(address.contains(";") ? ";" : "\\.", 2)[0];
   }
 
-  /** A network variable list has all but the connection's own statistics. */
+  /**
+   * The symbols of a network variable list. They cover all addresses but the connection's own
+   * statistics.
+   */
   public static PlcSymbols ofDeclarations(List<PlcSymbol> symbols, String declarations) {
     return new PlcSymbols(symbols, address -> !address.startsWith("$"), declarations);
   }

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.archivar.core.model.Variable;
 import org.archivar.core.sample.DataType;
 
 /** The symbol file of CODESYS V3: a list of types, and a tree of nodes whose leaves have one. */
@@ -21,7 +22,7 @@ final class SymbolConfiguration {
       XmlElement parent, String prefix, TypeTable types, Expansion expansion) {
     for (XmlElement node : parent.children("Node")) {
       String path = prefix + node.required("name");
-      if (path.length() > SymbolImport.MAX_ADDRESS) {
+      if (path.length() > Variable.MAX_ADDRESS) {
         expansion.add(node, path, new IecType.Unrecordable(SymbolImport.ADDRESS_TOO_LONG));
       } else if (node.optional("type").isEmpty() || !node.children("Node").isEmpty()) {
         nodes(node, path + ".", types, expansion);
@@ -77,8 +78,8 @@ final class SymbolConfiguration {
   }
 
   /**
-   * A derived type that marks inherited members lists all that are published; else its base has
-   * them.
+   * If a derived type marks inherited members, it lists all published members. Otherwise the
+   * inherited members come from its base type.
    */
   private static IecType structure(XmlElement type, TypeTable types) {
     List<XmlElement> listed = type.children("UserDefElement");

@@ -25,16 +25,15 @@ import org.archivar.core.sample.DataType;
  * it keeps its name and all else that an engineer gave it; only its type follows the PLC.
  */
 public final class SymbolImport {
-  static final int MAX_ADDRESS = 1024;
   static final String ADDRESS_TOO_LONG =
-      "the address is longer than " + MAX_ADDRESS + " characters";
+      "the address is longer than " + Variable.MAX_ADDRESS + " characters";
 
   /** The preview, and the document that it describes. */
   public record Outcome(Preview preview, ConfigDocument document) {}
 
   private final ConfigDocument before;
   private final DriverRules rules;
-  private final PlcSymbols offer;
+  private final PlcSymbols symbols;
   private final Connection connection;
   private final Map<String, ObjectNode> entries;
   private final Map<String, List<Variable>> byAddress = new LinkedHashMap<>();
@@ -44,9 +43,9 @@ public final class SymbolImport {
       new Preview(new ArrayList<>(), new ArrayList<>(), new ArrayList<>());
 
   private SymbolImport(
-      ConfigDocument before, DriverRules rules, String connection, PlcSymbols offer) {
-    this.offer = offer;
-    String declarations = offer.declarations();
+      ConfigDocument before, DriverRules rules, String connection, PlcSymbols symbols) {
+    this.symbols = symbols;
+    String declarations = symbols.declarations();
     this.before = before;
     this.rules = rules;
     Connection stored = before.configuration().connection(connection);
@@ -58,7 +57,7 @@ public final class SymbolImport {
       takenNames.addAll(variable.formerNames());
       if (variable.source() != null && variable.source().connection().equals(connection)) {
         byAddress
-            .computeIfAbsent(offer.key(variable.source().address()), address -> new ArrayList<>())
+            .computeIfAbsent(symbols.key(variable.source().address()), address -> new ArrayList<>())
             .add(variable);
       }
     }
@@ -68,13 +67,13 @@ public final class SymbolImport {
       ConfigDocument document,
       DriverRules rules,
       String connection,
-      PlcSymbols offer,
+      PlcSymbols symbols,
       NameFilter filter,
       boolean removeObsolete) {
-    SymbolImport run = new SymbolImport(document, rules, connection, offer);
+    SymbolImport run = new SymbolImport(document, rules, connection, symbols);
     run.findObsolete(filter, removeObsolete);
     Set<String> seen = new HashSet<>();
-    for (PlcSymbol symbol : offer.symbols()) {
+    for (PlcSymbol symbol : symbols.symbols()) {
       if (seen.add(symbol.address())
           && (filter.matches(symbol.name())
               || filter.matches(symbol.address())
@@ -82,22 +81,22 @@ public final class SymbolImport {
         run.take(symbol);
       }
     }
-    if (offer.declarations() != null) {
-      run.declare(offer.declarations());
+    if (symbols.declarations() != null) {
+      run.declare(symbols.declarations());
     }
     return new Outcome(run.preview, run.edit.applyTo(document, rules));
   }
 
   private void findObsolete(NameFilter filter, boolean remove) {
     Set<String> offered =
-        offer.symbols().stream()
-            .map(symbol -> offer.key(symbol.address()))
+        symbols.symbols().stream()
+            .map(symbol -> symbols.key(symbol.address()))
             .collect(Collectors.toSet());
     byAddress.forEach(
         (key, variables) -> {
           for (Variable variable : offered.contains(key) ? List.<Variable>of() : variables) {
             String address = requireNonNull(variable.source()).address();
-            if (offer.covers().test(address)
+            if (symbols.covers().test(address)
                 && (filter.matches(address) || filter.matches(variable.name()))) {
               preview
                   .obsolete()
@@ -118,7 +117,7 @@ public final class SymbolImport {
 
   private void take(PlcSymbol symbol) {
     DataType type = symbol.type();
-    List<Variable> existing = byAddress.get(offer.key(symbol.address()));
+    List<Variable> existing = byAddress.get(symbols.key(symbol.address()));
     if (type == null) {
       preview.skipped().add(symbol);
     } else if (existing != null) {
@@ -178,7 +177,7 @@ public final class SymbolImport {
               + Refusal.quote(name)
               + "; give the connection an alias");
     }
-    return address.length() > MAX_ADDRESS
+    return address.length() > Variable.MAX_ADDRESS
         ? Optional.of(ADDRESS_TOO_LONG)
         : rules
             .addressFault(connection, new Variable.Source(connection.name(), address, type, null))
@@ -198,7 +197,7 @@ public final class SymbolImport {
   private void declare(String declarations) {
     for (JsonNode entry : before.tree().path("connections")) {
       if (entry.path("name").asText().equals(connection.name())) {
-        edit.putConnection(((ObjectNode) entry).put("declarations", declarations));
+        edit.putConnection(((ObjectNode) entry).put(Connection.DECLARATIONS, declarations));
       }
     }
   }

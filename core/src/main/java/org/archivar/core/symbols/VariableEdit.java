@@ -38,7 +38,7 @@ public final class VariableEdit {
     return entries;
   }
 
-  /** One refusal for many faults. */
+  /** Makes one refusal of many faults. */
   public static Refusal refusal(List<String> faults) {
     return Refusal.invalid(
         faults.stream().limit(FAULTS_SHOWN).collect(Collectors.joining("; "))

@@ -115,7 +115,7 @@ public final class XmlElement {
     return children(named).stream().findFirst().orElseThrow(() -> fault("has no <" + named + ">"));
   }
 
-  /** Empty if there is none. */
+  /** The attribute's value; empty if the element does not have it. */
   String optional(String attribute) {
     return attributes.getOrDefault(attribute, "");
   }

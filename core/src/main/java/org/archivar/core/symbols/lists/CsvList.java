@@ -50,7 +50,7 @@ final class CsvList {
 
   private CsvList() {}
 
-  static Table read(String text) {
+  static ListTable read(String text) {
     List<String> top = text.lines().limit(MAX_TITLE_LINES + 1).toList();
     int title =
         IntStream.range(0, top.size())
@@ -62,7 +62,7 @@ final class CsvList {
                         "line 1: no header names the column KANALNAME; expected a variable list as"
                             + " CSV, XML or dBase"));
     char separator = separator(top.get(title));
-    Table table = new Table(separator == ';' ? Decimals.Mark.UNKNOWN : Decimals.Mark.POINT);
+    ListTable table = new ListTable(separator == ';' ? Decimals.Mark.UNKNOWN : Decimals.Mark.POINT);
     long line = title;
     try (CsvReader<CsvRecord> csv =
         CsvReader.builder()
@@ -76,7 +76,7 @@ final class CsvList {
                 below(title, text))) {
       Iterator<CsvRecord> records = csv.iterator();
       List<String> header = records.next().getFields();
-      Map<Column, Integer> columns = table.columns("line " + ++line, header);
+      Map<ListColumn, Integer> columns = table.columns("line " + ++line, header);
       while (records.hasNext()) {
         CsvRecord record = records.next();
         line = title + record.getStartingLineNumber();
@@ -112,14 +112,14 @@ final class CsvList {
         .orElseThrow();
   }
 
-  static byte[] write(List<Row> rows) {
+  static byte[] write(List<ListRow> rows) {
     StringWriter text = new StringWriter();
     try (CsvWriter csv = CsvWriter.builder().quoteStrategy(KEEP_SPACES).build(text)) {
-      csv.writeRecord(Stream.of(Column.values()).map(Column::name).toList());
+      csv.writeRecord(Stream.of(ListColumn.values()).map(ListColumn::name).toList());
       rows.forEach(
           row ->
               csv.writeRecord(
-                  Stream.of(Column.values())
+                  Stream.of(ListColumn.values())
                       .map(column -> harmless(column, row.text(column)))
                       .toList()));
     } catch (IOException e) {
@@ -129,9 +129,9 @@ final class CsvList {
   }
 
   /** An apostrophe keeps a spreadsheet from running the text. A negative number stays a number. */
-  private static String harmless(Column column, String cell) {
+  private static String harmless(ListColumn column, String cell) {
     boolean number =
-        (column.isDecimal() || column == Column.ERSATZWERT) && ValueText.isDecimal(cell);
+        (column.isDecimal() || column == ListColumn.ERSATZWERT) && ValueText.isDecimal(cell);
     return !number && CsvCells.startsFormula(cell) ? "'" + cell : cell;
   }
 }

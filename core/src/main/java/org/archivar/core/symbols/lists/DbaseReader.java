@@ -40,7 +40,10 @@ final class DbaseReader {
 
   private DbaseReader() {}
 
-  /** By its version byte, and a month and day where text would have letters. */
+  /**
+   * Recognises a dBase file by its version byte, and by a month and a day where a text would have
+   * letters.
+   */
   static boolean isDbase(byte[] file) {
     return file.length >= 4
         && VERSIONS.contains(file[0] & 0xFF)
@@ -48,14 +51,14 @@ final class DbaseReader {
         && (file[3] & 0xFF) <= 31;
   }
 
-  static Table read(byte[] file, @Nullable Charset encoding) {
+  static ListTable read(byte[] file, @Nullable Charset encoding) {
     byte[] asText = file.clone();
     BitSet binary = declareFieldsAsText(asText);
     Charset charset =
         encoding != null
             ? encoding
             : requireNonNullElse(DBFCharsetHelper.getCharsetByByte(file[CODE_PAGE] & 0xFF), UTF_8);
-    Table table = new Table(Decimals.Mark.POINT);
+    ListTable table = new ListTable(Decimals.Mark.POINT);
     // Latin-1 passes the bytes through, so that they can be decoded strictly.
     try (DBFReader reader =
         new DBFReader(new ByteArrayInputStream(asText), StandardCharsets.ISO_8859_1, true, false)) {
@@ -64,7 +67,7 @@ final class DbaseReader {
           IntStream.range(1, reader.getFieldCount())
               .mapToObj(i -> reader.getField(i).getName())
               .toList();
-      Map<Column, Integer> columns = table.columns("the header", names);
+      Map<ListColumn, Integer> columns = table.columns("the header", names);
       columns.forEach(
           (column, index) -> {
             if (binary.get(index)) {

@@ -24,34 +24,34 @@ final class DbaseWriter {
 
   private DbaseWriter() {}
 
-  static byte[] write(List<Row> rows) {
+  static byte[] write(List<ListRow> rows) {
     CharsetEncoder western = WESTERN.newEncoder();
     Charset charset =
         rows.stream().flatMap(row -> row.cells().values().stream()).allMatch(western::canEncode)
             ? WESTERN
             : UTF_8;
     DBFField[] fields =
-        Stream.of(Column.values())
+        Stream.of(ListColumn.values())
             .map(column -> field(column, rows, charset))
             .toArray(DBFField[]::new);
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     try (DBFWriter writer = new DBFWriter(file, charset)) {
       writer.setFields(fields);
-      for (Row row : rows) {
+      for (ListRow row : rows) {
         writer.addRecord(
             Stream.of(fields)
-                .map(field -> value(field, row.text(Column.valueOf(field.getName()))))
+                .map(field -> value(field, row.text(ListColumn.valueOf(field.getName()))))
                 .toArray());
       }
     }
     return file.toByteArray();
   }
 
-  private static DBFField field(Column column, List<Row> rows, Charset charset) {
-    if (column == Column.KANAL_D) {
+  private static DBFField field(ListColumn column, List<ListRow> rows, Charset charset) {
+    if (column == ListColumn.KANAL_D) {
       return new DBFField(column.name(), DBFDataType.LOGICAL);
     }
-    if (column.isDecimal() || column == Column.PRIOR) {
+    if (column.isDecimal() || column == ListColumn.PRIOR) {
       List<BigDecimal> numbers =
           rows.stream()
               .map(row -> row.text(column))
@@ -78,7 +78,7 @@ final class DbaseWriter {
         rows.stream().mapToInt(row -> width(row, column, charset)).reduce(column.width, Math::max));
   }
 
-  private static int width(Row row, Column column, Charset charset) {
+  private static int width(ListRow row, ListColumn column, Charset charset) {
     String cell = row.text(column);
     int width = cell.getBytes(charset).length;
     if (width > MAX_TEXT || cell.endsWith(" ") || cell.indexOf('\0') >= 0) {

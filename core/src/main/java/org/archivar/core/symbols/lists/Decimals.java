@@ -24,7 +24,7 @@ final class Decimals {
   private final boolean point;
   private final boolean comma;
 
-  Decimals(Table table) {
+  Decimals(ListTable table) {
     List<String> telling =
         table.rows.stream()
             .flatMap(row -> row.cells().entrySet().stream())
@@ -39,7 +39,7 @@ final class Decimals {
     point = points || (!comma && table.usualMark == Mark.POINT);
   }
 
-  /** With a decimal point. */
+  /** Returns the cell's number, written with a decimal point. */
   String read(String cell) {
     String text = cell.strip();
     String number = text.replace(',', '.');

@@ -42,17 +42,17 @@ public enum ListFormat {
     return name().toLowerCase(Locale.ROOT);
   }
 
-  /** The variables whose names match. */
+  /** Writes the variables whose names match. */
   public byte[] export(ConfigDocument document, NameFilter filter) {
-    List<Row> rows = new ArrayList<>();
+    List<ListRow> rows = new ArrayList<>();
     VariableEdit.entries(document)
         .forEach(
             (name, variable) -> {
               if (filter.matches(name)) {
-                Map<Column, String> cells = new EnumMap<>(Column.class);
-                Stream.of(Column.values())
+                Map<ListColumn, String> cells = new EnumMap<>(ListColumn.class);
+                Stream.of(ListColumn.values())
                     .forEach(column -> cells.put(column, column.cell(variable)));
-                rows.add(new Row("variable " + Refusal.quote(name), cells));
+                rows.add(new ListRow("variable " + Refusal.quote(name), cells));
               }
             });
     return switch (this) {

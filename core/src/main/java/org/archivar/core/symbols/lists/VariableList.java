@@ -25,10 +25,10 @@ import org.jspecify.annotations.Nullable;
 public final class VariableList {
   public static final int MAX_BYTES = 128 << 20;
 
-  private final Table table;
+  private final ListTable table;
   private final Decimals decimals;
 
-  private VariableList(Table table) {
+  private VariableList(ListTable table) {
     this.table = table;
     decimals = new Decimals(table);
   }
@@ -69,7 +69,10 @@ public final class VariableList {
     return List.copyOf(table.ignoredColumns);
   }
 
-  /** New variables whose rows name no connection get the one given, if any. */
+  /**
+   * Applies the list. A new variable whose row names no connection gets the given connection, if
+   * there is one.
+   */
   public ConfigDocument applyTo(
       ConfigDocument document, DriverRules rules, @Nullable String connection) {
     if (connection != null) {
@@ -79,13 +82,13 @@ public final class VariableList {
     Map<String, String> placeByName = new HashMap<>();
     VariableEdit edit = new VariableEdit();
     List<String> faults = new ArrayList<>();
-    for (Row row : table.rows) {
+    for (ListRow row : table.rows) {
       try {
-        String name = row.text(Column.KANALNAME);
+        String name = row.text(ListColumn.KANALNAME);
         if (name.isEmpty()) {
           throw Refusal.invalid("KANALNAME is empty");
         }
-        for (String named : new LinkedHashSet<>(List.of(name, row.text(Column.KANAL_R)))) {
+        for (String named : new LinkedHashSet<>(List.of(name, row.text(ListColumn.KANAL_R)))) {
           String other = named.isEmpty() ? null : placeByName.putIfAbsent(named, row.place());
           if (other != null) {
             throw Refusal.invalid(Refusal.quote(named) + " also stands in " + other);
@@ -95,7 +98,7 @@ public final class VariableList {
           edit.remove(name);
         } else {
           ObjectNode variable = entry(row, entries);
-          new RowReader(row, decimals, variable).apply(connection);
+          new ListRowReader(row, decimals, variable).apply(connection);
           edit.put(row.place(), variable);
         }
       } catch (Refusal refusal) {
@@ -108,8 +111,8 @@ public final class VariableList {
     return edit.applyTo(document, rules);
   }
 
-  private static boolean deletes(Row row) {
-    String cell = row.text(Column.KANAL_D).strip();
+  private static boolean deletes(ListRow row) {
+    String cell = row.text(ListColumn.KANAL_D).strip();
     boolean deletes =
         switch (cell.toLowerCase(Locale.ROOT)) {
           case "", "?", "0", "f", "false", "falsch", "n", "no" -> false;
@@ -118,16 +121,16 @@ public final class VariableList {
               throw Refusal.invalid(
                   "KANAL_D is " + Refusal.quote(cell) + "; write 1 to delete, else 0 or nothing");
         };
-    if (deletes && !row.text(Column.KANAL_R).isEmpty()) {
+    if (deletes && !row.text(ListColumn.KANAL_R).isEmpty()) {
       throw Refusal.invalid("a row cannot both rename (KANAL_R) and delete (KANAL_D)");
     }
     return deletes;
   }
 
   /** The variable that the row is about, under its new name. */
-  private static ObjectNode entry(Row row, Map<String, ObjectNode> entries) {
-    String name = row.text(Column.KANALNAME);
-    String former = row.text(Column.KANAL_R);
+  private static ObjectNode entry(ListRow row, Map<String, ObjectNode> entries) {
+    String name = row.text(ListColumn.KANALNAME);
+    String former = row.text(ListColumn.KANAL_R);
     ObjectNode existing = entries.get(name);
     if (former.isEmpty() || former.equals(name)) {
       return existing != null ? existing : JsonNodeFactory.instance.objectNode().put("name", name);

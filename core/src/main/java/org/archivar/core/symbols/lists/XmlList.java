@@ -10,14 +10,14 @@ import org.archivar.core.symbols.XmlElement;
 final class XmlList {
   private XmlList() {}
 
-  static Table read(byte[] file) {
+  static ListTable read(byte[] file) {
     XmlElement root = XmlElement.parse(file);
     if (!root.name().equals("variables")) {
       throw root.fault(
           "does not begin a variable list, as <variables> does; a symbol file goes to"
               + " /connections/{name}/symbols");
     }
-    Table table = new Table(Decimals.Mark.POINT);
+    ListTable table = new ListTable(Decimals.Mark.POINT);
     for (XmlElement variable : root.children()) {
       if (!variable.name().equals("variable")
           || !variable.children().isEmpty()
@@ -33,10 +33,10 @@ final class XmlList {
     return table;
   }
 
-  static byte[] write(List<Row> rows) {
+  static byte[] write(List<ListRow> rows) {
     StringBuilder xml =
         new StringBuilder("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<variables>\n");
-    for (Row row : rows) {
+    for (ListRow row : rows) {
       xml.append("  <variable");
       row.cells()
           .forEach(
@@ -55,7 +55,7 @@ final class XmlList {
   /**
    * The JDK's stream writer leaves line breaks in attributes bare, and they come back as spaces.
    */
-  private static void escape(StringBuilder xml, char c, Row row, Column column) {
+  private static void escape(StringBuilder xml, char c, ListRow row, ListColumn column) {
     switch (c) {
       case '&' -> xml.append("&amp;");
       case '<' -> xml.append("&lt;");

@@ -8,8 +8,8 @@ import java.util.Map;
  *
  * @param place such as "line 3"
  */
-record Row(String place, Map<Column, String> cells) {
-  String text(Column column) {
+record ListRow(String place, Map<ListColumn, String> cells) {
+  String text(ListColumn column) {
     return cells.getOrDefault(column, "");
   }
 }

@@ -15,26 +15,28 @@ import org.jspecify.annotations.Nullable;
  * the variable says already leaves it as it was typed, so that an export comes back without a
  * change.
  */
-record RowReader(Row row, Decimals decimals, ObjectNode variable) {
-  private static final List<Column> SCALE =
-      List.of(Column.SIGMIN, Column.SIGMAX, Column.ANZMIN, Column.ANZMAX);
-  private static final List<Column> HYSTERESIS = List.of(Column.HYST_PLUS, Column.HYST_MINUS);
+record ListRowReader(ListRow row, Decimals decimals, ObjectNode variable) {
+  private static final List<ListColumn> SCALE =
+      List.of(ListColumn.SIGMIN, ListColumn.SIGMAX, ListColumn.ANZMIN, ListColumn.ANZMAX);
+  private static final List<ListColumn> HYSTERESIS =
+      List.of(ListColumn.HYST_PLUS, ListColumn.HYST_MINUS);
 
   void apply(@Nullable String connection) {
     boolean isNew = !variable.has("type");
-    if (isNew && row.text(Column.DATENART).isBlank()) {
+    if (isNew && row.text(ListColumn.DATENART).isBlank()) {
       throw Refusal.invalid(
           "the new variable "
-              + Refusal.quote(row.text(Column.KANALNAME))
+              + Refusal.quote(row.text(ListColumn.KANALNAME))
               + " needs its type in DATENART");
     }
     set(
-        Column.DATENART,
-        cell -> cell.isBlank() ? variable.path("type").asText() : Column.type(cell.strip()).name());
-    Stream.of(Column.TAGNR, Column.EINHEIT, Column.CONNECTION, Column.ADDRESS)
+        ListColumn.DATENART,
+        cell ->
+            cell.isBlank() ? variable.path("type").asText() : ListColumn.type(cell.strip()).name());
+    Stream.of(ListColumn.TAGNR, ListColumn.EINHEIT, ListColumn.CONNECTION, ListColumn.ADDRESS)
         .forEach(column -> set(column, cell -> cell));
-    set(Column.PRIOR, cell -> Column.priority(cell.strip()));
-    set(Column.ERSATZWERT, this::substitute);
+    set(ListColumn.PRIOR, cell -> ListColumn.priority(cell.strip()));
+    set(ListColumn.ERSATZWERT, this::substitute);
     // zenon fills these columns for every variable, with values that stand for "none".
     group(
         SCALE,
@@ -42,13 +44,13 @@ record RowReader(Row row, Decimals decimals, ObjectNode variable) {
             isZero(ends)
                 || (Decimals.same(ends.get(0), ends.get(2))
                     && Decimals.same(ends.get(1), ends.get(3))));
-    group(HYSTERESIS, RowReader::isZero);
+    group(HYSTERESIS, ListRowReader::isZero);
     if (isNew && connection != null && !variable.has("connection")) {
       variable.put("connection", connection).putIfAbsent("address", variable.get("name"));
     }
   }
 
-  private void set(Column column, UnaryOperator<String> reader) {
+  private void set(ListColumn column, UnaryOperator<String> reader) {
     if (row.cells().containsKey(column) && !row.text(column).equals(column.cell(variable))) {
       String value = read(column, reader);
       if (value.isEmpty()) {
@@ -59,7 +61,7 @@ record RowReader(Row row, Decimals decimals, ObjectNode variable) {
     }
   }
 
-  private String read(Column column, UnaryOperator<String> reader) {
+  private String read(ListColumn column, UnaryOperator<String> reader) {
     try {
       return reader.apply(row.text(column));
     } catch (Refusal refusal) {
@@ -74,12 +76,12 @@ record RowReader(Row row, Decimals decimals, ObjectNode variable) {
     }
     String value =
         ValueText.isDecimal(cell.strip().replace(',', '.')) ? decimals.read(cell) : cell.strip();
-    String present = Column.ERSATZWERT.cell(variable);
+    String present = ListColumn.ERSATZWERT.cell(variable);
     return Decimals.same(value, present) ? present : value;
   }
 
   /** Columns that make up one setting together. */
-  private void group(List<Column> columns, Predicate<List<String>> meansNone) {
+  private void group(List<ListColumn> columns, Predicate<List<String>> meansNone) {
     List<String> numbers = columns.stream().map(this::number).toList();
     if (numbers.equals(columns.stream().map(column -> column.cell(variable)).toList())) {
       return;
@@ -100,7 +102,7 @@ record RowReader(Row row, Decimals decimals, ObjectNode variable) {
     }
   }
 
-  private String number(Column column) {
+  private String number(ListColumn column) {
     String present = column.cell(variable);
     if (!row.cells().containsKey(column)) {
       return present;

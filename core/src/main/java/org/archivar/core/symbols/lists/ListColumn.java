@@ -13,7 +13,7 @@ import org.archivar.core.sample.DataType;
 import org.jspecify.annotations.Nullable;
 
 /** The columns of a list, under their names in files. All but the last two are zenon's. */
-enum Column {
+enum ListColumn {
   KANALNAME(128, "name"),
   KANAL_R(128, null),
   KANAL_D(1, null),
@@ -32,21 +32,21 @@ enum Column {
   ADDRESS(128, "address");
 
   private static final List<String> PRIORITIES = List.of("normal", "high", "higher", "highest");
-  private static final Map<String, Column> BY_NAME =
-      Stream.of(values()).collect(Collectors.toMap(Column::name, column -> column));
+  private static final Map<String, ListColumn> BY_NAME =
+      Stream.of(values()).collect(Collectors.toMap(ListColumn::name, column -> column));
 
-  /** In a dBase file, where nothing needs more. */
+  /** The column's width in a dBase file, unless a value needs more. */
   final int width;
 
-  /** Of the variable in the configuration; null for a command. */
+  /** The column's path in a variable of the configuration; null for a command. */
   private final @Nullable String path;
 
-  Column(int width, @Nullable String path) {
+  ListColumn(int width, @Nullable String path) {
     this.width = width;
     this.path = path;
   }
 
-  static @Nullable Column named(String name) {
+  static @Nullable ListColumn named(String name) {
     return BY_NAME.get(name.strip().replaceAll("[ -]", "_").toUpperCase(Locale.ROOT));
   }
 
@@ -77,7 +77,7 @@ enum Column {
     };
   }
 
-  /** By its code or its name. */
+  /** Finds a type by its code or its name. */
   static DataType type(String cell) {
     return Stream.of(DataType.values())
         .filter(type -> type.name().equalsIgnoreCase(cell) || isNumber(cell, type.code()))
@@ -92,7 +92,7 @@ enum Column {
                             .collect(Collectors.joining(", "))));
   }
 
-  /** Empty for the normal one. */
+  /** The normal priority is written as an empty cell. */
   static String priority(String cell) {
     for (int code = 0; code < PRIORITIES.size(); code++) {
       if (cell.isEmpty() || PRIORITIES.get(code).equalsIgnoreCase(cell) || isNumber(cell, code)) {

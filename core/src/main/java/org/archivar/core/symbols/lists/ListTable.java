@@ -9,24 +9,24 @@ import java.util.Set;
 import org.archivar.core.base.Refusal;
 
 /** The rows of a list as a reader finds them, whatever the format. */
-final class Table {
+final class ListTable {
   private static final int MAX_ROWS = 500_000;
 
-  final List<Row> rows = new ArrayList<>();
+  final List<ListRow> rows = new ArrayList<>();
   final Set<String> ignoredColumns = new LinkedHashSet<>();
 
   /** The decimal mark that the format suggests, where the numbers do not show it. */
   final Decimals.Mark usualMark;
 
-  Table(Decimals.Mark usualMark) {
+  ListTable(Decimals.Mark usualMark) {
     this.usualMark = usualMark;
   }
 
   /** The place of each known column among the names. */
-  Map<Column, Integer> columns(String place, List<String> names) {
-    Map<Column, Integer> columns = new EnumMap<>(Column.class);
+  Map<ListColumn, Integer> columns(String place, List<String> names) {
+    Map<ListColumn, Integer> columns = new EnumMap<>(ListColumn.class);
     for (int i = 0; i < names.size(); i++) {
-      Column column = Column.named(names.get(i));
+      ListColumn column = ListColumn.named(names.get(i));
       if (column == null) {
         if (!names.get(i).isBlank()) {
           ignoredColumns.add(names.get(i));
@@ -35,14 +35,14 @@ final class Table {
         throw Refusal.invalid(place + ": the column " + column + " stands twice");
       }
     }
-    if (!columns.containsKey(Column.KANALNAME)) {
+    if (!columns.containsKey(ListColumn.KANALNAME)) {
       throw Refusal.invalid(place + ": the column KANALNAME, with the variable's name, is missing");
     }
     return columns;
   }
 
-  void add(String place, Map<Column, Integer> columns, List<String> values) {
-    Map<Column, String> cells = new EnumMap<>(Column.class);
+  void add(String place, Map<ListColumn, Integer> columns, List<String> values) {
+    Map<ListColumn, String> cells = new EnumMap<>(ListColumn.class);
     columns.forEach(
         (column, index) -> {
           if (index < values.size()) {
@@ -55,6 +55,6 @@ final class Table {
     if (rows.size() == MAX_ROWS) {
       throw new Refusal(Refusal.Reason.TOO_LARGE, "a list may have at most " + MAX_ROWS + " rows");
     }
-    rows.add(new Row(place, cells));
+    rows.add(new ListRow(place, cells));
   }
 }

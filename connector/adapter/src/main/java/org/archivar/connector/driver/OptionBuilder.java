@@ -3,15 +3,16 @@ package org.archivar.connector.driver;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import org.archivar.connector.api.DriverLabel;
 import org.archivar.connector.api.DriverOption;
 import org.archivar.connector.api.DriverOption.Choice;
 import org.archivar.connector.api.DriverOption.Range;
 import org.archivar.connector.api.DriverOption.Secrecy;
-import org.archivar.connector.api.Label;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Declares one configuration key of a driver. {@link Options} reads the key by that declaration.
+ * Declares one configuration key of a driver. {@link OptionReader} reads the key by that
+ * declaration.
  */
 public final class OptionBuilder {
   private final String name;
@@ -20,13 +21,13 @@ public final class OptionBuilder {
   private final List<Choice> choices = new ArrayList<>();
   private @Nullable String defaultValue;
   private Secrecy secrecy = Secrecy.NONE;
-  private Label label;
+  private DriverLabel label;
 
   private OptionBuilder(String name, DriverOption.Type type, @Nullable Range range) {
     this.name = name;
     this.type = type;
     this.range = range;
-    label = Label.of(name);
+    label = DriverLabel.of(name);
   }
 
   public static OptionBuilder string(String name) {
@@ -55,13 +56,13 @@ public final class OptionBuilder {
   public static OptionBuilder choice(String name, String... values) {
     OptionBuilder option = new OptionBuilder(name, DriverOption.Type.CHOICE, null);
     for (String value : values) {
-      option.choices.add(new Choice(value, Label.of(value)));
+      option.choices.add(new Choice(value, DriverLabel.of(value)));
     }
     return option;
   }
 
   public OptionBuilder or(String value, String english, String german) {
-    choices.add(new Choice(value, new Label(english, german)));
+    choices.add(new Choice(value, new DriverLabel(english, german)));
     return this;
   }
 
@@ -77,7 +78,7 @@ public final class OptionBuilder {
   }
 
   public OptionBuilder label(String english, String german) {
-    label = new Label(english, german);
+    label = new DriverLabel(english, german);
     return this;
   }
 

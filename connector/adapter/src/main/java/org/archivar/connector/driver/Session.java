@@ -10,11 +10,11 @@ import org.archivar.connector.api.Symbol;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One conversation with a PLC. It never reconnects: when it breaks, a new one takes its place.
+ * One connection to a PLC. A session never reconnects: when it breaks, a new one takes its place.
  * Reads and writes come from several threads at once. No request waits longer than the timeout.
  */
 public interface Session extends AutoCloseable {
-  /** Where a session sends what comes unasked. */
+  /** Receives what the PLC sends without being asked. */
   interface Inbox {
     void accept(Readings readings);
 
@@ -25,8 +25,8 @@ public interface Session extends AutoCloseable {
   }
 
   /**
-   * Has the PLC report each point's value, and then its changes, to the inbox. One with a known
-   * handle replaces that point.
+   * Has the PLC report each point's value, and then its changes, to the inbox. A point replaces an
+   * earlier one with the same handle.
    */
   default void watch(List<Point> points) throws PlcException {
     throw cannot("report changes");

@@ -3,6 +3,7 @@ package org.archivar.connector.jca;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import jakarta.resource.NotSupportedException;
 import jakarta.resource.ResourceException;
 import jakarta.resource.spi.ActivationSpec;
@@ -34,17 +35,29 @@ public final class PlcAdapter implements ResourceAdapter {
   private long faultRetryInterval = 5_000;
 
   /**
-   * Saving the adapter's settings makes Payara stop it and start a new one under the running
-   * application, whose bean it does not activate again, and whose pool still knows only the old
-   * one. So the new one takes over. An application that is deployed anew has this class anew.
+   * The adapter that was started last. When an administrator saves the adapter's settings, Payara
+   * stops it and starts a new one under the running application. Payara does not activate the bean
+   * again, and the pool still refers to the old adapter. So the new adapter takes over from the
+   * old. A redeployment loads this class anew, and so begins without one.
    */
   private static final AtomicReference<@Nullable PlcAdapter> LATEST = new AtomicReference<>();
 
+  @GuardedBy("this")
   private @Nullable Links links;
+
+  @GuardedBy("this")
   private List<Plc> wanted = List.of();
+
+  @GuardedBy("this")
   private @Nullable Path certificates;
+
+  @GuardedBy("this")
   private @Nullable MessageEndpointFactory lastEndpoints;
+
+  @GuardedBy("this")
   private @Nullable OpcUaDriver opcUa;
+
+  @GuardedBy("this")
   private @Nullable MessageEndpointFactory endpoints;
 
   public void setMinReconnectDelay(Long millis) {
@@ -79,7 +92,10 @@ public final class PlcAdapter implements ResourceAdapter {
     return faultRetryInterval;
   }
 
-  /** A slip of the finger must not keep the adapter from starting. */
+  /**
+   * A value out of range is clamped with a warning, since a typing error must not keep the adapter
+   * from starting.
+   */
   private static long inRange(String property, long millis) {
     long taken = Math.max(SHORTEST, Math.min(LONGEST, millis));
     if (taken != millis) {
@@ -118,15 +134,21 @@ public final class PlcAdapter implements ResourceAdapter {
     if (links != null || lastEndpoints == null) {
       return;
     }
+    next.takeOver(certificates, wanted, lastEndpoints);
+  }
+
+  private synchronized void takeOver(
+      @Nullable Path certificateFolder, List<Plc> plcs, MessageEndpointFactory listener)
+      throws ResourceAdapterInternalException {
     try {
-      if (certificates != null) {
-        next.keepCertificatesIn(certificates);
+      if (certificateFolder != null) {
+        keepCertificatesIn(certificateFolder);
       }
     } catch (IOException e) {
       throw new ResourceAdapterInternalException(e);
     }
-    next.lastEndpoints = lastEndpoints;
-    requireNonNull(next.links).resume(wanted, new Inflow(lastEndpoints));
+    lastEndpoints = listener;
+    requireNonNull(links).resume(plcs, new EndpointListener(listener));
   }
 
   synchronized void keepCertificatesIn(Path folder) throws IOException {
@@ -150,6 +172,7 @@ public final class PlcAdapter implements ResourceAdapter {
     }
   }
 
+  @GuardedBy("this")
   private Links links() throws ResourceException {
     if (links == null) {
       throw new ResourceException("the PLC adapter is not running");
@@ -163,7 +186,7 @@ public final class PlcAdapter implements ResourceAdapter {
     if (endpoints != null) {
       throw new NotSupportedException("the PLC adapter already has a listener");
     }
-    links().listen(new Inflow(factory));
+    links().listen(new EndpointListener(factory));
     endpoints = factory;
     lastEndpoints = factory;
   }

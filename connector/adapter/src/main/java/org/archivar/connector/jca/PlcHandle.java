@@ -38,7 +38,7 @@ public final class PlcHandle implements PlcConnection {
     this.links = links;
   }
 
-  /** Returns the owner before. */
+  /** Moves the handle to another pooled connection, and returns the previous one. */
   @Nullable ManagedPlc belongTo(@Nullable ManagedPlc next) {
     return owner.getAndSet(next);
   }

@@ -17,73 +17,76 @@ import org.archivar.connector.driver.Readings;
 import org.archivar.connector.driver.Session;
 import org.jspecify.annotations.Nullable;
 
-/** Gets the values of a link's points from its active PLC, by reports or by polls, for one turn. */
+/**
+ * Gets the values of a link's points from the active PLC, by subscription or by polling. It lasts
+ * for one generation of the link.
+ */
 final class Acquisition {
 
   private static final Duration DEFAULT_POLL_INTERVAL = Duration.ofSeconds(1);
 
   private final Link link;
-  private final Channel channel;
+  private final PlcChannel channel;
   private final Session session;
-  private final int turn;
-  private final boolean reported;
-  private final Feed feed;
+  private final int generation;
+  private final boolean subscribed;
+  private final ValueDelivery delivery;
   private final @Nullable AlarmHandshake alarms;
   private final Map<Priority, Long> nextPoll = new EnumMap<>(Priority.class);
 
-  /** What the session has been asked for. */
-  private Set<Point> asked = Set.of();
+  /** The points that the session has been asked for. */
+  private Set<Point> requested = Set.of();
 
   private Map<Priority, List<Point>> byPriority = Map.of();
-  private Link.@Nullable Order followed;
+  private Link.@Nullable Plan appliedPlan;
   private long nextRetry;
   private volatile boolean running;
 
-  Acquisition(Link link, Channel channel, Session session, int turn, boolean reported) {
+  Acquisition(Link link, PlcChannel channel, Session session, int generation, boolean subscribed) {
     this.link = link;
-    nextRetry = Channel.millis() + link.tuning().faultRetryInterval();
+    nextRetry = PlcChannel.millis() + link.tuning().faultRetryInterval();
     this.channel = channel;
     this.session = session;
-    this.turn = turn;
-    this.reported = reported;
-    feed = link.feed();
-    Plc plc = link.order().plc();
+    this.generation = generation;
+    this.subscribed = subscribed;
+    delivery = link.delivery();
+    Plc plc = link.plan().plc();
     String array = plc.settings().alarms();
     alarms =
         array == null || plc.simulation() != null
             ? null
-            : new AlarmHandshake(link, channel, session, array, turn);
+            : new AlarmHandshake(link, channel, session, array, generation);
   }
 
-  int turn() {
-    return turn;
+  int generation() {
+    return generation;
   }
 
   /** Returns when the next step is due. */
   long step() throws PlcException {
-    ask();
-    long due = reported ? nextRetry : poll();
+    updatePoints();
+    long due = subscribed ? nextRetry : poll();
     if (alarms != null) {
       due = Math.min(due, alarms.step());
     }
-    if (!running && feed.hasHeardOfAll()) {
+    if (!running && delivery.hasAllFirstValues()) {
       running = true;
-      link.running(turn);
+      link.running(generation);
     }
     return due;
   }
 
   void accept(Readings readings) {
-    link.during(turn, () -> feed.accept(readings));
+    link.ifCurrent(generation, () -> delivery.accept(readings));
     if (!running) {
       channel.wake();
     }
   }
 
-  /** The classes that are due together are read together, so that neighbours share a request. */
+  /** Priorities that are due together are read together, so that neighbours share a request. */
   private long poll() throws PlcException {
-    long now = Channel.millis();
-    Map<Priority, Duration> intervals = link.order().plc().settings().pollIntervals();
+    long now = PlcChannel.millis();
+    Map<Priority, Duration> intervals = link.plan().plc().settings().pollIntervals();
     Duration normal = intervals.getOrDefault(Priority.NORMAL, DEFAULT_POLL_INTERVAL);
     List<Priority> due =
         Stream.of(Priority.values())
@@ -105,51 +108,51 @@ final class Acquisition {
     if (!points.isEmpty()) {
       long began = System.nanoTime();
       Readings readings = session.read(points);
-      link.tally().updated(System.nanoTime() - began);
-      link.during(turn, () -> feed.accept(readings));
+      link.counters().updated(System.nanoTime() - began);
+      link.ifCurrent(generation, () -> delivery.accept(readings));
     }
     if (due.contains(Priority.NORMAL)) {
-      link.during(turn, feed::polled);
+      link.ifCurrent(generation, delivery::polled);
     }
     return Collections.min(nextPoll.values());
   }
 
   /** Brings the session in line with the wanted points, and asks again for those that failed. */
-  private void ask() throws PlcException {
-    Link.Order order = link.order();
-    Set<Point> stale = reported && Channel.millis() >= nextRetry ? faultsToRetry() : Set.of();
-    if (stale.isEmpty() && isFollowed(order)) {
+  private void updatePoints() throws PlcException {
+    Link.Plan plan = link.plan();
+    Set<Point> stale = subscribed && PlcChannel.millis() >= nextRetry ? faultsToRetry() : Set.of();
+    if (stale.isEmpty() && isApplied(plan)) {
       return;
     }
-    Set<Point> next = order.inPlc();
+    Set<Point> next = plan.inPlc();
     // A point that keeps its handle has only changed what it reports, and must miss no value.
     Set<Integer> staying =
         next.stream()
             .filter(point -> !stale.contains(point))
             .map(Point::handle)
             .collect(Collectors.toCollection(HashSet::new));
-    staying.retainAll(asked.stream().map(Point::handle).collect(Collectors.toSet()));
+    staying.retainAll(requested.stream().map(Point::handle).collect(Collectors.toSet()));
     List<Point> dropped =
-        asked.stream().filter(point -> !staying.contains(point.handle())).toList();
+        requested.stream().filter(point -> !staying.contains(point.handle())).toList();
     List<Point> added =
-        next.stream().filter(point -> stale.contains(point) || !asked.contains(point)).toList();
-    if (reported) {
+        next.stream().filter(point -> stale.contains(point) || !requested.contains(point)).toList();
+    if (subscribed) {
       session.unwatch(dropped);
     }
-    asked = next;
-    followed = order;
+    requested = next;
+    appliedPlan = plan;
     byPriority = next.stream().collect(Collectors.groupingBy(Point::priority));
-    link.during(
-        turn,
+    link.ifCurrent(
+        generation,
         () -> {
-          feed.keepOnly(order.plc().points());
-          feed.expect(
+          delivery.keepOnly(plan.plc().points());
+          delivery.expect(
               added.stream()
                   .filter(point -> !staying.contains(point.handle()) && !stale.contains(point))
                   .toList());
-          feed.expectAgain(added.stream().filter(stale::contains).toList());
+          delivery.expectAgain(added.stream().filter(stale::contains).toList());
         });
-    if (reported) {
+    if (subscribed) {
       session.watch(added);
     } else {
       nextPoll
@@ -162,24 +165,24 @@ final class Acquisition {
   }
 
   @SuppressWarnings("ReferenceEquality") // Comparing all points at every step would cost too much.
-  private boolean isFollowed(Link.Order order) {
-    return order == followed;
+  private boolean isApplied(Link.Plan plan) {
+    return plan == appliedPlan;
   }
 
   private Set<Point> faultsToRetry() {
-    nextRetry = Channel.millis() + link.tuning().faultRetryInterval();
-    Set<Integer> faulty = feed.faults().keySet();
+    nextRetry = PlcChannel.millis() + link.tuning().faultRetryInterval();
+    Set<Integer> faulty = delivery.faults().keySet();
     return faulty.isEmpty()
         ? Set.of()
-        : asked.stream()
+        : requested.stream()
             .filter(point -> faulty.contains(point.handle()))
             .collect(Collectors.toSet());
   }
 
-  /** The PLC stands by from now on, or is about to be asked anew. */
+  /** Ends the subscription, because the PLC becomes the standby or a new generation begins. */
   void end() throws PlcException {
-    if (reported) {
-      session.unwatch(List.copyOf(asked));
+    if (subscribed) {
+      session.unwatch(List.copyOf(requested));
     }
   }
 }

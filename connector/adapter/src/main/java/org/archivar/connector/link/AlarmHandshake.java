@@ -28,65 +28,68 @@ import org.archivar.connector.driver.Session;
  * can. A structure is acknowledged only when its samples are durable.
  */
 final class AlarmHandshake {
-  private static final long LOOK_EVERY = 200;
+  private static final long POLL_EVERY = 200;
   private static final long RETRY_EVERY = 5_000;
-  private static final int COM_STATE = Alarm.MEMBERS.size() - 1;
+  private static final int COM_STATE = AlarmStructure.MEMBERS.size() - 1;
 
   private final Link link;
-  private final Channel channel;
+  private final PlcChannel channel;
   private final Session session;
   private final String array;
-  private final int turn;
+  private final int generation;
 
-  /** By structure: what has been fed but not yet acknowledged, and so must not be fed again. */
-  private final Map<Integer, Alarm> unanswered = new HashMap<>();
+  /**
+   * By structure, the alarm that has been delivered but not yet acknowledged. It must not be
+   * delivered again.
+   */
+  private final Map<Integer, AlarmStructure> unanswered = new HashMap<>();
 
   private List<List<String>> structures = List.of();
   private List<Point> comStates = List.of();
   private List<Point> wanted = List.of();
   private Map<Integer, List<Point>> byId = Map.of();
-  private long due = Channel.millis();
+  private long due = PlcChannel.millis();
   private boolean secured = true;
   private boolean answering = true;
 
-  AlarmHandshake(Link link, Channel channel, Session session, String array, int turn) {
+  AlarmHandshake(Link link, PlcChannel channel, Session session, String array, int generation) {
     this.link = link;
     this.channel = channel;
     this.session = session;
     this.array = array;
-    this.turn = turn;
+    this.generation = generation;
   }
 
   /** Returns when the next step is due. */
   long step() throws PlcException {
-    if (Channel.millis() >= due) {
+    if (PlcChannel.millis() >= due) {
       try {
-        look();
+        poll();
         channel.fault(array, null);
-        due = Channel.millis() + LOOK_EVERY;
+        due = PlcChannel.millis() + POLL_EVERY;
       } catch (PlcException e) {
         if (e.reason() != PlcException.Reason.REJECTED) {
           throw e;
         }
         channel.fault(array, e.getMessage());
-        link.during(turn, () -> link.feed().invalidate(link.order().alarms()));
+        link.ifCurrent(generation, () -> link.delivery().invalidate(link.plan().alarms()));
         structures = List.of();
         wanted = List.of();
-        due = Channel.millis() + RETRY_EVERY;
+        due = PlcChannel.millis() + RETRY_EVERY;
       }
     }
     return due;
   }
 
-  private void look() throws PlcException {
+  private void poll() throws PlcException {
     if (structures.isEmpty()) {
       findStructures();
     }
-    List<Point> now = link.order().alarms();
+    List<Point> now = link.plan().alarms();
     Set<Point> fresh = new LinkedHashSet<>();
     // While we did not answer, another client may have taken alarms that we never saw.
-    wanted = link.order().plc().writable() && !answering ? List.of() : wanted;
-    answering = link.order().plc().writable();
+    wanted = link.plan().plc().writable() && !answering ? List.of() : wanted;
+    answering = link.plan().plc().writable();
     if (!now.equals(wanted)) {
       fresh.addAll(now);
       wanted.forEach(fresh::remove);
@@ -99,31 +102,31 @@ final class AlarmHandshake {
           PlcException.Reason.REJECTED,
           "a ComState cannot be read: " + states.faults().values().iterator().next());
     }
-    Map<Integer, Alarm> offered = new TreeMap<>();
-    List<Alarm> standing = new ArrayList<>();
+    Map<Integer, AlarmStructure> offered = new TreeMap<>();
+    List<AlarmStructure> present = new ArrayList<>();
     for (int row = 0; row < states.values().size(); row++) {
       int structure = states.values().handle(row);
       long state = states.values().bits(row);
-      if (state == Alarm.READ_ME) {
+      if (state == AlarmStructure.READ_ME) {
         read(structure, true).ifPresent(alarm -> offered.put(structure, alarm));
       } else {
         unanswered.remove(structure);
-        if (state == Alarm.READ && !fresh.isEmpty()) {
-          read(structure, false).ifPresent(standing::add);
+        if (state == AlarmStructure.READ && !fresh.isEmpty()) {
+          read(structure, false).ifPresent(present::add);
         }
       }
     }
-    standing.addAll(offered.values());
-    take(offered, fresh, standing);
+    present.addAll(offered.values());
+    take(offered, fresh, present);
   }
 
   private void findStructures() throws PlcException {
     List<List<String>> found = session.structures(array);
     if (found.isEmpty()
-        || found.stream().anyMatch(members -> members.size() != Alarm.MEMBERS.size())) {
+        || found.stream().anyMatch(members -> members.size() != AlarmStructure.MEMBERS.size())) {
       throw new PlcException(
           PlcException.Reason.REJECTED,
-          "is not an array of structures with " + Alarm.MEMBERS.size() + " members");
+          "is not an array of structures with " + AlarmStructure.MEMBERS.size() + " members");
     }
     structures = found;
     comStates =
@@ -132,11 +135,11 @@ final class AlarmHandshake {
             .toList();
   }
 
-  private Optional<Alarm> read(int structure, boolean offered) throws PlcException {
+  private Optional<AlarmStructure> read(int structure, boolean offered) throws PlcException {
     try {
-      Alarm alarm = Alarm.read(session, structures.get(structure));
+      AlarmStructure alarm = AlarmStructure.read(session, structures.get(structure));
       if (offered
-          && alarm.alarmState() != Alarm.EMPTY
+          && alarm.alarmState() != AlarmStructure.EMPTY
           && byId.getOrDefault(alarm.id(), List.of()).stream()
               .noneMatch(point -> partOf(point).part() == AlarmPoint.Part.ALARM)) {
         throw new PlcException(
@@ -145,57 +148,59 @@ final class AlarmHandshake {
       }
       // The PLC may have locked it since we saw its state.
       return Optional.of(alarm)
-          .filter(read -> read.comState() == (offered ? Alarm.READ_ME : Alarm.READ));
+          .filter(
+              read -> read.comState() == (offered ? AlarmStructure.READ_ME : AlarmStructure.READ));
     } catch (PlcException e) {
       if (e.reason() != PlcException.Reason.REJECTED) {
         throw e;
       }
       String fault = "an alarm was not taken: " + e.getMessage();
-      link.tally().failed(fault);
-      if (!offered || answer(structure, Alarm.ERROR)) {
-        link.feed().raise(PlcEvent.Kind.ALARM_REFUSED, fault);
+      link.counters().failed(fault);
+      if (!offered || answer(structure, AlarmStructure.ERROR)) {
+        link.delivery().raise(PlcEvent.Kind.ALARM_REFUSED, fault);
       }
       return Optional.empty();
     }
   }
 
   /**
-   * An alarm that has waited for us, or whose samples were not secured at the first attempt, is
-   * stored at its own times, which takes no sample twice. One that is news goes the way of live
-   * values.
+   * Delivers the offered alarms, makes them durable, and acknowledges them. A new alarm is
+   * delivered as a live value. An alarm that has waited in the PLC, or that did not become durable
+   * at the first attempt, is stored at its own times, where the store drops duplicates.
    */
-  private void take(Map<Integer, Alarm> offered, Set<Point> fresh, List<Alarm> standing)
+  private void take(
+      Map<Integer, AlarmStructure> offered, Set<Point> fresh, List<AlarmStructure> present)
       throws PlcException {
     ValueBatch live = new ValueBatch(0);
     ValueBatch late = new ValueBatch(0);
-    List<Map.Entry<Integer, Alarm>> inOrder =
+    List<Map.Entry<Integer, AlarmStructure>> inOrder =
         offered.entrySet().stream()
-            .filter(entry -> entry.getValue().alarmState() != Alarm.EMPTY)
-            .sorted(Map.Entry.comparingByValue(Alarm.IN_ORDER))
+            .filter(entry -> entry.getValue().alarmState() != AlarmStructure.EMPTY)
+            .sorted(Map.Entry.comparingByValue(AlarmStructure.IN_ORDER))
             .toList();
-    for (Map.Entry<Integer, Alarm> entry : inOrder) {
-      Alarm alarm = entry.getValue();
-      boolean fed = alarm.equals(unanswered.put(entry.getKey(), alarm));
+    for (Map.Entry<Integer, AlarmStructure> entry : inOrder) {
+      AlarmStructure alarm = entry.getValue();
+      boolean delivered = alarm.equals(unanswered.put(entry.getKey(), alarm));
       boolean waited =
-          fed || byId.getOrDefault(alarm.id(), List.of()).stream().anyMatch(fresh::contains);
-      if (!fed || (!secured && hasOwnTime(alarm))) {
+          delivered || byId.getOrDefault(alarm.id(), List.of()).stream().anyMatch(fresh::contains);
+      if (!delivered || (!secured && hasOwnTime(alarm))) {
         ValueBatch into = waited && hasOwnTime(alarm) ? late : live;
-        if (alarm.alarmState() == Alarm.WENT
+        if (alarm.alarmState() == AlarmStructure.WENT
             && alarm.came() != 0
-            && (fed || !Objects.equals(link.alarmsCome().get(alarm.id()), alarm.came()))) {
+            && (delivered || !Objects.equals(link.alarmOnsets().get(alarm.id()), alarm.came()))) {
           // Its value and message may have changed since it came.
           add(alarm.asItCame(), part -> part == AlarmPoint.Part.ALARM, into);
         }
         add(alarm, part -> true, into);
       }
     }
-    link.during(turn, () -> link.feed().pass(live, wanted));
-    begin(fresh, standing);
-    if (offered.isEmpty() || link.turnOf(channel) != turn) {
+    link.ifCurrent(generation, () -> link.delivery().pass(live, wanted));
+    deliverFirstValues(fresh, present);
+    if (offered.isEmpty() || link.generationOf(channel) != generation) {
       return;
     }
     secured =
-        link.feed()
+        link.delivery()
             .secure(
                 late,
                 offered.values().stream()
@@ -204,29 +209,29 @@ final class AlarmHandshake {
     if (!secured) {
       return;
     }
-    for (Map.Entry<Integer, Alarm> taken : offered.entrySet()) {
-      // If the PLC has not waited for us, the 2 would wipe out what it has put there since.
+    for (Map.Entry<Integer, AlarmStructure> taken : offered.entrySet()) {
+      // The PLC may have put another alarm there meanwhile, which our READ would wipe out.
       if (read(taken.getKey(), true).equals(Optional.of(taken.getValue()))
-          && answer(taken.getKey(), Alarm.READ)) {
+          && answer(taken.getKey(), AlarmStructure.READ)) {
         unanswered.remove(taken.getKey());
       }
     }
   }
 
   /** An old time is no sign of a wrong clock: the alarm may have waited for us. */
-  private boolean hasOwnTime(Alarm alarm) {
-    PlcSettings settings = link.order().plc().settings();
+  private boolean hasOwnTime(AlarmStructure alarm) {
+    PlcSettings settings = link.plan().plc().settings();
     return settings.plcTimestamps()
-        && !channel.isOff(channel.skew())
+        && !channel.exceedsMaxSkew(channel.skew())
         && alarm.time() > TimeUnit.DAYS.toMillis(366)
         && alarm.time() - System.currentTimeMillis() <= settings.maxSkew().toMillis();
   }
 
-  private void add(Alarm alarm, Predicate<AlarmPoint.Part> known, ValueBatch values) {
+  private void add(AlarmStructure alarm, Predicate<AlarmPoint.Part> known, ValueBatch values) {
     long now = System.currentTimeMillis();
     boolean own = hasOwnTime(alarm);
-    if (alarm.alarmState() == Alarm.CAME) {
-      link.alarmsCome().put(alarm.id(), alarm.came());
+    if (alarm.alarmState() == AlarmStructure.CAME) {
+      link.alarmOnsets().put(alarm.id(), alarm.came());
     }
     for (Point point : byId.getOrDefault(alarm.id(), List.of())) {
       if (!known.test(partOf(point).part())) {
@@ -243,23 +248,23 @@ final class AlarmHandshake {
   }
 
   /** Gives the points the latest state of their alarms as first values. */
-  private void begin(Set<Point> points, List<Alarm> standing) {
+  private void deliverFirstValues(Set<Point> points, List<AlarmStructure> present) {
     if (points.isEmpty()) {
       return;
     }
-    Map<Integer, Alarm> latest =
-        standing.stream()
-            .filter(alarm -> alarm.alarmState() != Alarm.EMPTY)
-            .collect(Collectors.toMap(Alarm::id, alarm -> alarm, Alarm::laterOf));
+    Map<Integer, AlarmStructure> latest =
+        present.stream()
+            .filter(alarm -> alarm.alarmState() != AlarmStructure.EMPTY)
+            .collect(Collectors.toMap(AlarmStructure::id, alarm -> alarm, AlarmStructure::laterOf));
     latest.values().stream()
-        .filter(alarm -> alarm.alarmState() == Alarm.CAME)
-        .forEach(alarm -> link.alarmsCome().put(alarm.id(), alarm.came()));
+        .filter(alarm -> alarm.alarmState() == AlarmStructure.CAME)
+        .forEach(alarm -> link.alarmOnsets().put(alarm.id(), alarm.came()));
     ValueBatch values = new ValueBatch(points.size());
     long now = System.currentTimeMillis();
     for (Point point : points) {
       AlarmPoint address = partOf(point);
       PlcValue value =
-          latest.getOrDefault(address.id(), Alarm.none(address.id())).part(address.part());
+          latest.getOrDefault(address.id(), AlarmStructure.none(address.id())).part(address.part());
       values.add(
           point.handle(),
           now,
@@ -267,12 +272,12 @@ final class AlarmHandshake {
           value.text(),
           ValueBatch.INITIAL | ValueBatch.SERVER_TIME);
     }
-    link.during(turn, () -> link.feed().pass(values, wanted));
+    link.ifCurrent(generation, () -> link.delivery().pass(values, wanted));
   }
 
-  /** Tells whether it was written: not while writes are disabled. */
+  /** Writes the ComState. Returns false if writes are disabled. */
   private boolean answer(int structure, int comState) throws PlcException {
-    if (!link.order().plc().writable()) {
+    if (!link.plan().plc().writable()) {
       return false;
     }
     link.write(comStates.get(structure), new PlcValue(comState, null));

@@ -14,7 +14,7 @@ record AlarmPoint(int id, Part part) {
   private static final Pattern ADDRESS =
       Pattern.compile("Exception\\.(-?\\d{1,10})\\.(Alarm|Value|Message|Info)");
 
-  /** What of the alarm. */
+  /** The part of the alarm that a point shows. */
   enum Part {
     ALARM,
     VALUE,

@@ -17,7 +17,7 @@ import org.archivar.connector.api.PlcType;
 import org.archivar.connector.api.Point;
 import org.archivar.connector.api.Symbol;
 import org.archivar.connector.driver.Driver;
-import org.archivar.connector.driver.Memory;
+import org.archivar.connector.driver.PlcNumbers;
 import org.archivar.connector.driver.SessionFactory;
 
 /** The drivers by name, and what each allows of a connection's settings. */
@@ -96,8 +96,8 @@ public final class Drivers {
   }
 
   public Optional<String> check(PlcSettings settings, Point point) {
-    return switch (Origin.of(settings, point)) {
-      case GAUGE -> Gauge.check(point);
+    return switch (PointOrigin.of(settings, point)) {
+      case STATUS -> StatusPoint.check(point);
       case ALARM -> AlarmPoint.check(point);
       case PLC ->
           Optional.ofNullable(byName.get(settings.driver()))
@@ -108,7 +108,7 @@ public final class Drivers {
   /** Why the point cannot be written to. */
   public Optional<String> checkWrite(PlcSettings settings, Point point) {
     Driver driver = byName.get(settings.driver());
-    if (Origin.of(settings, point) != Origin.PLC) {
+    if (PointOrigin.of(settings, point) != PointOrigin.PLC) {
       return Optional.of("its address is not in the PLC");
     }
     return driver == null || can(driver, Ability.WRITES)
@@ -124,7 +124,7 @@ public final class Drivers {
     if (!can(driver, Ability.MEMORY)) {
       return Optional.of("the driver " + settings.driver() + " cannot read blocks");
     }
-    return Memory.width(trigger.type()) == 0
+    return PlcNumbers.width(trigger.type()) == 0
         ? Optional.of("a block holds BOOLs or numbers, not a " + trigger.type())
         : driver.checkMemory(settings, trigger);
   }

@@ -2,6 +2,7 @@ package org.archivar.connector.link;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -26,83 +27,96 @@ import org.archivar.connector.api.Tuning;
 import org.archivar.connector.api.ValueBatch;
 import org.archivar.connector.driver.Session;
 import org.archivar.connector.driver.SessionFactory;
-import org.archivar.connector.rda.BlockReader;
+import org.archivar.connector.rda.BufferedBlockReader;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One connection: its channel to the PLC, or the two to a pair, and which of them is read. Its lock
- * is taken before the feed's, and never held while a PLC is waited for.
+ * One connection. It has one channel to its PLC, or two to a redundant pair, and chooses which of
+ * them is read.
+ *
+ * <p>Lock order: {@link Links}, the link, its {@link ValueDelivery}, its {@link LinkCounters}. The
+ * link's lock is never held while waiting for a PLC.
  */
 public final class Link {
   private final SessionFactory sessions;
   private final Tuning tuning;
-  private final Feed feed;
-  private final Tally tally;
-  private final List<Channel> channels;
-  private final Map<Integer, Long> alarmsCome = new ConcurrentHashMap<>();
+  private final ValueDelivery delivery;
+  private final LinkCounters counters;
+  private final List<PlcChannel> channels;
+  private final Map<Integer, Long> alarmOnsets = new ConcurrentHashMap<>();
 
-  /** By trigger, the turn in which its block was read. */
-  private final Map<String, Integer> blockTurns = new ConcurrentHashMap<>();
+  /** By trigger, the generation in which its block was read. */
+  private final Map<String, Integer> blockGenerations = new ConcurrentHashMap<>();
 
-  private volatile Order order;
-  private volatile @Nullable Channel active;
+  private volatile Plan plan;
+  private volatile @Nullable PlcChannel active;
   private volatile Diagnosis.State state;
+
+  @GuardedBy("this")
   private boolean secondaryPreferred;
 
-  /** Counts the changes of the active channel; values asked for in an earlier turn do not pass. */
-  private volatile int turn;
+  /** Counts the changes of the active channel. Values of an earlier generation are dropped. */
+  private volatile int generation;
 
-  /** What the link is to do, with the points by where their values come from. */
-  record Order(Plc plc, Set<Point> inPlc, List<Point> alarms, List<Point> gauges) {
-    static Order of(Plc plc) {
-      Function<Origin, List<Point>> from =
+  /** The link's configuration, with its points grouped by where their values come from. */
+  record Plan(Plc plc, Set<Point> inPlc, List<Point> alarms, List<Point> statusPoints) {
+    static Plan of(Plc plc) {
+      Function<PointOrigin, List<Point>> from =
           origin -> plc.points().stream().filter(point -> originOf(plc, point) == origin).toList();
-      return new Order(
+      return new Plan(
           plc,
-          new LinkedHashSet<>(from.apply(Origin.PLC)),
-          from.apply(Origin.ALARM),
-          from.apply(Origin.GAUGE));
+          new LinkedHashSet<>(from.apply(PointOrigin.PLC)),
+          from.apply(PointOrigin.ALARM),
+          from.apply(PointOrigin.STATUS));
     }
 
-    List<Point> needingThePlc() {
+    List<Point> pointsFromPlc() {
       return Stream.concat(inPlc.stream(), alarms.stream()).toList();
     }
   }
 
-  Link(Plc plc, SessionFactory sessions, Tuning tuning, PlcListener listener, Tally tally) {
+  Link(
+      Plc plc,
+      SessionFactory sessions,
+      Tuning tuning,
+      PlcListener listener,
+      LinkCounters counters) {
     this.tuning = tuning;
     this.sessions = sessions;
-    this.tally = tally;
-    order = Order.of(plc);
-    feed = new Feed(plc.settings(), listener, tally);
+    this.counters = counters;
+    plan = Plan.of(plc);
+    delivery = new ValueDelivery(plc.settings(), listener, counters);
     state = plc.stopped() ? Diagnosis.State.STOPPED : Diagnosis.State.RECONNECTING;
     PlcSettings settings = plc.settings();
     channels =
         Stream.of(settings.url(), plc.simulation() == null ? settings.secondaryUrl() : null)
             .filter(url -> url != null && !plc.stopped())
-            .map(url -> new Channel(this, settings.at(requireNonNull(url))))
+            .map(url -> new PlcChannel(this, settings.at(requireNonNull(url))))
             .toList();
   }
 
   /** A simulation stands in for the alarms too. */
-  private static Origin originOf(Plc plc, Point point) {
-    Origin origin = Origin.of(plc.settings(), point);
-    return origin == Origin.ALARM && plc.simulation() != null ? Origin.PLC : origin;
+  private static PointOrigin originOf(Plc plc, Point point) {
+    PointOrigin origin = PointOrigin.of(plc.settings(), point);
+    return origin == PointOrigin.ALARM && plc.simulation() != null ? PointOrigin.PLC : origin;
   }
 
   /**
-   * The ending links of the connection must first have said their last word to the PLC, and freed
-   * their sessions.
+   * Starts the channels. They first wait until the connection's earlier links have written their
+   * last feedback and closed their sessions.
    */
   void start(Executor threads, @Nullable Link before, List<Link> ending) {
     if (before != null) {
-      secondaryPreferred = before.secondaryPreferred;
-      markIfStopped();
+      boolean secondary = before.prefersSecondary();
+      synchronized (this) {
+        secondaryPreferred = secondary;
+      }
+      markUnavailablePoints();
     } else {
       // The caller may be the application that is still starting, and cannot take values yet.
-      threads.execute(this::markIfStopped);
+      threads.execute(this::markUnavailablePoints);
     }
-    for (Channel channel : channels) {
+    for (PlcChannel channel : channels) {
       threads.execute(
           () -> {
             ending.forEach(Link::awaitEnd);
@@ -111,43 +125,43 @@ public final class Link {
     }
   }
 
-  /** Takes new points and the write guard over; false if it takes a new link. */
+  /** Takes over new points and the write guard. Returns false if the change needs a new link. */
   boolean adopt(Plc next) {
-    Plc now = order.plc();
+    Plc now = plan.plc();
     if (!next.settings().equals(now.settings())
         || next.stopped() != now.stopped()
         || !Objects.equals(next.simulation(), now.simulation())) {
       return false;
     }
-    order = Order.of(next);
-    markIfStopped();
-    channels.forEach(Channel::wake);
+    plan = Plan.of(next);
+    markUnavailablePoints();
+    channels.forEach(PlcChannel::wake);
     return true;
   }
 
-  private synchronized void markIfStopped() {
-    if (order.plc().stopped()) {
-      feed.withdraw(order.needingThePlc(), ValueBatch.OFF);
-    } else if (active == null && channels.stream().allMatch(Channel::hasFailed)) {
-      feed.withdraw(order.needingThePlc(), ValueBatch.BAD);
+  private synchronized void markUnavailablePoints() {
+    if (plan.plc().stopped()) {
+      delivery.withdraw(plan.pointsFromPlc(), ValueBatch.OFF);
+    } else if (active == null && channels.stream().allMatch(PlcChannel::hasFailed)) {
+      delivery.withdraw(plan.pointsFromPlc(), ValueBatch.BAD);
     }
-    showGauges();
+    publishStatus();
   }
 
   synchronized void end(boolean invalidate) {
-    if (invalidate && !order.plc().stopped()) {
-      feed.withdraw(order.needingThePlc(), ValueBatch.BAD);
+    if (invalidate && !plan.plc().stopped()) {
+      delivery.withdraw(plan.pointsFromPlc(), ValueBatch.BAD);
     }
-    feed.close();
-    channels.forEach(Channel::end);
+    delivery.close();
+    channels.forEach(PlcChannel::end);
   }
 
   void awaitEnd() {
-    channels.forEach(Channel::awaitEnd);
+    channels.forEach(PlcChannel::awaitEnd);
   }
 
   boolean hasEnded() {
-    return channels.stream().allMatch(Channel::hasEnded);
+    return channels.stream().allMatch(PlcChannel::hasEnded);
   }
 
   SessionFactory sessions() {
@@ -158,100 +172,105 @@ public final class Link {
     return tuning;
   }
 
-  Feed feed() {
-    return feed;
+  ValueDelivery delivery() {
+    return delivery;
   }
 
-  Tally tally() {
-    return tally;
+  LinkCounters counters() {
+    return counters;
   }
 
-  /** By ID, when each alarm came that has been reported as come. It outlives a session. */
-  Map<Integer, Long> alarmsCome() {
-    return alarmsCome;
+  /** By ID, the time at which each reported alarm came. The map outlives a session. */
+  Map<Integer, Long> alarmOnsets() {
+    return alarmOnsets;
   }
 
-  Order order() {
-    return order;
+  Plan plan() {
+    return plan;
   }
 
   Diagnosis.State state() {
     return state;
   }
 
-  /** The turn in which the channel is read, or 0 while it stands by. */
-  synchronized int turnOf(Channel channel) {
-    return channel.equals(active) ? turn : 0;
+  /** The current generation if the channel is active, or 0 while it stands by. */
+  synchronized int generationOf(PlcChannel channel) {
+    return channel.equals(active) ? generation : 0;
   }
 
-  /** Does work on the feed, unless the turn is over. */
-  synchronized void during(int ofTurn, Runnable work) {
-    if (ofTurn == turn) {
+  /** Runs the work under the lock, unless the generation has ended. */
+  synchronized void ifCurrent(int expected, Runnable work) {
+    if (expected == generation) {
       work.run();
     }
+  }
+
+  private synchronized boolean prefersSecondary() {
+    return secondaryPreferred;
   }
 
   public synchronized void prefer(boolean secondary) {
     if (secondaryPreferred != secondary) {
       secondaryPreferred = secondary;
-      choose();
+      chooseActive();
     }
   }
 
   /** Picks the channel to read from, after one has come up or gone down. */
-  synchronized void choose() {
+  synchronized void chooseActive() {
     if (channels.isEmpty()) {
       return;
     }
-    Channel first = channels.get(secondaryPreferred ? channels.size() - 1 : 0);
-    Channel other = channels.get(secondaryPreferred ? 0 : channels.size() - 1);
-    // At a start, the other one does not step in merely because it was quicker.
-    Channel next =
+    PlcChannel first = channels.get(secondaryPreferred ? channels.size() - 1 : 0);
+    PlcChannel other = channels.get(secondaryPreferred ? 0 : channels.size() - 1);
+    // At a start, the other channel does not take over merely because it connected first.
+    PlcChannel next =
         first.isUp()
             ? first
             : other.isUp() && (first.hasFailed() || other.equals(active)) ? other : null;
-    Channel before = active;
+    PlcChannel before = active;
     if (before != null ? !before.isUp() : next == null && first.hasFailed()) {
-      feed.withdraw(order.needingThePlc(), ValueBatch.BAD);
+      delivery.withdraw(plan.pointsFromPlc(), ValueBatch.BAD);
     }
     if (!Objects.equals(before, next)) {
       active = next;
-      turn++;
+      generation++;
       state = next == null ? Diagnosis.State.RECONNECTING : Diagnosis.State.STARTING;
       if (next != null && channels.size() > 1) {
-        feed.raise(
+        delivery.raise(
             PlcEvent.Kind.SWITCHOVER,
             "reading from the "
                 + (next.equals(channels.get(0)) ? "primary " : "secondary ")
                 + next.url());
       }
-      channels.forEach(Channel::wake);
+      channels.forEach(PlcChannel::wake);
     }
-    showGauges();
+    publishStatus();
   }
 
-  /** Every point has had its first value, or its fault. */
-  void running(int ofTurn) {
-    during(
-        ofTurn,
+  /** Called once every point has had its first value or its fault. */
+  void running(int expected) {
+    ifCurrent(
+        expected,
         () -> {
           state = Diagnosis.State.RUNNING;
-          showGauges();
-          channels.forEach(Channel::wake);
+          publishStatus();
+          channels.forEach(PlcChannel::wake);
         });
   }
 
-  synchronized void showGauges() {
-    if (!order.gauges().isEmpty()) {
+  synchronized void publishStatus() {
+    if (!plan.statusPoints().isEmpty()) {
       Diagnosis now = diagnosis(Map.of());
-      feed.show(order.gauges(), point -> Gauge.at(point.address()).orElseThrow().read(now));
+      delivery.publishStatus(
+          plan.statusPoints(), point -> StatusPoint.at(point.address()).orElseThrow().read(now));
     }
   }
 
   Diagnosis diagnosis() {
     Map<String, String> faults = new TreeMap<>();
-    Map<Integer, String> byHandle = feed.faults();
-    order.inPlc().stream()
+    Map<Integer, String> byHandle = delivery.faults();
+    plan.inPlc().stream()
         .filter(point -> byHandle.containsKey(point.handle()))
         .forEach(point -> faults.put(point.address(), byHandle.get(point.handle())));
     channels.forEach(channel -> faults.putAll(channel.faults()));
@@ -259,7 +278,7 @@ public final class Link {
   }
 
   private Diagnosis diagnosis(Map<String, String> faults) {
-    Channel read = active;
+    PlcChannel read = active;
     int status = 0;
     for (int i = 0; i < channels.size(); i++) {
       status |= ((channels.get(i).isUp() ? 1 : 0) | (channels.get(i).equals(read) ? 4 : 0)) << i;
@@ -271,32 +290,32 @@ public final class Link {
         open != null && open.isSilent() ? Diagnosis.State.RECONNECTING : state,
         errors.isEmpty() ? null : errors,
         read == null ? null : read.skew(),
-        order.plc().points().size(),
+        plan.plc().points().size(),
         faults,
         status,
-        tally.statistics());
+        counters.statistics());
   }
 
   private String errors() {
     return channels.stream()
-        .map(Channel::error)
+        .map(PlcChannel::error)
         .filter(Objects::nonNull)
         .collect(Collectors.joining("; "));
   }
 
   String name() {
-    return order.plc().settings().name();
+    return plan.plc().settings().name();
   }
 
   public ValueBatch read(List<Point> points) throws PlcException {
-    Plc plc = order.plc();
+    Plc plc = plan.plc();
     Map<Boolean, List<Point>> inPlc =
         points.stream()
-            .collect(Collectors.partitioningBy(point -> originOf(plc, point) == Origin.PLC));
+            .collect(Collectors.partitioningBy(point -> originOf(plc, point) == PointOrigin.PLC));
     List<Point> asked = inPlc.getOrDefault(true, List.of());
     ValueBatch timed = new ValueBatch(points.size());
     ValueBatch read = asked.isEmpty() ? new ValueBatch(0) : session().read(asked).values();
-    tally.read(read.size());
+    counters.read(read.size());
     for (int row = 0; row < read.size(); row++) {
       boolean untimed = read.time(row) == ValueBatch.NO_TIME;
       timed.add(
@@ -306,44 +325,44 @@ public final class Link {
           read.text(row),
           read.flags(row) | (untimed ? ValueBatch.SERVER_TIME : 0));
     }
-    inPlc.getOrDefault(false, List.of()).forEach(point -> feed.addShown(point, timed));
+    inPlc.getOrDefault(false, List.of()).forEach(point -> delivery.addLastPublished(point, timed));
     return timed;
   }
 
   public BufferedBlock readBlock(Point trigger, long latest) throws PlcException {
-    blockTurns.put(trigger.address(), turn);
+    blockGenerations.put(trigger.address(), generation);
     BufferedBlock block =
-        new BlockReader(trigger, order.plc().settings().zone(), latest).read(session());
-    tally.read(block.values().size());
+        new BufferedBlockReader(trigger, plan.plc().settings().zone(), latest).read(session());
+    counters.read(block.values().size());
     return block;
   }
 
-  /** To both PLCs of a pair. It has failed if it fails at the active one. */
+  /** Writes to both PLCs of a pair. Only a failure at the active PLC fails the call. */
   public void write(Point point, PlcValue value) throws PlcException {
-    if (!order.plc().writable()) {
+    if (!plan.plc().writable()) {
       throw new PlcException(
           PlcException.Reason.READ_ONLY,
           "the connection " + name() + " is not writable; set writable: true to allow writes");
     }
-    if (Origin.of(order.plc().settings(), point) != Origin.PLC) {
+    if (PointOrigin.of(plan.plc().settings(), point) != PointOrigin.PLC) {
       throw new PlcException(PlcException.Reason.REJECTED, point.address() + " can only be read");
     }
     Session first = session();
-    Integer readIn = blockTurns.remove(point.address());
-    if (readIn != null && readIn != turn) {
+    Integer readIn = blockGenerations.remove(point.address());
+    if (readIn != null && readIn != generation) {
       throw new PlcException(
           PlcException.Reason.UNREACHABLE,
           "the block was read in another session, and is read again first");
     }
     write(first, point, value);
-    for (Channel channel : channels) {
+    for (PlcChannel channel : channels) {
       Session standby = channel.session();
       try {
         if (standby != null && !standby.equals(first)) {
           write(standby, point, value);
         }
       } catch (PlcException e) {
-        feed.raise(
+        delivery.raise(
             PlcEvent.Kind.WRITE_FAILED,
             point.address()
                 + " was not written to the standby "
@@ -357,19 +376,19 @@ public final class Link {
   void write(Session session, Point point, PlcValue value) throws PlcException {
     try {
       session.write(point, value);
-      tally.wrote();
+      counters.wrote();
     } catch (PlcException e) {
-      tally.failed("writing " + point.address() + ": " + e.getMessage());
+      counters.failed("writing " + point.address() + ": " + e.getMessage());
       throw e;
     }
   }
 
   /** The session with the active PLC. */
   public Session session() throws PlcException {
-    Channel read = active;
+    PlcChannel read = active;
     // A simulation answers from the first moment, before its channel has begun.
     Session open =
-        sessions instanceof SimulatedPlc simulated && !order.plc().stopped()
+        sessions instanceof SimulatedPlc simulated && !plan.plc().stopped()
             ? simulated
             : read == null ? null : read.session();
     if (open == null) {
@@ -377,7 +396,7 @@ public final class Link {
           PlcException.Reason.UNREACHABLE,
           "the connection "
               + name()
-              + (order.plc().stopped() ? " is stopped" : " is down: " + errors()));
+              + (plan.plc().stopped() ? " is stopped" : " is down: " + errors()));
     }
     return open;
   }

@@ -1,5 +1,6 @@
 package org.archivar.connector.link;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.lang.System.Logger.Level;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -20,16 +21,27 @@ import org.jspecify.annotations.Nullable;
 
 /** The adapter's links, one for each configured PLC. */
 public final class Links {
-  private static final long GAUGES_EVERY = 1_000;
+  private static final long STATUS_EVERY_MILLIS = 1_000;
 
   private final Drivers drivers;
   private final Executor threads;
   private final Tuning tuning;
+
+  @GuardedBy("this")
   private final Map<String, Link> links = new LinkedHashMap<>();
-  private final Map<String, Tally> tallies = new HashMap<>();
+
+  @GuardedBy("this")
+  private final Map<String, LinkCounters> countersByName = new HashMap<>();
+
   private final CountDownLatch closed = new CountDownLatch(1);
+
+  @GuardedBy("this")
   private final List<Link> ending = new ArrayList<>();
+
+  @GuardedBy("this")
   private List<Plc> wanted = List.of();
+
+  @GuardedBy("this")
   private @Nullable PlcListener listener;
 
   public Links(Drivers drivers, Executor threads, Tuning tuning) {
@@ -55,7 +67,7 @@ public final class Links {
     return wanted;
   }
 
-  /** Goes on where another adapter has stopped. What that one delivered last no longer holds. */
+  /** Continues the work of a stopped adapter. That adapter's last values first become INVALID. */
   public void resume(List<Plc> plcs, PlcListener to) {
     long now = System.currentTimeMillis();
     for (Plc plc : plcs.stream().filter(each -> !each.stopped()).toList()) {
@@ -93,10 +105,11 @@ public final class Links {
     }
     before.forEach(Link::awaitEnd);
     if (next != null) {
-      threads.execute(() -> showGauges(next));
+      threads.execute(() -> publishStatus(next));
     }
   }
 
+  @GuardedBy("this")
   private void update() {
     Map<String, Link> before = new HashMap<>(links);
     links.clear();
@@ -116,7 +129,7 @@ public final class Links {
                 drivers.of(plc),
                 tuning,
                 listener,
-                tallies.computeIfAbsent(name, unused -> new Tally()));
+                countersByName.computeIfAbsent(name, unused -> new LinkCounters()));
         links.put(name, link);
         link.start(threads, old, ending.stream().filter(each -> each.name().equals(name)).toList());
       }
@@ -124,16 +137,16 @@ public final class Links {
     before.values().forEach(link -> link.end(true));
     ending.addAll(before.values());
     ending.removeIf(Link::hasEnded);
-    tallies.keySet().removeAll(before.keySet());
+    countersByName.keySet().removeAll(before.keySet());
   }
 
-  /** On a thread of its own, since a link's may be waiting for its PLC. */
-  private void showGauges(PlcListener to) {
+  /** Runs on a thread of its own, since a link's thread may be waiting for its PLC. */
+  private void publishStatus(PlcListener to) {
     try {
-      while (!closed.await(GAUGES_EVERY, TimeUnit.MILLISECONDS) && isListening(to)) {
+      while (!closed.await(STATUS_EVERY_MILLIS, TimeUnit.MILLISECONDS) && isListening(to)) {
         for (Link link : all()) {
           try {
-            link.showGauges();
+            link.publishStatus();
           } catch (RuntimeException e) {
             System.getLogger(Links.class.getName())
                 .log(Level.WARNING, "The listener took no statistics", e);

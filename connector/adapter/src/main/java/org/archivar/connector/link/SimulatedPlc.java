@@ -12,7 +12,10 @@ import org.archivar.connector.driver.Readings;
 import org.archivar.connector.driver.Session;
 import org.archivar.connector.driver.SessionFactory;
 
-/** A driver, and its session, that asks a simulation. What is written goes to that directly. */
+/**
+ * Reads a simulation in place of a PLC. Writes go to the simulation directly, not through this
+ * session.
+ */
 record SimulatedPlc(Simulation simulation) implements SessionFactory, Session {
   @Override
   public boolean reportsChanges() {

@@ -12,11 +12,11 @@ import java.util.regex.Pattern;
 import org.archivar.connector.api.PlcType;
 import org.archivar.connector.api.PlcValue;
 import org.archivar.connector.api.Point;
-import org.archivar.connector.driver.Blocks;
-import org.archivar.connector.driver.Memory;
-import org.archivar.connector.driver.Span;
-import org.archivar.connector.driver.Text;
-import org.archivar.connector.driver.Unfit;
+import org.archivar.connector.driver.BlockPoller;
+import org.archivar.connector.driver.InvalidDataException;
+import org.archivar.connector.driver.MemorySpan;
+import org.archivar.connector.driver.PlcNumbers;
+import org.archivar.connector.driver.PlcStrings;
 
 /**
  * A value in a Modbus device, such as {@code coil:3}, {@code holding:10.15}, {@code input:4@CDAB}
@@ -26,50 +26,53 @@ import org.archivar.connector.driver.Unfit;
  * @param textBytes the room of a string; else 0
  */
 record ModbusAddress(
-    Table table,
+    ModbusTable table,
     int start,
     PlcType type,
     int bit,
     int textBytes,
     RegisterOrder order,
     Charset charset)
-    implements Blocks.Cell {
+    implements BlockPoller.Cell {
   static final int WHOLE = -1;
 
-  /** The 123 registers that one request can write. */
+  /** The limit comes from the 123 registers that one request can write. */
   private static final int MAX_TEXT_BYTES = 246;
 
   private static final Pattern FORM =
       Pattern.compile(
           "(?i)(coil|discrete|input|holding):(\\d{1,5})(?:\\.(\\d{1,2})|\\[(\\d{1,4})])?(?:@(ABCD|CDAB|BADC|DCBA))?");
 
-  static ModbusAddress of(Point point, ModbusOptions options) throws Unfit {
+  static ModbusAddress of(Point point, ModbusOptions options) throws InvalidDataException {
     Matcher parts = FORM.matcher(point.address());
-    Unfit.unless(
+    InvalidDataException.unless(
         parts.matches(),
         "expected a Modbus address, counted from 0, such as coil:0, discrete:0, input:0, holding:0,"
             + " holding:0.15, holding:0[20] or holding:0@CDAB");
     PlcType type = point.type();
-    Table table = table(parts);
+    ModbusTable table = table(parts);
     boolean text = type == PlcType.STRING || type == PlcType.WSTRING;
     int bit = parts.group(3) == null ? WHOLE : Integer.parseInt(parts.group(3));
     int width = type == PlcType.WSTRING ? 2 : 1;
     int textBytes = parts.group(4) == null ? 0 : Integer.parseInt(parts.group(4)) * width;
     if (table.hasBits()) {
-      Unfit.unless(type == PlcType.BOOL, "a coil or discrete input is a BOOL, not a " + type);
-      Unfit.unless(
+      InvalidDataException.unless(
+          type == PlcType.BOOL, "a coil or discrete input is a BOOL, not a " + type);
+      InvalidDataException.unless(
           parts.end(2) == parts.end(), "a coil or discrete input has no bit, length or byte order");
     } else {
-      Unfit.unless(
-          text || Memory.width(type) > 0,
+      InvalidDataException.unless(
+          text || PlcNumbers.width(type) > 0,
           "Modbus has no layout for a " + type + "; read it as a number");
-      Unfit.unless(
+      InvalidDataException.unless(
           type != PlcType.BOOL || bit != WHOLE,
           "a BOOL in a register needs its bit, as in holding:0.0");
-      Unfit.unless(type == PlcType.BOOL || bit == WHOLE, "a bit is a BOOL, not a " + type);
-      Unfit.unless(bit < 16, "a register has the bits 0 to 15");
-      Unfit.unless(text || parts.group(4) == null, "only a string has a length, not a " + type);
-      Unfit.unless(
+      InvalidDataException.unless(
+          type == PlcType.BOOL || bit == WHOLE, "a bit is a BOOL, not a " + type);
+      InvalidDataException.unless(bit < 16, "a register has the bits 0 to 15");
+      InvalidDataException.unless(
+          text || parts.group(4) == null, "only a string has a length, not a " + type);
+      InvalidDataException.unless(
           !text || (textBytes > 0 && textBytes <= MAX_TEXT_BYTES),
           "a "
               + type
@@ -88,70 +91,74 @@ record ModbusAddress(
                 ? options.order()
                 : RegisterOrder.valueOf(parts.group(5).toUpperCase(Locale.ROOT)),
             type == PlcType.WSTRING ? UTF_16BE : options.encoding());
-    Unfit.unless(
-        address.span().end() <= Table.SIZE, "the value reaches beyond the last address, 65535");
+    InvalidDataException.unless(
+        address.span().end() <= ModbusTable.SIZE,
+        "the value reaches beyond the last address, 65535");
     return address;
   }
 
-  /** One coil, input or register. */
-  static Span unit(String address) throws Unfit {
+  /** Parses the address of a single coil, input or register. */
+  static MemorySpan unit(String address) throws InvalidDataException {
     Matcher parts = FORM.matcher(address);
-    Unfit.unless(
+    InvalidDataException.unless(
         parts.matches()
             && parts.end(2) == parts.end()
-            && Integer.parseInt(parts.group(2)) < Table.SIZE,
+            && Integer.parseInt(parts.group(2)) < ModbusTable.SIZE,
         "expected one coil, input or register, such as holding:0");
-    return new Span(table(parts).area(), Integer.parseInt(parts.group(2)), 1);
+    return new MemorySpan(table(parts).area(), Integer.parseInt(parts.group(2)), 1);
   }
 
-  private static Table table(Matcher parts) {
-    return Table.valueOf(parts.group(1).toUpperCase(Locale.ROOT));
-  }
-
-  @Override
-  public Span span() {
-    return new Span(table.area(), start, (Math.max(textBytes, Memory.width(type)) + 1) / 2);
+  private static ModbusTable table(Matcher parts) {
+    return ModbusTable.valueOf(parts.group(1).toUpperCase(Locale.ROOT));
   }
 
   @Override
-  public PlcValue decode(ByteBuffer bytes) throws Unfit {
+  public MemorySpan span() {
+    return new MemorySpan(
+        table.area(), start, (Math.max(textBytes, PlcNumbers.width(type)) + 1) / 2);
+  }
+
+  @Override
+  public PlcValue decode(ByteBuffer bytes) throws InvalidDataException {
     if (table.hasBits()) {
       return new PlcValue(bytes.get(0), null);
     }
     byte[] registers = new byte[bytes.remaining()];
     bytes.get(registers);
     if (textBytes > 0) {
-      ByteBuffer text = ByteBuffer.wrap(order.turnText(registers), 0, textBytes);
-      return Text.decode(
-          text.limit(Text.beforeZero(text, type == PlcType.WSTRING ? 2 : 1)), charset);
+      ByteBuffer text = ByteBuffer.wrap(order.reorderText(registers), 0, textBytes);
+      return PlcStrings.decode(
+          text.limit(PlcStrings.beforeZero(text, type == PlcType.WSTRING ? 2 : 1)), charset);
     }
     long bits =
-        Memory.get(carrier(), ByteBuffer.wrap(order.turn(registers)).order(order.ofMemory()), 0);
+        PlcNumbers.get(
+            carrier(), ByteBuffer.wrap(order.reorder(registers)).order(order.ofMemory()), 0);
     if (bit != WHOLE) {
       return new PlcValue((bits >> bit) & 1, null);
     }
-    if (Memory.width(type) == 1 && bits != (type == PlcType.SINT ? (byte) bits : bits & 0xFF)) {
-      throw new Unfit("the register's value does not fit the type " + type);
+    if (PlcNumbers.width(type) == 1 && bits != (type == PlcType.SINT ? (byte) bits : bits & 0xFF)) {
+      throw new InvalidDataException("the register's value does not fit the type " + type);
     }
     return new PlcValue(bits, null);
   }
 
-  /** The registers as they travel. For a bit, all its neighbours are 0. */
-  byte[] encode(PlcValue value) throws Unfit {
+  /** Returns the registers as they are sent. For a bit, all other bits are 0. */
+  byte[] encode(PlcValue value) throws InvalidDataException {
     int length = 2 * span().length();
     if (textBytes > 0) {
-      Unfit.unless(
+      InvalidDataException.unless(
           requireNonNullElse(value.text(), "").indexOf(0) < 0,
           "the text has a zero character, which would end it");
-      return order.turnText(Arrays.copyOf(Text.encode(value, charset, textBytes), length));
+      return order.reorderText(Arrays.copyOf(PlcStrings.encode(value, charset, textBytes), length));
     }
     long bits = bit == WHOLE ? value.bits() : value.bits() << bit;
-    return order.turn(
-        Memory.put(carrier(), bits, ByteBuffer.allocate(length).order(order.ofMemory())).array());
+    return order.reorder(
+        PlcNumbers.put(carrier(), bits, ByteBuffer.allocate(length).order(order.ofMemory()))
+            .array());
   }
 
   /** A one-byte type has a whole register to itself. */
   private PlcType carrier() {
-    return Memory.width(type) > 1 ? type : type == PlcType.SINT ? PlcType.INT : PlcType.WORD;
+    return PlcNumbers.width(type) > 1 ? type : type == PlcType.SINT ? PlcType.INT : PlcType.WORD;
   }
 }

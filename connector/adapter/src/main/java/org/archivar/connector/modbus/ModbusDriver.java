@@ -7,10 +7,10 @@ import org.archivar.connector.api.PlcException;
 import org.archivar.connector.api.PlcSettings;
 import org.archivar.connector.api.Point;
 import org.archivar.connector.driver.Driver;
-import org.archivar.connector.driver.Memory;
+import org.archivar.connector.driver.FramedSocket;
+import org.archivar.connector.driver.InvalidDataException;
+import org.archivar.connector.driver.PlcNumbers;
 import org.archivar.connector.driver.Session;
-import org.archivar.connector.driver.Unfit;
-import org.archivar.connector.driver.Wire;
 
 /** Opens Modbus TCP sessions. They run on their callers' threads. */
 public final class ModbusDriver implements Driver {
@@ -29,7 +29,7 @@ public final class ModbusDriver implements Driver {
     try {
       ModbusAddress.of(point, ModbusOptions.of(settings));
       return Optional.empty();
-    } catch (Unfit e) {
+    } catch (InvalidDataException e) {
       return Optional.of(e.cause());
     }
   }
@@ -37,14 +37,14 @@ public final class ModbusDriver implements Driver {
   @Override
   public Optional<String> checkMemory(PlcSettings settings, Point start) {
     try {
-      Unfit.unless(
-          ModbusAddress.of(start, ModbusOptions.of(settings)).table() == Table.HOLDING,
+      InvalidDataException.unless(
+          ModbusAddress.of(start, ModbusOptions.of(settings)).table() == ModbusTable.HOLDING,
           "a block lies in holding registers, where its trigger can be reset");
-      Unfit.unless(
-          Memory.width(start.type()) > 1,
+      InvalidDataException.unless(
+          PlcNumbers.width(start.type()) > 1,
           "a block in registers holds numbers of 16 bits or more, not a " + start.type());
       return Optional.empty();
-    } catch (Unfit e) {
+    } catch (InvalidDataException e) {
       return Optional.of(e.cause());
     }
   }
@@ -53,7 +53,9 @@ public final class ModbusDriver implements Driver {
   public Session connect(PlcSettings settings, Session.Inbox inbox) throws PlcException {
     ModbusOptions options = ModbusOptions.of(settings);
     return new ModbusSession(
-        new Unit(Wire.open(options.url(), Unit.FRAMING, settings.timeout()), options.unitId()),
+        new ModbusUnit(
+            FramedSocket.open(options.url(), ModbusUnit.FRAMING, settings.timeout()),
+            options.unitId()),
         options);
   }
 }

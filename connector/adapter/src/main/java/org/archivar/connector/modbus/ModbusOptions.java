@@ -10,15 +10,15 @@ import java.util.stream.Stream;
 import org.archivar.connector.api.DriverDescription;
 import org.archivar.connector.api.DriverDescription.Ability;
 import org.archivar.connector.api.DriverDescription.UrlForm;
+import org.archivar.connector.api.DriverLabel;
 import org.archivar.connector.api.DriverOption;
-import org.archivar.connector.api.Label;
 import org.archivar.connector.api.PlcSettings;
+import org.archivar.connector.driver.InvalidDataException;
+import org.archivar.connector.driver.MemorySpan;
 import org.archivar.connector.driver.OptionBuilder;
-import org.archivar.connector.driver.Options;
+import org.archivar.connector.driver.OptionReader;
+import org.archivar.connector.driver.PlcStrings;
 import org.archivar.connector.driver.PlcUrl;
-import org.archivar.connector.driver.Span;
-import org.archivar.connector.driver.Text;
-import org.archivar.connector.driver.Unfit;
 
 /**
  * The options of the Modbus driver: their declarations, and their values for one connection.
@@ -33,7 +33,7 @@ record ModbusOptions(
     Charset encoding,
     int maxGap,
     boolean rewritesBits,
-    Span probe,
+    MemorySpan probe,
     Map<String, String> faults) {
 
   private static final DriverOption UNIT_ID =
@@ -70,30 +70,30 @@ record ModbusOptions(
   static final DriverDescription DRIVER =
       new DriverDescription(
           "modbus",
-          Label.of("Modbus TCP"),
+          DriverLabel.of("Modbus TCP"),
           new UrlForm("modbus", 502, false, "modbus://plc:502"),
           Set.of(Ability.POLLS, Ability.WRITES, Ability.MEMORY),
-          List.of(Text.ENCODING, UNIT_ID, BYTE_ORDER, MAX_GAP, BIT_WRITE, PROBE_ADDRESS));
+          List.of(PlcStrings.ENCODING, UNIT_ID, BYTE_ORDER, MAX_GAP, BIT_WRITE, PROBE_ADDRESS));
 
   static ModbusOptions of(PlcSettings settings) {
-    Options options = new Options(settings, DRIVER);
+    OptionReader options = new OptionReader(settings, DRIVER);
     return new ModbusOptions(
         options.url(),
         options.integer(UNIT_ID),
         RegisterOrder.valueOf(options.choice(BYTE_ORDER)),
-        Text.encoding(options),
+        PlcStrings.encoding(options),
         options.integer(MAX_GAP),
         options.choice(BIT_WRITE).equals("rewrite"),
         probe(options),
         options.faults());
   }
 
-  private static Span probe(Options options) {
+  private static MemorySpan probe(OptionReader options) {
     try {
       return ModbusAddress.unit(requireNonNull(options.text(PROBE_ADDRESS)));
-    } catch (Unfit e) {
+    } catch (InvalidDataException e) {
       options.fault(PROBE_ADDRESS, e.cause());
-      return new Span(Table.HOLDING.area(), 0, 1);
+      return new MemorySpan(ModbusTable.HOLDING.area(), 0, 1);
     }
   }
 }

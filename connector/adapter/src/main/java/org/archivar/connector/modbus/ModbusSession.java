@@ -7,37 +7,37 @@ import java.util.OptionalLong;
 import org.archivar.connector.api.PlcException;
 import org.archivar.connector.api.PlcValue;
 import org.archivar.connector.api.Point;
-import org.archivar.connector.driver.Blocks;
+import org.archivar.connector.driver.BlockPoller;
+import org.archivar.connector.driver.InvalidDataException;
+import org.archivar.connector.driver.MemorySpan;
 import org.archivar.connector.driver.Readings;
-import org.archivar.connector.driver.Refusal;
+import org.archivar.connector.driver.RefusedRequestException;
 import org.archivar.connector.driver.Session;
-import org.archivar.connector.driver.Span;
-import org.archivar.connector.driver.Unfit;
 
 /** One TCP connection to a Modbus unit. */
-final class ModbusSession implements Session, Blocks.Source {
-  private final Unit unit;
+final class ModbusSession implements Session, BlockPoller.Source {
+  private final ModbusUnit unit;
   private final ModbusOptions options;
-  private final Blocks blocks = new Blocks(this);
+  private final BlockPoller blocks = new BlockPoller(this);
 
-  ModbusSession(Unit unit, ModbusOptions options) {
+  ModbusSession(ModbusUnit unit, ModbusOptions options) {
     this.unit = unit;
     this.options = options;
   }
 
   @Override
-  public ModbusAddress locate(Point point) throws Unfit {
+  public ModbusAddress locate(Point point) throws InvalidDataException {
     return ModbusAddress.of(point, options);
   }
 
   @Override
-  public byte[] fetch(Span span) throws PlcException, Refusal {
+  public byte[] fetch(MemorySpan span) throws PlcException, RefusedRequestException {
     return unit.read(span);
   }
 
   @Override
   public int limit(int area) {
-    return Table.of(area).hasBits() ? 2_000 : 125;
+    return ModbusTable.of(area).hasBits() ? 2_000 : 125;
   }
 
   @Override
@@ -54,14 +54,15 @@ final class ModbusSession implements Session, Blocks.Source {
   public byte[] readMemory(Point start, int length) throws PlcException {
     try {
       ModbusAddress address = locate(start);
-      int registers = Math.min((length + 1) / 2, Table.SIZE - address.start());
+      int registers = Math.min((length + 1) / 2, ModbusTable.SIZE - address.start());
       byte[] memory =
           address
               .order()
-              .turn(
-                  blocks.readMemory(new Span(address.table().area(), address.start(), registers)));
+              .reorder(
+                  blocks.readMemory(
+                      new MemorySpan(address.table().area(), address.start(), registers)));
       return Arrays.copyOf(memory, Math.min(length, memory.length));
-    } catch (Unfit e) {
+    } catch (InvalidDataException e) {
       throw e.rejected();
     }
   }
@@ -70,7 +71,7 @@ final class ModbusSession implements Session, Blocks.Source {
   public void write(Point point, PlcValue value) throws PlcException {
     try {
       ModbusAddress address = locate(point);
-      Unfit.unless(
+      InvalidDataException.unless(
           address.table().isWritable(), "discrete inputs and input registers can only be read");
       if (address.table().hasBits()) {
         unit.writeCoil(address.start(), value.bits() != 0);
@@ -79,21 +80,21 @@ final class ModbusSession implements Session, Blocks.Source {
       } else {
         writeBit(address, value.bits() != 0);
       }
-    } catch (Unfit e) {
+    } catch (InvalidDataException e) {
       throw e.rejected();
-    } catch (Refusal e) {
+    } catch (RefusedRequestException e) {
       throw e.rejected();
     }
   }
 
-  /** Under the lock, so that it never falls between the reading and rewriting of a bit. */
+  /** Takes the lock, so that this write never falls between the reading and rewriting of a bit. */
   private synchronized void writeRegisters(int start, byte[] registers)
-      throws PlcException, Refusal {
+      throws PlcException, RefusedRequestException {
     unit.writeRegisters(start, registers);
   }
 
   private synchronized void writeBit(ModbusAddress address, boolean on)
-      throws PlcException, Refusal, Unfit {
+      throws PlcException, RefusedRequestException, InvalidDataException {
     int mask = ByteBuffer.wrap(address.encode(new PlcValue(1, null))).getChar();
     if (options.rewritesBits()) {
       ByteBuffer register = ByteBuffer.wrap(unit.read(address.span()));
@@ -105,9 +106,9 @@ final class ModbusSession implements Session, Blocks.Source {
     }
     try {
       unit.writeBits(address.start(), mask, on);
-    } catch (Refusal e) {
-      Unfit.unless(
-          e.kind() != Refusal.Kind.UNSUPPORTED,
+    } catch (RefusedRequestException e) {
+      InvalidDataException.unless(
+          e.kind() != RefusedRequestException.Kind.UNSUPPORTED,
           "the device cannot write one bit of a register (function 22); set bitWrite: rewrite if it"
               + " never changes the other bits itself");
       throw e;
@@ -117,17 +118,17 @@ final class ModbusSession implements Session, Blocks.Source {
   @Override
   public OptionalLong probe() throws PlcException {
     try {
-      if (!unit.wire().isLively()) {
+      if (!unit.connection().hasJustAnswered()) {
         unit.read(options.probe());
       }
       return OptionalLong.empty();
-    } catch (Refusal alsoAnAnswer) {
+    } catch (RefusedRequestException alsoAnAnswer) {
       return OptionalLong.empty();
     }
   }
 
   @Override
   public void close() {
-    unit.wire().close();
+    unit.connection().close();
   }
 }

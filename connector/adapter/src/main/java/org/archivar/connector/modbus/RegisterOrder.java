@@ -9,18 +9,18 @@ enum RegisterOrder {
   BADC,
   DCBA;
 
-  /** Of the memory that {@link #turn} gives. */
+  /** The byte order of the memory that {@link #reorder} returns. */
   ByteOrder ofMemory() {
     return this == ABCD || this == BADC ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN;
   }
 
   /** Turns registers into the memory of a big- or little-endian PLC, and back. */
-  byte[] turn(byte[] bytes) {
+  byte[] reorder(byte[] bytes) {
     return this == CDAB || this == BADC ? swapped(bytes) : bytes;
   }
 
-  /** The same for text, whose registers always follow each other upwards. */
-  byte[] turnText(byte[] bytes) {
+  /** As {@link #reorder}, for text. A text's registers are always in ascending order. */
+  byte[] reorderText(byte[] bytes) {
     return this == BADC || this == DCBA ? swapped(bytes) : bytes;
   }
 

@@ -1,5 +1,6 @@
 package org.archivar.connector.nvl;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
@@ -16,14 +17,18 @@ import org.archivar.connector.api.PlcType;
 import org.archivar.connector.api.Point;
 import org.archivar.connector.api.Symbol;
 import org.archivar.connector.driver.Driver;
+import org.archivar.connector.driver.InvalidDataException;
 import org.archivar.connector.driver.Session;
-import org.archivar.connector.driver.Unfit;
 
 /** Listens for network variable lists. Connections with the same URL share one socket. */
 public final class NvlDriver implements Driver {
   private final Executor threads;
   private final ListCache lists = new ListCache();
-  private final Map<InetSocketAddress, Port> ports = new HashMap<>();
+
+  @GuardedBy("this")
+  private final Map<InetSocketAddress, UdpListener> ports = new HashMap<>();
+
+  @GuardedBy("this")
   private boolean closed;
 
   public NvlDriver(Executor threads) {
@@ -49,14 +54,14 @@ public final class NvlDriver implements Driver {
         options.layout().locate(point);
       }
       return Optional.empty();
-    } catch (Unfit e) {
+    } catch (InvalidDataException e) {
       return Optional.of(e.cause());
     }
   }
 
   @Override
   public String addressKey(String address) {
-    return Layout.key(address);
+    return PacketLayout.key(address);
   }
 
   @Override
@@ -69,13 +74,13 @@ public final class NvlDriver implements Driver {
           .stream()
           .map(NvlDriver::symbol)
           .toList();
-    } catch (Unfit e) {
+    } catch (InvalidDataException e) {
       throw new PlcException(
           PlcException.Reason.REJECTED, NvlOptions.DECLARATIONS.name() + ": " + e.cause());
     }
   }
 
-  private static Symbol symbol(Element element) {
+  private static Symbol symbol(ListElement element) {
     PlcType type = element.type();
     return type == null
         ? Symbol.skipped(element.name(), element.name(), "its type counts nanoseconds")
@@ -110,16 +115,16 @@ public final class NvlDriver implements Driver {
     if (closed) {
       throw new SocketException("the adapter has stopped");
     }
-    Port port = ports.get(address);
+    UdpListener port = ports.get(address);
     if (port != null && port.isOpen()) {
       port.join(session);
     } else {
-      ports.put(address, Port.open(address, session, threads));
+      ports.put(address, UdpListener.open(address, session, threads));
     }
   }
 
   private synchronized void leave(InetSocketAddress address, NvlSession session) {
-    Port port = ports.get(address);
+    UdpListener port = ports.get(address);
     if (port != null && port.leave(session)) {
       ports.remove(address);
       port.close();
@@ -129,7 +134,7 @@ public final class NvlDriver implements Driver {
   @Override
   public synchronized void close() {
     closed = true;
-    ports.values().forEach(Port::close);
+    ports.values().forEach(UdpListener::close);
     ports.clear();
   }
 }

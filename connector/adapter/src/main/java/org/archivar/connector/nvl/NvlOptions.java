@@ -8,14 +8,14 @@ import java.util.Set;
 import org.archivar.connector.api.DriverDescription;
 import org.archivar.connector.api.DriverDescription.Ability;
 import org.archivar.connector.api.DriverDescription.UrlForm;
+import org.archivar.connector.api.DriverLabel;
 import org.archivar.connector.api.DriverOption;
-import org.archivar.connector.api.Label;
 import org.archivar.connector.api.PlcSettings;
+import org.archivar.connector.driver.InvalidDataException;
 import org.archivar.connector.driver.OptionBuilder;
-import org.archivar.connector.driver.Options;
+import org.archivar.connector.driver.OptionReader;
+import org.archivar.connector.driver.PlcStrings;
 import org.archivar.connector.driver.PlcUrl;
-import org.archivar.connector.driver.Text;
-import org.archivar.connector.driver.Unfit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -25,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  */
 record NvlOptions(
     PlcUrl url,
-    Layout layout,
+    PacketLayout layout,
     int listId,
     @Nullable String sender,
     Charset encoding,
@@ -46,24 +46,24 @@ record NvlOptions(
   static final DriverDescription DRIVER =
       new DriverDescription(
           "codesys-nvl",
-          new Label("CODESYS network variables", "CODESYS-Netzwerkvariablen"),
+          new DriverLabel("CODESYS network variables", "CODESYS-Netzwerkvariablen"),
           new UrlForm("udp", 1202, false, "udp://0.0.0.0:1202 to listen on"),
           Set.of(Ability.REPORTS, Ability.DECLARES),
-          List.of(Text.ENCODING, DECLARATIONS, LIST_ID, SENDER));
+          List.of(PlcStrings.ENCODING, DECLARATIONS, LIST_ID, SENDER));
 
   private static final int NO_ID = -1;
 
   static NvlOptions of(PlcSettings settings, ListCache lists) {
-    Options options = new Options(settings, DRIVER);
+    OptionReader options = new OptionReader(settings, DRIVER);
     PlcUrl url = options.url();
     if (settings.secondaryUrl() != null) {
       options.urlFault(
           "a list has no secondaryUrl; give each PLC of a pair a connection with its own sender");
     }
-    VariableList list = new VariableList(new Layout(), OptionalInt.of(0));
+    NetworkVariableList list = new NetworkVariableList(new PacketLayout(), OptionalInt.of(0));
     try {
       list = lists.read(options.text(DECLARATIONS));
-    } catch (Unfit e) {
+    } catch (InvalidDataException e) {
       options.fault(DECLARATIONS, e.cause());
     }
     int listId = options.integer(LIST_ID, list.id().orElse(NO_ID));
@@ -76,6 +76,6 @@ record NvlOptions(
       options.fault(SENDER, "expected the PLC's address or host name, such as 192.168.0.10");
     }
     return new NvlOptions(
-        url, list.layout(), listId, sender, Text.encoding(options), options.faults());
+        url, list.layout(), listId, sender, PlcStrings.encoding(options), options.faults());
   }
 }

@@ -2,6 +2,7 @@ package org.archivar.connector.nvl;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.net.InetAddress;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -21,9 +22,9 @@ import java.util.stream.Collectors;
 import org.archivar.connector.api.PlcValue;
 import org.archivar.connector.api.Point;
 import org.archivar.connector.api.ValueBatch;
+import org.archivar.connector.driver.InvalidDataException;
 import org.archivar.connector.driver.Readings;
 import org.archivar.connector.driver.Session;
-import org.archivar.connector.driver.Unfit;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,9 +37,9 @@ final class NvlSession implements Session {
 
   private static final int MAX_EARLY_TELEGRAMS = 4_096;
 
-  private record Heard(Telegram telegram, InetAddress from, long at) {}
+  private record Received(Telegram telegram, InetAddress from, long at) {}
 
-  private record Watch(Point point, Element element) {}
+  private record Watch(Point point, ListElement element) {}
 
   private final NvlOptions options;
   private final @Nullable InetAddress sender;
@@ -47,18 +48,24 @@ final class NvlSession implements Session {
   private final LongSupplier nanos;
   private final Consumer<NvlSession> onClose;
 
-  /** By packet, unless it is silent. Read without the lock, which is held while values go out. */
-  private final Map<Integer, Heard> latest = new ConcurrentHashMap<>();
+  /**
+   * The latest telegram of each packet that is not silent. It is read without the lock, which is
+   * held while values are delivered.
+   */
+  private final Map<Integer, Received> latest = new ConcurrentHashMap<>();
 
-  private final Set<Integer> everHeard = ConcurrentHashMap.newKeySet();
+  private final Set<Integer> everReceived = ConcurrentHashMap.newKeySet();
 
-  /** By packet and handle. */
+  /** The watched points, by packet and handle. */
+  @GuardedBy("this")
   private final Map<Integer, Map<Integer, Watch>> watches = new HashMap<>();
 
-  /** What has come before the first points were named; null from then on. */
-  private @Nullable List<Heard> early = new ArrayList<>();
+  /** The telegrams that came before the first points were watched; null from then on. */
+  @GuardedBy("this")
+  private @Nullable List<Received> early = new ArrayList<>();
 
-  private @Nullable Heard last;
+  @GuardedBy("this")
+  private @Nullable Received last;
 
   NvlSession(
       NvlOptions options,
@@ -87,9 +94,10 @@ final class NvlSession implements Session {
       }
       telegram.check(options.layout());
       if (last != null && isFresh(last) && !last.from().equals(from)) {
-        throw new Unfit(last.from().getHostAddress() + " sends a list of the same id; set sender");
+        throw new InvalidDataException(
+            last.from().getHostAddress() + " sends a list of the same id; set sender");
       }
-      last = new Heard(telegram, from, nanos.getAsLong());
+      last = new Received(telegram, from, nanos.getAsLong());
       if (early == null) {
         take(last);
       } else if (early.size() < MAX_EARLY_TELEGRAMS) {
@@ -97,29 +105,30 @@ final class NvlSession implements Session {
       } else {
         early.set(MAX_EARLY_TELEGRAMS - 1, last);
       }
-    } catch (Unfit e) {
+    } catch (InvalidDataException e) {
       inbox.malformed("a telegram from " + from.getHostAddress() + " was dropped: " + e.cause());
     }
   }
 
-  private void take(Heard heard) {
-    Telegram telegram = heard.telegram();
+  @GuardedBy("this")
+  private void take(Received received) {
+    Telegram telegram = received.telegram();
     expire(telegram.packet());
-    Heard before = latest.get(telegram.packet());
+    Received before = latest.get(telegram.packet());
     byte[] known = null;
     if (before != null) {
       short ahead = (short) (telegram.counter() - before.telegram().counter());
-      boolean soon = heard.at() - before.at() < Math.min(REORDER_WINDOW, timeout.toNanos() / 2);
+      boolean soon = received.at() - before.at() < Math.min(REORDER_WINDOW, timeout.toNanos() / 2);
       if (soon
           && (ahead < 0
               || (ahead == 0 && Arrays.equals(telegram.data(), before.telegram().data())))) {
         return;
       }
-      // A counter that falls back after a pause is that of a PLC that has started anew.
+      // If the counter falls back after a pause, the PLC has restarted.
       known = ahead < 0 ? null : before.telegram().data();
     }
-    latest.put(telegram.packet(), heard);
-    everHeard.add(telegram.packet());
+    latest.put(telegram.packet(), received);
+    everReceived.add(telegram.packet());
     Readings readings = new Readings(0);
     for (Watch watch : watching(telegram.packet())) {
       if (known == null
@@ -137,8 +146,8 @@ final class NvlSession implements Session {
   }
 
   private void expire(int packet) {
-    Heard heard = latest.get(packet);
-    if (heard != null && !isFresh(heard)) {
+    Received received = latest.get(packet);
+    if (received != null && !isFresh(received)) {
       latest.remove(packet);
       Readings readings = new Readings(0);
       watching(packet).forEach(watch -> readings.fault(watch.point(), silence(packet)));
@@ -146,8 +155,8 @@ final class NvlSession implements Session {
     }
   }
 
-  private boolean isFresh(Heard heard) {
-    return nanos.getAsLong() - heard.at() <= timeout.toNanos();
+  private boolean isFresh(Received received) {
+    return nanos.getAsLong() - received.at() <= timeout.toNanos();
   }
 
   private String silence(int packet) {
@@ -155,15 +164,15 @@ final class NvlSession implements Session {
         + packet
         + " of list "
         + options.listId()
-        + (everHeard.contains(packet) ? " for " + timeout : " yet");
+        + (everReceived.contains(packet) ? " for " + timeout : " yet");
   }
 
-  private Collection<Watch> watching(int packet) {
+  private synchronized Collection<Watch> watching(int packet) {
     return watches.getOrDefault(packet, Map.of()).values();
   }
 
   /**
-   * A point without a value gets its fault at once: else a telegram of much later would pass for
+   * A point without a value gets its fault at once. Otherwise a much later telegram would count as
    * the answer to this call, and be dated back to it.
    */
   @Override
@@ -173,24 +182,24 @@ final class NvlSession implements Session {
     List<Watch> added = new ArrayList<>();
     for (Point point : points) {
       try {
-        Element element = options.layout().locate(point);
+        ListElement element = options.layout().locate(point);
         Watch watch = new Watch(point, element);
         added.add(watch);
         watches
             .computeIfAbsent(element.packet(), unused -> new LinkedHashMap<>())
             .put(point.handle(), watch);
-      } catch (Unfit e) {
+      } catch (InvalidDataException e) {
         readings.fault(point, e.cause());
       }
     }
-    List<Heard> waiting =
-        requireNonNullElse(early, List.<Heard>of()).stream().filter(this::isFresh).toList();
+    List<Received> waiting =
+        requireNonNullElse(early, List.<Received>of()).stream().filter(this::isFresh).toList();
     early = null;
     waiting.forEach(this::take);
-    Set<Integer> told =
-        waiting.stream().map(heard -> heard.telegram().packet()).collect(Collectors.toSet());
+    Set<Integer> delivered =
+        waiting.stream().map(received -> received.telegram().packet()).collect(Collectors.toSet());
     added.stream()
-        .filter(watch -> !told.contains(watch.element().packet()))
+        .filter(watch -> !delivered.contains(watch.element().packet()))
         .forEach(watch -> addLatest(watch, readings));
     send(readings);
   }
@@ -201,14 +210,14 @@ final class NvlSession implements Session {
     watches.values().forEach(ofPacket -> ofPacket.keySet().removeIf(handles::contains));
   }
 
-  /** What was last sent. */
+  /** Returns the values that the PLC sent last. */
   @Override
   public Readings read(List<Point> points) {
     Readings readings = new Readings(points.size());
     for (Point point : points) {
       try {
         addLatest(new Watch(point, options.layout().locate(point)), readings);
-      } catch (Unfit e) {
+      } catch (InvalidDataException e) {
         readings.fault(point, e.cause());
       }
     }
@@ -216,11 +225,11 @@ final class NvlSession implements Session {
   }
 
   private void addLatest(Watch watch, Readings into) {
-    Heard heard = latest.get(watch.element().packet());
-    if (heard == null || !isFresh(heard)) {
+    Received received = latest.get(watch.element().packet());
+    if (received == null || !isFresh(received)) {
       into.fault(watch.point(), silence(watch.element().packet()));
     } else {
-      decode(watch, heard.telegram(), 0, into);
+      decode(watch, received.telegram(), 0, into);
     }
   }
 
@@ -229,7 +238,7 @@ final class NvlSession implements Session {
       PlcValue value = watch.element().decode(telegram.data(), options.encoding());
       into.values()
           .add(watch.point().handle(), ValueBatch.NO_TIME, value.bits(), value.text(), flags);
-    } catch (Unfit e) {
+    } catch (InvalidDataException e) {
       into.fault(watch.point(), e.cause());
     }
   }
@@ -244,7 +253,7 @@ final class NvlSession implements Session {
     inbox.lost(cause);
   }
 
-  /** There is nobody to ask. */
+  /** Checks nothing, since a sending PLC cannot be asked. */
   @Override
   public OptionalLong probe() {
     return OptionalLong.empty();

@@ -3,6 +3,7 @@ package org.archivar.connector.opcua;
 import static java.util.Objects.requireNonNullElse;
 import static org.eclipse.milo.opcua.stack.core.types.builtin.unsigned.Unsigned.uint;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import io.netty.channel.EventLoopGroup;
 import io.netty.channel.nio.NioEventLoopGroup;
 import io.netty.util.HashedWheelTimer;
@@ -49,11 +50,17 @@ import org.jspecify.annotations.Nullable;
 public final class OpcUaDriver implements Driver {
   private static final long DISCOVERY_TIMEOUT = 5_000;
 
-  private final Certificates certificates = new Certificates();
+  private final TrustFolder certificates = new TrustFolder();
 
   private final ExecutorService threads;
+
+  @GuardedBy("this")
   private @Nullable EventLoopGroup eventLoop;
+
+  @GuardedBy("this")
   private @Nullable HashedWheelTimer timer;
+
+  @GuardedBy("this")
   private boolean providerAdded;
 
   public OpcUaDriver(ExecutorService threads) {
@@ -67,7 +74,7 @@ public final class OpcUaDriver implements Driver {
 
   @Override
   public Optional<String> check(PlcSettings settings, Point point) {
-    return Addresses.check(point.address());
+    return NodeResolver.check(point.address());
   }
 
   @Override
@@ -75,7 +82,7 @@ public final class OpcUaDriver implements Driver {
     return OpcUaOptions.DRIVER;
   }
 
-  public Certificates certificates() {
+  public TrustFolder certificates() {
     return certificates;
   }
 
@@ -87,9 +94,9 @@ public final class OpcUaDriver implements Driver {
     OwnCertificate own = certificates.own();
     // The channel is keyed to the endpoint's certificate, so only its holder can answer.
     String fingerprint =
-        Endpoints.needsTrust(endpoint)
+        OfferedEndpoints.needsTrust(endpoint)
             ? certificates.requireTrusted(
-                Endpoints.certificate(endpoint)
+                OfferedEndpoints.certificate(endpoint)
                     .orElseThrow(
                         () ->
                             new PlcException(
@@ -119,19 +126,19 @@ public final class OpcUaDriver implements Driver {
     }
     try {
       return OpcUaSession.open(
-          Calls.get(() -> OpcUaClient.create(config.build(), transport(timeout))),
+          MiloCalls.get(() -> OpcUaClient.create(config.build(), transport(timeout))),
           options,
           timeout,
           () -> fingerprint == null || certificates.isTrusted(fingerprint),
           inbox);
     } catch (PlcException e) {
-      throw withCure(e, options, endpoint, own);
+      throw withAdvice(e, options, endpoint, own);
     }
   }
 
   /**
-   * Milo asks for RSA-PSS by a name that only Bouncy Castle knows. It comes last, and so replaces
-   * nothing.
+   * Milo asks for RSA-PSS by a name that only Bouncy Castle knows. The provider is added last, so
+   * it replaces no other.
    */
   private synchronized void provideSignatures() {
     if (Security.getProvider(BouncyCastleProvider.PROVIDER_NAME) == null) {
@@ -147,8 +154,10 @@ public final class OpcUaDriver implements Driver {
     };
   }
 
-  /** A server tells little when it refuses a client; some only close the socket. */
-  private static PlcException withCure(
+  /**
+   * Adds advice, since a server tells little when it refuses a client. Some only close the socket.
+   */
+  private static PlcException withAdvice(
       PlcException refusal,
       OpcUaOptions options,
       EndpointDescription endpoint,
@@ -165,13 +174,13 @@ public final class OpcUaDriver implements Driver {
             refusal.reason(),
             cause
                 + "; the PLC may not yet trust Archivar's certificate "
-                + Certificates.fingerprint(own.certificate()))
+                + TrustFolder.fingerprint(own.certificate()))
         : refusal;
   }
 
-  private Endpoints endpoints(String url, long timeout) throws PlcException {
-    return new Endpoints(
-        Calls.await(DiscoveryClient.getEndpoints(url, transport(timeout)), 2 * timeout));
+  private OfferedEndpoints endpoints(String url, long timeout) throws PlcException {
+    return new OfferedEndpoints(
+        MiloCalls.await(DiscoveryClient.getEndpoints(url, transport(timeout)), 2 * timeout));
   }
 
   /**
@@ -189,10 +198,10 @@ public final class OpcUaDriver implements Driver {
                     new PlcException(
                         PlcException.Reason.REJECTED,
                         "expected one host, or a URL such as opc.tcp://plc1:4840"));
-    Endpoints own = endpoints(url, DISCOVERY_TIMEOUT);
+    OfferedEndpoints own = endpoints(url, DISCOVERY_TIMEOUT);
     List<Endpoint> found = new ArrayList<>(own.described());
     for (ApplicationDescription server :
-        Calls.await(
+        MiloCalls.await(
             DiscoveryClient.findServers(url, transport(DISCOVERY_TIMEOUT)),
             2 * DISCOVERY_TIMEOUT)) {
       if (own.offered().stream()

@@ -10,12 +10,12 @@ import java.util.Set;
 import org.archivar.connector.api.DriverDescription;
 import org.archivar.connector.api.DriverDescription.Ability;
 import org.archivar.connector.api.DriverDescription.UrlForm;
+import org.archivar.connector.api.DriverLabel;
 import org.archivar.connector.api.DriverOption;
 import org.archivar.connector.api.DriverOption.Secrecy;
-import org.archivar.connector.api.Label;
 import org.archivar.connector.api.PlcSettings;
 import org.archivar.connector.driver.OptionBuilder;
-import org.archivar.connector.driver.Options;
+import org.archivar.connector.driver.OptionReader;
 import org.archivar.connector.driver.PlcUrl;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.MessageSecurityMode;
 import org.eclipse.milo.opcua.stack.core.types.enumerated.UserTokenType;
@@ -90,7 +90,7 @@ record OpcUaOptions(
   static final DriverDescription DRIVER =
       new DriverDescription(
           "opcua",
-          Label.of("OPC UA"),
+          DriverLabel.of("OPC UA"),
           URL,
           Set.of(
               Ability.REPORTS,
@@ -120,7 +120,7 @@ record OpcUaOptions(
           UserTokenType.Certificate);
 
   static OpcUaOptions of(PlcSettings settings) {
-    Options options = new Options(settings, DRIVER);
+    OptionReader options = new OptionReader(settings, DRIVER);
     String user = options.text(USER);
     String password = options.text(PASSWORD);
     String login = options.text(LOGIN) == null && user != null ? "user" : options.choice(LOGIN);

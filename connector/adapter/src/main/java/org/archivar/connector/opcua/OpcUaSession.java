@@ -36,14 +36,14 @@ final class OpcUaSession implements Session, SessionActivityListener {
   private final OpcUaOptions options;
   private final long timeout;
   private final Inbox inbox;
-  private final Services services;
+  private final BatchedServices services;
   private final List<String> namespaces;
-  private final Addresses addresses;
-  private final Structures structures;
-  private final Browser browser;
+  private final NodeResolver addresses;
+  private final StructureReader structures;
+  private final NodeBrowser browser;
   private final BooleanSupplier trusted;
   private final Map<String, NodeId> resolved = new ConcurrentHashMap<>();
-  private @Nullable Monitoring monitoring;
+  private @Nullable MonitoredItems monitoring;
 
   private OpcUaSession(
       OpcUaClient client, OpcUaOptions options, long timeout, BooleanSupplier trusted, Inbox inbox)
@@ -53,20 +53,20 @@ final class OpcUaSession implements Session, SessionActivityListener {
     this.options = options;
     this.timeout = timeout;
     this.inbox = inbox;
-    services = new Services(client, timeout);
+    services = new BatchedServices(client, timeout);
     services.learnLimits();
     namespaces = namespaces(services.read(List.of(NodeIds.Server_NamespaceArray)).get(0));
-    addresses = new Addresses(services, namespaces);
-    structures = new Structures(services, addresses);
-    browser = new Browser(services, addresses);
+    addresses = new NodeResolver(services, namespaces);
+    structures = new StructureReader(services, addresses);
+    browser = new NodeBrowser(services, addresses);
   }
 
   static Session open(
       OpcUaClient client, OpcUaOptions options, long timeout, BooleanSupplier trusted, Inbox inbox)
       throws PlcException {
     try {
-      // Connecting is several requests.
-      Calls.await(client.connectAsync(), 4 * timeout);
+      // Connecting takes several requests, so it gets a longer limit.
+      MiloCalls.await(client.connectAsync(), 4 * timeout);
       OpcUaSession session = new OpcUaSession(client, options, timeout, trusted, inbox);
       client.addSessionActivityListener(session);
       return session;
@@ -110,7 +110,7 @@ final class OpcUaSession implements Session, SessionActivityListener {
       return;
     }
     if (monitoring == null) {
-      monitoring = new Monitoring(client, services, options, timeout, inbox);
+      monitoring = new MonitoredItems(client, services, options, timeout, inbox);
     }
     Readings unresolved = new Readings(0);
     monitoring.watch(resolve(points, unresolved));
@@ -129,7 +129,7 @@ final class OpcUaSession implements Session, SessionActivityListener {
     Readings readings = new Readings(points.size());
     Map<Point, NodeId> nodes = resolve(points, readings);
     Iterator<DataValue> values = services.read(List.copyOf(nodes.values())).iterator();
-    nodes.keySet().forEach(point -> Values.add(readings, point, values.next()));
+    nodes.keySet().forEach(point -> OpcUaValues.add(readings, point, values.next()));
     return readings;
   }
 
@@ -161,14 +161,15 @@ final class OpcUaSession implements Session, SessionActivityListener {
   public void write(Point point, PlcValue value) throws PlcException {
     NodeId node = node(point.address());
     Variant variant =
-        Values.variant(point.type(), value, services.read(List.of(node)).get(0).value().value());
+        OpcUaValues.variant(
+            point.type(), value, services.read(List.of(node)).get(0).value().value());
     StatusCode status =
         services
             .await(client.writeValuesAsync(List.of(node), List.of(DataValue.valueOnly(variant))))
             .get(0);
     if (status.isBad()) {
       throw new PlcException(
-          PlcException.Reason.REJECTED, "the PLC refused the write: " + Calls.name(status));
+          PlcException.Reason.REJECTED, "the PLC refused the write: " + MiloCalls.name(status));
     }
   }
 
@@ -200,7 +201,7 @@ final class OpcUaSession implements Session, SessionActivityListener {
 
   private static void disconnect(OpcUaClient client, long timeout) {
     try {
-      Calls.await(client.disconnectAsync(), timeout);
+      MiloCalls.await(client.disconnectAsync(), timeout);
     } catch (PlcException e) {
       // The session could not be closed politely; the socket must go all the same.
       var unused = client.getTransport().disconnect();

@@ -53,7 +53,7 @@ record OwnCertificate(KeyPair keys, X509Certificate[] chain) {
   }
 
   private static void create(Path file) throws GeneralSecurityException, IOException {
-    // Small PLCs take no longer keys.
+    // Small PLCs do not accept keys longer than this.
     KeyPair keys = SelfSignedCertificateGenerator.generateRsaKeyPair(2048);
     String host =
         Stream.of("COMPUTERNAME", "HOSTNAME")
@@ -63,7 +63,8 @@ record OwnCertificate(KeyPair keys, X509Certificate[] chain) {
             .orElse("localhost");
     X509Certificate certificate;
     try {
-      // Valid from 1970, since a PLC whose clock is there would else refuse it.
+      // The certificate is valid from 1970, since a PLC whose clock was never set would otherwise
+      // refuse it.
       certificate =
           new SelfSignedCertificateGenerator()
               .generateSelfSigned(
@@ -89,14 +90,14 @@ record OwnCertificate(KeyPair keys, X509Certificate[] chain) {
         "archivar", keys.getPrivate(), NO_PASSWORD, new X509Certificate[] {certificate});
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     store.store(bytes, NO_PASSWORD);
-    Certificates.write(file, bytes.toByteArray());
+    TrustFolder.write(file, bytes.toByteArray());
   }
 
   X509Certificate certificate() {
     return chain[0];
   }
 
-  /** A server checks that the session names the certificate's. */
+  /** The URI in the certificate. A server checks that the session names the same URI. */
   String applicationUri() {
     return CertificateUtil.getSanUri(certificate()).orElse("urn:archivar:historian");
   }

@@ -16,23 +16,23 @@ import java.util.stream.LongStream;
  */
 record PlcClock(ZoneId zone, long latest) {
   /** Year - 1900, month, day, and a time of day. */
-  long dated(ByteBuffer block, int at, long next) throws ImpossibleBlock {
+  long dated(ByteBuffer block, int at, long next) throws ImpossibleBlockException {
     LocalDateTime time;
     try {
       time =
           LocalDate.of(1900 + field(block, at), field(block, at + 1), field(block, at + 2))
               .atTime(second(block, at + 3));
     } catch (DateTimeException e) {
-      throw new ImpossibleBlock(
+      throw new ImpossibleBlockException(
           "%d-%02d-%02d is not a date"
               .formatted(1900 + field(block, at), field(block, at + 1), field(block, at + 2)));
     }
     return instant(time, millis(block, at + 3), next)
-        .orElseThrow(() -> new ImpossibleBlock(time + " does not exist in " + zone));
+        .orElseThrow(() -> new ImpossibleBlockException(time + " does not exist in " + zone));
   }
 
   /** Hour, minute, second and hundredths, on the latest date on which that is not in the future. */
-  long undated(ByteBuffer block, int at, long next) throws ImpossibleBlock {
+  long undated(ByteBuffer block, int at, long next) throws ImpossibleBlockException {
     LocalTime time = second(block, at);
     int millis = millis(block, at);
     for (LocalDate date = Instant.ofEpochMilli(latest).atZone(zone).toLocalDate();
@@ -41,7 +41,7 @@ record PlcClock(ZoneId zone, long latest) {
       OptionalLong instant = instant(date.atTime(time), millis, next);
       if (instant.isEmpty()
           && date.atTime(time).atZone(zone).toInstant().toEpochMilli() <= latest) {
-        throw new ImpossibleBlock(date.atTime(time) + " does not exist in " + zone);
+        throw new ImpossibleBlockException(date.atTime(time) + " does not exist in " + zone);
       }
       if (instant.isPresent() && instant.getAsLong() <= latest) {
         return instant.getAsLong();
@@ -58,12 +58,12 @@ record PlcClock(ZoneId zone, long latest) {
     return inOrder.isPresent() ? inOrder : LongStream.of(instants).min();
   }
 
-  private static LocalTime second(ByteBuffer block, int at) throws ImpossibleBlock {
+  private static LocalTime second(ByteBuffer block, int at) throws ImpossibleBlockException {
     if (field(block, at) > 23
         || field(block, at + 1) > 59
         || field(block, at + 2) > 59
         || field(block, at + 3) > 100) {
-      throw new ImpossibleBlock(
+      throw new ImpossibleBlockException(
           "%02d:%02d:%02d.%02d is not a time of day"
               .formatted(
                   field(block, at),

@@ -8,8 +8,8 @@ import org.archivar.connector.api.PlcSettings;
 import org.archivar.connector.api.PlcType;
 import org.archivar.connector.api.Point;
 import org.archivar.connector.driver.Driver;
+import org.archivar.connector.driver.InvalidDataException;
 import org.archivar.connector.driver.Session;
-import org.archivar.connector.driver.Unfit;
 
 /** Opens S7 sessions. They run on their callers' threads. */
 public final class S7Driver implements Driver {
@@ -28,7 +28,7 @@ public final class S7Driver implements Driver {
     try {
       S7Address.of(point, S7Options.of(settings).encoding());
       return Optional.empty();
-    } catch (Unfit e) {
+    } catch (InvalidDataException e) {
       return Optional.of(e.cause());
     }
   }
@@ -37,14 +37,14 @@ public final class S7Driver implements Driver {
   public Optional<String> checkMemory(PlcSettings settings, Point start) {
     try {
       S7Address address = S7Address.of(start, S7Options.of(settings).encoding());
-      Unfit.unless(
+      InvalidDataException.unless(
           address.span().area() != S7Address.INPUTS,
           "a block cannot lie in the inputs, where its trigger cannot be reset");
-      Unfit.unless(
+      InvalidDataException.unless(
           address.type() != PlcType.BOOL,
           "a block cannot start at a bit; use a BYTE for each BOOL");
       return Optional.empty();
-    } catch (Unfit e) {
+    } catch (InvalidDataException e) {
       return Optional.of(e.cause());
     }
   }

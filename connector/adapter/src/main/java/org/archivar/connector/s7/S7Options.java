@@ -7,13 +7,13 @@ import java.util.Set;
 import org.archivar.connector.api.DriverDescription;
 import org.archivar.connector.api.DriverDescription.Ability;
 import org.archivar.connector.api.DriverDescription.UrlForm;
+import org.archivar.connector.api.DriverLabel;
 import org.archivar.connector.api.DriverOption;
-import org.archivar.connector.api.Label;
 import org.archivar.connector.api.PlcSettings;
 import org.archivar.connector.driver.OptionBuilder;
-import org.archivar.connector.driver.Options;
+import org.archivar.connector.driver.OptionReader;
+import org.archivar.connector.driver.PlcStrings;
 import org.archivar.connector.driver.PlcUrl;
-import org.archivar.connector.driver.Text;
 
 /**
  * The options of the S7 driver: their declarations, and their values for one connection.
@@ -43,18 +43,18 @@ record S7Options(PlcUrl url, int tsap, Charset encoding, Map<String, String> fau
   static final DriverDescription DRIVER =
       new DriverDescription(
           "s7",
-          Label.of("Siemens S7"),
+          DriverLabel.of("Siemens S7"),
           new UrlForm("s7", 102, false, "s7://plc"),
           Set.of(Ability.POLLS, Ability.WRITES, Ability.MEMORY),
-          List.of(Text.ENCODING, RACK, SLOT, CONNECTION_TYPE));
+          List.of(PlcStrings.ENCODING, RACK, SLOT, CONNECTION_TYPE));
 
   static S7Options of(PlcSettings settings) {
-    Options options = new Options(settings, DRIVER);
+    OptionReader options = new OptionReader(settings, DRIVER);
     int resource = 1 + RESOURCES.indexOf(options.choice(CONNECTION_TYPE));
     return new S7Options(
         options.url(),
         (resource << 8) | (options.integer(RACK) << 5) | options.integer(SLOT),
-        Text.encoding(options),
+        PlcStrings.encoding(options),
         options.faults());
   }
 }

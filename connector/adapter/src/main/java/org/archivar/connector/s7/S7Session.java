@@ -9,72 +9,75 @@ import org.archivar.connector.api.PlcException;
 import org.archivar.connector.api.PlcType;
 import org.archivar.connector.api.PlcValue;
 import org.archivar.connector.api.Point;
-import org.archivar.connector.driver.Blocks;
+import org.archivar.connector.driver.BlockPoller;
+import org.archivar.connector.driver.FramedSocket;
+import org.archivar.connector.driver.InvalidDataException;
+import org.archivar.connector.driver.MemorySpan;
 import org.archivar.connector.driver.Readings;
-import org.archivar.connector.driver.Refusal;
+import org.archivar.connector.driver.RefusedRequestException;
 import org.archivar.connector.driver.Session;
-import org.archivar.connector.driver.Span;
-import org.archivar.connector.driver.Unfit;
-import org.archivar.connector.driver.Wire;
 
 /** One connection to an S7 CPU. */
-final class S7Session implements Session, Blocks.Source {
-  private final Wire wire;
+final class S7Session implements Session, BlockPoller.Source {
+  private final FramedSocket connection;
   private final Charset encoding;
   private final int pduSize;
-  private final Blocks blocks = new Blocks(this);
+  private final BlockPoller blocks = new BlockPoller(this);
   private volatile boolean probed;
 
-  private S7Session(Wire wire, Charset encoding, int pduSize) {
-    this.wire = wire;
+  private S7Session(FramedSocket connection, Charset encoding, int pduSize) {
+    this.connection = connection;
     this.encoding = encoding;
     this.pduSize = pduSize;
   }
 
   static S7Session open(S7Options options, Duration timeout) throws PlcException {
-    Wire wire = Wire.open(options.url(), Answer.FRAMING, timeout);
+    FramedSocket connection = FramedSocket.open(options.url(), S7Response.FRAMING, timeout);
     try {
-      Unfit.unless(
-          Answer.confirmsConnection(
-              wire.ask(unused -> Job.connectionRequest(options.tsap()), (frame, unused) -> true)),
+      InvalidDataException.unless(
+          S7Response.confirmsConnection(
+              connection.ask(
+                  unused -> S7Request.connectionRequest(options.tsap()), (frame, unused) -> true)),
           "it does not confirm the connection");
-      return new S7Session(wire, options.encoding(), ask(wire, Job.setUp()).pduSize());
-    } catch (Unfit | PlcException e) {
-      wire.close();
+      return new S7Session(
+          connection, options.encoding(), ask(connection, S7Request.setUp()).pduSize());
+    } catch (InvalidDataException | PlcException e) {
+      connection.close();
       throw new PlcException(
           PlcException.Reason.UNREACHABLE,
           "no S7 connection (" + e.getMessage() + "); check rack, slot and connectionType");
     }
   }
 
-  private static Answer ask(Wire wire, Job job) throws PlcException, Unfit {
-    return Answer.of(wire.ask(job::frame, Answer::concerns), job.function());
+  private static S7Response ask(FramedSocket connection, S7Request job)
+      throws PlcException, InvalidDataException {
+    return S7Response.of(connection.ask(job::frame, S7Response::concerns), job.function());
   }
 
-  private PlcException malformed(Unfit answer) {
-    return wire.broken("the CPU's answer is malformed: " + answer.cause());
+  private PlcException malformed(InvalidDataException answer) {
+    return connection.broken("the CPU's answer is malformed: " + answer.cause());
   }
 
   @Override
-  public S7Address locate(Point point) throws Unfit {
+  public S7Address locate(Point point) throws InvalidDataException {
     return S7Address.of(point, encoding);
   }
 
   @Override
-  public byte[] fetch(Span span) throws PlcException, Refusal {
+  public byte[] fetch(MemorySpan span) throws PlcException, RefusedRequestException {
     try {
-      return ask(wire, Job.read(span)).bytes(span.length());
-    } catch (Unfit e) {
+      return ask(connection, S7Request.read(span)).bytes(span.length());
+    } catch (InvalidDataException e) {
       throw malformed(e);
     }
   }
 
   @Override
   public int limit(int area) {
-    return pduSize - Job.READ_OVERHEAD;
+    return pduSize - S7Request.READ_OVERHEAD;
   }
 
-  /** A request costs a CPU far more than its bytes do. */
+  /** Large gaps are read, since a request costs a CPU far more than its bytes do. */
   @Override
   public int gap(int area) {
     return limit(area);
@@ -88,11 +91,11 @@ final class S7Session implements Session, Blocks.Source {
   @Override
   public byte[] readMemory(Point start, int length) throws PlcException {
     try {
-      Span span = locate(start).span();
+      MemorySpan span = locate(start).span();
       return blocks.readMemory(
-          new Span(
+          new MemorySpan(
               span.area(), span.start(), Math.min(length, S7Address.AREA_SIZE - span.start())));
-    } catch (Unfit e) {
+    } catch (InvalidDataException e) {
       throw e.rejected();
     }
   }
@@ -101,24 +104,25 @@ final class S7Session implements Session, Blocks.Source {
   public void write(Point point, PlcValue value) throws PlcException {
     try {
       send(writing(locate(point), value));
-    } catch (Unfit e) {
+    } catch (InvalidDataException e) {
       throw e.rejected();
-    } catch (Refusal e) {
+    } catch (RefusedRequestException e) {
       throw e.rejected();
     }
   }
 
-  private Job writing(S7Address address, PlcValue value) throws Unfit, PlcException, Refusal {
-    Span span = address.span();
+  private S7Request writing(S7Address address, PlcValue value)
+      throws InvalidDataException, PlcException, RefusedRequestException {
+    MemorySpan span = address.span();
     if (address.type() == PlcType.BOOL) {
-      return Job.writeBit(span, address.bit(), value.bits() != 0);
+      return S7Request.writeBit(span, address.bit(), value.bits() != 0);
     }
     byte[] bytes = address.encode(value);
     if (!address.isText()) {
-      return Job.write(span.area(), span.start(), bytes);
+      return S7Request.write(span.area(), span.start(), bytes);
     }
-    int most = pduSize - Job.WRITE_OVERHEAD;
-    Unfit.unless(
+    int most = pduSize - S7Request.WRITE_OVERHEAD;
+    InvalidDataException.unless(
         bytes.length <= most,
         "the text is too long: it takes "
             + bytes.length
@@ -127,13 +131,13 @@ final class S7Session implements Session, Blocks.Source {
             + " in one piece");
     // A shorter string than the address claims would have its neighbours overwritten.
     address.checkDeclaration(ByteBuffer.wrap(fetch(address.declaration())));
-    return Job.write(span.area(), address.declaration().end(), bytes);
+    return S7Request.write(span.area(), address.declaration().end(), bytes);
   }
 
-  private void send(Job write) throws PlcException, Refusal {
+  private void send(S7Request write) throws PlcException, RefusedRequestException {
     try {
-      ask(wire, write).confirm();
-    } catch (Unfit e) {
+      ask(connection, write).confirm();
+    } catch (InvalidDataException e) {
       throw malformed(e);
     }
   }
@@ -142,18 +146,18 @@ final class S7Session implements Session, Blocks.Source {
   public OptionalLong probe() throws PlcException {
     try {
       // The answers that set the session up do not show that the CPU lets us read.
-      if (!probed || !wire.isLively()) {
+      if (!probed || !connection.hasJustAnswered()) {
         probed = true;
-        fetch(new Span(S7Address.FLAGS, 0, 1));
+        fetch(new MemorySpan(S7Address.FLAGS, 0, 1));
       }
       return OptionalLong.empty();
-    } catch (Refusal alsoAnAnswer) {
+    } catch (RefusedRequestException alsoAnAnswer) {
       return OptionalLong.empty();
     }
   }
 
   @Override
   public void close() {
-    wire.close();
+    connection.close();
   }
 }

@@ -8,7 +8,7 @@ import java.time.LocalDateTime;
 import java.time.OffsetDateTime;
 import java.time.ZoneOffset;
 import java.util.stream.IntStream;
-import org.archivar.connector.driver.Unfit;
+import org.archivar.connector.driver.InvalidDataException;
 
 /** S7's time types whose every value is a whole number of milliseconds. Dates are taken as UTC. */
 enum S7Time {
@@ -38,27 +38,29 @@ enum S7Time {
     return width;
   }
 
-  long decode(ByteBuffer bytes) throws Unfit {
+  long decode(ByteBuffer bytes) throws InvalidDataException {
     return switch (this) {
       case TIME -> bytes.getInt(0);
       case S5TIME -> {
-        Unfit.unless(bytes.getChar(0) >> 14 == 0, "the S5TIME has no valid time base");
+        InvalidDataException.unless(
+            bytes.getChar(0) >> 14 == 0, "the S5TIME has no valid time base");
         yield fromBcd(bytes.getChar(0), 3) * (long) Math.pow(10, 1 + (bytes.getChar(0) >> 12));
       }
       case TOD -> timeOfDay(bytes.getInt(0));
       case DATE -> {
-        Unfit.unless(FIRST_DAY + bytes.getChar(0) <= LAST_DAY, "the DATE is after 2168");
+        InvalidDataException.unless(
+            FIRST_DAY + bytes.getChar(0) <= LAST_DAY, "the DATE is after 2168");
         yield (FIRST_DAY + bytes.getChar(0)) * DAY;
       }
       case DT -> decodeDateAndTime(bytes);
     };
   }
 
-  byte[] encode(long millis) throws Unfit {
+  byte[] encode(long millis) throws InvalidDataException {
     ByteBuffer bytes = ByteBuffer.allocate(width);
     return (switch (this) {
           case TIME -> {
-            Unfit.unless(
+            InvalidDataException.unless(
                 millis == (int) millis,
                 "an S7 TIME holds 24 days, 20 hours and 31 minutes either way");
             yield bytes.putInt((int) millis);
@@ -66,7 +68,7 @@ enum S7Time {
           case S5TIME -> bytes.putChar((char) s5Time(millis));
           case TOD -> bytes.putInt((int) timeOfDay(millis));
           case DATE -> {
-            Unfit.unless(
+            InvalidDataException.unless(
                 millis % DAY == 0 && millis / DAY >= FIRST_DAY && millis / DAY <= LAST_DAY,
                 "an S7 DATE is a day from 1990 to 2168");
             yield bytes.putChar((char) (millis / DAY - FIRST_DAY));
@@ -76,21 +78,21 @@ enum S7Time {
         .array();
   }
 
-  private static long timeOfDay(long millis) throws Unfit {
-    Unfit.unless(millis >= 0 && millis < DAY, "the TOD is not within a day");
+  private static long timeOfDay(long millis) throws InvalidDataException {
+    InvalidDataException.unless(millis >= 0 && millis < DAY, "the TOD is not within a day");
     return millis;
   }
 
-  private static int s5Time(long millis) throws Unfit {
+  private static int s5Time(long millis) throws InvalidDataException {
     for (int base = 0, step = 10; base < 4; base++, step *= 10) {
       if (millis >= 0 && millis % step == 0 && millis / step < 1_000) {
         return (base << 12) | toBcd((int) (millis / step));
       }
     }
-    throw new Unfit("an S5TIME is up to 999 steps of 10 ms, 100 ms, 1 s or 10 s");
+    throw new InvalidDataException("an S5TIME is up to 999 steps of 10 ms, 100 ms, 1 s or 10 s");
   }
 
-  private static long decodeDateAndTime(ByteBuffer bytes) throws Unfit {
+  private static long decodeDateAndTime(ByteBuffer bytes) throws InvalidDataException {
     int[] fields = new int[6];
     for (int i = 0; i < fields.length; i++) {
       fields[i] = fromBcd(bytes.get(i), 2);
@@ -107,12 +109,13 @@ enum S7Time {
               .toEpochMilli()
           + fromBcd(bytes.getChar(6) >> 4, 3);
     } catch (DateTimeException e) {
-      throw new Unfit("the DATE_AND_TIME is not in the calendar");
+      throw new InvalidDataException("the DATE_AND_TIME is not in the calendar");
     }
   }
 
-  private static ByteBuffer encodeDateAndTime(long millis, ByteBuffer bytes) throws Unfit {
-    Unfit.unless(
+  private static ByteBuffer encodeDateAndTime(long millis, ByteBuffer bytes)
+      throws InvalidDataException {
+    InvalidDataException.unless(
         millis >= FIRST_DAY * DAY && millis < DT_ENDS, "an S7 DATE_AND_TIME is from 1990 to 2089");
     OffsetDateTime time = Instant.ofEpochMilli(millis).atOffset(ZoneOffset.UTC);
     IntStream.of(
@@ -127,11 +130,11 @@ enum S7Time {
     return bytes.putChar((char) ((toBcd((int) (millis % 1_000)) << 4) | sundayFirst));
   }
 
-  private static int fromBcd(int bcd, int digits) throws Unfit {
+  private static int fromBcd(int bcd, int digits) throws InvalidDataException {
     int number = 0;
     for (int shift = 4 * (digits - 1); shift >= 0; shift -= 4) {
       int digit = (bcd >> shift) & 0xF;
-      Unfit.unless(digit <= 9, "the bytes are not valid BCD");
+      InvalidDataException.unless(digit <= 9, "the bytes are not valid BCD");
       number = 10 * number + digit;
     }
     return number;

@@ -8,12 +8,15 @@ import org.junit.jupiter.api.Test;
 class AlarmOrderTest {
   @Test
   void withinOneSecondTheTimeThatItCameCountsAndThenThePlaceInTheArray() {
-    Alarm wentBefore = new Alarm(7, 0, "", 1_000, 5_000, Alarm.WENT, Alarm.READ);
-    Alarm came = new Alarm(7, 0, "", 5_000, 0, Alarm.CAME, Alarm.READ);
-    Alarm went = new Alarm(7, 0, "", 5_000, 5_000, Alarm.WENT, Alarm.READ);
-    assertThat(Stream.of(came, went, came, wentBefore).sorted(Alarm.IN_ORDER))
+    AlarmStructure wentBefore =
+        new AlarmStructure(7, 0, "", 1_000, 5_000, AlarmStructure.WENT, AlarmStructure.READ);
+    AlarmStructure came =
+        new AlarmStructure(7, 0, "", 5_000, 0, AlarmStructure.CAME, AlarmStructure.READ);
+    AlarmStructure went =
+        new AlarmStructure(7, 0, "", 5_000, 5_000, AlarmStructure.WENT, AlarmStructure.READ);
+    assertThat(Stream.of(came, went, came, wentBefore).sorted(AlarmStructure.IN_ORDER))
         .containsExactly(wentBefore, came, went, came);
-    assertThat(Stream.of(came, went, wentBefore).reduce(Alarm::laterOf)).contains(went);
-    assertThat(Stream.of(came, went, came).reduce(Alarm::laterOf)).contains(came);
+    assertThat(Stream.of(came, went, wentBefore).reduce(AlarmStructure::laterOf)).contains(went);
+    assertThat(Stream.of(came, went, came).reduce(AlarmStructure::laterOf)).contains(came);
   }
 }

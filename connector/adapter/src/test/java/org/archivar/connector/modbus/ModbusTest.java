@@ -250,7 +250,7 @@ class ModbusTest {
   @ParameterizedTest
   @CsvSource({"ABCD, 0", "DCBA, 0", "CDAB, 1", "BADC, 1"})
   void largeBlockComesInThePlcsOwnByteOrder(String order, int swap) throws Exception {
-    byte[] registers = new byte[2 * Table.SIZE];
+    byte[] registers = new byte[2 * ModbusTable.SIZE];
     new Random(1).nextBytes(registers);
     connect(
         Fixtures.PATIENCE,

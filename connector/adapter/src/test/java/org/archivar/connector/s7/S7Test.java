@@ -20,11 +20,11 @@ import org.archivar.connector.api.PlcType;
 import org.archivar.connector.api.PlcValue;
 import org.archivar.connector.api.Point;
 import org.archivar.connector.driver.Fixtures;
-import org.archivar.connector.driver.Refusal;
+import org.archivar.connector.driver.InvalidDataException;
+import org.archivar.connector.driver.MemorySpan;
+import org.archivar.connector.driver.RefusedRequestException;
 import org.archivar.connector.driver.ScriptedDevice;
 import org.archivar.connector.driver.Session;
-import org.archivar.connector.driver.Span;
-import org.archivar.connector.driver.Unfit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -83,7 +83,7 @@ class S7Test {
             .array());
   }
 
-  private static S7Address address(String address, PlcType type) throws Unfit {
+  private static S7Address address(String address, PlcType type) throws InvalidDataException {
     return S7Address.of(Point.of(0, address, type), UTF_8);
   }
 
@@ -107,9 +107,10 @@ class S7Test {
     "MB2:WSTRING[3], WSTRING, 83, 2, 10"
   })
   void addressesAreWrittenAsInStep7(
-      String address, PlcType type, String area, int start, int length) throws Unfit {
+      String address, PlcType type, String area, int start, int length)
+      throws InvalidDataException {
     assertThat(address(address, type).span())
-        .isEqualTo(new Span(Integer.parseInt(area, 16), start, length));
+        .isEqualTo(new MemorySpan(Integer.parseInt(area, 16), start, length));
   }
 
   @ParameterizedTest
@@ -152,7 +153,7 @@ class S7Test {
   })
   void invalidBytesAreAFault(String address, PlcType type, String bytes, String cause) {
     assertThatThrownBy(() -> address(address, type).decode(ByteBuffer.wrap(hex(bytes))))
-        .isInstanceOf(Unfit.class)
+        .isInstanceOf(InvalidDataException.class)
         .hasMessageContaining(cause);
   }
 
@@ -166,7 +167,7 @@ class S7Test {
     "DT, 3786912000000"
   })
   void timeThatS7CannotHoldIsNotRounded(S7Time type, long millis) {
-    assertThatThrownBy(() -> type.encode(millis)).isInstanceOf(Unfit.class);
+    assertThatThrownBy(() -> type.encode(millis)).isInstanceOf(InvalidDataException.class);
   }
 
   @Test
@@ -207,7 +208,7 @@ class S7Test {
                     new PlcValue(0, "x".repeat(characters))))
         .hasMessageContaining(cause)
         .hasFieldOrPropertyWithValue("reason", PlcException.Reason.REJECTED);
-    assertThat(requests).noneMatch(request -> request.get(17) == Job.WRITE);
+    assertThat(requests).noneMatch(request -> request.get(17) == S7Request.WRITE);
   }
 
   @Test
@@ -241,15 +242,17 @@ class S7Test {
       byte[] bytes = Fixtures.damaged(answers.get(round % 3), random);
       ByteBuffer frame = ByteBuffer.wrap(bytes);
       try {
-        Unfit.unless(Answer.concerns(frame, 1), "dropped");
+        InvalidDataException.unless(S7Response.concerns(frame, 1), "dropped");
         switch (round % 3) {
           case 0 ->
-              assertThat(Answer.of(frame, Job.READ).bytes(8))
+              assertThat(S7Response.of(frame, S7Request.READ).bytes(8))
                   .isEqualTo(Arrays.copyOfRange(bytes, 25, bytes.length));
-          case 1 -> assertThat(Answer.of(frame, Job.SET_UP).pduSize()).isBetween(64, Job.MAX_PDU);
-          default -> Answer.of(frame, Job.WRITE).confirm();
+          case 1 ->
+              assertThat(S7Response.of(frame, S7Request.SET_UP).pduSize())
+                  .isBetween(64, S7Request.MAX_PDU);
+          default -> S7Response.of(frame, S7Request.WRITE).confirm();
         }
-      } catch (Unfit | Refusal | PlcException e) {
+      } catch (InvalidDataException | RefusedRequestException | PlcException e) {
         refused++;
       }
     }
@@ -258,7 +261,7 @@ class S7Test {
 
   @ParameterizedTest
   @EnumSource(S7Time.class)
-  void timeThatIsReadFromDamagedBytesCanBeWrittenBack(S7Time type) throws Unfit {
+  void timeThatIsReadFromDamagedBytesCanBeWrittenBack(S7Time type) throws InvalidDataException {
     Random random = new Random(1);
     byte[] valid =
         type.encode(type == S7Time.DATE || type == S7Time.DT ? 1_767_139_200_000L : 1_230);
@@ -269,7 +272,7 @@ class S7Test {
         millis =
             type.decode(
                 ByteBuffer.wrap(Arrays.copyOf(Fixtures.damaged(valid, random), type.width())));
-      } catch (Unfit e) {
+      } catch (InvalidDataException e) {
         refused++;
         continue;
       }

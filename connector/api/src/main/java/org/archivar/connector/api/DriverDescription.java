@@ -11,7 +11,11 @@ import java.util.Set;
  * @param options the keys that this driver has besides those of every connection
  */
 public record DriverDescription(
-    String name, Label label, UrlForm url, Set<Ability> abilities, List<DriverOption> options) {
+    String name,
+    DriverLabel label,
+    UrlForm url,
+    Set<Ability> abilities,
+    List<DriverOption> options) {
 
   /** What a protocol can do. */
   public enum Ability {

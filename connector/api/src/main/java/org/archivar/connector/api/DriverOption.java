@@ -21,7 +21,7 @@ public record DriverOption(
     List<Choice> choices,
     Secrecy secrecy,
     String description,
-    Label label) {
+    DriverLabel label) {
 
   /** The kind of value. */
   public enum Type {
@@ -52,7 +52,7 @@ public record DriverOption(
   public record Range(long min, long max) {}
 
   /** One value of a CHOICE. */
-  public record Choice(String value, Label label) {}
+  public record Choice(String value, DriverLabel label) {}
 
   public DriverOption {
     choices = List.copyOf(choices);

@@ -1,9 +1,0 @@
-package org.archivar.connector.api;
-
-/** What the console calls a driver, an option or a choice, in each of its languages. */
-public record Label(String english, String german) {
-  /** A label that is the same in both languages. */
-  public static Label of(String both) {
-    return new Label(both, both);
-  }
-}

@@ -7,7 +7,7 @@ import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import java.io.IOException;
 import java.util.List;
-import org.archivar.core.export.Draft;
+import org.archivar.core.export.ExportJobFile;
 import org.archivar.core.model.ExportRequest;
 import org.archivar.ejb.catalogue.Job;
 import org.archivar.ejb.plant.DataFolder;
@@ -25,12 +25,12 @@ public class ExportTask implements Task {
 
   @Inject private ExportFolder folder;
 
-  private @Nullable Draft draft;
+  private @Nullable ExportJobFile draft;
 
   @Override
   public void open(Job job) throws IOException {
     draft =
-        new Draft(
+        new ExportJobFile(
             folder.check(job.archive(), job.request(ExportRequest.class)),
             DataFolder.exports().resolve(requireNonNull(job.file())),
             job.checkpoint());
@@ -38,7 +38,7 @@ public class ExportTask implements Task {
 
   @Override
   public @Nullable Piece next() throws IOException {
-    Draft file = requireNonNull(draft);
+    ExportJobFile file = requireNonNull(draft);
     return file.advance(Math.min(LARGEST_PIECE, FIRST_PIECE + file.samples()))
         ? new Piece(file.checkpoint(), file.samples(), file.progress())
         : null;

@@ -7,7 +7,6 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
-import org.archivar.core.model.AggregateOptions;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Series;
 

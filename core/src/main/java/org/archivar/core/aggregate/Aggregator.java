@@ -7,7 +7,6 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
-import org.archivar.core.model.AggregateOptions;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Quality;
 import org.archivar.core.sample.Samples;

@@ -1,6 +1,5 @@
 package org.archivar.core.aggregate;
 
-import org.archivar.core.model.AggregateOptions;
 import org.archivar.core.sample.Quality;
 import org.jspecify.annotations.Nullable;
 

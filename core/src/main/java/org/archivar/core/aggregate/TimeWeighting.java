@@ -2,7 +2,6 @@ package org.archivar.core.aggregate;
 
 import java.util.Set;
 import java.util.stream.Stream;
-import org.archivar.core.model.AggregateOptions;
 import org.archivar.core.sample.Quality;
 import org.jspecify.annotations.Nullable;
 

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.model.ExportOption;
+import org.archivar.core.model.ExportOptions;
 import org.archivar.core.model.ExportRequest;
 import org.archivar.core.model.Filter;
 import org.archivar.core.model.Selection;

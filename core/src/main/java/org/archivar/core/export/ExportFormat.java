@@ -8,6 +8,7 @@ import java.util.stream.Collectors;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.keys.Label;
 import org.archivar.core.model.ExportOption;
+import org.archivar.core.model.ExportOptions;
 import org.archivar.core.model.Selection;
 import org.archivar.core.query.Answer;
 

@@ -7,6 +7,7 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.model.ExportOption;
+import org.archivar.core.model.ExportOptions;
 
 /** The name of an export's file. Every file system takes it, and it names no folder. */
 public record ExportName(String stem, String extension) {

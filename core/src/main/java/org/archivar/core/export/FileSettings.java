@@ -3,6 +3,7 @@ package org.archivar.core.export;
 import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.util.Map;
+import org.archivar.core.model.ExportOptions;
 import org.archivar.core.sample.Series;
 
 /**

@@ -2,6 +2,7 @@ package org.archivar.core.export;
 
 import org.archivar.core.keys.Key;
 import org.archivar.core.model.ExportOption;
+import org.archivar.core.model.ExportOptions;
 
 /**
  * An option that only some formats take. Formats that share an option share its one declaration.

@@ -1,6 +1,4 @@
 package org.archivar.core.model;
 
-import org.archivar.core.export.ExportOptions;
-
 /** What to export of an archive, and how. A job keeps it as JSON. */
 public record ExportRequest(Selection selection, ExportOptions options) {}

@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.archivar.core.aggregate.Aggregate;
+import org.archivar.core.aggregate.AggregateOptions;
 import org.archivar.core.base.time.CycleCalendar;
 import org.archivar.core.base.time.Step;
 import org.jspecify.annotations.Nullable;

@@ -52,7 +52,7 @@ public final class History {
     return this;
   }
 
-  public Query select(Selection selection) throws IOException {
+  public SampleQuery select(Selection selection) throws IOException {
     QueryScope scope = scope(selection, false);
     // The functions of a profile are ignored for raw samples, since it may serve for figures too.
     Set<String> functions =
@@ -66,7 +66,7 @@ public final class History {
               + archive.id()
               + " holds raw samples, which have no function; ask for its aggregates");
     }
-    return new Query(
+    return new SampleQuery(
         scope,
         budget,
         aspect ->
@@ -76,8 +76,8 @@ public final class History {
   }
 
   /** Selects the notes that people have made on samples. Each note is a JSON text. */
-  public Query annotations(Selection selection) throws IOException {
-    return new Query(scope(selection, false), budget, Series.NOTE::equals);
+  public SampleQuery annotations(Selection selection) throws IOException {
+    return new SampleQuery(scope(selection, false), budget, Series.NOTE::equals);
   }
 
   /** Computes the figures that the selection asks for. */

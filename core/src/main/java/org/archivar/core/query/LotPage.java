@@ -43,7 +43,7 @@ public record LotPage(List<FoundLot> lots, @Nullable Position next, List<Warning
       @Nullable String limit,
       @Nullable String cursor)
       throws IOException {
-    int maxLots = Query.limit(limit, DEFAULT_LIMIT, MAX_LIMIT);
+    int maxLots = SampleQuery.limit(limit, DEFAULT_LIMIT, MAX_LIMIT);
     Position first = Position.of(cursor);
     long now = requireNonNullElse(first.now(), currentTime);
     List<Warning> warnings = new ArrayList<>();

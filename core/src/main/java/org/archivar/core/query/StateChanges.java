@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class StateChanges implements Answer {
   private static final int MAX_POINTS = 100_000;
 
-  private final Query query;
+  private final SampleQuery query;
   private final long slice;
 
   /** The selection must name one variable, and both ends of the range. */

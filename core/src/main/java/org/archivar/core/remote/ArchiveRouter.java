@@ -18,7 +18,6 @@ import org.archivar.core.model.Filter;
 import org.archivar.core.model.Remote;
 import org.archivar.core.model.Selection;
 import org.archivar.core.query.Answer;
-import org.archivar.core.query.Count;
 import org.archivar.core.query.FoundLot;
 import org.archivar.core.query.Histories;
 import org.archivar.core.query.LotFilter;
@@ -26,6 +25,7 @@ import org.archivar.core.query.LotPage;
 import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.query.Position;
 import org.archivar.core.query.QueryKind;
+import org.archivar.core.query.SampleCount;
 import org.jspecify.annotations.Nullable;
 
 /** Reads any archive by its id, on this node or on a remote. */
@@ -73,7 +73,7 @@ public final class ArchiveRouter {
     RemoteRequest.Target target = target(id, selection);
     RemoteClient client = clientOf(id);
     return client == null
-        ? new Responder(histories, document).answer(target, kind, Position.START)
+        ? new RemoteResponder(histories, document).answer(target, kind, Position.START)
         : new RemoteAnswer(
             client,
             target,
@@ -81,14 +81,15 @@ public final class ArchiveRouter {
             mayEndEarly);
   }
 
-  public Count count(String id, Selection selection, Position from) throws IOException {
+  public SampleCount count(String id, Selection selection, Position from) throws IOException {
     RemoteClient client = clientOf(id);
     if (client == null) {
-      return Count.of(page(id, QueryKind.SAMPLES, selection), from);
+      return SampleCount.of(page(id, QueryKind.SAMPLES, selection), from);
     }
-    Count count =
-        client.ask(new RemoteRequest.CountRows(target(id, selection), from.cursor()), Count.class);
-    return new Count(
+    SampleCount count =
+        client.ask(
+            new RemoteRequest.CountRows(target(id, selection), from.cursor()), SampleCount.class);
+    return new SampleCount(
         count.samples(), count.invalid(), count.next(), client.named(count.warnings()));
   }
 

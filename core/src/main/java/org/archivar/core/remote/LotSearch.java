@@ -66,7 +66,7 @@ record LotSearch(PlantSnapshot snapshot, RemoteFanOut fanOut) implements LotPage
 
     List<RemoteReply.Lots> replies = new ArrayList<>();
     if (here) {
-      replies.add(Responder.lots(snapshot, request.apply(own)));
+      replies.add(RemoteResponder.lots(snapshot, request.apply(own)));
     }
     List<String> unreachable = new ArrayList<>();
     for (RemoteFanOut.Outcome<RemoteReply.Lots> outcome :

@@ -56,7 +56,7 @@ final class RemoteAnswer implements Answer {
       try {
         part =
             client.ask(
-                parts.at(at.cursor(), (int) Math.min(Responder.MAX_ROWS, left)),
+                parts.at(at.cursor(), (int) Math.min(RemoteResponder.MAX_ROWS, left)),
                 RemoteReply.Rows.class);
       } catch (Refusal refusal) {
         if (!mayEndEarly || left == limit) {

@@ -20,9 +20,9 @@ import java.util.zip.GZIPInputStream;
 import java.util.zip.GZIPOutputStream;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.model.Selection;
-import org.archivar.core.query.Count;
 import org.archivar.core.query.LotPage;
 import org.archivar.core.query.Position;
+import org.archivar.core.query.SampleCount;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -64,7 +64,7 @@ public final class RemoteCodec {
           "next",
           RemoteReply.Rows.class,
           "next",
-          Count.class,
+          SampleCount.class,
           "next");
 
   private record Refused(Refusal.Reason reason, String message) {}

@@ -17,7 +17,7 @@ import org.archivar.core.ingest.Push;
 import org.archivar.core.model.Filter;
 import org.archivar.core.model.Selection;
 import org.archivar.core.query.Position;
-import org.archivar.core.query.Query;
+import org.archivar.core.query.SampleQuery;
 import org.archivar.core.sample.Lot;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -124,7 +124,7 @@ class HistorianTest {
       plant.push(
           "A1", i % 3 == 0 ? "U" : "T", "2025-06-02T09:0" + i % 4 + ":00Z", Integer.toString(i));
     }
-    Query query =
+    SampleQuery query =
         plant.historian.histories().history("A1").select(Selection.of(List.of(), null, null, null));
     for (int limit = 1; limit <= 25; limit++) {
       List<String> lines = new ArrayList<>();

@@ -27,6 +27,7 @@ import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.config.DriverRules;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.model.ExportOption;
+import org.archivar.core.model.ExportOptions;
 import org.archivar.core.model.ExportRequest;
 import org.archivar.core.model.RetentionPolicy;
 import org.archivar.core.model.SavedExport;
@@ -198,7 +199,7 @@ class ExportTest {
     for (int pieces = 1; pieces <= 4; pieces++) {
       Path file = folder.resolve("file" + pieces);
       String checkpoint;
-      try (Draft draft = new Draft(export("", options), file, null)) {
+      try (ExportJobFile draft = new ExportJobFile(export("", options), file, null)) {
         for (int piece = 0; piece < pieces; piece++) {
           draft.advance(1);
         }
@@ -208,7 +209,7 @@ class ExportTest {
       }
       assertThat(file).doesNotExist();
       for (int attempt = 0; attempt < 2; attempt++) {
-        try (Draft draft = new Draft(export("", options), file, checkpoint)) {
+        try (ExportJobFile draft = new ExportJobFile(export("", options), file, checkpoint)) {
           while (draft.advance(1)) {
             checkpoint = draft.checkpoint();
           }
@@ -225,7 +226,7 @@ class ExportTest {
   void draftTellsItsProgressAndReplacesNoFile() throws IOException {
     plant.push("A1", "T", "2025-10-26T04:30:00Z", "4");
     Path file = Files.writeString(folder.resolve("taken"), "mine");
-    try (Draft draft = new Draft(export("", ""), file, null)) {
+    try (ExportJobFile draft = new ExportJobFile(export("", ""), file, null)) {
       draft.advance(2);
       assertThat(draft.progress()).isBetween(0.24, 0.26);
       draft.advance(9);

@@ -26,18 +26,18 @@ import org.archivar.core.config.Secrets;
 import org.archivar.core.config.Section;
 import org.archivar.core.export.Export;
 import org.archivar.core.export.ExportFormat;
-import org.archivar.core.export.ExportOptions;
 import org.archivar.core.ingest.Push;
 import org.archivar.core.model.ExportOption;
+import org.archivar.core.model.ExportOptions;
 import org.archivar.core.model.ExportRequest;
 import org.archivar.core.model.Filter;
 import org.archivar.core.model.Selection;
 import org.archivar.core.query.Answer;
-import org.archivar.core.query.Count;
 import org.archivar.core.query.LotPage;
 import org.archivar.core.query.Position;
-import org.archivar.core.query.Query;
 import org.archivar.core.query.QueryKind;
+import org.archivar.core.query.SampleCount;
+import org.archivar.core.query.SampleQuery;
 import org.archivar.core.query.Warning;
 import org.archivar.core.sample.Status;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
@@ -78,7 +78,7 @@ class RemoteTest {
           }
           byte[] reply =
               io(
-                  new Responder(north.historian.histories(), north.document())
+                  new RemoteResponder(north.historian.histories(), north.document())
                       .accept(requireNonNull(body)));
           replies.add(reply.length);
           return line.apply(new Transport.Response(200, reply));
@@ -180,7 +180,7 @@ class RemoteTest {
           .isEqualTo(north.samples("A1"));
     }
     assertThat(network().count("north:A1", Selection.ALL, Position.START))
-        .isEqualTo(new Count(6, 2, null, List.of()));
+        .isEqualTo(new SampleCount(6, 2, null, List.of()));
   }
 
   @ParameterizedTest
@@ -328,11 +328,12 @@ class RemoteTest {
 
   @Test
   void breakBetweenPartsNeverLooksLikeTheEnd() throws IOException {
-    fill(north, "01T00:00:00", Responder.MAX_ROWS + 5);
+    fill(north, "01T00:00:00", RemoteResponder.MAX_ROWS + 5);
     awayAfter = 1;
     Answer answer = network().page("north:A1", QueryKind.SAMPLES, Selection.ALL);
     Position next =
-        requireNonNull(answer.read(Position.START, Query.MAX_LIMIT, (series, samples, row) -> {}));
+        requireNonNull(
+            answer.read(Position.START, SampleQuery.MAX_LIMIT, (series, samples, row) -> {}));
     assertThat(answer.warnings())
         .singleElement()
         .asString()
@@ -358,7 +359,7 @@ class RemoteTest {
     assertThat(
             answer.read(
                 next,
-                Query.MAX_LIMIT,
+                SampleQuery.MAX_LIMIT,
                 (series, samples, row) -> rest.add(series.type().toDouble(samples.bits(row)))))
         .isNull();
     assertThat(rest).containsExactly(100_000.0, 100_001.0, 100_002.0, 100_003.0, 100_004.0);
@@ -435,7 +436,7 @@ class RemoteTest {
   void whatIsNoQuestionIsRefused(String body) {
     assertRefused(
         () ->
-            new Responder(north.historian.histories(), north.document())
+            new RemoteResponder(north.historian.histories(), north.document())
                 .accept(body.replace('\'', '"').getBytes(UTF_8)),
         Refusal.Reason.MALFORMED,
         "same version");

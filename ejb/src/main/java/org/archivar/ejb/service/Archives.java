@@ -15,12 +15,12 @@ import org.archivar.core.model.Configuration;
 import org.archivar.core.model.ExportRequest;
 import org.archivar.core.model.Selection;
 import org.archivar.core.query.Answer;
-import org.archivar.core.query.Count;
 import org.archivar.core.query.History;
 import org.archivar.core.query.LotPage;
 import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.query.Position;
 import org.archivar.core.query.QueryKind;
+import org.archivar.core.query.SampleCount;
 import org.archivar.core.recording.ArchiveState;
 import org.archivar.core.store.Usage;
 import org.archivar.ejb.access.Needs;
@@ -131,7 +131,7 @@ public class Archives extends Service {
   }
 
   @Needs(Role.VIEWER)
-  public Count count(String id, Selection selection, Position from) throws IOException {
+  public SampleCount count(String id, Selection selection, Position from) throws IOException {
     return remotes.network().count(id, selection, from);
   }
 

@@ -10,7 +10,7 @@ import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
 import org.archivar.core.base.Refusal;
-import org.archivar.core.export.ExportOptions;
+import org.archivar.core.model.ExportOptions;
 import org.archivar.core.model.ExportRequest;
 import org.archivar.core.model.SavedExport;
 import org.archivar.ejb.access.Needs;

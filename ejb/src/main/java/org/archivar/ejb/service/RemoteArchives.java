@@ -7,7 +7,7 @@ import jakarta.inject.Inject;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import org.archivar.core.remote.RemoteDirectory;
-import org.archivar.core.remote.Responder;
+import org.archivar.core.remote.RemoteResponder;
 import org.archivar.ejb.access.Needs;
 import org.archivar.ejb.access.Service;
 import org.archivar.ejb.catalogue.Role;
@@ -29,6 +29,6 @@ public class RemoteArchives extends Service {
   /** The work of answering. */
   @Needs(Role.VIEWER)
   public Callable<byte[]> accept(Body question) throws IOException {
-    return new Responder(plant.historian(), plant.document()).accept(question.read());
+    return new RemoteResponder(plant.historian(), plant.document()).accept(question.read());
   }
 }

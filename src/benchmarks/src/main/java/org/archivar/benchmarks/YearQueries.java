@@ -25,7 +25,7 @@ import org.archivar.core.query.History;
 import org.archivar.core.query.MemoryBudget;
 import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.query.Position;
-import org.archivar.core.query.Query;
+import org.archivar.core.query.SampleQuery;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
@@ -112,7 +112,7 @@ final class YearQueries {
         .aggregate(selection)
         .read(
             Position.START,
-            Query.DEFAULT_LIMIT,
+            SampleQuery.DEFAULT_LIMIT,
             (series, samples, row) -> into.add(series.type().toDouble(samples.bits(row))));
   }
 

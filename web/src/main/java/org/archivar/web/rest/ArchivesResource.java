@@ -31,7 +31,7 @@ import org.archivar.core.model.Recording;
 import org.archivar.core.model.Selection;
 import org.archivar.core.query.History;
 import org.archivar.core.query.Position;
-import org.archivar.core.query.Query;
+import org.archivar.core.query.SampleQuery;
 import org.archivar.core.recording.ArchiveState;
 import org.archivar.core.store.CycleInfo;
 import org.archivar.ejb.service.Archives;
@@ -139,7 +139,7 @@ public class ArchivesResource {
       return remote.get();
     }
     History history = archives.history(id);
-    int most = Query.limit(limit, 1_000, 100_000);
+    int most = SampleQuery.limit(limit, 1_000, 100_000);
     List<CycleInfo> cycles =
         history.cycles(
             Selection.ALL.with(Filter.READ_BACK, readBack),

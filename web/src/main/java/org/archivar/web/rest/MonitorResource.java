@@ -24,7 +24,7 @@ import java.util.function.BiFunction;
 import java.util.function.Function;
 import org.archivar.core.audit.AuditChain;
 import org.archivar.core.base.Refusal;
-import org.archivar.core.query.Query;
+import org.archivar.core.query.SampleQuery;
 import org.archivar.ejb.admin.Checks;
 import org.archivar.ejb.admin.Vitals;
 import org.archivar.ejb.catalogue.AuditEntry;
@@ -166,7 +166,7 @@ public class MonitorResource {
     if (cursor != null && !cursor.matches("\\d{1,18}")) {
       throw Refusal.invalid("pass 'next' of the page before as the cursor, unchanged");
     }
-    int most = Query.limit(limit, 100, 10_000);
+    int most = SampleQuery.limit(limit, 100, 10_000);
     ArrayNode rows =
         Json.array(
             log.apply(cursor == null ? Long.MAX_VALUE : Long.parseLong(cursor), most + 1), view);

@@ -10,7 +10,7 @@ import java.util.function.Function;
 import org.archivar.core.model.Selection;
 import org.archivar.core.query.Answer;
 import org.archivar.core.query.Position;
-import org.archivar.core.query.Query;
+import org.archivar.core.query.SampleQuery;
 import org.archivar.core.query.SampleSink;
 import org.archivar.core.query.Warning;
 import org.jspecify.annotations.Nullable;
@@ -37,7 +37,7 @@ record Page(
         name,
         reader.read(selection.at(from.now())),
         from,
-        Query.limit(limit, Query.DEFAULT_LIMIT, Query.MAX_LIMIT),
+        SampleQuery.limit(limit, SampleQuery.DEFAULT_LIMIT, SampleQuery.MAX_LIMIT),
         writer);
   }
 

@@ -20,16 +20,16 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import org.archivar.core.export.Export;
-import org.archivar.core.export.ExportOptions;
 import org.archivar.core.ingest.Push;
 import org.archivar.core.model.ExportOption;
+import org.archivar.core.model.ExportOptions;
 import org.archivar.core.model.ExportRequest;
 import org.archivar.core.model.Filter;
 import org.archivar.core.model.Selection;
-import org.archivar.core.query.Count;
 import org.archivar.core.query.Position;
-import org.archivar.core.query.Query;
 import org.archivar.core.query.QueryKind;
+import org.archivar.core.query.SampleCount;
+import org.archivar.core.query.SampleQuery;
 import org.archivar.ejb.service.Archives;
 import org.archivar.ejb.service.Jobs;
 import org.archivar.web.Problem;
@@ -79,7 +79,7 @@ public class SamplesResource {
   public JsonNode count(@PathParam("id") String id, @QueryParam("cursor") @Nullable String cursor)
       throws IOException {
     Position from = Position.of(cursor);
-    Count count = archives.count(id, SelectionParameters.of(uri).at(from.now()), from);
+    SampleCount count = archives.count(id, SelectionParameters.of(uri).at(from.now()), from);
     return Json.object()
         .put("samples", count.samples())
         .put("invalid", count.invalid())
@@ -105,7 +105,7 @@ public class SamplesResource {
         "samples",
         archives.read(id, QueryKind.STATES, selection),
         Position.START,
-        Query.MAX_LIMIT,
+        SampleQuery.MAX_LIMIT,
         SampleWriter::new);
   }
 

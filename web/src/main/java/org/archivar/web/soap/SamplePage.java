@@ -7,7 +7,7 @@ import java.time.Duration;
 import java.util.List;
 import org.archivar.core.query.Answer;
 import org.archivar.core.query.Position;
-import org.archivar.core.query.Query;
+import org.archivar.core.query.SampleQuery;
 import org.archivar.core.query.SampleSink;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Samples;
@@ -42,7 +42,7 @@ final class SamplePage implements SampleSink {
     Position next =
         answer.read(
             from,
-            Query.limit(Requests.optional(limit), Query.DEFAULT_LIMIT, MAX_LIMIT),
+            SampleQuery.limit(Requests.optional(limit), SampleQuery.DEFAULT_LIMIT, MAX_LIMIT),
             () -> page.characters < MAX_CHARACTERS,
             page);
     answer.warnings().stream().map(Messages::warning).forEach(warnings::add);

@@ -5,13 +5,13 @@ import java.io.OutputStream;
 import java.util.List;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.export.ExportFormat;
-import org.archivar.core.export.ExportOptions;
 import org.archivar.core.export.FileSettings;
 import org.archivar.core.export.FormatOption;
 import org.archivar.core.export.OffloadUse;
 import org.archivar.core.export.SampleFileWriter;
 import org.archivar.core.keys.Key;
 import org.archivar.core.keys.Types;
+import org.archivar.core.model.ExportOptions;
 import org.archivar.core.model.Filter;
 import org.archivar.core.model.Selection;
 

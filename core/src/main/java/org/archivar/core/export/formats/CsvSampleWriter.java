@@ -8,9 +8,9 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
-import org.archivar.core.export.ExportOptions;
 import org.archivar.core.export.FileSettings;
 import org.archivar.core.export.SampleFileWriter;
+import org.archivar.core.model.ExportOptions;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 

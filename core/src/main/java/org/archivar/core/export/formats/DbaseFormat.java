@@ -5,12 +5,12 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
 import org.archivar.core.export.ExportFormat;
-import org.archivar.core.export.ExportOptions;
 import org.archivar.core.export.FileSettings;
 import org.archivar.core.export.FormatOption;
 import org.archivar.core.export.OffloadUse;
 import org.archivar.core.export.SampleFileReader;
 import org.archivar.core.export.SampleFileWriter;
+import org.archivar.core.model.ExportOptions;
 
 /** A dBase IV table with the fields of zenon. */
 public final class DbaseFormat extends ExportFormat {

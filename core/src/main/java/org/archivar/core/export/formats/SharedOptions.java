@@ -1,9 +1,9 @@
 package org.archivar.core.export.formats;
 
-import org.archivar.core.export.ExportOptions;
 import org.archivar.core.export.FormatOption;
 import org.archivar.core.keys.Key;
 import org.archivar.core.keys.Types;
+import org.archivar.core.model.ExportOptions;
 
 /** The options that several formats take. */
 final class SharedOptions {

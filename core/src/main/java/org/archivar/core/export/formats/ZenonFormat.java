@@ -4,12 +4,12 @@ import java.io.OutputStream;
 import java.util.List;
 import java.util.Optional;
 import org.archivar.core.export.ExportFormat;
-import org.archivar.core.export.ExportOptions;
 import org.archivar.core.export.FileSettings;
 import org.archivar.core.export.FormatOption;
 import org.archivar.core.export.OffloadUse;
 import org.archivar.core.export.SampleFileReader;
 import org.archivar.core.export.SampleFileWriter;
+import org.archivar.core.model.ExportOptions;
 
 /** The text export of zenon. */
 public final class ZenonFormat extends ExportFormat {

@@ -15,7 +15,6 @@ import org.archivar.core.export.ExportContent;
 import org.archivar.core.model.Filter;
 import org.archivar.core.model.Recording;
 import org.archivar.core.query.Answer;
-import org.archivar.core.query.Count;
 import org.archivar.core.query.FoundLot;
 import org.archivar.core.query.Histories;
 import org.archivar.core.query.History;
@@ -23,6 +22,7 @@ import org.archivar.core.query.LotFilter;
 import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.query.Position;
 import org.archivar.core.query.QueryKind;
+import org.archivar.core.query.SampleCount;
 import org.archivar.core.query.SampleSink;
 import org.archivar.core.query.Warning;
 import org.archivar.core.sample.Lot;
@@ -36,7 +36,7 @@ import org.archivar.core.store.journal.SampleRows;
  * Answers the requests of other nodes from this node's own archives. It never asks a remote, so two
  * nodes may name each other.
  */
-public record Responder(Histories histories, ConfigDocument document) {
+public record RemoteResponder(Histories histories, ConfigDocument document) {
   static final int MAX_ROWS = 100_000;
   private static final int MAX_CHARACTERS = 2 << 20;
 
@@ -63,7 +63,7 @@ public record Responder(Histories histories, ConfigDocument document) {
     }
     if (request instanceof RemoteRequest.CountRows count) {
       Position from = Position.of(count.cursor());
-      return Count.of(answer(count.target(), QueryKind.SAMPLES, from), from);
+      return SampleCount.of(answer(count.target(), QueryKind.SAMPLES, from), from);
     }
     if (request instanceof RemoteRequest.ExportHeading export) {
       return new RemoteReply.ExportHeading(

@@ -6,13 +6,14 @@ import org.archivar.core.sample.Status;
 import org.jspecify.annotations.Nullable;
 
 /** How many samples a part of an answer has, and where the next part begins. */
-public record Count(long samples, long invalid, @Nullable Position next, List<Warning> warnings) {
+public record SampleCount(
+    long samples, long invalid, @Nullable Position next, List<Warning> warnings) {
   /**
    * A part is limited so that nobody waits long for a first number, or leaves a long count running.
    */
   private static final long MAX_PART = 10_000_000;
 
-  public static Count of(Answer query, Position from) throws IOException {
+  public static SampleCount of(Answer query, Position from) throws IOException {
     long[] counts = new long[2];
     Position next =
         query.read(
@@ -22,6 +23,6 @@ public record Count(long samples, long invalid, @Nullable Position next, List<Wa
               counts[0]++;
               counts[1] += (samples.status(row) & Status.INVALID) == 0 ? 0 : 1;
             });
-    return new Count(counts[0], counts[1], next, query.warnings());
+    return new SampleCount(counts[0], counts[1], next, query.warnings());
   }
 }

@@ -23,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * Streams stored samples by time, then by name, then in order of arrival. With {@code
  * sort=variable} they come variable by variable.
  */
-public final class Query implements Answer {
+public final class SampleQuery implements Answer {
   public static final int DEFAULT_LIMIT = 10_000;
   public static final int MAX_LIMIT = 1_000_000;
 
@@ -31,7 +31,7 @@ public final class Query implements Answer {
   private final MemoryBudget budget;
   private final Predicate<@Nullable String> aspects;
 
-  Query(QueryScope scope, MemoryBudget budget, Predicate<@Nullable String> aspects) {
+  SampleQuery(QueryScope scope, MemoryBudget budget, Predicate<@Nullable String> aspects) {
     this.scope = scope;
     this.budget = budget;
     this.aspects = aspects;

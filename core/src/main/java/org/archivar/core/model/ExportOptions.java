@@ -1,10 +1,9 @@
-package org.archivar.core.export;
+package org.archivar.core.model;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.archivar.core.base.Refusal;
-import org.archivar.core.model.ExportOption;
-import org.archivar.core.model.Selection;
+import org.archivar.core.export.ExportFormat;
 import org.jspecify.annotations.Nullable;
 
 /** The options of an export, as they were typed. The format checks them. */

@@ -1,4 +1,4 @@
-package org.archivar.core.model;
+package org.archivar.core.aggregate;
 
 import org.archivar.core.base.Refusal;
 import org.archivar.core.sample.Quality;

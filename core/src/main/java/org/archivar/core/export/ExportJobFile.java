@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * The file of an export job. It is written in pieces, under another name until it is complete. The
  * job goes on from a checkpoint if the file surely matches it, and otherwise starts again.
  */
-public final class Draft implements Closeable {
+public final class ExportJobFile implements Closeable {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final int PIECE_BYTES = 64 << 20;
 
@@ -55,7 +55,7 @@ public final class Draft implements Closeable {
   private long written;
 
   /** The checkpoint is null for a new job. */
-  public Draft(Export export, Path file, @Nullable String checkpoint) throws IOException {
+  public ExportJobFile(Export export, Path file, @Nullable String checkpoint) throws IOException {
     this.export = export;
     this.file = file;
     draft = Disk.draftOf(file);

@@ -10,18 +10,18 @@ import org.archivar.core.sample.Series;
 import org.archivar.core.symbols.VariableEdit;
 
 /**
- * A file that can be stored.
+ * A file that has passed the check.
  *
- * @param end where the pieces of its staged file end
- * @param answer the counts, with nothing stored yet
- * @param missing the variables that the archive must gain first
- * @param understood how the file was read, for people
+ * @param end the position in the staged file at which the pieces end
+ * @param missing the variables that must be added to the archive before the samples are stored
+ * @param answer the counts for the client, with nothing stored yet
+ * @param report how the file was read, for a dry run
  */
 public record CheckedFile(
-    String archive, long end, List<Series> missing, ObjectNode answer, ObjectNode understood) {
+    String archive, long end, List<Series> missing, ObjectNode answer, ObjectNode report) {
   /** The configuration with the missing variables made, and added to the archive. */
   public ConfigDocument withMissing(ConfigDocument document, DriverRules rules) {
-    Archive present = document.configuration().archive(archive);
+    Archive configured = document.configuration().archive(archive);
     ObjectNode entry =
         (ObjectNode)
             document
@@ -40,7 +40,7 @@ public record CheckedFile(
             "the new variable " + Refusal.quote(series.name()),
             series.unit().isEmpty() ? variable : variable.put("unit", series.unit()));
       }
-      if (!present.hasVariable(series.name())) {
+      if (!configured.hasVariable(series.name())) {
         entry.withArrayProperty("variables").add(series.name());
       }
     }
@@ -50,6 +50,6 @@ public record CheckedFile(
 
   /** The answer to a dry run. */
   public ObjectNode preview() {
-    return answer.deepCopy().put("dryRun", true).setAll(understood);
+    return answer.deepCopy().put("dryRun", true).setAll(report);
   }
 }

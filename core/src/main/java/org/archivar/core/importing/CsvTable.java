@@ -22,29 +22,29 @@ import org.archivar.core.base.Refusal;
 import org.archivar.core.base.text.CsvCells;
 import org.archivar.core.base.text.Encoding;
 
-/** CSV or TSV. Its separator is the one that gives the best header. */
-final class CsvTable implements Table {
+/** A CSV or TSV file. The separator is the one that gives the best header. */
+final class CsvTable implements ImportTable {
   private static final int TOP_CHARS = 2 << 20;
   private static final int MAX_ROW_CHARS = 16 << 20;
 
   private final Path file;
   private final Charset charset;
   private final char separator;
-  private final Header header;
+  private final TableHeader header;
 
   CsvTable(Path file, ImportOptions options) throws IOException {
     this.file = file;
     charset = Encoding.of(file, options.encoding());
     List<String> top = top();
-    Map.Entry<Character, Header> best =
+    Map.Entry<Character, TableHeader> best =
         CsvCells.SEPARATORS.stream()
             .flatMap(
                 each ->
-                    Header.among(split(top, each), options)
+                    TableHeader.findIn(split(top, each), options)
                         .map(found -> Map.entry(each, found))
                         .stream())
             .max(Comparator.comparingLong(each -> each.getValue().score()))
-            .orElseThrow(Header::missing);
+            .orElseThrow(TableHeader::missing);
     separator = best.getKey();
     header = best.getValue();
   }
@@ -68,22 +68,22 @@ final class CsvTable implements Table {
           read = text.read(start, length, start.length - length)) {
         length += read;
       }
-      List<String> lines = new String(start, 0, length).lines().limit(Header.SEARCHED + 1).toList();
+      List<String> lines =
+          new String(start, 0, length).lines().limit(TableHeader.SEARCHED_LINES + 1).toList();
       // The last line may have been cut.
       return length == TOP_CHARS ? lines.subList(0, lines.size() - 1) : lines;
     }
   }
 
-  /** Line by line, since a title need not keep to the rules for quotes. */
-  private static List<Row> split(List<String> lines, char separator) {
-    List<Row> rows = new ArrayList<>();
+  /** Splits each line by itself, because a title line need not follow the rules for quotes. */
+  private static List<TableRow> split(List<String> lines, char separator) {
+    List<TableRow> rows = new ArrayList<>();
     for (int i = 0; i < lines.size(); i++) {
-
-      try (CsvReader<Row> csv =
+      try (CsvReader<TableRow> csv =
           format(separator).build(new Cells(i), new StringReader(lines.get(i)))) {
         csv.stream().filter(row -> !row.isEmptyFrom(0)).forEach(rows::add);
       } catch (CsvParseException | IOException e) {
-        // It is no header then.
+        // A line that is not valid CSV cannot be the header.
       }
     }
     return rows;
@@ -105,7 +105,7 @@ final class CsvTable implements Table {
       for (long line = 0; line < header.row().line(); line++) {
         text.readLine();
       }
-      for (Row row : format(separator).build(cells, text)) {
+      for (TableRow row : format(separator).build(cells, text)) {
         if (!visitor.row(row)) {
           return;
         }
@@ -132,9 +132,9 @@ final class CsvTable implements Table {
         .put("separator", String.valueOf(separator));
   }
 
-  /** Fills one row again and again. */
-  private static final class Cells extends CsvCallbackHandler<Row> {
-    private final Row row = new Row("");
+  /** Fills the same row for each record, to save allocations. */
+  private static final class Cells extends CsvCallbackHandler<TableRow> {
+    private final TableRow row = new TableRow("");
     private final long linesAbove;
     private long chars;
 
@@ -158,7 +158,7 @@ final class CsvTable implements Table {
       }
       row.add(
           CsvCells.unescaped(new String(buffer, offset, length)),
-          quoted ? Row.Kind.QUOTED : Row.Kind.BARE);
+          quoted ? TableRow.Kind.QUOTED : TableRow.Kind.BARE);
     }
 
     @Override
@@ -168,7 +168,7 @@ final class CsvTable implements Table {
 
     @Override
     protected void setEmpty() {
-      row.add("", Row.Kind.BARE);
+      row.add("", TableRow.Kind.BARE);
     }
 
     @Override
@@ -182,7 +182,7 @@ final class CsvTable implements Table {
     }
 
     @Override
-    protected Row buildRecord() {
+    protected TableRow buildRecord() {
       return row;
     }
   }

@@ -28,7 +28,7 @@ import org.dhatim.fastexcel.reader.SheetVisibility;
 /**
  * The visible sheets of an xlsx workbook. A cell that shows a date or a time becomes ISO 8601 text.
  */
-final class ExcelTable implements Table {
+final class ExcelTable implements ImportTable {
   private static final Pattern LITERAL =
       Pattern.compile("\"[^\"]*\"|\\[[^]]*]|[\\\\_*].|(?i:general)");
   private static final Pattern DATE_CODE = Pattern.compile("[dmyhsDMYHS]");
@@ -51,7 +51,7 @@ final class ExcelTable implements Table {
         });
   }
 
-  /** The library tells of a damaged workbook by all kinds of exceptions. */
+  /** The library reports a damaged workbook with all kinds of exceptions. */
   private static <T> T guarded(Callable<T> step) {
     try {
       return step.call();
@@ -76,7 +76,7 @@ final class ExcelTable implements Table {
       }
       boolean found = false;
       for (Sheet sheet : sheets) {
-        Header header = isWanted(sheet) ? guarded(() -> header(sheet)).orElse(null) : null;
+        TableHeader header = isWanted(sheet) ? guarded(() -> header(sheet)).orElse(null) : null;
         if (header == null) {
           ignoredSheets.add(sheet.getName());
         } else if (read(sheet, header, visitor)) {
@@ -86,7 +86,7 @@ final class ExcelTable implements Table {
         }
       }
       if (!found) {
-        throw Header.missing();
+        throw TableHeader.missing();
       }
     }
   }
@@ -98,10 +98,10 @@ final class ExcelTable implements Table {
             && sheet.getVisibility() != SheetVisibility.VERY_HIDDEN;
   }
 
-  private Optional<Header> header(Sheet sheet) throws IOException {
+  private Optional<TableHeader> header(Sheet sheet) throws IOException {
     try (var rows = sheet.openStream()) {
-      return Header.among(
-          rows.limit(Header.SEARCHED)
+      return TableHeader.findIn(
+          rows.limit(TableHeader.SEARCHED_LINES)
               .map(row -> converted(sheet, row))
               .filter(row -> !row.isEmptyFrom(0))
               .toList(),
@@ -109,12 +109,12 @@ final class ExcelTable implements Table {
     }
   }
 
-  private boolean read(Sheet sheet, Header header, Visitor visitor) throws IOException {
+  private boolean read(Sheet sheet, TableHeader header, Visitor visitor) throws IOException {
     visitor.header(header);
     try (var stream = guarded(sheet::openStream)) {
       var rows = stream.iterator();
       while (guarded(rows::hasNext)) {
-        Row row = guarded(() -> converted(sheet, rows.next()));
+        TableRow row = guarded(() -> converted(sheet, rows.next()));
         if (row.line() > header.row().line() && !visitor.row(row)) {
           return false;
         }
@@ -123,21 +123,21 @@ final class ExcelTable implements Table {
     return true;
   }
 
-  private Row converted(Sheet sheet, org.dhatim.fastexcel.reader.Row source) {
-    Row row = new Row("sheet '" + sheet.getName() + "', ");
+  private TableRow converted(Sheet sheet, org.dhatim.fastexcel.reader.Row source) {
+    TableRow row = new TableRow("sheet '" + sheet.getName() + "', ");
     row.begin(source.getRowNum());
     for (Cell cell : source) {
       Object value = cell == null ? null : cell.getValue();
       if (cell == null || value == null) {
-        row.add(cell == null ? "" : requireNonNullElse(cell.getRawValue(), ""), Row.Kind.BARE);
+        row.add(cell == null ? "" : requireNonNullElse(cell.getRawValue(), ""), TableRow.Kind.BARE);
       } else if (!(value instanceof BigDecimal number)) {
-        row.add(CsvCells.unescaped(unescaped(value.toString())), Row.Kind.QUOTED);
+        row.add(CsvCells.unescaped(unescaped(value.toString())), TableRow.Kind.QUOTED);
       } else if (showsADate(cell)
           && number.doubleValue() >= 0
           && number.doubleValue() < 2_900_000) {
-        row.add(date(number.doubleValue()), Row.Kind.BARE);
+        row.add(date(number.doubleValue()), TableRow.Kind.BARE);
       } else {
-        row.add(digits(number), Row.Kind.NUMBER);
+        row.add(digits(number), TableRow.Kind.NUMBER);
       }
     }
     return row;
@@ -154,7 +154,7 @@ final class ExcelTable implements Table {
                         Character.toString(Integer.parseInt(code.group(1), 16))));
   }
 
-  /** As Excel shows it, which writes 0.1 as 0.10000000000000001. */
+  /** The digits that Excel shows. In its file, Excel writes 0.1 as 0.10000000000000001. */
   private static String digits(BigDecimal number) {
     if (number.scale() == 0 || !Double.isFinite(number.doubleValue())) {
       return number.toString();
@@ -174,7 +174,7 @@ final class ExcelTable implements Table {
   }
 
   private String date(double days) {
-    String iso = Times.format(TimeText.ofExcel(days + firstDay));
+    String iso = Times.format(TimeParser.ofExcel(days + firstDay));
     return days < 1
         ? iso.substring(11, 23)
         : iso.substring(0, iso.endsWith("T00:00:00.000Z") ? 10 : 23);

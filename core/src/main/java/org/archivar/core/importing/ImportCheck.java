@@ -23,22 +23,25 @@ import org.archivar.core.model.Archive;
 import org.archivar.core.query.PlantSnapshot;
 import org.jspecify.annotations.Nullable;
 
-/** Understands and checks a whole file before anything of it is stored. */
+/** Reads and checks a whole file before any of its samples is stored. */
 public final class ImportCheck {
-  /** The first rows nearly always show the dialect, and so spare a second reading. */
-  private static final int GLANCE = 2_000;
+  /**
+   * The first rows nearly always show the dialect, so a short first pass saves a second full one.
+   */
+  private static final int FIRST_PASS_ROWS = 2_000;
 
   /**
-   * The order of dates can change which rows are good, those the types, and those the decimal mark.
+   * A pass may need a further one: the order of dates decides which rows are good, those rows
+   * decide the types, and the types decide the decimal mark.
    */
-  private static final int MAX_READINGS = 6;
+  private static final int MAX_PASSES = 6;
 
   private final IngestHost host;
   private final Archive archive;
   private final ImportOptions options;
   private final ZoneId zone;
 
-  /** Refuses at once what needs no file to be refused. */
+  /** Refuses a wrong archive or zone before the file has been received. */
   public ImportCheck(IngestHost host, String archive, ImportOptions options) {
     this.host = host;
     this.archive = host.configuration().archive(archive);
@@ -51,7 +54,10 @@ public final class ImportCheck {
     this(new SnapshotHost(plant), archive, options);
   }
 
-  /** Writes the samples to the staged file for a {@link ImportLoader}; null for a dry run. */
+  /**
+   * Checks the file and writes its samples to {@code staged} for an {@link ImportLoader}. A dry run
+   * passes null.
+   */
   public CheckedFile read(Path file, @Nullable Path staged) throws IOException {
     String start;
     try (InputStream in = Files.newInputStream(file)) {
@@ -87,26 +93,26 @@ public final class ImportCheck {
     }
   }
 
-  private CheckedFile read(Table table, @Nullable Path staged) throws IOException {
-    Dialect dialect = Dialect.presumed(options);
-    for (int reading = 0; reading < MAX_READINGS; reading++) {
+  private CheckedFile read(ImportTable table, @Nullable Path staged) throws IOException {
+    FileDialect dialect = FileDialect.presumed(options);
+    for (int pass = 0; pass < MAX_PASSES; pass++) {
       try (OutputStream out = open(staged)) {
-        Intake intake =
-            new Intake(host, archive.id(), options, dialect, new StagedFile.Writer(out));
-        TableReading rows =
-            new TableReading(
-                options, dialect, zone, intake, reading == 0 ? GLANCE : Long.MAX_VALUE);
+        SampleStager stager =
+            new SampleStager(host, archive.id(), options, dialect, new StagedFile.Writer(out));
+        TablePass rows =
+            new TablePass(
+                options, dialect, zone, stager, pass == 0 ? FIRST_PASS_ROWS : Long.MAX_VALUE);
         table.read(rows);
-        Dialect found = rows.found(table);
-        if (found.equals(dialect) && (rows.isWhole() || intake.faults.areHopeless())) {
-          if (rows.isWhole()) {
-            rows.requireSettled(table);
+        FileDialect found = rows.found(table);
+        if (found.equals(dialect) && (rows.isComplete() || stager.badCells.areTooMany())) {
+          if (rows.isComplete()) {
+            rows.requireUnambiguous(table);
           }
-          intake.faults.requireNone();
-          ObjectNode understood = JsonNodeFactory.instance.objectNode();
-          table.describe(understood);
-          rows.describe(understood);
-          return intake.finish(understood);
+          stager.badCells.requireNone();
+          ObjectNode report = JsonNodeFactory.instance.objectNode();
+          table.describe(report);
+          rows.describe(report);
+          return stager.finish(report);
         }
         dialect = found;
       }
@@ -116,15 +122,15 @@ public final class ImportCheck {
             + " first");
   }
 
-  /** Null if the file is of no format that only an export writes. */
+  /** Returns null unless the file has a format that only an export writes. */
   private @Nullable CheckedFile readExported(Path file, @Nullable Path staged) throws IOException {
-    Dialect dialect = Dialect.presumed(options);
+    FileDialect dialect = FileDialect.presumed(options);
     for (boolean typesKnown = false; ; typesKnown = true) {
       try (OutputStream out = open(staged)) {
-        Intake intake =
-            new Intake(host, archive.id(), options, dialect, new StagedFile.Writer(out));
+        SampleStager stager =
+            new SampleStager(host, archive.id(), options, dialect, new StagedFile.Writer(out));
         if (!ExportedFile.read(
-            file, zone, options.encoding(), intake::addExported, intake::addWarningOfTheExport)) {
+            file, zone, options.encoding(), stager::addExported, stager::addExportWarning)) {
           return null;
         }
         if (options.describesATable()) {
@@ -132,11 +138,11 @@ public final class ImportCheck {
               "the file is an export, not a table; only zone, create, skipBad and ignore=unit apply"
                   + " to it");
         }
-        if (typesKnown || intake.targets.texts().isEmpty()) {
-          intake.faults.requireNone();
-          return intake.finish(JsonNodeFactory.instance.objectNode().put("format", "export"));
+        if (typesKnown || stager.variables.texts().isEmpty()) {
+          stager.badCells.requireNone();
+          return stager.finish(JsonNodeFactory.instance.objectNode().put("format", "export"));
         }
-        dialect = new Dialect(false, false, intake.targets.texts(), Map.of());
+        dialect = new FileDialect(false, false, stager.variables.texts(), Map.of());
       }
     }
   }

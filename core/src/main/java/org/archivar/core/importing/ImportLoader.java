@@ -26,6 +26,7 @@ import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.TierUnreachable;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,7 +37,9 @@ import org.jspecify.annotations.Nullable;
  * history could expire at once, and the later pieces would be refused as expired time.
  */
 public final class ImportLoader implements Closeable {
-  /** How far an import has come; all of that is durable. */
+  /**
+   * How far an import has come. All that it counts is durable. A job keeps it as its checkpoint.
+   */
   public record Progress(long position, long stored, long duplicates) {
     public static final Progress NONE = new Progress(0, 0, 0);
 
@@ -84,7 +87,7 @@ public final class ImportLoader implements Closeable {
     return progress;
   }
 
-  /** There must be a piece left. */
+  /** Stores one piece, and returns when it is durable. There must be a piece left. */
   public Progress storeNext(Progress progress) throws IOException {
     if (contents == null) {
       contents = file.contents();
@@ -106,15 +109,19 @@ public final class ImportLoader implements Closeable {
       }
     }
     if (progress.position == 0) {
-      // First, so that every file that the samples fill lists its lots.
-      contents.lots().forEach(run -> note(run, store));
+      // The lots are recorded first, so that every archive file that the samples fill lists its
+      // lots.
+      for (LotRuns.Run run : contents.lots()) {
+        recordLot(run, store);
+      }
     }
     int stored = store.push(batch.withKeys(numbers));
     return new Progress(
         piece.next(), progress.stored + stored, progress.duplicates + batch.size() - stored);
   }
 
-  private Series series(Configuration configuration, Archive archive, StagedFile.Named named) {
+  private Series series(
+      Configuration configuration, Archive archive, StagedFile.StagedVariable named) {
     Variable variable = configuration.variables().get(named.name());
     if (variable == null || !archive.hasVariable(named.name()) || variable.type() != named.type()) {
       throw Refusal.conflict(
@@ -129,12 +136,11 @@ public final class ImportLoader implements Closeable {
     return variable.series();
   }
 
-  /** Only what no lot of its name covers yet, so that files may overlap. */
-  private static void note(LotRuns.Run run, ArchiveStore store) {
+  /** Records only the time that no lot of this name covers yet, so that files may overlap. */
+  private static void recordLot(LotRuns.Run run, ArchiveStore store) throws IOException {
     Span span = new Span(run.start(), run.end());
-    store.expiry().recall(span);
     List<Lot> known =
-        store.lots(span).stream().filter(lot -> lot.name().equals(run.name())).toList();
+        lotsWithin(span, store).stream().filter(lot -> lot.name().equals(run.name())).toList();
     for (Span rest :
         Spans.of(span).without(new Spans(known.stream().map(Lot::span).toList())).all()) {
       Lot lot =
@@ -151,7 +157,20 @@ public final class ImportLoader implements Closeable {
     }
   }
 
-  /** From the name and the start, so that an imported lot can be told from a recorded one. */
+  /** Includes offloaded lots. Their cycles are fetched back only when a lot is recorded in them. */
+  private static List<Lot> lotsWithin(Span span, ArchiveStore store) throws IOException {
+    try {
+      return store.expiry().history(null).lots(span);
+    } catch (TierUnreachable e) {
+      throw new Refusal(
+          Refusal.Reason.UNREACHABLE,
+          "an offloaded cycle cannot be fetched to be changed: " + e.getMessage());
+    }
+  }
+
+  /**
+   * The id follows from the name and the start, so an imported lot can be told from a recorded one.
+   */
   private static String idOf(Span span, String name) {
     return UUID.nameUUIDFromBytes((span.start() + " " + name).getBytes(UTF_8)).toString();
   }

@@ -7,11 +7,11 @@ import org.archivar.core.base.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to read a file. What is null or empty is found out from the file.
+ * How to read a file. An option that is null or empty is found out from the file.
  *
- * @param timeColumns the time's column, or the date's and the time's
- * @param ignore columns to leave out
- * @param variable whose values a table with one column of values holds
+ * @param timeColumns the column of the time, or the columns of the date and of the time of day
+ * @param ignore the columns to leave out
+ * @param variable the variable of a table that has only one column of values
  */
 public record ImportOptions(
     @Nullable String zone,

@@ -15,10 +15,16 @@ import org.archivar.core.sample.Lot;
 final class LotRuns {
   private static final int MAX_RUNS = 100_000;
 
-  /** From a lot's first row to just after its last. */
+  /**
+   * A lot, from its first row to just after its last. The names of the components are part of the
+   * staged file.
+   */
   record Run(String name, long start, long end) {}
 
-  /** By name and start. A table that is sorted by variable passes each lot again and again. */
+  /**
+   * The runs by name and start. A table that is sorted by variable passes through each lot several
+   * times.
+   */
   private final Map<String, NavigableMap<Long, Run>> runs = new HashMap<>();
 
   private final Set<String> variables = new HashSet<>();
@@ -29,7 +35,7 @@ final class LotRuns {
   private long start;
   private long end;
 
-  /** The variable is empty for a row of a wide table. */
+  /** Takes the lot name of one row. The variable is empty for a row of a wide table. */
   void pass(String next, String variable, long time) {
     // A table that is sorted by variable starts over with each one.
     boolean startsOver = variables.add(variable) && (backwards ? time >= end : time < start);
@@ -37,7 +43,7 @@ final class LotRuns {
     last = time;
     if (startsOver || !next.equals(name)) {
       if (!next.isEmpty()) {
-        // Refuses a name that no lot may have.
+        // This call only refuses a name that no lot may have.
         Lot.named(next, time);
       }
       close();

@@ -21,17 +21,18 @@ import org.archivar.core.sample.Series;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checked samples that wait to be stored: frames of one piece each, a frame with the contents, and
- * that frame's position. A frame is its length, its CRC-32C and its bytes.
+ * Checked samples that wait to be stored. The file has one frame for each piece, then a frame with
+ * the contents, then the position of that frame. A frame is its length, its CRC-32C and its bytes.
  */
 final class StagedFile implements Closeable {
   /**
-   * Below the store's limit of pairs of a variable and a cycle, even with a last millisecond added.
+   * A piece stays below the store's limit on pairs of a variable and a cycle, even with its last
+   * millisecond added.
    */
-  private static final int PIECE = 100_000;
+  private static final int PIECE_SAMPLES = 100_000;
 
-  /** Text counts as one more sample for so many bytes. */
-  private static final int TEXT_PER_SAMPLE = 32;
+  /** This many bytes of text count as one more sample in the size of a piece. */
+  private static final int TEXT_BYTES_PER_SAMPLE = 32;
 
   private static final int NEW_TIME = 1;
   private static final int NEW_STATUS = 2;
@@ -41,10 +42,12 @@ final class StagedFile implements Closeable {
   private static final int FRAME_HEAD = 8;
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  /** What a sample's key stands for. */
-  record Named(String name, DataType type) {}
+  /**
+   * The variable that a sample's key stands for. The names of the components are part of the file.
+   */
+  record StagedVariable(String name, DataType type) {}
 
-  record Contents(List<Named> variables, List<LotRuns.Run> lots) {}
+  record Contents(List<StagedVariable> variables, List<LotRuns.Run> lots) {}
 
   record Piece(SampleBatch samples, long next) {}
 
@@ -66,7 +69,8 @@ final class StagedFile implements Closeable {
 
   Piece pieceAt(long position) throws IOException {
     ByteBuffer bytes = ByteBuffer.wrap(frame(position));
-    SampleBatch batch = new SampleBatch(Math.min(PIECE + 1024, bytes.limit() / Integer.BYTES));
+    SampleBatch batch =
+        new SampleBatch(Math.min(PIECE_SAMPLES + 1024, bytes.limit() / Integer.BYTES));
     long time = 0;
     long status = 0;
     while (bytes.hasRemaining()) {
@@ -115,8 +119,8 @@ final class StagedFile implements Closeable {
   }
 
   /**
-   * Cuts pieces only where the time changes: across two pushes, the last of 0, 1, 0 would be a
-   * duplicate.
+   * Writes a staged file. A piece ends only where the time changes. If the values 0, 1, 0 of one
+   * millisecond were split, the last would count as a duplicate.
    */
   static final class Writer {
     private final DataOutputStream out;
@@ -130,9 +134,9 @@ final class StagedFile implements Closeable {
       this.out = new DataOutputStream(out);
     }
 
-    void add(int key, long at, long bits, @Nullable String text, boolean absent, long itsStatus)
+    void add(int key, long at, long bits, @Nullable String text, boolean absent, long nextStatus)
         throws IOException {
-      if (weight >= PIECE && at != time) {
+      if (weight >= PIECE_SAMPLES && at != time) {
         endPiece();
       }
       if (weight >= Push.MAX_SAMPLES) {
@@ -150,14 +154,14 @@ final class StagedFile implements Closeable {
       piece.putInt(
           (key << FLAG_BITS)
               | (at != time ? NEW_TIME : 0)
-              | (itsStatus != status ? NEW_STATUS : 0)
+              | (nextStatus != status ? NEW_STATUS : 0)
               | (absent ? ABSENT : 0)
               | (encoded != null ? TEXT : 0));
       if (at != time) {
         piece.putLong(at);
       }
-      if (itsStatus != status) {
-        piece.putLong(itsStatus);
+      if (nextStatus != status) {
+        piece.putLong(nextStatus);
       }
       if (encoded != null) {
         piece.putLong(length).put(encoded);
@@ -165,8 +169,8 @@ final class StagedFile implements Closeable {
         piece.putLong(bits);
       }
       time = at;
-      status = itsStatus;
-      weight += 1 + length / TEXT_PER_SAMPLE;
+      status = nextStatus;
+      weight += 1 + length / TEXT_BYTES_PER_SAMPLE;
     }
 
     private void endPiece() throws IOException {
@@ -194,7 +198,7 @@ final class StagedFile implements Closeable {
           JSON.writeValueAsBytes(
               new Contents(
                   variables.stream()
-                      .map(series -> new Named(series.name(), series.type()))
+                      .map(series -> new StagedVariable(series.name(), series.type()))
                       .toList(),
                   lots));
       write(contents, contents.length);

@@ -10,7 +10,8 @@ import java.util.zip.ZipFile;
 import org.archivar.core.base.Refusal;
 
 /**
- * Unpacks a workbook once without keeping anything, to refuse one that would exhaust its reader.
+ * Unpacks a workbook once without keeping anything, to refuse one that would exhaust the memory or
+ * the time of its reader.
  */
 final class ZipLimits {
   private static final int MAX_RATIO = 200;

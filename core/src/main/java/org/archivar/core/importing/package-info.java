@@ -1,6 +1,6 @@
 /**
- * Takes history in from files. {@link org.archivar.core.importing.ImportCheck} reads and judges a
- * whole file and stages its samples; {@link org.archivar.core.importing.ImportLoader} then stores
+ * Imports history from files. {@link org.archivar.core.importing.ImportCheck} reads and checks a
+ * whole file and stages its samples. {@link org.archivar.core.importing.ImportLoader} then stores
  * them piece by piece.
  */
 @NullMarked

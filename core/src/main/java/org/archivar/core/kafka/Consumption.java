@@ -68,7 +68,8 @@ public final class Consumption {
   /** The reading of the topic over one connection, round by round. */
   public final class Session {
     private final ConsumerOffsets offsets;
-    private final Intake ingest = new Intake(archive, settings, store, new Host());
+    private final MessageIngest ingest =
+        new MessageIngest(archive, settings, store, new IngestCallbacks());
 
     /** Only a first reading can show that the topic has nothing of the wanted archive. */
     private boolean mayWarnOfMismatch;
@@ -83,8 +84,8 @@ public final class Consumption {
       return offsets.byPartition();
     }
 
-    public void add(Delivery delivery) {
-      ingest.add(delivery);
+    public void add(RawMessage raw) {
+      ingest.add(raw);
     }
 
     /** Whether the round must end, because enough is waiting in memory. */
@@ -111,7 +112,7 @@ public final class Consumption {
       long backlog = lags.stream().mapToLong(lag -> lag.orElse(0)).sum();
       monitor.setBacklog(backlog);
       monitor.succeeded();
-      Origin other = ingest.onlyForeign();
+      MessageOrigin other = ingest.onlyForeign();
       if (mayWarnOfMismatch
           && other != null
           && backlog == 0
@@ -122,7 +123,7 @@ public final class Consumption {
             "kafka-unmatched",
             settings.topic()
                 + " has nothing of "
-                + new Origin(settings.project(), settings.archive())
+                + new MessageOrigin(settings.project(), settings.archive())
                 + " so far, but has messages of "
                 + other);
       }
@@ -143,7 +144,7 @@ public final class Consumption {
     }
   }
 
-  private final class Host implements Intake.Centre {
+  private final class IngestCallbacks implements MessageIngest.Host {
     @Override
     public IngestHost archives() {
       return context.archives();
@@ -155,8 +156,8 @@ public final class Consumption {
     }
 
     @Override
-    public void reject(Delivery delivery, String cause) throws IOException {
-      rejected.add(delivery, cause);
+    public void reject(RawMessage raw, String cause) throws IOException {
+      rejected.add(raw, cause);
     }
 
     @Override

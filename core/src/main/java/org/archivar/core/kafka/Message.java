@@ -5,13 +5,15 @@ import org.archivar.core.store.SeriesRecords;
 
 /** What one message says. */
 sealed interface Message {
-  /** It rises only when a reader of the one before would misunderstand. */
+  /**
+   * The version of the schema. It rises only if a reader of the former version would misunderstand.
+   */
   int SCHEMA = 1;
 
   /** Samples, figures or annotations of one variable. */
-  record History(SeriesRecords strand) implements Message {}
+  record History(SeriesRecords records) implements Message {}
 
-  /** A lot as it stands now. */
+  /** The present state of a lot. */
   record LotEvent(Lot lot) implements Message {}
 
   /**
@@ -21,9 +23,9 @@ sealed interface Message {
    */
   record Fragment(String id, int index, int count, byte[] data) implements Message {
     static final int BYTES = 512 << 10;
-    static final int MOST = 128;
+    static final int MAX_COUNT = 128;
   }
 
-  /** From an archive that the reader has not asked for. */
-  record Foreign(Origin origin) implements Message {}
+  /** A message of an archive that the reader has not asked for. */
+  record Foreign(MessageOrigin origin) implements Message {}
 }

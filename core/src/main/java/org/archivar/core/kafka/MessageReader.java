@@ -27,11 +27,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param prefix is put before the name of each variable
  */
-record MessageReader(Origin wanted, String prefix) {
-
+record MessageReader(MessageOrigin wanted, String prefix) {
   Message read(byte[] bytes) {
-    Node message = Node.of(bytes);
-    Origin origin = new Origin(message.get("project").text(), message.get("archive").text());
+    MessageField message = MessageField.of(bytes);
+    MessageOrigin origin =
+        new MessageOrigin(message.get("project").text(), message.get("archive").text());
     if (!origin.equals(wanted)) {
       return new Message.Foreign(origin);
     }
@@ -48,9 +48,9 @@ record MessageReader(Origin wanted, String prefix) {
     };
   }
 
-  private Message history(Node message, @Nullable String aspect) {
+  private Message history(MessageField message, @Nullable String aspect) {
     DataType type = type(message.get("type"));
-    Node unit = message.get("unit");
+    MessageField unit = message.get("unit");
     Series series =
         new Series(
             prefix + name(message.get("variable")),
@@ -66,7 +66,7 @@ record MessageReader(Origin wanted, String prefix) {
     }
     SeriesRecords revised = SeriesRecords.of(series, new Samples(0));
     Set<Long> times = new HashSet<>();
-    for (Node revision : message.get("revisions").items()) {
+    for (MessageField revision : message.get("revisions").items()) {
       long time = revision.get("time").time();
       SeriesRecords instant =
           new SeriesRecords(
@@ -91,7 +91,7 @@ record MessageReader(Origin wanted, String prefix) {
             revised.edits()));
   }
 
-  private static DataType type(Node type) {
+  private static DataType type(MessageField type) {
     try {
       return DataType.valueOf(type.text());
     } catch (IllegalArgumentException e) {
@@ -99,7 +99,7 @@ record MessageReader(Origin wanted, String prefix) {
     }
   }
 
-  private static String name(Node name) {
+  private static String name(MessageField name) {
     String text = ValueText.wellFormed(name.text());
     if (!Variable.isName(text)) {
       throw name.isNot("1 to " + Variable.MAX_NAME + " characters without control characters");
@@ -107,16 +107,16 @@ record MessageReader(Origin wanted, String prefix) {
     return text;
   }
 
-  private static Samples samples(Node list, DataType type) {
-    List<Node> items = list.items();
+  private static Samples samples(MessageField list, DataType type) {
+    List<MessageField> items = list.items();
     Samples samples = new Samples(items.size());
-    for (Node item : items) {
+    for (MessageField item : items) {
       long time = item.get("time").time();
       if (!samples.isEmpty() && time < samples.time(samples.size() - 1)) {
         throw list.isNot("sorted by time");
       }
       long status = 0;
-      for (Node bit : item.get("status").items()) {
+      for (MessageField bit : item.get("status").items()) {
         status |= Status.bit(bit.text());
       }
       samples.add(new Sample(time, value(item, type), status));
@@ -124,10 +124,10 @@ record MessageReader(Origin wanted, String prefix) {
     return samples;
   }
 
-  private static @Nullable Value value(Node sample, DataType type) {
-    Node bits = sample.get("bits");
+  private static @Nullable Value value(MessageField sample, DataType type) {
+    MessageField bits = sample.get("bits");
     if (!bits.isPresent()) {
-      Node value = sample.get("value");
+      MessageField value = sample.get("value");
       return value.isPresent() ? ValueText.parse(type, value.text()) : null;
     }
     boolean isFloat = type == DataType.REAL || type == DataType.LREAL;
@@ -139,10 +139,10 @@ record MessageReader(Origin wanted, String prefix) {
     return Value.of(Long.parseUnsignedLong(bits.text(), 16));
   }
 
-  private static Samples edits(Node list, long time) {
+  private static Samples edits(MessageField list, long time) {
     Samples edits = new Samples(0);
-    for (Node edit : list.items()) {
-      List<Node> pair = edit.items();
+    for (MessageField edit : list.items()) {
+      List<MessageField> pair = edit.items();
       if (pair.size() != 2) {
         throw list.isNot("a list of pairs");
       }
@@ -153,11 +153,11 @@ record MessageReader(Origin wanted, String prefix) {
     return edits;
   }
 
-  private static Message lot(Node lot) {
+  private static Message lot(MessageField lot) {
     long start = lot.get("start").time();
-    Node end = lot.get("end");
+    MessageField end = lot.get("end");
     String name = lot.get("name").text();
-    // It has the limits that a lot of this node's has.
+    // The lot must keep the same limits as a lot that is made on this node.
     Lot checked = Lot.named(name.isEmpty() ? "-" : name, start).with(lot.get("attributes").texts());
     return new Message.LotEvent(
         new Lot(
@@ -169,8 +169,8 @@ record MessageReader(Origin wanted, String prefix) {
             checked.attributes()));
   }
 
-  private static Message fragment(Node message) {
-    int count = (int) message.get("count").number(1, Message.Fragment.MOST);
+  private static Message fragment(MessageField message) {
+    int count = (int) message.get("count").number(1, Message.Fragment.MAX_COUNT);
     String data = message.get("data").text();
     try {
       return new Message.Fragment(

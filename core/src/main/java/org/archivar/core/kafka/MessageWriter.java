@@ -21,42 +21,48 @@ import org.archivar.core.store.Revised;
 import org.archivar.core.store.SeriesRecords;
 import org.archivar.core.store.TransferBatch;
 
-/** Turns parcels into messages. All samples of a variable's millisecond are in the same one. */
+/**
+ * Turns batches into messages. All samples that a variable has in one millisecond are in the same
+ * message.
+ */
 public final class MessageWriter {
   static final String LOT_KEY = "#lots";
 
-  /** A message ends with the millisecond at which it has this size. */
-  private static final int HANDY_BYTES = 128 << 10;
+  /** A message ends after the millisecond in which it reaches this size. */
+  private static final int TARGET_BYTES = 128 << 10;
 
   /** Brokers take a little over 1 MiB by default. */
-  static final int MOST_BYTES = 900_000;
+  static final int MAX_BYTES = 900_000;
 
   private static final JsonFactory JSON = new JsonFactory();
 
-  /** Takes messages. */
+  /** Takes the finished messages. */
   @FunctionalInterface
   public interface Sink {
     void take(String key, byte[] value) throws IOException;
   }
 
-  private final Origin origin;
+  private final MessageOrigin origin;
   private final Sink sink;
   private final ByteArrayOutputStream bytes = new ByteArrayOutputStream();
 
-  public MessageWriter(Origin origin, Sink sink) {
+  public MessageWriter(MessageOrigin origin, Sink sink) {
     this.origin = origin;
     this.sink = sink;
   }
 
-  /** Returns how many samples that were. What only serves this node's own figures is left out. */
-  public int write(TransferBatch parcel) throws IOException {
+  /**
+   * Writes the batch, and returns the number of its samples. Digests and runs serve only this node,
+   * and are left out.
+   */
+  public int write(TransferBatch batch) throws IOException {
     int samples = 0;
-    for (SeriesRecords strand : parcel.strands()) {
-      if (!Series.DIGEST.equals(strand.series().aspect())) {
-        samples += write(strand);
+    for (SeriesRecords records : batch.strands()) {
+      if (!Series.DIGEST.equals(records.series().aspect())) {
+        samples += write(records);
       }
     }
-    for (Lot lot : parcel.lots()) {
+    for (Lot lot : batch.lots()) {
       if (!lot.isRun()) {
         write(lot);
       }
@@ -64,22 +70,22 @@ public final class MessageWriter {
     return samples;
   }
 
-  private int write(SeriesRecords strand) throws IOException {
-    Samples standing = strand.standing();
-    Samples revised = Samples.merge(strand.putIn(), strand.edits());
+  private int write(SeriesRecords records) throws IOException {
+    Samples standing = records.standing();
+    Samples revised = Samples.merge(records.putIn(), records.edits());
     for (int row = 0, revision = 0; row < standing.size() || revision < revised.size(); ) {
-      JsonGenerator json = begin(strand.series());
+      JsonGenerator json = begin(records.series());
       List<SeriesRecords> revisions = new ArrayList<>();
       json.writeArrayFieldStart("samples");
       for (long size = 0;
-          size < HANDY_BYTES && (row < standing.size() || revision < revised.size());
+          size < TARGET_BYTES && (row < standing.size() || revision < revised.size());
           size = bytes.size() + json.getOutputBuffered() + 200L * revisions.size()) {
         long time = Math.min(timeAt(standing, row), timeAt(revised, revision));
         for (; timeAt(standing, row) == time; row++) {
-          write(json, strand.series().type(), standing, row);
+          write(json, records.series().type(), standing, row);
         }
         if (timeAt(revised, revision) == time) {
-          revisions.add(strand.within(new Span(time, time + 1)));
+          revisions.add(records.within(new Span(time, time + 1)));
           revision = revised.firstFrom(time + 1);
         }
       }
@@ -87,7 +93,7 @@ public final class MessageWriter {
       if (!revisions.isEmpty()) {
         writeRevisions(json, revisions);
       }
-      send(strand.series().variable(), json);
+      send(records.series().variable(), json);
     }
     return standing.size();
   }
@@ -175,7 +181,10 @@ public final class MessageWriter {
     json.writeEndObject();
   }
 
-  /** A NaN has many patterns, and a PLC may hold a date outside the calendar. */
+  /**
+   * Whether the text gives the same value again. A NaN has many bit patterns, and a PLC may hold a
+   * date outside the calendar.
+   */
   private static boolean readsBack(DataType type, Value value, String text) {
     if (type.isText() || (type.isNumber() && !Double.isNaN(type.toDouble(value.bits())))) {
       return true;
@@ -209,7 +218,7 @@ public final class MessageWriter {
     json.writeEndObject();
     json.close();
     byte[] whole = bytes.toByteArray();
-    if (whole.length <= MOST_BYTES) {
+    if (whole.length <= MAX_BYTES) {
       sink.take(key, whole);
       return;
     }

@@ -56,7 +56,7 @@ public final class Publication {
 
   /** A writer of this archive's messages. */
   public MessageWriter writer(MessageWriter.Sink sink) {
-    return new MessageWriter(new Origin(settings.project(), archive), sink);
+    return new MessageWriter(new MessageOrigin(settings.project(), archive), sink);
   }
 
   /** Opening reads a file, so it is left to the relay's thread, which retries after a failure. */

@@ -41,8 +41,8 @@ final class RejectedMessages {
   }
 
   /** Returns when the message is on the disk, unless the folder is full. */
-  void add(Delivery delivery, String cause) throws IOException {
-    String where = save(delivery);
+  void add(RawMessage raw, String cause) throws IOException {
+    String where = save(raw);
     monitor.countRejected();
     long now = Math.floorDiv(context.time().elapsed(), 60_000);
     rejectedThisMinute = now == minute ? rejectedThisMinute + 1 : 1;
@@ -51,7 +51,7 @@ final class RejectedMessages {
       monitor.raise(
           Events.Severity.ERROR,
           "kafka-rejected",
-          delivery
+          raw
               + " of "
               + topic
               + " is set aside: "
@@ -65,7 +65,7 @@ final class RejectedMessages {
   }
 
   /** Returns the words that tell people where the message is now. */
-  private String save(Delivery delivery) throws IOException {
+  private String save(RawMessage raw) throws IOException {
     if (files < 0 || context.time().elapsed() - countedAt > RECOUNT_MILLIS) {
       count();
     }
@@ -78,11 +78,10 @@ final class RejectedMessages {
     Path file =
         folder.resolve(
             "%d-%d-%08x.json"
-                .formatted(
-                    delivery.partition(), delivery.offset(), Arrays.hashCode(delivery.value())));
-    context.disk().writeAll(file, delivery.value());
+                .formatted(raw.partition(), raw.offset(), Arrays.hashCode(raw.value())));
+    context.disk().writeAll(file, raw.value());
     files++;
-    bytes += delivery.value().length;
+    bytes += raw.value().length;
     return "it is kept as " + context.dataFolder().relativize(file);
   }
 

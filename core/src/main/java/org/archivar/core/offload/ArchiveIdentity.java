@@ -2,6 +2,7 @@ package org.archivar.core.offload;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,44 +12,48 @@ import org.archivar.core.store.disk.Disk;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An archive as its targets know it. Its home has an identity and the folders that it has used. No
- * backup has that file, so a restored server is a stranger to the targets of the original.
+ * The identity by which targets know an archive, and the folders that the archive has used. Both
+ * are in a file in the archive's folder. No backup has that file, so the targets of a server refuse
+ * a restored copy of it.
  */
 final class ArchiveIdentity {
-
   private final Disk disk;
-  private final Path list;
-  private @Nullable String known;
+  private final Path copiesFile;
+
+  @GuardedBy("this")
+  private @Nullable String cachedIdentity;
 
   ArchiveIdentity(Disk disk, Path home) {
     this.disk = disk;
-    list = home.resolve("copies.txt");
+    copiesFile = home.resolve("copies.txt");
   }
 
   synchronized String identity() throws IOException {
     return lines().get(0);
   }
 
-  /** Null while no target has been told one. */
+  /** Returns null as long as the archive has had no target. */
   synchronized @Nullable String existing() throws IOException {
-    if (known == null && disk.exists(list)) {
-      known = identity();
+    if (cachedIdentity == null && disk.exists(copiesFile)) {
+      cachedIdentity = identity();
     }
-    return known;
+    return cachedIdentity;
   }
 
-  /** Takes another's identity, unless it has one. */
+  /** Takes the given identity, unless the archive already has one. */
   synchronized void adopt(String identity) throws IOException {
     if (existing() == null) {
-      save(list, List.of(identity));
+      save(copiesFile, List.of(identity));
     }
   }
 
+  /** The identity, then the used folders. A missing file is created with a new identity. */
+  @GuardedBy("this")
   private List<String> lines() throws IOException {
-    List<String> lines = new ArrayList<>(disk.exists(list) ? linesOf(list) : List.of());
+    List<String> lines = new ArrayList<>(disk.exists(copiesFile) ? linesOf(copiesFile) : List.of());
     if (lines.isEmpty()) {
       lines.add(UUID.randomUUID().toString());
-      save(list, lines);
+      save(copiesFile, lines);
     }
     return lines;
   }
@@ -67,8 +72,9 @@ final class ArchiveIdentity {
   }
 
   /**
-   * Fails if the folder is another's, or has lost its marker: a mount point without its disk looks
-   * like an empty folder. An empty marker gives the folder to the first that comes.
+   * Marks the folder as this archive's. Fails if it belongs to another archive, or if it was used
+   * and has lost its marker: a mount point without its disk looks like an empty folder. A folder
+   * with an empty marker goes to the first archive that claims it.
    */
   void claim(Path folder, String markerName) throws IOException {
     String identity = identity();
@@ -87,7 +93,7 @@ final class ArchiveIdentity {
               + " place of that one, empty the file "
               + marker);
     }
-    noteUse(folder);
+    addUsed(folder);
   }
 
   static IOException missing(Path marker) {
@@ -97,16 +103,16 @@ final class ArchiveIdentity {
             + " file empty");
   }
 
-  /** The folders that it has ever claimed. */
+  /** All folders that the archive has ever claimed. */
   synchronized List<Path> used() throws IOException {
     return lines().stream().skip(1).map(Path::of).toList();
   }
 
-  private synchronized void noteUse(Path folder) throws IOException {
+  private synchronized void addUsed(Path folder) throws IOException {
     List<String> lines = lines();
     if (!lines.contains(folder.toString())) {
       lines.add(folder.toString());
-      save(list, lines);
+      save(copiesFile, lines);
     }
   }
 }

@@ -24,10 +24,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies one archive's retention, offload and mirror, a cycle at a time. */
 final class ArchiveRetention {
-  private static final int DELETED_AT_ONCE = 200;
+  private static final int MAX_CYCLES_PER_STEP = 200;
 
-  /** Their copies in the mirror are read first, while other archives wait. */
-  private static final long CHECKED_AT_ONCE_BYTES = 8 << 20;
+  /**
+   * Limits the bytes that one step deletes. Their copies in the mirror are read first, and other
+   * archives wait for that.
+   */
+  private static final long MIRROR_CHECK_BYTES = 8 << 20;
 
   private final Archive archive;
   private final RetentionPolicy policy;
@@ -97,9 +100,9 @@ final class ArchiveRetention {
       return;
     }
     List<ClosedCycle> files = store.expiry().filed();
-    copier.patrol(files, time.now());
+    copier.spotCheck(files, time.now());
     for (ClosedCycle file : files) {
-      if (copier.lacks(file) && !copier.rests(file, time.now())) {
+      if (copier.isMissing(file) && !copier.isBackingOff(file, time.now())) {
         if (!hasTime.getAsBoolean() || !copier.isReady(time.now())) {
           return;
         }
@@ -109,13 +112,13 @@ final class ArchiveRetention {
   }
 
   /**
-   * What is to be done now, oldest first: cycles that expire, up to the horizon, and then those
-   * that are only to be copied.
+   * The work that is due, oldest first: the cycles that expire, up to the horizon, and then the
+   * cycles that are only to be copied.
    */
   private record Due(List<ClosedCycle> expiring, long horizon, List<ClosedCycle> copied) {}
 
-  /** At most so many of each. */
-  private Due due(PlantSnapshot plant, int most) throws IOException {
+  /** Each list of the result has at most {@code limit} cycles. */
+  private Due due(PlantSnapshot plant, int limit) throws IOException {
     List<ClosedCycle> files =
         policy.expires() || policy.atClose() ? store.expiry().filed() : List.of();
     long wanted =
@@ -134,9 +137,9 @@ final class ArchiveRetention {
                 file ->
                     file.span().end() <= Math.min(Math.min(wanted, horizon), held)
                         && store.expiry().isWhole(file)
-                        && (mirror == null || !mirror.lacks(file))
-                        && (offload == null || !offload.rests(file, plant.now())))
-            .limit(most)
+                        && (mirror == null || !mirror.isMissing(file))
+                        && (offload == null || !offload.isBackingOff(file, plant.now())))
+            .limit(limit)
             .toList();
     return new Due(
         expiring,
@@ -146,14 +149,17 @@ final class ArchiveRetention {
             .filter(
                 file ->
                     policy.atClose()
-                        && requireNonNull(offload).lacks(file)
-                        && !offload.rests(file, plant.now())
+                        && requireNonNull(offload).isMissing(file)
+                        && !offload.isBackingOff(file, plant.now())
                         && store.expiry().isWhole(file))
-            .limit(expiring.size() < most ? most : 0)
+            .limit(expiring.size() < limit ? limit : 0)
             .toList());
   }
 
-  /** The time between two cycles may go with the earlier, if an interval of figures ends in it. */
+  /**
+   * The empty time after a cycle may expire with it, so that an interval of figures which ends
+   * there is complete.
+   */
   private long emptyUntil(long end, long now) {
     Span next = store.firstCycle(new Span(end, Times.END));
     return Math.max(
@@ -163,7 +169,7 @@ final class ArchiveRetention {
             policy.retention() == null ? Times.END : policy.tooOld(now, archive.zone())));
   }
 
-  /** The end of the newest cycle that a limit leaves no room for. */
+  /** The end of the newest cycle that exceeds one of the limits. */
   private long expiredUntil(List<ClosedCycle> files, long now) {
     long tooOld = policy.tooOld(now, archive.zone());
     long bytes = policy.maxBytes() == 0 ? 0 : files.stream().mapToLong(ClosedCycle::bytes).sum();
@@ -175,7 +181,7 @@ final class ArchiveRetention {
           && bytes <= policy.maxBytes()) {
         break;
       }
-      // One that was closed by hand may reach into the future, where samples are still to come.
+      // A cycle that was closed by hand may reach into the future, where samples are still to come.
       until = file.span().end() <= now ? file.span().end() : until;
       bytes -= file.bytes();
     }
@@ -183,30 +189,34 @@ final class ArchiveRetention {
   }
 
   /**
-   * How many cycles are waiting, counted up to about {@code most}; none while the target is away.
+   * Counts the cycles that are due, up to about {@code limit}. Returns 0 while the offload target
+   * is failing.
    */
-  int backlog(PlantSnapshot plant, int most) throws IOException {
-    Due due = due(plant, most);
+  int backlog(PlantSnapshot plant, int limit) throws IOException {
+    Due due = due(plant, limit);
     int waiting = due.expiring.size() + due.copied.size();
     return waiting == 0 || (offload != null && !offload.isReady(plant.now())) ? 0 : waiting;
   }
 
-  /** Returns how many samples it has dealt with; -1 if there was nothing that it could do. */
+  /**
+   * Offloads one cycle or deletes several. Returns the number of their samples; -1 if nothing could
+   * be done.
+   */
   long step(PlantSnapshot plant) throws IOException {
     stepLock.lock();
     try {
-      Due due = due(plant, offload == null ? DELETED_AT_ONCE : 1);
+      Due due = due(plant, offload == null ? MAX_CYCLES_PER_STEP : 1);
       List<ClosedCycle> files = due.expiring.isEmpty() ? due.copied : due.expiring;
-      boolean last = !due.expiring.isEmpty();
+      boolean deletes = !due.expiring.isEmpty();
       if (files.isEmpty()) {
         return -1;
       }
-      if (offload != null && !offload.copy(files.get(0), store, last, plant.now())) {
-        // It rests now, and the next step goes to another.
+      if (offload != null && !offload.copy(files.get(0), store, deletes, plant.now())) {
+        // The cycle is withheld for a while, and the next step takes another.
         return 0;
       }
-      files = last ? mirrored(files, plant.now()) : files;
-      return !last || (!files.isEmpty() && expire(files, due.horizon))
+      files = deletes ? mirrored(files, plant.now()) : files;
+      return !deletes || (!files.isEmpty() && expire(files, due.horizon))
           ? files.stream().mapToLong(ClosedCycle::samples).sum()
           : -1;
     } finally {
@@ -215,40 +225,40 @@ final class ArchiveRetention {
   }
 
   Retention.Horizon horizon(@Nullable String owner) {
-    Watermarks ledger = store.ledger();
+    Watermarks watermarks = store.ledger();
     Span first = store.firstCycle(Span.ALL);
     return new Retention.Horizon(
-        ledger.expired(),
+        watermarks.expired(),
         Math.min(
-            ledger.leftBefore(),
-            first == null ? Times.END : Math.max(ledger.expired(), first.start())),
+            watermarks.leftBefore(),
+            first == null ? Times.END : Math.max(watermarks.expired(), first.start())),
         owner);
   }
 
-  /** It copies nothing: the leader has. */
+  /** Deletes what the leader no longer has. Nothing is copied, because the leader has done that. */
   void followLeader(PlantSnapshot plant, Retention.Horizon leaders) throws IOException {
     long until = Math.min(leaders.leftBefore(), store.unsent().heldFrom());
     Span first = store.firstCycle(new Span(Times.BEGIN, until));
     if (first == null) {
       store.note(
-          ledger ->
+          watermarks ->
               until > leaders.expired()
-                  ? ledger.expired(leaders.expired()).offloaded(until)
-                  : ledger.expired(until));
+                  ? watermarks.expired(leaders.expired()).offloaded(until)
+                  : watermarks.expired(until));
       return;
     }
     long horizon = cascades.releases(plant, archive.id(), until, until);
     List<ClosedCycle> files =
         store.expiry().filed().stream()
             .takeWhile(file -> file.span().end() <= horizon && store.expiry().isWhole(file))
-            .limit(DELETED_AT_ONCE)
+            .limit(MAX_CYCLES_PER_STEP)
             .toList();
     if (!files.isEmpty()) {
       store.expiry().expire(files, horizon, () -> {});
     }
   }
 
-  /** The first of the files, as far as the mirror is seen to have them sound right now. */
+  /** Returns the leading files whose copies in the mirror have just been read and found sound. */
   private List<ClosedCycle> mirrored(List<ClosedCycle> files, long now) throws IOException {
     if (mirror == null) {
       return files;
@@ -256,7 +266,7 @@ final class ArchiveRetention {
     int count = 0;
     long bytes = 0;
     while (count < files.size()
-        && bytes < CHECKED_AT_ONCE_BYTES
+        && bytes < MIRROR_CHECK_BYTES
         && mirror.isReady(now)
         && mirror.copy(files.get(count), store, true, now)) {
       bytes += files.get(count++).bytes();

@@ -22,56 +22,68 @@ import org.archivar.core.store.file.FileCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Keeps one target supplied with an archive's cycles, and knows what it has and whether it is away.
+ * Copies an archive's cycles to one target. It remembers what the target has, and whether the
+ * target is failing.
  */
 final class Copier {
-  private static final long RETRY_AFTER = 5_000;
-  private static final long LONGEST_PAUSE = 300_000;
-  private static final long PATROL_EVERY = 60_000;
-  private static final int PATROLLED_AT_ONCE = 100;
+  private static final long RETRY_MILLIS = 5_000;
+  private static final long MAX_PAUSE_MILLIS = 300_000;
+  private static final long SPOT_CHECK_EVERY_MILLIS = 60_000;
+  private static final int SPOT_CHECKED_AT_ONCE = 100;
 
-  /** An unmounted disk withholds all of its cycles at once. */
-  private static final int MOST_REPORTED = 10;
+  /** Events are limited, because an unmounted disk withholds all of its cycles at once. */
+  private static final int MAX_REPORTED = 10;
 
-  /** A cycle that was withheld. Each attempt reads all of it, so they get rarer. */
-  private record Setback(long version, String message, long at, long pause) {}
+  /**
+   * A cycle that was withheld. Each attempt reads the whole cycle, so the pauses between attempts
+   * grow.
+   */
+  private record Withheld(long version, String message, long at, long pause) {}
 
   private final String archive;
-  private final String what;
+  private final String purpose;
   private final CopyTarget target;
-  private final ArchiveIdentity owner;
+  private final ArchiveIdentity identity;
   private final Storage storage;
 
   /** By the start of a cycle, the version that the target has been seen to hold. */
   private final Map<Long, Long> held = new ConcurrentHashMap<>();
 
-  /** Cycles whose last copying has failed: what the target says of them is not believed. */
-  private final Set<Long> doubted = ConcurrentHashMap.newKeySet();
+  /**
+   * The starts of cycles whose last copying has failed. Their copies must be read before they
+   * count.
+   */
+  private final Set<Long> unverified = ConcurrentHashMap.newKeySet();
 
-  private final Map<Long, Setback> withheld = new ConcurrentSkipListMap<>();
+  private final Map<Long, Withheld> withheld = new ConcurrentSkipListMap<>();
   private volatile @Nullable String fault;
   private volatile long failedAt;
   private volatile boolean away;
-  private volatile long patrolledAt;
-  private volatile int patrolled;
+  private volatile long spotCheckedAt;
+  private volatile int lastSpotChecked;
 
-  /** {@code what} is offload or mirror. */
-  Copier(String archive, String what, CopyTarget target, ArchiveIdentity owner, Storage storage) {
+  /** The purpose is "offload" or "mirror", as messages and events name it. */
+  Copier(
+      String archive,
+      String purpose,
+      CopyTarget target,
+      ArchiveIdentity identity,
+      Storage storage) {
     this.archive = archive;
-    this.what = what;
+    this.purpose = purpose;
     this.target = target;
-    this.owner = owner;
+    this.identity = identity;
     this.storage = storage;
   }
 
-  /** As far as is known: not enough to delete by. */
-  boolean lacks(ClosedCycle cycle) {
+  /** Answers from memory, which is not sure enough to delete a file by. */
+  boolean isMissing(ClosedCycle cycle) {
     return !Objects.equals(held.get(cycle.span().start()), cycle.version());
   }
 
   /** Whether the cycle was withheld, and is not to be tried again yet. */
-  boolean rests(ClosedCycle cycle, long now) {
-    Setback last = withheld.get(cycle.span().start());
+  boolean isBackingOff(ClosedCycle cycle, long now) {
+    Withheld last = withheld.get(cycle.span().start());
     return last != null && last.version == cycle.version() && Math.abs(now - last.at) < last.pause;
   }
 
@@ -80,10 +92,10 @@ final class Copier {
     withheld.remove(cycle.span().start());
   }
 
-  /** After a failure it is left alone for a while. */
+  /** Checks the target. After a failure, the target is not asked again for some seconds. */
   boolean isReady(long now) {
     try {
-      if (fault != null && Math.abs(now - failedAt) < RETRY_AFTER) {
+      if (fault != null && Math.abs(now - failedAt) < RETRY_MILLIS) {
         return false;
       }
       check();
@@ -96,9 +108,9 @@ final class Copier {
 
   private void check() throws IOException {
     try {
-      target.check(owner.identity());
+      target.check(identity.identity());
     } catch (IOException e) {
-      // What comes back may be another disk.
+      // The disk that comes back may be another one.
       held.clear();
       away = true;
       throw e;
@@ -109,17 +121,19 @@ final class Copier {
     }
   }
 
-  /** Now and then looks whether some of the copies are still there, going round them all. */
-  void patrol(List<ClosedCycle> cycles, long now) {
-    if (cycles.isEmpty() || Math.abs(now - patrolledAt) < PATROL_EVERY || !isReady(now)) {
+  /** Once a minute, checks that some of the copies are still there. In time it checks them all. */
+  void spotCheck(List<ClosedCycle> cycles, long now) {
+    if (cycles.isEmpty()
+        || Math.abs(now - spotCheckedAt) < SPOT_CHECK_EVERY_MILLIS
+        || !isReady(now)) {
       return;
     }
-    patrolledAt = now;
+    spotCheckedAt = now;
     try {
-      for (int i = 0; i < Math.min(PATROLLED_AT_ONCE, cycles.size()); i++) {
-        int next = (patrolled + 1) % cycles.size();
-        patrolled = next;
-        if (!lacks(cycles.get(next)) && !target.holds(cycles.get(next))) {
+      for (int i = 0; i < Math.min(SPOT_CHECKED_AT_ONCE, cycles.size()); i++) {
+        int next = (lastSpotChecked + 1) % cycles.size();
+        lastSpotChecked = next;
+        if (!isMissing(cycles.get(next)) && !target.holds(cycles.get(next))) {
           held.clear();
         }
       }
@@ -130,39 +144,40 @@ final class Copier {
   }
 
   /**
-   * Returns whether the target has the cycle now. With {@code last}, the local file is about to go,
-   * so nothing that was seen earlier is relied on.
+   * Copies the cycle unless the target has it, and returns whether the target has it now. Before
+   * the local file is deleted, the whole copy is read.
    */
-  boolean copy(ClosedCycle cycle, ArchiveStore store, boolean last, long now) throws IOException {
+  boolean copy(ClosedCycle cycle, ArchiveStore store, boolean beforeDeletion, long now)
+      throws IOException {
     long start = cycle.span().start();
     try {
       check();
-      boolean thorough = last || doubted.contains(start);
+      boolean thorough = beforeDeletion || unverified.contains(start);
       if (!(thorough ? target.isIntact(cycle, store) : target.holds(cycle))) {
         requireSound(cycle);
         target.write(cycle, store);
-        // A disk that was unmounted meanwhile has not got it.
+        // If the disk was unmounted meanwhile, the copy has gone to the wrong place.
         check();
       }
     } catch (CopyWithheld e) {
-      doubt(start);
+      markUnverified(start);
       withhold(cycle, e, now);
       return false;
     } catch (IOException e) {
-      doubt(start);
+      markUnverified(start);
       failed(e, now);
       throw e;
     }
     held.put(start, cycle.version());
-    doubted.remove(start);
+    unverified.remove(start);
     withheld.remove(start);
     recovered();
     return true;
   }
 
-  private void doubt(long start) {
+  private void markUnverified(long start) {
     held.remove(start);
-    doubted.add(start);
+    unverified.add(start);
   }
 
   private void requireSound(ClosedCycle cycle) throws IOException {
@@ -184,11 +199,11 @@ final class Copier {
   private void withhold(ClosedCycle cycle, CopyWithheld cause, long now) {
     String message =
         "the %s target of archive %s does not get the cycle from %s, which holds up retention: %s"
-            .formatted(what, archive, Times.format(cycle.span().start()), cause.getMessage());
-    Setback last = withheld.get(cycle.span().start());
-    long pause = last == null ? RETRY_AFTER : Math.min(LONGEST_PAUSE, 2 * last.pause);
-    withheld.put(cycle.span().start(), new Setback(cycle.version(), message, now, pause));
-    if ((last == null || !last.message.equals(message)) && withheld.size() <= MOST_REPORTED) {
+            .formatted(purpose, archive, Times.format(cycle.span().start()), cause.getMessage());
+    Withheld last = withheld.get(cycle.span().start());
+    long pause = last == null ? RETRY_MILLIS : Math.min(MAX_PAUSE_MILLIS, 2 * last.pause);
+    withheld.put(cycle.span().start(), new Withheld(cycle.version(), message, now, pause));
+    if ((last == null || !last.message.equals(message)) && withheld.size() <= MAX_REPORTED) {
       storage.events().raise(Events.Severity.ERROR, "cycle-withheld", archive, message);
     }
   }
@@ -200,32 +215,32 @@ final class Copier {
           .events()
           .raise(
               Events.Severity.INFO,
-              what + "-recovered",
+              purpose + "-recovered",
               archive,
-              "the " + what + " target takes cycles again");
+              "the " + purpose + " target takes cycles again");
     }
   }
 
   private void failed(IOException cause, long now) {
-    boolean news = fault == null;
+    boolean isNew = fault == null;
     fault =
         "the "
-            + what
+            + purpose
             + " target of archive "
             + archive
             + " fails, and is retried: "
             + (cause instanceof FileSystemException ? cause.toString() : cause.getMessage());
     failedAt = now;
-    if (news) {
+    if (isNew) {
       storage
           .events()
-          .raise(Events.Severity.ERROR, what + "-failing", archive, requireNonNull(fault));
+          .raise(Events.Severity.ERROR, purpose + "-failing", archive, requireNonNull(fault));
     }
   }
 
-  /** The target's own, and that of the oldest cycle that is withheld. */
+  /** The fault of the target, and the reason for the oldest cycle that is withheld. */
   Stream<String> faults() {
     return Stream.concat(
-        Stream.ofNullable(fault), withheld.values().stream().limit(1).map(Setback::message));
+        Stream.ofNullable(fault), withheld.values().stream().limit(1).map(Withheld::message));
   }
 }

@@ -14,7 +14,7 @@ record CopyFolder(Disk disk, Path path, String archive, ArchiveIdentity owner, E
     owner.claim(path, MARKER);
   }
 
-  /** Gives a copy that must not be lost another name, so that its own comes free. */
+  /** Renames a copy that must not be lost, so that its name becomes free. */
   void keepBeside(Path copy) throws IOException {
     String name = String.valueOf(copy.getFileName());
     keep(
@@ -22,7 +22,7 @@ record CopyFolder(Disk disk, Path path, String archive, ArchiveIdentity owner, E
         number -> copy.resolveSibling(name.replaceFirst("\\.\\w+$", "-kept" + number + "$0")));
   }
 
-  /** Under the first of the numbered names that is free. */
+  /** Renames the copy to the first of the numbered names that is free. */
   void keep(Path copy, IntFunction<Path> names) throws IOException {
     Path kept = copy;
     for (int number = 1; disk.exists(kept); number++) {

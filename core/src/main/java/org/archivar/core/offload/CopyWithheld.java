@@ -2,7 +2,7 @@ package org.archivar.core.offload;
 
 import java.io.IOException;
 
-/** One cycle must not be copied as it is, while its target works. The message names the cure. */
+/** The target works, but one cycle must not be copied as it is. The message names the remedy. */
 public final class CopyWithheld extends IOException {
   private static final long serialVersionUID = 1L;
 

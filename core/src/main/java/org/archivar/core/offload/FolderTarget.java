@@ -19,16 +19,16 @@ import org.archivar.core.store.file.FileHeader;
 import org.archivar.core.store.file.VariableTable;
 import org.jspecify.annotations.Nullable;
 
-/** A folder with the archive's files as they are, laid out as its own. */
+/** A folder with copies of the archive's files, in the same layout as the archive's own folder. */
 record FolderTarget(Disk disk, CopyFolder folder) implements CopyTarget {
-  private static final int PIECE = 1 << 20;
+  private static final int BUFFER_BYTES = 1 << 20;
 
   @Override
   public void check(String identity) throws IOException {
     folder.check();
   }
 
-  /** A name that has come free at home may still be another cycle's here. */
+  /** A name that has become free in the archive's folder may still belong to another cycle here. */
   private Path placeOf(ClosedCycle cycle) throws IOException {
     Path usual = folder.path().resolve(cycle.relative());
     FileHeader there = header(usual);
@@ -57,7 +57,10 @@ record FolderTarget(Disk disk, CopyFolder folder) implements CopyTarget {
     return there != null && ClosedCycle.versionOf(there) == cycle.version();
   }
 
-  /** By its own checksums: where the two differ, it may be the local file that has gone bad. */
+  /**
+   * The copy is checked by its own checksums. If it differs from the local file, that may be the
+   * damaged one.
+   */
   @Override
   public boolean isIntact(ClosedCycle cycle, ArchiveStore from) throws IOException {
     if (!holds(cycle)) {
@@ -75,8 +78,8 @@ record FolderTarget(Disk disk, CopyFolder folder) implements CopyTarget {
       disk.publish(
           place,
           draft -> {
-            for (long at = 0; at < source.size(); at += PIECE) {
-              byte[] bytes = source.read(at, (int) Math.min(PIECE, source.size() - at));
+            for (long at = 0; at < source.size(); at += BUFFER_BYTES) {
+              byte[] bytes = source.read(at, (int) Math.min(BUFFER_BYTES, source.size() - at));
               draft.write(at, bytes, bytes.length);
             }
             draft.sync();
@@ -93,36 +96,40 @@ record FolderTarget(Disk disk, CopyFolder folder) implements CopyTarget {
   private boolean isCopy(DiskFile source, Path place) throws IOException {
     try (DiskFile copy = disk.open(place)) {
       boolean same = copy.size() == source.size();
-      for (long at = 0; same && at < source.size(); at += PIECE) {
-        int length = (int) Math.min(PIECE, source.size() - at);
+      for (long at = 0; same && at < source.size(); at += BUFFER_BYTES) {
+        int length = (int) Math.min(BUFFER_BYTES, source.size() - at);
         same = Arrays.equals(source.read(at, length), copy.read(at, length));
       }
       return same;
     }
   }
 
-  /** Of a damaged copy, nobody can tell. */
+  /**
+   * Whether the cycle has all samples of the copy. For a damaged copy that is unknown, so the
+   * answer is no.
+   */
   private boolean succeeds(ClosedCycle cycle, DiskFile source, Path place) throws IOException {
     List<String> faults = new ArrayList<>();
     try (DiskFile copy = disk.open(place)) {
       FileHeader old = FileHeader.read(copy);
-      return Succession.hasAllOf(
+      return CycleVersions.containsAll(
               version(source, faults),
               version(copy, faults),
-              Succession.stemsFrom(cycle, ClosedCycle.versionOf(old), old.samples()))
+              CycleVersions.isSameOrPurged(cycle, ClosedCycle.versionOf(old), old.samples()))
           && faults.isEmpty();
     } catch (CorruptData e) {
       return false;
     }
   }
 
-  private static Succession.Version version(DiskFile file, List<String> faults) throws IOException {
+  private static CycleVersions.Version version(DiskFile file, List<String> faults)
+      throws IOException {
     ArchiveFileReader reader =
         new ArchiveFileReader(
             file,
             Contents.read(file, new VariableTable.Cache()),
             (detail, salvaged) -> faults.add(detail));
-    return new Succession.Version(
+    return new CycleVersions.Version(
         reader.header().span(),
         reader.description().variables().series(),
         (series, range, taker) -> {

@@ -12,7 +12,10 @@ import org.archivar.core.store.ClosedCycle;
 import org.archivar.core.store.disk.Disk;
 import org.jspecify.annotations.Nullable;
 
-/** A folder with one export for each cycle, and its receipt and {@link Extras} beside it. */
+/**
+ * A folder with one export file for each cycle, and beside it a {@link CopyReceipt} and a {@link
+ * CycleSideFile}.
+ */
 record FormatTarget(Disk disk, CopyFolder folder, ExportFormat format, Supplier<History> history)
     implements CopyTarget {
   @Override
@@ -24,7 +27,7 @@ record FormatTarget(Disk disk, CopyFolder folder, ExportFormat format, Supplier<
     return folder
         .path()
         .resolve(cycle.relative())
-        .resolveSibling(Exports.nameOf(cycle) + "." + format.extension());
+        .resolveSibling(CycleExports.nameOf(cycle) + "." + format.extension());
   }
 
   private Path receiptOf(ClosedCycle cycle) {
@@ -32,28 +35,29 @@ record FormatTarget(Disk disk, CopyFolder folder, ExportFormat format, Supplier<
     return place.resolveSibling(place.getFileName() + ".receipt");
   }
 
-  private Extras extrasOf(ClosedCycle cycle) {
+  private CycleSideFile sideFileOf(ClosedCycle cycle) {
     Path place = placeOf(cycle);
-    return new Extras(folder, place.resolveSibling(place.getFileName() + "." + Extras.ENDING));
+    return new CycleSideFile(
+        folder, place.resolveSibling(place.getFileName() + "." + CycleSideFile.ENDING));
   }
 
-  private @Nullable Receipt receiptThere(ClosedCycle cycle) throws IOException {
-    return disk.exists(placeOf(cycle)) ? Receipt.read(disk, receiptOf(cycle)) : null;
+  private @Nullable CopyReceipt receiptThere(ClosedCycle cycle) throws IOException {
+    return disk.exists(placeOf(cycle)) ? CopyReceipt.read(disk, receiptOf(cycle)) : null;
   }
 
   @Override
   public boolean holds(ClosedCycle cycle) throws IOException {
-    Receipt receipt = receiptThere(cycle);
+    CopyReceipt receipt = receiptThere(cycle);
     return receipt != null && receipt.version() == cycle.version();
   }
 
   @Override
   public boolean isIntact(ClosedCycle cycle, ArchiveStore from) throws IOException {
-    Receipt receipt = receiptThere(cycle);
+    CopyReceipt receipt = receiptThere(cycle);
     return receipt != null
         && receipt.version() == cycle.version()
-        && receipt.digests().containsValue(Exports.digestOf(disk, placeOf(cycle)))
-        && extrasOf(cycle).isIntact(cycle, from);
+        && receipt.digests().containsValue(CycleExports.digestOf(disk, placeOf(cycle)))
+        && sideFileOf(cycle).isIntact(cycle, from);
   }
 
   @Override
@@ -62,17 +66,18 @@ record FormatTarget(Disk disk, CopyFolder folder, ExportFormat format, Supplier<
     Path draft = Disk.draftOf(place);
     String identity = folder.owner().identity();
     String digest =
-        Exports.write(
-            disk, draft, history.get().select(Exports.within(cycle.span())), format::write);
-    Receipt old = receiptThere(cycle);
+        CycleExports.write(
+            disk, draft, history.get().select(CycleExports.within(cycle.span())), format::write);
+    CopyReceipt old = receiptThere(cycle);
     if (disk.exists(place)
-        && (old == null || !old.yieldsTo(cycle, identity))
-        && !digest.equals(Exports.digestOf(disk, place))) {
+        && (old == null || !old.allowsReplacingBy(cycle, identity))
+        && !digest.equals(CycleExports.digestOf(disk, place))) {
       folder.keepBeside(place);
     }
     disk.rename(draft, place);
     disk.syncName(place);
-    extrasOf(cycle).write(cycle, from, old);
-    new Receipt(cycle, new TreeMap<>(Map.of("", digest)), identity).write(disk, receiptOf(cycle));
+    sideFileOf(cycle).write(cycle, from, old);
+    new CopyReceipt(cycle, new TreeMap<>(Map.of("", digest)), identity)
+        .write(disk, receiptOf(cycle));
   }
 }

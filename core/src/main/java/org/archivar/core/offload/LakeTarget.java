@@ -61,8 +61,9 @@ record LakeTarget(Disk disk, Path lake, CopyFolder folder, Supplier<History> his
   }
 
   /**
-   * The archive's last place in this lake must vouch for a new one. If that is gone, the lake may
-   * not be mounted; if it is a project's, both would get the cycles that are still here.
+   * Checks the archive's former folders in this lake before a new one is used. If they are gone,
+   * the lake may not be mounted. If one is there under a former name of the project, the cycles
+   * that are still on this server would be in the lake twice.
    */
   private void requireSameLake(String identity) throws IOException {
     Path plain = lake.resolve(folder.archive());
@@ -102,11 +103,11 @@ record LakeTarget(Disk disk, Path lake, CopyFolder folder, Supplier<History> his
   }
 
   private Path placeOf(ClosedCycle cycle, String date) {
-    return folder.path().resolve(DATE + date).resolve(Exports.nameOf(cycle) + ".parquet");
+    return folder.path().resolve(DATE + date).resolve(CycleExports.nameOf(cycle) + ".parquet");
   }
 
   private Path hidden(ClosedCycle cycle, String date, String ending) {
-    return placeOf(cycle, date).resolveSibling("_" + Exports.nameOf(cycle) + "." + ending);
+    return placeOf(cycle, date).resolveSibling("_" + CycleExports.nameOf(cycle) + "." + ending);
   }
 
   private Path draftOf(ClosedCycle cycle, String date) {
@@ -117,13 +118,14 @@ record LakeTarget(Disk disk, Path lake, CopyFolder folder, Supplier<History> his
     return hidden(cycle, dateOf(cycle.span().start()), "receipt");
   }
 
-  private Extras extrasOf(ClosedCycle cycle) {
-    return new Extras(folder, hidden(cycle, dateOf(cycle.span().start()), Extras.ENDING));
+  private CycleSideFile sideFileOf(ClosedCycle cycle) {
+    return new CycleSideFile(
+        folder, hidden(cycle, dateOf(cycle.span().start()), CycleSideFile.ENDING));
   }
 
-  /** Null unless it is for this version, and all of its files are there. */
-  private @Nullable Receipt validReceipt(ClosedCycle cycle) throws IOException {
-    Receipt receipt = Receipt.read(disk, receiptOf(cycle));
+  /** Returns the receipt only if it is for this version and all of its files are there. */
+  private @Nullable CopyReceipt validReceipt(ClosedCycle cycle) throws IOException {
+    CopyReceipt receipt = CopyReceipt.read(disk, receiptOf(cycle));
     return receipt != null
             && receipt.version() == cycle.version()
             && receipt.digests().keySet().stream()
@@ -139,26 +141,26 @@ record LakeTarget(Disk disk, Path lake, CopyFolder folder, Supplier<History> his
 
   @Override
   public boolean isIntact(ClosedCycle cycle, ArchiveStore from) throws IOException {
-    Receipt receipt = validReceipt(cycle);
+    CopyReceipt receipt = validReceipt(cycle);
     if (receipt == null) {
       return false;
     }
     for (Map.Entry<String, String> file : receipt.digests().entrySet()) {
-      if (!file.getValue().equals(Exports.digestOf(disk, placeOf(cycle, file.getKey())))) {
+      if (!file.getValue().equals(CycleExports.digestOf(disk, placeOf(cycle, file.getKey())))) {
         return false;
       }
     }
-    return extrasOf(cycle).isIntact(cycle, from);
+    return sideFileOf(cycle).isIntact(cycle, from);
   }
 
   @Override
   public void write(ClosedCycle cycle, ArchiveStore from) throws IOException {
     NavigableMap<String, String> digests = draft(cycle);
     String identity = folder.owner().identity();
-    Receipt old = Receipt.read(disk, receiptOf(cycle));
-    boolean replaces = old != null && old.yieldsTo(cycle, identity);
-    // Not by the old receipt: an attempt that was cut off may have left files that it does not
-    // name.
+    CopyReceipt old = CopyReceipt.read(disk, receiptOf(cycle));
+    boolean replaces = old != null && old.allowsReplacingBy(cycle, identity);
+    // The dates come from the folders, because an attempt that was cut off may have left files that
+    // the old receipt does not name.
     NavigableSet<String> dates = datesThere(cycle.span());
     dates.addAll(digests.keySet());
     // Another data folder's cycle may have been longer.
@@ -172,7 +174,7 @@ record LakeTarget(Disk disk, Path lake, CopyFolder folder, Supplier<History> his
       keepOverlapping(cycle, date);
       if (!replaces
           && disk.exists(place)
-          && !Exports.digestOf(disk, place).equals(digests.get(date))) {
+          && !CycleExports.digestOf(disk, place).equals(digests.get(date))) {
         keep(place);
       }
       if (digests.containsKey(date)) {
@@ -183,14 +185,17 @@ record LakeTarget(Disk disk, Path lake, CopyFolder folder, Supplier<History> his
       }
       disk.syncName(place);
     }
-    extrasOf(cycle).write(cycle, from, old);
-    new Receipt(cycle, digests, identity).write(disk, receiptOf(cycle));
+    sideFileOf(cycle).write(cycle, from, old);
+    new CopyReceipt(cycle, digests, identity).write(disk, receiptOf(cycle));
   }
 
-  /** Files of cycles that begin within this one: another data folder has cut the time otherwise. */
+  /**
+   * Keeps aside the files of cycles that begin within this one. They come from another data folder,
+   * which has cut the time differently.
+   */
   private void keepOverlapping(ClosedCycle cycle, String date) throws IOException {
     for (Path file : disk.list(folder.path().resolve(DATE + date))) {
-      Long start = Exports.startOf(nameOf(file), "parquet");
+      Long start = CycleExports.startOf(nameOf(file), "parquet");
       if (start != null && start > cycle.span().start() && start < cycle.span().end()) {
         keep(file);
       }
@@ -210,12 +215,14 @@ record LakeTarget(Disk disk, Path lake, CopyFolder folder, Supplier<History> his
     long end = cycle.span().end();
     for (long first = firstTime(samples, cycle.span()); first < end; ) {
       long midnight = (Math.floorDiv(first, Times.DAY) + 1) * Times.DAY;
-      // By variable, the values pack better, and an engine skips the pages of other variables.
+      // Sorted by variable, the values compress better, and an engine skips the pages of other
+      // variables.
       Selection day =
-          Exports.within(new Span(first, Math.min(midnight, end))).with(Filter.SORT, "variable");
+          CycleExports.within(new Span(first, Math.min(midnight, end)))
+              .with(Filter.SORT, "variable");
       digests.put(
           dateOf(first),
-          Exports.write(
+          CycleExports.write(
               disk,
               draftOf(cycle, dateOf(first)),
               samples.select(day),
@@ -225,13 +232,13 @@ record LakeTarget(Disk disk, Path lake, CopyFolder folder, Supplier<History> his
     return digests;
   }
 
-  /** The span's end if it has no sample. */
+  /** The time of the first sample in the span; the end of the span if it has none. */
   private static long firstTime(History history, Span span) throws IOException {
     long[] first = {span.end()};
     if (!span.isEmpty()) {
-      Answer answer = history.select(Exports.within(span));
+      Answer answer = history.select(CycleExports.within(span));
       answer.read(Position.START, 1, (series, samples, row) -> first[0] = samples.time(row));
-      Exports.requireWhole(answer);
+      CycleExports.requireWhole(answer);
     }
     return first[0];
   }

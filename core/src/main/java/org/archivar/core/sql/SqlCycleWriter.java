@@ -19,7 +19,7 @@ import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.model.RetentionPolicy;
 import org.archivar.core.offload.CopyWithheld;
-import org.archivar.core.offload.Succession;
+import org.archivar.core.offload.CycleVersions;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
@@ -119,10 +119,10 @@ record SqlCycleWriter(RetentionPolicy.Sql target, ArchiveTables tables, CycleVie
   private void requireSuccessor(ClosedCycle file, CycleRow old) throws SQLException, IOException {
     if (old.version != file.version()
         && old.samples > 0
-        && !Succession.hasAllOf(
-            Succession.Version.of(cycle),
-            Succession.Version.of(copy(old.span)),
-            Succession.stemsFrom(file, old.version, old.samples))) {
+        && !CycleVersions.containsAll(
+            CycleVersions.Version.of(cycle),
+            CycleVersions.Version.of(copy(old.span)),
+            CycleVersions.isSameOrPurged(file, old.version, old.samples))) {
       throw new CopyWithheld(
           "the database has samples of it that "
               + file.path()
@@ -150,7 +150,8 @@ record SqlCycleWriter(RetentionPolicy.Sql target, ArchiveTables tables, CycleVie
     }
     return rows[0] == file.samples()
         && (rows[0] == 0 || !cycle.series().isEmpty())
-        && Succession.hasAllOf(Succession.Version.of(copy), Succession.Version.of(cycle), false);
+        && CycleVersions.containsAll(
+            CycleVersions.Version.of(copy), CycleVersions.Version.of(cycle), false);
   }
 
   private static boolean isInSampleTable(Series series) {

@@ -309,7 +309,7 @@ class TableFormsTest {
   @Test
   void numbersAreRoundedAsTheJdkRoundsThem() {
     Random random = new Random(1);
-    NumberText numbers = new NumberText(false);
+    NumberParser numbers = new NumberParser(false);
     for (int i = 0; i < 50_000; i++) {
       String text =
           BigDecimal.valueOf(random.nextLong() >> random.nextInt(64), random.nextInt(18))

@@ -24,7 +24,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 class SchemaTest {
   private static final String HEAD = "{'schema':1,'project':'North','archive':'A1',";
-  private static final Origin NORTH = new Origin("North", "A1");
+  private static final MessageOrigin NORTH = new MessageOrigin("North", "A1");
 
   private final TestPlant plant = TestPlant.withArchive("recording: {mode: manual}, start: manual");
   private final TestCentre centre = new TestCentre();
@@ -33,9 +33,9 @@ class SchemaTest {
     return text.replace('\'', '"');
   }
 
-  private static List<byte[]> write(TransferBatch parcel) {
+  private static List<byte[]> write(TransferBatch batch) {
     List<byte[]> messages = new ArrayList<>();
-    io(() -> new MessageWriter(NORTH, (key, value) -> messages.add(value)).write(parcel));
+    io(() -> new MessageWriter(NORTH, (key, value) -> messages.add(value)).write(batch));
     return messages;
   }
 
@@ -124,7 +124,7 @@ class SchemaTest {
                 List.of(SeriesRecords.of(new Series("x", type, "°C"), samples)),
                 List.of()))) {
       Samples read =
-          ((Message.History) new MessageReader(NORTH, "").read(message)).strand().recorded();
+          ((Message.History) new MessageReader(NORTH, "").read(message)).records().recorded();
       assertThat(read.time(0))
           .as("no millisecond is split")
           .isNotEqualTo(back.isEmpty() ? null : back.get(back.size() - 1).time());
@@ -151,7 +151,7 @@ class SchemaTest {
     centre.publish(plant, "North");
     assertThat(centre.topic)
         .hasSize(4)
-        .allMatch(message -> message.length() < MessageWriter.MOST_BYTES);
+        .allMatch(message -> message.length() < MessageWriter.MAX_BYTES);
 
     centre.consume("C1", 2);
     assertThat(centre.read).as("a restart begins at the first fragment").isZero();

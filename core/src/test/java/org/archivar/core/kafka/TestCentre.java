@@ -24,7 +24,7 @@ import org.archivar.core.store.TransferBatch;
 /**
  * A centre whose archive C1 consumes A1 of the project North, and a list in the role of the topic.
  */
-final class TestCentre implements Intake.Centre {
+final class TestCentre implements MessageIngest.Host {
   static final String C1 =
       "{id: C1, cycle: PT1H, recording: {mode: kafka, consume: {brokers: '127.0.0.1:1', topic: t,"
           + " project: North, archive: A1}}";
@@ -44,7 +44,7 @@ final class TestCentre implements Intake.Centre {
   void publish(TestPlant plant, String project, String archive) {
     MessageWriter writer =
         new MessageWriter(
-            new Origin(project, "A1"),
+            new MessageOrigin(project, "A1"),
             (key, value) -> {
               keys.add(key);
               topic.add(new String(value, UTF_8));
@@ -59,8 +59,8 @@ final class TestCentre implements Intake.Centre {
             outbox.send(
                 new Receiver() {
                   @Override
-                  public void take(TransferBatch parcel) throws IOException {
-                    writer.write(parcel);
+                  public void take(TransferBatch batch) throws IOException {
+                    writer.write(batch);
                   }
 
                   @Override
@@ -75,16 +75,17 @@ final class TestCentre implements Intake.Centre {
 
   /** With a new intake, as after a restart. */
   int consume(String archive, int upTo) {
-    Intake intake =
-        new Intake(
+    MessageIngest ingest =
+        new MessageIngest(
             archive,
             configuration().archive(archive).recording().consumed().orElseThrow(),
             node.historian.snapshot().store(archive),
             this);
     IntStream.range(read, upTo)
-        .forEach(offset -> intake.add(new Delivery(0, offset, topic.get(offset).getBytes(UTF_8))));
-    int stored = io(intake::store);
-    read = (int) intake.resumeAt(0, upTo);
+        .forEach(
+            offset -> ingest.add(new RawMessage(0, offset, topic.get(offset).getBytes(UTF_8))));
+    int stored = io(ingest::store);
+    read = (int) ingest.resumeAt(0, upTo);
     return stored;
   }
 
@@ -108,8 +109,8 @@ final class TestCentre implements Intake.Centre {
   }
 
   @Override
-  public void reject(Delivery delivery, String cause) {
-    setAside.add(delivery.offset() + " " + cause);
+  public void reject(RawMessage raw, String cause) {
+    setAside.add(raw.offset() + " " + cause);
   }
 
   @Override

@@ -16,7 +16,7 @@ import org.apache.kafka.clients.consumer.OffsetOutOfRangeException;
 import org.apache.kafka.common.TopicPartition;
 import org.apache.kafka.common.serialization.ByteArrayDeserializer;
 import org.archivar.core.kafka.Consumption;
-import org.archivar.core.kafka.Delivery;
+import org.archivar.core.kafka.RawMessage;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -113,7 +113,7 @@ final class Subscriber extends RelayThread {
       try {
         for (ConsumerRecord<byte[], byte[]> each : consumer.poll(Duration.ofNanos(left))) {
           session.add(
-              new Delivery(
+              new RawMessage(
                   each.partition(), each.offset(), requireNonNullElse(each.value(), new byte[0])));
         }
       } catch (OffsetOutOfRangeException e) {

@@ -17,9 +17,9 @@ import org.archivar.core.sample.ValueText;
  * @param below the first rows under it, which show what the columns hold
  * @param score how much it looks like a header
  */
-record Header(Row row, List<Row> below, long score) {
-  /** So many lines at the top of a file are searched. */
-  static final int SEARCHED = 100;
+record TableHeader(TableRow row, List<TableRow> below, long score) {
+  /** The number of lines at the top of a file in which the header is looked for. */
+  static final int SEARCHED_LINES = 100;
 
   private static final int SAMPLE_ROWS = 20;
   private static final Pattern NO_LETTER = Pattern.compile("[^\\p{L}\\p{N}]+");
@@ -38,44 +38,49 @@ record Header(Row row, List<Row> below, long score) {
   }
 
   /**
-   * Tells the header from title lines: it names a time column, or stands right above a date. The
-   * rows are not empty.
+   * Finds the header among the first rows that are not empty. Unlike a title line, the header names
+   * a time column or stands right above a date.
    */
-  static Optional<Header> among(List<Row> top, ImportOptions options) {
-    Header best = null;
-    int readings = 0;
+  static Optional<TableHeader> findIn(List<TableRow> top, ImportOptions options) {
+    TableHeader best = null;
+    int dataRows = 0;
     for (int i = 0; i < top.size(); i++) {
-      Row row = top.get(i);
-      row.requireNoWarningOfAnExport();
-      boolean dated = row.texts().anyMatch(TimeText::isDate);
-      boolean reading = dated && isAReading(row);
-      readings += reading ? 1 : 0;
-      // What stands above the header is passed over, so that may never be data.
-      if (readings > 1
-          || (best != null
-              && (best.isNamed()
-                  ? dated || best.hasANumberForATime(row, options)
-                  : reading && row.size() == best.row.size()))) {
+      TableRow row = top.get(i);
+      row.requireNoExportWarning();
+      boolean dated = row.texts().anyMatch(TimeParser::isDate);
+      dataRows += dated && isDataRow(row) ? 1 : 0;
+      // All rows above the header are skipped, so the search must end where the data begins.
+      if (dataRows > 1 || (best != null && best.hasDataRow(row, dated, options))) {
         break;
       }
       if (dated) {
         continue;
       }
-      List<Row> below = top.subList(i + 1, Math.min(top.size(), i + 1 + SAMPLE_ROWS));
-      boolean named = row.texts().anyMatch(name -> namesATime(name, options));
-      long names =
-          row.texts().filter(name -> !name.isEmpty() && !ValueText.isDecimal(name)).count();
-      long score =
-          named
-              ? Row.MAX_CELLS + names + 1
-              : !below.isEmpty() && below.get(0).texts().anyMatch(TimeText::isDate) ? names : 0;
+      List<TableRow> below = top.subList(i + 1, Math.min(top.size(), i + 1 + SAMPLE_ROWS));
+      long score = scoreOf(row, below, options);
       if (!row.isEmptyFrom(1)
           && score > 0
           && (best == null || (score > best.score && !below.isEmpty()))) {
-        best = new Header(row, below, score);
+        best = new TableHeader(row, below, score);
       }
     }
     return Optional.ofNullable(best);
+  }
+
+  /** Whether a later row is data under this header, and so cannot be a title line. */
+  private boolean hasDataRow(TableRow later, boolean dated, ImportOptions options) {
+    return namesATimeColumn()
+        ? dated || hasANumberForATime(later, options)
+        : dated && isDataRow(later) && later.size() == row.size();
+  }
+
+  /** A row that names a time column beats every row that only stands above a date. */
+  private static long scoreOf(TableRow row, List<TableRow> below, ImportOptions options) {
+    long names = row.texts().filter(name -> !name.isEmpty() && !ValueText.isDecimal(name)).count();
+    if (row.texts().anyMatch(name -> namesATime(name, options))) {
+      return TableRow.MAX_CELLS + names + 1;
+    }
+    return !below.isEmpty() && below.get(0).texts().anyMatch(TimeParser::isDate) ? names : 0;
   }
 
   private static boolean namesATime(String name, ImportOptions options) {
@@ -83,20 +88,22 @@ record Header(Row row, List<Row> below, long score) {
   }
 
   private static boolean isNumber(String cell) {
-    return cell.matches("[-+]?[0-9][0-9.,]*") && !TimeText.isDate(cell);
+    return cell.matches("[-+]?[0-9][0-9.,]*") && !TimeParser.isDate(cell);
   }
 
-  /** A title line with a date and a number has a label in front of them. */
-  private static boolean isAReading(Row dated) {
-    return dated.texts().anyMatch(Header::isNumber)
-        && (TimeText.isDate(dated.text(0)) || isNumber(dated.text(0)));
+  /**
+   * A row of data begins with its date or a number. A title line with both has a label in front.
+   */
+  private static boolean isDataRow(TableRow dated) {
+    return dated.texts().anyMatch(TableHeader::isNumber)
+        && (TimeParser.isDate(dated.text(0)) || isNumber(dated.text(0)));
   }
 
-  private boolean isNamed() {
-    return score > Row.MAX_CELLS;
+  private boolean namesATimeColumn() {
+    return score > TableRow.MAX_CELLS;
   }
 
-  private boolean hasANumberForATime(Row under, ImportOptions options) {
+  private boolean hasANumberForATime(TableRow under, ImportOptions options) {
     return columns()
         .anyMatch(
             column ->
@@ -108,7 +115,7 @@ record Header(Row row, List<Row> below, long score) {
   static Refusal missing() {
     return Refusal.invalid(
         "no header with a time column was found in the first "
-            + SEARCHED
+            + SEARCHED_LINES
             + " lines; expected a table with a column such as time, or one named by timeColumn, or"
             + " a file of an export");
   }
@@ -124,7 +131,7 @@ record Header(Row row, List<Row> below, long score) {
     return cells.stream().filter(kind).count() * 2 > cells.size();
   }
 
-  /** The column that an option names; -1 for none. */
+  /** Returns the column that an option names; -1 if there is none. */
   int find(String name) {
     String wanted = CsvCells.unpadded(name);
     return IntStream.concat(

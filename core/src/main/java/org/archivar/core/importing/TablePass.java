@@ -14,29 +14,33 @@ import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Status;
 import org.jspecify.annotations.Nullable;
 
-/** One reading of a table's rows. */
-final class TableReading implements Table.Visitor {
-
+/** One pass over the rows of a table, under the assumption of one {@link FileDialect}. */
+final class TablePass implements ImportTable.Visitor {
   private final ImportOptions options;
-  private final Dialect dialect;
+  private final FileDialect dialect;
   private final ZoneId archiveZone;
-  private final Intake intake;
-  private final long mostRows;
-  private final TimeText times;
+  private final SampleStager stager;
+  private final long maxRows;
+  private final TimeParser times;
   private final Set<String> ignoredColumns = new LinkedHashSet<>();
-  private @Nullable Layout layout;
-  private @Nullable WallClock clock;
+  private @Nullable ColumnRoles roles;
+  private @Nullable LocalTimeResolver localTimes;
   private int[] columns = {};
-  private Target[] targets = {};
-  private boolean whole = true;
+  private ImportedVariable[] columnVariables = {};
+  private boolean complete = true;
   private boolean belowHeader;
-  private boolean zoneInDoubt;
 
-  /** What a wide sheet's rows are told from those of other sheets by. */
+  /**
+   * The variables of the current wide sheet as one text. It tells this sheet's rows from those of
+   * other sheets.
+   */
   private String sheetVariables = "";
 
-  /** The column whose local times lack a zone. */
-  private @Nullable String doubtfulZone;
+  /**
+   * The name of a time column whose header names an offset and whose cells have none. The option
+   * zone must then be set.
+   */
+  private @Nullable String columnWithUnclearZone;
 
   /** The column being read, for the message if it is bad. */
   private int column;
@@ -47,19 +51,23 @@ final class TableReading implements Table.Visitor {
   private String lastStatusText = "";
   private long lastStatus;
 
-  TableReading(
-      ImportOptions options, Dialect dialect, ZoneId archiveZone, Intake intake, long mostRows) {
+  TablePass(
+      ImportOptions options,
+      FileDialect dialect,
+      ZoneId archiveZone,
+      SampleStager stager,
+      long maxRows) {
     this.options = options;
     this.dialect = dialect;
     this.archiveZone = archiveZone;
-    this.intake = intake;
-    this.mostRows = mostRows;
-    times = new TimeText(dialect.monthFirst(), options.timeUnit());
+    this.stager = stager;
+    this.maxRows = maxRows;
+    times = new TimeParser(dialect.monthFirst(), options.timeUnit());
   }
 
   @Override
-  public void header(Header header) {
-    Layout next = new Layout(header, options, intake.targets);
+  public void header(TableHeader header) {
+    ColumnRoles next = new ColumnRoles(header, options, stager.variables);
     ZoneId zone =
         options.zone() != null
             ? Times.zone(options.zone())
@@ -70,66 +78,70 @@ final class TableReading implements Table.Visitor {
               + Refusal.quote(header.name(next.time))
               + " says that its times are in UTC; leave out zone, or rename the column");
     }
-    if (clock == null) {
-      clock = new WallClock(zone, dialect.turns(), options.repeatedHour());
-    } else if (!clock.zone().equals(zone)) {
+    if (localTimes == null) {
+      localTimes = new LocalTimeResolver(zone, dialect.turns(), options.repeatedHour());
+    } else if (!localTimes.zone().equals(zone)) {
       throw Refusal.invalid(
           "the sheets have their times in different zones; import each with the option sheet");
     }
-    layout = next;
+    roles = next;
     belowHeader = true;
     sheetVariables = next.variables.values().toString();
-    zoneInDoubt = options.zone() == null && next.namesAnOffset();
+
     next.ignored.stream()
         .map(header::name)
         .filter(name -> !name.isEmpty())
         .forEach(ignoredColumns::add);
     columns = next.variables.keySet().stream().mapToInt(Integer::intValue).toArray();
-    targets =
+    columnVariables =
         next.variables.values().stream()
-            .map(name -> intake.targets.named(name, null, ""))
-            .toArray(Target[]::new);
+            .map(name -> stager.variables.named(name, null, ""))
+            .toArray(ImportedVariable[]::new);
   }
 
   @Override
-  public boolean row(Row row) throws IOException {
-    Layout table = requireNonNull(layout);
+  public boolean row(TableRow row) throws IOException {
+    ColumnRoles table = requireNonNull(roles);
     if (row.isEmptyFrom(0)
         || repeatsHeader(row, table)
         || (belowHeader && namesUnits(row, table))) {
       return true;
     }
-    row.requireNoWarningOfAnExport();
-    intake.rows++;
+    row.requireNoExportWarning();
+    stager.rows++;
     belowHeader = false;
     column = -1;
     if (!row.isEmptyFrom(table.header.row().size())) {
-      fault(
+      badCell(
           row, "it has more cells than the header; put a cell that holds the separator in quotes");
-    } else if (table.exported && !row.isOfASheet() && row.size() <= table.status) {
-      fault(row, "it has fewer cells than the header; the file may have been cut short");
+    } else if (table.exported && !row.isFromSheet() && row.size() <= table.status) {
+      badCell(row, "it has fewer cells than the header; the file may have been cut short");
     } else if (table.isLong()) {
       readLong(row, table);
     } else {
       readWide(row, table);
     }
-    // The faults may come of a wrong order of the dates, which a later row can still show.
-    whole =
-        intake.rows < mostRows
-            && (!intake.faults.areHopeless()
-                || (options.dateOrder() == null && times.order.unsettled() != null));
-    return whole;
+    // The bad cells may be due to a wrong order of day and month, which a later row can still
+    // reveal.
+    complete =
+        stager.rows < maxRows
+            && (!stager.badCells.areTooMany()
+                || (options.dateOrder() == null && times.order.ambiguousCell() != null));
+    return complete;
   }
 
-  /** As in files that were joined. */
-  private static boolean repeatsHeader(Row row, Layout table) {
-    Row header = table.header.row();
+  /** The header comes again where several files were joined into one. */
+  private static boolean repeatsHeader(TableRow row, ColumnRoles table) {
+    TableRow header = table.header.row();
     return row.raw(table.time).equals(header.raw(table.time))
         && row.texts().toList().equals(header.texts().toList());
   }
 
-  /** Loggers write a row of units under the header. It passes if they are the variables' own. */
-  private boolean namesUnits(Row row, Layout table) {
+  /**
+   * Loggers write a row of units under the header. That row is skipped if it names the variables'
+   * own units.
+   */
+  private boolean namesUnits(TableRow row, ColumnRoles table) {
     return !table.isLong()
         && row.text(table.time).chars().noneMatch(Character::isDigit)
         && IntStream.range(0, columns.length).anyMatch(i -> !row.text(columns[i]).isEmpty())
@@ -139,37 +151,42 @@ final class TableReading implements Table.Visitor {
                     row.text(columns[i]).isEmpty()
                         || row.text(columns[i])
                             .replaceAll("^[\\[(]|[\\])]$", "")
-                            .equals(targets[i].series.unit()));
+                            .equals(columnVariables[i].series.unit()));
   }
 
-  private void readWide(Row row, Layout table) throws IOException {
+  private void readWide(TableRow row, ColumnRoles table) throws IOException {
     long time;
     try {
       time = time(row, table, "");
     } catch (Refusal bad) {
-      fault(row, bad);
+      badCell(row, bad);
       return;
     }
     for (int i = 0; i < columns.length; i++) {
       column = columns[i];
       try {
-        String cell = cell(row, table, targets[i]);
+        String cell = cell(row, table, columnVariables[i]);
         if (cell != null) {
-          intake.add(targets[i], time, cell, row.kind(column) == Row.Kind.NUMBER, Status.SPONT);
+          stager.add(
+              columnVariables[i],
+              time,
+              cell,
+              row.kind(column) == TableRow.Kind.NUMBER,
+              Status.SPONT);
         }
       } catch (Refusal bad) {
-        fault(row, bad);
+        badCell(row, bad);
       }
     }
   }
 
-  private void readLong(Row row, Layout table) throws IOException {
+  private void readLong(TableRow row, ColumnRoles table) throws IOException {
     try {
       String unit = row.text(table.unit);
-      Target target = intake.targets.named(name(row, table), null, unit);
-      long time = time(row, table, target.series.name());
+      ImportedVariable imported = stager.variables.named(name(row, table), null, unit);
+      long time = time(row, table, imported.series.name());
       column = table.unit;
-      target.requireUnit(unit);
+      imported.requireUnit(unit);
       column = Math.max(table.status, table.quality);
       String statusText = row.text(column);
       long status =
@@ -177,54 +194,58 @@ final class TableReading implements Table.Visitor {
       column =
           table.textValue >= 0
                   && (!row.text(table.textValue).isEmpty()
-                      || (target.isText() && target.state != Target.State.NEW))
+                      || (imported.isText() && imported.state != ImportedVariable.State.NEW))
               ? table.textValue
               : table.value;
-      String cell = cell(row, table, target);
+      String cell = cell(row, table, imported);
       if (cell != null || table.exported || !statusText.isEmpty()) {
-        intake.add(target, time, cell, row.kind(column) == Row.Kind.NUMBER, status);
+        stager.add(imported, time, cell, row.kind(column) == TableRow.Kind.NUMBER, status);
       }
     } catch (Refusal bad) {
-      fault(row, bad);
+      badCell(row, bad);
     }
   }
 
-  private String name(Row row, Layout table) {
+  private String name(TableRow row, ColumnRoles table) {
     column = table.variable;
     String name = options.variable() != null ? options.variable() : row.text(column);
     if (name.isEmpty()) {
       throw Refusal.invalid("the variable is missing");
     }
-    // Figures are not samples of their variable, so they need one of their own.
+    // Aggregated figures are not samples of their variable, so they need a variable of their own.
     String function = row.text(table.function);
     return function.isEmpty() || function.equals("0") || function.equalsIgnoreCase("raw")
         ? name
         : name + " (" + function + ")";
   }
 
-  private long status(String cell, Layout table) {
+  private long status(String cell, ColumnRoles table) {
     if (table.quality >= 0) {
-      return StatusText.quality(cell);
+      return StatusParser.quality(cell);
     }
     if (!cell.equals(lastStatusText)) {
-      lastStatus = StatusText.status(cell);
+      lastStatus = StatusParser.status(cell);
       lastStatusText = cell;
     }
     return lastStatus;
   }
 
-  /** Null for an empty cell. Quotes make an empty string, unless every cell has them. */
-  private @Nullable String cell(Row row, Layout table, Target target) {
+  /**
+   * Returns null for an empty cell. Empty quotes mean an empty string, unless every cell is quoted.
+   */
+  private @Nullable String cell(TableRow row, ColumnRoles table, ImportedVariable imported) {
     String text = row.text(column);
-    if (!target.isText()) {
+    if (!imported.isText()) {
       return text.isEmpty() ? null : text;
     }
-    boolean quoted = row.kind(column) == Row.Kind.QUOTED;
+    boolean quoted = row.kind(column) == TableRow.Kind.QUOTED;
     text = quoted || table.exported ? row.raw(column) : text;
-    return text.isEmpty() && (!quoted || row.kind(table.time) == Row.Kind.QUOTED) ? null : text;
+    return text.isEmpty() && (!quoted || row.kind(table.time) == TableRow.Kind.QUOTED)
+        ? null
+        : text;
   }
 
-  private long time(Row row, Layout table, String variable) {
+  private long time(TableRow row, ColumnRoles table, String variable) {
     column = table.time;
     String text = row.text(column);
     if (table.clock >= 0) {
@@ -232,7 +253,7 @@ final class TableReading implements Table.Visitor {
       if (text.isEmpty() || row.text(column).isEmpty()) {
         throw Refusal.invalid("the time is missing");
       }
-      text = TimeText.joined(text, row.text(column));
+      text = TimeParser.joined(text, row.text(column));
     }
     if (!text.equals(lastTimeText)) {
       lastTime = times.read(text);
@@ -241,18 +262,21 @@ final class TableReading implements Table.Visitor {
     }
     long time = lastTime + (table.millis < 0 ? 0 : millis(row, table));
     if (lastWasLocal) {
-      doubtfulZone = zoneInDoubt ? table.header.name(table.time) : doubtfulZone;
-      time = requireNonNull(clock).instant(time, table.isLong() ? variable : sheetVariables, row);
+      if (table.namesAnOffset && options.zone() == null) {
+        columnWithUnclearZone = table.header.name(table.time);
+      }
+      time =
+          requireNonNull(localTimes).instant(time, table.isLong() ? variable : sheetVariables, row);
     }
-    intake.requireTime(time);
+    stager.requireTime(time);
     if (table.lot >= 0) {
       column = table.lot;
-      intake.lots.pass(row.text(column), variable, time);
+      stager.lots.pass(row.text(column), variable, time);
     }
     return time;
   }
 
-  private int millis(Row row, Layout table) {
+  private int millis(TableRow row, ColumnRoles table) {
     String cell = row.text(table.millis);
     if (!cell.matches("[0-9]{1,3}") || lastTime % 1000 != 0) {
       column = table.millis;
@@ -264,15 +288,15 @@ final class TableReading implements Table.Visitor {
     return Integer.parseInt(cell);
   }
 
-  private void fault(Row row, Refusal bad) {
+  private void badCell(TableRow row, Refusal bad) {
     if (bad.reason() == Refusal.Reason.TOO_LARGE) {
       throw bad;
     }
-    fault(row, String.valueOf(bad.getMessage()));
+    badCell(row, String.valueOf(bad.getMessage()));
   }
 
-  private void fault(Row row, String cause) {
-    intake.faults.add(
+  private void badCell(TableRow row, String cause) {
+    stager.badCells.add(
         () ->
             row.place()
                 + (column < 0
@@ -280,42 +304,44 @@ final class TableReading implements Table.Visitor {
                     : ", column "
                         + (column + 1)
                         + " ("
-                        + Refusal.quote(requireNonNull(layout).header.name(column))
+                        + Refusal.quote(requireNonNull(roles).header.name(column))
                         + ")"),
         cause);
   }
 
-  /** Whether it has read to the end of the file. */
-  boolean isWhole() {
-    return whole;
+  /** Whether this pass has read the file to its end. */
+  boolean isComplete() {
+    return complete;
   }
 
-  /** What the rows have shown. */
-  Dialect found(Table table) {
-    return new Dialect(
-        options.decimal() != null ? dialect.decimalComma() : marks(table).areForOther(),
-        options.dateOrder() != null ? dialect.monthFirst() : times.order.areForOther(),
-        intake.targets.texts(),
-        requireNonNull(clock).turns());
+  /** The dialect that the rows have shown. */
+  FileDialect found(ImportTable table) {
+    return new FileDialect(
+        options.decimal() != null ? dialect.decimalComma() : marks(table).favoursAlternative(),
+        options.dateOrder() != null ? dialect.monthFirst() : times.order.favoursAlternative(),
+        stager.variables.texts(),
+        requireNonNull(localTimes).turns());
   }
 
-  private Votes marks(Table table) {
-    return intake.targets.decimalMarks(table.presumesDecimalPoint());
+  private FormatEvidence marks(ImportTable table) {
+    return stager.variables.decimalMarks(table.presumesDecimalPoint());
   }
 
-  void requireSettled(Table table) {
-    // Where cells contradict each other, those of the minority are bad, and say more than a doubt.
-    if (!options.skipBad() && (times.order.areDivided() || marks(table).areDivided())) {
-      intake.faults.requireNone();
+  /** Refuses a file whose times or numbers can be read in more than one way. */
+  void requireUnambiguous(ImportTable table) {
+    // If cells contradict each other, those of the minority are bad. Naming them helps more than
+    // reporting an ambiguity.
+    if (!options.skipBad() && (times.order.isDivided() || marks(table).isDivided())) {
+      stager.badCells.requireNone();
     }
-    if (doubtfulZone != null) {
+    if (columnWithUnclearZone != null) {
       throw Refusal.invalid(
           "the column "
-              + Refusal.quote(doubtfulZone)
+              + Refusal.quote(columnWithUnclearZone)
               + " names an offset, but not whether summer time applies; set zone to that offset,"
               + " such as +01:00, or to a zone such as Europe/Berlin");
     }
-    String date = times.order.unsettled();
+    String date = times.order.ambiguousCell();
     if (date != null && options.dateOrder() == null) {
       throw Refusal.invalid(
           "the date "
@@ -323,7 +349,7 @@ final class TableReading implements Table.Visitor {
               + " is ambiguous: the file does not tell whether the day or the month comes first;"
               + " set dateOrder to dmy or mdy");
     }
-    String number = marks(table).unsettled();
+    String number = marks(table).ambiguousCell();
     if (number != null && options.decimal() == null) {
       throw Refusal.invalid(
           "the number "
@@ -332,17 +358,17 @@ final class TableReading implements Table.Visitor {
               + " decimal to point or comma");
     }
     if (times.units().size() > 1) {
-      intake.faults.requireNone();
+      stager.badCells.requireNone();
       throw Refusal.invalid(
           "the times are numbers of different sizes; set timeUnit to seconds, millis or excel");
     }
-    requireNonNull(clock).requireSettled();
+    requireNonNull(localTimes).requireUnambiguous();
   }
 
   void describe(ObjectNode report) {
-    requireNonNull(layout).describe(report);
+    requireNonNull(roles).describe(report);
     report
-        .put("zone", requireNonNull(clock).zone().getId())
+        .put("zone", requireNonNull(localTimes).zone().getId())
         .put("dateOrder", dialect.monthFirst() ? "mdy" : "dmy")
         .put("decimal", dialect.decimalComma() ? "comma" : "point");
     times.units().stream().findFirst().ifPresent(unit -> report.put("timeUnit", unit));

@@ -14,18 +14,21 @@ import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.archivar.core.base.Refusal;
 
-/** What each column of a table is for. A column that it does not have is -1. */
-final class Layout {
+/**
+ * Finds out which column of a table holds what. Each field is the index of a column, or -1 if the
+ * table has no such column.
+ */
+final class ColumnRoles {
   private static final List<String> EXPORTED =
       List.of("variable", "time", "value", "unit", "status");
   private static final Pattern UTC = Pattern.compile("(?i)(?<![a-z])(utc|gmt)(?![a-z]| ?[+-]\\d)");
 
   private static final Pattern OFFSET = Pattern.compile("(?i)(?<![a-z])(utc|gmt) ?[+-]\\d");
 
-  final Header header;
+  final TableHeader header;
   final int time;
 
-  /** The time of day, where the time's column holds only the date. */
+  /** The column with the time of day, if the time's column holds only the date. */
   final int clock;
 
   final int millis;
@@ -39,27 +42,34 @@ final class Layout {
   final int function;
 
   /**
-   * Whether it has the header of an export, whose spaces and empty cells are meant as they stand.
+   * Whether the table has the header of an export. Its spaces and empty cells are then taken as
+   * they stand.
    */
   final boolean exported;
+
+  /**
+   * Whether the name of the time's column has an offset such as UTC+1. That may mean the fixed
+   * offset or, as in Windows, a zone with summer time.
+   */
+  final boolean namesAnOffset;
 
   /** The variables of a wide table, by column. */
   final Map<Integer, String> variables = new TreeMap<>();
 
   final List<Integer> ignored = new ArrayList<>();
 
-  private final Set<Integer> free = new TreeSet<>();
+  private final Set<Integer> unassigned = new TreeSet<>();
 
-  Layout(Header header, ImportOptions options, Targets targets) {
+  ColumnRoles(TableHeader header, ImportOptions options, ImportedVariables known) {
     this.header = header;
-    header.columns().forEach(free::add);
+    header.columns().forEach(unassigned::add);
     exported =
         IntStream.range(0, EXPORTED.size())
             .allMatch(column -> header.row().raw(column).equals(EXPORTED.get(column)));
     options.ignore().forEach(name -> ignore(header.require("ignore", name)));
     lot = options.lotColumn() == null ? -1 : header.require("lotColumn", options.lotColumn());
-    if (lot >= 0 && !targets.isRecorded(header.name(lot))) {
-      free.remove(lot);
+    if (lot >= 0 && !known.isRecorded(header.name(lot))) {
+      unassigned.remove(lot);
     }
 
     List<Integer> names =
@@ -69,8 +79,8 @@ final class Layout {
         options.variable() != null
             || (!names.isEmpty()
                 && !values.isEmpty()
-                && !(targets.isRecorded(header.name(names.get(0)))
-                    && targets.isRecorded(header.name(values.get(0)))
+                && !(known.isRecorded(header.name(names.get(0)))
+                    && known.isRecorded(header.name(values.get(0)))
                     && !exported));
     if (isLong && options.variable() != null && !names.isEmpty()) {
       throw Refusal.invalid(
@@ -86,14 +96,15 @@ final class Layout {
     unit = isLong ? take(named("unit", "einheit")) : -1;
     function = isLong ? take(named("function", "calculation")) : -1;
 
-    List<Integer> times = timeColumns(options, targets, isLong);
+    List<Integer> times = timeColumns(options, known, isLong);
     time = times.get(0);
     clock = times.size() > 1 ? times.get(1) : -1;
+    namesAnOffset = OFFSET.matcher(header.name(time) + " " + header.name(clock)).find();
     millis =
         take(
-            besideTheTime(
-                targets, "ms", "msec", "millis", "millisecond", "milliseconds", "timestampms"));
-    List<Integer> zones = besideTheTime(targets, "timezone", "tz", "utcoffset", "zeitzone");
+            namedAndNotRecorded(
+                known, "ms", "msec", "millis", "millisecond", "milliseconds", "timestampms"));
+    List<Integer> zones = namedAndNotRecorded(known, "timezone", "tz", "utcoffset", "zeitzone");
     if (!zones.isEmpty()) {
       throw Refusal.invalid(
           "the column "
@@ -101,22 +112,23 @@ final class Layout {
               + " is not read; put the offset into the time, or set zone and ignore the column");
     }
     // Data frames are saved with their row numbers in a first column without a name.
-    if (free.contains(0) && header.name(0).isEmpty()) {
+    if (unassigned.contains(0) && header.name(0).isEmpty()) {
       ignore(0);
     }
-    if (isLong && namedValue < 0 && free.size() != 1) {
+    if (isLong && namedValue < 0 && unassigned.size() != 1) {
       throw Refusal.invalid(
           "the option variable needs a table with one column of values; ignore the others of "
-              + header.names(List.copyOf(free)));
+              + header.names(List.copyOf(unassigned)));
     }
-    value = isLong && namedValue < 0 ? take(List.copyOf(free)) : namedValue;
+    value = isLong && namedValue < 0 ? take(List.copyOf(unassigned)) : namedValue;
     if (isLong) {
-      free.stream().filter(column -> column != lot).toList().forEach(this::ignore);
+      unassigned.stream().filter(column -> column != lot).toList().forEach(this::ignore);
     } else {
-      nameVariables(targets);
+      nameVariables(known);
     }
   }
 
+  /** A long table has one sample in each row; a wide table has one column for each variable. */
   boolean isLong() {
     return value >= 0;
   }
@@ -126,25 +138,20 @@ final class Layout {
     return UTC.matcher(header.name(time) + " " + header.name(clock)).find();
   }
 
-  /** Such a name may mean the fixed offset, or a zone with summer time, as it does in Windows. */
-  boolean namesAnOffset() {
-    return OFFSET.matcher(header.name(time) + " " + header.name(clock)).find();
-  }
-
   private void ignore(int column) {
-    if (free.remove(column)) {
+    if (unassigned.remove(column)) {
       ignored.add(column);
     }
   }
 
   private List<Integer> named(String... keys) {
-    return free.stream()
-        .filter(column -> List.of(keys).contains(Header.key(header.name(column))))
+    return unassigned.stream()
+        .filter(column -> List.of(keys).contains(TableHeader.key(header.name(column))))
         .toList();
   }
 
-  private List<Integer> besideTheTime(Targets targets, String... keys) {
-    return named(keys).stream().filter(column -> !targets.isRecorded(header.name(column))).toList();
+  private List<Integer> namedAndNotRecorded(ImportedVariables known, String... keys) {
+    return named(keys).stream().filter(column -> !known.isRecorded(header.name(column))).toList();
   }
 
   private int take(List<Integer> columns) {
@@ -155,30 +162,31 @@ final class Layout {
               + header.names(columns)
               + " mean the same; name all but one in the option ignore");
     }
-    columns.forEach(free::remove);
+    columns.forEach(unassigned::remove);
     return columns.isEmpty() ? -1 : columns.get(0);
   }
 
-  private List<Integer> timeColumns(ImportOptions options, Targets targets, boolean isLong) {
-    List<Integer> timely =
-        free.stream()
+  private List<Integer> timeColumns(
+      ImportOptions options, ImportedVariables known, boolean isLong) {
+    List<Integer> withTimes =
+        unassigned.stream()
             .filter(
                 column ->
                     column != lot
-                        && (Header.namesATime(header.name(column))
-                            || header.holds(column, TimeText::isDate)
+                        && (TableHeader.namesATime(header.name(column))
+                            || header.holds(column, TimeParser::isDate)
                             || holdsClock(column)))
             .toList();
     List<Integer> unrecorded =
-        timely.stream()
-            .filter(column -> isLong || !targets.isRecorded(header.name(column)))
+        withTimes.stream()
+            .filter(column -> isLong || !known.isRecorded(header.name(column)))
             .toList();
     List<Integer> candidates =
-        (unrecorded.isEmpty() ? timely : unrecorded)
+        (unrecorded.isEmpty() ? withTimes : unrecorded)
             .stream()
                 .filter(
                     column ->
-                        !Header.key(header.name(column)).equals("timestampms")
+                        !TableHeader.key(header.name(column)).equals("timestampms")
                             || !header.holds(column, cell -> cell.length() <= 3))
                 .toList();
     List<Integer> chosen =
@@ -201,20 +209,21 @@ final class Layout {
               + header.names(chosen)
               + " all hold times; name the one to use with the option timeColumn");
     }
-    chosen.forEach(free::remove);
+    chosen.forEach(unassigned::remove);
     candidates.stream().filter(unrecorded::contains).forEach(this::ignore);
     return chosen.stream().sorted(Comparator.comparing(this::holdsClock)).toList();
   }
 
   private boolean holdsClock(int column) {
-    return header.holds(column, TimeText::isClock)
-        || (Header.namesATime(header.name(column)) && header.holds(column, TimeText::isPartOfADay));
+    return header.holds(column, TimeParser::isClock)
+        || (TableHeader.namesATime(header.name(column))
+            && header.holds(column, TimeParser::isPartOfADay));
   }
 
-  private void nameVariables(Targets targets) {
+  private void nameVariables(ImportedVariables known) {
     Map<String, Integer> seen = new HashMap<>();
-    for (int column : free) {
-      String name = header.name(column).isEmpty() ? "" : targets.nameOfColumn(header.name(column));
+    for (int column : unassigned) {
+      String name = header.name(column).isEmpty() ? "" : known.nameOfColumn(header.name(column));
       Integer before = seen.put(name, column);
       if (before != null && !name.isEmpty()) {
         throw Refusal.invalid(

@@ -9,18 +9,18 @@ import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.ValueText;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the numbers of one variable, and notes which decimal mark they speak for. */
-final class NumberText {
+/** Parses the numbers of one variable, and counts which decimal mark they show. */
+final class NumberParser {
   private static final Pattern POINT = form("\\.", ",");
   private static final Pattern COMMA = form(",", "\\.");
   private static final Pattern SPECIAL = Pattern.compile("(?i)nan|[+-]?inf(inity)?");
-  private static final int LONGEST = 400;
+  private static final int MAX_LENGTH = 400;
   private static final double[] TENS = DoubleStream.iterate(1, ten -> ten * 10).limit(19).toArray();
 
-  final Votes marks = new Votes();
+  final FormatEvidence marks = new FormatEvidence();
 
-  /** Of cells such as 1.234, which a comma-separated file does not mean as thousands. */
-  final Votes pointedThousands = new Votes();
+  /** Cells such as 1.234. In a comma-separated file their point is taken as the decimal mark. */
+  final FormatEvidence pointOrThousands = new FormatEvidence();
 
   private final boolean decimalComma;
   private long digits;
@@ -31,7 +31,7 @@ final class NumberText {
   private @Nullable String normal;
   private String cell = "";
 
-  NumberText(boolean decimalComma) {
+  NumberParser(boolean decimalComma) {
     this.decimalComma = decimalComma;
   }
 
@@ -47,9 +47,9 @@ final class NumberText {
   }
 
   /**
-   * Takes a cell in, and returns whether it is a number with either mark.
+   * Reads a cell, and returns whether it is a number with either decimal mark.
    *
-   * @param exact whether it is known to have a decimal point and no groups
+   * @param exact whether the cell is known to have a decimal point and no digit groups
    */
   boolean scan(String text, boolean exact) {
     cell = text;
@@ -59,7 +59,9 @@ final class NumberText {
     return number;
   }
 
-  /** A sign, up to 18 digits and the file's mark: nearly every cell. */
+  /**
+   * The fast path for nearly every cell: a sign, up to 18 digits and the decimal mark of the file.
+   */
   private boolean scanPlain(boolean exact) {
     char mark = decimalComma && !exact ? ',' : '.';
     int length = cell.length();
@@ -84,20 +86,20 @@ final class NumberText {
     decimals = markAt < 0 ? 0 : length - markAt - 1;
     if (markAt >= 0 && !exact) {
       if (decimals == 3 && markAt - start <= 3 && cell.charAt(start) != '0') {
-        doubt();
+        addAmbiguous();
       } else {
-        marks.cast(decimalComma);
+        marks.count(decimalComma);
       }
     }
     return true;
   }
 
-  private void doubt() {
-    (cell.indexOf('.') >= 0 ? pointedThousands : marks).doubt(cell);
+  private void addAmbiguous() {
+    (cell.indexOf('.') >= 0 ? pointOrThousands : marks).addAmbiguous(cell);
   }
 
   private boolean scanAny(boolean exact) {
-    if (cell.length() > LONGEST) {
+    if (cell.length() > MAX_LENGTH) {
       return false;
     }
     String text = cell.replace('−', '-');
@@ -108,9 +110,9 @@ final class NumberText {
     boolean point = !exact && POINT.matcher(text).matches();
     boolean comma = !exact && COMMA.matcher(text).matches();
     if (point != comma) {
-      marks.cast(comma);
+      marks.count(comma);
     } else if (point && (text.contains(".") || text.contains(","))) {
-      doubt();
+      addAmbiguous();
     }
     if (decimalComma ? comma : point) {
       StringBuilder kept = new StringBuilder();
@@ -128,7 +130,7 @@ final class NumberText {
     return point || comma;
   }
 
-  /** The last cell with a decimal point and no groups, or as it is if it is no number. */
+  /** The last cell with a decimal point and no digit groups; unchanged if it is not a number. */
   String normal() {
     if (plain) {
       return cell.replace(',', '.');
@@ -154,8 +156,11 @@ final class NumberText {
         && new BigDecimal(Double.parseDouble(text)).compareTo(new BigDecimal(text)) != 0;
   }
 
-  /** The last cell's value. Whole numbers from least to most fit the type. */
-  long bits(DataType type, long least, long most) {
+  /**
+   * The value of the last cell. Whole numbers from {@code minWhole} to {@code maxWhole} fit the
+   * type.
+   */
+  long bits(DataType type, long minWhole, long maxWhole) {
     if (plain && type == DataType.LREAL) {
       // One division of two exact numbers is rounded correctly.
       double value =
@@ -172,7 +177,7 @@ final class NumberText {
       return Integer.toUnsignedLong(Float.floatToRawIntBits(negative ? -value : value));
     }
     long whole = negative ? -digits : digits;
-    return plain && decimals == 0 && whole >= least && whole <= most
+    return plain && decimals == 0 && whole >= minWhole && whole <= maxWhole
         ? whole
         : ValueText.parse(type, normal()).bits();
   }

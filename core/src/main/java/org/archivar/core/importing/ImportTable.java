@@ -4,18 +4,18 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 
 /** A file of rows and columns, which can be read any number of times. */
-interface Table {
+interface ImportTable {
   /** Takes the rows of each sheet, after its header. */
   interface Visitor {
-    void header(Header header);
+    void header(TableHeader header);
 
     /** Returns whether to go on. */
-    boolean row(Row row) throws IOException;
+    boolean row(TableRow row) throws IOException;
   }
 
   void read(Visitor visitor) throws IOException;
 
-  /** Whether 1.234 has decimals unless another number says otherwise. */
+  /** Whether the point in 1.234 is a decimal mark, unless another number shows otherwise. */
   boolean presumesDecimalPoint();
 
   /** Adds what has been found out about the file. */

@@ -25,9 +25,9 @@ import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.disk.DiskFile;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a cycle's samples in an export format, and knows such files by their SHA-256. */
-final class Exports {
-  private static final int PIECE = 1 << 20;
+/** Writes the samples of a cycle in an export format, and names and checks such files. */
+final class CycleExports {
+  private static final int BUFFER_BYTES = 1 << 20;
   private static final DateTimeFormatter NAME =
       DateTimeFormatter.ofPattern("uuuuMMdd'T'HHmmss[.SSS]X");
 
@@ -37,14 +37,14 @@ final class Exports {
     void write(Answer answer, OutputStream out) throws IOException;
   }
 
-  private Exports() {}
+  private CycleExports() {}
 
-  /** The start in UTC, which no two cycles share. */
+  /** A file is named after the start of its cycle in UTC, which no two cycles share. */
   static String nameOf(ClosedCycle cycle) {
     return Times.format(cycle.span().start()).replaceAll("[-:]|\\.000", "");
   }
 
-  /** Null unless the file is named after a cycle. */
+  /** The start of the cycle that the file is named after; null for any other name. */
   static @Nullable Long startOf(String file, String extension) {
     try {
       return file.endsWith("." + extension)
@@ -59,13 +59,17 @@ final class Exports {
     return Selection.of(List.of(), Times.format(span.start()), Times.format(span.end()), null);
   }
 
-  /** Returns the draft's digest when it is durable and has read back as it was written. */
+  /**
+   * Writes the draft, and returns its SHA-256 once it is durable and has read back as it was
+   * written.
+   */
   static String write(Disk disk, Path draft, Answer samples, Encoder encoder) throws IOException {
     MessageDigest written = Sha256.digest();
     disk.createFolder(requireNonNull(draft.getParent()));
     try (DiskFile file = disk.create(draft)) {
       try (OutputStream out =
-          new BufferedOutputStream(new DigestOutputStream(file.asStream(), written), PIECE)) {
+          new BufferedOutputStream(
+              new DigestOutputStream(file.asStream(), written), BUFFER_BYTES)) {
         encoder.write(samples, out);
       } catch (Refusal refusal) {
         throw new IOException(refusal.getMessage(), refusal);
@@ -80,7 +84,10 @@ final class Exports {
     return digest;
   }
 
-  /** Figures that are still to come change the cycle's version; a hole would stay. */
+  /**
+   * Withholds a cycle that was read with a warning. Pending figures do no harm: when they come, the
+   * cycle gets a new version and is copied again.
+   */
   static void requireWhole(Answer read) throws CopyWithheld {
     for (Warning warning : read.warnings()) {
       if (!warning.kind().equals("pending")) {
@@ -92,8 +99,8 @@ final class Exports {
   static String digestOf(Disk disk, Path path) throws IOException {
     MessageDigest digest = Sha256.digest();
     try (DiskFile file = disk.open(path)) {
-      for (long at = 0; at < file.size(); at += PIECE) {
-        digest.update(file.read(at, (int) Math.min(PIECE, file.size() - at)));
+      for (long at = 0; at < file.size(); at += BUFFER_BYTES) {
+        digest.update(file.read(at, (int) Math.min(BUFFER_BYTES, file.size() - at)));
       }
     }
     return HexFormat.of().formatHex(digest.digest());

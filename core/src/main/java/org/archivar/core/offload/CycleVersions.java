@@ -11,10 +11,11 @@ import org.archivar.core.store.ClosedCycle;
 import org.archivar.core.store.CycleView;
 
 /**
- * Whether one version of a cycle may take the place of another. A cycle only ever gains samples,
- * even by a correction, so a true successor has all of them, but for purged variables.
+ * Decides whether one version of a cycle may replace another. A cycle only ever gains samples, even
+ * by a correction. So a true successor has all samples of the older version, except those of purged
+ * variables.
  */
-public final class Succession {
+public final class CycleVersions {
   /** Reads samples as {@link CycleView#readAll} does. */
   @FunctionalInterface
   public interface Reader {
@@ -28,18 +29,21 @@ public final class Succession {
     }
   }
 
-  private Succession() {}
+  private CycleVersions() {}
 
   /**
-   * Whether the cycle is the file of that version, at most purged since: a purge changes only the
+   * Whether the cycle is the given version, or that version after a purge. A purge changes only the
    * count of samples in {@link ClosedCycle#versionOf}.
    */
-  public static boolean stemsFrom(ClosedCycle cycle, long version, long samples) {
+  public static boolean isSameOrPurged(ClosedCycle cycle, long version, long samples) {
     return cycle.version() - cycle.samples() == version - samples;
   }
 
-  /** With {@code purged}, whole variables may be missing. */
-  public static boolean hasAllOf(Version next, Version old, boolean purged) throws IOException {
+  /**
+   * Whether {@code next} has all samples of {@code old}. With {@code purged}, whole variables may
+   * be missing.
+   */
+  public static boolean containsAll(Version next, Version old, boolean purged) throws IOException {
     Set<String> variables = next.series.stream().map(Series::variable).collect(Collectors.toSet());
     boolean[] all = {true};
     for (Series series : old.series) {
@@ -50,7 +54,9 @@ public final class Succession {
     return all[0];
   }
 
-  /** In their order, with any others between them. */
+  /**
+   * Whether the version has the wanted samples in their order. Other samples may lie between them.
+   */
   private static boolean has(Version version, Series series, Samples wanted) throws IOException {
     int[] found = {0};
     if (!wanted.isEmpty()) {

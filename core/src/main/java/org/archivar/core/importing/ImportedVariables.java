@@ -21,27 +21,29 @@ import org.archivar.core.sample.Series;
 import org.jspecify.annotations.Nullable;
 
 /** Finds the variables that a file names. */
-final class Targets {
+final class ImportedVariables {
   private static final int MAX_VARIABLES = 100_000;
   private static final Pattern WITH_UNIT =
       Pattern.compile("(.{1,200}?) ?[\\[(]([^\\[(]{1,130})[\\])]");
 
   private final Configuration configuration;
   private final Archive archive;
-  private final Dialect dialect;
+  private final FileDialect dialect;
   private final Map<String, String> presentNames;
   private final Map<String, List<String>> membersInAnyCase;
   private final Map<String, List<String>> allInAnyCase;
-  private final Map<String, Target> byName = new LinkedHashMap<>();
+  private final Map<String, ImportedVariable> byName = new LinkedHashMap<>();
 
-  Targets(Configuration configuration, Archive archive, Dialect dialect) {
+  ImportedVariables(Configuration configuration, Archive archive, FileDialect dialect) {
     this.configuration = configuration;
     this.archive = archive;
     this.dialect = dialect;
     presentNames = configuration.presentNames();
-    membersInAnyCase = archive.names().stream().collect(Collectors.groupingBy(Targets::folded));
+    membersInAnyCase =
+        archive.names().stream().collect(Collectors.groupingBy(ImportedVariables::folded));
     allInAnyCase =
-        configuration.variables().keySet().stream().collect(Collectors.groupingBy(Targets::folded));
+        configuration.variables().keySet().stream()
+            .collect(Collectors.groupingBy(ImportedVariables::folded));
   }
 
   private static String folded(String name) {
@@ -49,7 +51,7 @@ final class Targets {
         .toLowerCase(Locale.ROOT);
   }
 
-  /** The variable that a header means: in any case, and perhaps followed by its unit. */
+  /** Finds the variable of a column. The header may differ in case, and may end with the unit. */
   String nameOfColumn(String header) {
     String name = inAnyCase(header);
     Matcher parts = WITH_UNIT.matcher(header);
@@ -83,18 +85,18 @@ final class Targets {
     return archive.hasVariable(nameOfColumn(header));
   }
 
-  /** The type and the unit are the file's, and count for a new variable. */
-  Target named(String given, @Nullable DataType type, String unit) {
+  /** The type and the unit come from the file, and are used only for a new variable. */
+  ImportedVariable named(String given, @Nullable DataType type, String unit) {
     String name = presentNames.getOrDefault(given, given);
-    Target target = byName.get(name);
-    if (target == null) {
+    ImportedVariable imported = byName.get(name);
+    if (imported == null) {
       if (byName.size() == MAX_VARIABLES) {
         throw new Refusal(
             Refusal.Reason.TOO_LARGE, "a file may name at most " + MAX_VARIABLES + " variables");
       }
       Variable known = configuration.variables().get(name);
-      target =
-          new Target(
+      imported =
+          new ImportedVariable(
               byName.size(),
               known != null
                   ? known.series()
@@ -105,38 +107,40 @@ final class Targets {
                           : dialect.texts().contains(name) ? DataType.STRING : DataType.LREAL,
                       unit),
               known == null
-                  ? Target.State.NEW
-                  : archive.hasVariable(name) ? Target.State.RECORDED : Target.State.NOT_IN_ARCHIVE,
+                  ? ImportedVariable.State.NEW
+                  : archive.hasVariable(name)
+                      ? ImportedVariable.State.RECORDED
+                      : ImportedVariable.State.NOT_IN_ARCHIVE,
               known == null && type == null,
               dialect.decimalComma());
-      byName.put(name, target);
+      byName.put(name, imported);
     }
-    return target;
+    return imported;
   }
 
-  /** In the order of their keys. */
-  Collection<Target> all() {
+  /** The variables in the order of their keys. */
+  Collection<ImportedVariable> all() {
     return byName.values();
   }
 
   Set<String> texts() {
     return all().stream()
-        .filter(Target::turnsOutText)
-        .map(target -> target.series.name())
+        .filter(ImportedVariable::isBetterAsText)
+        .map(imported -> imported.series.name())
         .collect(Collectors.toSet());
   }
 
-  Votes decimalMarks(boolean presumePoint) {
-    Votes marks = new Votes();
-    Votes pointed = new Votes();
+  FormatEvidence decimalMarks(boolean presumePoint) {
+    FormatEvidence marks = new FormatEvidence();
+    FormatEvidence pointed = new FormatEvidence();
     all().stream()
-        .filter(Target::speaksOfDecimals)
+        .filter(ImportedVariable::showsDecimalMark)
         .forEach(
-            target -> {
-              marks.add(target.numbers.marks);
-              pointed.add(target.numbers.pointedThousands);
+            imported -> {
+              marks.add(imported.numbers.marks);
+              pointed.add(imported.numbers.pointOrThousands);
             });
-    if (!presumePoint || marks.areForOther() || marks.areDivided()) {
+    if (!presumePoint || marks.favoursAlternative() || marks.isDivided()) {
       marks.add(pointed);
     }
     return marks;

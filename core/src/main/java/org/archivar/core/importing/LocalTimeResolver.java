@@ -15,20 +15,25 @@ import org.archivar.core.base.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Turns a file's local times into instants. In the hour that autumn repeats, the place where the
- * rows step back in time parts its two occurrences.
+ * Turns the local times of a file into instants. In autumn one hour occurs twice. The place where
+ * the rows step back in time separates its two occurrences.
  */
-final class WallClock {
-  /** The name of the track that all rows are on. Each is also on its variable's. */
+final class LocalTimeResolver {
+  /**
+   * The name of the sequence of all rows. Each row also belongs to the sequence of its variable.
+   */
   private static final String ALL = "";
 
-  /** One track's rows in one repeated hour, which is known by the instant of the change. */
-  record Night(String track, long change) {}
+  /**
+   * The rows of one sequence in one repeated hour. The instant of the clock change identifies the
+   * hour.
+   */
+  record RepeatedHour(String sequence, long change) {}
 
-  /** So many of the night's rows come before the turn. */
+  /** Where a repeated hour switches to its other occurrence: after this number of rows. */
   record Turn(long rows, boolean newestFirst) {}
 
-  /** Steps of one direction, and the number of the row after the last. */
+  /** Counts the steps in one direction, and keeps the row that the last step led to. */
   private static final class Steps {
     long count;
     long row;
@@ -39,15 +44,15 @@ final class WallClock {
     }
   }
 
-  /** How the time moves in one night's rows. */
-  private static final class Course {
+  /** How the time moves in the rows of one repeated hour. */
+  private static final class HourRows {
     final Steps forward = new Steps();
     final Steps back = new Steps();
     final String example;
     long rows;
     long last;
 
-    Course(String example) {
+    HourRows(String example) {
       this.example = example;
     }
 
@@ -61,7 +66,7 @@ final class WallClock {
   }
 
   /** How the time moves outside the repeated hours. */
-  private static final class Track {
+  private static final class RowSequence {
     long last = Long.MIN_VALUE;
     long lastChange;
     long forward;
@@ -79,13 +84,13 @@ final class WallClock {
 
   private final ZoneId zone;
   private final ZoneRules rules;
-  private final Map<Night, Turn> assumed;
-  private final @Nullable String otherwise;
-  private final Map<Night, Course> nights = new LinkedHashMap<>();
-  private final Map<String, Track> tracks = new HashMap<>();
-  private final Track all = new Track();
-  private String lastTrack = ALL;
-  private long trackChanges;
+  private final Map<RepeatedHour, Turn> assumed;
+  private final @Nullable String defaultOccurrence;
+  private final Map<RepeatedHour, HourRows> hours = new LinkedHashMap<>();
+  private final Map<String, RowSequence> sequences = new HashMap<>();
+  private final RowSequence all = new RowSequence();
+  private String lastSequence = ALL;
+  private long sequenceChanges;
 
   /** The offset holds for the local times [from, to). */
   private long from;
@@ -93,41 +98,43 @@ final class WallClock {
   private long to;
   private long offset;
 
-  WallClock(ZoneId zone, Map<Night, Turn> assumed, @Nullable String otherwise) {
+  LocalTimeResolver(
+      ZoneId zone, Map<RepeatedHour, Turn> assumed, @Nullable String defaultOccurrence) {
     this.zone = zone;
     this.rules = zone.getRules();
     this.assumed = assumed;
-    this.otherwise = otherwise;
-    tracks.put(ALL, all);
+    this.defaultOccurrence = defaultOccurrence;
+    sequences.put(ALL, all);
   }
 
   ZoneId zone() {
     return zone;
   }
 
-  /** A row of a wide table gives all of its sheet's variables as one. */
-  long instant(long local, String variable, Row row) {
+  /** For a row of a wide table, {@code variable} stands for all variables of its sheet. */
+  long instant(long local, String variable, TableRow row) {
     ZoneOffsetTransition change = local >= from && local < to ? null : lookUp(local);
     long at = change == null ? 0 : change.toEpochSecond() * 1000;
     all.pass(local, at);
-    tracks.computeIfAbsent(variable, name -> new Track()).pass(local, at);
-    trackChanges += variable.equals(lastTrack) ? 0 : 1;
-    lastTrack = variable;
+    sequences.computeIfAbsent(variable, name -> new RowSequence()).pass(local, at);
+    sequenceChanges += variable.equals(lastSequence) ? 0 : 1;
+    lastSequence = variable;
     if (change == null) {
       return local - offset;
     }
-    Boolean byAll = isSecond(new Night(ALL, at), local, row);
-    Boolean byOwn = isSecond(new Night(variable, at), local, row);
-    boolean second = byAll != null ? byAll : byOwn != null ? byOwn : "second".equals(otherwise);
+    Boolean byAll = isSecond(new RepeatedHour(ALL, at), local, row);
+    Boolean byOwn = isSecond(new RepeatedHour(variable, at), local, row);
+    boolean second =
+        byAll != null ? byAll : byOwn != null ? byOwn : "second".equals(defaultOccurrence);
     return local - millis(second ? change.getOffsetAfter() : change.getOffsetBefore());
   }
 
-  private @Nullable Boolean isSecond(Night night, long local, Row row) {
+  private @Nullable Boolean isSecond(RepeatedHour hour, long local, TableRow row) {
     long number =
-        nights
-            .computeIfAbsent(night, key -> new Course(row.place() + ": " + dateTime(local)))
+        hours
+            .computeIfAbsent(hour, key -> new HourRows(row.place() + ": " + dateTime(local)))
             .pass(local);
-    Turn turn = assumed.get(night);
+    Turn turn = assumed.get(hour);
     return turn == null ? null : (number >= turn.rows) != turn.newestFirst;
   }
 
@@ -167,40 +174,42 @@ final class WallClock {
   }
 
   /** The turns that the rows so far show. */
-  Map<Night, Turn> turns() {
-    // Rows tell of other variables' rows only where the table is sorted by time.
-    boolean byTime = trackChanges >= tracks.size() && (all.forward == 0 || all.back == 0);
-    Map<Night, Turn> turns = new HashMap<>();
-    nights.forEach(
-        (night, course) -> {
-          Track track = requireNonNull(tracks.get(night.track));
+  Map<RepeatedHour, Turn> turns() {
+    // The rows of one variable say something about other variables only if the table is sorted by
+    // time.
+    boolean byTime = sequenceChanges >= sequences.size() && (all.forward == 0 || all.back == 0);
+    Map<RepeatedHour, Turn> turns = new HashMap<>();
+    hours.forEach(
+        (hour, rowsOfHour) -> {
+          RowSequence sequence = requireNonNull(sequences.get(hour.sequence));
           boolean newestFirst =
-              track.back != track.forward
-                  ? track.back > track.forward
-                  : course.back.count > course.forward.count + 1
-                      || (course.back.count > 1 && course.forward.count == 1);
-          Steps against = newestFirst ? course.forward : course.back;
-          if (night.track.equals(ALL) && (!byTime || against.count != 1)) {
+              sequence.back != sequence.forward
+                  ? sequence.back > sequence.forward
+                  : rowsOfHour.back.count > rowsOfHour.forward.count + 1
+                      || (rowsOfHour.back.count > 1 && rowsOfHour.forward.count == 1);
+          Steps against = newestFirst ? rowsOfHour.forward : rowsOfHour.back;
+          if (hour.sequence.equals(ALL) && (!byTime || against.count != 1)) {
             return;
           }
           if (against.count == 1) {
-            turns.put(night, new Turn(against.row, newestFirst));
-          } else if (course.rows == 2 && course.forward.count + course.back.count == 0) {
-            turns.put(night, new Turn(1, newestFirst));
+            turns.put(hour, new Turn(against.row, newestFirst));
+          } else if (rowsOfHour.rows == 2
+              && rowsOfHour.forward.count + rowsOfHour.back.count == 0) {
+            turns.put(hour, new Turn(1, newestFirst));
           }
         });
     return turns;
   }
 
-  void requireSettled() {
-    nights.forEach(
-        (night, course) -> {
-          if (otherwise == null
-              && !night.track.equals(ALL)
-              && !assumed.containsKey(night)
-              && !assumed.containsKey(new Night(ALL, night.change))) {
+  void requireUnambiguous() {
+    hours.forEach(
+        (hour, rowsOfHour) -> {
+          if (defaultOccurrence == null
+              && !hour.sequence.equals(ALL)
+              && !assumed.containsKey(hour)
+              && !assumed.containsKey(new RepeatedHour(ALL, hour.change))) {
             throw Refusal.invalid(
-                course.example
+                rowsOfHour.example
                     + " occurs twice in "
                     + zone
                     + ", and the order of the rows does not tell which is meant; set repeatedHour"

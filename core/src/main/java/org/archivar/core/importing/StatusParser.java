@@ -6,8 +6,8 @@ import java.util.regex.Pattern;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.sample.Status;
 
-/** Statuses as tables hold them: names, or zenon's status word. */
-final class StatusText {
+/** Parses the status of a table's cell: names of bits, or zenon's status word. */
+final class StatusParser {
   private static final Pattern BETWEEN_NAMES = Pattern.compile("[|,;+ ]+");
   private static final Map<String, Long> QUALITIES =
       Map.of(
@@ -20,7 +20,7 @@ final class StatusText {
           "BAD",
           Status.SPONT | Status.INVALID);
 
-  private StatusText() {}
+  private StatusParser() {}
 
   static long status(String cell) {
     String text = cell.toUpperCase(Locale.ROOT);
@@ -46,7 +46,7 @@ final class StatusText {
         .orElseGet(() -> Status.bit(cell));
   }
 
-  /** In words only, since systems number their qualities in opposite ways. */
+  /** Only words are accepted, because systems number their qualities in opposite ways. */
   static long quality(String cell) {
     Long status = QUALITIES.get(cell.toUpperCase(Locale.ROOT));
     if (status == null) {

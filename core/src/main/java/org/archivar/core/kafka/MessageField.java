@@ -16,17 +16,21 @@ import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Times;
 import org.jspecify.annotations.Nullable;
 
-/** A part of a message's JSON. Numbers keep their digits, which a double or a decimal would not. */
-record Node(String name, @Nullable Object content) {
+/**
+ * A field in the JSON of a message. Numbers are kept as text, because a double or a decimal would
+ * change their digits.
+ */
+record MessageField(String name, @Nullable Object content) {
   private static final JsonFactory JSON =
       JsonFactory.builder()
           .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
           .streamReadConstraints(StreamReadConstraints.builder().maxNestingDepth(32).build())
           .build();
 
-  static Node of(byte[] message) {
+  static MessageField of(byte[] message) {
     try (JsonParser json = JSON.createParser(message)) {
-      Node root = new Node("the message", json.nextToken() == null ? null : read(json));
+      MessageField root =
+          new MessageField("the message", json.nextToken() == null ? null : read(json));
       if (json.nextToken() != null) {
         throw Refusal.invalid("the message goes on after its end");
       }
@@ -65,19 +69,19 @@ record Node(String name, @Nullable Object content) {
     return content != null;
   }
 
-  Node get(String key) {
-    return new Node(key, as(Map.class, "an object").get(key));
+  MessageField get(String key) {
+    return new MessageField(key, as(Map.class, "an object").get(key));
   }
 
-  /** None if it is missing. */
-  List<Node> items() {
+  /** The items of a list; none if the field is missing. */
+  List<MessageField> items() {
     List<?> items = isPresent() ? as(List.class, "a list") : List.of();
-    List<Node> nodes = new ArrayList<>(items.size());
-    items.forEach(item -> nodes.add(new Node(name, item)));
+    List<MessageField> nodes = new ArrayList<>(items.size());
+    items.forEach(item -> nodes.add(new MessageField(name, item)));
     return nodes;
   }
 
-  /** None if it is missing. */
+  /** The entries of an object; none if the field is missing. */
   Map<String, String> texts() {
     Map<?, ?> fields = isPresent() ? as(Map.class, "an object") : Map.of();
     return fields.keySet().stream()

@@ -12,13 +12,13 @@ import org.archivar.core.sample.Series;
 import org.archivar.core.sample.ValueText;
 
 /** A variable that the file has samples of. */
-final class Target {
-  private static final Map<String, Long> TRUTHS =
+final class ImportedVariable {
+  private static final Map<String, Long> BOOLEAN_WORDS =
       Map.of(
           "true", 1L, "false", 0L, "wahr", 1L, "falsch", 0L, "yes", 1L, "no", 0L, "on", 1L, "off",
           0L);
 
-  /** What the configuration knows of it. */
+  /** What the configuration knows of the variable. */
   enum State {
     RECORDED,
     NOT_IN_ARCHIVE,
@@ -28,25 +28,26 @@ final class Target {
   final int key;
   final Series series;
   final State state;
-  final NumberText numbers;
+  final NumberParser numbers;
   long samples;
 
   private final boolean typeIsGuessed;
-  private final long least;
-  private final long most;
+  private final long minWhole;
+  private final long maxWhole;
   private long numberCells;
   private long textCells;
   private boolean leadingZeros;
 
-  Target(int key, Series series, State state, boolean typeIsGuessed, boolean decimalComma) {
+  ImportedVariable(
+      int key, Series series, State state, boolean typeIsGuessed, boolean decimalComma) {
     this.key = key;
     this.series = series;
     this.state = state;
     this.typeIsGuessed = typeIsGuessed;
-    numbers = new NumberText(decimalComma);
+    numbers = new NumberParser(decimalComma);
     boolean whole = series.type().isNumber() || series.type() == DataType.BOOL;
-    least = whole ? series.type().nearest(-0x1p62) : 1;
-    most = whole ? series.type().nearest(0x1p62) : 0;
+    minWhole = whole ? series.type().nearest(-0x1p62) : 1;
+    maxWhole = whole ? series.type().nearest(0x1p62) : 0;
   }
 
   void requireUnit(String unit) {
@@ -60,7 +61,10 @@ final class Target {
     }
   }
 
-  /** For a value that was recorded in another type. Only these two would round it. */
+  /**
+   * Refuses a value of another type that would be rounded. Only REAL and LREAL would round
+   * silently.
+   */
   void requireHolds(DataType recorded, String value) {
     DataType type = series.type();
     if (recorded != type
@@ -84,13 +88,16 @@ final class Target {
     return series.type().isText();
   }
 
-  /** Whether its cells are better kept as text. A few words among numbers are bad cells instead. */
-  boolean turnsOutText() {
+  /**
+   * Whether a new variable should be a STRING. A few words among numbers count as bad cells
+   * instead.
+   */
+  boolean isBetterAsText() {
     return typeIsGuessed && (leadingZeros || textCells > numberCells);
   }
 
-  boolean speaksOfDecimals() {
-    return typeIsGuessed ? !turnsOutText() : !isText();
+  boolean showsDecimalMark() {
+    return typeIsGuessed ? !isBetterAsText() : !isText();
   }
 
   private void scan(String cell, boolean exact) {
@@ -121,7 +128,8 @@ final class Target {
               + " has more digits than an LREAL holds; configure the variable as LINT, ULINT or"
               + " STRING first");
     }
-    Long truth = series.type() == DataType.BOOL ? TRUTHS.get(cell.toLowerCase(Locale.ROOT)) : null;
-    return truth != null ? truth : numbers.bits(series.type(), least, most);
+    Long truth =
+        series.type() == DataType.BOOL ? BOOLEAN_WORDS.get(cell.toLowerCase(Locale.ROOT)) : null;
+    return truth != null ? truth : numbers.bits(series.type(), minWhole, maxWhole);
   }
 }

@@ -33,13 +33,17 @@ import org.archivar.core.store.file.ArchiveFileWriter;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The side file of a cycle that leaves in an export format, with what no such format holds: lots,
- * annotations, and the originals of corrected samples. A cycle that has none of these has no file.
+ * The side file of a cycle that is offloaded in an export format. It holds what no such format can:
+ * lots, annotations, and the originals of corrected samples. A cycle that has none of these has no
+ * side file.
  */
-record Extras(CopyFolder folder, Path place) {
+record CycleSideFile(CopyFolder folder, Path place) {
   static final String ENDING = "extras";
 
-  /** Against the store, not a receipt, since a later cycle may have changed a lot. */
+  /**
+   * Compares the file with the store and not with a receipt, because a later cycle may have changed
+   * a lot.
+   */
   boolean isIntact(ClosedCycle cycle, ArchiveStore from) throws IOException {
     byte[] content = contentOf(cycle, from);
     return content.length == 0 || has(content);
@@ -54,8 +58,11 @@ record Extras(CopyFolder folder, Path place) {
     }
   }
 
-  /** Before the new receipt. A file that the old one does not vouch for is kept. */
-  void write(ClosedCycle cycle, ArchiveStore from, @Nullable Receipt old) throws IOException {
+  /**
+   * Call this before the new receipt is written. An existing file is kept under another name,
+   * unless the old receipt allows replacing it.
+   */
+  void write(ClosedCycle cycle, ArchiveStore from, @Nullable CopyReceipt old) throws IOException {
     Disk disk = folder.disk();
     byte[] content = contentOf(cycle, from);
     if (has(content)) {
@@ -65,13 +72,12 @@ record Extras(CopyFolder folder, Path place) {
     // A change to a lot makes a new version with as many samples.
     boolean replaces =
         old != null
-            && (old.yieldsTo(cycle, identity)
+            && (old.allowsReplacingBy(cycle, identity)
                 || (old.samples() == cycle.samples() && old.owner().equals(identity)));
     if (!replaces && disk.exists(place)) {
       folder.keepBeside(place);
     }
     if (content.length > 0) {
-
       disk.writeAll(place, content);
       if (!has(content)) {
         throw new IOException(place + " does not read back as it was written");
@@ -134,7 +140,7 @@ record Extras(CopyFolder folder, Path place) {
     }
   }
 
-  /** For each millisecond that a correction has touched, all that was first recorded in it. */
+  /** Adds the originally recorded samples of each millisecond that a correction has touched. */
   private static void addOriginals(CycleView view, Series series, ArrayNode into)
       throws IOException {
     Set<Long> times = new TreeSet<>();

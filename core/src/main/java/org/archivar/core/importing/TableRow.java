@@ -6,8 +6,8 @@ import java.util.stream.Stream;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.text.CsvCells;
 
-/** The cells of one row. A table fills the same one again for each of its rows. */
-final class Row {
+/** The cells of one row. A table may reuse one instance for all its rows. */
+final class TableRow {
   static final int MAX_CELLS = 100_000;
 
   /** How a cell was written. */
@@ -25,7 +25,7 @@ final class Row {
   private long line;
 
   /** The prefix goes before the line's number in messages. */
-  Row(String prefix) {
+  TableRow(String prefix) {
     this.prefix = prefix;
   }
 
@@ -48,7 +48,7 @@ final class Row {
   }
 
   /** A sheet does not store the empty cells at the end of a row. */
-  boolean isOfASheet() {
+  boolean isFromSheet() {
     return !prefix.isEmpty();
   }
 
@@ -60,7 +60,7 @@ final class Row {
     return line;
   }
 
-  /** Empty for a column that the row does not have. */
+  /** The cell as it stands; empty for a column that the row does not have. */
   String raw(int column) {
     return column >= 0 && column < size ? cells[column] : "";
   }
@@ -86,7 +86,7 @@ final class Row {
     return true;
   }
 
-  void requireNoWarningOfAnExport() {
+  void requireNoExportWarning() {
     if (raw(0).startsWith("INCOMPLETE:") && isEmptyFrom(1)) {
       throw Refusal.invalid(
           place()

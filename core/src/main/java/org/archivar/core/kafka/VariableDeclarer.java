@@ -23,32 +23,32 @@ import org.archivar.core.sample.Series;
 import org.archivar.core.store.SeriesRecords;
 
 /**
- * Makes the variables that arrive known to the centre's configuration, as internal variables of the
- * archive, and lets their types and units follow the plant's.
+ * Adds the variables that arrive to the configuration, as internal variables of the archive. Their
+ * types and units follow the plant's.
  */
-final class Declarations {
+final class VariableDeclarer {
   private record Description(String name, DataType type, String unit) {}
 
   private final String archive;
 
   /**
-   * Only a change at the plant counts, so that two that differ about a variable do not change it
-   * forever.
+   * What each variable was last declared as. Only a change at the plant leads to a new declaration,
+   * so two plants that disagree about a variable do not change it forever.
    */
-  private final Map<String, Description> settled = new HashMap<>();
+  private final Map<String, Description> lastDeclared = new HashMap<>();
 
   private final Map<String, Long> newest = new HashMap<>();
-  private final Map<String, Description> due = new LinkedHashMap<>();
+  private final Map<String, Description> pending = new LinkedHashMap<>();
 
-  Declarations(String archive) {
+  VariableDeclarer(String archive) {
     this.archive = archive;
   }
 
-  void see(SeriesRecords strand, Configuration configuration) {
-    Series series = strand.series();
+  void see(SeriesRecords records, Configuration configuration) {
+    Series series = records.series();
     String name = series.variable();
     boolean own = series.aspect() == null;
-    long end = strand.span().end();
+    long end = records.span().end();
     // An annotation, or a correction of old samples, says nothing about the variable today.
     if (Series.NOTE.equals(series.aspect()) || end < newest.getOrDefault(name, Times.BEGIN)) {
       return;
@@ -59,10 +59,10 @@ final class Declarations {
         own || known == null
             ? new Description(name, series.type(), series.unit())
             : describe(known);
-    if (arrived.equals(settled.get(name))) {
-      due.remove(name);
+    if (arrived.equals(lastDeclared.get(name))) {
+      pending.remove(name);
     } else {
-      due.put(name, arrived);
+      pending.put(name, arrived);
     }
   }
 
@@ -70,34 +70,37 @@ final class Declarations {
     return new Description(variable.name(), variable.type(), variable.unit());
   }
 
-  /** What the configuration refuses is told once, and does not keep the other variables out. */
-  void declare(Intake.Centre centre) {
-    if (due.isEmpty()) {
+  /**
+   * Declares what has arrived. A variable that the configuration refuses is reported once, and does
+   * not keep the others out.
+   */
+  void declare(MessageIngest.Host host) {
+    if (pending.isEmpty()) {
       return;
     }
-    Configuration configuration = centre.archives().configuration();
+    Configuration configuration = host.archives().configuration();
     Set<String> renamed = configuration.presentNames().keySet();
     declare(
-        due.values().stream()
+        pending.values().stream()
             .filter(
                 each ->
                     !renamed.contains(each.name())
                         && (!configuration.archive(archive).hasVariable(each.name())
                             || !describe(configuration.variable(each.name())).equals(each)))
             .toList(),
-        centre);
-    settled.putAll(due);
-    due.clear();
+        host);
+    lastDeclared.putAll(pending);
+    pending.clear();
   }
 
-  private void declare(List<Description> variables, Intake.Centre centre) {
+  private void declare(List<Description> variables, MessageIngest.Host host) {
     try {
       if (!variables.isEmpty()) {
-        centre.reconfigure(document -> patch(document, variables));
+        host.reconfigure(document -> patch(document, variables));
       }
     } catch (InvalidConfiguration e) {
       if (variables.size() == 1) {
-        centre.raise(
+        host.raise(
             Events.Severity.WARNING,
             "kafka-undeclared",
             "the samples of "
@@ -105,20 +108,23 @@ final class Declarations {
                 + " are stored and can be asked for by name, but the configuration cannot follow: "
                 + e.getMessage());
       } else {
-        declare(variables.subList(0, variables.size() / 2), centre);
-        declare(variables.subList(variables.size() / 2, variables.size()), centre);
+        declare(variables.subList(0, variables.size() / 2), host);
+        declare(variables.subList(variables.size() / 2, variables.size()), host);
       }
     }
   }
 
-  /** What people have added to a variable stays, and one in a PLC of this node's is left alone. */
+  /**
+   * Keys that people have added to a variable stay. A variable that this node reads from a PLC is
+   * not changed.
+   */
   private ObjectNode patch(ConfigDocument document, List<Description> variables) {
     ObjectNode tree = document.tree();
     ObjectNode patch = tree.objectNode();
     Map<String, ObjectNode> known = byKey(tree.path("variables"), "name");
     ObjectNode entry = byKey(tree.path("archives"), "id").get(archive);
-    Archive present = document.configuration().archive(archive);
-    if (present.recording().consumed().isEmpty()) {
+    Archive configured = document.configuration().archive(archive);
+    if (configured.recording().consumed().isEmpty()) {
       throw Refusal.conflict("archive " + archive + " no longer consumes");
     }
     patch.putArray("archives").add(requireNonNull(entry));
@@ -131,7 +137,7 @@ final class Declarations {
             .withArrayProperty("variables")
             .add(each.unit().isEmpty() ? variable.<ObjectNode>without("unit") : variable);
       }
-      if (!present.hasVariable(each.name())) {
+      if (!configured.hasVariable(each.name())) {
         entry.withArrayProperty("variables").add(each.name());
       }
     }

@@ -21,12 +21,15 @@ import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
 import org.jspecify.annotations.Nullable;
 
-/** Judges the samples of one reading, whatever the file's format, and stages the good ones. */
-final class Intake {
+/**
+ * Checks the samples of one pass over a file, whatever its format, and writes the good ones to the
+ * staged file.
+ */
+final class SampleStager {
   private static final int PREVIEW = 10;
 
-  final Targets targets;
-  final Faults faults;
+  final ImportedVariables variables;
+  final BadCells badCells;
   final LotRuns lots = new LotRuns();
   long rows;
 
@@ -40,11 +43,11 @@ final class Intake {
   private long first = Times.END;
   private long last = Times.BEGIN;
 
-  Intake(
+  SampleStager(
       IngestHost host,
       String id,
       ImportOptions options,
-      Dialect dialect,
+      FileDialect dialect,
       StagedFile.Writer staged) {
     Configuration configuration = host.configuration();
     archive = configuration.archive(id);
@@ -52,37 +55,39 @@ final class Intake {
     admission = Admission.of(IngestRoute.IMPORT, host, archive);
     create = options.create();
     ignoresUnits = options.ignore().contains("unit");
-    targets = new Targets(configuration, archive, dialect);
-    faults = new Faults(options.skipBad());
+    variables = new ImportedVariables(configuration, archive, dialect);
+    badCells = new BadCells(options.skipBad());
   }
 
   void requireTime(long time) {
     admission.requireTime(time);
   }
 
-  /** An exact cell is known to have a decimal point and no groups. */
-  void add(Target target, long time, @Nullable String cell, boolean exact, long status)
+  /**
+   * Stages one sample. If {@code exact} is set, a number has a decimal point and no digit groups.
+   */
+  void add(ImportedVariable imported, long time, @Nullable String cell, boolean exact, long status)
       throws IOException {
-    if (target.state != Target.State.RECORDED) {
-      requireCreatable(target.series.name());
+    if (imported.state != ImportedVariable.State.RECORDED) {
+      requireCreatable(imported.series.name());
     }
-    String text = cell != null && target.isText() ? target.text(cell, exact) : null;
-    long bits = cell == null || text != null ? 0 : target.bits(cell, exact);
-    staged.add(target.key, time, bits, text, cell == null, status);
-    target.samples++;
+    String text = cell != null && imported.isText() ? imported.text(cell, exact) : null;
+    long bits = cell == null || text != null ? 0 : imported.bits(cell, exact);
+    staged.add(imported.key, time, bits, text, cell == null, status);
+    imported.samples++;
     first = Math.min(first, time);
     last = Math.max(last, time);
     if (samples++ < PREVIEW) {
       ObjectNode shown =
           preview
               .addObject()
-              .put("variable", target.series.name())
+              .put("variable", imported.series.name())
               .put("time", Times.format(time))
               .put(
                   "value",
                   cell == null
                       ? null
-                      : ValueText.format(target.series.type(), new Value(bits, text)));
+                      : ValueText.format(imported.series.type(), new Value(bits, text)));
       Status.names(status).forEach(shown.putArray("status")::add);
     }
   }
@@ -96,7 +101,7 @@ final class Intake {
     }
   }
 
-  /** Takes a sample of a format that only programs write. */
+  /** Stages a sample from an export file, whose values are in their exact form. */
   void addExported(
       long row,
       String variable,
@@ -109,67 +114,72 @@ final class Intake {
     rows++;
     try {
       requireTime(time);
-      Target target = targets.named(variable, type, unit);
-      target.requireUnit(ignoresUnits ? "" : unit);
+      ImportedVariable imported = variables.named(variable, type, unit);
+      imported.requireUnit(ignoresUnits ? "" : unit);
       if (type != null && value != null) {
-        target.requireHolds(type, value);
+        imported.requireHolds(type, value);
       }
       add(
-          target,
+          imported,
           time,
-          value != null && value.isEmpty() && !target.isText() ? null : value,
+          value != null && value.isEmpty() && !imported.isText() ? null : value,
           true,
           status);
     } catch (Refusal bad) {
       if (bad.reason() == Refusal.Reason.TOO_LARGE) {
         throw bad;
       }
-      faults.add(() -> "row " + row, String.valueOf(bad.getMessage()));
+      badCells.add(() -> "row " + row, String.valueOf(bad.getMessage()));
     }
   }
 
-  /** A fault like a bad cell, since a Parquet file has no line that could be removed. */
-  void addWarningOfTheExport(String warning) {
-    faults.add(
+  /**
+   * The warning counts as a bad cell, so that skipBad can pass over it. A Parquet file has no line
+   * that a user could remove.
+   */
+  void addExportWarning(String warning) {
+    badCells.add(
         () -> "the file", "it says that the export was cut short: " + Refusal.quote(warning));
   }
 
   /** Completes the staged file. */
-  CheckedFile finish(ObjectNode understood) throws IOException {
+  CheckedFile finish(ObjectNode report) throws IOException {
     admission.requireRoom();
     List<LotRuns.Run> runs = lots.all();
-    long end = staged.finish(targets.all().stream().map(target -> target.series).toList(), runs);
-    List<Target> used = targets.all().stream().filter(target -> target.samples > 0).toList();
-    understood
+    long end =
+        staged.finish(variables.all().stream().map(imported -> imported.series).toList(), runs);
+    List<ImportedVariable> used =
+        variables.all().stream().filter(imported -> imported.samples > 0).toList();
+    report
         .put("from", samples == 0 ? null : Times.format(first))
         .put("to", samples == 0 ? null : Times.format(last));
-    ArrayNode variables = understood.putArray("variables");
+    ArrayNode listed = report.putArray("variables");
     used.forEach(
-        target ->
-            variables
+        imported ->
+            listed
                 .addObject()
-                .put("name", target.series.name())
-                .put("type", target.series.type().name())
-                .put("samples", target.samples)
-                .put("state", target.state.name().toLowerCase(Locale.ROOT).replace('_', '-')));
-    understood.set("preview", preview);
+                .put("name", imported.series.name())
+                .put("type", imported.series.type().name())
+                .put("samples", imported.samples)
+                .put("state", imported.state.name().toLowerCase(Locale.ROOT).replace('_', '-')));
+    report.set("preview", preview);
     List<Series> missing =
         used.stream()
-            .filter(target -> target.state != Target.State.RECORDED)
-            .map(target -> target.series)
+            .filter(imported -> imported.state != ImportedVariable.State.RECORDED)
+            .map(imported -> imported.series)
             .toList();
     ObjectNode answer =
         ImportLoader.Progress.NONE
-            .addTo(understood.objectNode().put("rows", rows))
+            .addTo(report.objectNode().put("rows", rows))
             .put("samples", samples)
             .put("lots", runs.size())
             .put("created", missing.size())
-            .put("skipped", faults.count());
-    faults.shown().forEach(answer.putArray("faults")::add);
-    // What was left out is told without a dry run too.
+            .put("skipped", badCells.count());
+    badCells.shown().forEach(answer.putArray("faults")::add);
+    // The ignored columns and sheets are reported in every answer, not only in a dry run.
     Stream.of("ignoredColumns", "ignoredSheets")
-        .filter(understood::has)
-        .forEach(key -> answer.set(key, understood.get(key)));
-    return new CheckedFile(archive.id(), end, missing, answer, understood);
+        .filter(report::has)
+        .forEach(key -> answer.set(key, report.get(key)));
+    return new CheckedFile(archive.id(), end, missing, answer, report);
   }
 }

@@ -27,133 +27,136 @@ import org.archivar.core.store.TransferBatch;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stores a topic's messages in one archive. One that cannot be read or stored is set aside, so that
- * it is not lost and does not hold up the rest. When a call fails, all since the last {@link
- * #store} must come again, to a new intake. Not for several threads.
+ * Stores the messages of a topic in one archive. A message that cannot be read or stored is set
+ * aside, so that it is not lost and does not hold up the rest. If a call fails, all messages since
+ * the last {@link #store} must be added again to a new instance. Only one thread may use an
+ * instance.
  */
-final class Intake {
+final class MessageIngest {
   private static final long FULL_BYTES = 16 << 20;
 
-  /** The node that consumes. */
-  interface Centre {
+  /** What storing messages needs of the node that consumes them. */
+  interface Host {
     IngestHost archives();
 
-    /** Merges what the function makes of the present document. */
+    /** Merges into the configuration the patch that the function makes for the present document. */
     void reconfigure(Function<ConfigDocument, ObjectNode> patch);
 
-    /** Returns when the message is durable. */
-    void reject(Delivery delivery, String cause) throws IOException;
+    /** Sets the message aside, and returns when it is durable. */
+    void reject(RawMessage raw, String cause) throws IOException;
 
     void raise(Events.Severity severity, String kind, String message);
   }
 
-  private record Read(Delivery delivery, TransferBatch parcel) {
+  private record Parsed(RawMessage raw, TransferBatch batch) {
     /** A lot belongs to the cycle of its end or, while it runs, to the cycle of its start. */
     long earliestTime() {
       return LongStream.concat(
-              parcel.strands().stream()
+              batch.strands().stream()
                   .filter(records -> records.size() > 0)
                   .mapToLong(records -> records.span().start()),
-              parcel.lots().stream()
+              batch.lots().stream()
                   .mapToLong(lot -> lot.isRunning() ? lot.span().start() : lot.span().end() - 1))
           .min()
           .orElse(Times.END);
     }
   }
 
-  private record Rejected(Delivery delivery, String cause) {}
+  private record Rejected(RawMessage raw, String cause) {}
 
   private final String archive;
   private final ArchiveStore store;
-  private final Centre centre;
+  private final Host host;
   private final MessageReader reader;
-  private final Declarations declarations;
-  private final List<Read> waiting = new ArrayList<>();
+  private final VariableDeclarer declarer;
+  private final List<Parsed> waiting = new ArrayList<>();
   private final List<Rejected> rejected = new ArrayList<>();
-  private final Assembly assembly;
+  private final FragmentJoiner fragments;
   private long bytes;
 
   /** Whether a message of the wanted archive has come. */
   private boolean matched;
 
-  private @Nullable Origin foreign;
+  private @Nullable MessageOrigin foreign;
 
-  Intake(String archive, Recording.Consumed source, ArchiveStore store, Centre centre) {
+  MessageIngest(String archive, Recording.Consumed source, ArchiveStore store, Host host) {
     this.archive = archive;
     this.store = store;
-    this.centre = centre;
-    reader = new MessageReader(new Origin(source.project(), source.archive()), source.prefix());
-    declarations = new Declarations(archive);
-    assembly =
-        new Assembly(
+    this.host = host;
+    reader =
+        new MessageReader(new MessageOrigin(source.project(), source.archive()), source.prefix());
+    declarer = new VariableDeclarer(archive);
+    fragments =
+        new FragmentJoiner(
             beginning ->
                 reject(
                     beginning, "its fragments break off; a plant that was cut off sends it again"));
   }
 
-  void add(Delivery delivery) {
+  void add(RawMessage raw) {
     try {
-      Message message = reader.read(delivery.value());
+      Message message = reader.read(raw.value());
       if (message instanceof Message.Foreign other) {
         foreign = other.origin();
         return;
       }
       matched = true;
       if (message instanceof Message.Fragment fragment) {
-        Delivery whole = assembly.add(delivery, fragment);
+        RawMessage whole = fragments.add(raw, fragment);
         if (whole != null) {
           add(whole);
         }
         return;
       }
-      assembly.interrupt(delivery.partition());
-      bytes += delivery.value().length;
+      fragments.interrupt(raw.partition());
+      bytes += raw.value().length;
       if (message instanceof Message.History history) {
         waiting.add(
-            new Read(delivery, new TransferBatch(null, List.of(history.strand()), List.of())));
+            new Parsed(raw, new TransferBatch(null, List.of(history.records()), List.of())));
       } else if (message instanceof Message.LotEvent event) {
-        waiting.add(new Read(delivery, new TransferBatch(null, List.of(), List.of(event.lot()))));
+        waiting.add(new Parsed(raw, new TransferBatch(null, List.of(), List.of(event.lot()))));
       }
     } catch (Refusal refusal) {
-      reject(delivery, String.valueOf(refusal.getMessage()));
+      reject(raw, String.valueOf(refusal.getMessage()));
     }
   }
 
-  private void reject(Delivery delivery, String cause) {
-    bytes += delivery.value().length + 200;
-    rejected.add(new Rejected(delivery, cause));
+  private void reject(RawMessage raw, String cause) {
+    bytes += raw.value().length + 200;
+    rejected.add(new Rejected(raw, cause));
   }
 
-  /** Whether as much is waiting in memory as should. */
+  /** Whether enough is waiting in memory that it should be stored now. */
   boolean isFull() {
     return bytes >= FULL_BYTES;
   }
 
   /**
-   * Another archive that the topic has messages of, as long as it has shown none of the wanted one.
+   * Names another archive that the topic has messages of; null once the wanted archive has shown
+   * up.
    */
-  @Nullable Origin onlyForeign() {
+  @Nullable MessageOrigin onlyForeign() {
     return matched ? null : foreign;
   }
 
-  /** Returns, when all that was added is durable, how many samples were new. */
+  /** Stores all that was added, and returns the number of new samples once they are durable. */
   int store() throws IOException {
     int stored = 0;
     if (!waiting.isEmpty()) {
-      Configuration configuration = centre.archives().configuration();
+      Configuration configuration = host.archives().configuration();
       Admission admission =
-          Admission.of(IngestRoute.KAFKA, centre.archives(), configuration.archive(archive));
+          Admission.of(IngestRoute.KAFKA, host.archives(), configuration.archive(archive));
       // Variables are declared first, so that aggregation archives know them when samples come.
 
       waiting.forEach(
-          read ->
-              read.parcel().strands().forEach(strand -> declarations.see(strand, configuration)));
-      declarations.declare(centre);
+          parsed ->
+              parsed.batch().strands().forEach(records -> declarer.see(records, configuration)));
+      declarer.declare(host);
       stored = store(waiting, admission);
       store.confirm();
     }
     for (Rejected each : rejected) {
-      centre.reject(each.delivery(), each.cause());
+      host.reject(each.raw(), each.cause());
     }
     waiting.clear();
     rejected.clear();
@@ -162,17 +165,18 @@ final class Intake {
   }
 
   /**
-   * A disk or a database that is away is waited for; any other failure is traced to its message.
+   * A failure of the disk or a database is thrown, so that the messages come again. For any other
+   * failure, the list is halved until the guilty message is found.
    */
-  private int store(List<Read> messages, Admission admission) throws IOException {
+  private int store(List<Parsed> messages, Admission admission) throws IOException {
     try {
       int stored = store.union().take(joined(messages), true).stored();
       // The store has skipped the expired part of a message, so the whole message is kept aside.
-      for (Read read : messages) {
+      for (Parsed parsed : messages) {
         try {
-          admission.requireTime(read.earliestTime());
+          admission.requireTime(parsed.earliestTime());
         } catch (Refusal refusal) {
-          reject(read.delivery(), String.valueOf(refusal.getMessage()));
+          reject(parsed.raw(), String.valueOf(refusal.getMessage()));
         }
       }
       return stored;
@@ -184,7 +188,7 @@ final class Intake {
         throw e;
       }
       if (messages.size() == 1) {
-        reject(messages.get(0).delivery(), "it cannot be stored: " + e);
+        reject(messages.get(0).raw(), "it cannot be stored: " + e);
         return 0;
       }
       return store(messages.subList(0, messages.size() / 2), admission)
@@ -192,32 +196,35 @@ final class Intake {
     }
   }
 
-  /** Strands that follow each other in time become one, which the store takes much faster. */
-  private static TransferBatch joined(List<Read> messages) {
-    List<SeriesRecords> strands = new ArrayList<>();
+  /**
+   * Joins the records of a series that follow each other in time, which the store takes much
+   * faster.
+   */
+  private static TransferBatch joined(List<Parsed> messages) {
+    List<SeriesRecords> joined = new ArrayList<>();
     List<Lot> lots = new ArrayList<>();
     Map<Series, SeriesRecords> latest = new HashMap<>();
-    for (Read read : messages) {
-      lots.addAll(read.parcel().lots());
-      for (SeriesRecords strand : read.parcel().strands()) {
-        SeriesRecords before = latest.get(strand.series());
+    for (Parsed parsed : messages) {
+      lots.addAll(parsed.batch().lots());
+      for (SeriesRecords records : parsed.batch().strands()) {
+        SeriesRecords before = latest.get(records.series());
         if (before == null
-            || strand.span().start() < before.span().end()
-            || !before.series().unit().equals(strand.series().unit())) {
-          before = SeriesRecords.of(strand.series(), new Samples(strand.size()));
-          latest.put(strand.series(), before);
-          strands.add(before);
+            || records.span().start() < before.span().end()
+            || !before.series().unit().equals(records.series().unit())) {
+          before = SeriesRecords.of(records.series(), new Samples(records.size()));
+          latest.put(records.series(), before);
+          joined.add(before);
         }
-        before.add(strand);
+        before.add(records);
       }
     }
-    return new TransferBatch(null, strands, lots);
+    return new TransferBatch(null, joined, lots);
   }
 
   /**
-   * Where reading must begin after a restart, once all before the offset has been added and stored.
+   * The offset at which reading must begin after a restart, if all before {@code offset} is stored.
    */
   long resumeAt(int partition, long offset) {
-    return assembly.resumeAt(partition, offset);
+    return fragments.resumeAt(partition, offset);
   }
 }

@@ -6,16 +6,16 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.archivar.core.base.Refusal;
 
-/** The bad cells of a file: how many, and the first with each cause. */
-final class Faults {
+/** Counts the bad cells of a file, and keeps the first places of each cause. */
+final class BadCells {
   private static final int SHOWN = 20;
-  private static final int HOPELESS = 10_000;
+  private static final int GIVE_UP_COUNT = 10_000;
 
   private final boolean skipped;
   private final Map<String, String> places = new LinkedHashMap<>();
   private long count;
 
-  Faults(boolean skipped) {
+  BadCells(boolean skipped) {
     this.skipped = skipped;
   }
 
@@ -34,8 +34,8 @@ final class Faults {
   }
 
   /** Whether reading on would only delay the refusal. */
-  boolean areHopeless() {
-    return !skipped && count >= HOPELESS;
+  boolean areTooMany() {
+    return !skipped && count >= GIVE_UP_COUNT;
   }
 
   List<String> shown() {
@@ -49,7 +49,7 @@ final class Faults {
       throw Refusal.invalid(
           String.join(". ", shown())
               + ". Nothing was stored; mend the "
-              + (count == 1 ? "bad cell" : count + (areHopeless() ? " or more" : "") + " bad cells")
+              + (count == 1 ? "bad cell" : count + (areTooMany() ? " or more" : "") + " bad cells")
               + ", or set skipBad");
     }
   }

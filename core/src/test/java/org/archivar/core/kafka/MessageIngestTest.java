@@ -24,7 +24,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class IntakeTest {
+class MessageIngestTest {
   private static final String KEYS = "cycle: PT10M, recording: {mode: change}, start: manual";
 
   private final TestPlant plant = TestPlant.withArchive(KEYS);
@@ -148,14 +148,14 @@ class IntakeTest {
 
   @Test
   void unitFollowsThePlantAlsoBackToAnEarlierOne() {
-    Declarations declarations = new Declarations("C1");
+    VariableDeclarer declarer = new VariableDeclarer("C1");
     Samples one = new Samples(1);
     one.add(new Sample(0, Value.of(1), 0));
     for (String unit : List.of("°C", "K", "°C")) {
-      declarations.see(
+      declarer.see(
           SeriesRecords.of(new Series("North/T", DataType.DINT, unit), one),
           centre.configuration());
-      declarations.declare(centre);
+      declarer.declare(centre);
       assertThat(centre.configuration().variable("North/T").unit()).isEqualTo(unit);
     }
   }

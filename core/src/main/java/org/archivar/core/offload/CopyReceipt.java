@@ -15,22 +15,24 @@ import org.archivar.core.store.disk.Disk;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a target has of a cycle that left in an export format. It is written last.
+ * The file that says which version of a cycle a target has in an export format. It is written after
+ * the copy.
  *
- * @param digests the SHA-256 of each file by its date; under "" if the cycle is not cut into dates
+ * @param digests the SHA-256 of each file by its date; the key is "" if the cycle is not split by
+ *     date
  */
-record Receipt(long version, NavigableMap<String, String> digests, long samples, String owner) {
+record CopyReceipt(long version, NavigableMap<String, String> digests, long samples, String owner) {
   private static final Pattern FRAME =
       Pattern.compile("version (-?\\d{1,19})\n((?s:.*))samples (\\d{1,18})\nowner (.+)\n");
   private static final Pattern DIGEST =
       Pattern.compile("sha256 (\\w+)(?: (\\d{4}-\\d\\d-\\d\\d))?");
 
-  Receipt(ClosedCycle cycle, NavigableMap<String, String> digests, String owner) {
+  CopyReceipt(ClosedCycle cycle, NavigableMap<String, String> digests, String owner) {
     this(cycle.version(), digests, cycle.samples(), owner);
   }
 
-  /** Null if it is missing or damaged. */
-  static @Nullable Receipt read(Disk disk, Path file) throws IOException {
+  /** Returns null if the file is missing or damaged. */
+  static @Nullable CopyReceipt read(Disk disk, Path file) throws IOException {
     Matcher frame = FRAME.matcher(disk.exists(file) ? new String(disk.readAll(file), UTF_8) : "");
     if (!frame.matches()) {
       return null;
@@ -43,7 +45,7 @@ record Receipt(long version, NavigableMap<String, String> digests, long samples,
       }
       digests.put(requireNonNullElse(digest.group(2), ""), digest.group(1));
     }
-    return new Receipt(
+    return new CopyReceipt(
         new BigInteger(frame.group(1)).longValue(),
         digests,
         Long.parseLong(frame.group(3)),
@@ -59,11 +61,11 @@ record Receipt(long version, NavigableMap<String, String> digests, long samples,
   }
 
   /**
-   * Whether the cycle may take the copy's place. Not every format reads back exactly, so the
-   * receipt must tell.
+   * Whether the cycle may replace the copy. Not every format reads back exactly, so the receipt
+   * decides.
    */
-  boolean yieldsTo(ClosedCycle cycle, String identity) {
-    return Succession.stemsFrom(cycle, version, samples)
+  boolean allowsReplacingBy(ClosedCycle cycle, String identity) {
+    return CycleVersions.isSameOrPurged(cycle, version, samples)
         || (samples < cycle.samples() && owner.equals(identity));
   }
 }

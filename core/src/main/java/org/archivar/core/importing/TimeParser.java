@@ -16,10 +16,10 @@ import org.archivar.core.sample.ValueText;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the times of one file, by hand since java.time's parsers would take most of an import's
- * time.
+ * Parses the times of one file. It is written by hand, because the parsers of java.time would take
+ * most of an import's time.
  */
-final class TimeText {
+final class TimeParser {
   private static final int EXCEL_DAYS_TO_1970 = 25_569;
   private static final String MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec";
   private static final String MONTH = "(" + MONTHS + ")[a-z]{0,6}\\.?";
@@ -37,9 +37,9 @@ final class TimeText {
   private static final Pattern CLOCK = Pattern.compile("\\d\\d?:\\d\\d.*");
   private static final Pattern PART_OF_A_DAY = Pattern.compile("0([.,]\\d+)?");
   private static final Pattern GROUPED = Pattern.compile("\\d{1,3}(\\D)\\d{3}(\\1\\d{3})+");
-  private static final int LONGEST = 80;
+  private static final int MAX_LENGTH = 80;
 
-  final Votes order = new Votes();
+  final FormatEvidence order = new FormatEvidence();
 
   private final boolean monthFirst;
   private final @Nullable String unit;
@@ -48,13 +48,13 @@ final class TimeText {
   private int at;
   private boolean local;
 
-  TimeText(boolean monthFirst, @Nullable String unit) {
+  TimeParser(boolean monthFirst, @Nullable String unit) {
     this.monthFirst = monthFirst;
     this.unit = unit;
   }
 
   static boolean isDate(String cell) {
-    return cell.length() < LONGEST
+    return cell.length() < MAX_LENGTH
         && (DATE.matcher(cell).matches()
             || DAY_MONTH.matcher(cell).matches()
             || MONTH_DAY.matcher(cell).matches());
@@ -64,12 +64,12 @@ final class TimeText {
     return CLOCK.matcher(cell).matches();
   }
 
-  /** As Excel has a time of day. */
+  /** Excel writes a time of day as a fraction of a day. */
   static boolean isPartOfADay(String cell) {
     return PART_OF_A_DAY.matcher(cell).matches();
   }
 
-  /** A date's cell and a time of day's as one. */
+  /** Joins the cell of a date and the cell of a time of day. */
   static String joined(String date, String clock) {
     boolean excel = date.length() == 5 && date.chars().allMatch(c -> c >= '0' && c <= '9');
     if (excel && isPartOfADay(clock)) {
@@ -82,12 +82,12 @@ final class TimeText {
         + clock;
   }
 
-  /** Excel counts days on the wall clock. */
+  /** Converts Excel's days to milliseconds of local time. */
   static long ofExcel(double days) {
     return Math.round((days - EXCEL_DAYS_TO_1970) * Times.DAY);
   }
 
-  /** Whether the last time had no offset, and so is milliseconds on the wall clock. */
+  /** Whether the last time had no offset, and so is in milliseconds of local time. */
   boolean wasLocal() {
     return local;
   }
@@ -99,8 +99,8 @@ final class TimeText {
 
   long read(String cell) {
     try {
-      if (cell.length() < LONGEST) {
-        return spelled(cell);
+      if (cell.length() < MAX_LENGTH) {
+        return parse(cell);
       }
     } catch (DateTimeException | NumberFormatException e) {
       throw notATime(cell);
@@ -117,7 +117,7 @@ final class TimeText {
                 + " PM");
   }
 
-  private long spelled(String cell) {
+  private long parse(String cell) {
     text = cell;
     at = 0;
     while (isDigit()) {
@@ -136,21 +136,21 @@ final class TimeText {
     if (unit == null && (at == 8 || at == 14)) {
       Matcher basic = BASIC.matcher(cell);
       if (basic.matches()) {
-        return spelled(
+        return parse(
             basic.replaceFirst(basic.group(4) == null ? "$1-$2-$3" : "$1-$2-$3 $4:$5:$6$7"));
       }
     }
     if (at <= 2) {
       Matcher day = DAY_MONTH.matcher(cell);
       if (day.matches()) {
-        return named(day.group(3), day.group(2), day.group(1), day.group(4));
+        return parseWithMonthName(day.group(3), day.group(2), day.group(1), day.group(4));
       }
       Matcher month = MONTH_DAY.matcher(cell);
       if (month.matches()) {
-        return named(month.group(3), month.group(1), month.group(2), month.group(4));
+        return parseWithMonthName(month.group(3), month.group(1), month.group(2), month.group(4));
       }
     }
-    return counted(
+    return parseNumber(
         at == cell.length()
             ? cell
             : GROUPED.matcher(cell).matches()
@@ -158,8 +158,8 @@ final class TimeText {
                 : cell.replace(',', '.'));
   }
 
-  private long named(String year, String month, String day, String rest) {
-    return spelled(
+  private long parseWithMonthName(String year, String month, String day, String rest) {
+    return parse(
         (year.length() == 2 ? String.valueOf(century(Integer.parseInt(year))) : year)
             + "-"
             + (MONTHS.indexOf(month.toLowerCase(Locale.ROOT)) / 4 + 1)
@@ -189,15 +189,15 @@ final class TimeText {
     boolean shortYear = at - yearAt == 2;
     if (second > 12) {
       if (first <= 12) {
-        order.cast(true);
+        order.count(true);
       }
     } else if (shortYear && mark != '.') {
       // 25/12/31 may even begin with the year.
-      order.doubt(text);
+      order.addAmbiguous(text);
     } else if (first > 12) {
-      order.cast(false);
+      order.count(false);
     } else if (first != second && (mark != '.' || monthFirst)) {
-      order.doubt(text);
+      order.addAmbiguous(text);
     }
     return LocalDate.of(
             shortYear ? century(year) : year,
@@ -259,8 +259,11 @@ final class TimeText {
     return sign * ((hours * 60L + minutes) * 60 + seconds) * 1000;
   }
 
-  /** The ranges lie far apart, and leave out row numbers and dates written as 202512312359. */
-  private long counted(String digits) {
+  /**
+   * The size of the number tells its unit. The ranges lie far apart, and exclude row numbers and
+   * dates written as 202512312359.
+   */
+  private long parseNumber(String digits) {
     int point = digits.indexOf('.');
     // A spreadsheet writes 1.76718E+12 for a time whose last digits it has dropped.
     require(
@@ -268,7 +271,7 @@ final class TimeText {
             && digits.indexOf('E') < 0
             && (at == digits.length() || ValueText.isDecimal(digits)));
     double number = NumberInput.parseDouble(digits, true);
-    String its =
+    String usedUnit =
         unit != null
             ? unit
             : number >= 20_000 && number < 80_000
@@ -276,11 +279,12 @@ final class TimeText {
                 : number >= 3e8 && number < 1e10
                     ? "seconds"
                     : number >= 3e11 && number < 1e13 ? "millis" : "unknown";
-    units.add(its);
+    units.add(usedUnit);
     require(
-        Math.abs(number) < (its.equals("excel") ? 2.9e6 : its.equals("seconds") ? 2.5e11 : 2.5e14));
-    local = its.equals("excel");
-    return switch (its) {
+        Math.abs(number)
+            < (usedUnit.equals("excel") ? 2.9e6 : usedUnit.equals("seconds") ? 2.5e11 : 2.5e14));
+    local = usedUnit.equals("excel");
+    return switch (usedUnit) {
       case "excel" -> toTheSecond(ofExcel(number), point < 0 ? 0 : digits.length() - point - 1);
       case "seconds" ->
           point < 0
@@ -298,19 +302,19 @@ final class TimeText {
     };
   }
 
-  /** 45000.54167 is 13:00:00, as far as its digits go. */
+  /** Rounds to a whole second if the digits allow it: 45000.54167 is 13:00:00. */
   private static long toTheSecond(long time, int decimals) {
     long whole = Math.floorDiv(time + 500, 1000) * 1000;
     return Math.abs(time - whole) <= Times.DAY / Math.pow(10, decimals) / 2 ? whole : time;
   }
 
-  private int digits(int least, int most) {
+  private int digits(int min, int max) {
     int start = at;
     int number = 0;
-    while (at - start < most && isDigit()) {
+    while (at - start < max && isDigit()) {
       number = number * 10 + text.charAt(at++) - '0';
     }
-    require(at - start >= least);
+    require(at - start >= min);
     return number;
   }
 
@@ -344,8 +348,8 @@ final class TimeText {
     require(skip(c));
   }
 
-  private static void require(boolean right) {
-    if (!right) {
+  private static void require(boolean condition) {
+    if (!condition) {
       throw new DateTimeException("not a time");
     }
   }

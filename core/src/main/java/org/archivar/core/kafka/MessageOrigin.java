@@ -3,7 +3,7 @@ package org.archivar.core.kafka;
 import org.archivar.core.base.Refusal;
 
 /** The archive that a message is from. */
-public record Origin(String project, String archive) {
+public record MessageOrigin(String project, String archive) {
   @Override
   public String toString() {
     return "archive " + archive + " of project " + Refusal.quote(project);

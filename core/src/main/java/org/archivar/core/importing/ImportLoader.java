@@ -76,7 +76,7 @@ public final class ImportLoader implements Closeable {
   }
 
   public ImportLoader(Historian historian, String archive, Path staged) throws IOException {
-    this(new SnapshotHost(historian::snapshot, historian.retention()), archive, staged);
+    this(new SnapshotHost(historian.histories()::snapshot, historian.retention()), archive, staged);
   }
 
   public Progress storeAll() throws IOException {

@@ -105,13 +105,14 @@ class CorrectionTest {
     List<String> notes = new ArrayList<>();
     plant
         .historian
+        .histories()
         .history("A1")
         .annotations(Selection.ALL)
         .read(Position.START, 9, (series, samples, row) -> notes.add(samples.text(row)));
     assertThat(notes).singleElement().asString().contains("door open", "tester");
     assertThat(plant.samples("A1")).hasSize(2);
     plant.configure("archives: [{id: A1, variables: [U], recording: {mode: manual}}]");
-    plant.historian.purge("A1", "T", () -> {});
+    plant.historian.folders().purge("A1", "T", () -> {});
     assertThat(plant.cycleInfos("A1")).allMatch(cycle -> cycle.samples() == 0);
   }
 
@@ -126,7 +127,7 @@ class CorrectionTest {
     List<String> corrected = plant.samples("A1");
     for (int run = 0; run < 2; run++) {
       for (String[] sample : new String[][] {{"09:30", "8"}, {"09:00", "7"}}) {
-        Push push = plant.historian.push("A1");
+        Push push = plant.historian.input().push("A1");
         push.add("T", "2025-06-02T" + sample[0] + "Z", sample[1], Status.SPONT | Status.MAN_VAL);
         assertThat(push.commit().duplicates()).isOne();
       }

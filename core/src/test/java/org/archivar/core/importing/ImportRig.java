@@ -80,7 +80,7 @@ final class ImportRig {
   }
 
   CheckedFile check(byte[] file, String query) throws IOException {
-    return new ImportCheck(plant.historian::snapshot, "A1", options(query))
+    return new ImportCheck(plant.historian.histories()::snapshot, "A1", options(query))
         .read(Files.write(folder.resolve("file"), file), folder.resolve("staged"));
   }
 
@@ -109,6 +109,7 @@ final class ImportRig {
     List<String> lines = new ArrayList<>();
     plant
         .historian
+        .histories()
         .history(archive)
         .select(Selection.ALL)
         .read(

@@ -119,7 +119,9 @@ class ImportTest {
         "archives: [{id: H1, cycle: P1D, recording: {mode: aggregate, source: B1, functions:"
             + " [avg]}}]");
     assertThatThrownBy(
-            () -> new ImportCheck(rig.plant.historian::snapshot, "H1", ImportRig.options("")))
+            () ->
+                new ImportCheck(
+                    rig.plant.historian.histories()::snapshot, "H1", ImportRig.options("")))
         .hasMessageContaining("import into archive B1");
   }
 
@@ -136,9 +138,9 @@ class ImportTest {
 
   @Test
   void eachRunOfEqualValuesIsOneLotHoweverOftenItIsImported() throws IOException {
-    rig.plant.historian.stop("A1");
+    rig.plant.historian.archives().stop("A1");
     rig.plant.sleep("PT1S");
-    rig.plant.historian.start("A1", "live", Map.of());
+    rig.plant.historian.archives().start("A1", "live", Map.of());
     String rows =
         " / #,2025-01-01 01:00,1,a / #,2025-01-01 02:00,2,a / #,2025-01-01 03:00,3,b / #,2025-01-01"
             + " 04:00,4, / #,2025-01-01 05:00,5,a";
@@ -146,7 +148,7 @@ class ImportTest {
     rig.take(file, "lotColumn=batch");
     assertThat(rig.take(file, "lotColumn=batch").get("duplicates").asInt()).isEqualTo(10);
     rig.take(file + " / N,2025-01-01 06:00,6,a", "lotColumn=batch");
-    assertThat(rig.plant.historian.state("A1").lot().name()).isEqualTo("live");
+    assertThat(rig.plant.historian.archives().state("A1").lot().name()).isEqualTo("live");
     rig.plant.restart(false, "PT1S");
     assertThat(rig.plant.lotLines())
         .containsExactly(
@@ -154,7 +156,7 @@ class ImportTest {
             "b 03:00:00 03:00:00.001",
             "a 05:00:00 06:00:00.001",
             "live 00:00:01 open");
-    assertThat(rig.plant.historian.state("A1").lot().name()).isEqualTo("live");
+    assertThat(rig.plant.historian.archives().state("A1").lot().name()).isEqualTo("live");
     assertThat(rig.plant.samples("A1", TestPlant.query("lot=b"))).hasSize(2);
   }
 

@@ -81,7 +81,7 @@ class RoundTripTest {
   @ParameterizedTest
   @ValueSource(strings = {"csv", "xml", "json", "parquet"})
   void losslessFormatGivesBackEverySampleExactly(String format) throws IOException {
-    Push push = rig.plant.historian.push("B1");
+    Push push = rig.plant.historian.input().push("B1");
     String time = "2025-03-01T00:00:00.123Z";
     for (String text :
         new String[] {
@@ -135,7 +135,7 @@ class RoundTripTest {
 
   @Test
   void sampleWithoutAStatusComesBackFromAWorkbook() throws IOException {
-    Push push = rig.plant.historian.push("B1");
+    Push push = rig.plant.historian.input().push("B1");
     push.add("N", "2025-03-01T00:00:00Z", "1", 0);
     push.commit();
     exportAndImport("format=xlsx");

@@ -39,7 +39,7 @@ class MessageIngestTest {
   @ValueSource(longs = {1, 2, 3, 4})
   void redeliveryAndPowerCutsAtTheCentreChangeNothing(long seed) {
     Random random = new Random(seed);
-    plant.historian.start("A1", "first", Map.of());
+    plant.historian.archives().start("A1", "first", Map.of());
     for (int step = 0; step < 300; step++) {
       switch (random.nextInt(12)) {
         case 0 -> centre.node.restart(random.nextBoolean(), "PT1S");
@@ -54,8 +54,8 @@ class MessageIngestTest {
                   .formatted(time, step, random.nextBoolean() ? "delete" : "change, value: -1"));
         }
         case 3 -> {
-          plant.historian.stop("A1");
-          plant.historian.start("A1", "L" + step, Map.of("step", "" + step));
+          plant.historian.archives().stop("A1");
+          plant.historian.archives().start("A1", "L" + step, Map.of("step", "" + step));
         }
         case 4 -> {
           String time = "PT" + random.nextInt(900) + "S";
@@ -80,18 +80,19 @@ class MessageIngestTest {
 
   @Test
   void onlyThePlantEndsOrChangesItsLot() {
-    plant.historian.start("A1", "L1", Map.of());
+    plant.historian.archives().start("A1", "L1", Map.of());
     relay();
     centre.node.pass("PT1M");
-    centre.node.historian.stop("C1");
+    centre.node.historian.archives().stop("C1");
     centre.node.configure("archives: [" + TestCentre.C1 + ", start: manual}]");
     centre.node.restart(false, "PT1M");
-    assertThatThrownBy(() -> centre.node.historian.start("C1", "mine", Map.of()))
+    assertThatThrownBy(() -> centre.node.historian.archives().start("C1", "mine", Map.of()))
         .hasMessageContaining("in the plant");
-    centre.node.historian.start("C1", null, Map.of());
-    assertThatThrownBy(() -> centre.node.historian.setLotAttributes("C1", Map.of("a", "b")))
+    centre.node.historian.archives().start("C1", null, Map.of());
+    assertThatThrownBy(
+            () -> centre.node.historian.archives().setLotAttributes("C1", Map.of("a", "b")))
         .hasMessageContaining("in the plant");
-    assertThatThrownBy(() -> centre.node.historian.sample("C1"))
+    assertThatThrownBy(() -> centre.node.historian.archives().sample("C1"))
         .hasMessageContaining("no current value");
     centre.node.restart(true, "PT1M");
     assertThat(centre.node.lots(""))
@@ -200,6 +201,7 @@ class MessageIngestTest {
             centre
                 .node
                 .historian
+                .histories()
                 .history("C1")
                 .annotations(Selection.ALL)
                 .read(Position.START, 9, (series, samples, row) -> notes.add(samples.text(row))));

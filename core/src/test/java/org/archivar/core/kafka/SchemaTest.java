@@ -74,10 +74,10 @@ class SchemaTest {
 
   @Test
   void lotIsToldAtItsStartAndAtItsEnd() {
-    plant.historian.start("A1", "L1", Map.of("order", "47"));
+    plant.historian.archives().start("A1", "L1", Map.of("order", "47"));
     centre.publish(plant, "North");
     plant.pass("PT1S");
-    plant.historian.stop("A1");
+    plant.historian.archives().stop("A1");
     centre.publish(plant, "North");
 
     String lot =

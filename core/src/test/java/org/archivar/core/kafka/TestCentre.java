@@ -53,7 +53,10 @@ final class TestCentre implements MessageIngest.Host {
         outboxes.computeIfAbsent(
             plant,
             first ->
-                io(() -> new Outbox(plant.historian.snapshot().store(archive), "kafka", true)));
+                io(
+                    () ->
+                        new Outbox(
+                            plant.historian.histories().snapshot().store(archive), "kafka", true)));
     io(
         () ->
             outbox.send(
@@ -79,7 +82,7 @@ final class TestCentre implements MessageIngest.Host {
         new MessageIngest(
             archive,
             configuration().archive(archive).recording().consumed().orElseThrow(),
-            node.historian.snapshot().store(archive),
+            node.historian.histories().snapshot().store(archive),
             this);
     IntStream.range(read, upTo)
         .forEach(
@@ -96,7 +99,7 @@ final class TestCentre implements MessageIngest.Host {
 
   @Override
   public IngestHost archives() {
-    return new SnapshotHost(() -> node.historian.snapshot());
+    return new SnapshotHost(() -> node.historian.histories().snapshot());
   }
 
   Configuration configuration() {

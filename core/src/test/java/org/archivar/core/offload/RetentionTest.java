@@ -129,7 +129,7 @@ class RetentionTest {
   void runThatIsStillOpenTakesPushesHoweverShortTheRetention() {
     TestPlant plant =
         TestPlant.withArchive("start: manual, recording: {mode: manual}, retention: PT0S");
-    plant.historian.start("A1", "L7", Map.of());
+    plant.historian.archives().start("A1", "L7", Map.of());
     plant.pass("PT48H");
     assertThat(plant.push("A1", "T", "2025-06-02T11:00Z", "1").stored()).isOne();
   }
@@ -230,7 +230,7 @@ class RetentionTest {
       throws IOException {
     String archive = "start: manual, cycle: PT1H, recording: {mode: manual}, retention: PT2H, ";
     TestPlant plant = TestPlant.withArchive(archive + offload(format));
-    plant.historian.start("A1", "Öl 7", Map.of("order", "4711"));
+    plant.historian.archives().start("A1", "Öl 7", Map.of("order", "4711"));
     plant.push("A1", "T", "2025-06-02T10:00:01Z", "1.5", "T", "2025-06-02T10:00:02Z", "2");
     plant.pass("PT1M");
     String at = "variable: T, time: '2025-06-02T10:00:01Z'";
@@ -248,8 +248,8 @@ class RetentionTest {
         .isEqualTo(
             format.equals("csv") ? "20250602T100000Z.csv.extras" : "_20250602T100000Z.extras");
     // In the next cycle, so the first one's file stays as it was.
-    plant.historian.setLotAttributes("A1", Map.of("product", "oil"));
-    plant.historian.stop("A1");
+    plant.historian.archives().setLotAttributes("A1", Map.of("product", "oil"));
+    plant.historian.archives().stop("A1");
     plant.pass("PT4H");
     settle(plant);
 
@@ -515,7 +515,8 @@ class RetentionTest {
     settle(plant);
     int before = plant.disk.get(copies(plant).get(0)).length;
     plant.configure(archive.formatted("T", keysOf(target)));
-    assertThat(plant.historian.purge("A1", "U", () -> {}).orElseThrow()).contains("does not reach");
+    assertThat(plant.historian.folders().purge("A1", "U", () -> {}).orElseThrow())
+        .contains("does not reach");
     assertThat(plant.events).anyMatch(event -> event.startsWith("purge-incomplete"));
     settle(plant);
     assertThat(copies(plant)).hasSize(6);

@@ -30,8 +30,8 @@ public class Relays {
       relays =
           new KafkaRelays(
               new RelayContext(
-                  new SnapshotHost(() -> plant.historian().snapshot()),
-                  () -> plant.historian().snapshot(),
+                  new SnapshotHost(() -> plant.historian().histories().snapshot()),
+                  () -> plant.historian().histories().snapshot(),
                   (actor, patch) ->
                       plant.reconfigure(
                           actor,

@@ -129,6 +129,17 @@
                   <commandlineArgs>run --silent check</commandlineArgs>
                 </configuration>
               </execution>
+              <execution>
+                <id>test-console</id>
+                <phase>test</phase>
+                <goals>
+                  <goal>exec</goal>
+                </goals>
+                <configuration>
+                  <skip>${skipTests}</skip>
+                  <commandlineArgs>run --silent test</commandlineArgs>
+                </configuration>
+              </execution>
             </executions>
           </plugin>
         </plugins>

@@ -11,4 +11,9 @@ export default defineConfig({
     // Swagger UI, which only rest.html loads.
     chunkSizeWarningLimit: 2000,
   },
+  test: {
+    setupFiles: "src/testing/browser.ts",
+    // The tests must not depend on the zone of the machine, so "the browser" gets an unusual one.
+    env: { TZ: "Asia/Kathmandu" },
+  },
 });

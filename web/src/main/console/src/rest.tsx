@@ -3,12 +3,11 @@ import { render } from "preact";
 import SwaggerUI from "swagger-ui-dist/swagger-ui-es-bundle.js";
 import "swagger-ui-dist/swagger-ui.css";
 import { get } from "./base/api";
-import type { Session } from "./base/types";
 import { Login } from "./frame/Login";
 import consoleStyle from "./style/index.css?url";
 
 const root = document.getElementById("app") as HTMLElement;
-const session = await get<Session>("session");
+const session = await get("/session", {});
 if (session.user) {
   SwaggerUI({
     domNode: root,

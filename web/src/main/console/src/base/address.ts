@@ -1,5 +1,5 @@
 /** The view lives in the address bar, so that a link shows a colleague the same thing. */
-import { query, type Parameters } from "./api";
+import { query, type Parameters } from "./routes";
 import { Store } from "./store";
 
 function read() {
@@ -26,12 +26,16 @@ export function link(page: string, parameters: Parameters = {}): string {
   return `#${page}${search && "?"}${search}`;
 }
 
-/** With `inPlace`, the back button skips the step: for typing and dragging. */
-export function go(target: string, inPlace = false): void {
+/** With `inPlace`, the back button skips this step. That suits typing and dragging.  */
+export function navigate(target: string, inPlace = false): void {
   history[inPlace ? "replaceState" : "pushState"](null, "", target);
   address.set(read());
 }
 
-export function change(parameters: Parameters, inPlace = false): void {
-  go(link(address.value.page, { ...allParams(), ...parameters }), inPlace);
+/** Changes some parameters of the current view. Null removes a parameter. */
+export function setParams(parameters: Parameters, inPlace = false): void {
+  navigate(
+    link(address.value.page, { ...allParams(), ...parameters }),
+    inPlace,
+  );
 }

@@ -1,57 +1,35 @@
-/** The public REST API, which is all that the console knows of the server. */
+/** Calls to the public REST API, which is all that the console knows of the server. */
 import { t } from "./preferences";
-import { Store } from "./store";
-import { ROLES, type Role, type Session } from "./types";
+import {
+  fillRoute,
+  type AnswerOf,
+  type BodyOf,
+  type Method,
+  type ParametersOf,
+  type Route,
+} from "./routes";
+import { followServerClock, offline, session } from "./session";
+import type { Session } from "./types";
 
-export type Parameters = Record<
-  string,
-  string | number | boolean | string[] | null | undefined
->;
+export { may } from "./session";
 
 const NOBODY: Session = { user: null, role: null };
-export const session = new Store<Session | undefined>(undefined);
-export const offline = new Store(false);
 
-/** A panel's own clock may be far off. */
-let clockAhead = 0;
-
-export const now = () => Date.now() + clockAhead;
-
-export function may(role: Role): boolean {
-  const own = session.value?.role;
-  return own != null && ROLES.indexOf(own) >= ROLES.indexOf(role);
-}
-
-export function query(parameters: Parameters): string {
-  return new URLSearchParams(
-    Object.entries(parameters).flatMap(([key, value]) =>
-      value == null || value === ""
-        ? []
-        : [value].flat().map((each) => [key, String(each)]),
-    ),
-  ).toString();
-}
-
-export function url(route: string, parameters: Parameters = {}): string {
-  const search = query(parameters);
-  return `api/v1/${route}${search && "?"}${search}`;
-}
-
-const silence = () =>
+const noAnswer = () =>
   new Error(t("The server does not answer.", "Der Server antwortet nicht."));
 
-function answer<T>(status: number, text: string): T {
+function parseAnswer<T>(status: number, text: string): T {
   let body: unknown;
   try {
     body = status === 204 ? null : JSON.parse(text);
   } catch {
-    // A proxy, or a server that is still starting.
+    // An answer that is not JSON comes from a proxy, or from a server that is still starting.
     awaitServer();
-    throw silence();
+    throw noAnswer();
   }
   if (status === 401 && session.value?.user) session.set(NOBODY);
   const { detail } = (body ?? {}) as { detail?: string };
-  // A health that is DOWN comes with 503, and is an answer all the same.
+  // An unhealthy server answers /health with 503, and the body is valid all the same.
   if (status >= 400 && !(status === 503 && "checks" in Object(body)))
     throw new Error(
       detail ??
@@ -60,11 +38,12 @@ function answer<T>(status: number, text: string): T {
   return body as T;
 }
 
+/** Marks the server as offline, and asks it again and again until it answers. */
 export function awaitServer(): void {
   if (offline.value) return;
   offline.set(true);
   const probe = () =>
-    get<Session>("session", {}, AbortSignal.timeout(5000)).then(
+    get("/session", {}, AbortSignal.timeout(5000)).then(
       (found) => {
         session.set(found);
         offline.set(false);
@@ -81,58 +60,61 @@ async function request<T>(address: string, init: RequestInit): Promise<T> {
       ...init,
       headers: { "X-Requested-With": "console", ...init.headers },
     });
-    const ahead = Date.parse(response.headers.get("Date") ?? "") - Date.now();
-    if (Math.abs(ahead - clockAhead) > 5000) clockAhead = ahead + 500;
+    followServerClock(response.headers.get("Date"));
     text = await response.text();
   } catch {
     if (!init.signal?.aborted) awaitServer();
-    throw silence();
+    throw noAnswer();
   }
-  return answer(response.status, text);
+  return parseAnswer(response.status, text);
 }
 
-export function get<T>(
-  route: string,
-  parameters: Parameters = {},
+export function get<R extends Route<"get">>(
+  route: R,
+  parameters: ParametersOf<"get", R>,
   signal?: AbortSignal,
-): Promise<T> {
-  return request(url(route, parameters), { signal });
+): Promise<AnswerOf<"get", R>> {
+  return request(fillRoute(route, parameters as object), { signal });
 }
 
-export function send<T>(
-  method: "POST" | "PUT" | "DELETE",
-  route: string,
-  parameters: Parameters = {},
-  body?: unknown,
-): Promise<T> {
-  return request(url(route, parameters), {
-    method,
-    body: body instanceof Blob ? body : JSON.stringify(body),
-  });
-}
+const sender =
+  <M extends Method>(method: M) =>
+  <R extends Route<M>>(
+    route: R,
+    parameters: ParametersOf<M, R>,
+    ...[body]: BodyOf<M, R>
+  ): Promise<AnswerOf<M, R>> =>
+    request(fillRoute(route, parameters as object), {
+      method: method.toUpperCase(),
+      body: body instanceof Blob ? body : JSON.stringify(body),
+    });
 
-/** Unlike fetch, this tells how much has been sent. */
-export function upload<T>(
-  route: string,
-  parameters: Parameters,
+export const post = sender("post");
+export const put = sender("put");
+export const del = sender("delete");
+
+/** Posts a file and reports the share that has been sent, which `fetch` cannot do. */
+export function upload<R extends Route<"post">>(
+  route: R,
+  parameters: ParametersOf<"post", R>,
   file: Blob,
   onProgress: (share: number) => void,
-): Promise<T> {
+): Promise<AnswerOf<"post", R>> {
   return new Promise<XMLHttpRequest>((resolve, reject) => {
     const call = new XMLHttpRequest();
-    call.open("POST", url(route, parameters));
+    call.open("POST", fillRoute(route, parameters as object));
     call.setRequestHeader("X-Requested-With", "console");
     call.upload.onprogress = ({ loaded, total }) => onProgress(loaded / total);
     call.onload = () => resolve(call);
-    call.onerror = () => reject(silence());
+    call.onerror = () => reject(noAnswer());
     call.send(file);
-  }).then((call) => answer<T>(call.status, call.responseText));
+  }).then((call) => parseAnswer(call.status, call.responseText));
 }
 
 export async function logIn(user: string, password: string): Promise<void> {
   const utf8 = new TextEncoder().encode(`${user}:${password}`);
   session.set(
-    await request(url("session"), {
+    await request<AnswerOf<"post", "/session">>(fillRoute("/session", {}), {
       method: "POST",
       headers: { Authorization: `Basic ${btoa(String.fromCharCode(...utf8))}` },
     }),
@@ -141,14 +123,14 @@ export async function logIn(user: string, password: string): Promise<void> {
 
 export async function logOut(): Promise<void> {
   const before = session.value;
-  // First, so that no page asks for anything with the session that has ended.
+  // The session is forgotten first, so that no page sends a request with it after it has ended.
   session.set(undefined);
-  await send("DELETE", "session").catch((failure: unknown) => {
+  await del("/session", {}).catch((failure: unknown) => {
     session.set(before);
     throw failure;
   });
   location.reload();
-  // Whoever stays for unsaved changes must log in again.
+  // A user with unsaved changes may refuse the reload, and must then log in again.
   setTimeout(() => session.set(NOBODY), 5000);
 }
 

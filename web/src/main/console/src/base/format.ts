@@ -1,32 +1,36 @@
-/** Values as people read and type them. */
+/** Formats values for people, and parses the values that people type. */
 import { isText } from "./plant";
 import { preferences, t } from "./preferences";
 import type { Sample, Variable } from "./types";
 
-export const count = (number: number, digits = 0) =>
+/** With the thousands separators of the language, and at most so many decimals. */
+export const formatNumber = (number: number, digits = 0) =>
   number.toLocaleString(preferences.value.language, {
     maximumFractionDigits: digits,
   });
 
-export function bytes(size: number): string {
+export function formatBytes(size: number): string {
   const power = Math.max(0, Math.min(4, Math.floor(Math.log10(size) / 3)));
-  return `${count(size / 1000 ** power, 1)} ${["B", "kB", "MB", "GB", "TB"][power]}`;
+  return `${formatNumber(size / 1000 ** power, 1)} ${["B", "kB", "MB", "GB", "TB"][power]}`;
 }
 
-/** Every digit, as the API takes it back. */
-export const exact = (value: Sample["value"]) =>
+/** The value with every digit, in the form that the API accepts. */
+export const apiText = (value: Sample["value"]) =>
   Object.is(value, -0) ? "-0.0" : String(value ?? "");
 
-/** Every digit, with the language's decimal mark. */
-export function typed(value: Sample["value"]): string {
+/** The value with every digit, and with the decimal mark of the language. */
+export function editableText(value: Sample["value"]): string {
   return typeof value === "number"
-    ? exact(value).replace(".", t(".", ","))
-    : exact(value);
+    ? apiText(value).replace(".", t(".", ","))
+    : apiText(value);
 }
 
-/** To six digits, but never in front of the decimal mark. */
-export const rounded = (value: number) =>
-  typed(
+/**
+ * Rounds to six significant digits. A large number keeps all digits before the decimal mark, and
+ * two after it.
+ */
+export const formatRounded = (value: number) =>
+  editableText(
     Number.isInteger(value)
       ? value
       : Number(
@@ -34,8 +38,12 @@ export const rounded = (value: number) =>
         ),
   );
 
-/** A comma and a point are both decimal marks. Thousands have no mark, so nothing is ambiguous. */
-export function parsed(text: string, of: Variable): string {
+/**
+ * Turns typed text into text for the API. Both a comma and a point are decimal marks, so thousands
+ * separators are refused. The result stays a text, because a JavaScript number cannot hold every
+ * 64-bit integer.
+ */
+export function parseValue(text: string, of: Variable): string {
   if (isText(of) || !/REAL|INT|BYTE|WORD/.test(of.type)) return text;
   const number = text.trim().replace(",", ".");
   if (
@@ -51,6 +59,19 @@ export function parsed(text: string, of: Variable): string {
   return number;
 }
 
+/**
+ * A number of samples that was typed. NaN must not get through, because JSON would turn it into
+ * null.
+ */
+export function parseCount(text: string): number {
+  if (!/^\d+$/.test(text.trim()))
+    throw new Error(
+      t(`“${text}” is no whole number.`, `„${text}“ ist keine ganze Zahl.`),
+    );
+  return Number(text);
+}
+
+/** Why a sample is drawn differently from a good one. */
 export type Mark = "bad" | "substitute" | "corrected";
 
 export function markOf({ status }: Sample): Mark | undefined {
@@ -61,6 +82,7 @@ export function markOf({ status }: Sample): Mark | undefined {
     : undefined;
 }
 
+/** What the value means by the `states` of the variable, such as "closed" for 0. */
 export function stateText(
   { value }: Sample,
   { states }: Variable,
@@ -74,8 +96,10 @@ export function stateText(
   )?.[1];
 }
 
-/** Its state, its value and unit, or what is wrong with it. */
-export function reading(sample: Sample, of: Variable): string {
+/**
+ * The state text of the sample, or its value and unit. A bad sample shows its fault and no value.
+ */
+export function formatSample(sample: Sample, of: Variable): string {
   if (markOf(sample) === "bad")
     return sample.status.includes("OFF")
       ? t("off", "aus")
@@ -83,11 +107,14 @@ export function reading(sample: Sample, of: Variable): string {
   const { value } = sample;
   return (
     stateText(sample, of) ??
-    `${typeof value === "number" ? rounded(value) : exact(value)} ${of.unit ?? ""}`.trim()
+    `${typeof value === "number" ? formatRounded(value) : apiText(value)} ${of.unit ?? ""}`.trim()
   );
 }
 
-/** Whether the text has every word of the search, in any case. */
+/**
+ * Returns a test for whether a text contains every word of the search. Upper and lower case are
+ * equal.
+ */
 export function searcher(search: string): (text: string) => boolean {
   const words = search
     .toLowerCase()

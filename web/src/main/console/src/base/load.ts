@@ -1,21 +1,25 @@
 import { useEffect, useState } from "preact/hooks";
-import { awaitServer, messageOf, offline, session } from "./api";
+import { awaitServer, messageOf } from "./api";
+import { offline, session } from "./session";
 import { Store } from "./store";
 
 const changes = new Store(0);
 
-/** After something was changed: all that is shown loads again. */
+/** Makes every `useLoad` load again. Call it after a change on the server. */
 export const refresh = () => changes.set(changes.value + 1);
 
 export interface Loaded<T> {
   /** The last answer, which stays while the next one loads. */
   data?: T;
   error?: string;
-  /** Whether there is no answer yet for the present key. */
+  /** Whether there is no answer yet for the current key. */
   busy: boolean;
 }
 
-/** Loads whenever the key changes, and again `every` ms after each answer. It rests while the server is away. */
+/**
+ * Loads whenever the key changes, and again `every` ms after each answer. It pauses while the
+ * server is offline.
+ */
 export function useLoad<T>(
   load: (signal: AbortSignal) => Promise<T>,
   key: unknown,
@@ -25,33 +29,33 @@ export function useLoad<T>(
     {},
   );
   const id = JSON.stringify(key);
-  const able = !offline.value && Boolean(session.value?.user);
+  const reachable = !offline.value && Boolean(session.value?.user);
   useEffect(() => {
     const abort = new AbortController();
     let timer: number | undefined;
-    let patience: number | undefined;
+    let timeLimit: number | undefined;
     const poll = async () => {
       const start = performance.now();
-      // A server that hangs must not leave an old state standing as the present one.
-      if (patience) timer = setTimeout(awaitServer, patience);
+      // If the server hangs, it counts as offline. Otherwise old data would look current.
+      if (timeLimit) timer = setTimeout(awaitServer, timeLimit);
       try {
         const data = await load(abort.signal);
         if (!abort.signal.aborted) setState({ data, id });
       } catch (failure) {
-        // The frame tells of a server that is away, and what is shown stays.
+        // The frame reports an offline server or an ended session, and the shown data stays.
         if (!abort.signal.aborted && !offline.value && session.value?.user)
           setState({ error: messageOf(failure), id });
       }
       clearTimeout(timer);
-      patience = 10_000 + 5 * (performance.now() - start);
+      timeLimit = 10_000 + 5 * (performance.now() - start);
       if (every && !abort.signal.aborted) timer = setTimeout(poll, every);
     };
-    if (able) void poll();
+    if (reachable) void poll();
     return () => {
       abort.abort();
       clearTimeout(timer);
     };
-  }, [id, able, changes.value]);
+  }, [id, reachable, changes.value]);
   return {
     data: state.data,
     error: state.id === id ? state.error : undefined,

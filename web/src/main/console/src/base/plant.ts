@@ -1,12 +1,11 @@
 /** The configuration, loaded once for all pages. */
-import { get, send } from "./api";
+import { get, post } from "./api";
 import { refresh } from "./load";
 import { preferences } from "./preferences";
 import { Store } from "./store";
 import type {
   Archive,
   ArchiveEntry,
-  Changes,
   Configuration,
   Entry,
   Member,
@@ -17,12 +16,18 @@ import type {
 export interface Plant {
   configuration: Configuration;
   variables: Map<string, Variable>;
-  /** Of this node. */
+  /** The archives of this node, without those of remotes. */
   archives: Archive[];
-  /** By alias. */
-  remotes: Map<string, Remote & { byName: Map<string, Variable> }>;
+  /** The remotes by their aliases. */
+  remotes: Map<string, RemoteNode>;
 }
 
+interface RemoteNode extends Pick<Remote, "alias" | "fault" | "archives"> {
+  entries: ArchiveEntry[];
+  variables: Map<string, Variable>;
+}
+
+/** The pause in ms before an unreachable remote is asked again. */
 const RETRY = 15_000;
 let retry: number | undefined;
 
@@ -31,16 +36,34 @@ const byName = (variables: Variable[] = []) =>
 
 export const loadedPlant = new Store<Plant | undefined>(undefined);
 
-/** No page is drawn before it is there. */
+/** For use in pages. The frame draws no page before the plant is loaded. */
 export const plant = () => loadedPlant.value as Plant;
+
+// The OpenAPI document types all parts of the configuration as plain objects, so these two cast.
+export const readConfiguration = async () =>
+  (await get("/config", {})) as Configuration;
+
+const remoteNodeOf = ({
+  alias,
+  fault,
+  archives,
+  recordings,
+  variables,
+}: Remote): RemoteNode => ({
+  alias,
+  fault,
+  archives,
+  entries: recordings as ArchiveEntry[],
+  variables: byName(variables as Variable[]),
+});
 
 export async function loadPlant(): Promise<void> {
   const [configuration, archives] = await Promise.all([
-    get<Configuration>("config"),
-    get<Archive[]>("archives", { local: true }),
+    readConfiguration(),
+    get("/archives", { local: true }),
   ]);
   const remotes = configuration.remotes?.length
-    ? await get<Remote[]>("remotes")
+    ? await get("/remotes", {})
     : [];
   const before = loadedPlant.value?.remotes;
   loadedPlant.set({
@@ -49,12 +72,11 @@ export async function loadPlant(): Promise<void> {
     variables: byName(configuration.variables),
     remotes: new Map(
       remotes.map((remote) => {
-        // What is known of a remote stays while it is away, and so do the curves' names and units.
-        const known = (remote.fault && before?.get(remote.alias)) || remote;
-        return [
-          remote.alias,
-          { ...known, fault: remote.fault, byName: byName(known.variables) },
-        ];
+        // An unreachable remote sends empty lists. The old ones stay, so that curves keep their
+        // names and units.
+        const known =
+          (remote.fault && before?.get(remote.alias)) || remoteNodeOf(remote);
+        return [remote.alias, { ...known, fault: remote.fault }];
       }),
     ),
   });
@@ -65,35 +87,46 @@ export async function loadPlant(): Promise<void> {
     retry = setTimeout(() => void loadPlant().catch(() => undefined), RETRY);
 }
 
-export async function reconfigured<T>(change: Promise<T>): Promise<T> {
+/**
+ * Waits for a change of the configuration, and then loads the plant and all that is shown again.
+ */
+export async function reloadAfter<T>(change: Promise<T>): Promise<T> {
   const answer = await change;
   await loadPlant();
   refresh();
   return answer;
 }
 
-export const configure = (part: Partial<Configuration>) =>
-  reconfigured(send<Changes>("POST", "config", {}, part));
+/** Merges the part into the configuration. Each entry replaces the stored one of the same name. */
+export const configure = (part: { [Key in keyof Configuration]?: unknown }) =>
+  reloadAfter(post("/config", {}, part));
 
-/** The remote that has the archive; none for one of this node. */
+/** The remote that has the archive. It is undefined for an archive of this node. */
 export const remoteOf = (id = "") =>
   id.includes(":") ? plant().remotes.get(id.split(":")[0] ?? "") : undefined;
 export const remoteFaults = () =>
   [...plant().remotes.values()].flatMap(({ fault }) => fault ?? []);
-/** Those of the remotes too. */
+
+/** The archives of this node and of all remotes. */
 export const readableArchives = () => [
   ...plant().archives,
   ...[...plant().remotes.values()].flatMap(({ archives }) => archives),
 ];
 
-/** As the node of that archive knows it. A variable may have been removed, and still have a history. */
+/**
+ * The variable as the archive's node knows it. A removed variable may still have a history, so it
+ * gets defaults.
+ */
 export const variable = (name: string, archive?: string): Variable =>
-  (remoteOf(archive)?.byName ?? plant().variables).get(name) ?? {
+  (remoteOf(archive) ?? plant()).variables.get(name) ?? {
     name,
     type: "LREAL",
   };
 
-/** One of a remote is never unknown, or a link to it would show another while the remote is away. */
+/**
+ * An archive of an unreachable remote gets a placeholder. Otherwise a link to it would show another
+ * archive.
+ */
 export function archive(id: string): Archive | undefined {
   const remote = remoteOf(id);
   const known = (remote ?? plant()).archives.find((each) => each.id === id);
@@ -113,11 +146,16 @@ export function archive(id: string): Archive | undefined {
     })
   );
 }
+
 export const archiveEntry = (id: string): ArchiveEntry | undefined =>
-  (remoteOf(id)?.recordings ?? plant().configuration.archives)?.find(
-    (each) => String(each.id) === id,
+  (remoteOf(id)?.entries ?? plant().configuration.archives)?.find(
+    (each) => each.id === id,
   );
-/** For a page that reads, with the one that it shows. */
+
+/**
+ * The choices of a page that reads archives. They include the shown archive, even if it is a
+ * placeholder.
+ */
 export const readableChoices = (
   shown?: Archive,
   archives = readableArchives(),
@@ -130,14 +168,21 @@ export const archiveChoices = (
 ): [string, string][] =>
   archives.map(({ id, name }) => [id, name === id ? id : `${id} · ${name}`]);
 export const memberName = (member: Member) =>
-  String(typeof member === "object" ? member.name : member);
-export const title = (name: string, archive?: string) =>
+  typeof member === "object" ? member.name : member;
+
+/** The name in the user's language, if the variable has one. */
+export const displayName = (name: string, archive?: string) =>
   variable(name, archive).texts?.[preferences.value.language] ?? name;
 export const isText = ({ type }: Variable) => type.endsWith("STRING");
+
+/** Whether the chart shows the variable as a bar of states, and not as a curve. */
 export const isState = (of: Variable) =>
   isText(of) || ["BOOL", "TIME", "DATE", "DT", "TOD"].includes(of.type);
 
-/** What an aggregation archive keeps of each variable. It may inherit that from its source. */
+/**
+ * The functions that an aggregation archive stores for each variable. It may inherit them from its
+ * source.
+ */
 export function functionsIn(id: string): (name: string) => string[] {
   const entry = archiveEntry(id);
   if (!entry?.recording.source) return () => [];
@@ -147,28 +192,29 @@ export function functionsIn(id: string): (name: string) => string[] {
       typeof member === "object" ? member.functions : undefined,
     ]),
   );
-  const inherited = functionsIn(String(entry.recording.source));
+  const inherited = functionsIn(entry.recording.source);
   return (name) =>
     own.get(name) ?? entry.recording.functions ?? inherited(name);
 }
 
 export async function freeArchiveId(): Promise<string> {
-  const taken = await get<string[]>("config/archive-ids");
+  const taken = await get("/config/archive-ids", {});
   const ids = [..."ABCDEFGHIJKLMNOPQRSTUVWXYZ"].flatMap((letter) =>
     [..."123456789"].map((digit) => letter + digit),
   );
   return ids.find((id) => !taken.includes(id)) ?? "";
 }
 
-/** An entry is saved whole, so one key is set in the entry as it is now, not as it was loaded. */
+/**
+ * Sets some keys of an entry. The server replaces the whole entry, so its newest state is read
+ * first.
+ */
 export async function setKeys(
   section: "variables" | "connections",
   name: string,
   keys: Entry,
 ): Promise<void> {
   await configure({
-    [section]: [
-      { ...(await get<Entry>(`config/${section}`, { name })), ...keys },
-    ],
+    [section]: [{ ...(await get(`/config/${section}`, { name })), ...keys }],
   });
 }

@@ -32,7 +32,10 @@ export function prefer(change: Partial<Preferences>): void {
 dark.addEventListener("change", () => apply(preferences.value));
 apply(preferences.value);
 
-/** Each text stands beside its translation, so that none can be missing. */
+/**
+ * Picks the text in the user's language. Each text stands beside its translation, so that none can
+ * be missing.
+ */
 export function t(english: string, german: string): string {
   return preferences.value.language === "de" ? german : english;
 }

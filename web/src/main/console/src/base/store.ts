@@ -2,7 +2,10 @@ import { useEffect, useState } from "preact/hooks";
 
 const listeners = new Set<() => void>();
 
-/** A value that the whole console shares. There are few, and each change draws the page anew. */
+/**
+ * A value that the whole console shares. There are few stores, so each change simply renders the
+ * whole page again.
+ */
 export class Store<T> {
   constructor(public value: T) {}
 
@@ -12,6 +15,7 @@ export class Store<T> {
   }
 }
 
+/** Renders the calling component again whenever any store changes. */
 export function useStores(): void {
   const [, setRound] = useState(0);
   useEffect(() => {

@@ -1,38 +1,46 @@
-/** Times in the zone that the header names. */
+/**
+ * Formats and parses times in the zone that the user has chosen. A time is a number of ms since
+ * 1970.
+ */
+import { DAY, HOUR } from "./duration";
 import { loadedPlant } from "./plant";
 import { preferences, t } from "./preferences";
 
-export const SECOND = 1000,
-  MINUTE = 60_000,
-  HOUR = 3_600_000,
-  DAY = 86_400_000;
 export const BROWSER_ZONE = Intl.DateTimeFormat().resolvedOptions().timeZone;
 
-const clocks = new Map<string, Intl.DateTimeFormat>();
+const formatsByZone = new Map<string, Intl.DateTimeFormat>();
 
-export function zone(): string {
-  const chosen = preferences.value.zone;
-  const name =
-    chosen === "plant"
-      ? (loadedPlant.value?.configuration.zone ?? "UTC")
-      : chosen === "UTC"
-        ? "UTC"
-        : BROWSER_ZONE;
-  // Java has spellings for fixed offsets that browsers lack.
-  return name === "Z" ? "UTC" : name.replace(/^(UTC?|GMT)(?=[+-])/, "");
+/** Java accepts spellings of a fixed offset, such as `GMT+1`, that a browser refuses. */
+function browserSpelling(zone: string): string {
+  if (zone === "Z" || zone === "UT") return "UTC";
+  const [, sign, hours = "", minutes = "00"] =
+    /^(?:UTC?|GMT)?([+-])(\d\d?)(?::?(\d\d))?(?::?00)?$/.exec(zone) ?? [];
+  return sign ? `${sign}${hours.padStart(2, "0")}:${minutes}` : zone;
+}
+
+/** The zone in which all times are shown and typed. */
+export function displayZone(): string {
+  switch (preferences.value.zone) {
+    case "plant":
+      return browserSpelling(loadedPlant.value?.configuration.zone ?? "UTC");
+    case "UTC":
+      return "UTC";
+    default:
+      return BROWSER_ZONE;
+  }
 }
 
 /** The wall clock as `2025-10-26T02:30:00.000`. */
 export function wallClock(time: number): string {
-  const timeZone = zone();
+  const timeZone = displayZone();
   const clock =
-    clocks.get(timeZone) ??
+    formatsByZone.get(timeZone) ??
     new Intl.DateTimeFormat("sv-SE", {
       timeZone,
       dateStyle: "short",
       timeStyle: "medium",
     });
-  clocks.set(timeZone, clock);
+  formatsByZone.set(timeZone, clock);
   return (
     clock.format(Math.floor(time)).replace(" ", "T") + iso(time).slice(-5, -1)
   );
@@ -41,17 +49,23 @@ export function wallClock(time: number): string {
 const offsetAt = (time: number) =>
   Date.parse(`${wallClock(time)}Z`) - Math.floor(time);
 
-/** When the wall clock shows this: never in the hour that spring skips, and twice in the one that autumn repeats. */
-function instants(wall: string): number[] {
+/**
+ * The instants at which the wall clock shows this time: none in the hour that spring skips, two in
+ * the hour that autumn repeats.
+ */
+function instantsOf(wall: string): number[] {
   const asUtc = Date.parse(`${wall}Z`);
   return [
     ...new Set([asUtc - offsetAt(asUtc - DAY), asUtc - offsetAt(asUtc + DAY)]),
   ].filter((time) => time + offsetAt(time) === asUtc);
 }
 
-/** Of those, the one with the offset of another time, if there is such a one. */
-export function instantLike(wall: string, other: number): number | undefined {
-  const found = instants(wall);
+/**
+ * The instant of a wall-clock time. In the repeated hour it takes the one with the same UTC offset
+ * as `other`, or else the first.
+ */
+export function instantOf(wall: string, other: number): number | undefined {
+  const found = instantsOf(wall);
   return (
     found.find(
       (time) => !Number.isNaN(other) && offsetAt(time) === offsetAt(other),
@@ -61,51 +75,17 @@ export function instantLike(wall: string, other: number): number | undefined {
 
 export const iso = (time: number) => new Date(Math.floor(time)).toISOString();
 
-export function day(time: number): string {
+export function formatDate(time: number): string {
   const date = wallClock(time).slice(0, 10);
   return t(date, date.split("-").reverse().join("."));
 }
 
-export function moment(time: number | string, millis = false): string {
+/**
+ * Date and time. In the hour that autumn repeats, the UTC offset is added to tell the two apart.
+ */
+export function formatTime(time: number | string, withMillis = false): string {
   const at = typeof time === "string" ? Date.parse(time) : time;
   const wall = wallClock(at);
-  const hours = instants(wall).length > 1 ? offsetAt(at) / HOUR : undefined;
-  return `${day(at)} ${wall.slice(11, millis ? 23 : 19)}${hours === undefined ? "" : ` UTC${hours < 0 ? "" : "+"}${hours}`}`;
-}
-
-/** Of an ISO 8601 duration, with months of 30 days. */
-export function millis(duration: string): number {
-  const parts =
-    /^P(?:(\d+)Y)?(?:(\d+)M)?(?:(\d+)W)?(?:(\d+)D)?(?:T(?:(\d+)H)?(?:(\d+)M)?(?:([\d.]+)S)?)?$/i.exec(
-      duration,
-    );
-  return [365 * DAY, 30 * DAY, 7 * DAY, DAY, HOUR, MINUTE, SECOND].reduce(
-    (sum, unit, index) => sum + unit * Number(parts?.[index + 1] ?? 0),
-    0,
-  );
-}
-
-/** Of a lot, whose milliseconds interest nobody. */
-export const roughLength = (span: number) =>
-  length(span < SECOND ? span : span - (span % SECOND));
-
-/** In its two largest units. */
-export function length(span: number): string {
-  const units = [
-    [DAY, "d"],
-    [HOUR, "h"],
-    [MINUTE, "min"],
-    [SECOND, "s"],
-    [1, "ms"],
-  ] as const;
-  const size = Math.abs(span);
-  const first = units.findIndex(([unit]) => size >= unit);
-  if (first < 0) return "0 s";
-  const words = units.slice(first, first + 2).flatMap(([unit, name], index) => {
-    const count = Math.floor(
-      (index === 0 ? size : size % (units[first]?.[0] ?? 1)) / unit,
-    );
-    return count > 0 ? [`${count} ${name}`] : [];
-  });
-  return (span < 0 ? "−" : "") + words.join(" ");
+  const hours = instantsOf(wall).length > 1 ? offsetAt(at) / HOUR : undefined;
+  return `${formatDate(at)} ${wall.slice(11, withMillis ? 23 : 19)}${hours === undefined ? "" : ` UTC${hours < 0 ? "" : "+"}${hours}`}`;
 }

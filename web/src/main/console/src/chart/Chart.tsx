@@ -2,11 +2,12 @@ import type { ComponentChildren } from "preact";
 import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import uPlot from "uplot";
 import "uplot/dist/uPlot.min.css";
-import { rounded } from "../base/format";
+import { formatDuration } from "../base/duration";
+import { formatRounded } from "../base/format";
 import { preferences, t } from "../base/preferences";
-import { length, moment, zone } from "../base/time";
+import { displayZone, formatTime } from "../base/time";
 import { word } from "../base/words";
-import { axesOf, frameOf, type Along } from "./axes";
+import { axesOf, plotSetupOf, type XAxis } from "./axes";
 import { indexAt, type Curve, type Point } from "./curves";
 import { listen, onKey, type Gestures } from "./gestures";
 import { scaleOf, type Scene } from "./paint";
@@ -20,7 +21,7 @@ export function Chart({
   tools,
   ...scene
 }: Scene & {
-  along: Along;
+  along: XAxis;
   onRange: (from: number, to: number, ongoing: boolean) => void;
   tools?: (curve: Curve) => ComponentChildren;
 }) {
@@ -42,7 +43,7 @@ export function Chart({
     axesOf(curves).map(scaleOf),
     curves.map(({ bar, color }) => [bar, color]),
     along,
-    zone(),
+    displayZone(),
     preferences.value,
     document.documentElement.dataset.theme,
   ]);
@@ -53,7 +54,7 @@ export function Chart({
       height: element.clientHeight,
     });
     const chart = new uPlot(
-      ...frameOf(() => latest.current.scene, along, size()),
+      ...plotSetupOf(() => latest.current.scene, along, size()),
       element,
     );
     listen(chart.over, () => latest.current.gestures);
@@ -77,7 +78,7 @@ export function Chart({
   });
 
   const x = from + (cursor ?? 1) * (to - from);
-  const pointAt = ({ points, until, lasts }: Curve): Point | undefined => {
+  const pointAt = ({ points, until, interval }: Curve): Point | undefined => {
     if (typeof along === "object")
       return cursor === undefined
         ? points.at(-1)
@@ -87,8 +88,8 @@ export function Chart({
             undefined,
           );
     const found = points[indexAt(points, x)];
-    if (lasts !== undefined)
-      return cursor !== undefined && found && x > found.x + lasts * 1.05
+    if (interval !== undefined)
+      return cursor !== undefined && found && x > found.x + interval * 1.05
         ? undefined
         : found;
     return cursor !== undefined &&
@@ -98,10 +99,10 @@ export function Chart({
   };
   const place =
     along === "time"
-      ? moment(x, to - from < 600_000)
+      ? formatTime(x, to - from < 600_000)
       : along === "offset"
-        ? length(x)
-        : `${rounded(x)} ${along.unit}`;
+        ? formatDuration(x)
+        : `${formatRounded(x)} ${along.unit}`;
   return (
     <div class="chart">
       <div
@@ -134,7 +135,10 @@ export function Chart({
               <span class="name" title={curve.label}>
                 {curve.label}
               </span>
-              <b class="value" title={shown && moment(shown.sample.time, true)}>
+              <b
+                class="value"
+                title={shown && formatTime(shown.sample.time, true)}
+              >
                 {shown?.mark && `${SIGNS[shown.mark]} `}
                 {shown ? curve.text(shown) : "–"}
               </b>

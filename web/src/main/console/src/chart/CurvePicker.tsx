@@ -1,5 +1,5 @@
 import { useEffect, useMemo } from "preact/hooks";
-import { change, params } from "../base/address";
+import { params, setParams } from "../base/address";
 import {
   archive,
   functionsIn,
@@ -9,25 +9,25 @@ import {
   remoteFaults,
 } from "../base/plant";
 import { t } from "../base/preferences";
-import { Opener } from "../widgets/actions";
+import { DialogButton } from "../widgets/actions";
 import { Warnings } from "../widgets/feedback";
-import { TickList } from "../widgets/lists";
+import { CheckList } from "../widgets/lists";
 import { searchText, VariableRow } from "../widgets/VariablePicker";
-import { idOf, type Source } from "./curves";
+import { idOf, type Source } from "./source";
 
 export const MOST_CURVES = 16;
 
-/** Chooses the curves of the address, among the variables of all archives. */
+/** Chooses curves among the variables of all archives, and puts them into the address bar. */
 export function CurvePicker({ chosen = params("c") }: { chosen?: string[] }) {
   return (
-    <Opener
+    <DialogButton
       class="primary"
       label={t("Variables…", "Variablen…")}
       title={t("Variables", "Variablen")}
       wide
     >
       {(close) => <Sources chosen={chosen} close={close} />}
-    </Opener>
+    </DialogButton>
   );
 }
 
@@ -53,7 +53,7 @@ function Sources({ chosen, close }: { chosen: string[]; close: () => void }) {
   return (
     <>
       <Warnings of={remoteFaults()} />
-      <TickList
+      <CheckList
         items={sources}
         id={({ id }) => id}
         text={(source) =>
@@ -61,7 +61,7 @@ function Sources({ chosen, close }: { chosen: string[]; close: () => void }) {
         }
         most={MOST_CURVES}
         chosen={chosen}
-        onChange={(c) => change({ c }, true)}
+        onChange={(c) => setParams({ c }, true)}
         empty={t(
           "No archive has a variable yet.",
           "Noch kein Archiv hat eine Variable.",
@@ -73,7 +73,7 @@ function Sources({ chosen, close }: { chosen: string[]; close: () => void }) {
             <span class="tag">{place(source)}</span>
           </>
         )}
-      </TickList>
+      </CheckList>
       <div class="buttons">
         <button type="button" class="primary" onClick={close}>
           {t("Done", "Fertig")}

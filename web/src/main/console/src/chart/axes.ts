@@ -1,20 +1,22 @@
 import uPlot from "uplot";
-import { rounded } from "../base/format";
-import {
-  DAY,
-  day,
-  HOUR,
-  length,
-  MINUTE,
-  SECOND,
-  wallClock,
-  zone,
-} from "../base/time";
+import { DAY, formatDuration, HOUR, MINUTE, SECOND } from "../base/duration";
+import { formatRounded } from "../base/format";
+import { displayZone, formatDate, wallClock } from "../base/time";
 import type { Curve } from "./curves";
-import { BAR, LOT_STRIP, paint, scaleOf, tone, type Scene } from "./paint";
+import {
+  BAR_HEIGHT,
+  LOT_STRIP_HEIGHT,
+  paint,
+  scaleOf,
+  themeColour,
+  type Scene,
+} from "./paint";
 
-/** What lies along x: the time, the time since a lot's start, or another variable with this unit. */
-export type Along = "time" | "offset" | { unit: string };
+/**
+ * What the x axis shows: the time, the time since a lot's start, or another variable with this
+ * unit.
+ */
+export type XAxis = "time" | "offset" | { unit: string };
 
 const STEPS = [
   1,
@@ -35,7 +37,7 @@ const STEPS = [
   ),
 ];
 
-/** One curve for each axis. */
+/** The first curve of each y axis. */
 export const axesOf = (curves: Curve[]) =>
   [
     ...new Map(
@@ -54,13 +56,13 @@ function clockLabels(
   step: number,
 ): string[] {
   return ticks.map((tick, index) => {
-    if (step >= DAY) return day(tick);
+    if (step >= DAY) return formatDate(tick);
     const clock = wallClock(tick).slice(
       11,
       step < SECOND ? 23 : step < MINUTE ? 19 : 16,
     );
-    return index === 0 || day(tick) !== day(ticks[index - 1] ?? 0)
-      ? `${clock}\n${day(tick)}`
+    return index === 0 || formatDate(tick) !== formatDate(ticks[index - 1] ?? 0)
+      ? `${clock}\n${formatDate(tick)}`
       : clock;
   });
 }
@@ -86,28 +88,31 @@ function extent(
   ];
 }
 
-/** uPlot gets an empty series for each axis, and asks the scene for the ranges. */
-export function frameOf(
+/**
+ * The options and data for uPlot, which draws only the axes. It gets an empty series for each axis,
+ * and takes the ranges from the scene.
+ */
+export function plotSetupOf(
   scene: () => Scene,
-  along: Along,
+  along: XAxis,
   size: { width: number; height: number },
 ): [uPlot.Options, uPlot.AlignedData] {
   const { curves } = scene();
   const axes = axesOf(curves);
   const look = {
-    stroke: tone("quiet"),
+    stroke: themeColour("quiet"),
     font: "11px system-ui, sans-serif",
     labelFont: "600 11px system-ui, sans-serif",
     ticks: { show: false },
-    grid: { stroke: tone("grid"), width: 1 },
+    grid: { stroke: themeColour("grid"), width: 1 },
   };
-  const numbers = (_: uPlot, ticks: number[]) => ticks.map(rounded);
+  const numbers = (_: uPlot, ticks: number[]) => ticks.map(formatRounded);
   const x: uPlot.Axis =
     along === "time"
       ? { values: clockLabels, incrs: STEPS, space: 84, size: 40 }
       : along === "offset"
         ? {
-            values: (_, ticks) => ticks.map(length),
+            values: (_, ticks) => ticks.map(formatDuration),
             incrs: STEPS,
             space: 90,
             size: 28,
@@ -124,11 +129,11 @@ export function frameOf(
     ms: 1,
     legend: { show: false },
     cursor: { show: false },
-    tzDate: (time) => uPlot.tzDate(new Date(time), zone()),
+    tzDate: (time) => uPlot.tzDate(new Date(time), displayZone()),
     padding: [
-      LOT_STRIP + 2,
+      LOT_STRIP_HEIGHT + 2,
       axes.length > 1 ? 0 : 36,
-      curves.filter(({ bar }) => bar).length * BAR,
+      curves.filter(({ bar }) => bar).length * BAR_HEIGHT,
       axes.length > 0 ? 0 : 36,
     ],
     scales: {

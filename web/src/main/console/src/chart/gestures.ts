@@ -1,9 +1,11 @@
-/** Mouse, touch and keys on a chart. Places are shares of its width, from 0 to 1. */
+/** Mouse, touch and keys on a chart. A position is a share of the width, from 0 to 1. */
 
 export interface Gestures {
   point: (at: number | undefined) => void;
   select: (span: [number, number] | undefined) => void;
-  /** Shows this part of what is shown now. `ongoing` while a gesture goes on. */
+  /**
+   * Zooms or pans to this part of the current range. `ongoing` is true while the gesture continues.
+   */
   show: (from: number, to: number, ongoing: boolean) => void;
 }
 

@@ -1,31 +1,36 @@
-/** Draws into uPlot's frame what it has no series for: curves with marks, bands, lots and state bars. */
+/**
+ * Draws curves with their marks, tolerance bands, lots and state bars between the axes that uPlot
+ * has drawn.
+ */
 import type uPlot from "uplot";
 import type { Mark } from "../base/format";
 import { COLOURS, type Curve, type Point } from "./curves";
 
-export const BAR = 38;
-export const LOT_STRIP = 20;
+export const BAR_HEIGHT = 38;
+export const LOT_STRIP_HEIGHT = 20;
 
-export interface Band {
+export interface LotBand {
   name: string;
   from: number;
   to: number;
 }
+
 export interface Scene {
   curves: Curve[];
-  lots: Band[];
+  lots: LotBand[];
   from: number;
   to: number;
 }
 
-export const tone = (name: string) =>
+/** A colour of the current theme. */
+export const themeColour = (name: string) =>
   getComputedStyle(document.body).getPropertyValue(`--${name}`);
 
 /** Curves share an axis if they have the same unit and display range. */
 export const scaleOf = ({ unit, min, max }: Curve) => `y ${min} ${max} ${unit}`;
 
 export function paint(plot: uPlot, { curves, lots }: Scene): void {
-  const pen = plot.ctx;
+  const canvas = plot.ctx;
   const ratio = devicePixelRatio;
   const { left, top, width, height } = plot.bbox;
   const area = {
@@ -34,19 +39,19 @@ export function paint(plot: uPlot, { curves, lots }: Scene): void {
     width: width / ratio,
     height: height / ratio,
   };
-  // Far beyond the edge a canvas loses precision.
+  // A canvas loses precision far beyond its edge, so coordinates are limited.
   const xOf = (x: number) =>
     area.left + Math.max(-1e6, Math.min(1e6, plot.valToPos(x, "x")));
-  pen.save();
-  pen.scale(ratio, ratio);
-  pen.font = "11px system-ui, sans-serif";
-  pen.textAlign = "left";
-  pen.textBaseline = "middle";
-  pen.beginPath();
-  pen.rect(area.left, 0, area.width, plot.height);
-  pen.clip();
+  canvas.save();
+  canvas.scale(ratio, ratio);
+  canvas.font = "11px system-ui, sans-serif";
+  canvas.textAlign = "left";
+  canvas.textBaseline = "middle";
+  canvas.beginPath();
+  canvas.rect(area.left, 0, area.width, plot.height);
+  canvas.clip();
 
-  const block = (
+  const fillSpan = (
     from: number,
     to: number,
     y: number,
@@ -59,40 +64,40 @@ export function paint(plot: uPlot, { curves, lots }: Scene): void {
       Math.max(area.left, xOf(from)),
       Math.min(area.left + area.width, xOf(to)),
     ];
-    pen.globalAlpha = alpha;
-    pen.fillStyle = colour;
-    if (end > start) pen.fillRect(start, y, end - start, tall);
-    pen.globalAlpha = 1;
+    canvas.globalAlpha = alpha;
+    canvas.fillStyle = colour;
+    if (end > start) canvas.fillRect(start, y, end - start, tall);
+    canvas.globalAlpha = 1;
     if (
       text &&
       end - start > 16 &&
-      pen.measureText(text).width < end - start - 8
+      canvas.measureText(text).width < end - start - 8
     ) {
-      pen.fillStyle = tone("text");
-      pen.fillText(text, start + 4, y + tall / 2 + 1);
+      canvas.fillStyle = themeColour("text");
+      canvas.fillText(text, start + 4, y + tall / 2 + 1);
     }
   };
 
-  const [quiet, accent] = [tone("quiet"), tone("accent")];
+  const [quiet, accent] = [themeColour("quiet"), themeColour("accent")];
   lots.forEach(({ name, from, to }, index) => {
-    block(
+    fillSpan(
       from,
       to,
-      area.top - LOT_STRIP,
-      LOT_STRIP - 3,
+      area.top - LOT_STRIP_HEIGHT,
+      LOT_STRIP_HEIGHT - 3,
       accent,
       index % 2 ? 0.28 : 0.14,
       name,
     );
     if (index % 2 && lots.length < 60)
-      block(from, to, area.top, area.height, quiet, 0.06);
+      fillSpan(from, to, area.top, area.height, quiet, 0.06);
   });
 
   const bars = curves.filter(({ bar }) => bar);
   bars.forEach((curve, row) => {
-    const y = plot.height - (bars.length - row) * BAR;
-    pen.fillStyle = quiet;
-    pen.fillText(curve.label, area.left, y + 8);
+    const y = plot.height - (bars.length - row) * BAR_HEIGHT;
+    canvas.fillStyle = quiet;
+    canvas.fillText(curve.label, area.left, y + 8);
     const states = [
       ...new Set(curve.points.map(({ sample }) => sample.value)),
     ].sort();
@@ -107,27 +112,34 @@ export function paint(plot: uPlot, { curves, lots }: Scene): void {
             : (COLOURS[(places.get(value) ?? 0) % COLOURS.length] as string);
       const end = curve.points[index + 1]?.x ?? curve.until ?? point.x;
       if (point.y !== null)
-        block(
+        fillSpan(
           point.x,
           end,
           y + 16,
-          BAR - 19,
+          BAR_HEIGHT - 19,
           colour,
           value === false ? 0.12 : 0.4,
           curve.text(point),
         );
       if (point.mark && point.y !== null)
-        mark(pen, point.mark, xOf(point.x), y + 25, curve.color, tone("panel"));
+        drawMark(
+          canvas,
+          point.mark,
+          xOf(point.x),
+          y + 25,
+          curve.color,
+          themeColour("panel"),
+        );
     });
   });
 
-  pen.beginPath();
-  pen.rect(area.left, area.top, area.width, area.height);
-  pen.clip();
+  canvas.beginPath();
+  canvas.rect(area.left, area.top, area.width, area.height);
+  canvas.clip();
   for (const curve of curves.filter(({ bar }) => !bar)) {
     const yOf = (y: number) => area.top + plot.valToPos(y, scaleOf(curve));
     for (const [low, high] of curve.bands)
-      block(
+      fillSpan(
         -Infinity,
         Infinity,
         yOf(high),
@@ -135,45 +147,48 @@ export function paint(plot: uPlot, { curves, lots }: Scene): void {
         curve.color,
         0.09,
       );
-    line(pen, curve, xOf, yOf);
+    drawLine(canvas, curve, xOf, yOf);
   }
-  pen.restore();
+  canvas.restore();
 }
 
-function line(
-  pen: CanvasRenderingContext2D,
-  { points, steps, until, lasts, color, width }: Curve,
+function drawLine(
+  canvas: CanvasRenderingContext2D,
+  { points, steps, until, interval, color, width }: Curve,
   xOf: (x: number) => number,
   yOf: (y: number) => number,
 ): void {
-  pen.strokeStyle = color;
-  pen.lineWidth = points.length > 1000 ? width * 0.6 : width * 0.85;
-  pen.lineJoin = "round";
-  pen.beginPath();
+  canvas.strokeStyle = color;
+  canvas.lineWidth = points.length > 1000 ? width * 0.6 : width * 0.85;
+  canvas.lineJoin = "round";
+  canvas.beginPath();
   let held: number | null = null;
   for (const [index, { x, y }] of points.entries()) {
-    if (steps && held !== null) pen.lineTo(xOf(x), yOf(held));
-    if (y !== null) pen[held === null ? "moveTo" : "lineTo"](xOf(x), yOf(y));
+    if (steps && held !== null) canvas.lineTo(xOf(x), yOf(held));
+    if (y !== null) canvas[held === null ? "moveTo" : "lineTo"](xOf(x), yOf(y));
     held = y;
-    // Days and months differ a little in length.
+    // A figure is missing here, so the line ends. The factor allows for days and months of
+    // different lengths.
     if (
       y !== null &&
-      lasts !== undefined &&
-      (points[index + 1]?.x ?? Infinity) - x > lasts * 1.5
+      interval !== undefined &&
+      (points[index + 1]?.x ?? Infinity) - x > interval * 1.5
     ) {
-      pen.lineTo(xOf(x + lasts), yOf(y));
+      canvas.lineTo(xOf(x + interval), yOf(y));
       held = null;
     }
   }
-  if (held !== null && until !== undefined) pen.lineTo(xOf(until), yOf(held));
-  pen.stroke();
+  if (held !== null && until !== undefined)
+    canvas.lineTo(xOf(until), yOf(held));
+  canvas.stroke();
 
-  const ground = tone("panel");
+  const ground = themeColour("panel");
   let last = -Infinity;
   points.forEach((point, index) => {
     const alone = points[index - 1]?.y == null && points[index + 1]?.y == null;
     const y = markedValue(point);
-    // In a long run of marked samples, one mark every few pixels says as much.
+    // In a long run of marked samples, one mark every 8 pixels is enough. Every correction is
+    // marked.
     if (
       y === null ||
       !(point.mark || alone || points.length < 60) ||
@@ -181,7 +196,7 @@ function line(
     )
       return;
     last = xOf(point.x);
-    mark(pen, point.mark, last, yOf(y), color, ground);
+    drawMark(canvas, point.mark, last, yOf(y), color, ground);
   });
 }
 
@@ -190,29 +205,29 @@ function markedValue({ y, mark, sample }: Point): number | null {
   return mark === "bad" && typeof sample.value === "number" ? sample.value : y;
 }
 
-function mark(
-  pen: CanvasRenderingContext2D,
+function drawMark(
+  canvas: CanvasRenderingContext2D,
   kind: Mark | undefined,
   x: number,
   y: number,
   colour: string,
   ground: string,
 ): void {
-  pen.lineWidth = 1.5;
-  pen.strokeStyle = pen.fillStyle = colour;
-  pen.beginPath();
+  canvas.lineWidth = 1.5;
+  canvas.strokeStyle = canvas.fillStyle = colour;
+  canvas.beginPath();
   if (kind === "bad") {
-    pen.moveTo(x - 3, y - 3);
-    pen.lineTo(x + 3, y + 3);
-    pen.moveTo(x + 3, y - 3);
-    pen.lineTo(x - 3, y + 3);
+    canvas.moveTo(x - 3, y - 3);
+    canvas.lineTo(x + 3, y + 3);
+    canvas.moveTo(x + 3, y - 3);
+    canvas.lineTo(x - 3, y + 3);
   } else if (kind === "corrected") {
-    pen.rect(x - 4, y - 4, 8, 8);
-    pen.strokeStyle = tone("text");
+    canvas.rect(x - 4, y - 4, 8, 8);
+    canvas.strokeStyle = themeColour("text");
   } else {
-    pen.arc(x, y, kind ? 3.5 : 1.5, 0, 2 * Math.PI);
-    pen.fillStyle = kind ? ground : colour;
+    canvas.arc(x, y, kind ? 3.5 : 1.5, 0, 2 * Math.PI);
+    canvas.fillStyle = kind ? ground : colour;
   }
-  pen.fill();
-  pen.stroke();
+  canvas.fill();
+  canvas.stroke();
 }

@@ -1,5 +1,5 @@
 import type { Curve } from "./curves";
-import { tone } from "./paint";
+import { themeColour } from "./paint";
 
 /** Saves the chart as PNG, with a heading and the legend that the page has beside it. */
 export function savePicture(
@@ -12,23 +12,23 @@ export function savePicture(
   const picture = document.createElement("canvas");
   picture.width = chart.width;
   picture.height = (height + 44 + 18 * Math.ceil(curves.length / 3)) * ratio;
-  const pen = picture.getContext("2d") as CanvasRenderingContext2D;
-  pen.fillStyle = tone("panel");
-  pen.fillRect(0, 0, picture.width, picture.height);
-  pen.scale(ratio, ratio);
-  pen.drawImage(chart, 0, 28, width, height);
-  pen.font = "13px system-ui, sans-serif";
-  pen.fillStyle = tone("text");
-  pen.fillText(heading, 12, 20);
+  const canvas = picture.getContext("2d") as CanvasRenderingContext2D;
+  canvas.fillStyle = themeColour("panel");
+  canvas.fillRect(0, 0, picture.width, picture.height);
+  canvas.scale(ratio, ratio);
+  canvas.drawImage(chart, 0, 28, width, height);
+  canvas.font = "13px system-ui, sans-serif";
+  canvas.fillStyle = themeColour("text");
+  canvas.fillText(heading, 12, 20);
   curves.forEach(({ label, unit, color }, index) => {
     const [x, y] = [
       12 + ((index % 3) * width) / 3,
       height + 48 + 18 * Math.floor(index / 3),
     ];
-    pen.fillStyle = color;
-    pen.fillRect(x, y - 6, 14, 4);
-    pen.fillStyle = tone("text");
-    pen.fillText(
+    canvas.fillStyle = color;
+    canvas.fillRect(x, y - 6, 14, 4);
+    canvas.fillStyle = themeColour("text");
+    canvas.fillText(
       unit ? `${label} [${unit}]` : label,
       x + 20,
       y,

@@ -1,12 +1,12 @@
 import { useEffect, useErrorBoundary } from "preact/hooks";
 import { address, link } from "../base/address";
-import { get, logOut, may, messageOf, offline, session } from "../base/api";
+import { get, logOut, messageOf } from "../base/api";
 import { useLoad } from "../base/load";
 import { loadedPlant, loadPlant } from "../base/plant";
 import { prefer, preferences, t, type Preferences } from "../base/preferences";
+import { may, offline, session } from "../base/session";
 import { useStores } from "../base/store";
-import { BROWSER_ZONE, zone } from "../base/time";
-import type { Session } from "../base/types";
+import { BROWSER_ZONE, displayZone } from "../base/time";
 import { label, word } from "../base/words";
 import icon from "../icon.svg";
 import { Administration } from "../pages/admin/Administration";
@@ -16,7 +16,7 @@ import { Overview } from "../pages/overview/Overview";
 import { SetUp } from "../pages/setup/SetUp";
 import { Trend } from "../pages/trend/Trend";
 import { Values } from "../pages/values/Values";
-import { Act, Dialog, Opener } from "../widgets/actions";
+import { ActionButton, Dialog, DialogButton } from "../widgets/actions";
 import { Alert, Empty, Notice } from "../widgets/feedback";
 import { Select } from "../widgets/inputs";
 import { Login } from "./Login";
@@ -66,7 +66,7 @@ export function App() {
   useStores();
   useEffect(
     () =>
-      void get<Session>("session").then(
+      void get("/session", {}).then(
         (found) => session.set(found),
         () => undefined,
       ),
@@ -74,7 +74,7 @@ export function App() {
   );
   const user = session.value?.user;
   const loading = useLoad(async () => {
-    // Not again at each refresh: a large plant's configuration takes a second.
+    // A refresh does not load the plant again, because a large configuration takes a second.
     if (!loadedPlant.value) await loadPlant();
   }, user);
   const away = offline.value && (
@@ -109,7 +109,7 @@ export function App() {
       <Frame />
       {away}
       <Notice />
-      {/* Over the page, so that what was typed outlasts a restart of the server. */}
+      {/* The login is a dialog over the page, so that typed text survives a restart of the server. */}
       {session.value && !user && (
         <Dialog title={t("Log in again", "Erneut anmelden")}>
           <Login onLogin={loadPlant} />
@@ -146,18 +146,18 @@ function Frame() {
             </a>
           ))}
         </nav>
-        <Opener
+        <DialogButton
           class="plain end"
-          label={`${zone()} · ${session.value?.user ?? ""} ▾`}
+          label={`${displayZone()} · ${session.value?.user ?? ""} ▾`}
           title={t("Your console", "Ihre Konsole")}
         >
           {() => <Account />}
-        </Opener>
+        </DialogButton>
       </header>
       <main class={`${current.name}-page`}>
         {" "}
         <h1 class="printed">
-          {project} · {current.title()} <small>{zone()}</small>
+          {project} · {current.title()} <small>{displayZone()}</small>
         </h1>
         {crash ? (
           <Alert>
@@ -217,9 +217,9 @@ function Account() {
           {session.value?.user}, {word(session.value?.role ?? "")}
         </span>
         <a href="rest.html">{t("REST API", "REST-API")}</a>
-        <Act class="end" does={logOut}>
+        <ActionButton class="end" does={logOut}>
           {t("Log out", "Abmelden")}
-        </Act>
+        </ActionButton>
       </div>
     </>
   );

@@ -1,12 +1,12 @@
 import { useState } from "preact/hooks";
-import { count } from "../base/format";
-import { title, variable } from "../base/plant";
+import { formatNumber } from "../base/format";
+import { displayName, variable } from "../base/plant";
 import { t } from "../base/preferences";
-import { Opener } from "./actions";
-import { TickList } from "./lists";
+import { DialogButton } from "./actions";
+import { CheckList } from "./lists";
 
 export const searchText = (name: string, archive?: string) =>
-  `${name} ${title(name, archive)} ${variable(name, archive).comment ?? ""}`;
+  `${name} ${displayName(name, archive)} ${variable(name, archive).comment ?? ""}`;
 
 export function VariableRow({
   name,
@@ -16,7 +16,7 @@ export function VariableRow({
   archive?: string;
 }) {
   const { type, unit } = variable(name, archive);
-  const shown = title(name, archive);
+  const shown = displayName(name, archive);
   return (
     <>
       <span class="name">{name}</span>
@@ -51,13 +51,17 @@ export function VariablePicker({
       : chosen.length === 1
         ? (chosen[0] ?? "")
         : t(
-            `${count(chosen.length)} variables`,
-            `${count(chosen.length)} Variablen`,
+            `${formatNumber(chosen.length)} variables`,
+            `${formatNumber(chosen.length)} Variablen`,
           );
   return (
-    <Opener label={`${caption} ▾`} title={t("Variables", "Variablen")} wide>
+    <DialogButton
+      label={`${caption} ▾`}
+      title={t("Variables", "Variablen")}
+      wide
+    >
       {(close) => (
-        <Ticking
+        <VariableChooser
           archive={archive}
           names={names}
           first={chosen}
@@ -68,11 +72,11 @@ export function VariablePicker({
           }}
         />
       )}
-    </Opener>
+    </DialogButton>
   );
 }
 
-function Ticking({
+function VariableChooser({
   archive,
   names,
   first,
@@ -88,7 +92,7 @@ function Ticking({
   const [chosen, setChosen] = useState(first);
   return (
     <>
-      <TickList
+      <CheckList
         items={names}
         id={String}
         text={(name) => searchText(name, archive)}
@@ -101,7 +105,7 @@ function Ticking({
         )}
       >
         {(name) => <VariableRow name={name} archive={archive} />}
-      </TickList>
+      </CheckList>
       <div class="buttons">
         <button type="button" class="primary" onClick={() => onDone(chosen)}>
           {t("Done", "Fertig")}

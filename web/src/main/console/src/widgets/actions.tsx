@@ -5,15 +5,18 @@ import { refresh } from "../base/load";
 import { t } from "../base/preferences";
 import { Alert, notify } from "./feedback";
 
-/** A button that asks the server for something, after the question if there is one. */
-export function Act({
+/**
+ * A button that sends a request and then refreshes the page. With `confirm`, it first asks the user
+ * that question.
+ */
+export function ActionButton({
   does,
-  asks,
+  confirm,
   children,
   ...rest
 }: {
   does: () => Promise<unknown>;
-  asks?: string;
+  confirm?: string;
   children: ComponentChildren;
   class?: string;
 }) {
@@ -30,12 +33,12 @@ export function Act({
         type="button"
         {...rest}
         disabled={state === "busy"}
-        onClick={asks ? () => setState("asking") : run}
+        onClick={confirm ? () => setState("asking") : run}
       >
         {children}
       </button>
       {state === "asking" && (
-        <Dialog title={asks ?? ""} onClose={() => setState("idle")}>
+        <Dialog title={confirm ?? ""} onClose={() => setState("idle")}>
           <div class="buttons">
             <button type="button" class="primary" onClick={run}>
               {children}
@@ -50,7 +53,10 @@ export function Act({
   );
 }
 
-/** It shows a refusal beside what was typed, which stays. */
+/**
+ * A form with a submit button. If `does` fails, the form shows the message and keeps what was
+ * typed.
+ */
 export function Form({
   submit,
   does,
@@ -92,7 +98,7 @@ export function Form({
   );
 }
 
-/** Without `onClose` it cannot be dismissed. */
+/** A modal dialog. Without `onClose` the user cannot dismiss it. */
 export function Dialog({
   title,
   onClose,
@@ -143,7 +149,7 @@ export function Dialog({
 }
 
 /** A button that opens a dialog. */
-export function Opener({
+export function DialogButton({
   label,
   title = label,
   wide,

@@ -7,7 +7,7 @@ import { word } from "../base/words";
 
 const notice = new Store<{ text: string; bad: boolean } | undefined>(undefined);
 
-/** A failure stays until it is dismissed. */
+/** Shows a message for five seconds. A failure stays until the user dismisses it. */
 export function notify(text: string, bad = false): void {
   const shown = { text, bad };
   notice.set(shown);
@@ -61,7 +61,7 @@ export function Empty({ children }: { children: ComponentChildren }) {
   return <p class="empty">{children}</p>;
 }
 
-/** The answer, or why there is none. */
+/** Shows the loaded data, or the error, or "Loading…". */
 export function Await<T>({
   loaded,
   children,
@@ -93,6 +93,6 @@ const TONES: Record<string, string> = {
   removed: "bad",
 };
 
-export function State({ of }: { of: string }) {
+export function StateBadge({ of }: { of: string }) {
   return <span class={`state ${TONES[of] ?? ""}`}>{word(of)}</span>;
 }

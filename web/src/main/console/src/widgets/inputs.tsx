@@ -1,7 +1,8 @@
 import type { ComponentChildren } from "preact";
 import { useId, useState } from "preact/hooks";
+import { joinDuration, splitDuration } from "../base/duration";
 import { t } from "../base/preferences";
-import { instantLike, iso, wallClock } from "../base/time";
+import { instantOf, iso, wallClock } from "../base/time";
 import { word } from "../base/words";
 
 export interface Input<T> {
@@ -93,7 +94,7 @@ export function Text({
 
 export type Choices = readonly (string | readonly [string, string])[];
 
-/** With `none`, it may be left empty. */
+/** With `none`, the field may be left empty, and `none` is the text of the empty choice. */
 export function Select({
   label,
   value,
@@ -206,7 +207,7 @@ export function Time({ label, value, onChange, required }: Input<string>) {
             setDraft(input.value);
             const typed =
               input.value && !input.validity.rangeOverflow
-                ? instantLike(input.value, time)
+                ? instantOf(input.value, time)
                 : undefined;
             input.setCustomValidity(
               input.value && typed === undefined
@@ -246,13 +247,10 @@ export function Duration({
   long,
 }: Input<string> & { long?: boolean }) {
   const [chosen, setChosen] = useState(long ? "P#D" : "PT#S");
-  const parts = /^(-?)(PT?)([\d.]+)([SMHDWY])$/.exec(value);
-  const unit = parts ? `${parts[2]}#${parts[4]}` : chosen;
-  const amount = parts ? `${parts[1]}${parts[3]}` : value;
-  const join = (text: string, form: string) => {
-    const number = /^(-?)([\d.]+)$/.exec(text.replace(",", "."));
-    setChosen(form);
-    onChange(number ? number[1] + form.replace("#", number[2] ?? "") : text);
+  const { amount, unit = chosen } = splitDuration(value);
+  const join = (text: string, nextUnit: string) => {
+    setChosen(nextUnit);
+    onChange(joinDuration(text, nextUnit));
   };
   return (
     <Field label={label} hint={hint}>
@@ -282,7 +280,7 @@ export function Duration({
   );
 }
 
-/** Several texts. What is typed counts once the field is left, or with Enter. */
+/** A list of texts. A typed text joins the list on Enter, or when the user leaves the field. */
 export function Chips({
   label,
   value,
@@ -348,43 +346,7 @@ export function Chips({
   );
 }
 
-export function FileDrop({
-  label,
-  onFile,
-}: {
-  label: string;
-  onFile: (file: File) => void;
-}) {
-  const [over, setOver] = useState(false);
-  const take = (files?: FileList | null) => files?.[0] && onFile(files[0]);
-  return (
-    <label
-      class={over ? "drop over" : "drop"}
-      onDragLeave={() => setOver(false)}
-      onDragOver={(event) => {
-        event.preventDefault();
-        setOver(true);
-      }}
-      onDrop={(event) => {
-        event.preventDefault();
-        setOver(false);
-        take(event.dataTransfer?.files);
-      }}
-    >
-      {label}
-      <input
-        type="file"
-        class="unseen"
-        onChange={({ currentTarget: input }) => {
-          take(input.files);
-          // So that the same file can be chosen again after it was mended.
-          input.value = "";
-        }}
-      />
-    </label>
-  );
-}
-
+/** The list with or without the item. */
 export const toggled = <T,>(list: T[], item: T, on: boolean) => [
   ...list.filter((each) => each !== item),
   ...(on ? [item] : []),

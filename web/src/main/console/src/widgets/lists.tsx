@@ -1,16 +1,19 @@
 import type { ComponentChildren } from "preact";
 import { useMemo, useState } from "preact/hooks";
 import { address, link } from "../base/address";
-import { count, searcher } from "../base/format";
+import { formatNumber, searcher } from "../base/format";
 import { t } from "../base/preferences";
 import { Empty } from "./feedback";
 import { Search } from "./inputs";
 
+/** The height of a row in pixels. */
 const ROW = 32;
+
+/** How many rows exist above and below the visible ones. */
 const SPARE = 10;
 
-/** A list to search, of any length: only the rows in sight exist. */
-export function LongList<T>({
+/** A searchable list of any length. Only the visible rows are rendered. */
+export function SearchList<T>({
   items,
   text,
   rows = 12,
@@ -39,7 +42,7 @@ export function LongList<T>({
     <div class="stack">
       <div class="bar">
         <Search value={search} onChange={setSearch} />
-        <span class="quiet">{count(found.length)}</span>
+        <span class="quiet">{formatNumber(found.length)}</span>
         {tools?.(found)}
       </div>
       {found.length === 0 ? (
@@ -72,8 +75,8 @@ export function LongList<T>({
   );
 }
 
-/** Ticks some of many. */
-export function TickList<T>({
+/** A long list with a checkbox in each row. */
+export function CheckList<T>({
   items,
   id,
   text,
@@ -96,7 +99,10 @@ export function TickList<T>({
   const tools = (found: T[]) => (
     <span class="buttons end">
       <span class="quiet">
-        {t(`${count(chosen.length)} ticked`, `${count(chosen.length)} gewählt`)}
+        {t(
+          `${formatNumber(chosen.length)} ticked`,
+          `${formatNumber(chosen.length)} gewählt`,
+        )}
       </span>
       {found.length + chosen.length <= most && (
         <button
@@ -112,7 +118,7 @@ export function TickList<T>({
     </span>
   );
   return (
-    <LongList items={items} text={text} empty={empty} tools={tools}>
+    <SearchList items={items} text={text} empty={empty} tools={tools}>
       {(item) => (
         <label>
           <input
@@ -130,7 +136,7 @@ export function TickList<T>({
           {children(item)}
         </label>
       )}
-    </LongList>
+    </SearchList>
   );
 }
 
@@ -192,6 +198,7 @@ export function Table<T>({
   );
 }
 
+/** Names with their values. Empty values are left out. */
 export function Facts({ of }: { of: [string, ComponentChildren][] }) {
   return (
     <dl class="facts">
@@ -237,7 +244,7 @@ export type Tab = [
   content: () => ComponentChildren,
 ];
 
-/** The parts of a page, each with an address. */
+/** The tabs of a page. Each has its own address. */
 export function Tabs({ of }: { of: (Tab | false)[] }) {
   const tabs = of.filter((tab) => tab !== false);
   const [page = "", part] = address.value.page.split("/");

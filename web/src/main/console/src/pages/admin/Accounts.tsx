@@ -1,22 +1,20 @@
 import { useState } from "preact/hooks";
-import { get, send } from "../../base/api";
+import { del, get, post, put } from "../../base/api";
 import { refresh, useLoad } from "../../base/load";
 import { t } from "../../base/preferences";
-import { moment } from "../../base/time";
-import { ROLES } from "../../base/types";
+import { formatTime } from "../../base/time";
+import type { Role, User } from "../../base/types";
 import { label, nameTaken, word } from "../../base/words";
-import { Act, Form, Opener } from "../../widgets/actions";
+import { RoleValues } from "../../generated/constants";
+import { ActionButton, DialogButton, Form } from "../../widgets/actions";
 import { Await } from "../../widgets/feedback";
 import { Select, Text } from "../../widgets/inputs";
 import { Panel, Table } from "../../widgets/lists";
 
-interface Account {
-  name: string;
-  role: string;
-  created?: string;
-}
+/** A token has the same name and role as a user. */
+type Account = User;
 
-const mayDo = (role: string) =>
+const describeRole = (role: Role) =>
   ({
     viewer: t("Reads.", "Liest."),
     operator: t(
@@ -39,7 +37,7 @@ const COLUMNS = () => [
     title: t("Role", "Rolle"),
     cell: ({ role }: Account) => (
       <>
-        {word(role)} <span class="quiet">{mayDo(role)}</span>
+        {word(role)} <span class="quiet">{describeRole(role)}</span>
       </>
     ),
   },
@@ -66,9 +64,9 @@ function AccountForm({
       <Select
         label={t("Role", "Rolle")}
         value={role}
-        choices={ROLES}
-        onChange={setRole}
-        hint={mayDo(role)}
+        choices={RoleValues}
+        onChange={(chosen) => setRole(chosen as Role)}
+        hint={describeRole(role)}
       />
       {withPassword && (
         <Text
@@ -93,7 +91,7 @@ function AccountForm({
 }
 
 export function Users() {
-  const users = useLoad((signal) => get<Account[]>("users", {}, signal), null);
+  const users = useLoad((signal) => get("/users", {}, signal), null);
   const editor = (of?: Account) => (close: () => void) => (
     <AccountForm
       of={of}
@@ -101,12 +99,7 @@ export function Users() {
       does={async ({ name, role }, password) => {
         if (!of && users.data?.some((user) => user.name === name))
           throw nameTaken(name);
-        await send(
-          "PUT",
-          `users/${encodeURIComponent(name)}`,
-          {},
-          { role, password },
-        );
+        await put("/users/{name}", { name }, { role, password });
         close();
       }}
     />
@@ -115,9 +108,9 @@ export function Users() {
     <Panel
       title={t("Users", "Benutzer")}
       tools={
-        <Opener class="primary" label={t("New user", "Neuer Benutzer")}>
+        <DialogButton class="primary" label={t("New user", "Neuer Benutzer")}>
           {editor()}
-        </Opener>
+        </DialogButton>
       }
     >
       <Await loaded={users}>
@@ -133,24 +126,22 @@ export function Users() {
                 look: "tools",
                 cell: (user) => (
                   <>
-                    <Opener label={t("Change", "Ändern")} title={user.name}>
+                    <DialogButton
+                      label={t("Change", "Ändern")}
+                      title={user.name}
+                    >
                       {editor(user)}
-                    </Opener>
+                    </DialogButton>
                     {user.name !== "admin" && (
-                      <Act
-                        asks={t(
+                      <ActionButton
+                        confirm={t(
                           `Remove ${user.name}?`,
                           `${user.name} entfernen?`,
                         )}
-                        does={() =>
-                          send(
-                            "DELETE",
-                            `users/${encodeURIComponent(user.name)}`,
-                          )
-                        }
+                        does={() => del("/users/{name}", { name: user.name })}
                       >
                         {t("Remove", "Entfernen")}
-                      </Act>
+                      </ActionButton>
                     )}
                   </>
                 ),
@@ -164,23 +155,20 @@ export function Users() {
 }
 
 export function Tokens() {
-  const tokens = useLoad(
-    (signal) => get<Account[]>("tokens", {}, signal),
-    null,
-  );
+  const tokens = useLoad((signal) => get("/tokens", {}, signal), null);
   const [secret, setSecret] = useState<string>();
   const create = (
-    <Opener class="primary" label={t("New token", "Neues Token")}>
+    <DialogButton class="primary" label={t("New token", "Neues Token")}>
       {(close) => (
         <AccountForm
           does={(token) =>
-            send<{ token: string }>("POST", "tokens", {}, token)
+            post("/tokens", {}, token)
               .then((made) => setSecret(made.token))
               .then(close)
           }
         />
       )}
-    </Opener>
+    </DialogButton>
   );
   return (
     <Panel title="Tokens" tools={create}>
@@ -206,20 +194,18 @@ export function Tokens() {
               ...COLUMNS(),
               {
                 title: t("Created", "Erstellt"),
-                cell: ({ created }) => created && moment(created),
+                cell: ({ created }) => formatTime(created),
               },
               {
                 title: t("Commands", "Befehle"),
                 look: "tools",
                 cell: ({ name }) => (
-                  <Act
-                    asks={t(`Revoke ${name}?`, `${name} widerrufen?`)}
-                    does={() =>
-                      send("DELETE", `tokens/${encodeURIComponent(name)}`)
-                    }
+                  <ActionButton
+                    confirm={t(`Revoke ${name}?`, `${name} widerrufen?`)}
+                    does={() => del("/tokens/{name}", { name })}
                   >
                     {t("Revoke", "Widerrufen")}
-                  </Act>
+                  </ActionButton>
                 ),
               },
             ]}

@@ -1,8 +1,8 @@
-import { may } from "../../base/api";
 import { t } from "../../base/preferences";
+import { may } from "../../base/session";
+import { Certificates } from "../../shared/Certificates";
 import { Panel, Tabs } from "../../widgets/lists";
 import { Tokens, Users } from "./Accounts";
-import { Certificates } from "./Certificates";
 import { ConfigurationFile } from "./ConfigurationFile";
 import { Audit, Events } from "./Logs";
 

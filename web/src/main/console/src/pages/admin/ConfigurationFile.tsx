@@ -1,10 +1,12 @@
 import { useState } from "preact/hooks";
-import { may, url } from "../../base/api";
+import { post } from "../../base/api";
 import { t } from "../../base/preferences";
+import { url } from "../../base/routes";
+import { may } from "../../base/session";
 import { word } from "../../base/words";
-import { FileDrop } from "../../widgets/inputs";
+import { ChangePreview } from "../../shared/ChangePreview";
+import { FileDrop } from "../../widgets/FileDrop";
 import { Panel } from "../../widgets/lists";
-import { Preview } from "./Preview";
 
 export function ConfigurationFile() {
   const [file, setFile] = useState<File>();
@@ -12,12 +14,12 @@ export function ConfigurationFile() {
     <>
       <Panel title={t("Download", "Herunterladen")}>
         <div class="buttons">
-          {["yaml", "json", "xml"].map((format) => (
+          {(["yaml", "json", "xml"] as const).map((format) => (
             <a
               key={format}
               class="button"
               download={`archivar.${format}`}
-              href={url("config", { format })}
+              href={url("/config", { format })}
             >
               {word(format)}
             </a>
@@ -29,7 +31,7 @@ export function ConfigurationFile() {
             )}
           </span>
           {may("admin") && (
-            <a class="button end" download href={url("backup")}>
+            <a class="button end" download href={url("/backup", {})}>
               {t("Backup with all data", "Sicherung mit allen Daten")}
             </a>
           )}
@@ -48,11 +50,12 @@ export function ConfigurationFile() {
             }
           />
           {file && (
-            <Preview
+            <ChangePreview
               key={file.name + file.lastModified}
-              route="config"
+              submit={(dryRun) =>
+                post("/config", { dryRun, details: dryRun }, file)
+              }
               details
-              file={file}
               onDone={() => setFile(undefined)}
             />
           )}

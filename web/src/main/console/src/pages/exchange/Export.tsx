@@ -1,43 +1,51 @@
-import { go, link, param } from "../../base/address";
-import { may, send, type Parameters } from "../../base/api";
+import { link, navigate, param } from "../../base/address";
+import { del, post } from "../../base/api";
+import { durationMillis, formatDuration } from "../../base/duration";
 import { refresh } from "../../base/load";
 import {
   archive,
   plant,
   readableArchives,
   readableChoices,
-  reconfigured,
+  reloadAfter,
 } from "../../base/plant";
 import { t } from "../../base/preferences";
-import { length, millis, zone } from "../../base/time";
+import { currentRange } from "../../base/range";
+import type { Parameters } from "../../base/routes";
+import { may } from "../../base/session";
+import { displayZone } from "../../base/time";
 import type { Entry } from "../../base/types";
 import { label, word } from "../../base/words";
 import { EntryForm } from "../../forms/EntryForm";
 import { Fields } from "../../forms/Fields";
 import { definition, entryOfAddress } from "../../forms/schema";
-import { Act, Form, Opener } from "../../widgets/actions";
+import {
+  exportArchiveQuery,
+  exportToSqlQuery,
+} from "../../generated/constants";
+import { ActionButton, DialogButton, Form } from "../../widgets/actions";
 import { Empty } from "../../widgets/feedback";
 import { Select } from "../../widgets/inputs";
 import { Panel, Table } from "../../widgets/lists";
-import { rangeOf, RangePicker } from "../../widgets/Range";
+import { RangePicker } from "../../widgets/RangePicker";
 import { VariablePicker } from "../../widgets/VariablePicker";
 
 const SCHEMA = definition("export");
-const OF_SAVING = ["name", "schedule", "origin", "sql"];
+const SAVING_KEYS = ["name", "schedule", "origin", "sql"];
 const OF_CSV = ["layout", "decimalComma", "separator", "decimals"];
-const OF_FILES = [
-  ...OF_CSV,
-  "format",
-  "encoding",
-  "columns",
-  "fileName",
-  "nameFrom",
-  "postfix",
-];
 
-/** The export that is being built lives in the address, as every view does. Its database does not. */
+/**
+ * The options of a file: what an export into a file takes, and an export into a database does not.
+ */
+const FILE_KEYS = Object.keys(exportArchiveQuery).filter(
+  (key) => !(key in exportToSqlQuery),
+);
+
+/**
+ * The address bar holds the export that is being built, except for the settings of its database.
+ */
 const build = (entry: Entry) =>
-  go(link("exchange/export", entry as Parameters), true);
+  navigate(link("exchange/export", entry as Parameters), true);
 const without = (entry: Entry, keys: string[]) =>
   Object.fromEntries(
     Object.entries(entry).filter(([key]) => !keys.includes(key)),
@@ -58,22 +66,21 @@ export function Export() {
     );
   const given: Entry = {
     format: "csv",
-    ...(!param("name") && !param("profile") && { zone: zone() }),
+    ...(!param("name") && !param("profile") && { zone: displayZone() }),
     ...without(entryOfAddress(SCHEMA), ["sql"]),
     archive: chosen.id,
   };
   const entry = given.format === "csv" ? given : without(given, OF_CSV);
   const start = () =>
-    send(
-      "POST",
-      `archives/${chosen.id}/export`,
-      without(entry, [...OF_SAVING, "archive"]) as Parameters,
-    ).then(refresh);
+    post("/archives/{id}/export", {
+      ...without(entry, [...SAVING_KEYS, "archive"]),
+      id: chosen.id,
+    }).then(refresh);
   const sql = plant().configuration.exports?.find(
-    ({ name }) => String(name) === entry.name,
+    ({ name }) => name === entry.name,
   )?.sql;
   const save = (
-    <Opener
+    <DialogButton
       label={t("Save or schedule…", "Speichern oder planen…")}
       title={t("Saved export", "Gespeicherter Export")}
       wide
@@ -83,21 +90,20 @@ export function Export() {
           schema={SCHEMA}
           entry={sql ? { ...entry, sql } : entry}
           without={Object.keys(SCHEMA.properties ?? {}).filter(
-            (key) => !OF_SAVING.includes(key),
+            (key) => !SAVING_KEYS.includes(key),
           )}
           does={(saved) =>
-            reconfigured(
-              send(
-                "POST",
-                "exports",
+            reloadAfter(
+              post(
+                "/exports",
                 {},
-                saved.sql ? without(saved, OF_FILES) : saved,
+                saved.sql ? without(saved, FILE_KEYS) : saved,
               ),
             ).then(close)
           }
         />
       )}
-    </Opener>
+    </DialogButton>
   );
   return (
     <>
@@ -117,7 +123,7 @@ export function Export() {
             none={t("All variables", "Alle Variablen")}
             onChange={(variable) => build({ ...entry, variable })}
           />
-          <RangePicker range={rangeOf()} orAll />
+          <RangePicker range={currentRange()} orAll />
         </div>
         <Form submit={t("Export", "Exportieren")} does={start} beside={save}>
           <Fields
@@ -133,7 +139,7 @@ export function Export() {
               "decimalComma",
             ]}
             without={[
-              ...OF_SAVING,
+              ...SAVING_KEYS,
               "archive",
               "variable",
               "last",
@@ -167,17 +173,16 @@ export function Export() {
             },
             {
               title: label("archive"),
-              cell: (saved) => archive(String(saved.archive))?.name,
+              cell: (saved) => archive(saved.archive)?.name,
             },
             {
               title: label("format"),
-              cell: ({ format = "csv", sql }) =>
-                word(sql ? "sql" : String(format)),
+              cell: ({ format = "csv", sql }) => word(sql ? "sql" : format),
             },
             {
               title: label("schedule"),
               cell: ({ schedule }) =>
-                schedule ? length(millis(String(schedule))) : "–",
+                schedule ? formatDuration(durationMillis(schedule)) : "–",
             },
             {
               title: t("Commands", "Befehle"),
@@ -185,17 +190,15 @@ export function Export() {
               cell: ({ name, sql }) =>
                 (!sql || may("admin")) && (
                   <>
-                    <Act does={() => send("POST", "exports/run", { name })}>
+                    <ActionButton does={() => post("/exports/run", { name })}>
                       {t("Run", "Ausführen")}
-                    </Act>
-                    <Act
-                      asks={t(`Remove ${name}?`, `${name} entfernen?`)}
-                      does={() =>
-                        reconfigured(send("DELETE", "exports", { name }))
-                      }
+                    </ActionButton>
+                    <ActionButton
+                      confirm={t(`Remove ${name}?`, `${name} entfernen?`)}
+                      does={() => reloadAfter(del("/exports", { name }))}
                     >
                       {t("Remove", "Entfernen")}
-                    </Act>
+                    </ActionButton>
                   </>
                 ),
             },

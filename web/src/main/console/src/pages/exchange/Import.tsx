@@ -1,54 +1,28 @@
 import { useEffect, useState } from "preact/hooks";
-import { change, param } from "../../base/address";
-import { may, messageOf, upload, type Parameters } from "../../base/api";
-import { bytes, count } from "../../base/format";
-import { archive, archiveChoices, plant, reconfigured } from "../../base/plant";
+import { param, setParams } from "../../base/address";
+import { messageOf, upload } from "../../base/api";
+import { may } from "../../base/session";
+import { importFileQuery } from "../../generated/constants";
+import { formatBytes, formatNumber } from "../../base/format";
+import { archive, archiveChoices, plant, reloadAfter } from "../../base/plant";
 import { t } from "../../base/preferences";
-import { moment } from "../../base/time";
-import type { Entry, Sample } from "../../base/types";
+import { formatTime } from "../../base/time";
+import type { Entry, Imported } from "../../base/types";
 import { label, word } from "../../base/words";
 import { EntryForm } from "../../forms/EntryForm";
 import type { Schema } from "../../forms/schema";
-import { Act } from "../../widgets/actions";
+import { ActionButton } from "../../widgets/actions";
 import { Alert, Empty, Warnings } from "../../widgets/feedback";
-import { Check, FileDrop, Select } from "../../widgets/inputs";
+import { FileDrop } from "../../widgets/FileDrop";
+import { Check, Select } from "../../widgets/inputs";
 import { Facts, Panel, Table } from "../../widgets/lists";
 
-interface Understood {
-  rows: number;
-  samples: number;
-  lots: number;
-  skipped: number;
-  faults: string[];
-  format: string;
-  encoding?: string;
-  separator?: string;
-  zone?: string;
-  dateOrder?: string;
-  decimal?: string;
-  from: string | null;
-  to: string | null;
-  ignoredColumns?: string[];
-  variables: { name: string; type: string; samples: number; state: string }[];
-  preview: Sample[];
-}
-
-const TEXT = { type: "string" };
-const OPTIONS: Schema = {
-  properties: {
-    zone: TEXT,
-    dateOrder: { enum: ["dmy", "mdy"] },
-    decimal: { enum: ["point", "comma"] },
-    timeColumn: { type: "array" },
-    ignore: { type: "array" },
-    lotColumn: TEXT,
-    variable: TEXT,
-    timeUnit: { enum: ["seconds", "millis", "excel"] },
-    repeatedHour: { enum: ["first", "second"] },
-    encoding: TEXT,
-    sheet: TEXT,
-  },
-};
+/**
+ * The form has a field for each parameter of the route, except for those that this page sets
+ * itself.
+ */
+const OWN_PARAMETERS = ["dryRun", "async", "create", "skipBad"];
+const OPTIONS = { properties: importFileQuery } as unknown as Schema;
 
 export function Import() {
   const archives = plant().archives.filter(({ source }) => !source);
@@ -61,14 +35,14 @@ export function Import() {
   });
   const [sent, setSent] = useState<number>();
   const [answer, setAnswer] = useState<{
-    understood?: Understood;
+    understood?: Imported;
     error?: string;
   }>({});
-  const submit = <T,>(of: File, extra: Parameters) => {
+  const submit = (of: File, how: { dryRun: true } | { async: true }) => {
     setSent(0);
-    return upload<T>(
-      `archives/${id}/import`,
-      { ...(options as Parameters), ...switches, ...extra },
+    return upload(
+      "/archives/{id}/import",
+      { ...options, ...switches, ...how, id: id ?? "" },
       of,
       setSent,
     ).finally(() => setSent(undefined));
@@ -77,9 +51,10 @@ export function Import() {
     let current = true;
     setAnswer({});
     if (file) {
-      void submit<Understood>(file, { dryRun: true })
+      void submit(file, { dryRun: true })
         .then(
-          (understood) => ({ understood }),
+          // Only an import with `async` answers with a job.
+          (understood) => ({ understood: understood as Imported }),
           (failure) => ({ error: messageOf(failure) }),
         )
         .then((next) => current && setAnswer(next));
@@ -105,7 +80,7 @@ export function Import() {
           label={t("Into the archive", "In das Archiv")}
           value={id}
           choices={archiveChoices(archives)}
-          onChange={(next) => change({ archive: next })}
+          onChange={(next) => setParams({ archive: next })}
         />
         {may("engineer") && (
           <Check
@@ -124,7 +99,7 @@ export function Import() {
         onFile={setFile}
         label={
           file
-            ? `${file.name}, ${bytes(file.size)}`
+            ? `${file.name}, ${formatBytes(file.size)}`
             : t(
                 "Drop a CSV file, a workbook or an export here, or choose one. Nothing is stored before you confirm.",
                 "CSV-Datei, Arbeitsmappe oder Export hier ablegen oder auswählen. Gespeichert wird erst nach Ihrer Bestätigung.",
@@ -145,6 +120,7 @@ export function Import() {
           <summary>{t("Tell how to read it", "Lesart vorgeben")}</summary>
           <EntryForm
             schema={OPTIONS}
+            without={OWN_PARAMETERS}
             entry={options}
             submit={t("Read again", "Erneut lesen")}
             does={(next) => setOptions({ ...next })}
@@ -155,19 +131,19 @@ export function Import() {
         <>
           <Preview {...answer.understood} />
           <div class="buttons">
-            <Act
+            <ActionButton
               class="primary"
               does={() =>
-                reconfigured(submit(file, { async: true })).then(() =>
+                reloadAfter(submit(file, { async: true })).then(() =>
                   setFile(undefined),
                 )
               }
             >
               {t(
-                `Import ${count(answer.understood.samples)} samples`,
-                `${count(answer.understood.samples)} Werte importieren`,
+                `Import ${formatNumber(answer.understood.samples)} samples`,
+                `${formatNumber(answer.understood.samples)} Werte importieren`,
               )}
-            </Act>
+            </ActionButton>
             <button type="button" onClick={() => setFile(undefined)}>
               {t("Cancel", "Abbrechen")}
             </button>
@@ -178,20 +154,20 @@ export function Import() {
   );
 }
 
-function Preview(file: Understood) {
+function Preview(file: Imported) {
   return (
     <>
       <Facts
         of={[
-          [label("format"), word(file.format)],
+          [label("format"), word(file.format ?? "")],
           [label("encoding"), file.encoding],
           [label("separator"), file.separator?.replace("\t", "Tab")],
           [label("decimal"), word(file.decimal ?? "")],
           [label("dateOrder"), word(file.dateOrder ?? "")],
           [t("Zone of its times", "Zone ihrer Zeiten"), file.zone],
-          [t("Rows", "Zeilen"), count(file.rows)],
-          [label("from"), file.from && moment(file.from)],
-          [label("to"), file.to && moment(file.to)],
+          [t("Rows", "Zeilen"), formatNumber(file.rows)],
+          [label("from"), file.from && formatTime(file.from)],
+          [label("to"), file.to && formatTime(file.to)],
           [label("lot"), file.lots || null],
           [
             t("Columns left out", "Ausgelassene Spalten"),
@@ -203,7 +179,7 @@ function Preview(file: Understood) {
       <Warnings of={file.faults} />
       <div class="halves">
         <Table
-          rows={file.variables.slice(0, 200)}
+          rows={file.variables?.slice(0, 200) ?? []}
           empty={t("The file has no samples.", "Die Datei hat keine Werte.")}
           columns={[
             {
@@ -221,17 +197,17 @@ function Preview(file: Understood) {
             {
               title: t("Samples", "Werte"),
               look: "number",
-              cell: ({ samples }) => count(samples),
+              cell: ({ samples }) => formatNumber(samples),
             },
           ]}
         />
         <Table
-          rows={file.preview}
+          rows={file.preview ?? []}
           empty=""
           columns={[
             {
               title: t("Time", "Zeit"),
-              cell: ({ time }) => moment(time, true),
+              cell: ({ time }) => formatTime(time, true),
             },
             { title: "Variable", cell: ({ variable }) => variable },
             {

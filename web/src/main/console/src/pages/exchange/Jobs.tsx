@@ -1,12 +1,13 @@
-import { get, send, url } from "../../base/api";
-import { count } from "../../base/format";
+import { del, get, post } from "../../base/api";
+import { formatNumber } from "../../base/format";
 import { useLoad } from "../../base/load";
 import { t } from "../../base/preferences";
-import { moment } from "../../base/time";
+import { url } from "../../base/routes";
+import { formatTime } from "../../base/time";
 import type { Job } from "../../base/types";
 import { label, word } from "../../base/words";
-import { Act } from "../../widgets/actions";
-import { Await, State } from "../../widgets/feedback";
+import { ActionButton } from "../../widgets/actions";
+import { Await, StateBadge } from "../../widgets/feedback";
 import { Panel, Table } from "../../widgets/lists";
 
 const SHOWN = 100;
@@ -15,14 +16,14 @@ function outcome({ id, state, file, message, result }: Job) {
   return (
     <>
       {state === "completed" && file && (
-        <a download href={url(`jobs/${id}/file`)}>
+        <a download href={url("/jobs/{id}/file", { id })}>
           {file}
         </a>
       )}{" "}
       {result?.stored !== undefined &&
         t(
-          `${count(result.stored)} stored, ${count(result.duplicates)} were there already`,
-          `${count(result.stored)} gespeichert, ${count(result.duplicates)} schon vorhanden`,
+          `${formatNumber(result.stored)} stored, ${formatNumber(result.duplicates ?? 0)} were there already`,
+          `${formatNumber(result.stored)} gespeichert, ${formatNumber(result.duplicates ?? 0)} schon vorhanden`,
         )}{" "}
       {message}
     </>
@@ -30,7 +31,7 @@ function outcome({ id, state, file, message, result }: Job) {
 }
 
 export function Jobs() {
-  const jobs = useLoad((signal) => get<Job[]>("jobs", {}, signal), null, 1000);
+  const jobs = useLoad((signal) => get("/jobs", {}, signal), null, 1000);
   return (
     <Panel title={t("Jobs", "Aufträge")}>
       <Await loaded={jobs}>
@@ -47,7 +48,7 @@ export function Jobs() {
             columns={[
               {
                 title: t("Started", "Gestartet"),
-                cell: ({ created }) => moment(created),
+                cell: ({ created }) => formatTime(created),
               },
               {
                 title: t("Job", "Auftrag"),
@@ -59,7 +60,7 @@ export function Jobs() {
               },
               {
                 title: t("State", "Zustand"),
-                cell: ({ state }) => <State of={state} />,
+                cell: ({ state }) => <StateBadge of={state} />,
               },
               {
                 title: t("Progress", "Fortschritt"),
@@ -73,7 +74,7 @@ export function Jobs() {
               {
                 title: t("Samples", "Werte"),
                 look: "number",
-                cell: ({ samples }) => count(samples),
+                cell: ({ samples }) => formatNumber(samples),
               },
               { title: t("Result", "Ergebnis"), look: "prose", cell: outcome },
               {
@@ -81,18 +82,20 @@ export function Jobs() {
                 look: "tools",
                 cell: ({ id, state, file }) =>
                   state === "running" ? (
-                    <Act does={() => send("POST", `jobs/${id}/stop`)}>
+                    <ActionButton does={() => post("/jobs/{id}/stop", { id })}>
                       {label("stop")}
-                    </Act>
+                    </ActionButton>
                   ) : (
                     <>
                       {state !== "completed" && (
-                        <Act does={() => send("POST", `jobs/${id}/resume`)}>
+                        <ActionButton
+                          does={() => post("/jobs/{id}/resume", { id })}
+                        >
                           {t("Resume", "Fortsetzen")}
-                        </Act>
+                        </ActionButton>
                       )}
-                      <Act
-                        asks={
+                      <ActionButton
+                        confirm={
                           file
                             ? t(
                                 `Remove the job and its file ${file}?`,
@@ -100,10 +103,10 @@ export function Jobs() {
                               )
                             : undefined
                         }
-                        does={() => send("DELETE", `jobs/${id}`)}
+                        does={() => del("/jobs/{id}", { id })}
                       >
                         {t("Remove", "Entfernen")}
-                      </Act>
+                      </ActionButton>
                     </>
                   ),
               },

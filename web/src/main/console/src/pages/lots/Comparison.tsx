@@ -1,119 +1,23 @@
-/** Lots laid over each other from their starts, with their figures. Printed, it is the lot report. */
+/**
+ * Lots laid over each other from their starts, with their figures. Printed, it is the lot report.
+ */
 import { useMemo } from "preact/hooks";
-import { change, param, params } from "../../base/address";
-import { get, now } from "../../base/api";
-import { markOf, rounded } from "../../base/format";
+import { param, params, setParams } from "../../base/address";
+import { formatLotDuration } from "../../base/duration";
+import { formatRounded, markOf } from "../../base/format";
 import { useLoad } from "../../base/load";
 import { archive, isState, variable } from "../../base/plant";
 import { t } from "../../base/preferences";
-import { iso, moment, roughLength } from "../../base/time";
-import type { Lot, LotPage, Sample } from "../../base/types";
+import { formatTime } from "../../base/time";
 import { label } from "../../base/words";
 import { Chart } from "../../chart/Chart";
 import { CurvePicker } from "../../chart/CurvePicker";
-import {
-  COLOURS,
-  curveOf,
-  holds,
-  idOf,
-  pointOf,
-  readPage,
-  readTrend,
-  sourceOf,
-  type Loading,
-  type Source,
-} from "../../chart/curves";
+import { COLOURS, curveOf, holdsValue, pointOf } from "../../chart/curves";
+import { idOf, sourceOf, type Source } from "../../chart/source";
+import { SavedViews } from "../../shared/SavedViews";
 import { Await, Warnings } from "../../widgets/feedback";
 import { Panel, Table } from "../../widgets/lists";
-import { Views } from "../trend/Views";
-
-/** Names may repeat, but an archive begins only one lot at a time. */
-export const keyOf = ({ archive, start }: Lot) => `${archive}@${start}`;
-
-interface Run {
-  lot: Lot;
-  from: number;
-  to: number;
-  samples: Sample[];
-  figures: Sample[];
-}
-
-async function loadRuns(
-  keys: string[],
-  sources: Source[],
-  signal: AbortSignal,
-) {
-  const warnings: string[] = [];
-  const lots = await Promise.all(
-    keys.map(async (key) => {
-      const [id, start = ""] = key.split("@");
-      return (
-        await get<LotPage>(
-          "lots",
-          { archive: id, from: start, to: iso(Date.parse(start) + 1) },
-          signal,
-        )
-      ).lots.filter((lot) => keyOf(lot) === key);
-    }),
-  );
-  const run = async (source: Source, lot: Lot): Promise<Run> => {
-    const [from, to] = [
-      Date.parse(lot.start),
-      lot.end ? Date.parse(lot.end) : now(),
-    ];
-    const loading: Loading = { from, to: to - 1, signal, warnings };
-    const figures =
-      source.function || isState(variable(source.name, source.archive))
-        ? []
-        : (
-            await readPage(
-              source,
-              "aggregates",
-              {
-                function: [
-                  "min",
-                  "max",
-                  "count",
-                  ...(holds(source) ? [] : ["avg"]),
-                ],
-                statusClear: "INVALID,OFF",
-              },
-              loading,
-            )
-          ).samples;
-    // Where changes are recorded, each value counts for as long as it has held.
-    if (holds(source) && figures.length > 0)
-      figures.push(
-        ...(
-          await readPage(
-            source,
-            "aggregates",
-            { function: "TimeAverage2", stepped: true },
-            loading,
-          )
-        ).samples,
-      );
-    return {
-      lot,
-      from,
-      to,
-      figures,
-      samples: (await readTrend(source, loading)).filter(
-        ({ time }) => Date.parse(time) < to,
-      ),
-    };
-  };
-  return {
-    warnings,
-    lots: lots.flat(),
-    parts: await Promise.all(
-      sources.map(async (source) => ({
-        source,
-        runs: await Promise.all(lots.flat().map((lot) => run(source, lot))),
-      })),
-    ),
-  };
-}
+import { loadLotCurves, lotKey, type LotCurve } from "./load";
 
 export function Comparison() {
   const keys = params("lot");
@@ -126,20 +30,20 @@ export function Comparison() {
       ? params("c")
       : [idOf(owner, first)];
   const loaded = useLoad(
-    (signal) => loadRuns(keys, ids.map(sourceOf), signal),
+    (signal) => loadLotCurves(keys, ids.map(sourceOf), signal),
     [keys, ids],
   );
   if (keys.length === 0) return null;
   const tools = (
     <>
       <CurvePicker chosen={ids} />
-      <Views />
+      <SavedViews />
       <button type="button" onClick={() => print()}>
         {t("Print report", "Bericht drucken")}
       </button>
       <button
         type="button"
-        onClick={() => change({ lot: null, xFrom: null, xTo: null })}
+        onClick={() => setParams({ lot: null, xFrom: null, xTo: null })}
       >
         {t("Tick none", "Keine wählen")}
       </button>
@@ -159,11 +63,11 @@ export function Comparison() {
                   { title: t("Lot", "Charge"), cell: ({ name }) => name },
                   {
                     title: t("Start", "Anfang"),
-                    cell: ({ start }) => moment(start),
+                    cell: ({ start }) => formatTime(start),
                   },
                   {
                     title: t("End", "Ende"),
-                    cell: ({ end }) => end && moment(end),
+                    cell: ({ end }) => end && formatTime(end),
                   },
                   {
                     title: label("attribute"),
@@ -177,7 +81,7 @@ export function Comparison() {
               />
             </div>
             {parts.map((part) => (
-              <Part key={part.source.id} {...part} />
+              <VariableReport key={part.source.id} {...part} />
             ))}
           </>
         )}
@@ -186,7 +90,13 @@ export function Comparison() {
   );
 }
 
-function Part({ source, runs }: { source: Source; runs: Run[] }) {
+function VariableReport({
+  source,
+  runs,
+}: {
+  source: Source;
+  runs: LotCurve[];
+}) {
   const curves = useMemo(
     () =>
       runs.map(({ lot, from, to, samples }, index) => {
@@ -199,11 +109,11 @@ function Part({ source, runs }: { source: Source; runs: Run[] }) {
         );
         return {
           ...curve,
-          id: keyOf(lot),
+          id: lotKey(lot),
           label: lot.name,
           color: COLOURS[index] as string,
           bands: index === 0 ? curve.bands : [],
-          until: holds(source) || curve.bar ? to - from : undefined,
+          until: holdsValue(source) || curve.bar ? to - from : undefined,
         };
       }),
     [runs],
@@ -215,11 +125,11 @@ function Part({ source, runs }: { source: Source; runs: Run[] }) {
   const figure = (name: string, title: string) => ({
     title,
     look: "number" as const,
-    cell: ({ figures }: Run) => {
+    cell: ({ figures }: LotCurve) => {
       const found = figures.find((each) => each.function === name);
       return found?.value == null
         ? "–"
-        : `${markOf(found) === "corrected" ? "■ " : ""}${typeof found.value === "number" ? rounded(found.value) : found.value}`;
+        : `${markOf(found) === "corrected" ? "■ " : ""}${typeof found.value === "number" ? formatRounded(found.value) : found.value}`;
     },
   });
   const { label: name, unit } = curveOf(source, 0, []);
@@ -235,7 +145,7 @@ function Part({ source, runs }: { source: Source; runs: Run[] }) {
         from={from}
         to={to}
         onRange={(xFrom, xTo, ongoing) =>
-          change(
+          setParams(
             xFrom < 0 && xTo > to
               ? { xFrom: null, xTo: null }
               : { xFrom: Math.floor(xFrom), xTo: Math.ceil(xTo) },
@@ -251,10 +161,13 @@ function Part({ source, runs }: { source: Source; runs: Run[] }) {
           {
             title: t("Duration", "Dauer"),
             look: "number",
-            cell: (run) => roughLength(run.to - run.from),
+            cell: (run) => formatLotDuration(run.to - run.from),
           },
           figure("min", "Min"),
-          figure(holds(source) ? "TimeAverage2" : "avg", t("Mean", "Mittel")),
+          figure(
+            holdsValue(source) ? "TimeAverage2" : "avg",
+            t("Mean", "Mittel"),
+          ),
           figure("max", "Max"),
           figure("count", t("Valid", "Gültig")),
         ]}

@@ -1,6 +1,7 @@
-import { change, param, params } from "../../base/address";
-import { get, now } from "../../base/api";
-import { count, searcher } from "../../base/format";
+import { param, params, setParams } from "../../base/address";
+import { get } from "../../base/api";
+import { formatLotDuration } from "../../base/duration";
+import { formatNumber, searcher } from "../../base/format";
 import { useLoad } from "../../base/load";
 import {
   archive,
@@ -9,16 +10,18 @@ import {
   remoteOf,
 } from "../../base/plant";
 import { t } from "../../base/preferences";
-import { iso, moment, roughLength } from "../../base/time";
-import type { Lot, LotPage } from "../../base/types";
+import { now } from "../../base/session";
+import { formatTime, iso } from "../../base/time";
+import type { Lot } from "../../base/types";
 import { label } from "../../base/words";
-
-import { Await, State, Warnings } from "../../widgets/feedback";
+import { currentRange } from "../../base/range";
+import { trendLink } from "../../chart/links";
+import { Await, StateBadge, Warnings } from "../../widgets/feedback";
 import { Check, Search, Select, toggled } from "../../widgets/inputs";
 import { Panel, Table, type Column } from "../../widgets/lists";
-import { rangeOf, RangePicker } from "../../widgets/Range";
-import { trendOf } from "../overview/Archives";
-import { Comparison, keyOf } from "./Comparison";
+import { RangePicker } from "../../widgets/RangePicker";
+import { Comparison } from "./Comparison";
+import { lotKey } from "./load";
 
 const LOADED = 20_000;
 const PAGE = 100;
@@ -28,11 +31,11 @@ const duration = ({ start, end }: Lot) =>
   (end ? Date.parse(end) : now()) - Date.parse(start);
 
 export function Lots() {
-  const range = rangeOf();
+  const range = currentRange();
   const loaded = useLoad(
     (signal) =>
-      get<LotPage>(
-        "lots",
+      get(
+        "/lots",
         {
           ...range,
           archive: param("archive"),
@@ -51,7 +54,7 @@ export function Lots() {
         <div class="bar tools">
           <Search
             value={param("search")}
-            onChange={(search) => change({ search, page: null }, true)}
+            onChange={(search) => setParams({ search, page: null }, true)}
           />
           <Select
             label={label("archive")}
@@ -61,7 +64,7 @@ export function Lots() {
               archive(param("archive")),
               readableArchives().filter(({ source }) => !source),
             )}
-            onChange={(id) => change({ archive: id, page: null })}
+            onChange={(id) => setParams({ archive: id, page: null })}
           />
           <RangePicker range={range} orAll />
           <span class="quiet end">
@@ -81,8 +84,8 @@ export function Lots() {
                     ? []
                     : [
                         t(
-                          `These are the newest ${count(LOADED)}; choose a range for older ones.`,
-                          `Dies sind die neuesten ${count(LOADED)}; für ältere einen Zeitraum wählen.`,
+                          `These are the newest ${formatNumber(LOADED)}; choose a range for older ones.`,
+                          `Dies sind die neuesten ${formatNumber(LOADED)}; für ältere einen Zeitraum wählen.`,
                         ),
                       ]),
                 ]}
@@ -150,7 +153,7 @@ function LotTable({ lots }: { lots: Lot[] }) {
           type="button"
           class="plain"
           onClick={() =>
-            change({ sort: sort === key ? `-${key}` : key, page: null })
+            setParams({ sort: sort === key ? `-${key}` : key, page: null })
           }
         >
           {title} {active && (descending ? "▾" : "▴")}
@@ -160,13 +163,13 @@ function LotTable({ lots }: { lots: Lot[] }) {
   };
   const ticked = params("lot");
   const trend = ({ archive: id, start, end }: Lot) =>
-    trendOf(id, { from: start, to: end ?? iso(now()) });
+    trendLink(id, { from: start, to: end ?? iso(now()) });
   return (
     <>
       <Table
         rows={found.slice(page * PAGE, (page + 1) * PAGE)}
-        id={keyOf}
-        look={(lot) => (ticked.includes(keyOf(lot)) ? "chosen" : undefined)}
+        id={lotKey}
+        look={(lot) => (ticked.includes(lotKey(lot)) ? "chosen" : undefined)}
         empty={
           lots.length > 0
             ? t("Nothing matches the search.", "Nichts passt zur Suche.")
@@ -183,11 +186,11 @@ function LotTable({ lots }: { lots: Lot[] }) {
               <Check
                 bare
                 label={`${t("Compare", "Vergleichen")} ${lot.name}`}
-                value={ticked.includes(keyOf(lot))}
+                value={ticked.includes(lotKey(lot))}
                 onChange={(on) =>
-                  change(
+                  setParams(
                     {
-                      lot: toggled(ticked, keyOf(lot), on).slice(
+                      lot: toggled(ticked, lotKey(lot), on).slice(
                         -MOST_COMPARED,
                       ),
                     },
@@ -207,14 +210,16 @@ function LotTable({ lots }: { lots: Lot[] }) {
               .filter(Boolean)
               .join(" · "),
           ),
-          sortable("start", t("Start", "Anfang"), ({ start }) => moment(start)),
+          sortable("start", t("Start", "Anfang"), ({ start }) =>
+            formatTime(start),
+          ),
           sortable("end", t("End", "Ende"), ({ end }) =>
-            end ? moment(end) : <State of="running" />,
+            end ? formatTime(end) : <StateBadge of="running" />,
           ),
           sortable(
             "duration",
             t("Duration", "Dauer"),
-            (lot) => roughLength(duration(lot)),
+            (lot) => formatLotDuration(duration(lot)),
             "number",
           ),
           ...attributes.map((name) =>
@@ -225,22 +230,22 @@ function LotTable({ lots }: { lots: Lot[] }) {
       {found.length > PAGE && (
         <div class="bar">
           <span class="quiet">
-            {count(page * PAGE + 1)}–
-            {count(Math.min(found.length, (page + 1) * PAGE))} /{" "}
-            {count(found.length)}
+            {formatNumber(page * PAGE + 1)}–
+            {formatNumber(Math.min(found.length, (page + 1) * PAGE))} /{" "}
+            {formatNumber(found.length)}
           </span>
           <button
             type="button"
             class="end"
             disabled={page === 0}
-            onClick={() => change({ page: page - 1 })}
+            onClick={() => setParams({ page: page - 1 })}
           >
             {t("Back", "Zurück")}
           </button>
           <button
             type="button"
             disabled={(page + 1) * PAGE >= found.length}
-            onClick={() => change({ page: page + 1 })}
+            onClick={() => setParams({ page: page + 1 })}
           >
             {t("Next", "Weiter")}
           </button>

@@ -1,76 +1,28 @@
-import { useRef, useState } from "preact/hooks";
-import { link } from "../../base/address";
-import { get, may, send } from "../../base/api";
-import { bytes, count } from "../../base/format";
-import { refresh, useLoad } from "../../base/load";
-import { archive, archiveEntry, functionsIn, plant } from "../../base/plant";
+import { useState } from "preact/hooks";
+import { post } from "../../base/api";
+import { durationMillis, formatDuration } from "../../base/duration";
+import { formatBytes, formatNumber } from "../../base/format";
+import { refresh } from "../../base/load";
+import { archive, archiveEntry } from "../../base/plant";
 import { t } from "../../base/preferences";
-import { length, millis, moment } from "../../base/time";
+import { may } from "../../base/session";
+import { formatTime } from "../../base/time";
 import type { Archive } from "../../base/types";
 import { label, word } from "../../base/words";
-import { idOf } from "../../chart/curves";
+import { trendLink } from "../../chart/links";
 import { Pairs } from "../../forms/Fields";
-import { Act, Form, Opener } from "../../widgets/actions";
-import { State } from "../../widgets/feedback";
+import { ActionButton, DialogButton, Form } from "../../widgets/actions";
+import { StateBadge } from "../../widgets/feedback";
 import { Text } from "../../widgets/inputs";
 import { Table } from "../../widgets/lists";
-import type { Range } from "../../widgets/Range";
-
-interface Usage {
-  samples: number;
-  bytes: number;
-  at: number;
-  rate?: number;
-}
-
-/** A rate is the growth over the last few looks. */
-export function useUsage(): Map<string, Usage> {
-  const looks = useRef<Map<string, Usage>[]>([]);
-  const ids = plant().archives.map(({ id }) => id);
-  return (
-    useLoad(
-      async (signal) => {
-        const look = new Map<string, Usage>();
-        for (const id of ids) {
-          const usage = {
-            ...(await get<Usage>(`archives/${id}/usage`, {}, signal)),
-            at: performance.now(),
-          };
-          const old = looks.current[0]?.get(id);
-          const fit =
-            old && usage.samples >= old.samples && usage.at - old.at > 2000;
-          look.set(id, {
-            ...usage,
-            rate: fit
-              ? ((usage.samples - old.samples) * 1000) / (usage.at - old.at)
-              : undefined,
-          });
-        }
-        looks.current = [...looks.current.slice(-5), look];
-        return look;
-      },
-      ids,
-      3000,
-    ).data ?? new Map()
-  );
-}
-
-export function trendOf(id: string, range?: Range): string {
-  const figures = functionsIn(id);
-  return link("trend", {
-    c: archive(id)
-      ?.variables.slice(0, 6)
-      .map((name) => idOf(id, name, figures(name)[0])),
-    ...(range ?? { last: archive(id)?.source ? "P7D" : null }),
-  });
-}
+import { UsageReading } from "./usage";
 
 function recordingOf({ id, mode, source }: Archive): string {
   const interval = archiveEntry(id)?.recording.interval;
   return [
-    word(mode),
+    word(mode ?? ""),
     source && `${t("from", "aus")} ${source}`,
-    interval && length(millis(String(interval))),
+    interval && formatDuration(durationMillis(interval)),
   ]
     .filter(Boolean)
     .join(" · ");
@@ -81,7 +33,7 @@ export function Archives({
   usage,
 }: {
   archives: Archive[];
-  usage: Map<string, Usage>;
+  usage: Map<string, UsageReading>;
 }) {
   const rows = archives
     .flatMap((each) =>
@@ -96,8 +48,8 @@ export function Archives({
     );
   const firstOfGroup = (row: (typeof rows)[number]) =>
     rows[rows.indexOf(row) - 1]?.group !== row.group;
-  const figure = (id: string, show: (usage: Usage) => string) =>
-    usage.has(id) ? show(usage.get(id) as Usage) : "";
+  const figure = (id: string, show: (usage: UsageReading) => string) =>
+    usage.has(id) ? show(usage.get(id) as UsageReading) : "";
   return (
     <Table
       rows={rows}
@@ -114,7 +66,7 @@ export function Archives({
           title: label("archive"),
           cell: ({ id, name }) => (
             <>
-              <span class="tag">{id}</span> <a href={trendOf(id)}>{name}</a>
+              <span class="tag">{id}</span> <a href={trendLink(id)}>{name}</a>
             </>
           ),
         },
@@ -122,9 +74,11 @@ export function Archives({
           title: t("State", "Zustand"),
           cell: ({ state, since, fault }) => (
             <span
-              title={since ? `${label("since")} ${moment(since)}` : undefined}
+              title={
+                since ? `${label("since")} ${formatTime(since)}` : undefined
+              }
             >
-              <State of={fault ? "error" : state} />
+              <StateBadge of={fault ? "error" : state} />
             </span>
           ),
         },
@@ -133,20 +87,20 @@ export function Archives({
         {
           title: label("variables"),
           look: "number",
-          cell: ({ id }) => count(archive(id)?.variables.length ?? 0),
+          cell: ({ id }) => formatNumber(archive(id)?.variables.length ?? 0),
         },
         {
           title: t("Samples/s", "Werte/s"),
           look: "number",
           cell: ({ id }) =>
             figure(id, ({ rate }) =>
-              rate === undefined ? "–" : count(rate, rate < 100 ? 1 : 0),
+              rate === undefined ? "–" : formatNumber(rate, rate < 100 ? 1 : 0),
             ),
         },
         {
           title: t("Size", "Größe"),
           look: "number",
-          cell: ({ id }) => figure(id, (each) => bytes(each.bytes)),
+          cell: ({ id }) => figure(id, (each) => formatBytes(each.bytes)),
         },
         may("operator") && {
           title: t("Commands", "Befehle"),
@@ -154,19 +108,19 @@ export function Archives({
           cell: ({ id, name, state, source }) =>
             !source &&
             (state === "running" ? (
-              <Act
-                asks={t(
+              <ActionButton
+                confirm={t(
                   `Stop recording ${name}?`,
                   `Aufzeichnung von ${name} stoppen?`,
                 )}
-                does={() => send("POST", `archives/${id}/stop`)}
+                does={() => post("/archives/{id}/stop", { id })}
               >
                 {label("stop")}
-              </Act>
+              </ActionButton>
             ) : (
-              <Opener label="Start" title={name}>
+              <DialogButton label="Start" title={name}>
                 {(close) => <Start id={id} close={close} />}
-              </Opener>
+              </DialogButton>
             )),
         },
       ]}
@@ -176,15 +130,14 @@ export function Archives({
 
 function Start({ id, close }: { id: string; close: () => void }) {
   const [lot, setLot] = useState("");
-  const [attributes, setAttributes] = useState({});
+  const [attributes, setAttributes] = useState<Record<string, string>>({});
   return (
     <Form
       submit="Start"
       does={() =>
-        send(
-          "POST",
-          `archives/${id}/start`,
-          {},
+        post(
+          "/archives/{id}/start",
+          { id },
           { lot: lot || undefined, attributes },
         )
           .then(refresh)

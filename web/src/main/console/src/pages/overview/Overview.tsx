@@ -1,24 +1,25 @@
 import type { ComponentChildren } from "preact";
 import { link } from "../../base/address";
-import { get, may } from "../../base/api";
-import { bytes, count } from "../../base/format";
+import { get } from "../../base/api";
+import { formatBytes, formatNumber } from "../../base/format";
 import { useLoad } from "../../base/load";
 import { archive, loadPlant, plant } from "../../base/plant";
 import { t } from "../../base/preferences";
-import type { Archive, Health, LoggedEvent } from "../../base/types";
+import { may } from "../../base/session";
 import { word } from "../../base/words";
-import { Await, Empty, State } from "../../widgets/feedback";
+import { EventTable } from "../../shared/EventTable";
+import { ViewLinks } from "../../shared/SavedViews";
+import { Await, Empty, StateBadge } from "../../widgets/feedback";
 import { Facts, Panel, Table } from "../../widgets/lists";
-import { EventTable } from "../admin/Logs";
-import { ViewLinks } from "../trend/Views";
-import { Archives, useUsage } from "./Archives";
-import { Troubles, troublesOf } from "./Troubles";
+import { Archives } from "./Archives";
+import { Problems, problemsOf } from "./Problems";
+import { useUsage } from "./usage";
 
 async function loadState(signal: AbortSignal) {
   const [archives, health, { events }] = await Promise.all([
-    get<Archive[]>("archives", { brief: true, local: true }, signal),
-    get<Health>("health", {}, signal),
-    get<{ events: LoggedEvent[] }>("events", { limit: 8 }, signal),
+    get("/archives", { brief: true, local: true }, signal),
+    get("/health", {}, signal),
+    get("/events", { limit: 8 }, signal),
   ]);
   if (
     archives.length !== plant().archives.length ||
@@ -36,7 +37,7 @@ export function Overview() {
   return (
     <Await loaded={state}>
       {({ archives, events, health }) => {
-        const { connections, freeBytes, pair } = health;
+        const { connections = [], freeBytes = 0, pair } = health;
         const recording = archives.filter(({ source }) => !source);
         const running = recording.filter(
           ({ state }) => state === "running",
@@ -44,16 +45,16 @@ export function Overview() {
         const connected = connections.filter(
           ({ state }) => state === "connected",
         ).length;
-        const troubles = troublesOf(health, archives);
+        const problems = problemsOf(health, archives);
         return (
           <>
             <div class="tiles">
               <Tile
                 name={t("State", "Zustand")}
-                tone={troubles.length > 0 ? "bad" : running > 0 ? "good" : ""}
+                tone={problems.length > 0 ? "bad" : running > 0 ? "good" : ""}
               >
-                {troubles.length > 0
-                  ? `${t("Needs attention", "Bitte prüfen")}: ${troubles.length}`
+                {problems.length > 0
+                  ? `${t("Needs attention", "Bitte prüfen")}: ${problems.length}`
                   : running > 0
                     ? t("Recording", "Zeichnet auf")
                     : t("Idle", "In Ruhe")}
@@ -69,17 +70,17 @@ export function Overview() {
               </Tile>
               <Tile name={t("Samples a second", "Werte je Sekunde")}>
                 {[...usage.values()].some(({ rate }) => rate !== undefined)
-                  ? count(total("rate"))
+                  ? formatNumber(total("rate"))
                   : "–"}
               </Tile>
               <Tile name={t("Stored", "Gespeichert")}>
-                {bytes(total("bytes"))}
+                {formatBytes(total("bytes"))}
               </Tile>
               <Tile
                 name={t("Free on the disk", "Frei auf der Platte")}
                 tone={freeBytes < 1e9 ? "bad" : ""}
               >
-                {bytes(freeBytes)}
+                {formatBytes(freeBytes)}
               </Tile>
             </div>
             {pair && (
@@ -96,7 +97,7 @@ export function Overview() {
                 />
               </Panel>
             )}
-            <Troubles of={troubles} health={health} />
+            <Problems of={problems} health={health} />
             <Panel title={t("Archives", "Archive")} tools={<ViewLinks />}>
               {archives.length > 0 ? (
                 <Archives archives={archives} usage={usage} />
@@ -144,7 +145,7 @@ export function Overview() {
                     },
                     {
                       title: t("State", "Zustand"),
-                      cell: ({ state }) => <State of={state} />,
+                      cell: ({ state }) => <StateBadge of={state} />,
                     },
                     {
                       title: t("Details", "Details"),

@@ -1,26 +1,26 @@
 import { useMemo, useState } from "preact/hooks";
-import { get, send } from "../../base/api";
+import { get, post } from "../../base/api";
+import { durationMillis, formatDuration } from "../../base/duration";
 import { useLoad } from "../../base/load";
 import {
   freeArchiveId,
   memberName,
   plant,
-  reconfigured,
+  reloadAfter,
 } from "../../base/plant";
 import { t } from "../../base/preferences";
-import { length, millis } from "../../base/time";
-import type { Entry, Member, Named } from "../../base/types";
+import type { ArchiveEntry, Member, Template } from "../../base/types";
 import { label } from "../../base/words";
 import { EntryForm } from "../../forms/EntryForm";
 import { definition, withKey } from "../../forms/schema";
-import { Act, Form, Opener } from "../../widgets/actions";
+import { ActionButton, DialogButton, Form } from "../../widgets/actions";
 import { notify } from "../../widgets/feedback";
 import { Select, type Input } from "../../widgets/inputs";
-import { LongList, Panel } from "../../widgets/lists";
+import { Panel, SearchList } from "../../widgets/lists";
 import { VariablePicker } from "../../widgets/VariablePicker";
 import { Settings } from "./Section";
 
-export function ArchiveSettings({ entry }: { entry?: Entry }) {
+export function ArchiveSettings({ entry }: { entry?: ArchiveEntry }) {
   const id = useLoad(freeArchiveId, null).data;
   return id === undefined ? null : (
     <>
@@ -54,9 +54,9 @@ export function ArchiveSettings({ entry }: { entry?: Entry }) {
         )}
       </Settings>
       {entry && (
-        <Upkeep
-          id={String(entry.id)}
-          computed={(entry.recording as Entry).mode === "aggregate"}
+        <Maintenance
+          id={entry.id}
+          computed={entry.recording.source !== undefined}
         />
       )}
     </>
@@ -78,7 +78,7 @@ function Members({
   return (
     <fieldset>
       <legend>{label("variables")}</legend>
-      <LongList
+      <SearchList
         items={members}
         rows={7}
         text={memberName}
@@ -105,7 +105,7 @@ function Members({
                   .map(label)
                   .join(", ")}
             </span>
-            <Opener
+            <DialogButton
               class="plain"
               label={t("Conditioning", "Aufbereitung")}
               title={memberName(member)}
@@ -120,29 +120,25 @@ function Members({
                   does={(next) => {
                     onChange(
                       members.map((each) =>
-                        each === member ? (next as Named) : each,
+                        each === member ? (next as Member) : each,
                       ),
                     );
                     close();
                   }}
                 />
               )}
-            </Opener>
+            </DialogButton>
           </>
         )}
-      </LongList>
+      </SearchList>
     </fieldset>
   );
 }
 
-type Template = Named & { functions: string[]; levels: { interval: string }[] };
-
 export function TemplateSelect(input: Omit<Input<string>, "label">) {
-  const { data } = useLoad(
-    (signal) => get<Record<string, Template[]>>("templates", {}, signal),
-    null,
-  );
-  const templates = Object.values(data ?? {}).flat();
+  const { data } = useLoad((signal) => get("/templates", {}, signal), null);
+  // The answer has two lists: the plant's own templates and the built-in ones.
+  const templates = Object.values(data ?? {}).flat() as Template[];
   const chosen = templates.find(({ name }) => name === input.value);
   return (
     <Select
@@ -152,16 +148,23 @@ export function TemplateSelect(input: Omit<Input<string>, "label">) {
       {...input}
       hint={
         chosen &&
-        `${chosen.functions.join(", ")}: ${chosen.levels.map(({ interval }) => length(millis(interval))).join(" → ")}`
+        [
+          chosen.functions?.join(", "),
+          chosen.levels
+            .map(({ interval }) => formatDuration(durationMillis(interval)))
+            .join(" → "),
+        ]
+          .filter(Boolean)
+          .join(": ")
       }
     />
   );
 }
 
-function Upkeep({ id, computed }: { id: string; computed: boolean }) {
+function Maintenance({ id, computed }: { id: string; computed: boolean }) {
   const [template, setTemplate] = useState("");
-  const job = (kind: string) => () =>
-    send("POST", `archives/${id}/${kind}`).then(() =>
+  const job = (kind: "recompute" | "reindex") => () =>
+    post(`/archives/{id}/${kind}`, { id }).then(() =>
       notify(
         t(
           "The job has started; Import, Export shows it.",
@@ -172,13 +175,13 @@ function Upkeep({ id, computed }: { id: string; computed: boolean }) {
   return (
     <Panel title={t("Upkeep", "Pflege")}>
       <div class="buttons">
-        <Opener label={t("Add a cascade", "Kaskade anlegen")}>
+        <DialogButton label={t("Add a cascade", "Kaskade anlegen")}>
           {(close) => (
             <Form
               submit={t("Add", "Hinzufügen")}
               does={() =>
-                reconfigured(
-                  send("POST", `archives/${id}/cascade`, {}, { template }),
+                reloadAfter(
+                  post("/archives/{id}/cascade", { id }, { template }),
                 ).then(close)
               }
             >
@@ -189,16 +192,16 @@ function Upkeep({ id, computed }: { id: string; computed: boolean }) {
               />
             </Form>
           )}
-        </Opener>
+        </DialogButton>
         {computed ? (
-          <Act does={job("recompute")}>
+          <ActionButton does={job("recompute")}>
             {t("Compute again", "Neu berechnen")}
-          </Act>
+          </ActionButton>
         ) : (
           <>
-            <Act
+            <ActionButton
               does={() =>
-                send("POST", `archives/${id}/rollover`).then(() =>
+                post("/archives/{id}/rollover", { id }).then(() =>
                   notify(
                     t("The cycle is closed.", "Der Zyklus ist geschlossen."),
                   ),
@@ -206,10 +209,10 @@ function Upkeep({ id, computed }: { id: string; computed: boolean }) {
               }
             >
               {t("Close the cycle now", "Zyklus jetzt schließen")}
-            </Act>
-            <Act does={job("reindex")}>
+            </ActionButton>
+            <ActionButton does={job("reindex")}>
               {t("Rebuild the lot index", "Chargenindex neu aufbauen")}
-            </Act>
+            </ActionButton>
           </>
         )}
       </div>

@@ -1,18 +1,20 @@
-import { get, may, send } from "../../base/api";
-import { count } from "../../base/format";
+import { get, post } from "../../base/api";
+import { formatNumber } from "../../base/format";
 import { useLoad, type Loaded } from "../../base/load";
 import { t } from "../../base/preferences";
+import { may } from "../../base/session";
 import type { Connection } from "../../base/types";
 import { label, word } from "../../base/words";
-import { Act } from "../../widgets/actions";
-import { Await, State, Warnings } from "../../widgets/feedback";
+import { ConnectionModeValues } from "../../generated/constants";
+import { Certificates } from "../../shared/Certificates";
+import { ActionButton } from "../../widgets/actions";
+import { Await, StateBadge, Warnings } from "../../widgets/feedback";
 import { Facts, Panel, Table } from "../../widgets/lists";
-import { Certificates } from "../admin/Certificates";
 
 export function useConnection(name: string): Loaded<Connection | undefined> {
   return useLoad(
     async (signal) =>
-      (await get<Connection[]>("connections", {}, signal)).find(
+      (await get("/connections", {}, signal)).find(
         (each) => each.name === name,
       ),
     name,
@@ -20,8 +22,8 @@ export function useConnection(name: string): Loaded<Connection | undefined> {
   );
 }
 
-/** Why it is not connected, and the certificates that may be the reason. */
-export function Trouble({ of: { error, state } }: { of: Connection }) {
+/** Shows why a connection is down, and the certificates that may be the reason. */
+export function ConnectionError({ of: { error, state } }: { of: Connection }) {
   return state === "connected" || !error ? null : (
     <>
       <Warnings of={[error]} />
@@ -33,41 +35,47 @@ export function Trouble({ of: { error, state } }: { of: Connection }) {
 }
 
 export function Diagnosis({ name }: { name: string }) {
-  const command = (which: string, text: string, asks?: string) => (
-    <Act
+  const command = (
+    which:
+      "start" | "stop" | `${"enable" | "disable"}-writes` | Connection["mode"],
+    text: string,
+    asks?: string,
+  ) => (
+    <ActionButton
       key={which}
-      asks={asks}
-      does={() =>
-        send("POST", `connections/${encodeURIComponent(name)}/${which}`)
-      }
+      confirm={asks}
+      does={() => post(`/connections/{name}/${which}`, { name })}
     >
       {text}
-    </Act>
+    </ActionButton>
   );
   const loaded = useConnection(name);
   return (
-    <Panel title={name} tools={loaded.data && <State of={loaded.data.state} />}>
+    <Panel
+      title={name}
+      tools={loaded.data && <StateBadge of={loaded.data.state} />}
+    >
       <Await loaded={loaded}>
         {(link) =>
           link && (
             <>
-              <Trouble of={link} />
+              <ConnectionError of={link} />
               <Facts
                 of={[
                   [label("mode"), word(link.mode)],
-                  [label("variables"), count(link.variables)],
+                  [label("variables"), formatNumber(link.variables)],
                   [
                     t("Values read", "Gelesene Werte"),
-                    count(link.statistics.reads),
+                    formatNumber(link.statistics.reads),
                   ],
                   [
                     t("Values written", "Geschriebene Werte"),
-                    count(link.statistics.writes),
+                    formatNumber(link.statistics.writes),
                   ],
-                  [t("Errors", "Fehler"), count(link.statistics.errors)],
+                  [t("Errors", "Fehler"), formatNumber(link.statistics.errors)],
                   [
                     t("Mean update", "Mittlere Aktualisierung"),
-                    `${count(link.statistics.meanUpdate, 1)} ms`,
+                    `${formatNumber(link.statistics.meanUpdate, 1)} ms`,
                   ],
                   [
                     t("Clock ahead by", "Uhr geht vor um"),
@@ -116,9 +124,8 @@ export function Diagnosis({ name }: { name: string }) {
                         t("Allow writes", "Schreiben erlauben"),
                       ))}
                 {may("engineer") &&
-                  ["hardware", "static", "counting", "programmed"]
-                    .filter((mode) => mode !== link.mode)
-                    .map((mode) =>
+                  ConnectionModeValues.filter((mode) => mode !== link.mode).map(
+                    (mode) =>
                       command(
                         mode,
                         `→ ${word(mode)}`,
@@ -129,7 +136,7 @@ export function Diagnosis({ name }: { name: string }) {
                               "Simulierte Werte statt der SPS-Werte aufzeichnen?",
                             ),
                       ),
-                    )}
+                  )}
               </div>
             </>
           )

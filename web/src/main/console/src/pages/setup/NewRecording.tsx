@@ -1,32 +1,32 @@
 /** From a PLC's address to its trend, in three steps on one page. */
 import { useState } from "preact/hooks";
-import { change, go, param } from "../../base/address";
-import { send } from "../../base/api";
-import { bytes, count } from "../../base/format";
+import { navigate, param, setParams } from "../../base/address";
+import { post } from "../../base/api";
+import { DAY, durationMillis } from "../../base/duration";
+import { formatBytes, formatNumber } from "../../base/format";
 import {
   configure,
   freeArchiveId,
   loadPlant,
   plant,
-  reconfigured,
+  reloadAfter,
 } from "../../base/plant";
 import { t } from "../../base/preferences";
-import { DAY, millis } from "../../base/time";
-import type { Entry, Named, Variable } from "../../base/types";
+import type { Entry, Variable } from "../../base/types";
 import { label } from "../../base/words";
+import { trendLink } from "../../chart/links";
 import { EntryForm } from "../../forms/EntryForm";
 import { definition } from "../../forms/schema";
 import { Form } from "../../widgets/actions";
-import { Empty, notify, State } from "../../widgets/feedback";
+import { Empty, notify, StateBadge } from "../../widgets/feedback";
 import { Duration, Select, Text } from "../../widgets/inputs";
 import { Panel } from "../../widgets/lists";
-import { trendOf } from "../overview/Archives";
 import { TemplateSelect } from "./ArchiveSettings";
+import { ConnectionError, useConnection } from "./Diagnosis";
 import { checkSaving } from "./saving";
-import { Trouble, useConnection } from "./Diagnosis";
 import { Symbols } from "./Symbols";
 
-/** What real plant data takes in the benchmarks. */
+/** The average size of a stored sample, as the benchmarks measure it on real plant data. */
 const BYTES_PER_SAMPLE = 1.5;
 
 export function NewRecording() {
@@ -34,12 +34,12 @@ export function NewRecording() {
   const connection = connections.find(
     ({ name }) => name === param("connection"),
   );
-  const link = useConnection(param("connection")).data;
+  const status = useConnection(param("connection")).data;
   const [chosen, setChosen] = useState<Variable[]>([]);
   const connect = async (entry: Entry) => {
     await checkSaving("connections", connection, entry);
-    await configure({ connections: [entry as Named] });
-    change({ connection: String(entry.name) });
+    await configure({ connections: [entry] });
+    setParams({ connection: String(entry.name) });
   };
   const others = connections.length > 0 && (
     <Select
@@ -49,7 +49,7 @@ export function NewRecording() {
       choices={connections.map(({ name }) => [name, name])}
       onChange={(name) => {
         setChosen([]);
-        change({ connection: name });
+        setParams({ connection: name });
       }}
     />
   );
@@ -57,11 +57,11 @@ export function NewRecording() {
     <>
       <Panel
         title={t("1  Connect to the PLC", "1  Mit der SPS verbinden")}
-        tools={connection && link && <State of={link.state} />}
+        tools={connection && status && <StateBadge of={status.state} />}
       >
         {others && <div class="bar tools">{others}</div>}
-        {connection && link && <Trouble of={link} />}
-        {(!connection || link?.state !== "connected") && (
+        {connection && status && <ConnectionError of={status} />}
+        {(!connection || status?.state !== "connected") && (
           <EntryForm
             key={connection?.name}
             schema={definition("connection")}
@@ -82,7 +82,7 @@ export function NewRecording() {
           <Symbols
             key={connection.name}
             connection={connection}
-            connected={link?.state === "connected"}
+            connected={status?.state === "connected"}
             chosen={chosen}
             onChange={setChosen}
           />
@@ -117,7 +117,8 @@ function NewArchive({ variables }: { variables: Variable[] }) {
   const [interval, setInterval] = useState("PT1S");
   const [template, setTemplate] = useState("");
   const perDay =
-    (variables.length * DAY) / (mode === "cyclic" ? millis(interval) : 1000);
+    (variables.length * DAY) /
+    (mode === "cyclic" ? durationMillis(interval) : 1000);
   const start = async () => {
     const [id] = await Promise.all([freeArchiveId(), loadPlant()]);
     await configure({
@@ -131,17 +132,17 @@ function NewArchive({ variables }: { variables: Variable[] }) {
         },
       ],
     });
-    go(trendOf(id));
+    navigate(trendLink(id));
     if (template)
-      await reconfigured(
-        send("POST", `archives/${id}/cascade`, {}, { template }),
+      await reloadAfter(
+        post("/archives/{id}/cascade", { id }, { template }),
       ).catch((failure: Error) => notify(failure.message, true));
   };
   const estimate = Number.isFinite(perDay) && (
     <span class="quiet">
       {t(
-        `${count(perDay)} samples and about ${bytes(perDay * BYTES_PER_SAMPLE)} a day`,
-        `${count(perDay)} Werte und etwa ${bytes(perDay * BYTES_PER_SAMPLE)} am Tag`,
+        `${formatNumber(perDay)} samples and about ${formatBytes(perDay * BYTES_PER_SAMPLE)} a day`,
+        `${formatNumber(perDay)} Werte und etwa ${formatBytes(perDay * BYTES_PER_SAMPLE)} am Tag`,
       )}
       {mode !== "cyclic" &&
         t(

@@ -1,32 +1,33 @@
 /** A list of the configuration, beside the settings of one of its entries. */
 import type { ComponentChildren } from "preact";
-import { change, link, param } from "../../base/address";
-import { may, send } from "../../base/api";
-import { configure, plant, reconfigured } from "../../base/plant";
+import { link, param, setParams } from "../../base/address";
+import { del } from "../../base/api";
+import { configure, plant, reloadAfter } from "../../base/plant";
 import { t } from "../../base/preferences";
-import type { Entry } from "../../base/types";
+import { may } from "../../base/session";
+import type { Configuration, Entry } from "../../base/types";
 import { EntryForm } from "../../forms/EntryForm";
 import { definition } from "../../forms/schema";
-import { Act } from "../../widgets/actions";
+import { ActionButton } from "../../widgets/actions";
 import { Empty, notify } from "../../widgets/feedback";
-import { LongList, Panel } from "../../widgets/lists";
-
+import { Panel, SearchList } from "../../widgets/lists";
 import { checkSaving, identity, type SectionName as Name } from "./saving";
 
-const NONE: Entry[] = [];
-const entriesOf = (section: Name): Entry[] =>
-  plant().configuration[section] ?? NONE;
+type EntryOf<S extends Name> = NonNullable<Configuration[S]>[number];
 
-export function Section({
+/** One list for all empty sections, so that a memo on the list stays valid. */
+const NONE: never[] = [];
+
+export function Section<S extends Name>({
   section,
   detail,
   children,
 }: {
-  section: Name;
-  detail: (entry: Entry) => string;
-  children: (entry?: Entry) => ComponentChildren;
+  section: S;
+  detail: (entry: EntryOf<S>) => string;
+  children: (entry?: EntryOf<S>) => ComponentChildren;
 }) {
-  const entries = entriesOf(section);
+  const entries: EntryOf<S>[] = plant().configuration[section] ?? NONE;
   const adding = param("new") !== "";
   const chosen = adding
     ? undefined
@@ -35,7 +36,7 @@ export function Section({
   return (
     <div class="sidebar">
       <Panel>
-        <LongList
+        <SearchList
           items={entries}
           rows={18}
           text={(entry) => `${identity(entry)} ${detail(entry)}`}
@@ -60,7 +61,7 @@ export function Section({
               <span class="quiet">{detail(entry)}</span>
             </a>
           )}
-        </LongList>
+        </SearchList>
       </Panel>
       <div class="stack" key={JSON.stringify(chosen)}>
         {chosen || may("engineer") ? (
@@ -75,6 +76,7 @@ export function Section({
   );
 }
 
+/** The form of one entry. Without `entry` it creates a new one, which starts as `fresh`. */
 export function Settings({
   section,
   entry,
@@ -109,28 +111,29 @@ export function Settings({
           }
         : {};
     await configure({ [section]: [{ ...draft, ...former }] });
-    change({ name: identity(draft), new: null });
+    setParams({ name: identity(draft), new: null });
     notify(t("Saved.", "Gespeichert."));
   };
   const remove = name && (
-    <Act
+    <ActionButton
       class="end"
-      asks={t(
+      confirm={t(
         `Remove ${name}? What was recorded stays.`,
         `${name} entfernen? Aufgezeichnetes bleibt erhalten.`,
       )}
       does={() =>
-        reconfigured(
-          send(
-            "DELETE",
-            section === "templates" ? section : `config/${section}`,
+        reloadAfter(
+          del(
+            section === "templates"
+              ? "/templates"
+              : (`/config/${section}` as const),
             { name },
           ),
         )
       }
     >
       {t("Remove", "Entfernen")}
-    </Act>
+    </ActionButton>
   );
   const fixed =
     !entry || section === "variables"

@@ -1,7 +1,7 @@
 import { useEffect } from "preact/hooks";
-import { may } from "../../base/api";
 import { configure, loadPlant, plant } from "../../base/plant";
 import { t } from "../../base/preferences";
+import { may } from "../../base/session";
 import { label } from "../../base/words";
 import { EntryForm } from "../../forms/EntryForm";
 import { DOCUMENT } from "../../forms/schema";
@@ -26,7 +26,7 @@ const SECTIONS = [
 ];
 
 export function SetUp() {
-  // An entry is saved whole, so it must not be an old one.
+  // Saving replaces a whole entry, so the forms must start from the newest configuration.
   useEffect(() => void loadPlant().catch(() => undefined), []);
   const engineer = may("engineer");
   return (
@@ -41,10 +41,10 @@ export function SetUp() {
           "connections",
           t("Connections", "Verbindungen"),
           () => (
-            <Section section="connections" detail={({ url }) => String(url)}>
+            <Section section="connections" detail={({ url }) => url}>
               {(entry) => (
                 <>
-                  {entry && <Diagnosis name={String(entry.name)} />}
+                  {entry && <Diagnosis name={entry.name} />}
                   {engineer && (
                     <Settings
                       section="connections"
@@ -101,10 +101,7 @@ export function SetUp() {
           "archives",
           t("Archives", "Archive"),
           () => (
-            <Section
-              section="archives"
-              detail={({ name = "" }) => String(name)}
-            >
+            <Section section="archives" detail={({ name = "" }) => name}>
               {(entry) => <ArchiveSettings entry={entry} />}
             </Section>
           ),
@@ -131,11 +128,11 @@ export function SetUp() {
           "remotes",
           label("remotes"),
           () => (
-            <Section section="remotes" detail={({ url }) => String(url)}>
+            <Section section="remotes" detail={({ url }) => url}>
               {(entry) => (
                 <>
                   <Alert>
-                    {plant().remotes.get(String(entry?.alias))?.fault ??
+                    {plant().remotes.get(entry?.alias ?? "")?.fault ??
                       undefined}
                   </Alert>
                   <Settings

@@ -1,60 +1,59 @@
 import { useMemo, useState } from "preact/hooks";
-import { send } from "../../base/api";
-import { count } from "../../base/format";
+import { post } from "../../base/api";
+import { formatNumber } from "../../base/format";
 import { useLoad } from "../../base/load";
 import { configure, loadPlant, plant, setKeys } from "../../base/plant";
 import { t } from "../../base/preferences";
-import type { Named, Variable } from "../../base/types";
+import type { ConnectionEntry, Variable } from "../../base/types";
 import { nameTaken } from "../../base/words";
 import { EntryForm } from "../../forms/EntryForm";
 import { definition } from "../../forms/schema";
-import { Opener } from "../../widgets/actions";
+import { DialogButton } from "../../widgets/actions";
 import { Alert, notify } from "../../widgets/feedback";
-import { FileDrop, Text } from "../../widgets/inputs";
-import { TickList } from "../../widgets/lists";
+import { FileDrop } from "../../widgets/FileDrop";
+import { Text } from "../../widgets/inputs";
+import { CheckList } from "../../widgets/lists";
 
-interface Offer {
-  variables: { name: string; address: string; type: string }[];
-  skipped: { name: string; reason: string }[];
-}
-
-/** What there is to record: the PLC's own symbols, those of a file, and variables that the connection has already. */
+/**
+ * Offers variables to record: the symbols of the PLC or of a file, and the variables that the
+ * connection already has.
+ */
 export function Symbols({
   connection,
   connected,
   chosen,
   onChange,
 }: {
-  connection: Named;
+  connection: ConnectionEntry;
   connected: boolean;
   chosen: Variable[];
   onChange: (variables: Variable[]) => void;
 }) {
   const [file, setFile] = useState<File>();
   const [addressPrefix, setAddressPrefix] = useState("");
-  const old = /\.sym_xml$/i.test(file?.name ?? "");
+  const isCodesys2File = /\.sym_xml$/i.test(file?.name ?? "");
   const declared = connection.driver === "codesys-nvl";
-  const asks = declared
+  const hasSymbols = declared
     ? Boolean(connection.declarations)
     : Boolean(file) || (connected && connection.driver === "opcua");
-  const offer = useLoad(
+  const symbols = useLoad(
     async () =>
-      asks
-        ? send<Offer>(
-            "POST",
-            `connections/${encodeURIComponent(connection.name)}/symbols`,
+      hasSymbols
+        ? post(
+            "/connections/{name}/symbols",
             {
+              name: connection.name,
               dryRun: true,
-              addressPrefix: (old && addressPrefix) || undefined,
+              addressPrefix: (isCodesys2File && addressPrefix) || undefined,
             },
             file,
           )
         : undefined,
-    [asks, file?.name, file?.lastModified, addressPrefix],
+    [hasSymbols, file?.name, file?.lastModified, addressPrefix],
   );
   const all = useMemo(() => {
     const offered =
-      offer.data?.variables.map(({ name, address, type }): Variable => ({
+      symbols.data?.variables.map(({ name, address, type }): Variable => ({
         name,
         type,
         connection: connection.name,
@@ -68,7 +67,7 @@ export function Symbols({
         ),
       ].map((each) => [each.name, each]),
     );
-  }, [offer.data, plant()]);
+  }, [symbols.data, plant()]);
   const items = useMemo(
     () => [...all.values()].sort((a, b) => (a.name < b.name ? -1 : 1)),
     [all],
@@ -89,17 +88,17 @@ export function Symbols({
     await configure({ variables: [variable] });
     onChange([...chosen, variable]);
   };
-  const skipped = offer.data?.skipped ?? [];
+  const skipped = symbols.data?.skipped ?? [];
   return (
     <>
-      {asks && offer.busy && (
+      {hasSymbols && symbols.busy && (
         <progress
           class="whole"
           aria-label={t("Reading the symbols", "Symbole werden gelesen")}
         />
       )}
-      <Alert>{offer.error}</Alert>
-      <TickList
+      <Alert>{symbols.error}</Alert>
+      <CheckList
         items={items}
         id={({ name }) => name}
         text={({ name, address }) => `${name} ${address}`}
@@ -119,13 +118,13 @@ export function Symbols({
             <span class="tag">{type}</span>
           </>
         )}
-      </TickList>
+      </CheckList>
       {skipped.length > 0 && (
         <details>
           <summary>
             {t(
-              `${count(skipped.length)} symbols cannot be recorded`,
-              `${count(skipped.length)} Symbole lassen sich nicht aufzeichnen`,
+              `${formatNumber(skipped.length)} symbols cannot be recorded`,
+              `${formatNumber(skipped.length)} Symbole lassen sich nicht aufzeichnen`,
             )}
           </summary>
           {skipped.slice(0, 200).map(({ name, reason }) => (
@@ -146,19 +145,19 @@ export function Symbols({
           }
           onFile={take}
         />
-        {old && (
+        {isCodesys2File && (
           <Text
             label={t("Before each address", "Vor jeder Adresse")}
             value={addressPrefix}
             onChange={(prefix) => {
-              // What is ticked has the old addresses.
+              // The ticked variables still have the old addresses, so they are unticked.
               onChange([]);
               setAddressPrefix(prefix);
             }}
             placeholder="Application."
           />
         )}
-        <Opener label={t("Add an address", "Adresse eintragen")} wide>
+        <DialogButton label={t("Add an address", "Adresse eintragen")} wide>
           {(close) => (
             <EntryForm
               schema={definition("variable")}
@@ -168,7 +167,7 @@ export function Symbols({
               does={(entry) => add(entry as Variable).then(close)}
             />
           )}
-        </Opener>
+        </DialogButton>
       </div>
     </>
   );

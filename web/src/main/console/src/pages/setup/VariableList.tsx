@@ -1,32 +1,35 @@
 import { useState } from "preact/hooks";
-import { url } from "../../base/api";
+import { post } from "../../base/api";
 import { plant } from "../../base/plant";
 import { t } from "../../base/preferences";
+import { url } from "../../base/routes";
 import { label, word } from "../../base/words";
-import { Opener } from "../../widgets/actions";
-import { FileDrop, Select } from "../../widgets/inputs";
-import { Preview } from "../admin/Preview";
+import { exportVariablesQuery } from "../../generated/constants";
+import { ChangePreview } from "../../shared/ChangePreview";
+import { DialogButton } from "../../widgets/actions";
+import { FileDrop } from "../../widgets/FileDrop";
+import { Select } from "../../widgets/inputs";
 
 /** All variables as a file, to edit elsewhere and bring back. */
 export function VariableList() {
   return (
     <div class="buttons">
-      <Opener
+      <DialogButton
         label={t("Import a list…", "Liste importieren…")}
         title={t("Variable list", "Variablenliste")}
         wide
       >
         {(close) => <Upload close={close} />}
-      </Opener>
+      </DialogButton>
       <span class="quiet">
         {t("Download the list as", "Liste herunterladen als")}
       </span>
-      {["csv", "xml", "dbf"].map((format) => (
+      {exportVariablesQuery.format.enum.map((format) => (
         <a
           key={format}
           class="button"
           download
-          href={url("variables", { format })}
+          href={url("/variables", { format })}
         >
           {word(format)}
         </a>
@@ -74,11 +77,12 @@ function Upload({ close }: { close: () => void }) {
         />
       </div>{" "}
       {file && (
-        <Preview
+        <ChangePreview
           key={file.name + file.lastModified}
-          route="variables"
-          parameters={{ connection, encoding }}
-          file={file}
+          submit={(dryRun) =>
+            post("/variables", { connection, encoding, dryRun }, file)
+          }
+          options={[connection, encoding]}
           onDone={close}
         />
       )}

@@ -1,6 +1,6 @@
-import { get } from "../../base/api";
+import { readConfiguration } from "../../base/plant";
 import { t } from "../../base/preferences";
-import type { Configuration, Entry } from "../../base/types";
+import type { Entry } from "../../base/types";
 import { nameTaken } from "../../base/words";
 
 export type SectionName =
@@ -9,7 +9,10 @@ export type SectionName =
 export const identity = (entry: Entry) =>
   String(entry.id ?? entry.name ?? entry.alias);
 
-/** The server keeps a stored password only for the same partner and user. */
+/**
+ * The server keeps a stored password only while the address, the user and the security stay the
+ * same.
+ */
 function dropsPassword(
   before: Entry | undefined,
   after: Entry | undefined,
@@ -22,13 +25,16 @@ function dropsPassword(
   );
 }
 
-/** An entry replaces the stored one whole. This refuses what would lose something unseen by that. */
+/**
+ * Saving replaces the whole stored entry. This throws if that would lose another entry, someone
+ * else's change or a password.
+ */
 export async function checkSaving(
   section: SectionName,
   loaded: Entry | undefined,
   draft: Entry,
 ): Promise<void> {
-  const stored: Entry[] = (await get<Configuration>("config"))[section] ?? [];
+  const stored: Entry[] = (await readConfiguration())[section] ?? [];
   const named = (entry: Entry) =>
     stored.find((each) => identity(each) === identity(entry));
   if ((!loaded || identity(loaded) !== identity(draft)) && named(draft)) {

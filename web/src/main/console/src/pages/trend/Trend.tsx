@@ -1,6 +1,5 @@
 import { useMemo, useRef } from "preact/hooks";
-import { address, change, link, param, params } from "../../base/address";
-import { may, offline, url } from "../../base/api";
+import { address, link, param, params, setParams } from "../../base/address";
 import { useLoad } from "../../base/load";
 import {
   archive,
@@ -11,47 +10,51 @@ import {
   variable,
 } from "../../base/plant";
 import { t } from "../../base/preferences";
-import { iso, moment, zone } from "../../base/time";
-
+import { url } from "../../base/routes";
+import { may, offline } from "../../base/session";
+import { displayZone, formatTime, iso } from "../../base/time";
+import { boundsOf, currentRange, showRange } from "../../base/range";
 import { word } from "../../base/words";
 import { Chart } from "../../chart/Chart";
 import { CurvePicker, MOST_CURVES } from "../../chart/CurvePicker";
-import {
-  COLOURS,
-  curveOf,
-  sourceOf,
-  type Curve,
-  type Source,
-} from "../../chart/curves";
+import { COLOURS, curveOf, type Curve } from "../../chart/curves";
 import { savePicture } from "../../chart/picture";
+import { sourceOf, type Source } from "../../chart/source";
 import { EntryForm } from "../../forms/EntryForm";
 import { definition } from "../../forms/schema";
-import { Opener } from "../../widgets/actions";
+import { SavedViews, ViewLinks } from "../../shared/SavedViews";
+import { DialogButton } from "../../widgets/actions";
 import { Alert, Empty, Warnings } from "../../widgets/feedback";
 import { Select } from "../../widgets/inputs";
 import { Panel } from "../../widgets/lists";
-import { ends, rangeOf, RangePicker, showRange } from "../../widgets/Range";
+import { RangePicker } from "../../widgets/RangePicker";
 import { loadTrend } from "./load";
-import { ViewLinks, Views } from "./Views";
 
+/** The shortest range that can be shown, in ms. */
 const SHORTEST = 10;
 const LATEST = Date.parse("2200-01-01");
 
-/** So that a drag asks the server only when it pauses. */
+/** The two formats that get a shortcut here. The export page offers every format. */
+const SPREADSHEET_FORMATS = ["csv", "xlsx"] as const;
+
+/**
+ * While the user drags, each load waits a moment. The next movement aborts it before it asks the
+ * server.
+ */
 const pause = () => new Promise((done) => setTimeout(done, 80));
 
 export function Trend() {
   const ids = params("c").slice(0, MOST_CURVES);
   const x = ids.includes(param("x")) ? sourceOf(param("x")) : undefined;
   const sources = ids.map(sourceOf);
-  const range = rangeOf("PT10M");
+  const range = currentRange("PT10M");
   const dragging = useRef(false);
-  const [start, end] = ends(range);
+  const [start, end] = boundsOf(range);
   const drawn = sources.filter(({ id }) => id !== x?.id);
   const loaded = useLoad(
     async (signal) => {
       if (dragging.current) await pause();
-      return loadTrend(drawn, x, ends(range), signal);
+      return loadTrend(drawn, x, boundsOf(range), signal);
     },
     [ids, x, range],
     range.last
@@ -63,10 +66,11 @@ export function Trend() {
     () =>
       drawn.map((source, index) => {
         const curve = curveOf(source, index, data?.points.get(source.id) ?? []);
-        // Like plants give a variable the same name and the same colour.
+        // Two archives or remotes may have a variable of the same name and colour. Its second curve
+        // gets another colour.
         if (drawn.findIndex(({ name }) => name === source.name) < index)
           curve.color = COLOURS[index % COLOURS.length] as string;
-        // Nothing is known of the time since the last answer.
+        // The line ends at the last answer, because nothing is known about the time after it.
         const until = curve.until && Math.min(curve.until, data?.to ?? 0);
         return x
           ? {
@@ -74,7 +78,7 @@ export function Trend() {
               steps: false,
               bar: false,
               until: undefined,
-              lasts: undefined,
+              interval: undefined,
             }
           : { ...curve, until };
       }),
@@ -131,16 +135,16 @@ export function Trend() {
             label={t("Against", "Über")}
             value={x?.id ?? ""}
             none={t("time", "Zeit")}
-            onChange={(id) => change({ x: id, xFrom: null, xTo: null })}
+            onChange={(id) => setParams({ x: id, xFrom: null, xTo: null })}
             choices={sources
               .filter(({ name, archive }) => !isState(variable(name, archive)))
               .map((source) => [source.id, curveOf(source, 0, []).label])}
           />
         )}
         <span class="buttons end">
-          <Views />
+          <SavedViews />
           {sources.length > 0 && (
-            <Opener label={t("Download", "Herunterladen")}>
+            <DialogButton label={t("Download", "Herunterladen")}>
               {() => (
                 <Downloads
                   sources={sources}
@@ -149,7 +153,7 @@ export function Trend() {
                   to={to}
                 />
               )}
-            </Opener>
+            </DialogButton>
           )}
         </span>
       </div>
@@ -177,7 +181,9 @@ export function Trend() {
             lots={[]}
             {...xRange(curves)}
             tools={CurveTools}
-            onRange={(xFrom, xTo, ongoing) => change({ xFrom, xTo }, ongoing)}
+            onRange={(xFrom, xTo, ongoing) =>
+              setParams({ xFrom, xTo }, ongoing)
+            }
           />
         ) : (
           <Chart
@@ -212,11 +218,11 @@ function CurveTools(curve: Curve) {
   const of = remoteOf(source.archive)
     ? undefined
     : plant().variables.get(source.name);
-  const { last, from, to } = rangeOf("PT10M");
+  const { last, from, to } = currentRange("PT10M");
   return (
     <span class="tools">
       {may("engineer") && of && (
-        <Opener
+        <DialogButton
           class="plain"
           label="✎"
           title={curve.label}
@@ -235,7 +241,7 @@ function CurveTools(curve: Curve) {
               }
             />
           )}
-        </Opener>
+        </DialogButton>
       )}
       <a
         class="button plain"
@@ -256,7 +262,7 @@ function CurveTools(curve: Curve) {
         class="plain"
         aria-label={t(`Remove ${curve.label}`, `${curve.label} entfernen`)}
         onClick={() =>
-          change({
+          setParams({
             c: address.value.parameters
               .getAll("c")
               .filter((id) => id !== curve.id),
@@ -283,7 +289,7 @@ function Downloads({
   const picture = () =>
     savePicture(
       document.querySelector(".plot canvas") as HTMLCanvasElement,
-      `${plant().configuration.project} · ${moment(from)} – ${moment(to)} · ${zone()}`,
+      `${plant().configuration.project} · ${formatTime(from)} – ${formatTime(to)} · ${displayZone()}`,
       curves,
     );
   return (
@@ -299,16 +305,17 @@ function Downloads({
             {t("Samples of", "Werte aus")} {archive(id)?.name}{" "}
             {remoteOf(id) && `(${id})`}
             <span class="buttons end">
-              {["csv", "xlsx"].map((format) => (
+              {SPREADSHEET_FORMATS.map((format) => (
                 <a
                   key={format}
                   class="button"
                   download
-                  href={url(`archives/${encodeURIComponent(id)}/export`, {
+                  href={url("/archives/{id}/export", {
+                    id,
                     format,
                     from: iso(from),
                     to: iso(to),
-                    zone: zone(),
+                    zone: displayZone(),
                     variable: sources
                       .filter((source) => source.archive === id)
                       .map(({ name }) => name),

@@ -1,39 +1,36 @@
-import { get, messageOf, now } from "../../base/api";
+import { get, messageOf } from "../../base/api";
 import { archive, isState, variable } from "../../base/plant";
+import { now } from "../../base/session";
 import { iso } from "../../base/time";
-import type { LotPage } from "../../base/types";
-import {
-  indexAt,
-  pointOf,
-  readAll,
-  readTrend,
-  type Loading,
-  type Point,
-  type Source,
-} from "../../chart/curves";
-import type { Band } from "../../chart/paint";
+import { indexAt, pointOf, type Point } from "../../chart/curves";
+import type { LotBand } from "../../chart/paint";
+import { readAll, readTrend, type LoadContext } from "../../chart/samples";
+import { type Source } from "../../chart/source";
 
 const MOST_LOTS = 1000;
 
-/** One variable that cannot be read costs the others nothing. */
+/**
+ * Loads the points of all curves. A variable that cannot be read gives a warning, and the others
+ * are still drawn.
+ */
 export async function loadTrend(
   sources: Source[],
   x: Source | undefined,
   [from, to]: [number, number],
   signal: AbortSignal,
 ) {
-  const loading: Loading = { from, to, signal, warnings: [] };
+  const context: LoadContext = { from, to, signal, warnings: [] };
   const failed = (failure: unknown) => {
-    loading.warnings.push(messageOf(failure));
+    context.warnings.push(messageOf(failure));
     return [];
   };
   const points = (source: Source) =>
-    (x ? readAll : readTrend)(source, loading).then(
+    (x ? readAll : readTrend)(source, context).then(
       (samples) => samples.map((sample) => pointOf(source, sample)),
       failed,
     );
   const [lots, along, ...curves] = await Promise.all([
-    x ? [] : lotsOf(sources, loading).catch(failed),
+    x ? [] : lotsOf(sources, context).catch(failed),
     x && points(x),
     ...sources.map(points),
   ]);
@@ -41,7 +38,7 @@ export async function loadTrend(
     from,
     to,
     lots,
-    warnings: loading.warnings,
+    warnings: context.warnings,
     x: x?.id,
     points: new Map(
       sources.map(({ id, name, archive }, index) => [
@@ -56,7 +53,7 @@ export async function loadTrend(
   };
 }
 
-/** Each point at the value that x had at its time. */
+/** For an x-y plot: moves each point to the value that the x variable had at its time. */
 function against(points: Point[], along: Point[], from: number): Point[] {
   return points
     .filter((point) => point.x >= from)
@@ -66,19 +63,19 @@ function against(points: Point[], along: Point[], from: number): Point[] {
     });
 }
 
-/** Those of the first archive that has any, since lots of several would cover each other. */
+/** The lots of the first archive that has any. Lots of several archives would cover each other. */
 async function lotsOf(
   sources: Source[],
-  { from, to, signal }: Loading,
-): Promise<Band[]> {
+  { from, to, signal }: LoadContext,
+): Promise<LotBand[]> {
   const ids = [
     ...new Set(sources.map((source) => source.archive).filter(archive)),
   ];
   const { lots } =
     ids.length === 0
       ? { lots: [] }
-      : await get<LotPage>(
-          "lots",
+      : await get(
+          "/lots",
           {
             archive: ids,
             from: iso(from),

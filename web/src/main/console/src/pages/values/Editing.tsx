@@ -1,24 +1,27 @@
 import { useState } from "preact/hooks";
 import { params } from "../../base/address";
-import { now } from "../../base/api";
-import { parsed } from "../../base/format";
+import { parseCount, parseValue } from "../../base/format";
 import { refresh } from "../../base/load";
 import { variable } from "../../base/plant";
 import { t } from "../../base/preferences";
-import { iso, moment } from "../../base/time";
+import { now } from "../../base/session";
+import { formatTime, iso } from "../../base/time";
 import type { Archive } from "../../base/types";
 import { label } from "../../base/words";
-import { Form, Opener } from "../../widgets/actions";
+import { DialogButton, Form } from "../../widgets/actions";
 import { notify } from "../../widgets/feedback";
 import { Duration, Text, Time } from "../../widgets/inputs";
 import { VariablePicker } from "../../widgets/VariablePicker";
-import { discard, edit, editRows, editsOf, save, type Row } from "./edits";
+import { saveEdits } from "./corrections";
+import { discard, edit, editRows, editsOf } from "./edits";
+import type { Row } from "./rows";
 
-export function Unsaved({ archive }: { archive: string }) {
+/** The bar that counts the unsaved changes, and saves them with a reason. */
+export function UnsavedBar({ archive }: { archive: string }) {
   const [reason, setReason] = useState("");
   const edits = editsOf(archive);
   const saveAll = async () => {
-    await save(archive, reason);
+    await saveEdits(archive, reason);
     setReason("");
     notify(
       t(
@@ -52,7 +55,7 @@ export function Unsaved({ archive }: { archive: string }) {
                 onClick={() => discard(archive, key)}
               >
                 + {insert.count ? `${insert.count} × ` : ""}
-                {insert.variable} = {value}, {moment(insert.time)} ×
+                {insert.variable} = {value}, {formatTime(insert.time)} ×
               </button>
             ),
         )}
@@ -67,7 +70,7 @@ export function Unsaved({ archive }: { archive: string }) {
   );
 }
 
-export function SetMany({
+export function SetValueButton({
   archive,
   rows,
   onDone,
@@ -78,26 +81,26 @@ export function SetMany({
 }) {
   const [value, setValue] = useState("");
   const set = () => {
-    rows.forEach((row) => parsed(value, variable(row.variable)));
+    rows.forEach((row) => parseValue(value, variable(row.variable)));
     editRows(archive, rows, { value, deleted: false });
     onDone();
   };
   return (
-    <Opener label={t("Set value", "Wert setzen")}>
+    <DialogButton label={t("Set value", "Wert setzen")}>
       {() => (
         <Form submit={t("Apply", "Übernehmen")} does={set}>
           <Text label={label("value")} value={value} onChange={setValue} />
         </Form>
       )}
-    </Opener>
+    </DialogButton>
   );
 }
 
-export function Insert({ archive }: { archive: Archive }) {
+export function InsertButton({ archive }: { archive: Archive }) {
   return (
-    <Opener label={t("Insert", "Einfügen")}>
+    <DialogButton label={t("Insert", "Einfügen")}>
       {(close) => <NewSamples archive={archive} close={close} />}
-    </Opener>
+    </DialogButton>
   );
 }
 
@@ -116,13 +119,13 @@ function NewSamples({
   const [count, setCount] = useState("1");
   const [spacing, setSpacing] = useState("PT1S");
   const insert = () => {
-    parsed(value, variable(name));
+    parseValue(value, variable(name));
     edit(archive.id, JSON.stringify([name, time]), {
       value,
       insert: {
         variable: name,
         time,
-        ...(count !== "1" && { count, spacing }),
+        ...(count !== "1" && { count: parseCount(count), spacing }),
       },
     });
     close();

@@ -1,23 +1,25 @@
 import { useState } from "preact/hooks";
 import { get } from "../../base/api";
-import { typed } from "../../base/format";
+import { editableText } from "../../base/format";
 import { useLoad } from "../../base/load";
 import { t } from "../../base/preferences";
-import { iso, moment } from "../../base/time";
-import type { AuditEntry, Sample, SamplePage } from "../../base/types";
+import { formatTime, iso } from "../../base/time";
+import type { AuditedSample, Sample } from "../../base/types";
 import { label } from "../../base/words";
 import { Form } from "../../widgets/actions";
 import { Await } from "../../widgets/feedback";
 import { Text, Time } from "../../widgets/inputs";
 import { Facts, Table } from "../../widgets/lists";
-import { edit, editsOf, type Row } from "./edits";
+import { edit, editsOf } from "./edits";
+import type { Row } from "./rows";
 
-type Step = Omit<AuditEntry, "before" | "after"> &
-  Record<"before" | "after", (Partial<Sample> & { annotation?: string })[]>;
-
-const values = (samples: Step["after"]) =>
+const values = (samples: (Sample | AuditedSample)[]) =>
   samples
-    .map(({ value, annotation }) => annotation ?? typed(value ?? null))
+    .map((sample) =>
+      "annotation" in sample
+        ? sample.annotation
+        : editableText(sample.value ?? null),
+    )
     .join("; ") || "–";
 
 /** What was recorded, who has changed or annotated it since, and why. */
@@ -36,9 +38,10 @@ export function SampleHistory({
   const loaded = useLoad(
     (signal) =>
       Promise.all([
-        get<SamplePage>(
-          `archives/${archive}/samples`,
+        get(
+          "/archives/{id}/samples",
           {
+            id: archive,
             variable,
             from: time,
             to: iso(Date.parse(time) + 1),
@@ -46,9 +49,9 @@ export function SampleHistory({
           },
           signal,
         ),
-        get<Step[]>(
-          `archives/${archive}/corrections`,
-          { variable, time },
+        get(
+          "/archives/{id}/corrections",
+          { id: archive, variable, time },
           signal,
         ),
       ]),
@@ -76,7 +79,10 @@ export function SampleHistory({
                 "Niemand hat den Wert geändert oder kommentiert.",
               )}
               columns={[
-                { title: t("When", "Wann"), cell: (step) => moment(step.time) },
+                {
+                  title: t("When", "Wann"),
+                  cell: (step) => formatTime(step.time),
+                },
                 { title: label("user"), cell: ({ user }) => user },
                 {
                   title: t("Before", "Vorher"),

@@ -1,21 +1,22 @@
 import { useState } from "preact/hooks";
-import { change, params } from "../../base/address";
-import { markOf, stateText, typed } from "../../base/format";
+import { params, setParams } from "../../base/address";
+import { editableText, markOf, stateText } from "../../base/format";
 import { variable } from "../../base/plant";
 import { t } from "../../base/preferences";
-import { moment } from "../../base/time";
+import { formatTime } from "../../base/time";
 import { label } from "../../base/words";
-import { Opener } from "../../widgets/actions";
+import { DialogButton } from "../../widgets/actions";
 import { Alert } from "../../widgets/feedback";
 import { Check, toggled } from "../../widgets/inputs";
 import { Table, type Column } from "../../widgets/lists";
-import { SetMany } from "./Editing";
-import { edit, editRows, editsOf, type Row } from "./edits";
+import { SetValueButton } from "./Editing";
+import { edit, editRows, editsOf } from "./edits";
 import { useNotes } from "./notes";
+import type { Row } from "./rows";
 import { SampleHistory } from "./SampleHistory";
 
 const USUAL = ["time", "variable", "value", "unit", "status"];
-const titles = (): Record<string, string> => ({
+const titles = () => ({
   time: t("Time", "Zeit"),
   variable: "Variable",
   identification: label("identification"),
@@ -26,11 +27,12 @@ const titles = (): Record<string, string> => ({
   type: label("type"),
   comment: label("comment"),
 });
+type ColumnName = keyof ReturnType<typeof titles>;
 const shown = () => (params("column").length > 0 ? params("column") : USUAL);
 
 export function ColumnChooser() {
   return (
-    <Opener label={label("columns")}>
+    <DialogButton label={label("columns")}>
       {() => (
         <div class="fields">
           {Object.entries(titles()).map(([key, title]) => (
@@ -39,13 +41,13 @@ export function ColumnChooser() {
               label={title}
               value={shown().includes(key)}
               onChange={(on) =>
-                change({ column: toggled(shown(), key, on) }, true)
+                setParams({ column: toggled(shown(), key, on) }, true)
               }
             />
           ))}
         </div>
       )}
-    </Opener>
+    </DialogButton>
   );
 }
 
@@ -68,9 +70,12 @@ export function SampleTable({
   const untick = () => setTicked(new Map());
   const notes = useNotes(archive, rows);
   const edits = editsOf(archive);
-  const nameOf = (row: Row) => `${row.variable}, ${moment(row.time, true)}`;
-  const cells: Record<string, Column<Row>["cell"]> = {
-    time: ({ key, time }) => moment(edits.get(key)?.newTime ?? time, true),
+  const nameOf = (row: Row) => `${row.variable}, ${formatTime(row.time, true)}`;
+  const property =
+    (key: "identification" | "unit" | "type" | "comment") => (row: Row) =>
+      variable(row.variable, archive)[key];
+  const cells: Record<ColumnName, Column<Row>["cell"]> = {
+    time: ({ key, time }) => formatTime(edits.get(key)?.newTime ?? time, true),
     variable: (row) =>
       row.variable + (row.function ? ` (${row.function})` : ""),
     value: (row) =>
@@ -79,19 +84,23 @@ export function SampleTable({
           type="text"
           class="cell"
           aria-label={nameOf(row)}
-          value={edits.get(row.key)?.value ?? typed(row.value)}
+          value={edits.get(row.key)?.value ?? editableText(row.value)}
           disabled={edits.get(row.key)?.deleted}
           onInput={({ currentTarget: { value } }) =>
             edit(archive, row.key, {
               row,
-              value: value === typed(row.value) ? undefined : value,
+              value: value === editableText(row.value) ? undefined : value,
             })
           }
         />
       ) : (
-        typed(row.value)
+        editableText(row.value)
       ),
     text: (row) => stateText(row, variable(row.variable, archive)),
+    identification: property("identification"),
+    unit: property("unit"),
+    type: property("type"),
+    comment: property("comment"),
     status: (row) => (
       <span class={`bits ${markOf(row) ?? ""}`}>{row.status.join(" ")}</span>
     ),
@@ -102,7 +111,7 @@ export function SampleTable({
       {ticked.size > 0 && (
         <div class="bar tools">
           <span>{t(`${ticked.size} ticked`, `${ticked.size} gewählt`)}</span>
-          <SetMany
+          <SetValueButton
             archive={archive}
             rows={[...ticked.values()]}
             onDone={untick}
@@ -161,9 +170,7 @@ export function SampleTable({
             .map(([key, title]): Column<Row> => ({
               title,
               look: key === "value" ? "number" : undefined,
-              cell:
-                cells[key] ??
-                ((row) => String(variable(row.variable, archive)[key] ?? "")),
+              cell: cells[key as ColumnName],
             })),
           rows.some(notes.of) && {
             title: t("Note", "Anmerkung"),
@@ -175,7 +182,7 @@ export function SampleTable({
             look: "tools",
             cell: (row) =>
               !row.function && (
-                <Opener
+                <DialogButton
                   class="plain"
                   label={t("History", "Verlauf")}
                   title={nameOf(row)}
@@ -189,7 +196,7 @@ export function SampleTable({
                       close={close}
                     />
                   )}
-                </Opener>
+                </DialogButton>
               ),
           },
         ]}

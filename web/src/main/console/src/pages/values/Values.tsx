@@ -1,46 +1,44 @@
 import { useEffect, useState } from "preact/hooks";
-import { change, go, link, param, params } from "../../base/address";
-import { get, may, send, type Parameters } from "../../base/api";
-import { count } from "../../base/format";
+import { link, navigate, param, params, setParams } from "../../base/address";
+import { del, get, post } from "../../base/api";
+import { formatNumber } from "../../base/format";
 import { useLoad } from "../../base/load";
 import {
   archive,
   plant,
   readableArchives,
   readableChoices,
-  reconfigured,
+  reloadAfter,
   remoteOf,
 } from "../../base/plant";
 import { t } from "../../base/preferences";
-import { zone } from "../../base/time";
-import type { SamplePage, Warning } from "../../base/types";
+import { currentRange } from "../../base/range";
+import type { AnswerOf, Parameters } from "../../base/routes";
+import { may } from "../../base/session";
+import { displayZone } from "../../base/time";
+import type { Warning } from "../../base/types";
 import { label } from "../../base/words";
 import { EntryForm, NameForm } from "../../forms/EntryForm";
 import { definition, entryOfAddress } from "../../forms/schema";
-import { Act, Opener } from "../../widgets/actions";
+import { readSamplesQuery } from "../../generated/constants";
+import { ActionButton, DialogButton } from "../../widgets/actions";
 import { Await, Empty, Warnings } from "../../widgets/feedback";
 import { Select } from "../../widgets/inputs";
 import { Panel } from "../../widgets/lists";
-import { rangeOf, RangePicker } from "../../widgets/Range";
+import { RangePicker } from "../../widgets/RangePicker";
 import { VariablePicker } from "../../widgets/VariablePicker";
-import { rowsOf } from "./edits";
-import { Insert, Unsaved } from "./Editing";
+import { InsertButton, UnsavedBar } from "./Editing";
+import { rowsOf } from "./rows";
 import { ColumnChooser, SampleTable } from "./SampleTable";
 
 const PAGE_SIZES = ["100", "1000", "5000"];
 const FILTERS = definition("profile");
-const OF_FIGURES = [
-  "interval",
-  "points",
-  "stepped",
-  "treatUncertainAsBad",
-  "percentGood",
-  "percentBad",
-  "slopedExtrapolation",
-];
-const IN_THE_BAR = ["name", "variable", "last", "from", "to", ...OF_FIGURES];
-const IN_THE_DIALOG = Object.keys(FILTERS.properties ?? {}).filter(
-  (key) => !IN_THE_BAR.includes(key),
+const FILTER_KEYS = Object.keys(FILTERS.properties ?? {});
+const IN_THE_BAR = ["variable", "last", "from", "to"];
+
+/** A profile also has keys that only aggregate queries take. The dialog leaves those out. */
+const IN_THE_DIALOG = FILTER_KEYS.filter(
+  (key) => key in readSamplesQuery && !IN_THE_BAR.includes(key),
 );
 
 export function Values() {
@@ -57,7 +55,7 @@ export function Values() {
       </Panel>
     );
   const more = entryOfAddress(FILTERS, IN_THE_DIALOG);
-  const range = rangeOf();
+  const range = currentRange();
   const filter = {
     ...(more as Parameters),
     ...range,
@@ -66,7 +64,7 @@ export function Values() {
   const changeable = may("engineer") && !chosen.source && !remoteOf(chosen.id);
   const profiles = plant().configuration.profiles ?? [];
   const set = (parameters: Parameters) =>
-    change({ ...parameters, archive: chosen.id, cursor: null });
+    setParams({ ...parameters, archive: chosen.id, cursor: null });
   return (
     <>
       <div class="bar tools">
@@ -74,7 +72,7 @@ export function Values() {
           label={label("archive")}
           value={chosen.id}
           choices={readableChoices(chosen)}
-          onChange={(id) => go(link("values", { archive: id, ...range }))}
+          onChange={(id) => navigate(link("values", { archive: id, ...range }))}
         />
         <VariablePicker
           archive={chosen.id}
@@ -85,7 +83,7 @@ export function Values() {
           onChange={(variable) => set({ variable })}
         />
         <RangePicker range={range} orAll />
-        <Opener
+        <DialogButton
           label={
             Object.keys(more).length > 0
               ? `Filter (${Object.keys(more).length})`
@@ -97,7 +95,9 @@ export function Values() {
             <EntryForm
               schema={FILTERS}
               entry={more}
-              without={IN_THE_BAR}
+              without={FILTER_KEYS.filter(
+                (key) => !IN_THE_DIALOG.includes(key),
+              )}
               first={[
                 "statusSet",
                 "statusClear",
@@ -121,7 +121,7 @@ export function Values() {
               }}
             />
           )}
-        </Opener>
+        </DialogButton>
         {profiles.length > 0 && (
           <Select
             label={label("profile")}
@@ -133,50 +133,49 @@ export function Values() {
         )}
         {may("operator") &&
           (param("profile") ? (
-            <Act
-              asks={t("Remove this profile?", "Dieses Profil entfernen?")}
+            <ActionButton
+              confirm={t("Remove this profile?", "Dieses Profil entfernen?")}
               does={() =>
-                reconfigured(
-                  send("DELETE", "profiles", { name: param("profile") }).then(
-                    () => set({ profile: null }),
+                reloadAfter(
+                  del("/profiles", { name: param("profile") }).then(() =>
+                    set({ profile: null }),
                   ),
                 )
               }
             >
               {t("Remove", "Entfernen")}
-            </Act>
+            </ActionButton>
           ) : (
-            <Opener label={t("Save as profile", "Als Profil speichern")}>
+            <DialogButton label={t("Save as profile", "Als Profil speichern")}>
               {(close) => (
                 <NameForm
                   does={(name) =>
-                    reconfigured(
-                      send(
-                        "POST",
-                        "profiles",
+                    reloadAfter(
+                      post(
+                        "/profiles",
                         {},
-                        { zone: zone(), ...filter, name },
+                        { zone: displayZone(), ...filter, name },
                       ),
                     ).then(close)
                   }
                 />
               )}
-            </Opener>
+            </DialogButton>
           ))}
         <span class="buttons end">
-          {changeable && <Insert archive={chosen} />}
+          {changeable && <InsertButton archive={chosen} />}
           <ColumnChooser />
           <button type="button" onClick={() => print()}>
             {t("Print", "Drucken")}
           </button>
         </span>
       </div>
-      <Unsaved archive={chosen.id} />
+      <UnsavedBar archive={chosen.id} />
       <Listing
         key={chosen.id}
         id={chosen.id}
         filter={{
-          zone: param("profile") ? undefined : zone(),
+          zone: param("profile") ? undefined : displayZone(),
           ...filter,
           profile: param("profile"),
         }}
@@ -200,9 +199,9 @@ function Listing({
   const [earlier, setEarlier] = useState(new Map<string, string>());
   const page = useLoad(
     (signal) =>
-      get<SamplePage>(
-        `archives/${id}/samples`,
-        { ...filter, cursor, limit },
+      get(
+        "/archives/{id}/samples",
+        { ...filter, id, cursor, limit: Number(limit) },
         signal,
       ),
     [filter, cursor, limit],
@@ -220,27 +219,30 @@ function Listing({
           <Select
             label={t("Rows", "Zeilen")}
             value={limit}
-            choices={PAGE_SIZES.map((size) => [size, count(Number(size))])}
-            onChange={(rows) => change({ rows })}
+            choices={PAGE_SIZES.map((size) => [
+              size,
+              formatNumber(Number(size)),
+            ])}
+            onChange={(rows) => setParams({ rows })}
           />
           <button
             type="button"
             disabled={!cursor}
-            onClick={() => change({ cursor: null })}
+            onClick={() => setParams({ cursor: null })}
           >
             {t("First", "Anfang")}
           </button>
           <button
             type="button"
             disabled={!earlier.has(cursor)}
-            onClick={() => change({ cursor: earlier.get(cursor) })}
+            onClick={() => setParams({ cursor: earlier.get(cursor) })}
           >
             {t("Back", "Zurück")}
           </button>
           <button
             type="button"
             disabled={!next}
-            onClick={() => change({ cursor: next })}
+            onClick={() => setParams({ cursor: next })}
           >
             {t("Next", "Weiter")}
           </button>
@@ -248,7 +250,8 @@ function Listing({
       </div>
       <Await loaded={page}>
         {({ samples, warnings }) => (
-          // Until the answer is there, these are the rows of the filter before.
+          // Until the answer arrives, the rows still belong to the previous filter, so they cannot
+          // be edited.
           <div class="stack" inert={page.busy}>
             {" "}
             <Warnings of={warnings} />{" "}
@@ -261,8 +264,8 @@ function Listing({
             {(cursor || next) && (
               <p class="printed">
                 {t(
-                  `These are only ${count(samples.length)} of the samples that match.`,
-                  `Dies sind nur ${count(samples.length)} der passenden Werte.`,
+                  `These are only ${formatNumber(samples.length)} of the samples that match.`,
+                  `Dies sind nur ${formatNumber(samples.length)} der passenden Werte.`,
                 )}
               </p>
             )}
@@ -273,16 +276,16 @@ function Listing({
   );
 }
 
-/** A long history is counted in parts, and the figure grows meanwhile. */
+/** The server counts a long history in parts, so the shown number grows while it counts. */
 function Count({ id, filter }: { id: string; filter: Parameters }) {
   const [soFar, setSoFar] = useState(0);
   const counted = useLoad(async (signal) => {
     const sum = { samples: 0, invalid: 0, warnings: [] as Warning[] };
     for (let cursor: string | null = ""; cursor !== null;) {
       setSoFar(sum.samples);
-      const part: typeof sum & { next: string | null } = await get(
-        `archives/${id}/count`,
-        { ...filter, cursor },
+      const part: AnswerOf<"get", "/archives/{id}/count"> = await get(
+        "/archives/{id}/count",
+        { ...filter, id, cursor },
         signal,
       );
       sum.samples += part.samples;
@@ -303,15 +306,15 @@ function Count({ id, filter }: { id: string; filter: Parameters }) {
       {counted.busy || !counted.data ? (
         <>
           <progress aria-label={t("Counting", "Zählt")} />{" "}
-          {soFar > 0 && count(soFar)}
+          {soFar > 0 && formatNumber(soFar)}
         </>
       ) : (
         <>
-          <b>{count(counted.data.samples)}</b>{" "}
+          <b>{formatNumber(counted.data.samples)}</b>{" "}
           {counted.data.samples === 1
             ? t("sample", "Wert")
             : t("samples", "Werte")}{" "}
-          · <b>{count(counted.data.invalid)}</b> INVALID
+          · <b>{formatNumber(counted.data.invalid)}</b> INVALID
           {counted.data.warnings
             .map(({ detail }) => detail)
             .slice(0, 1)

@@ -1,16 +1,11 @@
 import { get } from "../../base/api";
 import { useLoad } from "../../base/load";
+import type { AnswerOf } from "../../base/routes";
 import { iso } from "../../base/time";
 import type { Sample } from "../../base/types";
 
-interface Annotation {
-  variable: string;
-  time: string;
-  text: string;
-  user: string;
-}
-
-const keyOf = ({ variable, time }: Sample | Annotation) => time + variable;
+const keyOf = ({ variable, time }: Pick<Sample, "variable" | "time">) =>
+  time + variable;
 
 /** The annotations of the samples. Figures have none. */
 export function useNotes(archive: string, samples: Sample[]) {
@@ -24,12 +19,11 @@ export function useNotes(archive: string, samples: Sample[]) {
   const { data, error } = useLoad(async (signal) => {
     const notes = new Map<string, string[]>();
     for (let cursor: string | null = ""; range && cursor !== null;) {
-      const page: { annotations: Annotation[]; next: string | null } =
-        await get(
-          `archives/${archive}/annotations`,
-          { ...range, cursor },
-          signal,
-        );
+      const page: AnswerOf<"get", "/archives/{id}/annotations"> = await get(
+        "/archives/{id}/annotations",
+        { id: archive, ...range, cursor },
+        signal,
+      );
       for (const note of page.annotations)
         notes.set(keyOf(note), [
           ...(notes.get(keyOf(note)) ?? []),

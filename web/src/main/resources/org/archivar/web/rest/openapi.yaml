@@ -353,7 +353,7 @@ paths:
         '200':
           description: The answer.
           content:
-            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/AuditEntry'}}}
+            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/CorrectionEntry'}}}
         default: {$ref: '#/components/responses/Problem'}
   /archives/{id}/annotations:
     parameters:
@@ -2165,7 +2165,9 @@ components:
       properties:
         variable: {type: string}
         time: {type: string, format: date-time}
-        value: {nullable: true, description: 'A number, a boolean or a text. 64-bit integers, times, NaN and infinities are strings. Null where there is none.'}
+        value:
+          anyOf: [{type: number, nullable: true}, {type: string}, {type: boolean}]
+          description: 'A number, a boolean or a text. 64-bit integers, times, NaN and infinities are strings. Null where there is none.'
         status: {type: array, items: {type: string}, description: The names of the status bits that are set.}
         text: {type: string, description: 'What a current value means, by the variable''s states.'}
         function: {type: string, description: Of a figure.}
@@ -2278,6 +2280,30 @@ components:
       required: [samples]
       properties:
         samples: {type: integer, format: int32, description: How many it has concerned.}
+    CorrectionEntry:
+      type: object
+      description: An entry of the audit trail, with only those of its samples that were asked for.
+      required: [id, time, user, action, subject, reason, before, after, hash]
+      properties:
+        id: {type: integer, format: int64}
+        time: {type: string, format: date-time}
+        user: {type: string}
+        action: {type: string}
+        subject: {type: string}
+        reason: {type: string, nullable: true}
+        before: {type: array, items: {$ref: '#/components/schemas/AuditedSample'}}
+        after: {type: array, items: {$ref: '#/components/schemas/AuditedSample'}}
+        hash: {type: string}
+    AuditedSample:
+      type: object
+      description: It has either a value and a status, or an annotation.
+      required: [variable, time]
+      properties:
+        variable: {type: string}
+        time: {type: string, format: date-time}
+        value: {type: string, nullable: true, description: 'Always as a text, also a number.'}
+        status: {type: array, items: {type: string}}
+        annotation: {type: string}
     Cascade:
       type: object
       required: [template]
@@ -2313,10 +2339,17 @@ components:
         progress: {type: number, format: double, description: From 0 to 1.}
         file: {type: string, nullable: true, description: The name of its file.}
         message: {type: string, nullable: true, description: 'Why it failed, or what it warns of.'}
-        result: {type: object, additionalProperties: true, nullable: true, description: Of an import.}
+        result:
+          type: object
+          nullable: true
+          description: Of an import, with the keys of Imported.
+          properties:
+            stored: {type: integer, format: int64}
+            duplicates: {type: integer, format: int64}
+          additionalProperties: true
     Imported:
       type: object
-      description: A dry run has further keys, which tell how the file was understood.
+      description: The keys from dryRun on tell how the file was understood. Only a dry run has them.
       required: [rows, stored, duplicates, samples, lots, created, skipped, faults]
       properties:
         rows: {type: integer, format: int64}
@@ -2327,7 +2360,31 @@ components:
         created: {type: integer, format: int32, description: Variables that the archive has gained.}
         skipped: {type: integer, format: int64, description: Bad cells.}
         faults: {type: array, items: {type: string}}
-      additionalProperties: true
+        ignoredColumns: {type: array, items: {type: string}}
+        ignoredSheets: {type: array, items: {type: string}}
+        dryRun: {type: boolean}
+        format: {type: string, description: 'csv, xlsx or export.'}
+        encoding: {type: string}
+        separator: {type: string}
+        layout: {type: string, enum: [long, wide]}
+        headerLine: {type: integer, format: int64}
+        timeColumns: {type: array, items: {type: string}}
+        zone: {type: string, description: Of times without an offset.}
+        dateOrder: {type: string, enum: [dmy, mdy]}
+        decimal: {type: string, enum: [point, comma]}
+        timeUnit: {type: string, description: Of times that are numbers.}
+        from: {type: string, format: date-time, nullable: true, description: The time of the earliest sample.}
+        to: {type: string, format: date-time, nullable: true, description: The time of the latest sample.}
+        variables: {type: array, items: {$ref: '#/components/schemas/ImportedVariable'}}
+        preview: {type: array, items: {$ref: '#/components/schemas/Sample'}, description: 'The first samples, with each value as a text.'}
+    ImportedVariable:
+      type: object
+      required: [name, type, samples, state]
+      properties:
+        name: {type: string}
+        type: {type: string}
+        samples: {type: integer, format: int64}
+        state: {type: string, enum: [recorded, not-in-archive, new]}
     SqlTarget:
       type: object
       properties:
@@ -2430,7 +2487,7 @@ components:
       required: [fingerprint, state, subject, issuer, validFrom, validUntil]
       properties:
         fingerprint: {type: string, description: Its SHA-256.}
-        state: {type: string, description: 'own, trusted or rejected.'}
+        state: {type: string, enum: [own, trusted, rejected]}
         subject: {type: string}
         issuer: {type: string}
         validFrom: {type: string, format: date-time}
@@ -2471,7 +2528,7 @@ components:
       required: [user, role]
       properties:
         user: {type: string, nullable: true}
-        role: {type: string, nullable: true}
+        role: {type: string, nullable: true, enum: [viewer, operator, engineer, admin, null]}
     Health:
       type: object
       description: Without a login, only the status.
@@ -2570,4 +2627,4 @@ components:
       properties:
         name: {type: string}
         status: {type: string, enum: [UP, DOWN]}
-        data: {type: object, additionalProperties: true, description: 'Its figures, by name.'}
+        data: {type: object, additionalProperties: {type: integer, format: int64}, description: 'Its figures, by name.'}

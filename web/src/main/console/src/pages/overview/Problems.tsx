@@ -1,13 +1,14 @@
-/** What keeps the Overview from saying that all is well. */
-import { may, now, send } from "../../base/api";
+/** The problems that the overview reports. */
+import { post } from "../../base/api";
 import { t } from "../../base/preferences";
-import { iso, moment } from "../../base/time";
+import { may, now } from "../../base/session";
+import { formatTime, iso } from "../../base/time";
 import type { Archive, Connection, Health } from "../../base/types";
 import { word } from "../../base/words";
-import { Act } from "../../widgets/actions";
+import { ActionButton } from "../../widgets/actions";
 import { Warnings } from "../../widgets/feedback";
 
-const meanings = (): Record<string, string> => ({
+const checkMessages = (): Record<string, string> => ({
   adapter: t("The PLC adapter is not running.", "Der SPS-Adapter läuft nicht."),
   recording: t("Recording lags behind.", "Die Aufzeichnung hinkt hinterher."),
   disk: t("A disk is nearly full.", "Eine Platte ist fast voll."),
@@ -44,15 +45,18 @@ function ofConnection({ name, state, mode, faults }: Connection): string[] {
     : [];
 }
 
-/** A sentence for each. A check that is down has one unless another names its cause. */
-export function troublesOf(
-  { checks, warnings, connections }: Health,
+/**
+ * One sentence for each problem. A health check that is down gets none if another sentence names
+ * its cause.
+ */
+export function problemsOf(
+  { checks = [], warnings = [], connections = [] }: Health,
   archives: Archive[],
 ): string[] {
   const down = checks
     .filter(({ status }) => status === "DOWN")
     .map(({ name }) => name);
-  const told: Record<string, boolean> = {
+  const explained: Record<string, boolean> = {
     connections: connections.some(({ state }) => state !== "connected"),
     recording: archives.some(({ fault }) => fault),
     jobs: down.includes("catalogue"),
@@ -65,10 +69,10 @@ export function troublesOf(
       ...archives.flatMap(ofArchive),
       ...connections.flatMap(ofConnection),
       ...down
-        .filter((name) => !told[name])
+        .filter((name) => !explained[name])
         .map(
           (name) =>
-            meanings()[name] ??
+            checkMessages()[name] ??
             t(
               `The health check ${name} is down.`,
               `Die Prüfung ${name} schlägt fehl.`,
@@ -79,24 +83,25 @@ export function troublesOf(
   ];
 }
 
-export function Troubles({ of, health }: { of: string[]; health: Health }) {
-  const waiting = health.checks.some(({ data }) => data.waitingForClock);
+export function Problems({ of, health }: { of: string[]; health: Health }) {
+  const waiting = health.checks?.some(({ data }) => data.waitingForClock);
   return (
     <>
       <Warnings of={of} />
       {waiting && may("engineer") && (
         <div class="buttons">
-          <Act
-            asks={t(
+          <ActionButton
+            confirm={t(
               "Is the server's time right? Retention then deletes or offloads all that is too old by it.",
               "Stimmt die Zeit des Servers? Was danach zu alt ist, wird dann gelöscht oder ausgelagert.",
             )}
-            does={() => send("POST", "clock/confirm")}
+            does={() => post("/clock/confirm", {})}
           >
             {t("Confirm the time", "Zeit bestätigen")}
-          </Act>
+          </ActionButton>
           <span class="quiet">
-            {t("The server's time", "Zeit des Servers")}: {moment(iso(now()))}
+            {t("The server's time", "Zeit des Servers")}:{" "}
+            {formatTime(iso(now()))}
           </span>
         </div>
       )}

@@ -1,16 +1,19 @@
-import { get, may, send, url } from "../../base/api";
-import { useLoad } from "../../base/load";
-import { t } from "../../base/preferences";
-import { day } from "../../base/time";
-import type { Certificate } from "../../base/types";
-import { Act } from "../../widgets/actions";
-import { Await, State } from "../../widgets/feedback";
-import { Table } from "../../widgets/lists";
+import { del, get, post } from "../base/api";
+import { useLoad } from "../base/load";
+import { t } from "../base/preferences";
+import { url } from "../base/routes";
+import { may } from "../base/session";
+import { formatDate } from "../base/time";
+import { ActionButton } from "../widgets/actions";
+import { Await, StateBadge } from "../widgets/feedback";
+import { Table } from "../widgets/lists";
 
-/** The OPC UA trust list. With `pending`, only what a connection may be waiting for. */
+/**
+ * The OPC UA trust list. With `pending`, it leaves out the certificates that are already trusted.
+ */
 export function Certificates({ pending }: { pending?: boolean }) {
   const loaded = useLoad(
-    (signal) => get<Certificate[]>("certificates", {}, signal),
+    (signal) => get("/certificates", {}, signal),
     null,
     2000,
   );
@@ -27,7 +30,7 @@ export function Certificates({ pending }: { pending?: boolean }) {
           columns={[
             {
               title: t("State", "Zustand"),
-              cell: ({ state }) => <State of={state} />,
+              cell: ({ state }) => <StateBadge of={state} />,
             },
             {
               title: t("Issued to", "Ausgestellt für"),
@@ -46,7 +49,7 @@ export function Certificates({ pending }: { pending?: boolean }) {
             },
             {
               title: t("Valid until", "Gültig bis"),
-              cell: ({ validUntil }) => day(Date.parse(validUntil)),
+              cell: ({ validUntil }) => formatDate(Date.parse(validUntil)),
             },
             {
               title: t("Commands", "Befehle"),
@@ -54,32 +57,36 @@ export function Certificates({ pending }: { pending?: boolean }) {
               cell: ({ fingerprint, state }) => (
                 <>
                   {may("admin") && state === "rejected" && (
-                    <Act
+                    <ActionButton
                       class="primary"
                       does={() =>
-                        send("POST", `certificates/${fingerprint}/trust`)
+                        post("/certificates/{fingerprint}/trust", {
+                          fingerprint,
+                        })
                       }
                     >
                       {t("Trust", "Vertrauen")}
-                    </Act>
+                    </ActionButton>
                   )}
                   <a
                     class="button"
                     download
-                    href={url(`certificates/${fingerprint}`)}
+                    href={url("/certificates/{fingerprint}", { fingerprint })}
                   >
                     {t("Download", "Herunterladen")}
                   </a>
                   {may("admin") && state !== "own" && !pending && (
-                    <Act
-                      asks={t(
+                    <ActionButton
+                      confirm={t(
                         "Remove it? Connections that rest on it end.",
                         "Entfernen? Verbindungen, die darauf beruhen, enden.",
                       )}
-                      does={() => send("DELETE", `certificates/${fingerprint}`)}
+                      does={() =>
+                        del("/certificates/{fingerprint}", { fingerprint })
+                      }
                     >
                       {t("Remove", "Entfernen")}
-                    </Act>
+                    </ActionButton>
                   )}
                 </>
               ),

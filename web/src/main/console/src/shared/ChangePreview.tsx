@@ -1,45 +1,32 @@
-import { send, type Parameters } from "../../base/api";
-import { useLoad } from "../../base/load";
-import { reconfigured } from "../../base/plant";
-import { t } from "../../base/preferences";
-import type { AuditEntry, Changes } from "../../base/types";
-import { Act } from "../../widgets/actions";
-import { Await, notify, State, Warnings } from "../../widgets/feedback";
-import { Table } from "../../widgets/lists";
-import { Difference } from "./Logs";
+import { useLoad } from "../base/load";
+import { reloadAfter } from "../base/plant";
+import { t } from "../base/preferences";
+import type { Changes } from "../base/types";
+import { ActionButton } from "../widgets/actions";
+import { Await, notify, StateBadge, Warnings } from "../widgets/feedback";
+import { Table } from "../widgets/lists";
+import { Difference } from "./Difference";
 
 const SHOWN = 500;
 
 /** What a file would change in the configuration, and a button that applies it. */
-export function Preview({
-  route,
-  parameters = {},
+export function ChangePreview({
+  submit,
+  options,
   details = false,
-  file,
   onDone,
 }: {
-  route: string;
-  parameters?: Parameters;
+  /** Sends the file to the server. */
+  submit: (dryRun: boolean) => Promise<Changes>;
+  /** The preview loads again when these change. */
+  options?: unknown;
+  /** Whether the answer has each entry before and after. */
   details?: boolean;
-  file: File;
   onDone: () => void;
 }) {
-  const loaded = useLoad(
-    () =>
-      send<{
-        changes: (Changes["changes"][number] &
-          Pick<AuditEntry, "before" | "after">)[];
-        ignoredColumns?: string[];
-      }>(
-        "POST",
-        route,
-        { ...parameters, dryRun: true, details: details || undefined },
-        file,
-      ),
-    parameters,
-  );
+  const loaded = useLoad(() => submit(true), options ?? null);
   const apply = () =>
-    reconfigured(send("POST", route, parameters, file).then(onDone)).then(() =>
+    reloadAfter(submit(false).then(onDone)).then(() =>
       notify(t("Applied.", "Übernommen.")),
     );
   return (
@@ -61,7 +48,7 @@ export function Preview({
             columns={[
               {
                 title: t("Action", "Aktion"),
-                cell: ({ action }) => <State of={action} />,
+                cell: ({ action }) => <StateBadge of={action} />,
               },
               {
                 title: "Name",
@@ -80,12 +67,12 @@ export function Preview({
           />
           {changes.length > 0 && !loaded.busy && (
             <div class="buttons">
-              <Act class="primary" does={apply}>
+              <ActionButton class="primary" does={apply}>
                 {t(
                   `Apply ${changes.length} changes`,
                   `${changes.length} Änderungen übernehmen`,
                 )}
-              </Act>
+              </ActionButton>
             </div>
           )}
         </>

@@ -1,9 +1,10 @@
-import { may, send } from "../../base/api";
-import { plant, reconfigured } from "../../base/plant";
-import { t } from "../../base/preferences";
-import { NameForm } from "../../forms/EntryForm";
-import { Act, Opener } from "../../widgets/actions";
-import { Table } from "../../widgets/lists";
+import { del, post } from "../base/api";
+import { plant, reloadAfter } from "../base/plant";
+import { t } from "../base/preferences";
+import { may } from "../base/session";
+import { NameForm } from "../forms/EntryForm";
+import { ActionButton, DialogButton } from "../widgets/actions";
+import { Table } from "../widgets/lists";
 
 const saved = () => plant().configuration.views ?? [];
 
@@ -19,10 +20,10 @@ export function ViewLinks() {
   );
 }
 
-/** Opens the saved views, and saves the present address as one. */
-export function Views() {
+/** Opens the saved views, and saves the current address as a new one. */
+export function SavedViews() {
   return (
-    <Opener label={t("Views", "Ansichten")}>
+    <DialogButton label={t("Views", "Ansichten")}>
       {(close) => (
         <>
           <Table
@@ -44,11 +45,11 @@ export function Views() {
                 title: t("Remove", "Entfernen"),
                 look: "tools",
                 cell: ({ name }) => (
-                  <Act
-                    does={() => reconfigured(send("DELETE", "views", { name }))}
+                  <ActionButton
+                    does={() => reloadAfter(del("/views", { name }))}
                   >
                     {t("Remove", "Entfernen")}
-                  </Act>
+                  </ActionButton>
                 ),
               },
             ]}
@@ -56,19 +57,14 @@ export function Views() {
           {may("operator") && (
             <NameForm
               does={(name) =>
-                reconfigured(
-                  send(
-                    "POST",
-                    "views",
-                    {},
-                    { name, address: location.hash.slice(1) },
-                  ),
+                reloadAfter(
+                  post("/views", {}, { name, address: location.hash.slice(1) }),
                 ).then(close)
               }
             />
           )}
         </>
       )}
-    </Opener>
+    </DialogButton>
   );
 }

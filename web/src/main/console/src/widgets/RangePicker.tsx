@@ -1,35 +1,13 @@
 import { useState } from "preact/hooks";
-import { change, param } from "../base/address";
-import { now } from "../base/api";
+import { durationMillis, formatDuration } from "../base/duration";
 import { t } from "../base/preferences";
-import { iso, length, millis, moment, zone } from "../base/time";
+import { boundsOf, Range, showRange } from "../base/range";
+import { displayZone, formatTime, iso } from "../base/time";
 import { label } from "../base/words";
-import { Form, Opener } from "./actions";
+import { DialogButton, Form } from "./actions";
 import { Time } from "./inputs";
 
 const RECENT = ["PT1M", "PT10M", "PT1H", "PT8H", "P1D", "P7D", "P30D", "P365D"];
-
-/** Either so long up to now, or from and to, or all time. */
-export interface Range {
-  last?: string;
-  from?: string;
-  to?: string;
-}
-
-export function rangeOf(otherwise?: string): Range {
-  const [from, to] = [param("from"), param("to")];
-  if (Date.parse(from) < Date.parse(to)) return { from, to };
-  return { last: millis(param("last")) > 0 ? param("last") : otherwise };
-}
-
-export function ends({ last, from = "", to = "" }: Range): [number, number] {
-  const end = now();
-  return last ? [end - millis(last), end] : [Date.parse(from), Date.parse(to)];
-}
-
-export function showRange(range: Range, inPlace = false): void {
-  change({ last: null, from: null, to: null, cursor: null, ...range }, inPlace);
-}
 
 export function RangePicker({
   range,
@@ -39,15 +17,15 @@ export function RangePicker({
   orAll?: boolean;
 }) {
   const recent = (last: string) =>
-    `${t("Last", "Letzte")} ${length(millis(last))}`;
+    `${t("Last", "Letzte")} ${formatDuration(durationMillis(last))}`;
   const all = t("All time", "Gesamte Zeit");
   const name = range.last
     ? recent(range.last)
     : range.from && range.to
-      ? `${moment(range.from)} – ${moment(range.to)}`
+      ? `${formatTime(range.from)} – ${formatTime(range.to)}`
       : all;
   return (
-    <Opener label={`${name} ▾`} title={t("Time range", "Zeitraum")}>
+    <DialogButton label={`${name} ▾`} title={t("Time range", "Zeitraum")}>
       {(close) => {
         const choose = (next: Range) => {
           showRange(next);
@@ -71,18 +49,20 @@ export function RangePicker({
                 </button>
               )}
             </div>
-            <Absolute
-              first={ends(range.last || range.from ? range : { last: "P1D" })}
+            <AbsoluteRangeForm
+              first={boundsOf(
+                range.last || range.from ? range : { last: "P1D" },
+              )}
               onChoose={choose}
             />
           </>
         );
       }}
-    </Opener>
+    </DialogButton>
   );
 }
 
-function Absolute({
+function AbsoluteRangeForm({
   first,
   onChoose,
 }: {
@@ -105,7 +85,7 @@ function Absolute({
     <Form
       submit={t("Show", "Anzeigen")}
       does={apply}
-      beside={<span class="quiet">{zone()}</span>}
+      beside={<span class="quiet">{displayZone()}</span>}
     >
       <div class="fields">
         <Time label={label("from")} value={from} onChange={setFrom} required />

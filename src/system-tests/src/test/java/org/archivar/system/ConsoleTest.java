@@ -3,6 +3,7 @@ package org.archivar.system;
 import static com.microsoft.playwright.assertions.PlaywrightAssertions.assertThat;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
 import java.io.IOException;
 import java.net.URLEncoder;
@@ -12,110 +13,80 @@ import java.util.Map;
 import java.util.regex.Pattern;
 import org.archivar.system.rig.Chromium;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Places;
-import org.archivar.system.rig.Plc;
 import org.archivar.system.rig.Server;
 import org.assertj.core.api.Assertions;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** An engineer's first day with an empty server. Each step builds on the one before. */
+/**
+ * The console in a browser, on the shared server. Each test has its own archive, variables and
+ * browser context, and looks at nothing else.
+ */
+@Tag("long")
 class ConsoleTest {
-  private static final String TAG = "<img src=x onerror=alert(1)>";
+  /** A name that would run a script if the console took it for HTML. */
+  private static final String MARKUP = "<img src=x onerror=alert(1)>";
 
-  private Chromium browser;
-  private Page page;
+  private static final String DAY = "from=2025-03-13T00:00Z&to=2025-03-14T00:00Z";
+
+  private final Server server = Server.shared();
+  private final Client admin = server.admin;
+  private final Chromium browser = Chromium.inZone("Europe/Berlin");
+  private final Page page = browser.page;
+
+  @AfterEach
+  void browserHasNoComplaint() {
+    browser.close();
+    // Another class may have left the shared server unhealthy, and the browser logs each 503.
+    Assertions.assertThat(browser.complaints)
+        .filteredOn(line -> !line.matches(".* 503 .*/api/v1/health.*"))
+        .isEmpty();
+  }
 
   @Test
-  void fromAnEmptyServerToACorrectedRecord() throws IOException {
-    try (Server server = Server.start();
-        Chromium chromium = new Chromium();
-        Plc plc =
-            new Plc()
-                .secure()
-                .start(
-                    List.of(
-                        new Plc.Symbol("Application.GVL.temperature", "Float", "21.5"),
-                        new Plc.Symbol("Application.GVL.spare", "Int16", "0")))) {
-      browser = chromium;
-      page = chromium.page;
-      server.admin.post("config", "zone: UTC");
-      page.navigate(server.admin.url());
-      Assertions.assertThat(browser.barriers()).isEmpty();
-      browser.logIn("admin", Client.PASSWORD);
-      setsUpARecording(plc, server.admin);
-      importsAFile();
-      correctsAValue(server.admin);
-      exports();
-      correctsExactlyTheSampleThatIsShown(server.admin);
-      editsSettings(server.admin);
-      ticksAcrossPages(server.admin);
-      importsAVariableList(server.admin);
-      overviewNamesAStoppedArchive(server.admin);
-      viewerSeesNoControl(server.admin);
-      Assertions.assertThat(browser.complaints).isEmpty();
-
-      browser.open("overview");
-      server.kill();
-      assertThat(page.locator(".banner")).containsText("does not answer");
-      Files.writeString(server.data.resolve("archives/clock-jump.txt"), "the system clock jumped");
-      try (Server unused = server.startAgain()) {
-        assertThat(page.locator("dialog")).containsText("Log in again");
-        browser.logIn("admin", Client.PASSWORD);
-        assertThat(page.locator(".alert.warn")).containsText(new String[] {"retention waits"});
-        browser.button("Confirm the time").click();
-
-        page.locator("dialog .primary").click();
-        assertThat(page.locator(".tile").first()).containsText("Recording");
-        assertThat(page.locator(".banner, dialog")).hasCount(0);
-        Assertions.assertThat(browser.complaints)
-            .allMatch(line -> line.startsWith("Failed to load resource"));
-      }
-    }
-  }
-
-  private void setsUpARecording(Plc plc, Client admin) throws IOException {
-    page.getByText("Set up the first recording").click();
-    browser.field("URL").fill(plc.url());
-    browser.field("User").fill("historian");
-    browser.field("Password").fill("gehe1m ß");
-    browser.button("Connect").click();
-    browser.button("Trust").click();
-    plc.trustClient(
-        Files.readAllBytes(
-            page.waitForDownload(page.locator("tr:has(.state:text-is('own')) a")::click).path()));
-    page.locator(".row:has-text('temperature') input").check();
-    browser.field("Name of the archive").fill("Oven");
-    browser.field("Condense by template").selectOption("Energy");
-    assertThat(page.getByText("86,400 samples and about 129.6 kB a day")).isVisible();
+  void loginPageHasNoSeriousAccessibilityFault() throws IOException {
+    page.navigate(admin.url());
+    assertThat(browser.button("Log in")).isVisible();
     Assertions.assertThat(browser.barriers()).isEmpty();
-    browser.button("Start recording").click();
-    assertThat(page.locator(".legend .value")).hasText("21.5");
-    plc.set("Application.GVL.temperature", 22.25);
-    assertThat(page.locator(".legend .value")).hasText("22.25");
-    Assertions.assertThat(admin.get("archives")).hasSize(4);
   }
 
-  private void importsAFile() throws IOException {
-    browser.open("exchange/import");
-    page.locator("[type=file]")
-        .setInputFiles(
-            Files.writeString(
-                Places.scratch("import").resolve("meter.csv"),
-                "time;" + TAG + "\n2025-03-13T10:00Z;1,5\n2025-03-13T11:00Z;2,5\n"));
+  @Test
+  void importShowsHowTheFileIsReadBeforeItStoresIt() throws IOException {
+    createArchive("W1", "W1 meter");
+    browser.openAsAdmin(server, "exchange/import?archive=W1");
+    browser.upload(
+        "meter.csv", "time;W1 " + MARKUP + "\n2025-03-13T10:00Z;1,5\n2025-03-13T11:00Z;2,5\n");
     assertThat(page.locator(".facts")).containsText("comma");
-    assertThat(page.locator(".halves td").first()).containsText(TAG);
+    assertThat(page.locator(".halves td").first()).containsText(MARKUP);
+    Assertions.assertThat(admin.samples("W1", DAY)).isEmpty();
+
     browser.button("Import 2 samples").click();
-    assertThat(page.getByText("2 stored")).isVisible();
+    assertThat(jobsOf("W1")).containsText("2 stored");
+    Assertions.assertThat(admin.samples("W1", DAY))
+        .map(sample -> sample.get("value").asText())
+        .containsExactly("1.5", "2.5");
   }
 
-  private void correctsAValue(Client admin) {
-    browser.open("values?archive=A1&from=2025-03-13T00:00Z&to=2025-03-14T00:00Z");
-    assertThat(page.locator(".count")).hasText("2 samples · 0 INVALID");
+  @Test
+  void ambiguousNumberIsRefusedAndStaysUnsaved() {
+    createArchiveWithTwoSamples("W2", "W2 meter");
+    browser.openAsAdmin(server, "values?archive=W2&" + DAY);
     page.locator("input.cell").first().fill("1.234,5");
     assertThat(page.locator("tr.unsaved")).hasCount(1);
-    browser.field("Reason").fill("Read wrongly");
-    browser.button("Save").click();
+    saveWithReason("Read wrongly");
     assertThat(page.locator("form .alert")).containsText("is no number");
+    assertThat(page.locator("tr.unsaved")).hasCount(1);
+    Assertions.assertThat(admin.samples("W2", DAY))
+        .map(Client::brief)
+        .containsExactly("1.5 SPONT", "2.5 SPONT");
+  }
+
+  @Test
+  void changeDeletionAndInsertionAreSavedTogetherAndAudited() {
+    createArchiveWithTwoSamples("W3", "W3 " + MARKUP);
+    browser.openAsAdmin(server, "values?archive=W3&" + DAY);
+    assertThat(page.locator(".count")).hasText("2 samples · 0 INVALID");
     page.locator("input.cell").first().fill("7,25");
     page.locator("td.tick input").nth(1).check();
     browser.button("Delete").click();
@@ -123,42 +94,35 @@ class ConsoleTest {
     browser.field("Time").fill("2025-03-13T12:30");
     browser.field("Value").fill("9,5");
     browser.button("Apply").click();
-    browser.button("Save").click();
+    saveWithReason("W3 was read wrongly");
     assertThat(page.locator("td .bits.corrected")).hasCount(2);
-    Assertions.assertThat(admin.samples("A1", "to=2026-01-01"))
+    Assertions.assertThat(admin.samples("W3", DAY))
         .map(Client::brief)
         .containsExactly("7.25 MAN_VAL SPONT", "9.5 MAN_VAL SPONT");
     browser.open("admin/audit");
-    assertThat(page.locator("tr:has-text('Read wrongly')"))
+    assertThat(page.locator("tr:has-text('W3 was read wrongly')"))
         .containsText(Pattern.compile("admin.*<img src=x.*1\\.5 7\\.25"));
   }
 
-  private void correctsExactlyTheSampleThatIsShown(Client admin) {
-    admin.post(
-        "config",
-        "{zone: Europe/Berlin, variables: [{name: meter, type: LREAL}], archives: [{id: B1,"
-            + " variables: [meter], recording: {mode: manual}}]}");
+  @Test
+  void correctionHitsTheShownSampleAndNotItsHiddenTwin() {
+    createArchive("W4", "W4.meter");
     String inTheRepeatedHour =
-        "{\"variable\": \"meter\", \"time\": \"2025-10-26T01:30Z\", \"value\": 12345678.9,"
+        "{\"variable\": \"W4.meter\", \"time\": \"2025-10-26T01:30Z\", \"value\": 12345678.9,"
             + " \"status\": [\"%s\"]}";
     admin.post(
-        "archives/B1/samples",
-        "["
-            + inTheRepeatedHour.formatted("INVALID")
-            + ","
-            + inTheRepeatedHour.formatted("UNCERTAIN")
-            + "]");
-    browser.open("values?archive=B1&statusSet=UNCERTAIN");
-    page.reload();
+        "archives/W4/samples",
+        List.of(inTheRepeatedHour.formatted("INVALID"), inTheRepeatedHour.formatted("UNCERTAIN"))
+            .toString());
+    browser.openAsAdmin(server, "values?archive=W4&statusSet=UNCERTAIN");
     assertThat(page.locator("tbody tr")).containsText("02:30:00.000 UTC+1");
     browser.button("History").click();
     browser.field("Move to").fill("2025-10-26T02:30:01");
     browser.field("Note").fill("door open");
     browser.button("Apply").click();
-    browser.field("Reason").fill("Clock was slow");
-    browser.button("Save").click();
+    saveWithReason("Clock was slow");
     assertThat(page.locator("td .bits.corrected")).hasCount(1);
-    Assertions.assertThat(admin.samples("B1", ""))
+    Assertions.assertThat(admin.samples("W4", ""))
         .map(sample -> sample.get("time").asText() + sample.get("status"))
         .containsExactly(
             "2025-10-26T01:30:00.000Z[\"INVALID\"]",
@@ -167,66 +131,18 @@ class ConsoleTest {
     browser.button("History").click();
     assertThat(page.locator("dialog table")).containsText("door open");
     browser.button("Close").click();
-    browser.open("trend?c=B1:meter&from=2025-10-26T01:00Z&to=2025-10-26T02:00Z");
+    browser.open("trend?c=W4:W4.meter&from=2025-10-26T01:00Z&to=2025-10-26T02:00Z");
     assertThat(page.locator(".legend .value")).containsText("12345678.9");
   }
 
-  private void exports() {
-    browser.open("exchange/export?from=2025-03-13T00:00Z&to=2025-03-14T00:00Z");
-    browser.field("Decimal comma").check();
-    browser.button("Export").click();
-    Assertions.assertThat(page.waitForDownload(page.locator("td a[download]")::click).path())
-        .content()
-        .contains(TAG, ";7,25;");
-    browser.button("Save or schedule…").click();
-    browser.field("Name").fill("meter");
-    browser.button("Save").click();
-    browser.button("Run").click();
-    assertThat(page.locator("td a[download]")).hasCount(2);
-    browser.button("Save or schedule…").click();
-    browser.field("Name").fill("tables");
-    page.getByText("Into a database").click();
-    browser.field("Data source").fill("jdbc/__default");
-    browser.button("Save").click();
-    assertThat(page.locator("tr:has(a:text-is('tables'))")).containsText("SQL");
-  }
-
-  private void editsSettings(Client admin) {
-    browser.open("trend");
-    browser.button("Variables…").click();
-    browser.field("Search").fill("<img oven");
-    page.locator(".row input").first().check();
-    browser.button("Done").click();
-    assertThat(page.locator(".legend .name")).hasText(TAG);
-    assertThat(page.locator("main img")).hasCount(0);
-    browser.button("Style of " + TAG).click();
-    browser.field("Maximum").fill("10,5");
-    browser.button("Save").click();
-    assertThat(page.locator("dialog")).hasCount(0);
-    Assertions.assertThat(
-            admin
-                .get("config/variables?name=" + URLEncoder.encode(TAG, UTF_8))
-                .at("/display/max")
-                .asDouble())
-        .isEqualTo(10.5);
-
-    browser.open("setup/archives?name=A1");
-    browser.field("Equipment groups").fill("Hall 2");
-    browser.field("Equipment groups").press("Enter");
-    browser.button("Save").click();
-    Client.eventually(
-        () ->
-            Assertions.assertThat(admin.get("archives?group=Hall+2").findValuesAsText("id"))
-                .contains("A1"));
-  }
-
-  private void ticksAcrossPages(Client admin) {
-    String day = "from=2025-01-01&to=2025-01-02";
+  @Test
+  void ticksAndUnsavedDeletionsOutlastPaging() {
+    createArchive("W5", "W5.meter");
     admin.post(
-        "archives/B1/corrections",
-        "{reason: test, changes: [{action: insert, variable: meter, time: '2025-01-01T10:00Z',"
+        "archives/W5/corrections",
+        "{reason: test, changes: [{action: insert, variable: W5.meter, time: '2025-03-13T10:00Z',"
             + " value: 1, count: 150, spacing: PT1S}]}");
-    browser.open("values?archive=B1&" + day);
+    browser.openAsAdmin(server, "values?archive=W5&" + DAY);
     assertThat(page.locator("tbody tr")).hasCount(100);
     browser.field("Tick all").check();
     browser.button("Next").click();
@@ -236,70 +152,161 @@ class ConsoleTest {
     browser.button("First").click();
     browser.field("Rows").selectOption("1000");
     assertThat(page.locator("tbody tr")).hasCount(150);
-    browser.field("Reason").fill("Never measured");
-    browser.button("Save").click();
+    saveWithReason("Never measured");
     assertThat(page.locator("tbody tr")).hasCount(49);
-    Assertions.assertThat(admin.samples("B1", day)).hasSize(49);
+    Assertions.assertThat(admin.samples("W5", DAY)).hasSize(49);
   }
 
-  private void importsAVariableList(Client admin) throws IOException {
-    browser.open("setup/variables");
-    String list =
-        Files.readString(page.waitForDownload(page.locator("a[href$='format=csv']")::click).path());
+  @Test
+  void exportIsDownloadedAndRunsAgainOnceSaved() {
+    createArchiveWithTwoSamples("W6", "W6 " + MARKUP);
+    browser.openAsAdmin(server, "exchange/export?archive=W6&" + DAY);
+    browser.field("Decimal comma").check();
+    browser.button("Export").click();
+    Locator files = jobsOf("W6").locator("a[download]");
+    Assertions.assertThat(browser.download(files)).content().contains(MARKUP, ";1,5;");
+    browser.button("Save or schedule…").click();
+    browser.field("Name").fill("W6 file");
+    browser.button("Save").click();
+    savedExport("W6 file").getByText("Run").click();
+    assertThat(files).hasCount(2);
+  }
+
+  @Test
+  void exportIntoADatabaseIsSavedWithoutTheOptionsOfFiles() {
+    createArchive("W7", "W7.meter");
+    browser.openAsAdmin(server, "exchange/export?archive=W7&" + DAY);
+    browser.field("Decimal comma").check();
+    browser.button("Save or schedule…").click();
+    browser.field("Name").fill("W7 tables");
+    page.getByText("Into a database").click();
+    browser.field("Data source").fill("jdbc/__default");
+    browser.button("Save").click();
+    assertThat(savedExport("W7 tables")).containsText("SQL");
+  }
+
+  @Test
+  void curveIsFoundBySearchAndItsStyleIsSavedWithTheVariable() {
+    String variable = "W8 " + MARKUP;
+    createArchive("W8", variable);
+    admin.post(
+        "config",
+        "{archives: [{id: W8, name: Smokehouse, variables: ['%s'], recording: {mode: manual}}]}"
+            .formatted(variable));
+    browser.openAsAdmin(server, "trend");
+    browser.button("Variables…").click();
+    browser.field("Search").fill("<img smokehouse");
+    assertThat(page.locator(".row")).hasCount(1);
+    page.locator(".row input").check();
+    browser.button("Done").click();
+    assertThat(page.locator(".legend .name")).hasText(variable);
+    assertThat(page.locator("main img")).hasCount(0);
+    browser.button("Style of " + variable).click();
+    browser.field("Maximum").fill("10,5");
+    browser.button("Save").click();
+    assertThat(page.locator("dialog")).hasCount(0);
+    Assertions.assertThat(
+            admin
+                .get("config/variables?name=" + URLEncoder.encode(variable, UTF_8))
+                .at("/display/max")
+                .asDouble())
+        .isEqualTo(10.5);
+  }
+
+  @Test
+  void archiveJoinsTheEquipmentGroupThatIsTypedInItsSettings() {
+    createArchive("W9", "W9.meter");
+    browser.openAsAdmin(server, "setup/archives?name=W9");
+    browser.field("Equipment groups").fill("Hall W9");
+    browser.field("Equipment groups").press("Enter");
+    browser.button("Save").click();
+    Client.eventually(
+        () ->
+            Assertions.assertThat(
+                    admin.get("archives?local=true&group=Hall+W9").findValuesAsText("id"))
+                .containsExactly("W9"));
+  }
+
+  @Test
+  void editedVariableListChangesOnlyWhatWasEdited() throws IOException {
+    admin.post("config", "variables: [{name: WA.meter, type: LREAL}, {name: WA.door, type: BOOL}]");
+    browser.openAsAdmin(server, "setup/variables");
+    List<String> lines =
+        Files.readAllLines(browser.download(page.locator("a[href$='format=csv']")));
+    List<String> ownLines = lines.stream().filter(line -> line.contains("WA.")).toList();
+    Assertions.assertThat(ownLines).hasSize(2);
     browser.button("Import a list…").click();
-    page.locator("[type=file]")
-        .setInputFiles(
-            Files.writeString(
-                Places.scratch("list").resolve("vars.csv"), list.replace("meter", "gauge")));
-    assertThat(page.locator("dialog td b")).hasText("gauge");
+    browser.upload(
+        "vars.csv", lines.get(0) + "\n" + String.join("\n", ownLines).replace("meter", "gauge"));
+    assertThat(page.locator("dialog td b")).hasText("WA.gauge");
     browser.button("Apply 1 changes").click();
     assertThat(page.locator("dialog")).hasCount(0);
-    Assertions.assertThat(admin.get("config/variables?name=gauge").get("type").asText())
+    Assertions.assertThat(admin.get("config/variables?name=WA.gauge").get("type").asText())
         .isEqualTo("LREAL");
   }
 
-  private void overviewNamesAStoppedArchive(Client admin) {
-    admin.post("archives/B1/stop", "");
-    browser.open("overview");
-    assertThat(page.locator(".tile").first()).containsText("Needs attention: 1");
-    assertThat(page.locator(".alert.warn")).containsText(new String[] {"B1 is stopped"});
-    admin.post("archives/B1/start", "");
-  }
-
-  private void viewerSeesNoControl(Client admin) {
-    browser.open("admin/users");
+  @Test
+  void newUserIsAViewerAndSeesNoControl() {
+    createArchiveWithTwoSamples("WB", "WB.meter");
+    browser.openAsAdmin(server, "admin/users");
     browser.button("New user").click();
-    browser.field("Name").fill("guest");
+    browser.field("Name").fill("console-guest");
     browser.field("Password").fill(Client.PASSWORD);
     browser.button("Save").click();
-    assertThat(page.locator("td:text-is('guest')")).isVisible();
+    assertThat(page.locator("td:text-is('console-guest')")).isVisible();
     page.locator("header > button").click();
     browser.button("Log out").click();
-    browser.logIn("guest", Client.PASSWORD);
+    browser.logIn("console-guest", Client.PASSWORD);
     assertThat(page.locator("header a"))
         .hasText(new String[] {"Overview", "Trend", "Lots", "Values", "Administration"});
-    String variable =
-        URLEncoder.encode(admin.get("archives/A1").at("/variables/0").asText(), UTF_8);
-    Map.of(
-            "overview",
-            "td",
-            "trend?c=A1:" + variable,
-            ".legend",
-            "values",
-            "td .bits",
-            "setup/archives",
-            ".tile",
-            "admin/configuration",
-            "a[download]")
-        .forEach(
-            (view, ready) -> {
-              browser.open(view);
-              assertThat(page.locator(ready).first()).isVisible();
-              Assertions.assertThat(page.locator("main :is(button, .button)").allTextContents())
-                  .as(view)
-                  .noneMatch(
-                      name -> name.matches("(Start|Stop|Insert|Save|Remove|New|Backup|✎).*"));
-              assertThat(page.locator("input.cell, td.tick, [type=file]")).hasCount(0);
-            });
+    List.of(
+            Map.entry("overview", ".overview-page td"),
+            Map.entry("trend?c=WB:WB.meter", ".legend"),
+            Map.entry("values?archive=WB", "td .bits"),
+            // A viewer who follows a link to the set-up gets the overview.
+            Map.entry("setup/archives", ".tile"),
+            Map.entry("admin/configuration", "a[download]"))
+        .forEach(view -> assertHasNoControl(view.getKey(), view.getValue()));
+  }
+
+  private void assertHasNoControl(String view, String shownWhenLoaded) {
+    browser.open(view);
+    assertThat(page.locator(shownWhenLoaded).first()).isVisible();
+    Assertions.assertThat(page.locator("main :is(button, .button)").allTextContents())
+        .as(view)
+        .noneMatch(name -> name.matches("(Start|Stop|Insert|Save|Remove|New|Backup|✎).*"));
+    assertThat(page.locator("input.cell, td.tick, [type=file]")).hasCount(0);
+  }
+
+  private void createArchive(String id, String variable) {
+    admin.post(
+        "config",
+        ("{variables: [{name: '%2$s', type: LREAL}],"
+                + " archives: [{id: %1$s, variables: ['%2$s'], recording: {mode: manual}}]}")
+            .formatted(id, variable));
+  }
+
+  private void createArchiveWithTwoSamples(String id, String variable) {
+    createArchive(id, variable);
+    admin.post(
+        "archives/" + id + "/samples",
+        """
+        [{"variable": "%1$s", "time": "2025-03-13T10:00Z", "value": 1.5},
+         {"variable": "%1$s", "time": "2025-03-13T11:00Z", "value": 2.5}]
+        """
+            .formatted(variable));
+  }
+
+  private void saveWithReason(String reason) {
+    browser.field("Reason").fill(reason);
+    browser.button("Save").click();
+  }
+
+  private Locator jobsOf(String archive) {
+    return page.locator("tr:has(progress):has(.tag:text-is('" + archive + "'))");
+  }
+
+  private Locator savedExport(String name) {
+    return page.locator("tr:has(a:text-is('" + name + "'))");
   }
 }

@@ -1,5 +1,7 @@
 package org.archivar.system.rig;
 
+import com.microsoft.playwright.Browser;
+import com.microsoft.playwright.BrowserContext;
 import com.microsoft.playwright.BrowserType;
 import com.microsoft.playwright.Locator;
 import com.microsoft.playwright.Page;
@@ -15,29 +17,30 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** The installed browser, which can resolve no host, and one page in it. */
+/**
+ * One page in the installed browser, which can resolve no host name. Each instance has its own
+ * cookies and storage. All instances share one browser process, because its start takes seconds.
+ */
 public final class Chromium implements AutoCloseable {
+  private static Browser process;
+
   public final Page page;
 
-  /** What the page has logged or thrown, and what it has asked of other hosts. */
+  /** What the page has logged or thrown, and what it has requested from other hosts. */
   public final List<String> complaints = new ArrayList<>();
 
-  private final Playwright playwright =
-      Playwright.create(
-          new Playwright.CreateOptions().setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+  private final BrowserContext context;
 
+  /** The console shows times in the zone of the plant, which is its default. */
   public Chromium() {
-    PlaywrightAssertions.setDefaultAssertionTimeout((double) Client.PATIENCE.toMillis());
-    page =
-        playwright
-            .chromium()
-            .launch(
-                new BrowserType.LaunchOptions()
-                    .setExecutablePath(program())
-                    .setArgs(List.of("--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE 127.0.0.1")))
-            .newPage();
+    this(new Browser.NewContextOptions());
+  }
+
+  private Chromium(Browser.NewContextOptions options) {
+    context = process().newContext(options);
+    page = context.newPage();
     page.setDefaultTimeout((double) Client.PATIENCE.toMillis());
-    page.onConsoleMessage(message -> complaints.add(message.text()));
+    page.onConsoleMessage(message -> complaints.add(message.text() + " at " + message.location()));
     page.onPageError(complaints::add);
     page.onRequest(
         request -> {
@@ -45,6 +48,34 @@ public final class Chromium implements AutoCloseable {
             complaints.add(request.url());
           }
         });
+  }
+
+  /** The console shows times in this zone, whatever zone the server has. */
+  public static Chromium inZone(String zone) {
+    Chromium browser = new Chromium(new Browser.NewContextOptions().setTimezoneId(zone));
+    browser.context.addInitScript(
+        "if (location.host) localStorage.archivar ??= JSON.stringify({zone: 'browser'})");
+    return browser;
+  }
+
+  private static synchronized Browser process() {
+    if (process == null) {
+      PlaywrightAssertions.setDefaultAssertionTimeout((double) Client.PATIENCE.toMillis());
+      Playwright playwright =
+          Playwright.create(
+              new Playwright.CreateOptions()
+                  .setEnv(Map.of("PLAYWRIGHT_SKIP_BROWSER_DOWNLOAD", "1")));
+      Runtime.getRuntime().addShutdownHook(new Thread(playwright::close));
+      process =
+          playwright
+              .chromium()
+              .launch(
+                  new BrowserType.LaunchOptions()
+                      .setExecutablePath(program())
+                      .setArgs(
+                          List.of("--host-resolver-rules=MAP * ~NOTFOUND , EXCLUDE 127.0.0.1")));
+    }
+    return process;
   }
 
   private static Path program() {
@@ -56,7 +87,14 @@ public final class Chromium implements AutoCloseable {
         .orElseThrow();
   }
 
-  /** On the form that the page shows. */
+  /** Loads the console with a view, such as {@code values?archive=A1}, and logs in as admin. */
+  public void openAsAdmin(Server server, String view) {
+    page.navigate(server.admin.url() + "#" + view);
+    logIn("admin", Client.PASSWORD);
+    page.locator("header").waitFor();
+  }
+
+  /** Fills in and submits the login form that the page shows. */
   public void logIn(String user, String password) {
     page.locator("[name=user]").fill(user);
     page.locator("[name=password]").fill(password);
@@ -64,26 +102,39 @@ public final class Chromium implements AutoCloseable {
   }
 
   public Locator button(String name) {
-    // A dialog covers the page, which may have a button of the same name.
-    return top()
+    return foreground()
         .getByRole(AriaRole.BUTTON, new Locator.GetByRoleOptions().setName(name).setExact(true))
         .first();
   }
 
   public Locator field(String label) {
-    return top().getByLabel(label, new Locator.GetByLabelOptions().setExact(true)).first();
+    return foreground().getByLabel(label, new Locator.GetByLabelOptions().setExact(true)).first();
   }
 
-  private Locator top() {
+  /** An open dialog covers the page, which may have a button or field of the same name. */
+  private Locator foreground() {
     return page.locator("body:not(:has(dialog)), dialog").last();
   }
 
-  /** A view of the console that the page is on. */
+  /** Clicks the link and returns the file that it downloads. */
+  public Path download(Locator link) {
+    return page.waitForDownload(link::click).path();
+  }
+
+  /** Hands a new file with this name and text to the file chooser of the page. */
+  public void upload(String name, String text) throws IOException {
+    page.locator("[type=file]")
+        .setInputFiles(Files.writeString(Places.scratch("upload").resolve(name), text));
+  }
+
+  /** Switches the loaded console to another view. */
   public void open(String view) {
     page.evaluate("view => location.hash = view", view);
   }
 
-  /** What axe finds serious, once the view has loaded. */
+  /**
+   * Waits until the view has loaded, and returns the serious accessibility faults that axe finds.
+   */
   public List<?> barriers() throws IOException {
     PlaywrightAssertions.assertThat(page.locator(".busy, .empty:text-matches('Loading|Lädt')"))
         .hasCount(0);
@@ -100,6 +151,6 @@ public final class Chromium implements AutoCloseable {
 
   @Override
   public void close() {
-    playwright.close();
+    context.close();
   }
 }

@@ -1,27 +1,35 @@
 package org.archivar.launcher;
 
 import java.io.IOException;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.NoSuchFileException;
 import org.archivar.core.base.Refusal;
+import org.archivar.launcher.client.BackupCommand;
 import org.archivar.launcher.client.ClientCommand;
-import org.archivar.launcher.client.Config;
-import org.archivar.launcher.client.Discover;
-import org.archivar.launcher.client.Export;
-import org.archivar.launcher.client.Import;
-import org.archivar.launcher.client.Lots;
-import org.archivar.launcher.client.Query;
-import org.archivar.launcher.client.Start;
-import org.archivar.launcher.client.Status;
-import org.archivar.launcher.client.Stop;
-import org.archivar.launcher.client.TakeBackup;
+import org.archivar.launcher.client.ConfigCommand;
+import org.archivar.launcher.client.DiscoverCommand;
+import org.archivar.launcher.client.ExportCommand;
+import org.archivar.launcher.client.ImportCommand;
+import org.archivar.launcher.client.LotsCommand;
+import org.archivar.launcher.client.QueryCommand;
+import org.archivar.launcher.client.StartCommand;
+import org.archivar.launcher.client.StatusCommand;
+import org.archivar.launcher.client.StopCommand;
+import org.archivar.launcher.offline.InspectCommand;
+import org.archivar.launcher.offline.RestoreCommand;
+import org.archivar.launcher.offline.VerifyCommand;
+import org.archivar.launcher.terminal.ProcessContext;
+import org.archivar.launcher.terminal.Terminal;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /**
- * The entry point. Exit code 1 is a refusal or a failure, 2 a wrong command line; clients have
- * more.
+ * The entry point. Exit code 1 means a refusal or a failure, and 2 a wrong command line. The client
+ * commands have further codes.
  */
 @Command(
     name = "archivar",
@@ -31,21 +39,21 @@ import picocli.CommandLine.Command;
     scope = CommandLine.ScopeType.INHERIT,
     versionProvider = Archivar.Version.class,
     subcommands = {
-      Demo.class,
-      Serve.class,
-      Status.class,
-      Start.class,
-      Stop.class,
-      Query.class,
-      Lots.class,
-      Import.class,
-      Export.class,
-      Config.class,
-      Discover.class,
-      TakeBackup.class,
-      Restore.class,
-      Verify.class,
-      Inspect.class
+      DemoCommand.class,
+      ServeCommand.class,
+      StatusCommand.class,
+      StartCommand.class,
+      StopCommand.class,
+      QueryCommand.class,
+      LotsCommand.class,
+      ImportCommand.class,
+      ExportCommand.class,
+      ConfigCommand.class,
+      DiscoverCommand.class,
+      BackupCommand.class,
+      RestoreCommand.class,
+      VerifyCommand.class,
+      InspectCommand.class
     })
 public final class Archivar {
   private Archivar() {}
@@ -53,28 +61,59 @@ public final class Archivar {
   public static void main(String[] arguments) {
     // The libraries' logs are not for the terminal.
     java.util.logging.LogManager.getLogManager().reset();
-    CommandLine commands = new CommandLine(new Archivar());
+    System.exit(run(ProcessContext.ofThisProcess(), arguments));
+  }
+
+  /** Runs one command, and returns its exit code. */
+  static int run(ProcessContext context, String... arguments) {
+    CommandLine commands = new CommandLine(new Archivar(), new CommandFactory(context));
     for (CommandLine each : commands.getSubcommands().values()) {
       if (each.getCommand() instanceof ClientCommand client) {
         client.complete(each.getCommandSpec());
       }
     }
-    System.exit(
-        commands
-            .setExpandAtFiles(false)
-            .setParameterExceptionHandler((wrong, all) -> explain(wrong))
-            .setExecutionExceptionHandler(
-                (failure, command, parsed) -> {
-                  if (command.getCommand() instanceof ClientCommand client) {
-                    return client.report(failure, describe(failure));
-                  }
-                  command.getErr().println("archivar: " + describe(failure));
-                  return 1;
-                })
-            .execute(arguments));
+    return commands
+        .setOut(writerOn(context.out()))
+        .setErr(writerOn(context.err()))
+        .setExpandAtFiles(false)
+        .setParameterExceptionHandler((wrong, all) -> explain(wrong))
+        .setExecutionExceptionHandler(
+            (failure, command, parsed) -> {
+              if (command.getCommand() instanceof ClientCommand client) {
+                return client.report(failure, describe(failure));
+              }
+              command.getErr().println("archivar: " + describe(failure));
+              return 1;
+            })
+        .execute(arguments);
   }
 
-  /** A command's whole help would push the cause off the screen. */
+  /** Leaves the encoding to the stream, which knows that of the console. */
+  private static PrintWriter writerOn(PrintStream stream) {
+    return new PrintWriter(
+        new Writer() {
+          @Override
+          public void write(char[] text, int from, int length) {
+            stream.print(String.valueOf(text, from, length));
+          }
+
+          @Override
+          public void flush() {
+            stream.flush();
+          }
+
+          @Override
+          public void close() {
+            stream.flush();
+          }
+        },
+        true);
+  }
+
+  /**
+   * Prints the cause of a wrong command line without the command's help, which would push it off
+   * the screen.
+   */
   private static int explain(CommandLine.ParameterException wrong) {
     CommandLine command = wrong.getCommandLine();
     command.getErr().println("archivar: " + Terminal.plain(String.valueOf(wrong.getMessage())));

@@ -8,6 +8,8 @@ import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.Map;
 import org.archivar.core.base.Refusal;
+import org.archivar.launcher.offline.EmbeddedAuditTrail;
+import org.archivar.launcher.terminal.ProcessContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -36,8 +38,14 @@ final class CatalogueOptions {
       description = "Holds that user's password. Default: ARCHIVAR_CATALOGUE_PASSWORD.")
   private @Nullable Path passwordFile;
 
+  private final ProcessContext context;
+
+  CatalogueOptions(ProcessContext context) {
+    this.context = context;
+  }
+
   private String url() {
-    return requireNonNullElse(url, System.getenv().getOrDefault(CatalogueSource.URL, "")).strip();
+    return requireNonNullElse(url, context.variable(CatalogueSource.URL)).strip();
   }
 
   boolean isOn() {
@@ -45,15 +53,15 @@ final class CatalogueOptions {
   }
 
   /**
-   * What {@link CatalogueSource} needs, once it has been seen to work; nothing for the embedded
-   * catalogue.
+   * Tries the database, and returns the environment variables for {@link CatalogueSource}. The
+   * embedded catalogue needs none.
    */
   Map<String, String> environment(Path data) throws IOException {
     if (!isOn()) {
       if (user != null || passwordFile != null) {
         throw Refusal.invalid("--catalogue-user and --catalogue-password-file need --catalogue");
       }
-      Path note = StoredAudit.movedNote(data);
+      Path note = EmbeddedAuditTrail.movedNote(data);
       if (Files.exists(note)) {
         throw Refusal.conflict(
             "the catalogue of this data folder is in "
@@ -73,9 +81,9 @@ final class CatalogueOptions {
     Map<String, String> environment =
         Map.of(
             CatalogueSource.URL, url(),
-            CatalogueSource.USER,
-                requireNonNullElse(user, System.getenv().getOrDefault(CatalogueSource.USER, "")),
-            CatalogueSource.PASSWORD, Secret.of(passwordFile, CatalogueSource.PASSWORD));
+            CatalogueSource.USER, requireNonNullElse(user, context.variable(CatalogueSource.USER)),
+            CatalogueSource.PASSWORD,
+                SecretFiles.password(passwordFile, context.variable(CatalogueSource.PASSWORD)));
     try {
       new CatalogueSource(environment).getConnection().close();
     } catch (IllegalArgumentException e) {

@@ -19,7 +19,8 @@ public final class CatalogueSource extends PGSimpleDataSource {
   }
 
   CatalogueSource(Map<String, String> environment) {
-    // Without limits, a silent server would hold a request for good. The URL may set others.
+    // Without time limits, a silent database would block a request for ever. The URL may set
+    // others.
     String url = environment.getOrDefault(URL, "");
     setUrl(url);
     if (!url.contains("connectTimeout=")) {

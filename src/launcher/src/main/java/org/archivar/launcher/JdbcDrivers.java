@@ -31,13 +31,17 @@ final class JdbcDrivers {
                 .toList();
   }
 
-  /** Relative to the server's working directory, whose own path may have the separator in it. */
+  /**
+   * The jars' paths are relative to the server's working folder, whose own path may contain the
+   * class path separator.
+   */
   List<String> classPath() {
     return jars.stream().map(jar -> data.relativize(jar).toString()).toList();
   }
 
   /**
-   * Refuses a jar that cannot be loaded: in the server, it would take all other drivers with it.
+   * Returns the drivers' class names. It refuses a jar that cannot be loaded, which in the server
+   * would disable all other drivers too.
    */
   List<String> names() throws IOException {
     List<URL> urls = new ArrayList<>();

@@ -51,7 +51,7 @@ final class KeyFiles {
   }
 
   void read(Path file) throws IOException {
-    byte[] bytes = Secret.bytes(file);
+    byte[] bytes = SecretFiles.bytes(file);
     String text = TextFiles.decodeLoosely(bytes);
     boolean pem = text.contains("-----BEGIN ");
     try {

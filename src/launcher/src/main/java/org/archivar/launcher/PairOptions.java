@@ -8,6 +8,7 @@ import java.util.Map;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.config.CaFile;
 import org.archivar.core.pair.PairSettings;
+import org.archivar.launcher.terminal.ProcessContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -35,7 +36,13 @@ final class PairOptions {
               + " else Java's.")
   private @Nullable Path caFile;
 
-  /** For the server, once they have been seen to make sense. */
+  private final ProcessContext context;
+
+  PairOptions(ProcessContext context) {
+    this.context = context;
+  }
+
+  /** Checks the options, and returns them as the server's environment variables. */
   Map<String, String> environment(boolean hasCatalogue) throws IOException {
     String name = given(node, PairSettings.NODE_VARIABLE);
     String url = given(partner, PairSettings.PARTNER_VARIABLE);
@@ -64,7 +71,7 @@ final class PairOptions {
         certificates);
   }
 
-  private static String given(@Nullable String option, String variable) {
-    return requireNonNullElse(option, System.getenv().getOrDefault(variable, "")).strip();
+  private String given(@Nullable String option, String variable) {
+    return requireNonNullElse(option, context.variable(variable)).strip();
   }
 }

@@ -69,7 +69,10 @@ record ServerIdentity(PrivateKey key, List<X509Certificate> chain) {
     }
   }
 
-  /** It only warns: a server that refuses to start would record nothing. */
+  /**
+   * An expired certificate only gives a warning, since a server that refuses to start would record
+   * nothing.
+   */
   Optional<String> warning() {
     Instant from = chain.get(0).getNotBefore().toInstant();
     Instant until = chain.get(0).getNotAfter().toInstant();

@@ -13,6 +13,7 @@ import org.archivar.core.base.Refusal;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.config.DriverRules;
 import org.archivar.core.config.Secrets;
+import org.archivar.launcher.terminal.ProcessContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -52,8 +53,16 @@ final class ServerOptions {
 
   @Mixin PairOptions pair;
 
+  final ProcessContext context;
+
+  ServerOptions(ProcessContext context) {
+    this.context = context;
+  }
+
   Path dataFolder(String otherwise) {
-    return requireNonNullElse(data, Path.of(otherwise)).toAbsolutePath().normalize();
+    return requireNonNullElse(data, context.workingFolder().resolve(otherwise))
+        .toAbsolutePath()
+        .normalize();
   }
 
   InetAddress address() {

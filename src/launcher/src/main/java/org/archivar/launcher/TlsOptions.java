@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.nio.file.Path;
 import org.archivar.core.base.Refusal;
+import org.archivar.launcher.terminal.ProcessContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -29,11 +30,17 @@ final class TlsOptions {
           "Holds the password of the key or the PKCS#12 file. Default: ARCHIVAR_TLS_PASSWORD.")
   private @Nullable Path passwordFile;
 
+  private final ProcessContext context;
+
+  TlsOptions(ProcessContext context) {
+    this.context = context;
+  }
+
   boolean isOn() {
     return certificate != null;
   }
 
-  /** Null for plain HTTP. */
+  /** Reads and checks the key and its certificates. Returns null for plain HTTP. */
   @Nullable ServerIdentity identity() throws IOException {
     if (certificate == null) {
       if (key != null || passwordFile != null) {
@@ -41,7 +48,8 @@ final class TlsOptions {
       }
       return null;
     }
-    KeyFiles files = new KeyFiles(Secret.of(passwordFile, "ARCHIVAR_TLS_PASSWORD"));
+    KeyFiles files =
+        new KeyFiles(SecretFiles.password(passwordFile, context.variable("ARCHIVAR_TLS_PASSWORD")));
     files.read(certificate);
     if (key != null) {
       files.read(key);

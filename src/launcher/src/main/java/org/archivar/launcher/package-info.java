@@ -1,6 +1,6 @@
 /**
- * The archivar command: one class for each of its subcommands, and the server process that they
- * start.
+ * The entry point of the archivar command, and the commands that run a server: their options, and
+ * the process of Payara Micro.
  */
 @NullMarked
 package org.archivar.launcher;

@@ -1,51 +1,35 @@
 package org.archivar.system;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.sun.net.httpserver.HttpServer;
-import com.sun.net.httpserver.HttpsConfigurator;
-import com.sun.net.httpserver.HttpsServer;
 import java.io.IOException;
-import java.net.InetAddress;
-import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.security.GeneralSecurityException;
-import java.security.KeyStore;
 import java.time.Instant;
-import java.util.Base64;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import javax.net.ssl.KeyManagerFactory;
-import javax.net.ssl.SSLContext;
 import org.archivar.system.rig.Child;
 import org.archivar.system.rig.Client;
 import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Server;
 import org.junit.jupiter.api.Test;
 
+/** The packaged client commands against a real server. The launcher's own tests use a stub. */
 class ClientCommandsTest {
   private final Path folder = Places.scratch("Öl commands");
 
-  private static String run(int exitCode, Map<String, String> environment, Object... arguments) {
+  private static String run(int exitCode, Object... arguments) {
     try (Child command =
         new Child(
-            environment,
+            Map.of(
+                "ARCHIVAR_URL", Server.shared().admin.url(), "ARCHIVAR_PASSWORD", Client.PASSWORD),
             Stream.concat(Stream.of(Places.PACKAGE.resolve("bin/archivar")), Stream.of(arguments))
                 .toArray())) {
       assertThat(command.exitCode()).withFailMessage(command::output).isEqualTo(exitCode);
       return command.output();
     }
-  }
-
-  private static String run(int exitCode, Object... arguments) {
-    return run(
-        exitCode,
-        Map.of("ARCHIVAR_URL", Server.shared().admin.url(), "ARCHIVAR_PASSWORD", Client.PASSWORD),
-        arguments);
   }
 
   @Test
@@ -111,108 +95,5 @@ class ClientCommandsTest {
     assertThat(run(3, "status", "--url", "http://127.0.0.1:" + Places.freePort()))
         .contains("no server answers");
     assertThat(run(4, "status", "--data", folder)).contains("does not accept the login");
-  }
-
-  @Test
-  void answerWithWarningsOrWithoutAnEndDoesNotPassForWhole() throws IOException {
-    Map<String, String> answers =
-        Map.of(
-            "archives/A1/samples",
-                "{\"samples\":[{\"value\":\"a\\u001b\\n"
-                    + "\"}],\"next\":null,\"warnings\":[{\"kind\":\"damaged\",\"detail\":\"a"
-                    + " file\"}]}",
-            "archives/A2/samples", "{\"samples\":[{\"value\":1}",
-            "archives/A1/export", "{\"id\":\"1\"}",
-            "jobs/1", "{\"state\":\"completed\"}",
-            "jobs/1/file", "half");
-    HttpServer faulty =
-        HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    faulty.createContext(
-        "/",
-        exchange -> {
-          String route = exchange.getRequestURI().getPath().replace("/archivar/api/v1/", "");
-          byte[] body = answers.get(route).getBytes(UTF_8);
-          exchange.sendResponseHeaders(
-              200, route.endsWith("file") ? 2L * body.length : body.length);
-          exchange.getResponseBody().write(body);
-          exchange.getResponseBody().flush();
-          exchange.close();
-        });
-    faulty.start();
-    try {
-      Map<String, String> login =
-          Map.of(
-              "ARCHIVAR_URL",
-              "http://127.0.0.1:" + faulty.getAddress().getPort(),
-              "ARCHIVAR_TOKEN",
-              "any");
-      Path older = Files.writeString(folder.resolve("older.csv"), "older");
-
-      assertThat(run(5, login, "query", "A1")).contains("a\\x1b\\n", "warning: damaged: a file");
-      assertThat(run(3, login, "query", "A2")).contains("cut short");
-      assertThat(run(3, login, "export", "A1", older)).contains("broke off");
-      assertThat(folder.toFile().list()).containsExactly("older.csv");
-      assertThat(older).hasContent("older");
-    } finally {
-      faulty.stop(0);
-    }
-  }
-
-  @Test
-  void selfSignedServerIsBelievedOnlyByItsCertificateAndItsName()
-      throws IOException, GeneralSecurityException {
-    Path keys = folder.resolve("keys.p12");
-    try (Child keytool =
-        new Child(
-            Map.of(),
-            Path.of(System.getProperty("java.home"), "bin/keytool"),
-            "-genkeypair",
-            "-keyalg",
-            "EC",
-            "-dname",
-            "CN=historian",
-            "-ext",
-            "san=ip:127.0.0.1",
-            "-storepass",
-            "secret",
-            "-keystore",
-            keys)) {
-      assertThat(keytool.exitCode()).as(keytool.output()).isZero();
-    }
-    KeyStore store = KeyStore.getInstance(keys.toFile(), "secret".toCharArray());
-    Path pem =
-        Files.writeString(
-            folder.resolve("server.pem"),
-            "-----BEGIN CERTIFICATE-----\n"
-                + Base64.getMimeEncoder().encodeToString(store.getCertificate("mykey").getEncoded())
-                + "\n-----END CERTIFICATE-----\n");
-    KeyManagerFactory managers =
-        KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
-    managers.init(store, "secret".toCharArray());
-    SSLContext tls = SSLContext.getInstance("TLS");
-    tls.init(managers.getKeyManagers(), null, null);
-    HttpsServer server =
-        HttpsServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0);
-    server.setHttpsConfigurator(new HttpsConfigurator(tls));
-    server.createContext(
-        "/",
-        exchange -> {
-          exchange.sendResponseHeaders(200, 0);
-          exchange.getResponseBody().write("project: Safe".getBytes(UTF_8));
-          exchange.close();
-        });
-    server.start();
-    try {
-      int port = server.getAddress().getPort();
-      Map<String, String> login =
-          Map.of("ARCHIVAR_URL", "https://127.0.0.1:" + port, "ARCHIVAR_TOKEN", "any");
-
-      assertThat(run(0, login, "config", "--ca-file", pem)).isEqualTo("project: Safe");
-      assertThat(run(3, login, "config")).contains("is not trusted", "--ca-file");
-      assertThat(run(3, login, "config", "--ca-file", pem, "--url", "https://localhost:" + port))
-          .contains("use a host name that it was made for");
-    } finally {
-      server.stop(0);
-    }
   }
 }

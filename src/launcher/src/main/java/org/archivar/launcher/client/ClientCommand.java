@@ -9,27 +9,30 @@ import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.archivar.core.config.InvalidConfiguration;
-import org.archivar.launcher.Terminal;
+import org.archivar.launcher.terminal.Terminal;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** What all clients share: the way to the server, the terminal, and the exit codes. */
+/**
+ * What all client commands share: the connection to the server, the terminal, and the exit codes.
+ */
 @Command(
     abbreviateSynopsis = true,
     sortOptions = false,
     exitCodeListHeading = "%nExit codes:%n",
     footerHeading = "%nExamples:%n")
 public abstract class ClientCommand implements Callable<Integer> {
-  @Mixin RunningServer server;
+  @Mixin ServerConnection server;
   @Mixin Terminal terminal;
 
-  abstract Exit run() throws IOException, InterruptedException;
+  abstract ClientExitCode run() throws IOException, InterruptedException;
 
-  /** Adds what annotations cannot say. */
+  /** Adds the options and help texts that annotations cannot express. */
   public void complete(CommandSpec spec) {
     Map<String, String> codes = new LinkedHashMap<>();
-    Stream.of(Exit.values()).forEach(exit -> codes.put(String.valueOf(exit.code), exit.meaning));
+    Stream.of(ClientExitCode.values())
+        .forEach(exit -> codes.put(String.valueOf(exit.code), exit.meaning));
     spec.usageMessage().exitCodeList(codes);
   }
 
@@ -38,9 +41,10 @@ public abstract class ClientCommand implements Callable<Integer> {
     return run().code;
   }
 
-  /** Tells of a failure, and returns its exit code. */
+  /** Reports a failure, and returns its exit code. */
   public int report(Exception failure, String cause) {
-    Exit exit = failure instanceof Failure known ? known.exit : Exit.REFUSED;
+    ClientExitCode exit =
+        failure instanceof CommandFailure known ? known.exit : ClientExitCode.REFUSED;
     List<InvalidConfiguration.Fault> faults =
         failure instanceof InvalidConfiguration invalid ? invalid.faults() : List.of();
     if (!faults.isEmpty()) {
@@ -64,12 +68,12 @@ public abstract class ClientCommand implements Callable<Integer> {
     return false;
   }
 
-  Exit warn(Collection<String> warnings) {
+  ClientExitCode warn(Collection<String> warnings) {
     warnings.forEach(warning -> terminal.complain("warning: " + warning));
-    return warnings.isEmpty() ? Exit.DONE : Exit.INCOMPLETE;
+    return warnings.isEmpty() ? ClientExitCode.DONE : ClientExitCode.INCOMPLETE;
   }
 
-  /** Empty for what is null or missing. */
+  /** Returns the empty string for a key that is null or missing. */
   static String text(JsonNode object, String key) {
     return object.hasNonNull(key) ? object.get(key).asText() : "";
   }

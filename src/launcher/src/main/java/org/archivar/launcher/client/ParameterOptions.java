@@ -14,7 +14,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.archivar.core.config.ConfigSchema;
 import org.archivar.core.model.Filter;
-import org.archivar.launcher.Terminal;
+import org.archivar.launcher.terminal.Terminal;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
@@ -66,7 +66,7 @@ final class ParameterOptions {
     spec.addOption(built);
   }
 
-  /** Empty if the option is not given. */
+  /** Returns no values if the option is not given. */
   List<String> values(String label) {
     Object value = requireNonNull(byLabel.get(label)).getValue();
     return value instanceof List<?> list
@@ -78,8 +78,8 @@ final class ParameterOptions {
     return !values(label).isEmpty();
   }
 
-  Route addTo(Route route) {
-    Route whole = route;
+  ApiRoute addTo(ApiRoute route) {
+    ApiRoute whole = route;
     for (String label : byLabel.keySet()) {
       whole = whole.with(label, values(label));
     }

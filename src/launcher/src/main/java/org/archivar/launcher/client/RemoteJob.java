@@ -4,13 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.util.function.Consumer;
 import org.archivar.core.base.Refusal;
-import org.archivar.launcher.Terminal;
+import org.archivar.launcher.terminal.Terminal;
 
 /** A job that a command has started on the server. */
-record RemoteJob(RunningServer server, String id) {
+record RemoteJob(ServerConnection server, String id) {
   private static final long POLL_MILLIS = 250;
 
-  static RemoteJob of(RunningServer server, JsonNode accepted) {
+  static RemoteJob of(ServerConnection server, JsonNode accepted) {
     String id = accepted.path("id").asText();
     if (!id.matches("[\\w-]+")) {
       throw server.garbled();
@@ -18,11 +18,11 @@ record RemoteJob(RunningServer server, String id) {
     return new RemoteJob(server, id);
   }
 
-  Route route(String below) {
-    return Route.of("jobs/" + id + below);
+  ApiRoute route(String below) {
+    return ApiRoute.of("jobs/" + id + below);
   }
 
-  /** Returns it once it has completed. */
+  /** Waits until the job has completed, and returns it. Throws if it failed or was stopped. */
   JsonNode await(String doing, Terminal terminal) throws IOException, InterruptedException {
     JsonNode job =
         ended(
@@ -46,7 +46,7 @@ record RemoteJob(RunningServer server, String id) {
     return job;
   }
 
-  /** Stops it if need be, and deletes it with its file. */
+  /** Stops the job if it still runs, and deletes it with its file. */
   void remove() throws IOException, InterruptedException {
     if (isRunning(server.get(route("")))) {
       server.post(route("/stop"));

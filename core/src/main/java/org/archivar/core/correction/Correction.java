@@ -79,7 +79,7 @@ public final class Correction {
   public Correction(IngestHost host, String archive, String actor) {
     configuration = host.configuration();
     this.archive = configuration.archive(archive);
-    admission = Admission.of(IngestRoute.CORRECTION, host, this.archive);
+    admission = new Admission(IngestRoute.CORRECTION, host, this.archive);
     now = host.now();
     this.actor = actor;
   }

@@ -95,7 +95,7 @@ public final class ImportLoader implements Closeable {
     // The configuration may have changed since the check.
     Configuration configuration = host.configuration();
     Archive archive = configuration.archive(id);
-    Admission admission = Admission.of(IngestRoute.IMPORT, host, archive);
+    Admission admission = new Admission(IngestRoute.IMPORT, host, archive);
     ArchiveStore store = admission.store();
     StagedFile.Piece piece = file.pieceAt(progress.position);
     SampleBatch batch = piece.samples();

@@ -29,7 +29,7 @@ final class ImportedVariables {
   private final Configuration configuration;
   private final Archive archive;
   private final FileDialect dialect;
-  private final Map<String, String> presentNames;
+  private final Map<String, String> currentNames;
   private final Map<String, List<String>> membersInAnyCase;
   private final Map<String, List<String>> allInAnyCase;
   private final Map<String, ImportedVariable> byName = new LinkedHashMap<>();
@@ -38,7 +38,7 @@ final class ImportedVariables {
     this.configuration = configuration;
     this.archive = archive;
     this.dialect = dialect;
-    presentNames = configuration.presentNames();
+    currentNames = configuration.currentNames();
     membersInAnyCase =
         archive.names().stream().collect(Collectors.groupingBy(ImportedVariables::folded));
     allInAnyCase =
@@ -64,8 +64,8 @@ final class ImportedVariables {
   }
 
   private @Nullable String inAnyCase(String header) {
-    if (configuration.variables().containsKey(header) || presentNames.containsKey(header)) {
-      return presentNames.getOrDefault(header, header);
+    if (configuration.variables().containsKey(header) || currentNames.containsKey(header)) {
+      return currentNames.getOrDefault(header, header);
     }
     List<String> like =
         membersInAnyCase.getOrDefault(
@@ -87,7 +87,7 @@ final class ImportedVariables {
 
   /** The type and the unit come from the file, and are used only for a new variable. */
   ImportedVariable named(String given, @Nullable DataType type, String unit) {
-    String name = presentNames.getOrDefault(given, given);
+    String name = currentNames.getOrDefault(given, given);
     ImportedVariable imported = byName.get(name);
     if (imported == null) {
       if (byName.size() == MAX_VARIABLES) {

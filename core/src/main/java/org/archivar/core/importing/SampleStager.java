@@ -52,7 +52,7 @@ final class SampleStager {
     Configuration configuration = host.configuration();
     archive = configuration.archive(id);
     this.staged = staged;
-    admission = Admission.of(IngestRoute.IMPORT, host, archive);
+    admission = new Admission(IngestRoute.IMPORT, host, archive);
     create = options.create();
     ignoresUnits = options.ignore().contains("unit");
     variables = new ImportedVariables(configuration, archive, dialect);

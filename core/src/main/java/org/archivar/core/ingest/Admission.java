@@ -44,37 +44,21 @@ public final class Admission {
   private final Map<String, Variable> members = new HashMap<>();
 
   /** Begins a delivery, and refuses a computed archive. */
-  public static Admission of(IngestRoute route, IngestHost host, Archive archive) {
-    ArchiveStore store = host.store(archive.id());
-    long now = host.now();
-    boolean replicates = route == IngestRoute.KAFKA;
-    boolean leavesNoTrace =
-        archive.keeping().offload() instanceof RetentionPolicy.Delete
-            && !store.isWatched()
-            && host.retention().trustsClock();
-    return new Admission(
-        route,
-        archive,
-        store,
-        replicates ? Times.END : now + host.configuration().maxFuture().toMillis(),
-        route == IngestRoute.IMPORT ? host.ringStart(archive.id()) : Times.BEGIN,
-        leavesNoTrace && !replicates ? new RetentionWindow(archive, store, now) : null);
-  }
-
-  Admission(
-      IngestRoute route,
-      Archive archive,
-      ArchiveStore store,
-      long latest,
-      long ringStart,
-      @Nullable RetentionWindow window) {
+  public Admission(IngestRoute route, IngestHost host, Archive archive) {
     requireRecordedArchive(route, archive);
     this.route = route;
     this.archive = archive;
-    this.store = store;
-    this.latest = latest;
-    this.ringStart = ringStart;
-    this.window = window;
+    store = host.store(archive.id());
+    long now = host.now();
+    boolean alreadyRecorded = route == IngestRoute.KAFKA;
+    boolean expiresWithoutTrace =
+        archive.retentionPolicy().offload() instanceof RetentionPolicy.Delete
+            && !store.isWatched()
+            && host.retention().trustsClock();
+    latest = alreadyRecorded ? Times.END : now + host.configuration().maxFuture().toMillis();
+    ringStart = route == IngestRoute.IMPORT ? host.ringStart(archive.id()) : Times.BEGIN;
+    window =
+        expiresWithoutTrace && !alreadyRecorded ? new RetentionWindow(archive, store, now) : null;
   }
 
   /** Refuses a computed archive, for a caller that wants to know before it reads any sample. */

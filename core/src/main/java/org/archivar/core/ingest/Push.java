@@ -4,13 +4,9 @@ import java.util.HashMap;
 import java.util.Map;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Times;
-import org.archivar.core.model.Archive;
-import org.archivar.core.model.RetentionPolicy;
 import org.archivar.core.model.Variable;
-import org.archivar.core.offload.Lifetime;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
-import org.archivar.core.store.ArchiveStore;
 import org.jspecify.annotations.Nullable;
 
 /** Samples that a client sends to one archive, checked one by one and then stored all or none. */
@@ -33,20 +29,7 @@ public final class Push {
   private long lastTime;
 
   public Push(IngestHost host, String archive) {
-    admission = Admission.of(IngestRoute.PUSH, host, host.configuration().archive(archive));
-  }
-
-  public Push(Archive archive, ArchiveStore store, long latest, Lifetime lifetime) {
-    boolean deletes =
-        lifetime.applies() && archive.keeping().offload() instanceof RetentionPolicy.Delete;
-    admission =
-        new Admission(
-            IngestRoute.PUSH,
-            archive,
-            store,
-            latest,
-            Times.BEGIN,
-            deletes ? new RetentionWindow(archive, store, lifetime.now()) : null);
+    admission = new Admission(IngestRoute.PUSH, host, host.configuration().archive(archive));
   }
 
   /** Checks one sample and adds it. A time without an offset is in the archive's zone. */

@@ -35,7 +35,7 @@ final class RetentionWindow {
     this.now = now;
     id = archive.id();
     calendar = archive.cycles().calendarOfRun(Times.END);
-    RetentionPolicy policy = archive.keeping();
+    RetentionPolicy policy = archive.retentionPolicy();
     maxFiles = policy.maxFiles();
     long tooOld = Math.min(now, policy.tooOld(now, archive.zone()));
     earliest = tooOld > Times.BEGIN ? startOfCycleAt(tooOld) : Times.BEGIN;

@@ -145,7 +145,7 @@ final class MessageIngest {
     if (!waiting.isEmpty()) {
       Configuration configuration = host.archives().configuration();
       Admission admission =
-          Admission.of(IngestRoute.KAFKA, host.archives(), configuration.archive(archive));
+          new Admission(IngestRoute.KAFKA, host.archives(), configuration.archive(archive));
       // Variables are declared first, so that aggregation archives know them when samples come.
 
       waiting.forEach(

@@ -79,7 +79,7 @@ final class VariableDeclarer {
       return;
     }
     Configuration configuration = host.archives().configuration();
-    Set<String> renamed = configuration.presentNames().keySet();
+    Set<String> renamed = configuration.currentNames().keySet();
     declare(
         pending.values().stream()
             .filter(

@@ -62,11 +62,11 @@ final class ArchiveRetention {
     this.mayExpire = mayExpire;
     this.offload = offload;
     this.mirror = mirror;
-    policy = archive.keeping();
+    policy = archive.retentionPolicy();
   }
 
   boolean isFor(Archive other, ArchiveStore otherStore) {
-    return policy.equals(other.keeping())
+    return policy.equals(other.retentionPolicy())
         && archive.zone().equals(other.zone())
         && store.equals(otherStore);
   }

@@ -15,7 +15,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
-import org.archivar.core.export.ExportFormat;
+import org.archivar.core.export.formats.ParquetFormat;
 import org.archivar.core.model.Filter;
 import org.archivar.core.model.RetentionPolicy;
 import org.archivar.core.model.Selection;
@@ -226,7 +226,7 @@ record LakeTarget(Disk disk, Path lake, CopyFolder folder, Supplier<History> his
               disk,
               draftOf(cycle, dateOf(first)),
               samples.select(day),
-              ExportFormat::writeForLake));
+              ParquetFormat::writeForLake));
       first = firstTime(samples, new Span(midnight, end));
     }
     return digests;

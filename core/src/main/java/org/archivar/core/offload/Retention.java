@@ -14,6 +14,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.base.time.Times;
@@ -23,8 +24,6 @@ import org.archivar.core.model.Archive;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.query.History;
 import org.archivar.core.query.PlantSnapshot;
-import org.archivar.core.recording.Cluster;
-import org.archivar.core.recording.RecordingHost;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Storage;
 import org.jspecify.annotations.Nullable;
@@ -58,6 +57,7 @@ public final class Retention implements RetentionControl {
   private final RetentionAudit audit;
   private final Predicate<String> appliesRetention;
   private final TimeSource time;
+  private final FailureReporter failures;
   private final CopyTargets targets;
   private final ClockJumpHold clockJump;
 
@@ -86,34 +86,14 @@ public final class Retention implements RetentionControl {
     this.audit = audit;
     this.appliesRetention = appliesRetention;
     this.time = time;
+    failures = new FailureReporter(storage.events(), time);
     targets = new CopyTargets(folder, storage, databases, histories);
     clockJump = new ClockJumpHold(storage.disk(), folder);
-  }
-
-  // BEGIN OLD
-  public Retention(
-      Path folder,
-      Storage storage,
-      Cascades cascades,
-      RecordingHost host,
-      Cluster cluster,
-      Function<String, History> histories,
-      TimeSource time)
-      throws IOException {
-    this(folder, storage, cascades, host::database, host::audit, cluster::keeps, histories, time);
-  }
-
-  public void follow(Configuration configuration, Function<String, ArchiveStore> stores) {
-    prepare(configuration, stores).activate();
   }
 
   public void follow(Supplier<PlantSnapshot> plant, String archive, Horizon leaders)
       throws IOException {
     followLeader(plant, archive, leaders);
-  }
-
-  public void noteJump() throws IOException {
-    saveClockJump();
   }
 
   public List<String> tend(Supplier<PlantSnapshot> plant) throws IOException {
@@ -123,8 +103,6 @@ public final class Retention implements RetentionControl {
   public List<RetentionBlocker> holdups() {
     return blockers();
   }
-
-  // END OLD
 
   /**
    * Tells each store of its SQL tier, which may write to its journal. An archive whose policy
@@ -149,9 +127,9 @@ public final class Retention implements RetentionControl {
 
   private ArchiveRetention create(Archive archive, ArchiveStore store) {
     String id = archive.id();
-    CopyTarget offload = targets.offload(id, archive.keeping().offload());
+    CopyTarget offload = targets.offload(id, archive.retentionPolicy().offload());
     store.expiry().offloadTo(offload instanceof SqlTarget database ? database : null);
-    Path mirror = archive.keeping().copyTo();
+    Path mirror = archive.retentionPolicy().copyTo();
     return new ArchiveRetention(
         archive,
         store,
@@ -170,11 +148,15 @@ public final class Retention implements RetentionControl {
     saveClockJump();
     List<String> offloading = new ArrayList<>();
     archives.forEach(
-        (id, archive) -> {
-          if (appliesRetention.test(id) && runDue(archive, plant)) {
-            offloading.add(id);
-          }
-        });
+        (id, archive) ->
+            failures.isolate(
+                id,
+                "retention",
+                () -> {
+                  if (appliesRetention.test(id) && runDue(archive, plant)) {
+                    offloading.add(id);
+                  }
+                }));
     return offloading;
   }
 

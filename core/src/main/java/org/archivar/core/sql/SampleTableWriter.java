@@ -27,20 +27,18 @@ import org.jspecify.annotations.Nullable;
 /** Writes samples, variables and lots into zenon's three tables. */
 final class SampleTableWriter implements AutoCloseable {
   private static final int BATCH = 5_000;
-  private static final Map<Aggregate, Integer> ZENON_CALCULATIONS =
-      Map.of(Aggregate.SUM, 49, Aggregate.AVG, 50, Aggregate.MIN, 51, Aggregate.MAX, 52);
 
   private final ArchiveTables tables;
   private final PreparedStatement insert;
-  private final Map<String, String> presentNames;
+  private final Map<String, String> currentNames;
   private final Map<String, List<Integer>> numbers = new HashMap<>();
   private int highestNumber;
   private int batched;
 
   /** A variable that has been renamed keeps its number, and its row gets the new name. */
-  SampleTableWriter(ArchiveTables tables, Map<String, String> presentNames)
+  SampleTableWriter(ArchiveTables tables, Map<String, String> currentNames)
       throws SQLException, IOException {
-    this.presentNames = presentNames;
+    this.currentNames = currentNames;
     this.tables = tables;
     for (Map.Entry<Integer, Optional<String>> known :
         tables.query(
@@ -52,7 +50,7 @@ final class SampleTableWriter implements AutoCloseable {
             "SELECT {VARIABLE}, {NAME}, {GUID} FROM [VARIABLES] ORDER BY {VARIABLE}")) {
       highestNumber = Math.max(highestNumber, known.getKey());
       if (known.getValue().isPresent()) {
-        String name = presentName(known.getValue().get());
+        String name = currentName(known.getValue().get());
         numbers.computeIfAbsent(name, any -> new ArrayList<>()).add(known.getKey());
         if (!name.equals(known.getValue().get())) {
           tables.update(
@@ -68,8 +66,8 @@ final class SampleTableWriter implements AutoCloseable {
                 + " {STATUS}, {STRVALUE}, {SEQ}) VALUES (?, ?, ?, ?, ?, ?, ?, ?)");
   }
 
-  String presentName(String variable) {
-    return presentNames.getOrDefault(variable, variable);
+  String currentName(String variable) {
+    return currentNames.getOrDefault(variable, variable);
   }
 
   /** Returns the variable's number. A new variable is given the next free number. */
@@ -82,7 +80,7 @@ final class SampleTableWriter implements AutoCloseable {
    * number.
    */
   List<Integer> numbers(String variable) throws SQLException {
-    String name = presentName(variable);
+    String name = currentName(variable);
     if (!numbers.containsKey(name)) {
       tables.update(
           "INSERT INTO [VARIABLES] ({VARIABLE}, {NAME}) VALUES (?, ?)", ++highestNumber, name);
@@ -91,13 +89,9 @@ final class SampleTableWriter implements AutoCloseable {
     return requireNonNull(numbers.get(name));
   }
 
-  /** zenon's four, and from 100 on our other functions. */
-  @SuppressWarnings("EnumOrdinal") // Their order is part of the tables' format.
+  /** The column CALCULATION: 0 for raw samples, and otherwise the fixed code of the function. */
   static int calculation(Series series) {
-    Aggregate function = series.aspect() == null ? null : Aggregate.named(series.aspect());
-    return function == null
-        ? 0
-        : ZENON_CALCULATIONS.getOrDefault(function, 100 + function.ordinal());
+    return series.aspect() == null ? 0 : Aggregate.named(series.aspect()).code();
   }
 
   /** Adds a row, and returns whether {@link #value} reads exactly the same value back from it. */

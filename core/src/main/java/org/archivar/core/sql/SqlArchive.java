@@ -61,8 +61,8 @@ public final class SqlArchive implements SqlTarget {
   }
 
   /** Maps the former names of variables to their present names. */
-  Map<String, String> presentNames() {
-    return configuration.get().presentNames();
+  Map<String, String> currentNames() {
+    return configuration.get().currentNames();
   }
 
   private <T> T reading(Work<T> work) throws IOException {
@@ -167,7 +167,7 @@ public final class SqlArchive implements SqlTarget {
         view ->
             writing(
                 tables -> {
-                  new SqlCycleWriter(target, tables, view).write(cycle, lots, presentNames());
+                  new SqlCycleWriter(target, tables, view).write(cycle, lots, currentNames());
                   return true;
                 }));
   }

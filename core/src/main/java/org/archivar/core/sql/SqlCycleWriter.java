@@ -39,7 +39,7 @@ record SqlCycleWriter(RetentionPolicy.Sql target, ArchiveTables tables, CycleVie
   /** A row of the table of cycles. */
   private record CycleRow(Span span, long version, long samples) {}
 
-  void write(ClosedCycle file, List<Lot> lots, Map<String, String> presentNames)
+  void write(ClosedCycle file, List<Lot> lots, Map<String, String> currentNames)
       throws SQLException, IOException {
     Span span = cycle.span();
     Span replaced = span;
@@ -66,7 +66,7 @@ record SqlCycleWriter(RetentionPolicy.Sql target, ArchiveTables tables, CycleVie
               + span
               + "; give the archive another tablePrefix");
     }
-    try (SampleTableWriter sampleTable = new SampleTableWriter(tables, presentNames)) {
+    try (SampleTableWriter sampleTable = new SampleTableWriter(tables, currentNames)) {
       Set<Series> complete = writeSampleTable(sampleTable);
       int number = 0;
       for (Series series : cycle.series()) {
@@ -166,7 +166,7 @@ record SqlCycleWriter(RetentionPolicy.Sql target, ArchiveTables tables, CycleVie
         revised.series(null).stream().filter(SqlCycleWriter::isInSampleTable).toList();
     // Series of several types or names cannot be told apart under one number.
     Function<Series, String> location =
-        series -> series.of(sampleTable.presentName(series.variable())).name();
+        series -> series.of(sampleTable.currentName(series.variable())).name();
     Map<String, Long> sharing =
         all.stream().collect(Collectors.groupingBy(location, Collectors.counting()));
     Set<Series> complete = new HashSet<>();

@@ -58,7 +58,7 @@ public record SqlExport(SqlArchive archive) {
                 "an offload keeps its cycles in these tables; export under another tablePrefix");
           }
           TableSchema.provideForExport(tables);
-          try (SampleTableWriter table = new SampleTableWriter(tables, archive.presentNames())) {
+          try (SampleTableWriter table = new SampleTableWriter(tables, archive.currentNames())) {
             for (Lot lot : lots) {
               table.writeLot(lot);
             }
@@ -100,7 +100,7 @@ public record SqlExport(SqlArchive archive) {
   }
 
   private void replace(List<Row> rows, ArchiveTables tables) throws SQLException, IOException {
-    try (SampleTableWriter table = new SampleTableWriter(tables, archive.presentNames());
+    try (SampleTableWriter table = new SampleTableWriter(tables, archive.currentNames());
         PreparedStatement delete =
             tables.prepare(
                 "DELETE FROM [] WHERE {VARIABLE} = ? AND {CALCULATION} = ? AND {TIMESTAMP_S} = ?"

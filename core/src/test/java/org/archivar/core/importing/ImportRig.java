@@ -80,12 +80,12 @@ final class ImportRig {
   }
 
   CheckedFile check(byte[] file, String query) throws IOException {
-    return new ImportCheck(plant.historian.histories()::snapshot, "A1", options(query))
+    return new ImportCheck(plant.historian.ingest(), "A1", options(query))
         .read(Files.write(folder.resolve("file"), file), folder.resolve("staged"));
   }
 
   ImportLoader loader() throws IOException {
-    return new ImportLoader(plant.historian, "A1", folder.resolve("staged"));
+    return new ImportLoader(plant.historian.ingest(), "A1", folder.resolve("staged"));
   }
 
   ObjectNode take(byte[] file, String query) throws IOException {

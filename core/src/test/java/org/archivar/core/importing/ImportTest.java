@@ -119,9 +119,7 @@ class ImportTest {
         "archives: [{id: H1, cycle: P1D, recording: {mode: aggregate, source: B1, functions:"
             + " [avg]}}]");
     assertThatThrownBy(
-            () ->
-                new ImportCheck(
-                    rig.plant.historian.histories()::snapshot, "H1", ImportRig.options("")))
+            () -> new ImportCheck(rig.plant.historian.ingest(), "H1", ImportRig.options("")))
         .hasMessageContaining("import into archive B1");
   }
 

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.archivar.core.export.Export;
+import org.archivar.core.export.ExportFormat;
 import org.archivar.core.ingest.Push;
 import org.archivar.core.model.ExportOption;
 import org.archivar.core.model.ExportOptions;
@@ -62,7 +63,7 @@ class RoundTripTest {
   private void exportAndImport(String options) throws IOException {
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     Map<String, ExportOption> byLabel =
-        Stream.of(ExportOption.values())
+        ExportFormat.optionKeys().stream()
             .collect(Collectors.toMap(ExportOption::label, option -> option));
     Map<ExportOption, String> given =
         Stream.of(options.split("&"))
@@ -70,7 +71,7 @@ class RoundTripTest {
             .collect(Collectors.toMap(pair -> byLabel.get(pair[0]), pair -> pair[1]));
     new Export(
             rig.plant.historian,
-            rig.document,
+            Map.of(),
             "B1",
             new ExportRequest(Selection.ALL, new ExportOptions(given)))
         .stream(file, IOException::toString, warnings -> {});
@@ -182,7 +183,7 @@ class RoundTripTest {
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     new Export(
             rig.plant.historian,
-            rig.document,
+            Map.of(),
             "B1",
             new ExportRequest(
                 Selection.ALL, new ExportOptions(Map.of(ExportOption.FORMAT, format))))

@@ -17,7 +17,6 @@ import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.forward.Outbox;
 import org.archivar.core.forward.Receiver;
 import org.archivar.core.ingest.IngestHost;
-import org.archivar.core.ingest.SnapshotHost;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.store.TransferBatch;
 
@@ -99,7 +98,7 @@ final class TestCentre implements MessageIngest.Host {
 
   @Override
   public IngestHost archives() {
-    return new SnapshotHost(() -> node.historian.histories().snapshot());
+    return node.historian.ingest();
   }
 
   Configuration configuration() {

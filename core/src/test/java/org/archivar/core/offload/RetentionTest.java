@@ -146,11 +146,11 @@ class RetentionTest {
         .singleElement()
         .asString()
         .contains("jumped forward");
-    assertThat(plant.historian.retention().holdups())
+    assertThat(plant.historian.retention().blockers())
         .contains(new RetentionBlocker("A1", false, false, true));
     assertThat(plant.push("A1", "T", "2025-06-02T09:00Z", "1").stored()).isOne();
     plant.historian.retention().confirmJump(jump -> {});
-    assertThat(plant.historian.retention().holdups())
+    assertThat(plant.historian.retention().blockers())
         .contains(new RetentionBlocker("A1", false, false, false));
     settle(plant);
     assertThat(values(plant, "A1", "")).isEmpty();
@@ -278,7 +278,7 @@ class RetentionTest {
         .singleElement()
         .asString()
         .contains("mirror");
-    assertThat(plant.historian.retention().holdups())
+    assertThat(plant.historian.retention().blockers())
         .contains(new RetentionBlocker("A1", false, true, false));
     plant.disk.away = null;
     settle(plant);

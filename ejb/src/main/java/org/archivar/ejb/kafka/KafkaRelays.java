@@ -9,11 +9,12 @@ import org.apache.kafka.common.KafkaException;
 import org.archivar.core.kafka.Consumption;
 import org.archivar.core.kafka.Publication;
 import org.archivar.core.kafka.RelayContext;
+import org.archivar.core.kafka.RelayRunner;
 import org.archivar.core.kafka.RelayState;
 import org.archivar.core.kafka.RelaySupervisor;
 
 /** Gives each relay that the {@link RelaySupervisor} wants a thread and Kafka's clients. */
-public final class KafkaRelays {
+public final class KafkaRelays implements RelayRunner {
   private record ThreadStarter(ThreadFactory threads) implements RelaySupervisor.Starter {
     @Override
     public RelaySupervisor.Relay publish(Publication publication) {
@@ -39,16 +40,17 @@ public final class KafkaRelays {
     supervisor = new RelaySupervisor(context, new ThreadStarter(threads));
   }
 
-  /** Makes the relays follow the configuration. Call this regularly once the server is ready. */
+  @Override
   public void reconcile() {
     supervisor.reconcile();
   }
 
+  @Override
   public List<RelayState> states() {
     return supervisor.states();
   }
 
-  /** Ends all relays. Call this before the archives close. */
+  @Override
   public void close() {
     supervisor.close();
     // Kafka's logins register themselves with the JVM, which outlives this deployment.

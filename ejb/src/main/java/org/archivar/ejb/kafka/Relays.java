@@ -6,7 +6,6 @@ import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
 import java.util.List;
 import org.archivar.core.base.time.TimeSource;
-import org.archivar.core.ingest.SnapshotHost;
 import org.archivar.core.kafka.RelayContext;
 import org.archivar.core.store.disk.LocalDisk;
 import org.archivar.ejb.catalogue.EventLog;
@@ -30,7 +29,7 @@ public class Relays {
       relays =
           new KafkaRelays(
               new RelayContext(
-                  new SnapshotHost(() -> plant.historian().histories().snapshot()),
+                  plant.historian().ingest(),
                   () -> plant.historian().histories().snapshot(),
                   (actor, patch) ->
                       plant.reconfigure(

@@ -7,6 +7,7 @@ import org.archivar.core.aggregate.Aggregate;
 import org.archivar.core.aggregate.AggregateOptions;
 import org.archivar.core.base.time.CycleCalendar;
 import org.archivar.core.base.time.Step;
+import org.archivar.core.base.time.TickGrid;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -102,7 +103,12 @@ public interface Recording {
   /**
    * Ticks that are {@code interval} apart, each read {@code offset} milliseconds after its time.
    */
-  record Ticks(Step interval, long offset, Filling fillGaps) {}
+  record Ticks(Step interval, long offset, Filling fillGaps) {
+    /** The times of the ticks in the run that began at {@code runSince}. */
+    public TickGrid grid(CyclePolicy cycles, long runSince) {
+      return new TickGrid(interval, cycles.calendarOfRun(runSince), cycles.zone());
+    }
+  }
 
   /** All variables on every tick, read {@code offset} milliseconds after it. */
   record Cyclic(Step interval, long offset, Filling fillGaps) implements Recording {

@@ -8,21 +8,23 @@ import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
 
 /**
- * All variables whenever a watched one changes: once for each moment of the PLC, with that moment's
- * time.
+ * Samples all variables once for each moment of the PLC in which a watched variable changes, with that moment's time.
  */
 final class AllOnChangeSampling implements Sampling {
   private final Recording.AllOnChange settings;
   private final Members members;
-  private final Track track;
+  private final SampleSink sink;
+
+  /** Per member, its last live sample. */
   private final Sample[] last;
+
   private long begun = Times.BEGIN;
   private long earliest;
 
-  AllOnChangeSampling(Recording.AllOnChange settings, Members members, Track track) {
+  AllOnChangeSampling(Recording.AllOnChange settings, SamplingContext context) {
     this.settings = settings;
-    this.members = members;
-    this.track = track;
+    members = context.members();
+    sink = context.sink();
     last = IntStream.range(0, members.size()).mapToObj(members::current).toArray(Sample[]::new);
   }
 
@@ -64,7 +66,7 @@ final class AllOnChangeSampling implements Sampling {
 
   private void take(long time, boolean plcTime) {
     earliest = time;
-    track.sampling(time, members.all(time, plcTime ? Status.T_EXTERN : 0));
+    sink.sampleAll(time, plcTime ? Status.T_EXTERN : 0);
   }
 
   @Override
@@ -78,7 +80,7 @@ final class AllOnChangeSampling implements Sampling {
   }
 
   @Override
-  public boolean recordsChanges() {
+  public boolean waitsForChanges() {
     return true;
   }
 }

@@ -4,7 +4,12 @@ import org.archivar.core.model.Archive;
 import org.archivar.core.sample.Lot;
 import org.jspecify.annotations.Nullable;
 
-/** An archive and how it stands. A running one has the time of its start, and may be in a lot. */
+/** An archive and its state.
+ *
+ * @param since when the run began; null while the archive is stopped
+ * @param lot the running lot, if any
+ * @param fault why the disk cannot be written, while that is so
+ */
 public record ArchiveState(
     Archive archive, @Nullable Long since, @Nullable Lot lot, @Nullable String fault) {
   public boolean isRunning() {

@@ -1,41 +1,26 @@
-package org.archivar.core.recording;
-
-import java.util.List;
-import java.util.Objects;
-import java.util.stream.IntStream;
-import org.archivar.core.base.Events;
-import org.archivar.core.base.Refusal;
-import org.archivar.core.model.Variable;
-import org.archivar.core.sample.Sample;
-import org.archivar.core.sample.SampleBatch;
-import org.archivar.core.sample.Status;
-
 /**
- * Blocks buffered in the PLC; each member is the trigger of one. A trigger is reset only when its
- * block is durable. The block's fingerprint is stored with its samples, and until the trigger has
- * been seen at 0 the same block is only acknowledged.
+ * Each member is the trigger of one block. A trigger is reset only when its block is durable. The
+ * block's fingerprint is stored with its samples. Until the trigger has been seen at 0, the same
+ * block is acknowledged again, but not stored again.
  */
 final class BufferSampling implements Sampling {
   private final String archive;
   private final Members members;
-  private final Track track;
-  private final RecorderContext workplace;
-  private final List<Flag> triggers;
+  private final HandshakeSink sink;
+  private final RecorderContext engine;
+  private final List<RequestFlag> triggers;
 
-  /** Per member, whether its block is between being read and its reset: a 0 is then old news. */
-  private final boolean[] taking;
+  /** Per member, whether its block is being stored. A 0 in the process image is then outdated. */
+  private final boolean[] storing;
 
-  BufferSampling(String archive, Members members, Track track, RecorderContext workplace) {
-    this.archive = archive;
-    this.members = members;
-    this.track = track;
-    this.workplace = workplace;
+  BufferSampling(SamplingContext context) {
+    archive = context.archive().id();
+    members = context.members();
+    sink = context.handshakes();
+    engine = context.engine();
     triggers =
-        IntStream.range(0, members.size())
-            .mapToObj(
-                member -> new Flag(members.variable(member), workplace.image(), true, track.duty()))
-            .toList();
-    taking = new boolean[members.size()];
+        context.archive().variables().stream().map(trigger -> context.flag(trigger, true)).toList();
+    storing = new boolean[members.size()];
   }
 
   @Override
@@ -47,81 +32,82 @@ final class BufferSampling implements Sampling {
   public void advance(long now) {
     for (int i = 0; i < triggers.size(); i++) {
       int member = i;
-      Flag trigger = triggers.get(member);
+      RequestFlag trigger = triggers.get(member);
       Sample current = members.current(member);
       if ((current.status() & Status.SIMULATED) != 0) {
         continue;
       }
-      if (trigger.call(now) != Flag.Call.NONE) {
-        trigger.answer(workplace, archive, () -> answer(member));
-      } else if (!taking[member] && isZero(member, current)) {
-        track.noteAnswered(members.variable(member));
+      if (trigger.poll(now) != RequestFlag.Request.NONE) {
+        trigger.answer(() -> answer(member));
+      } else if (!storing[member]
+          && Objects.equals(RequestFlag.levelOf(members.variable(member), current), false)) {
+        sink.answered(members.variable(member));
       }
     }
   }
 
-  private boolean isZero(int member, Sample sample) {
-    return Objects.equals(Flag.levelOf(members.variable(member), sample), false);
-  }
-
+  /** Runs as a background task, as do the methods below. */
   private void answer(int member) {
     Variable trigger = members.variable(member);
-    workplace.inTurn().accept(now -> taking[member] = true);
+    engine.runLocked(now -> storing[member] = true);
     try {
-      if (!take(member, workplace.surroundings().readBlock(trigger))) {
+      if (!store(member, engine.plc().readBlock(trigger))) {
         return;
       }
-      track.sync();
+      sink.sync();
     } finally {
-      workplace.inTurn().accept(now -> taking[member] = false);
+      engine.runLocked(now -> storing[member] = false);
     }
-    workplace.surroundings().reset(trigger);
-    // A quick PLC may set it again before the next poll.
-    if (isZero(member, workplace.surroundings().read(List.of(trigger)).get(0))) {
-      workplace.inTurn().accept(now -> track.noteAnswered(trigger));
+    engine.plc().reset(trigger);
+    // A quick PLC may set the trigger again before the next poll could show the 0.
+    if (Objects.equals(triggers.get(member).readLevel(), false)) {
+      engine.runLocked(now -> sink.answered(trigger));
     }
-    track.sync();
+    sink.sync();
   }
 
-  /** Tells whether the block is in the store. */
-  private boolean take(int member, PlcBlock block) {
+  /** Returns whether the block is in the store. */
+  private boolean store(int member, PlcBlock block) {
     Variable trigger = members.variable(member);
-    long fingerprint = Track.fingerprint(block.bytes());
-    if (track.isUnanswered(trigger, fingerprint)) {
+    long fingerprint = HandshakeSink.fingerprint(block.bytes());
+    if (sink.isUnanswered(trigger, fingerprint)) {
       return true;
     }
     if (block.fault() != null) {
-      String file = workplace.surroundings().keepAside(archive, block.bytes());
-      workplace
-          .events()
-          .raise(
-              Events.Severity.ERROR,
-              "block-rejected",
-              archive,
-              "the block of "
-                  + Refusal.quote(trigger.name())
-                  + " is impossible: "
-                  + block.fault()
-                  + "; its bytes are in "
-                  + file);
+      reject(trigger, block);
     }
     SampleBatch samples = new SampleBatch(block.samples().size());
     for (int row = 0; row < block.samples().size(); row++) {
       samples.add(member, trigger.fromPlc(block.samples().get(row)));
     }
-    SampleBatch fresh = unrecorded(member, samples);
-    boolean[] kept = {false};
-    workplace.inTurn().accept(now -> kept[0] = track.buffered(fresh, trigger, fingerprint));
-    return kept[0];
+    SampleBatch fresh = newSamples(member, samples);
+    return engine.callLocked(now -> sink.storeBlock(fresh, trigger, fingerprint));
   }
 
-  /** A block may overlap the last. What it repeats must not pass through a filter again either. */
-  private SampleBatch unrecorded(int member, SampleBatch offered) {
-    SampleBatch[] fresh = {track.unrecorded(member, offered)};
-    if (!track.conditions(member)) {
-      return fresh[0];
-    }
-    workplace.inTurn().accept(now -> fresh[0] = track.conditioned(fresh[0], false));
-    return track.unrecorded(member, fresh[0]);
+  private void reject(Variable trigger, PlcBlock block) {
+    String file = engine.quarantine().saveRejectedBlock(archive, block.bytes());
+    engine
+        .events()
+        .raise(
+            Events.Severity.ERROR,
+            "block-rejected",
+            archive,
+            "the block of "
+                + Refusal.quote(trigger.name())
+                + " is impossible: "
+                + block.fault()
+                + "; its bytes are in "
+                + file);
+  }
+
+  /**
+   * The conditioned samples that are not stored yet. A block may overlap the one before, and what
+   * it repeats must not pass through a filter a second time.
+   */
+  private SampleBatch newSamples(int member, SampleBatch offered) {
+    SampleBatch fresh = sink.withoutStored(member, offered);
+    return sink.hasConditioning(member)
+        ? sink.withoutStored(member, engine.callLocked(now -> sink.conditioned(fresh)))
+        : fresh;
   }
 }

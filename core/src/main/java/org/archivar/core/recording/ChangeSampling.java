@@ -10,11 +10,11 @@ import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
 import org.jspecify.annotations.Nullable;
 
-/** A variable whenever its value or status changes, beginning with the values at the start. */
+/** Stores the values at the start, and then each change of a value or a status. */
 final class ChangeSampling implements Sampling {
   private final Recording.Change settings;
   private final Members members;
-  private final Track track;
+  private final SampleSink sink;
 
   /** Per member, its last live sample. */
   private final @Nullable Sample[] last;
@@ -27,10 +27,10 @@ final class ChangeSampling implements Sampling {
 
   private long begun = Times.BEGIN;
 
-  ChangeSampling(Recording.Change settings, Members members, Track track) {
+  ChangeSampling(Recording.Change settings, SamplingContext context) {
     this.settings = settings;
-    this.members = members;
-    this.track = track;
+    members = context.members();
+    sink = context.sink();
     last = new Sample[members.size()];
     earliest = new long[members.size()];
     newest = new long[members.size()];
@@ -73,13 +73,13 @@ final class ChangeSampling implements Sampling {
         }
       }
     }
-    // Only now, so that a run of changes within one delivery may share a millisecond.
+    // This comes after the loop, so that the changes of one delivery may share a millisecond.
     for (int row = 0; row < changes.size(); row++) {
       if ((changes.samples().status(row) & Status.T_EXTERN) == 0) {
         earliest[changes.key(row)] = changes.samples().time(row) + 1;
       }
     }
-    track.changes(changes);
+    sink.changes(changes);
   }
 
   @Override
@@ -94,7 +94,7 @@ final class ChangeSampling implements Sampling {
   }
 
   @Override
-  public boolean recordsChanges() {
+  public boolean waitsForChanges() {
     return true;
   }
 
@@ -112,9 +112,8 @@ final class ChangeSampling implements Sampling {
   }
 
   /**
-   * Two clocks stamp this history, and may differ a little. A change must never sort before the
-   * start value or gap that it follows, nor a gap before the last value; else the older one would
-   * seem to last.
+   * The PLC's clock and this server's both stamp this history, and may differ a little. A change must never sort before the
+   * start value or gap that it follows, nor a gap before the last value; otherwise the older sample would seem to hold.
    */
   private Sample inOrder(int member, Sample sample) {
     long time = Math.max(sample.time(), earliest[member]);

@@ -30,7 +30,7 @@ final class Conditioner {
   }
 
   /**
-   * The sample to store, if any. A snapshot is always stored, and is no new input to the filter.
+   * Returns the sample to store, if any. A snapshot is always stored, and does not enter the filter.
    */
   @Nullable Sample apply(Sample sample, boolean snapshot) {
     Sample conditioned = filtered(limited(substituted(sample)), snapshot);
@@ -42,11 +42,11 @@ final class Conditioner {
   }
 
   /** After a gap the first value must be stored, however close it is to the last. */
-  void gapBegins() {
+  void forgetLastValue() {
     lastStored = null;
   }
 
-  /** NaN where it is not set, or is a variable without a good value; that step is then left out. */
+  /** The operand's value. NaN if it is not set or has no good value; its step is then left out. */
   private double number(Conditioning.@Nullable Operand operand) {
     if (operand == null || operand.variable() == null) {
       return operand == null ? Double.NaN : operand.constant();
@@ -61,7 +61,7 @@ final class Conditioner {
     return sample.value() == null ? Double.NaN : type.toDouble(sample.value().bits());
   }
 
-  /** As the variable's type holds it, so that a REAL 0.1 is not beyond a limit of 0.1. */
+  /** The number as the variable's type holds it, so that a REAL 0.1 is not beyond a limit of 0.1. */
   private double comparable(double number) {
     return type == DataType.REAL ? (float) number : number;
   }
@@ -133,7 +133,7 @@ final class Conditioner {
                       / 1000;
               case VALUE -> Math.abs(last) / 1000;
             };
-    // From 20.1 to 20.6 is 0.5, whatever the rounding of the two has made of it.
+    // A rise from 20.1 to 20.6 must count as 0.5, although both numbers are rounded.
     double larger = Math.max(Math.abs(last), Math.abs(numberOf(sample)));
     double rounding = type == DataType.REAL ? Math.ulp((float) larger) : 2 * Math.ulp(larger);
     return !(Math.abs(rise) + rounding < band);

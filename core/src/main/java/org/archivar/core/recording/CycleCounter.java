@@ -1,62 +1,58 @@
-package org.archivar.core.recording;
-
-import java.util.List;
-import java.util.function.LongConsumer;
-import org.archivar.core.base.time.Span;
-import org.archivar.core.model.Archive;
-import org.archivar.core.model.Recording;
-import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.CycleInfo;
-
 /**
- * Counts the samplings in the open cycle, for {@code maxSamples}. After a restart it goes by the
- * samples that are there.
+ * Counts the samplings in the open cycle, for {@code maxSamples}. After a restart it takes the
+ * number of samples from the store, which has it in memory.
  */
 final class CycleCounter {
-  private static final Span NONE = new Span(0, 0);
+  private static final Span NO_CYCLE = new Span(0, 0);
 
-  private final ArchiveStore store;
+  private final ClusterRole role;
   private final LongConsumer onFull;
-  private final int most;
+  private final int maxSamplings;
   private final int samplesPerSampling;
-  private Span counted = NONE;
+  private Span countedCycle = NO_CYCLE;
   private long samplings;
 
-  CycleCounter(Archive archive, ArchiveStore store, LongConsumer onFull) {
-    this.store = store;
+  /** {@code onFull} gets the time of the sampling that has filled the cycle. */
+  CycleCounter(Archive archive, ClusterRole role, LongConsumer onFull) {
+    this.role = role;
     this.onFull = onFull;
-    most = archive.cycles().maxSamples();
+    maxSamplings = archive.cycles().maxSamples();
     samplesPerSampling =
-        archive.recording() instanceof Recording.Change
-            ? 1
-            : Math.max(1, archive.variables().size());
+        archive.recording().recordsSingleChanges() ? 1 : Math.max(1, archive.variables().size());
   }
 
   /** How many more samplings the cycle at the time takes; at least one. */
   long roomAt(long time) {
-    return most == 0 ? Integer.MAX_VALUE : Math.max(1, most - samplingsAt(time));
+    return maxSamplings == 0 || !role.writesToArchive()
+        ? Integer.MAX_VALUE
+        : Math.max(1, maxSamplings - samplingsAt(time));
   }
 
-  /** To be called when they have been stored. */
+  /** Call this after the samplings have been stored. */
   void count(long time, int more) {
+    if (!role.writesToArchive()) {
+      // The partner fills the cycle meanwhile, so the count is read again after a takeover.
+      cycleClosed();
+      return;
+    }
     samplings += more;
-    if (most > 0 && samplingsAt(time) >= most) {
+    if (maxSamplings > 0 && samplingsAt(time) >= maxSamplings) {
       onFull.accept(time);
     }
   }
 
   private long samplingsAt(long time) {
-    if (!counted.contains(time)) {
-      List<CycleInfo> holding = store.cycles(new Span(time, time + 1), 1, time);
+    if (!countedCycle.contains(time)) {
+      List<CycleInfo> holding = role.archiveStore().cycles(new Span(time, time + 1), 1, time);
       // A late sample in a closed cycle must not close the open one.
       boolean open = !holding.isEmpty() && holding.get(0).open();
-      counted = open ? holding.get(0).span() : NONE;
+      countedCycle = open ? holding.get(0).span() : NO_CYCLE;
       samplings = open ? holding.get(0).samples() / samplesPerSampling : 0;
     }
     return samplings;
   }
 
   void cycleClosed() {
-    counted = NONE;
+    countedCycle = NO_CYCLE;
   }
 }

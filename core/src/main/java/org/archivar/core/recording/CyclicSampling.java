@@ -1,25 +1,17 @@
-package org.archivar.core.recording;
-
-import org.archivar.core.base.time.TickGrid;
-import org.archivar.core.base.time.Times;
-import org.archivar.core.sample.Status;
-
 /**
- * All variables on every tick. Due ticks are taken before any newer value enters the process image,
- * so a tick holds the values of its own time however late the timer is.
+ * Due ticks are taken before any newer value enters the process image. So a tick holds the values
+ * of its own time, however late the timer is.
  */
 final class CyclicSampling implements Sampling {
   private final TickGrid grid;
   private final long offset;
-  private final Members members;
-  private final Track track;
+  private final SampleSink sink;
   private long next = Times.END;
 
-  CyclicSampling(TickGrid grid, long offset, Members members, Track track) {
-    this.grid = grid;
-    this.offset = offset;
-    this.members = members;
-    this.track = track;
+  CyclicSampling(Recording.Ticks ticks, SamplingContext context) {
+    grid = ticks.grid(context.archive().cycles(), context.runSince());
+    offset = ticks.offset();
+    sink = context.sink();
   }
 
   @Override
@@ -30,7 +22,7 @@ final class CyclicSampling implements Sampling {
   @Override
   public void advance(long now) {
     if (next <= now - offset) {
-      track.tickIsLateBy(now - offset - next);
+      sink.tickIsLateBy(now - offset - next);
     }
     finish(now - offset);
   }
@@ -38,7 +30,7 @@ final class CyclicSampling implements Sampling {
   @Override
   public void finish(long time) {
     for (; next <= time; next = grid.tickAfter(next)) {
-      track.tick(next, members.all(next, track.hasTicked(next) ? Status.N_SORTAB : 0));
+      sink.tick(next);
     }
   }
 

@@ -21,13 +21,13 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Fills the ticks that a downtime has cost a cyclic archive with the last valid values, marked as
- * substitutes.
+ * substitutes. It reads files, so it is never used while recording waits for the engine's lock.
  */
-public record GapFiller(Archive archive, Recording.Cyclic cyclic, ArchiveStore store) {
+public record GapFiller(Archive archive, Recording.Ticks ticks, ArchiveStore store) {
   /** How many intervals back a valid value is looked for. */
   private static final long LOOK_BACK = 100_000;
 
-  /** Takes what stands for a gap. */
+  /** Stores the gap marker and the substitutes. */
   public interface Sink {
     void markGap(long time);
 
@@ -35,19 +35,17 @@ public record GapFiller(Archive archive, Recording.Cyclic cyclic, ArchiveStore s
     void fill(long time, SampleBatch all);
   }
 
+  /** Null if the archive does not fill its gaps. */
   public static @Nullable GapFiller of(Archive archive, ArchiveStore store) {
-    return archive.recording() instanceof Recording.Cyclic cyclic
-            && cyclic.fillGaps() != Recording.Filling.NONE
-        ? new GapFiller(archive, cyclic, store)
-        : null;
+    return archive.recording().ticks().filter(ticks -> ticks.fillGaps() != Recording.Filling.NONE).map(ticks -> new GapFiller(archive, ticks, store)).orElse(null);
   }
 
-  /** Fills what the settings ask for of the gap, and marks the rest. */
+  /** Fills the part of the gap that the settings ask for, and marks the rest as a gap. */
   public void fill(Sink sink, long runSince, Span gap) {
     CycleCalendar calendar = archive.cycles().calendarOfRun(runSince);
-    TickGrid grid = new TickGrid(cyclic.interval(), calendar, archive.zone());
+    TickGrid grid = ticks.grid(archive.cycles(), runSince);
     long from =
-        cyclic.fillGaps() == Recording.Filling.ALL
+        ticks.fillGaps() == Recording.Filling.ALL
             ? gap.start()
             : Math.max(gap.start(), calendar.spanAt(gap.end()).start());
     if (grid.tickAfter(gap.start() - 1) < from) {
@@ -70,7 +68,6 @@ public record GapFiller(Archive archive, Recording.Cyclic cyclic, ArchiveStore s
   }
 
   private @Nullable Value lastValid(Variable variable, long before) {
-    @Nullable Value[] found = {null};
     Trace valid =
         new Trace(
             store,
@@ -79,13 +76,12 @@ public record GapFiller(Archive archive, Recording.Cyclic cyclic, ArchiveStore s
             new SampleFilter(0, Status.INVALID | Status.OFF, null, null, null),
             false);
     try {
-      valid
-          .last(new Span(before - LOOK_BACK * cyclic.interval().nominal(), before).within(Span.ALL))
+      return valid
+          .last(new Span(before - LOOK_BACK * ticks.interval().nominal(), before).within(Span.ALL))
           .filter(last -> last.getKey().type() == variable.type())
-          .ifPresent(last -> found[0] = last.getValue().value(0));
+          .map(last -> last.getValue().value(0)).orElse(variable.substitute());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
-    return found[0] != null ? found[0] : variable.substitute();
   }
 }

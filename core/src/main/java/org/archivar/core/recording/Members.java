@@ -9,15 +9,15 @@ import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
 
-/** The variables of one archive, numbered from 0, and their slots in the process image. */
-final class Members {
+/** The variables of one archive and their current values. A "member" is the number of a variable in the archive, counted from 0. A "slot" is its number in the process image. */
+public final class Members {
   private final ProcessImage image;
   private final List<Variable> variables;
   private final int[] slots;
   private final int[] bySlot;
 
   /**
-   * Members whose first value after connecting has been sampled; again, it is an ordinary value.
+   * Per member, whether its first value after connecting has been sampled. Only the first sample of that value has the status GI.
    */
   private final boolean[] initialTaken;
 
@@ -33,24 +33,25 @@ final class Members {
     initialTaken = new boolean[slots.length];
   }
 
-  int size() {
+  public int size() {
     return slots.length;
   }
 
-  Variable variable(int member) {
+  public Variable variable(int member) {
     return variables.get(member);
   }
 
-  Sample current(int member) {
+  public Sample current(int member) {
     return image.current(slots[member]);
   }
 
-  boolean areAllKnown() {
+  /** Whether a value or a fault has been reported for every member. */
+  public boolean areAllKnown() {
     return IntStream.of(slots).allMatch(image::isKnown);
   }
 
   /** The member in the slot, or -1. */
-  int inSlot(int slot) {
+  public int inSlot(int slot) {
     return slot < bySlot.length ? bySlot[slot] : -1;
   }
 
@@ -63,8 +64,8 @@ final class Members {
     return batch;
   }
 
-  /** As {@link #all}, without the members that nothing has been heard of. */
-  SampleBatch known(long time) {
+  /** The current sample of each member that has been reported, stamped with the time. */
+  public SampleBatch known(long time) {
     SampleBatch batch = new SampleBatch(slots.length);
     for (int member = 0; member < slots.length; member++) {
       if (image.isKnown(slots[member])) {

@@ -1,121 +1,139 @@
-package org.archivar.core.recording;
-
-import java.util.stream.IntStream;
-import org.archivar.core.base.time.CycleCalendar;
-import org.archivar.core.base.time.Times;
-import org.archivar.core.model.Archive;
-import org.archivar.core.model.Recording;
-import org.archivar.core.sample.SampleBatch;
-
-/** An archive's sampling, conditioning and cycle edges under one set of settings. */
+/**
+ * The way of an archive's samples under one set of settings: from the {@link Sampling} through the
+ * conditioning into the store. The pipeline itself takes the snapshots at the edges of cycles.
+ */
 final class Pipeline {
-  private static final Sampling IDLE = new Sampling() {};
-
   private final Archive archive;
-  private final RecorderContext workplace;
+  private final ClusterRole role;
+  private final RecorderContext context;
+  private final RecordingProgress progress;
   private final Members members;
-  private final Track track;
-  private Sampling sampling = IDLE;
+  private final Conditioners conditioners;
+  private final StoreWriter writer;
+  private final CycleCounter counter;
+  private final SampleSink sink;
+  private final HandshakeSink handshakes;
+  private Sampling sampling = Sampling.NONE;
   private CycleCalendar calendar = new CycleCalendar.Never();
   private long nextEdge = Times.END;
 
-  Pipeline(Archive archive, ClusterRole duty, RecorderContext workplace, Pace pace) {
+  Pipeline(Archive archive, PipelineFactory shared) {
     this.archive = archive;
-    this.workplace = workplace;
-    members = new Members(archive.variables(), workplace.image());
-    track = new Track(archive, duty, workplace, pace, this::closeFullCycle);
+    role = shared.role();
+    context = shared.context();
+    progress = shared.progress();
+    members = new Members(archive.variables(), context.image());
+    conditioners = new Conditioners(archive, context.image());
+    writer = new StoreWriter(archive, shared);
+    counter = new CycleCounter(archive, role, this::closeFullCycle);
+    sink = new SampleSink(members, conditioners, writer, counter, shared);
+    handshakes = new HandshakeSink(conditioners, writer, counter, shared);
   }
 
-  Track track() {
-    return track;
-  }
-
-  boolean records(int slot) {
-    return members.inSlot(slot) >= 0;
-  }
-
-  SampleBatch shareOf(SampleBatch late, long from) {
-    SampleBatch share = new SampleBatch(0);
-    IntStream.range(0, late.size())
-        .filter(row -> records(late.key(row)) && late.samples().time(row) >= from)
-        .forEach(row -> share.add(members.inSlot(late.key(row)), late.samples(), row));
-    return track.keyedForStore(share);
+  Archive archive() {
+    return archive;
   }
 
   Sampling sampling() {
     return sampling;
   }
 
-  /**
-   * Sampling begins at the time; with {@code opensCycle}, that is also the first moment of a cycle.
-   */
+  StoreWriter writer() {
+    return writer;
+  }
+
+  boolean records(int slot) {
+    return members.inSlot(slot) >= 0;
+  }
+
+  /** Of samples keyed by slot, this archive's from the time on, keyed for the archive's store. */
+  SampleBatch shareOf(SampleBatch late, long from) {
+    SampleBatch share = new SampleBatch(0);
+    IntStream.range(0, late.size())
+        .filter(row -> records(late.key(row)) && late.samples().time(row) >= from)
+        .forEach(row -> share.add(members.inSlot(late.key(row)), late.samples(), row));
+    return writer.archiveKeys().keyed(share);
+  }
+
+  /** Sampling begins at the time. With {@code opensCycle}, a cycle begins there too. */
   void begin(long runSince, long time, boolean opensCycle) {
     calendar = archive.cycles().calendarOfRun(runSince);
     nextEdge =
         archive.cycles().snapshotAtStart() || archive.cycles().snapshotAtEnd()
             ? calendar.spanAt(time).end()
             : Times.END;
-    track.forgetLastValues();
-    sampling = Sampling.of(archive, runSince, members, track, workplace);
+    conditioners.forgetLastValues();
+    sampling =
+        Sampling.of(
+            new SamplingContext(archive, runSince, members, sink, handshakes, role, context));
     sampling.begin(time);
-    snapshot(opensCycle && archive.cycles().snapshotAtStart(), time);
+    snapshotIf(opensCycle && archive.cycles().snapshotAtStart(), time);
   }
 
   void advance(long now) {
     for (; nextEdge <= now; nextEdge = calendar.spanAt(nextEdge).end()) {
       sampling.advance(nextEdge - 1);
-      snapshot(archive.cycles().snapshotAtEnd(), nextEdge - 1);
-      snapshot(archive.cycles().snapshotAtStart(), nextEdge);
+      snapshotAtEnd(nextEdge - 1);
+      snapshotIf(archive.cycles().snapshotAtStart(), nextEdge);
     }
     sampling.advance(now);
-    if (sampling.recordsChanges()) {
-      track.alive(now);
+    if (sampling.waitsForChanges()) {
+      progress.heartbeat(now);
     }
   }
 
-  /** Takes what is due by the time. */
+  /** Takes all that is due by the time, because recording ends there. */
   void finish(long time) {
     advance(time);
     sampling.finish(time);
   }
 
-  /** The time is the last millisecond of a cycle that ends early. */
+  /** The time is the last millisecond of a cycle. */
   void snapshotAtEnd(long time) {
-    snapshot(archive.cycles().snapshotAtEnd(), time);
+    snapshotIf(archive.cycles().snapshotAtEnd(), time);
   }
 
-  /** Closes the open cycle while recording goes on, and returns its end. */
-  long rollover(long now) {
-    long end = track.firstFree(now);
+  /** Closes the open cycle while recording goes on. */
+  void rollover(long now) {
+    long end = progress.firstFree(now);
     if (archive.cycles().snapshotAtEnd()) {
-      // Of its own, so that it cannot stand before a newer value of the same millisecond.
+      // The snapshot gets a millisecond of its own, or it could sort before a newer value.
       snapshotAtEnd(end++);
     }
-    track.closeCycleAt(end);
-    snapshot(archive.cycles().snapshotAtStart(), end);
-    return end;
+    closeCycleAt(end);
+    snapshotIf(archive.cycles().snapshotAtStart(), end);
+  }
+
+  void closeCycleAt(long time) {
+    role.closeCycleAt(time);
+    counter.cycleClosed();
   }
 
   private void closeFullCycle(long time) {
-    if (!track.wasStopped()) {
+    if (!progress.wasStopped()) {
       rollover(time + 1);
     }
   }
 
-  /** The values that hold, for a store that has not seen them. */
+  /** The span has been recorded once, and a clock that was set back passes through it again. */
+  void markAsRepeated(Span span) {
+    sink.markAsRepeated(span);
+  }
+
+  /** Stores the values that still hold, for a store that has not seen their last changes. */
   void restate(long time) {
-    if (archive.recording() instanceof Recording.Change) {
-      track.snapshot(time, members.known(time));
+    if (archive.recording().recordsSingleChanges()) {
+      sink.snapshot(time);
     }
   }
 
-  void sample(long time) {
-    track.sampling(time, members.all(time, 0));
+  void sampleAll(long time) {
+    sink.sampleAll(time, 0);
   }
 
-  private void snapshot(boolean wanted, long time) {
+  private void snapshotIf(boolean wanted, long time) {
     if (wanted && !sampling.takesAllAt(time)) {
-      track.snapshot(time, members.known(time));
+      sink.snapshot(time);
       sampling.snapshotTaken(time);
     }
   }

@@ -7,21 +7,20 @@ import org.archivar.core.model.Recording;
 import org.archivar.core.sample.Status;
 
 /**
- * All variables on every n-th poll of a connection. While it is lost, the ticks go on by the clock,
- * and are INVALID.
+ * Counts the polls. While the connection is lost, the clock takes their place, and the samples are INVALID.
  */
 final class PollSampling implements Sampling {
   private final Recording.EveryPolls settings;
   private final Members members;
-  private final Track track;
+  private final SampleSink sink;
   private final int[] polledMembers;
   private int polls;
   private long lastTick;
 
-  PollSampling(Recording.EveryPolls settings, Members members, Track track) {
+  PollSampling(Recording.EveryPolls settings, SamplingContext context) {
     this.settings = settings;
-    this.members = members;
-    this.track = track;
+    members = context.members();
+    sink = context.sink();
     polledMembers =
         IntStream.range(0, members.size())
             .filter(
@@ -51,7 +50,7 @@ final class PollSampling implements Sampling {
     if (polledMembers.length > 0
         && IntStream.of(polledMembers)
             .allMatch(member -> Status.isBad(members.current(member).status()))) {
-      // A poll's time of grace, since one that only finds bad values still counts.
+      // Wait one poll longer, because a poll that finds only bad values still counts.
       while (lastTick + period + settings.pollMillis() <= now) {
         tick(lastTick + period);
       }
@@ -60,7 +59,7 @@ final class PollSampling implements Sampling {
 
   private void tick(long time) {
     polls = 0;
-    lastTick = track.firstFree(time);
-    track.sampling(lastTick, members.all(lastTick, 0));
+    lastTick = sink.firstFree(time);
+    sink.sampleAll(lastTick, 0);
   }
 }

@@ -1,75 +1,68 @@
-package org.archivar.core.recording;
-
-import org.archivar.core.base.time.TickGrid;
-import org.archivar.core.model.Archive;
-import org.archivar.core.model.Recording;
-import org.archivar.core.sample.SampleBatch;
-
 /**
- * One mode's rule for when samples are taken. It hands them, keyed by member, to a {@link Track}.
+ * A recording mode's rule for when samples are taken. It hands them to the {@link SampleSink} of
+ * its {@link SamplingContext}. A new one is made whenever recording begins or goes on after a gap.
+ * All methods are called under the engine's lock.
  */
-interface Sampling {
+public interface Sampling {
+  /** Takes no samples by itself. */
+  Sampling NONE = new Sampling() {};
+
+  /** A {@link Recording} that takes samples by itself implements this interface too. */
+  interface Factory {
+    Sampling sampling(SamplingContext context);
+  }
+
   /** Recording begins, or goes on after a gap, at this time. */
   default void begin(long time) {}
 
-  /**
-   * Takes what has fallen due. The process image still shows the values from before {@code now}.
-   */
+  /** Takes what has fallen due. The process image still shows the values from before. */
   default void advance(long now) {}
 
-  /** Takes what is due by the time without waiting any longer, since recording ends there. */
+  /** Takes what is due by the time without waiting any longer, because recording ends there. */
   default void finish(long time) {}
 
   /** These live values, keyed by slot, have just entered the process image. */
   default void observe(SampleBatch live, long now) {}
 
-  /**
-   * As {@link #observe}, after a stop: values may still be on their way that belong before its end.
-   */
+  /** As {@link #observe}, just after a stop. Only values from before {@code end} may be taken. */
   default void observeLate(SampleBatch live, long end) {}
 
   /** A poll of the connection has just entered the process image. */
   default void polled(String connection, long now) {}
 
-  /**
-   * Whether it takes all variables at this time anyway, so that a snapshot would only repeat them.
-   */
+  /** Whether all variables are sampled at this time anyway, so that no snapshot is needed. */
   default boolean takesAllAt(long time) {
     return false;
   }
 
-  /** A snapshot has put the current values at this time. */
+  /** A snapshot has stored the current values at this time. */
   default void snapshotTaken(long time) {}
 
-  /** Whether a value holds until the next sample, so that silence is a record too. */
-  default boolean recordsChanges() {
+  /** Whether only a change causes samples, so that a time without samples is recorded time too. */
+  default boolean waitsForChanges() {
     return false;
   }
 
-  static Sampling of(
-      Archive archive, long runSince, Members members, Track track, RecorderContext workplace) {
-    Recording recording = archive.recording();
-    if (recording instanceof Recording.Cyclic cyclic) {
-      return new CyclicSampling(
-          new TickGrid(cyclic.interval(), archive.cycles().calendarOfRun(runSince), archive.zone()),
-          cyclic.offset(),
-          members,
-          track);
+  static Sampling of(SamplingContext context) {
+    Recording recording = context.archive().recording();
+    if (recording instanceof Recording.Cyclic) {
+      return new CyclicSampling(recording.ticks().orElseThrow(), context);
     }
     if (recording instanceof Recording.EveryPolls every) {
-      return new PollSampling(every, members, track);
+      return new PollSampling(every, context);
     }
     if (recording instanceof Recording.Change change) {
-      return new ChangeSampling(change, members, track);
+      return new ChangeSampling(change, context);
     }
     if (recording instanceof Recording.AllOnChange all) {
-      return new AllOnChangeSampling(all, members, track);
+      return new AllOnChangeSampling(all, context);
     }
     if (recording instanceof Recording.Buffered) {
-      return new BufferSampling(archive.id(), members, track, workplace);
+      return new BufferSampling(context);
     }
-    return recording instanceof Recording.Trigger trigger
-        ? new TriggerSampling(archive.id(), trigger, members, track, workplace)
-        : new Sampling() {};
+    if (recording instanceof Recording.Trigger trigger) {
+      return new TriggerSampling(trigger, context);
+    }
+    return recording instanceof Factory factory ? factory.sampling(context) : NONE;
   }
 }

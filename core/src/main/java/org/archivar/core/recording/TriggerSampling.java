@@ -17,39 +17,33 @@ import org.archivar.core.sample.Status;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All variables when the trigger turns 1. They are read from the PLC after the edge, because their
- * changes may be reported later than the trigger's. In a handshake the trigger is reset once they
- * are durable.
+ * Reads the variables from the PLC after the edge, because their changes may be reported later than the trigger's. In a handshake, the trigger is reset once the samples are durable.
  */
 final class TriggerSampling implements Sampling {
-  private final String archive;
   private final Recording.Trigger settings;
   private final Members members;
-  private final Track track;
-  private final RecorderContext workplace;
-  private final Flag trigger;
+  private final HandshakeSink sink;
+  private final ClusterRole role;
+  private final RecorderContext engine;
+  private final RequestFlag trigger;
 
-  /** With their own stamps, values that have not changed would be the same samples again. */
+  /** Per member, the sample stored last. With its own stamp, an unchanged value would repeat it. */
   private final @Nullable Sample[] stored;
 
-  /** The trigger has certainly not been reset, so it still stands for the set that is stored. */
+  /** The trigger has certainly not been reset, so its 1 still means the set that is stored. */
   private volatile boolean resetRefused;
 
   private long begun;
   private long ended = Times.END;
 
   TriggerSampling(
-      String archive,
-      Recording.Trigger settings,
-      Members members,
-      Track track,
-      RecorderContext workplace) {
-    this.archive = archive;
+Recording.Trigger settings, SamplingContext context) {
     this.settings = settings;
-    this.members = members;
-    this.track = track;
-    this.workplace = workplace;
-    trigger = new Flag(settings.variable(), workplace.image(), settings.reset(), track.duty());
+    members = context.members();
+    sink = context.handshakes();
+role = context.role();
+    engine = context.engine();
+    trigger = context.flag(settings.variable(), settings.reset());
     stored = new Sample[members.size()];
   }
 
@@ -70,49 +64,49 @@ final class TriggerSampling implements Sampling {
 
   @Override
   public void advance(long now) {
-    if (!track.duty().leads()) {
-      // The other node of a pair may answer it meanwhile.
+    if (!role.leads()) {
+      // The other node of a pair may answer the trigger meanwhile.
       resetRefused = false;
     }
-    Flag.Call call = trigger.call(now);
-    if (call != Flag.Call.NONE) {
-      Sample edge = workplace.image().current(settings.variable());
+    RequestFlag.Request request = trigger.poll(now);
+    if (request != RequestFlag.Request.NONE) {
+      Sample edge = engine.image().current(settings.variable());
       Sample stamp =
-          call == Flag.Call.EDGE && edge.time() >= begun
+          request == RequestFlag.Request.EDGE && edge.time() >= begun
               ? edge
               : new Sample(Math.max(begun, now), null, Status.T_INTERN);
       List<Sample> atEdge = IntStream.range(0, members.size()).mapToObj(members::current).toList();
-      trigger.answer(workplace, archive, () -> answer(call, stamp, atEdge));
+      trigger.answer(() -> answer(request, stamp, atEdge));
     }
   }
 
-  private void answer(Flag.Call call, Sample stamp, List<Sample> atEdge) {
-    if (call == Flag.Call.STANDING && resetRefused) {
+  /** Runs as a background task. */
+  private void answer(RequestFlag.Request request, Sample stamp, List<Sample> atEdge) {
+    if (request == RequestFlag.Request.STILL_SET && resetRefused) {
       reset();
       return;
     }
     List<Sample> values = read(atEdge);
-    boolean[] kept = {true};
-    // A standing trigger whose reset we never got through may still be offering the set that we
-    // have.
-    if (call == Flag.Call.EDGE || !track.isUnanswered(settings.variable(), fingerprint(values))) {
-      workplace.inTurn().accept(now -> kept[0] = store(stamp, values));
+    boolean kept = true;
+    // If the last reset has not reached the PLC, the trigger still offers the set that is stored.
+    if (request == RequestFlag.Request.EDGE || !sink.isUnanswered(settings.variable(), fingerprint(values))) {
+      kept = engine.callLocked(now -> store(stamp, values));
     }
-    if (settings.reset() && kept[0]) {
-      track.sync();
+    if (settings.reset() && kept) {
+      sink.sync();
       reset();
     }
   }
 
   private void reset() {
     try {
-      workplace.surroundings().reset(settings.variable());
+      engine.plc().reset(settings.variable());
       resetRefused = false;
     } catch (Refusal refusal) {
       resetRefused = refusal.reason() != Refusal.Reason.UNREACHABLE;
       throw refusal;
     }
-    workplace.inTurn().accept(now -> track.noteAnswered(settings.variable()));
+    engine.runLocked(now -> sink.answered(settings.variable()));
   }
 
   private List<Sample> read(List<Sample> atEdge) {
@@ -124,7 +118,7 @@ final class TriggerSampling implements Sampling {
     List<Sample> values = new ArrayList<>(atEdge);
     try {
       Iterator<Sample> read =
-          workplace.surroundings().read(inPlcs.stream().map(members::variable).toList()).iterator();
+          engine.plc().read(inPlcs.stream().map(members::variable).toList()).iterator();
       inPlcs.forEach(member -> values.set(member, read.next()));
     } catch (Refusal unreachable) {
       if (settings.reset()) {
@@ -159,12 +153,12 @@ final class TriggerSampling implements Sampling {
       }
       stored[member] = sample;
     }
-    return track.triggered(
+    return sink.storeSet(
         time, set, settings.variable(), settings.reset() ? fingerprint(values) : null);
   }
 
   private static long fingerprint(List<Sample> values) {
-    return Track.fingerprint(
+    return HandshakeSink.fingerprint(
         values.stream()
             .map(Sample::value)
             .map(value -> value == null ? "-" : value.bits() + ":" + value.text())

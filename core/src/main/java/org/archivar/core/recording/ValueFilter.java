@@ -6,7 +6,7 @@ import java.util.DoubleSummaryStatistics;
 import org.archivar.core.model.Conditioning;
 
 /**
- * A running figure of a variable's good values. The depth may change from one value to the next.
+ * The running mean, minimum or maximum of a variable's good values. The depth may change from one value to the next.
  */
 final class ValueFilter {
   private final Conditioning.Filter.Kind kind;
@@ -18,7 +18,7 @@ final class ValueFilter {
     this.kind = kind;
   }
 
-  /** NaN before the first value. */
+  /** The latest result; NaN before the first value. */
   double last() {
     return last;
   }
@@ -26,7 +26,7 @@ final class ValueFilter {
   double next(double value, int depth) {
     count++;
     if (kind == Conditioning.Filter.Kind.SMOOTH) {
-      // Weighing the newest by one over their count is the mean of all.
+      // With a depth of 0, the newest value weighs 1/count, which gives the mean of all values.
       double weight = depth == 0 ? count : depth;
       last = count == 1 ? value : last * (weight - 1) / weight + value / weight;
       return last;

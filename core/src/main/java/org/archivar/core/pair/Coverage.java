@@ -3,11 +3,11 @@ package org.archivar.core.pair;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Spans;
 
-/** For which times each node has put all that it saw into an archive. It only ever grows. */
+/** For which times each node has put all that it saw into an archive. The times only grow. The names of the components are stored and sent. */
 record Coverage(Claims first, Claims second) {
   static final Coverage NONE = new Coverage(Claims.NONE, Claims.NONE);
 
-  /** One node's times: as leader, and otherwise. */
+  /** One node's times: those that it has led, and those that it has filled without leading. */
   record Claims(Spans led, Spans filled) {
     static final Claims NONE = new Claims(Spans.NONE, Spans.NONE);
 
@@ -24,24 +24,24 @@ record Coverage(Claims first, Claims second) {
     }
   }
 
-  Claims of(NodeIdentity seat) {
-    return seat == NodeIdentity.FIRST ? first : second;
+  Claims of(NodeIdentity self) {
+    return self == NodeIdentity.FIRST ? first : second;
   }
 
   Spans all() {
     return first.all().and(second.all());
   }
 
-  /** Where the other node's samples count before this one's. */
-  Spans lostBy(NodeIdentity seat) {
-    Claims other = of(seat.other());
+  /** The times in which the other node's samples have precedence over this node's. */
+  Spans lostBy(NodeIdentity self) {
+    Claims other = of(self.other());
     return other.led.and(
-        seat == NodeIdentity.FIRST ? other.filled.without(first.filled) : other.filled);
+        self == NodeIdentity.FIRST ? other.filled.without(first.filled) : other.filled);
   }
 
-  Coverage and(NodeIdentity seat, Claims more) {
+  Coverage and(NodeIdentity self, Claims more) {
     return and(
-        seat == NodeIdentity.FIRST
+        self == NodeIdentity.FIRST
             ? new Coverage(more, Claims.NONE)
             : new Coverage(Claims.NONE, more));
   }

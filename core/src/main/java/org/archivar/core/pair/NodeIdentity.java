@@ -2,7 +2,7 @@ package org.archivar.core.pair;
 
 import org.archivar.core.sample.Status;
 
-/** Which node of the pair one is. Where both have filled a time, the first one's samples count. */
+/** Tells the two nodes of a pair apart. Where both have filled a time, the first node's samples count. */
 public enum NodeIdentity {
   FIRST,
   SECOND;
@@ -11,7 +11,7 @@ public enum NodeIdentity {
     return this == FIRST ? SECOND : FIRST;
   }
 
-  /** The status bit of what it records without leading. */
+  /** The status bit of the samples that this node records without leading. */
   long mark() {
     return Long.lowestOneBit(Status.NOT_LED) << (this == FIRST ? 0 : 1);
   }

@@ -13,6 +13,7 @@ public enum NodeRole {
   /** Records into its reserve. */
   STANDBY;
 
+  /** Whether the node records into the archives themselves. */
   public boolean isActive() {
     return this != STANDBY;
   }

@@ -1,90 +1,50 @@
-package org.archivar.core.pair;
-
-import static java.util.Objects.requireNonNull;
-
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Path;
-import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.function.BooleanSupplier;
-import org.archivar.core.base.Events;
-import org.archivar.core.base.Refusal;
-import org.archivar.core.base.time.Span;
-import org.archivar.core.base.time.TimeSource;
-import org.archivar.core.engine.Historian;
-import org.archivar.core.forward.Outbox;
-import org.archivar.core.model.Archive;
-import org.archivar.core.model.Configuration;
-import org.archivar.core.query.PlantSnapshot;
-import org.archivar.core.recording.ClockWatch;
-import org.archivar.core.recording.Cluster;
-import org.archivar.core.recording.Recorder;
-import org.archivar.core.recording.RecorderContext;
-import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.Storage;
-import org.jspecify.annotations.Nullable;
-
 /**
- * One node of a standby pair. Its owner tells it about the lease, carries its letters, and calls
- * {@link #greet}, {@link #tend} and {@link #send} every second or so, each from one thread at a
- * time.
+ * One node of a standby pair. Its owner tells it about the lease and carries its messages. The
+ * owner also calls {@link #greet}, {@link #reconcile} and {@link #send} every second or so, each
+ * from one thread at a time.
  */
 public final class Pair implements Cluster {
-  /** How long one archive may keep the others waiting. */
-  private static final long TURN = 500;
+  /** For so many milliseconds one archive may keep the other archives waiting. */
+  private static final long TIME_SLICE = 500;
 
-  private final Node node;
+  private final NodeContext node;
+  private final Leadership leadership;
   private final boolean startsArchives;
-  private final Map<Recorder, PairedArchive> archives = new ConcurrentHashMap<>();
+  private final Set<PairedArchive> archives = ConcurrentHashMap.newKeySet();
+
+  /** By archive id and kind of work, why that work has failed last time. */
   private final Map<String, String> faults = new ConcurrentHashMap<>();
+
   private volatile @Nullable Historian historian;
-  private volatile NodeRole role = NodeRole.STANDBY;
 
-  /** By the time that never jumps. */
-  private volatile long leaseEnds;
-
-  private volatile long partnerLeadsUntil;
-  private volatile boolean retired;
-
-  /** A node that joins one that leads leaves the archives as they run. */
+  /** If the partner leads already, this node leaves it to the partner which archives run. */
   public Pair(
-      NodeIdentity seat,
+      NodeIdentity identity,
       Partner.Line line,
       Path reserves,
       Storage storage,
       TimeSource time,
       boolean partnerLeads) {
     node =
-        new Node(
-            seat,
-            new Partner(line, time),
-            storage,
-            reserves,
-            time,
-            this::greeting,
-            this::historian);
+        new NodeContext(
+            identity, new Partner(line, time), storage, reserves, time, this::greeting, this::historian);
+    leadership = new Leadership(node, archives);
     startsArchives = !partnerLeads;
-    partnerLeadsUntil = time.elapsed();
   }
 
-  /** For a server that is no longer in a pair. Its archives are whole as they are. */
+  /** Removes what the archives know of a pair, once it is dissolved. Their samples all stay. */
   public static void leave(Historian historian) throws IOException {
-    PlantSnapshot present = historian.snapshot();
-    for (String id : present.configuration().archives().keySet()) {
-      ArchiveStore store = present.store(id);
-      if (store.unsent().serves(Courier.RECEIVER)) {
-        Logbook.memo(store).delete();
-        Outbox.dismiss(store, Courier.RECEIVER);
+    PlantSnapshot plant = historian.histories().snapshot();
+    for (String id : plant.configuration().archives().keySet()) {
+      ArchiveStore store = plant.store(id);
+      if (store.unsent().serves(PartnerSender.RECEIVER)) {
+        PairState.file(store).delete();
+        Outbox.dismiss(store, PartnerSender.RECEIVER);
       }
     }
   }
 
-  /** The historian that has been opened with this company. */
+  /** Completes the start: the historian has been opened with this pair as its cluster. */
   public void serve(Historian opened) {
     historian = opened;
   }
@@ -93,72 +53,64 @@ public final class Pair implements Cluster {
     return requireNonNull(historian, "the server is still starting");
   }
 
-  private PairMessage.Greeting greeting() {
-    return new PairMessage.Greeting(node.seat(), role(), node.time().now(), canWrite());
-  }
-
-  public NodeRole role() {
-    return role == NodeRole.LEADER && node.time().elapsed() >= leaseEnds ? NodeRole.STAND_IN : role;
-  }
-
-  @Override
-  public boolean leads() {
-    return role() == NodeRole.LEADER;
-  }
-
-  /**
-   * A node that has been down may have only parts of cycles that its partner has copied whole, and
-   * does not know the archive's identity with its targets.
-   */
-  @Override
-  public boolean keeps(String archive) {
-    return leads()
-        && archives.values().stream()
-            .noneMatch(each -> each.id().equals(archive) && each.awaitsFirstReport());
-  }
-
-  /** The archives whose retention and copies wait for the partner's first report. */
-  public List<String> waitingToKeep() {
-    return archives.values().stream()
-        .filter(PairedArchive::awaitsFirstReport)
-        .map(PairedArchive::id)
-        .sorted()
-        .toList();
-  }
-
-  public boolean hasLeader() {
-    return leads() || isLed();
-  }
-
-  private boolean isLed() {
-    return node.time().elapsed() < partnerLeadsUntil || partner().role() == NodeRole.LEADER;
-  }
-
   public Partner partner() {
     return node.partner();
   }
 
-  @Override
-  public Recorder enlist(
-      String project,
-      Archive archive,
-      ArchiveStore store,
-      RecorderContext workplace,
-      @Nullable Long runSince,
-      long now) {
-    PairedArchive paired =
-        new PairedArchive(node, project, archive, store, workplace, runSince, now);
-    paired.assume(role, now);
-    archives.put(paired.recorder(), paired);
-    return paired.recorder();
-  }
+  // What the engine asks
 
   @Override
-  public void dismiss(Recorder recorder) throws IOException {
-    faults.keySet().removeIf(key -> key.startsWith(recorder.archive().id()));
-    PairedArchive paired = archives.remove(recorder);
-    if (paired != null) {
-      paired.close();
+  public Member join(String project, Archive archive, ArchiveStore store) {
+    return new Membership(project, archive, store);
+  }
+
+  /** Opens an archive's reserve and state file before the engine's lock is taken. */
+  private final class Membership implements Member {
+    private final String project;
+    private final Archive archive;
+    private final ArchiveStore store;
+    private final ArchiveStore reserve;
+    private final PairState state;
+    private volatile @Nullable PairedArchive paired;
+
+    Membership(String project, Archive archive, ArchiveStore store) {
+      this.project = project;
+      this.archive = archive;
+      this.store = store;
+      reserve = node.openReserve(archive);
+      state = PairState.open(store, reserve, node.identity(), node.time());
+    }
+
+    @Override
+    public Recorder createRecorder(RecorderContext context, @Nullable Long runSince, long now) {
+      PairedArchive created =
+          new PairedArchive(node, project, archive, store, reserve, state, context, runSince, now);
+      paired = created;
+      created.changeRole(leadership.assignedRole(), now);
+      archives.add(created);
+      return created.recorder();
+    }
+
+    @Override
+    public void afterCreate() {
+      try {
+        // Otherwise, after another crash, the node would seem to have watched during its downtime.
+        state.saveIfDue();
+      } catch (IOException | Refusal diskFails) {
+        // The store reports the fault, and the next reconciliation saves the state.
+      }
+    }
+
+    @Override
+    public void close() throws IOException {
+      PairedArchive created = paired;
+      try (reserve) {
+        if (created != null) {
+          archives.remove(created);
+          faults.keySet().removeIf(key -> key.startsWith(archive.id()));
+          created.close();
+        }
+      }
     }
   }
 
@@ -167,216 +119,211 @@ public final class Pair implements Cluster {
     return startsArchives;
   }
 
-  /** A node that has been frozen leads only up to where its lease ran out. */
+  @Override
+  public boolean leads() {
+    return role() == NodeRole.LEADER;
+  }
+
+  /**
+   * A leader that has been down waits for the partner's first report. It may have only parts of
+   * cycles that the partner has copied whole, and it does not yet know under which identity the
+   * copies were made.
+   */
+  @Override
+  public boolean appliesRetention(String archive) {
+    return leads()
+        && archives.stream()
+            .noneMatch(each -> each.id().equals(archive) && each.awaitsFirstReport());
+  }
+
   @Override
   public void advance(long now) {
-    long overdue = node.time().elapsed() - leaseEnds;
-    if (role == NodeRole.LEADER && overdue >= 0) {
-      archives.keySet().forEach(recorder -> recorder.advance(now - overdue));
-      assume(NodeRole.STAND_IN, now - overdue);
-    }
+    leadership.endExpiredLease(now);
   }
 
   @Override
   public void follow(ClockWatch.Jump jump) {
-    archives.values().forEach(archive -> archive.follow(jump));
+    archives.forEach(archive -> archive.isolate("following the clock", () -> archive.follow(jump)));
   }
 
-  private void assume(NodeRole next, long now) {
-    if (next != role) {
-      archives.values().forEach(archive -> archive.assume(next, now));
-      role = next;
-      node.storage()
-          .events()
-          .raise(
-              next == NodeRole.STAND_IN ? Events.Severity.WARNING : Events.Severity.INFO,
-              "role-changed",
-              "server",
-              switch (next) {
-                case LEADER -> "this node leads";
-                case STAND_IN ->
-                    "no node leads; this one records, but does not write to PLCs, run actions or"
-                        + " offload";
-                case STANDBY -> "this node stands by";
-              });
-    }
+  // Who leads
+
+  public NodeRole role() {
+    return leadership.role();
   }
 
-  /** The node holds the lease until then, by {@link TimeSource#elapsed}. */
+  public boolean hasLeader() {
+    return leads() || leadership.partnerLeads();
+  }
+
+  /** This node holds the lease until then, by {@link TimeSource#elapsed}. */
   public void leadUntil(long elapsed) {
-    historian()
-        .inTurn(
-            now -> {
-              if (!retired && node.time().elapsed() < elapsed) {
-                leaseEnds = elapsed;
-                assume(NodeRole.LEADER, now);
-              }
-            });
-  }
-
-  /** The partner was seen to hold the lease at the one time, and holds it until the other. */
-  public void follow(long seenAt, long until) {
-    partnerLeadsUntil = until;
-    historian()
-        .inTurn(
-            now -> {
-              assume(NodeRole.STANDBY, now);
-              archives
-                  .values()
-                  .forEach(
-                      archive -> archive.partnerHasLed(now - (node.time().elapsed() - seenAt)));
-            });
-  }
-
-  /** Follows the changes that the leader has made to the run state: when each run began. */
-  public void followRuns(Map<String, Long> before, Map<String, Long> next) {
-    historian()
-        .inTurn(
-            now ->
-                archives.forEach(
-                    (recorder, archive) -> {
-                      String id = recorder.archive().id();
-                      if (!Objects.equals(before.get(id), next.get(id))) {
-                        archive.followRun(before.get(id), next.get(id), now);
-                      }
-                    }));
+    historian().runLocked(now -> leadership.leadUntil(elapsed, now));
   }
 
   /**
-   * Whether the partner would make the better leader, and should be given a moment to take the
-   * lease.
+   * The partner held the lease at {@code seenAt}, and holds it up to {@code until}. Both times are
+   * by {@link TimeSource#elapsed}.
    */
-  public boolean isSecondChoice() {
-    NodeRole theirs = partner().role();
-    return !role.isActive()
-        && !partner().isSilent()
-        && (theirs == null || theirs.isActive() || !isInformed());
+  public void follow(long seenAt, long until) {
+    leadership.partnerLeadsUntil(until);
+    historian().runLocked(now -> leadership.standBy(seenAt, now));
   }
 
-  /** Whether it should leave the lease to a partner that can write its disk. */
-  public boolean isUnfit() {
-    return partner().isFit() && !canWrite();
-  }
-
-  private boolean canWrite() {
-    return archives.values().stream().noneMatch(PairedArchive::cannotWrite);
-  }
-
-  /** Whether it has all that the partner had a moment ago. */
-  public boolean isInformed() {
-    return archives.values().stream().allMatch(archive -> archive.inbox().isInformed());
-  }
-
-  /** Exchanges greetings. With no leader, they settle which node stands in. */
-  public void greet() {
-    partner().greet(greeting());
+  /** Follows the leader's starts and stops. Each map says by archive id when its run began. */
+  public void followRuns(Map<String, Long> before, Map<String, Long> next) {
     historian()
-        .inTurn(
+        .runLocked(
             now -> {
-              if (role != NodeRole.LEADER && !retired) {
-                assume(standsIn() ? NodeRole.STAND_IN : NodeRole.STANDBY, now);
+              for (PairedArchive archive : archives) {
+                if (!Objects.equals(before.get(archive.id()), next.get(archive.id()))) {
+                  archive.followRun(before.get(archive.id()), next.get(archive.id()), now);
+                }
               }
             });
   }
 
-  private boolean standsIn() {
-    NodeRole theirs = partner().role();
-    if (isLed() || isUnfit()) {
-      return false;
-    }
-    if (theirs == null) {
-      return role.isActive() || partner().isSilent();
-    }
-    return theirs.isActive() == role.isActive()
-        ? node.seat() == NodeIdentity.FIRST && (role.isActive() || isInformed())
-        : role.isActive();
+  /** Whether the partner would be the better leader, and should get a moment to take the lease. */
+  public boolean prefersPartner() {
+    return leadership.prefersPartner();
+  }
+
+  /** Whether this node cannot write its disk, and should leave the lease to a partner that can. */
+  public boolean mustYieldLease() {
+    return leadership.mustYieldLease();
+  }
+
+  /** Whether this node has all that the partner had a moment ago. */
+  public boolean isUpToDate() {
+    return leadership.isUpToDate();
+  }
+
+  /** Goes over to the reserves, so that the partner can lead, and sends it the last samples. */
+  public void stepDown(boolean forGood) {
+    historian().runLocked(now -> leadership.stepDown(forGood, now));
+    send();
+  }
+
+  // Regular work
+
+  /** Exchanges greetings with the partner. If no node leads, they decide which one stands in. */
+  public void greet() {
+    partner().greet(greeting());
+    historian().runLocked(leadership::chooseStandIn);
+  }
+
+  private PairMessage.Greeting greeting() {
+    return new PairMessage.Greeting(node.identity(), role(), node.time().now(), leadership.canWrite());
   }
 
   /** Fills gaps from the reserves, and follows the leader's retention. */
-  public void tend() {
-    forEach("settled", PairedArchive::tend);
+  public void reconcile() {
+    forEachArchive("settled", PairedArchive::reconcile);
   }
 
-  /** Returns whether the partner still lacks something that it could be sent at once. */
+  /** Sends the partner what it lacks. Returns whether there is more that could be sent at once. */
   public boolean send() {
     AtomicBoolean more = new AtomicBoolean();
-    forEach(
+    forEachArchive(
         "sent to the partner",
         (archive, hasTime) -> more.compareAndSet(false, archive.send(hasTime)));
     return more.get();
   }
 
   @FunctionalInterface
-  private interface Chore {
-    void doFor(PairedArchive archive, BooleanSupplier hasTime) throws IOException;
+  private interface ArchiveWork {
+    void run(PairedArchive archive, BooleanSupplier hasTime) throws IOException;
   }
 
-  private void forEach(String what, Chore chore) {
-    archives.forEach(
-        (recorder, archive) -> {
-          String id = recorder.archive().id();
-          long deadline = node.time().elapsed() + TURN;
-          try {
-            chore.doFor(archive, () -> node.time().elapsed() < deadline);
-            faults.remove(id + what);
-          } catch (IOException | UncheckedIOException | Refusal e) {
-            faults.put(id + what, "archive " + id + " cannot be " + what + ": " + e.getMessage());
-          }
-        });
+  /** {@code what} completes "the archive cannot be". */
+  private void forEachArchive(String what, ArchiveWork work) {
+    for (PairedArchive archive : archives) {
+      String id = archive.id();
+      long deadline = node.time().elapsed() + TIME_SLICE;
+      archive.isolate(
+          "being " + what,
+          () -> {
+            try {
+              work.run(archive, () -> node.time().elapsed() < deadline);
+              faults.remove(id + what);
+            } catch (IOException | UncheckedIOException | Refusal e) {
+              faults.put(id + what, "archive " + id + " cannot be " + what + ": " + e.getMessage());
+            }
+          });
+    }
   }
 
-  /** By archive, from when on the partner lacks samples; only those that are behind. */
+  /** Takes a message of the partner, and returns the reply once all that it brought is durable. */
+  public byte[] receive(byte[] bytes) throws IOException {
+    PairMessage.Decoded decoded = PairMessage.decode(bytes);
+    PairMessage message = decoded.message();
+    if (message.from().node() == node.identity()) {
+      throw Refusal.conflict(
+          "the partner's URL leads to this node itself, or to one of the same name");
+    }
+    partner().heard(message.from());
+    String copyId = "";
+    Configuration configuration = historian().configuration();
+    if (message.archive() != null && configuration.archives().containsKey(message.archive())) {
+      // An archive that has just been removed may still be here, under the same id.
+      ArchiveStore store = node.plant().store(message.archive());
+      for (PairedArchive archive : archives) {
+        if (archive.recorder().store().equals(store)) {
+          copyId = archive.receiver().receive(message, decoded.batch());
+        }
+      }
+    }
+    return new PairMessage.Reply(greeting(), copyId).encode();
+  }
+
+  // For health checks
+
+  /** The archives whose retention and copies wait for the partner's first report. */
+  public List<String> archivesAwaitingReport() {
+    return archives.stream()
+        .filter(PairedArchive::awaitsFirstReport)
+        .map(PairedArchive::id)
+        .sorted()
+        .toList();
+  }
+
+  /** For each archive that the partner is behind with, from when on it lacks samples. */
   public Map<String, Long> unsent() {
     Map<String, Long> behind = new TreeMap<>();
-    archives.forEach(
-        (recorder, archive) -> {
-          Span first =
-              archive.unsent().isEmpty() ? null : recorder.store().firstCycle(archive.unsent());
-          if (first != null) {
-            behind.put(recorder.archive().id(), Math.max(first.start(), archive.unsent().start()));
-          }
-        });
+    for (PairedArchive archive : archives) {
+      Span unsent = archive.unsent();
+      Span first = unsent.isEmpty() ? null : archive.recorder().store().firstCycle(unsent);
+      if (first != null) {
+        behind.put(archive.id(), Math.max(first.start(), unsent.start()));
+      }
+    }
     return behind;
   }
 
+  /** Why archives cannot be reconciled or sent just now. */
   public List<String> faults() {
     return faults.values().stream().sorted().toList();
   }
 
-  /** Takes a letter of the partner, and returns the reply once all that it brought is durable. */
-  public byte[] receive(byte[] bytes) throws IOException {
-    PairMessage.Opened opened = PairMessage.open(bytes);
-    PairMessage letter = opened.letter();
-    if (letter.from().seat() == node.seat()) {
-      throw Refusal.conflict(
-          "the partner's URL leads to this node itself, or to one of the same name");
-    }
-    partner().hear(letter.from());
-    String identity = "";
-    Configuration configuration = historian().configuration();
-    if (letter.archive() != null && configuration.archives().containsKey(letter.archive())) {
-      ArchiveStore store = historian().snapshot().store(letter.archive());
-      for (PairedArchive archive : archives.values()) {
-        identity =
-            archive.recorder().store().equals(store)
-                ? archive.inbox().receive(letter, opened.parcel())
-                : identity;
-      }
-    }
-    return new PairMessage.Reply(greeting(), identity).bytes();
+  // Former names, until their callers have moved
+
+  public void tend() {
+    reconcile();
   }
 
-  /** Goes over to the reserves, so that the partner can lead, and sends it the last samples. */
-  public void stepDown(boolean forGood) {
-    historian()
-        .inTurn(
-            now -> {
-              retired |= forGood;
-              if (forGood) {
-                archives.values().forEach(PairedArchive::dropActions);
-              }
-              assume(NodeRole.STANDBY, now);
-            });
-    send();
+  public List<String> waitingToKeep() {
+    return archivesAwaitingReport();
+  }
+
+  public boolean isSecondChoice() {
+    return prefersPartner();
+  }
+
+  public boolean isUnfit() {
+    return mustYieldLease();
+  }
+
+  public boolean isInformed() {
+    return isUpToDate();
   }
 }

@@ -1,5 +1,6 @@
 package org.archivar.core.pair;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
@@ -14,14 +15,13 @@ import org.archivar.core.store.journal.Watermarks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a node sends its partner: JSON, and after it a parcel.
+ * What a node sends its partner: JSON, followed by a batch of samples and lots. The names of all components are sent, and must stay as they are.
  *
  * @param archive null for a mere greeting
- * @param addressee the identity that the archive is thought to have there; otherwise nothing is
- *     taken
- * @param cleared to be cleared before the parcel is taken
- * @param figures whether the parcel's figures take the place of those there
- * @param report comes with the last parcel of all that the sender has
+ * @param addressee the id that the partner's copy of the archive is thought to have. If it has another, the partner takes nothing
+ * @param cleared the spans to be cleared before the batch is taken
+ * @param figures whether the batch's figures take the place of those there
+ * @param report comes with the last batch of all that the sender has
  */
 record PairMessage(
     Greeting from,
@@ -32,29 +32,29 @@ record PairMessage(
     @Nullable Report report) {
   private static final int VERSION = 1;
 
-  /** So that a node can be upgraded while the other runs. */
+  /** Unknown fields are ignored, so that one node can be upgraded while the other runs. */
   private static final ObjectMapper JSON =
       new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
-  /** {@code now} is the sender's clock. */
-  record Greeting(NodeIdentity seat, NodeRole role, long now, boolean canWrite) {}
+  /** The sender's state. {@code now} is its clock. */
+  record Greeting(@JsonProperty("seat") NodeIdentity node, NodeRole role, long now, boolean canWrite) {}
 
-  /** {@code identity} is empty if the archive is unknown there. */
+  /** {@code identity} is the id of the archive's copy; empty if the archive is unknown there. */
   record Reply(Greeting from, String identity) {
-    byte[] bytes() throws IOException {
+    byte[] encode() throws IOException {
       return JSON.writeValueAsBytes(this);
     }
 
-    static Reply of(byte[] bytes) throws IOException {
+    static Reply decode(byte[] bytes) throws IOException {
       return JSON.readValue(bytes, Reply.class);
     }
   }
 
   /**
-   * How the archive stands with the sender.
+   * The state of the archive on the sender.
    *
    * @param frontier up to when its claims and its watched times are complete
-   * @param runSince the end of time while it is stopped
+   * @param runSince when the run began; the end of time while the archive is stopped
    */
   record Report(
       NodeRole role,
@@ -77,21 +77,21 @@ record PairMessage(
     }
   }
 
-  /** A letter with its parcel. */
-  record Opened(PairMessage letter, TransferBatch parcel) {}
+  /** A message with its batch. */
+  record Decoded(PairMessage message, TransferBatch batch) {}
 
-  byte[] with(TransferBatch parcel) throws IOException {
+  byte[] encode(TransferBatch batch) throws IOException {
     ByteWriter out = new ByteWriter().u8(VERSION).text(JSON.writeValueAsString(this));
-    parcel.write(out);
+    batch.write(out);
     return out.toArray();
   }
 
-  static Opened open(byte[] bytes) throws IOException {
+  static Decoded decode(byte[] bytes) throws IOException {
     ByteReader in = new ByteReader(bytes);
     int version = in.u8();
     if (version != VERSION) {
       throw new IOException("the partner speaks version " + version + "; upgrade this node");
     }
-    return new Opened(JSON.readValue(in.text(), PairMessage.class), TransferBatch.read(in));
+    return new Decoded(JSON.readValue(in.text(), PairMessage.class), TransferBatch.read(in));
   }
 }

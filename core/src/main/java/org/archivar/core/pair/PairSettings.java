@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How a server is told that it is a node of a pair.
  *
- * @param partner the other node's URL, without a last slash
+ * @param partner the other node's URL, without a slash at its end
  */
 public record PairSettings(String node, String partner) {
   /** In place of the partner's URL: the pair is dissolved. */
@@ -18,7 +18,7 @@ public record PairSettings(String node, String partner) {
   public static final String PARTNER_VARIABLE = "ARCHIVAR_PARTNER";
   public static final String CA_FILE_VARIABLE = "ARCHIVAR_PARTNER_CA_FILE";
 
-  /** Null for a single server. Empty texts count as not given. */
+  /** Checks the two settings; returns null for a single server. Empty texts count as not given. */
   public static @Nullable PairSettings of(String node, String partner) {
     if (partner.equals(NONE) || (node.isEmpty() && partner.isEmpty())) {
       return null;

@@ -1,105 +1,92 @@
-package org.archivar.core.pair;
-
-import java.io.IOException;
-import java.util.function.BooleanSupplier;
-import org.archivar.core.base.Refusal;
-import org.archivar.core.base.time.Span;
-import org.archivar.core.base.time.Spans;
-import org.archivar.core.base.time.Times;
-import org.archivar.core.model.Archive;
-import org.archivar.core.model.Recording;
-import org.archivar.core.model.RetentionPolicy;
-import org.archivar.core.offload.Retention;
-import org.archivar.core.recording.ClockWatch;
-import org.archivar.core.recording.Recorder;
-import org.archivar.core.recording.RecorderContext;
-import org.archivar.core.sample.SampleBatch;
-import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.journal.Progress;
-import org.archivar.core.store.journal.Watermarks;
-import org.jspecify.annotations.Nullable;
-
-/** One archive on one node of a pair. */
+/** One archive on one node of a pair. It puts the archive's parts together and drives them. */
 final class PairedArchive {
-  /** A partner that is gone for good must not let the disk fill up. */
+  /** Retention waits at most this long, so that a partner that is gone does not fill the disk. */
   private static final long LONGEST_WAIT_FOR_REPORT = Times.DAY;
 
-  private final Node node;
+  private final NodeContext node;
   private final String id;
-  private final ArchiveStore record;
+  private final ArchiveStore store;
   private final ArchiveStore reserve;
-  private final RecorderContext workplace;
-  private final Logbook logbook;
+  private final RecorderContext context;
+  private final PairState state;
   private final PairedLots lots;
-  private final Post post;
+  private final PairedRole role;
   private final Recorder recorder;
-  private final Courier courier;
-  private final Inbox inbox;
-  private final Settlement settlement;
+  private final PartnerSender sender;
+  private final PartnerReceiver receiver;
+
+  /** When this object was made: by the wall clock, and by {@link TimeSource#elapsed}. */
   private final long startedAt;
-  private final long openedAt;
-  private final long resumedRun;
+
+  private final long startedAtElapsed;
+
+  /** The start of the run that the downtime has interrupted; {@link Times#END} if there is none. */
+  private final long interruptedRun;
+
+  private final Object reconciling = new Object();
+
+  @GuardedBy("reconciling")
+  private final Reconciliation reconciliation;
+
+  /** It is set while both {@code reconciling} and the sender are held, so either makes it stable. */
   private volatile boolean closed;
 
-  /** It begins on its reserve, and the time since it went down is a hole. */
+  /**
+   * The archive begins as a standby, and the time since the node went down counts as not watched.
+   * Call this under the engine's lock.
+   */
   PairedArchive(
-      Node node,
+      NodeContext node,
       String project,
       Archive archive,
-      ArchiveStore record,
-      RecorderContext workplace,
+      ArchiveStore store,
+      ArchiveStore reserve,
+      PairState state,
+      RecorderContext context,
       @Nullable Long runSince,
       long now) {
     this.node = node;
-    this.record = record;
-    this.workplace = workplace;
+    this.store = store;
+    this.reserve = reserve;
+    this.state = state;
+    this.context = context;
     id = archive.id();
     startedAt = now;
-    openedAt = node.time().elapsed();
-
-    reserve = node.openReserve(archive);
-    logbook = Logbook.open(record, reserve, node.seat(), node.time());
-    lots = new PairedLots(project + " " + id, record, reserve);
-    post = new Post(id, record, reserve, node.seat(), logbook, lots, workplace.events());
-    recorder = new Recorder(project, archive, post, workplace);
-    courier = new Courier(id, record, logbook, node.partner(), node.greeting());
-    inbox = new Inbox(node, recorder, post, logbook, lots, workplace);
-    settlement =
-        new Settlement(
+    startedAtElapsed = node.time().elapsed();
+    lots = new PairedLots(project + " " + id, store, reserve);
+    role = new PairedRole(id, store, reserve, node.identity(), state, lots, context.events());
+    recorder = new Recorder(project, archive, role, context);
+    sender = new PartnerSender(id, store, state, node.partner(), node.greeting());
+    receiver = new PartnerReceiver(node, recorder, role, state, lots, context);
+    reconciliation =
+        new Reconciliation(
             recorder,
             reserve,
-            node.seat(),
-            logbook,
+            node.identity(),
+            state,
             lots,
-            new Reconciler(record, reserve, inbox::setAside));
+            new WindowReconciler(store, reserve, receiver::quarantine));
 
-    Progress reached = (logbook.page().role().isActive() ? record : reserve).progress();
-    // As on a single server, only what was being recorded has a gap.
-    resumedRun =
-        runSince != null
-                && (reached.state() == Progress.State.RECORDING
-                    || record.progress().state() == Progress.State.RECORDING)
+    boolean wasActive = state.snapshot().role().isActive();
+    Progress reached = (wasActive ? store : reserve).progress();
+    boolean wasRecording = reached.state() == Progress.State.RECORDING;
+    // As on a single server, only an archive that was recording has a gap.
+    interruptedRun =
+        runSince != null && (wasRecording || store.progress().state() == Progress.State.RECORDING)
             ? runSince
             : Times.END;
-    logbook.reach(
-        Math.min(now, reached.until() + (reached.state() == Progress.State.RECORDING ? 1 : 0)));
-    if (logbook.page().role().isActive()) {
+    state.advanceTo(Math.min(now, reached.until() + (wasRecording ? 1 : 0)));
+    if (wasActive) {
       reserve.record(new SampleBatch(0), reached.in(Progress.State.IN_GAP));
     }
-    long watchedUntil = Math.min(now, logbook.page().since());
-    logbook.begin(NodeRole.STANDBY, now);
+    long watchedUntil = Math.min(now, state.snapshot().since());
+    state.beginRole(NodeRole.STANDBY, now);
     if (runSince == null) {
-      lots.disownRunning();
+      lots.withdrawRunningInReserve();
     }
-    recorder.standBy(runSince, watchedUntil, now);
-    lots.follow(recorder);
-    record.onConfirm(this::handOver);
-    try {
-      // Or after another crash it would seem to have watched all along.
-      logbook.save();
-    } catch (IOException | Refusal diskFails) {
-      // The store says so, and it is tried again.
-    }
+    recorder.restoreAsStandby(runSince, watchedUntil, now);
+    lots.adoptRunning(recorder);
+    store.onConfirm(this::sendBeforeConfirming);
   }
 
   String id() {
@@ -110,57 +97,151 @@ final class PairedArchive {
     return recorder;
   }
 
-  /** While recording waits. */
-  void assume(NodeRole next, long now) {
-    NodeRole before = post.role();
+  PartnerReceiver receiver() {
+    return receiver;
+  }
+
+  Span unsent() {
+    return sender.waiting();
+  }
+
+  boolean cannotWrite() {
+    return store.fault().isPresent();
+  }
+
+  boolean awaitsFirstReport() {
+    RetentionPolicy policy = recorder.archive().keeping();
+    return receiver.report() == null
+        && (policy.copyTo() != null || !(policy.offload() instanceof RetentionPolicy.Delete))
+        && node.time().elapsed() - startedAtElapsed < LONGEST_WAIT_FOR_REPORT;
+  }
+
+  /** Runs the work. An unexpected failure becomes an event, and so touches no other archive. */
+  void isolate(String what, Runnable work) {
+    context.failures().isolate(id, what, work);
+  }
+
+  // Under the engine's lock
+
+  void advance(long now) {
+    if (!context.failures().isolate(id, "recording", () -> recorder.advance(now))) {
+      isolate("restarting", () -> recorder.restartAfterFailure(now));
+    }
+  }
+
+  void changeRole(NodeRole next, long now) {
+    NodeRole before = role.current();
     if (next == before) {
       return;
     }
     long frontier = recorder.frontier(now);
-    logbook.reach(frontier);
-    Logbook.Page page = logbook.page();
-    logbook.begin(next, Math.max(frontier, page.since()));
-    post.assume(next);
+    state.advanceTo(frontier);
+    PairState.Snapshot known = state.snapshot();
+    state.beginRole(next, Math.max(frontier, known.since()));
+    role.change(next);
     if (before.isActive() != next.isActive()) {
       if (next.isActive()) {
         // Lots and cycles must be in order before the recorder goes on with them.
-        Spans uncovered = page.watched().without(page.coverage().all());
-        post.closeCycles(uncovered);
+        Spans uncovered = known.watched().without(known.coverage().all());
+        role.closeMissedCycles(uncovered);
         Span present = new Span(Math.min(frontier, now), Math.max(frontier, now) + 1);
-        lots.fill(page.watched().hull().and(present), uncovered.and(present));
+        lots.fill(known.watched().hull().and(present), uncovered.and(present));
         repairLots(now);
       } else {
-        lots.follow(recorder);
+        lots.adoptRunning(recorder);
       }
-      recorder.moved(now);
+      recorder.activeStoreChanged(now);
     }
-    post.catchUp(now);
+    role.processDeferred(now);
   }
 
-  /** While recording waits. */
   void follow(ClockWatch.Jump jump) {
-    logbook.reach(jump.from());
-    // The recorder marks it, and no substitutes may stand for time that has not passed.
-    logbook.bridged(spans -> spans.and(new Span(logbook.page().since(), jump.to())));
-    logbook.begin(post.role(), jump.to());
+    state.advanceTo(jump.from());
+    // The recorder marks this gap itself, and time that has not passed must get no substitutes.
+    state.updateOutages(spans -> spans.and(new Span(state.snapshot().since(), jump.to())));
+    state.beginRole(role.current(), jump.to());
   }
 
-  /** While recording waits. */
   void followRun(@Nullable Long before, @Nullable Long next, long now) {
     recorder.followRun(before, next, now);
-    inbox.followLot();
+    receiver.followLot();
   }
 
-  /** Those of an archive that consumes are its plant's, and reach both nodes alike. */
+  void partnerHasLed(long time) {
+    role.partnerHasLed(time);
+  }
+
+  void dropActions() {
+    role.dropActions();
+  }
+
+  /** The lots of an archive that consumes from Kafka reach both nodes alike, and need no repair. */
   private void repairLots(long now) {
-    if (!(recorder.archive().recording() instanceof Recording.Consumed)) {
+    if (recorder.archive().recording().consumed().isEmpty()) {
       lots.repair(recorder.isRunning(), now);
     }
   }
 
-  /** How much older than its arrival a sample may be, and the time to notice a lost PLC. */
+  // Without the engine's lock
+
+  /** Brings the archive in line with what both nodes have watched, for as long as there is time. */
+  void reconcile(BooleanSupplier hasTime) throws IOException {
+    synchronized (reconciling) {
+      if (closed) {
+        return;
+      }
+      // This comes first, so that the reserve cannot fill the memory while a later step fails.
+      reserve.checkpointIfDue(node.time().now());
+      reserve.mergeIfDue(node.time().now());
+      context.runLocked(
+          now -> {
+            state.advanceTo(recorder.frontier(now));
+            role.processDeferred(now);
+            if (role.current().isActive()) {
+              repairLots(now);
+            }
+          });
+      long lag = lag();
+      reconcileSamples(lag, hasTime);
+      PairState.Snapshot beforeSaving = state.snapshot();
+      if (state.saveIfDue()) {
+        reconciliation.trimReserve(beforeSaving, lag);
+      }
+    }
+  }
+
+  @GuardedBy("reconciling")
+  private void reconcileSamples(long lag, BooleanSupplier hasTime) throws IOException {
+    // In this order, the report is at least as new as the answer that it is up to date.
+    boolean upToDate = receiver.isUpToDate();
+    PairMessage.Report theirs = receiver.report();
+    if (role.current().isActive()) {
+      reconciliation.mergeReserve(Times.END, 0, lag, hasTime);
+    } else if (theirs != null && theirs.role().isActive()) {
+      long until =
+          Math.min(Math.min(theirs.frontier(), theirs.watched().start()), state.snapshot().since());
+      reconciliation.mergeReserve(until - lag, lag, lag, hasTime);
+    }
+    if (upToDate || node.partner().isSilent()) {
+      reconciliation.resolveConflicts(lag, hasTime);
+      reconciliation.withdrawCoveredOutages();
+      if (role.current().isActive()) {
+        reconciliation.markOutages(
+            theirs != null && upToDate ? theirs.watched() : Spans.NONE,
+            time -> time <= startedAt ? interruptedRun : recorder.since());
+      }
+    }
+    if (theirs != null && upToDate) {
+      reconciliation.forgetFinished(theirs, lag);
+      if (theirs.role() == NodeRole.LEADER && !role.leads()) {
+        node.retention().follow(node::plant, id, theirs.horizon());
+      }
+    }
+  }
+
+  /** How much older than its arrival a sample may be, plus the time to notice a lost PLC. */
   private long lag() {
-    return Precedence.GUARD
+    return Precedence.DETECTION_TIME
         + node.historian().get().configuration().connections().values().stream()
             .filter(
                 connection ->
@@ -170,154 +251,73 @@ final class PairedArchive {
             .orElse(0);
   }
 
-  Inbox inbox() {
-    return inbox;
-  }
-
-  boolean awaitsFirstReport() {
-    RetentionPolicy keeping = recorder.archive().keeping();
-    return inbox.report() == null
-        && (keeping.copyTo() != null || !(keeping.offload() instanceof RetentionPolicy.Delete))
-        && node.time().elapsed() - openedAt < LONGEST_WAIT_FOR_REPORT;
-  }
-
-  /** While recording waits. */
-  void partnerHasLed(long time) {
-    post.partnerHasLed(time);
-  }
-
-  /** While recording waits. */
-  void dropActions() {
-    post.dropActions();
-  }
-
-  Span unsent() {
-    return courier.waiting();
-  }
-
-  boolean cannotWrite() {
-    return record.fault().isPresent();
-  }
-
-  /** Settles what can be settled, for a short while. */
-  synchronized void tend(BooleanSupplier hasTime) throws IOException {
-    if (closed) {
-      return;
-    }
-    // First, so that nothing that keeps failing lets it fill the memory.
-    reserve.checkpointIfDue(node.time().now());
-    reserve.mergeIfDue(node.time().now());
-    workplace
-        .inTurn()
-        .accept(
-            now -> {
-              logbook.reach(recorder.frontier(now));
-              post.catchUp(now);
-              if (post.role().isActive()) {
-                repairLots(now);
-              }
-            });
-    long lag = lag();
-    // In this order, so that the report is no older than the news of it.
-    boolean informed = inbox.isInformed();
-    PairMessage.Report theirs = inbox.report();
-    if (post.role().isActive()) {
-      settlement.settle(Times.END, 0, lag, hasTime);
-    } else if (theirs != null && theirs.role().isActive()) {
-      long until =
-          Math.min(Math.min(theirs.frontier(), theirs.watched().start()), logbook.page().since());
-      settlement.settle(until - lag, lag, lag, hasTime);
-    }
-    if (informed || node.partner().isSilent()) {
-      settlement.contest(lag, hasTime);
-      settlement.withdraw();
-      if (post.role().isActive()) {
-        settlement.bridge(
-            theirs != null && informed ? theirs.watched() : Spans.NONE,
-            time -> time <= startedAt ? resumedRun : recorder.since());
-      }
-    }
-    if (theirs != null && informed) {
-      settlement.forget(theirs, lag);
-      if (theirs.role() == NodeRole.LEADER && !post.leads()) {
-        node.historian()
-            .get()
-            .retention()
-            .follow(node.historian().get()::snapshot, id, theirs.horizon());
-      }
-    }
-    Logbook.Page page = logbook.page();
-    if (logbook.save()) {
-      settlement.trimReserve(page, lag);
-    }
-  }
-
   /**
-   * Sends the partner what it lacks, for a short while. Returns whether it would take more at once.
+   * Sends the partner what it lacks, for as long as there is time. Returns whether there is more
+   * that could be sent at once.
    */
   boolean send(BooleanSupplier hasTime) throws IOException {
-    synchronized (courier) {
+    // The report is made under the sender's lock, so that reports arrive in their order.
+    synchronized (sender) {
       if (closed) {
         return false;
       }
       PairMessage.Report report = report();
-      if (recorder.archive().recording() instanceof Recording.Aggregation level) {
-        Watermarks source = node.historian().get().snapshot().store(level.root()).ledger();
-        courier.sendFigures(report, post.leads() ? source.leftBefore() : Times.BEGIN, hasTime);
+      Recording.Aggregation figures = recorder.archive().recording().aggregation().orElse(null);
+      if (figures != null) {
+        Watermarks source = node.plant().store(figures.root()).ledger();
+        sender.sendFigures(report, role.leads() ? source.leftBefore() : Times.BEGIN, hasTime);
       } else {
-        courier.send(report, !post.role().isActive(), hasTime);
+        sender.send(report, !role.current().isActive(), hasTime);
       }
-      return courier.isCatchingUp();
+      return sender.isCatchingUp();
     }
   }
 
   /**
-   * Before a client or a PLC is told that its samples are safe. A partner that is behind is not
-   * waited for.
+   * Gives the partner the samples before a client or a PLC is told that they are safe. A partner
+   * that is behind is not waited for.
    */
-  private void handOver() {
+  private void sendBeforeConfirming() {
     try {
-      if (node.partner().fault() == null && courier.waiting().isEmpty()) {
+      if (node.partner().fault() == null && sender.waiting().isEmpty()) {
         send(() -> false);
       }
     } catch (IOException | Refusal e) {
-      // They are safe on this node, and are sent when the partner is back.
+      // The samples are safe on this node. The greeting finds out whether the partner is away.
       node.partner().greet(node.greeting().get());
     }
   }
 
   private PairMessage.Report report() throws IOException {
-    Retention.Horizon horizon = node.historian().get().retention().horizon(id);
-    PairMessage.Report[] report = new PairMessage.Report[1];
-    workplace
-        .inTurn()
-        .accept(
-            now -> {
-              logbook.reach(recorder.frontier(now));
-              Logbook.Page page = logbook.page();
-              report[0] =
-                  new PairMessage.Report(
-                      page.role(),
-                      page.since(),
-                      page.coverage(),
-                      page.watched(),
-                      recorder.since(),
-                      PairMessage.Position.of(record.progress()),
-                      horizon);
-            });
-    return report[0];
+    Retention.Horizon horizon = node.retention().horizon(id);
+    return context.callLocked(
+        now -> {
+          state.advanceTo(recorder.frontier(now));
+          PairState.Snapshot known = state.snapshot();
+          return new PairMessage.Report(
+              known.role(),
+              known.since(),
+              known.coverage(),
+              known.watched(),
+              recorder.since(),
+              PairMessage.Position.of(store.progress()),
+              horizon);
+        });
   }
 
-  synchronized void close() throws IOException {
-    record.onConfirm(() -> {});
-    synchronized (courier) {
-      closed = true;
-    }
-    try (reserve) {
-      logbook.begin(post.role(), logbook.page().since());
-      logbook.save();
-    } catch (Refusal diskFails) {
-      // The store has said so, and a logbook that is old only makes for more work.
+  /** Waits for the work that is under way, and saves the state. The reserve stays open. */
+  void close() throws IOException {
+    synchronized (reconciling) {
+      store.onConfirm(() -> {});
+      synchronized (sender) {
+        closed = true;
+      }
+      try {
+        state.beginRole(role.current(), state.snapshot().since());
+        state.saveIfDue();
+      } catch (Refusal diskFails) {
+        // The store has reported the fault. An old state file only causes some work to be repeated.
+      }
     }
   }
 }

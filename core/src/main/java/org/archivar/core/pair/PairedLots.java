@@ -18,28 +18,29 @@ import org.archivar.core.sample.Lot;
 import org.archivar.core.store.ArchiveStore;
 
 /**
- * Makes one row of lots out of what both nodes see. A lot that a variable begins gets its id from
- * the one before it, so the nodes' records of it are records of the same lot.
+ * Makes one sequence of lots out of what both nodes see. A lot that a variable begins gets an id that follows from the lot before it, so both nodes give it the same id. No method uses the disk.
  */
 final class PairedLots {
   private static final Span RUNNING = new Span(Times.END - 1, Times.END);
 
   private final String archive;
-  private final ArchiveStore record;
+  private final ArchiveStore archiveStore;
   private final ArchiveStore reserve;
 
+  /** Covers the starts of the lots that have not been checked for duplicates. */
   private final AtomicReference<Span> unchecked = new AtomicReference<>(Span.NONE);
 
-  PairedLots(String archive, ArchiveStore record, ArchiveStore reserve) {
+  PairedLots(String archive, ArchiveStore archiveStore, ArchiveStore reserve) {
     this.archive = archive;
-    this.record = record;
+    this.archiveStore = archiveStore;
     this.reserve = reserve;
   }
 
-  Lot identified(Lot begun, ArchiveStore current) {
+  /** Gives the lot its id. {@code current} is the store that the recorder writes to. */
+  Lot withLotId(Lot begun, ArchiveStore current) {
     long start = begun.span().start();
     Lot before =
-        Stream.of(current, record)
+        Stream.of(current, archiveStore)
             .map(store -> store.lotBook().lastBefore(start))
             .filter(Objects::nonNull)
             // The partner's record of this very lot may have come first.
@@ -51,7 +52,7 @@ final class PairedLots {
     Lot taken;
     do {
       id = UUID.nameUUIDFromBytes(id.getBytes(UTF_8)).toString();
-      taken = record.lotBook().withId(id);
+      taken = archiveStore.lotBook().withId(id);
     } while (taken != null && !taken.isRunning());
     return begun.withId(id).after(current.lotBook().withId(id));
   }
@@ -61,34 +62,33 @@ final class PairedLots {
     return known != null && !known.isWithdrawn();
   }
 
-  /** Has a recorder that is on its reserve go on with the archive's running lot. */
-  void follow(Recorder recorder) {
-    Lot running = record.lotBook().running();
+  /** Has a recorder that writes to the reserve go on with the archive's running lot. */
+  void adoptRunning(Recorder recorder) {
+    Lot running = archiveStore.lotBook().running();
     if (running != null && recorder.isRunning() && !isIn(reserve, running)) {
-      disownRunning();
-      recorder.adopt(running.after(reserve.lotBook().withId(running.id())));
+      withdrawRunningInReserve();
+      recorder.adoptLot(running.after(reserve.lotBook().withId(running.id())));
     }
   }
 
   /**
-   * The reserve's running lot was only a guess, or has ended at a time that this node does not
-   * know.
+   * Withdraws the reserve's running lot. It was only a guess, or has ended at a time that this node does not know.
    */
-  void disownRunning() {
+  void withdrawRunningInReserve() {
     Lot own = reserve.lotBook().running();
     if (own != null) {
       reserve.lotBook().note(own.span().start(), own.withdrawn());
     }
   }
 
-  /** Notes in the archive the lots that began, changed or ended in times that nobody covers. */
+  /** Copies from the reserve the lots that began, changed or ended in times that no node has covered. */
   void fill(Span window, Spans uncovered) {
     if (uncovered.isEmpty()) {
       return;
     }
-    Lot last = record.lotBook().lastBefore(uncovered.hull().start());
+    Lot last = archiveStore.lotBook().lastBefore(uncovered.hull().start());
     for (Lot lot : reserve.lots(new Span(window.start(), uncovered.hull().end()))) {
-      Lot known = record.lotBook().withId(lot.id());
+      Lot known = archiveStore.lotBook().withId(lot.id());
       boolean counts =
           known == null
               ? uncovered.contains(lot.span().start())
@@ -98,48 +98,47 @@ final class PairedLots {
                   ? !lot.isRunning() || lot.revision() > known.revision()
                   : uncovered.contains(lot.span().end() - 1);
       if (counts && !lot.isWithdrawn()) {
-        record.union().note(lot);
-        check(lot);
+        archiveStore.union().note(lot);
+        checkForDuplicate(lot);
       }
     }
   }
 
-  /** The lot has come from the partner or the reserve, and is to be checked for a double. */
-  void check(Lot lot) {
+  /** The lot has come from the partner or the reserve, and may duplicate another one. */
+  void checkForDuplicate(Lot lot) {
     unchecked.accumulateAndGet(new Span(lot.span().start(), lot.span().start() + 1), Span::and);
   }
 
   /**
-   * A node that has missed a lot gives the following ones ids of its own. Of two that overlap and
-   * have one name, the earlier stays.
+   * A node that has missed a lot gives the following lots ids of its own. Of two lots that overlap and have the same name, the earlier one stays.
    */
-  private void withdrawDoubles() {
+  private void withdrawDuplicates() {
     Span starts = unchecked.getAndSet(Span.NONE);
     Map<String, Lot> lastByName = new HashMap<>();
     for (Lot lot :
-        starts.isEmpty() ? List.<Lot>of() : record.lots(new Span(starts.start(), Times.END))) {
+        starts.isEmpty() ? List.<Lot>of() : archiveStore.lots(new Span(starts.start(), Times.END))) {
       Lot first = lot.isOfPlant() && !lot.namedByClient() ? lastByName.put(lot.name(), lot) : null;
       if (first != null && first.span().overlaps(lot.span())) {
         Lot kept = first.with(lot.attributes());
         kept = kept.isRunning() && !lot.isRunning() ? kept.endedAt(lot.span().end()) : kept;
-        record.union().note(lot.withdrawn());
-        record.union().note(kept);
+        archiveStore.union().note(lot.withdrawn());
+        archiveStore.union().note(kept);
         lastByName.put(lot.name(), kept);
       }
     }
   }
 
-  /** Ends the lots that a node has left running and that the plant has moved on from. */
+  /** Ends the lots that a node has left running although the plant has finished them. */
   void repair(boolean archiveRuns, long now) {
-    withdrawDoubles();
-    Lot current = archiveRuns ? record.lotBook().running() : null;
-    for (Lot lot : record.lots(RUNNING)) {
+    withdrawDuplicates();
+    Lot current = archiveRuns ? archiveStore.lotBook().running() : null;
+    for (Lot lot : archiveStore.lots(RUNNING)) {
       if (current == null || !lot.id().equals(current.id())) {
-        record
+        archiveStore
             .union()
             .note(
                 lot.endedAt(
-                    record.lots(new Span(lot.span().start(), now)).stream()
+                    archiveStore.lots(new Span(lot.span().start(), now)).stream()
                         .filter(Lot::isOfPlant)
                         .mapToLong(next -> next.span().start())
                         .filter(start -> start > lot.span().start())

@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
 
 /** The other node, as far as this one has heard of it. Any thread may call. */
 public final class Partner {
-  /** After so long without a word it counts as away. */
+  /** After so many milliseconds without a message, the partner counts as away. */
   static final long SILENCE = 5_000;
 
-  /** Takes a letter to the other node's {@link Pair#receive}, and returns the reply. */
+  /** Takes a message to the other node's {@link Pair#receive}, and returns the reply. */
   @FunctionalInterface
   public interface Line {
-    byte[] exchange(byte[] letter) throws IOException;
+    byte[] exchange(byte[] message) throws IOException;
   }
 
   private record Heard(NodeRole role, boolean canWrite, long at) {}
@@ -22,7 +22,7 @@ public final class Partner {
   private final Line line;
   private final TimeSource time;
   private final long started;
-  private volatile @Nullable Heard heard;
+  private volatile @Nullable Heard lastHeard;
   private volatile long skew;
   private volatile @Nullable String fault = "it has not been asked yet";
 
@@ -32,9 +32,9 @@ public final class Partner {
     started = time.elapsed();
   }
 
-  PairMessage.Reply send(PairMessage letter, TransferBatch parcel) throws IOException {
-    PairMessage.Reply reply = PairMessage.Reply.of(line.exchange(letter.with(parcel)));
-    hear(reply.from());
+  PairMessage.Reply send(PairMessage message, TransferBatch batch) throws IOException {
+    PairMessage.Reply reply = PairMessage.Reply.decode(line.exchange(message.encode(batch)));
+    heard(reply.from());
     return reply;
   }
 
@@ -51,33 +51,33 @@ public final class Partner {
     }
   }
 
-  void hear(PairMessage.Greeting greeting) {
-    heard = new Heard(greeting.role(), greeting.canWrite(), time.elapsed());
+  void heard(PairMessage.Greeting greeting) {
+    lastHeard = new Heard(greeting.role(), greeting.canWrite(), time.elapsed());
   }
 
-  /** Why the last greeting did not get through. */
+  /** Why the last greeting did not get through; null if it did. */
   public @Nullable String fault() {
     return fault;
   }
 
-  /** Null unless it has just been heard. */
+  /** The partner's role; null if no message has come for a while. */
   public @Nullable NodeRole role() {
-    Heard last = heard;
+    Heard last = lastHeard;
     return last != null && time.elapsed() - last.at < SILENCE ? last.role : null;
   }
 
-  /** Whether it is there, and can write its disk. */
-  boolean isFit() {
-    Heard last = heard;
+  /** Whether the partner answers, and can write its disk. */
+  boolean canWrite() {
+    Heard last = lastHeard;
     return last != null && last.canWrite && role() != null && fault == null;
   }
 
-  /** Not at once after a start, when it just may not have been heard yet. */
+  /** Whether the partner is away. Just after a start this is false, since it may not have been heard yet. */
   public boolean isSilent() {
     return role() == null && time.elapsed() - started >= SILENCE;
   }
 
-  /** By how many milliseconds its clock is ahead at least; negative if it is behind. */
+  /** By how many milliseconds the partner's clock is ahead at least; negative if it is behind. */
   public long skew() {
     return role() == null ? 0 : skew;
   }

@@ -14,16 +14,15 @@ import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Status;
 
 /**
- * The rule for one series: which of the samples that this node took without leading belong in the
- * archive, given the other samples there. They do where the partner was not watching, where it had
+ * Decides for one series which of the samples that this node took without leading belong in the archive, given the other samples there. They belong there where the partner was not watching, where it had
  * lost the PLC, and where it went down before a value had reached it.
  */
 final class Precedence {
   /** The nodes notice within this time of each other that a PLC is gone. */
-  static final long GUARD = 15_000;
+  static final long DETECTION_TIME = 15_000;
 
-  /** The nodes' stamps for one event differ by less. */
-  static final long ECHO = 1_000;
+  /** The nodes' time stamps for one event differ by less than this. */
+  static final long SAME_EVENT = 1_000;
 
   /**
    * What is the same for all series of a window.
@@ -33,16 +32,16 @@ final class Precedence {
    * @param present where this node was watching
    * @param lag how much older than its arrival a sample may be
    */
-  record Scene(
+  record Situation(
       Archive archive,
-      NodeIdentity seat,
+      NodeIdentity self,
       Span window,
       Spans lost,
       Spans led,
       Spans present,
       long lag) {}
 
-  /** How the series stood when the window began. */
+  /** The state of the series when the window began. */
   interface Before {
     /** The status of the last sample that is not this node's; 0 without one. */
     long theirs() throws IOException;
@@ -50,92 +49,98 @@ final class Precedence {
     boolean mineWasGood();
   }
 
-  /** {@code takenOut} may name samples that no longer stand. */
-  record Verdict(Samples added, Samples takenOut) {}
+  /** {@code takenOut} may name samples that have been taken out before. */
+  record Decision(Samples added, Samples takenOut) {}
 
-  private final Scene scene;
+  private final Situation situation;
   private final Recording recording;
   private final Before before;
   private final boolean ticks;
   private final boolean periodic;
   private final boolean holds;
+
+  /** This node's samples, from the archive and from the reserve. */
   private final Samples mine;
+
+  /** The rows of {@code mine} that are only in the reserve so far. */
   private final BitSet fresh;
 
-  /** All others, and of them those that count before mine. */
+  /** The samples that are not this node's. */
   private final Samples others;
 
+  /** Those of the other samples that have precedence over this node's. */
   private final Samples theirs;
 
   /**
-   * Both reach beyond the window, which only gives context. The reserve's samples have the mark.
+   * Both sets of samples reach beyond the window, but only to give context. The reserve's samples must already have this node's mark.
    */
-  Precedence(Scene scene, Samples recorded, Samples reserve, Before before) {
-    this.scene = scene;
+  Precedence(Situation situation, Samples recorded, Samples reserve, Before before) {
+    this.situation = situation;
     this.before = before;
-    recording = scene.archive.recording();
-    ticks = recording instanceof Recording.Cyclic;
-    periodic = ticks || recording instanceof Recording.EveryPolls;
+    recording = situation.archive.recording();
+    ticks = recording.ticks().isPresent();
+    periodic = recording.isPeriodic();
     holds = recording.recordsChanges();
-    Samples own = recorded.select(row -> markOf(recorded, row) == scene.seat.mark());
+    Samples own = recorded.select(row -> markOf(recorded, row) == situation.self.mark());
     mine = Samples.merge(own, reserve.without(own));
     fresh = mine.rowsNotIn(own);
     others =
         recorded.select(
             row ->
-                markOf(recorded, row) != scene.seat.mark()
+                markOf(recorded, row) != situation.self.mark()
                     && markOf(recorded, row) != Status.NOT_LED);
     theirs =
-        others.select(row -> markOf(others, row) == 0 || scene.lost.contains(others.time(row)));
+        others.select(row -> markOf(others, row) == 0 || situation.lost.contains(others.time(row)));
   }
 
   private static long markOf(Samples samples, int row) {
     return samples.status(row) & Status.NOT_LED;
   }
 
-  Verdict verdict() throws IOException {
+  Decision decide() throws IOException {
     Samples added = new Samples(0);
-    Samples yielded = new Samples(0);
-    Samples standing = new Samples(0);
-    for (int row = mine.firstFrom(scene.window.start());
-        row < mine.size() && mine.time(row) <= scene.window.end();
+    Samples withdrawn = new Samples(0);
+    Samples kept = new Samples(0);
+    for (int row = mine.firstFrom(situation.window.start());
+        row < mine.size() && mine.time(row) <= situation.window.end();
         row++) {
-      boolean inside = mine.time(row) < scene.window.end();
-      // The marker of this node's own downtime ends what it has filled in for a blind partner.
-      if (inside ? stands(row) : holds && isOff(mine.status(row)) && isBlindAt(mine.time(row))) {
-        standing.add(mine, row);
+      boolean inside = mine.time(row) < situation.window.end();
+      // The marker of this node's own downtime ends what it has filled in for a partner without its PLC.
+      if (inside ? belongs(row) : holds && isOff(mine.status(row)) && partnerLacksPlcAt(mine.time(row))) {
+        kept.add(mine, row);
         if (fresh.get(row)) {
           added.add(mine, row);
         }
       } else if (inside && !fresh.get(row)) {
-        yielded.add(mine, row);
+        withdrawn.add(mine, row);
       }
     }
-    return new Verdict(
-        Samples.merge(blindnessAtTakeover(), added), Samples.merge(yielded, mended(standing)));
+    return new Decision(
+        Samples.merge(invalidMarkersAtTakeover(), added), Samples.merge(withdrawn, replacedInvalids(kept)));
   }
 
-  private boolean stands(int row) throws IOException {
+  /** Whether this node's sample in the row belongs in the archive. */
+  private boolean belongs(int row) throws IOException {
     long time = mine.time(row);
-    int echo = echoOf(row);
-    if (echo >= 0) {
-      // Of two that are both stored, exactly one node takes its own out.
+    int duplicate = duplicateOf(row);
+    if (duplicate >= 0) {
+      // If both samples are stored, exactly one of the nodes must take its own out.
       return !fresh.get(row)
-          && scene.seat == NodeIdentity.FIRST
-          && markOf(others, echo) != 0
-          && Status.isBad(mine.status(row)) == Status.isBad(others.status(echo));
+          && situation.self == NodeIdentity.FIRST
+          && markOf(others, duplicate) != 0
+          && Status.isBad(mine.status(row)) == Status.isBad(others.status(duplicate));
     }
     if (onlyRestates(row)) {
       return false;
     }
-    if (!scene.lost.contains(time)) {
+    if (!situation.lost.contains(time)) {
       return true;
     }
-    if (!fresh.get(row) && !scene.led.contains(time) && !Status.isBad(mine.status(row))) {
+    if (!fresh.get(row) && !situation.led.contains(time) && !Status.isBad(mine.status(row))) {
       // The partner may have left its own out of a time that it filled, because this one was there.
       return true;
     }
-    if ((periodic || holds) && isBlindAt(time)) {
+    if ((periodic || holds) && partnerLacksPlcAt(time)) {
       return holds || isSteadyAt(time);
     }
     return !periodic && !Status.isBad(mine.status(row)) && wasStillOnItsWay(row);
@@ -143,10 +148,10 @@ final class Precedence {
 
   /** A node that begins to watch takes each value once, though it has not changed. */
   private boolean onlyRestates(int row) {
-    CyclePolicy cycles = scene.archive.cycles();
+    CyclePolicy cycles = situation.archive.cycles();
     long initial =
         Status.GI | (cycles.snapshotAtStart() || cycles.snapshotAtEnd() ? 0 : Status.T_INTERN);
-    if (!(recording instanceof Recording.Change)
+    if (!recording.recordsSingleChanges()
         || (mine.status(row) & initial) == 0
         || isOff(mine.status(row))) {
       return false;
@@ -157,11 +162,11 @@ final class Precedence {
     }
     return last >= 0
         && isSameEvent(row, last)
-        && (fresh.get(row) || markOf(others, last) == 0 || scene.lost.contains(others.time(last)));
+        && (fresh.get(row) || markOf(others, last) == 0 || situation.lost.contains(others.time(last)));
   }
 
   /** The other node's sample of the same event; -1 if there is none. */
-  private int echoOf(int row) {
+  private int duplicateOf(int row) {
     long time = mine.time(row);
     for (int other = others.firstFrom(time);
         other < others.size() && others.time(other) == time;
@@ -179,10 +184,10 @@ final class Precedence {
     // A sample without a mark may be this node's own next one, taken as leader.
     boolean isPartners =
         markOf(others, nearest) != 0
-            || (scene.lost.contains(theirTime)
+            || (situation.lost.contains(theirTime)
                 && (row == 0 || theirTime < time || 2 * distance < time - mine.time(row - 1)));
     return isPartners
-            && distance <= ECHO
+            && distance <= SAME_EVENT
             && Math.abs(mine.time(nearest(mine, theirTime)) - theirTime) == distance
         ? nearest
         : -1;
@@ -191,7 +196,7 @@ final class Precedence {
   private boolean isSameEvent(int row, int other) {
     boolean bad = Status.isBad(mine.status(row));
     boolean otherBad = Status.isBad(others.status(other));
-    return (recording instanceof Recording.Change || recording instanceof Recording.Buffered)
+    return (recording.recordsSingleChanges() || recording.readsPlcBuffers())
         ? bad == otherBad && Objects.equals(mine.value(row), others.value(other))
         : bad || !otherBad;
   }
@@ -209,11 +214,11 @@ final class Precedence {
     return last < 0 ? before.theirs() : theirs.status(last);
   }
 
-  private boolean isBlindAt(long time) throws IOException {
-    return isBlind(theirStatusAt(time));
+  private boolean partnerLacksPlcAt(long time) throws IOException {
+    return isPlcLost(theirStatusAt(time));
   }
 
-  private static boolean isBlind(long status) {
+  private static boolean isPlcLost(long status) {
     return Status.isBad(status) && !isOff(status);
   }
 
@@ -229,19 +234,19 @@ final class Precedence {
   /** A value that is good only because this node has not yet missed the PLC is stale. */
   private boolean isSteadyAt(long time) {
     for (int row = mine.firstFrom(time);
-        row < mine.size() && mine.time(row) < time + GUARD;
+        row < mine.size() && mine.time(row) < time + DETECTION_TIME;
         row++) {
-      if (isBlind(mine.status(row))) {
+      if (isPlcLost(mine.status(row))) {
         return false;
       }
     }
     return isGoodAt(time);
   }
 
-  /** Whether it is newer than the last that the partner took before it went down or blind. */
+  /** Whether the sample is newer than the last one that the partner took before it went down or lost the PLC. */
   private boolean wasStillOnItsWay(int row) throws IOException {
     long time = mine.time(row);
-    long silence = scene.lost.within(new Span(time, Times.END)).all().get(0).end();
+    long silence = situation.lost.within(new Span(time, Times.END)).all().get(0).end();
     int next = theirs.firstFrom(time + 1);
     if (next < theirs.size() && theirs.time(next) < silence) {
       // Where the PLC's clock is behind, this node's own samples as leader follow at once.
@@ -249,42 +254,42 @@ final class Precedence {
           (mine.status(row) & Status.T_EXTERN) != 0
               && markOf(theirs, next) == 0
               && theirs.time(next) > mine.time(mine.size() - 1)
-              && silence - time <= scene.lag;
-      if (isBlind(theirs.status(next))) {
+              && silence - time <= situation.lag;
+      if (isPlcLost(theirs.status(next))) {
         silence = theirs.time(next);
       } else if (!mayBeOwn) {
         return false;
       }
     }
-    return silence - time <= scene.lag && !isOff(theirStatusAt(time));
+    return silence - time <= situation.lag && !isOff(theirStatusAt(time));
   }
 
   /** The partner's INVALID samples at times when this node had the value. */
-  private Samples mended(Samples standing) {
+  private Samples replacedInvalids(Samples kept) {
     return theirs.select(
         row -> {
           long time = theirs.time(row);
           return (periodic || holds)
-              && isBlind(theirs.status(row))
-              && scene.window.contains(time)
-              && scene.present.contains(time)
-              && scene.lost.contains(time)
+              && isPlcLost(theirs.status(row))
+              && situation.window.contains(time)
+              && situation.present.contains(time)
+              && situation.lost.contains(time)
               && isSteadyAt(time)
-              && (!ticks || !standing.within(new Span(time, time + 1)).isEmpty());
+              && (!ticks || !kept.within(new Span(time, time + 1)).isEmpty());
         });
   }
 
   /** The partner's last value must not seem to hold through a time in which this node had none. */
-  private Samples blindnessAtTakeover() throws IOException {
+  private Samples invalidMarkersAtTakeover() throws IOException {
     Samples markers = new Samples(0);
-    for (Span lost : holds ? scene.lost.all() : List.<Span>of()) {
+    for (Span lost : holds ? situation.lost.all() : List.<Span>of()) {
       long time = lost.end();
-      if (scene.window.contains(time)
-          && scene.present.contains(time)
+      if (situation.window.contains(time)
+          && situation.present.contains(time)
           && !isGoodAt(time)
           && mine.within(new Span(time, time + 1)).isEmpty()
           && !Status.isBad(theirStatusAt(time))) {
-        markers.add(time, 0, null, true, Status.INVALID | Status.T_INTERN | scene.seat.mark());
+        markers.add(time, 0, null, true, Status.INVALID | Status.T_INTERN | situation.self.mark());
       }
     }
     return markers;

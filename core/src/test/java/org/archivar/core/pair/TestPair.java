@@ -45,7 +45,7 @@ final class TestPair {
     private Map<String, Long> runsSeen = Map.of();
     private long freeSince = -1;
 
-    private Node(NodeIdentity seat, String yaml) {
+    private Node(NodeIdentity identity, String yaml) {
       plant =
           new TestPlant(
               START,
@@ -54,7 +54,7 @@ final class TestPair {
               host ->
                   pair =
                       new Pair(
-                          seat,
+                          identity,
                           this::exchange,
                           Path.of("/reserve"),
                           host.storage,
@@ -63,13 +63,13 @@ final class TestPair {
       pair.serve(plant.historian);
     }
 
-    private byte[] exchange(byte[] letter) throws IOException {
+    private byte[] exchange(byte[] message) throws IOException {
       Node other = this == a ? b : a;
       if (!connected || !other.up) {
         throw new IOException("no answer");
       }
       try {
-        return other.pair.receive(letter);
+        return other.pair.receive(message);
       } catch (Refusal refusal) {
         throw new IOException(refusal);
       }
@@ -125,7 +125,7 @@ final class TestPair {
       if (pair.role() != NodeRole.LEADER) {
         followRuns();
       }
-      if (holder == this || (free && (!pair.isSecondChoice() || now - freeSince >= 2_000))) {
+      if (holder == this || (free && (!pair.prefersPartner() || now - freeSince >= 2_000))) {
         holder = this;
         leaseEnds = now + 7_000;
         pair.leadUntil(now + 5_000);
@@ -164,9 +164,9 @@ final class TestPair {
         lease();
       }
       pair.greet();
-      pair.tend();
+      pair.reconcile();
       while (pair.send()) {
-        pair.tend();
+        pair.reconcile();
       }
       plant.historian.checkpoint();
       TestPlant.io(() -> plant.historian.aggregate(1_000));

@@ -21,37 +21,43 @@ import org.archivar.core.store.StateFile;
 import org.archivar.core.store.TransferBatch;
 import org.jspecify.annotations.Nullable;
 
-/** Sends one archive to the partner. One thread at a time may send. */
-final class Courier {
+/** Sends one archive to the partner. Sending uses files and the network, and holds this object's lock. */
+final class PartnerSender {
   static final String RECEIVER = "partner";
 
-  /** Who has had the figures, and up to when. */
+  /** The file pair-figures.json: which copy of the archive has had the figures, and up to when. */
   record FiguresSent(String addressee, long until) {}
 
   private final String archive;
-  private final ArchiveStore record;
-  private final Logbook logbook;
+  private final ArchiveStore store;
+  private final PairState state;
   private final Partner partner;
   private final Supplier<PairMessage.Greeting> greeting;
+
+  @GuardedBy("this")
   private @Nullable Outbox outbox;
+
+  /** The id of the partner's copy of the archive; empty while it is unknown. */
+  @GuardedBy("this")
   private String addressee = "";
+
   private volatile Span waiting = Span.NONE;
   private volatile boolean catchingUp;
 
-  Courier(
+  PartnerSender(
       String archive,
-      ArchiveStore record,
-      Logbook logbook,
+      ArchiveStore store,
+      PairState state,
       Partner partner,
       Supplier<PairMessage.Greeting> greeting) {
     this.archive = archive;
-    this.record = record;
-    this.logbook = logbook;
+    this.store = store;
+    this.state = state;
     this.partner = partner;
     this.greeting = greeting;
   }
 
-  /** Covers what the partner lacks; empty while it keeps up. */
+  /** A span that covers all that the partner lacks; empty while the partner keeps up. */
   Span waiting() {
     return waiting;
   }
@@ -61,31 +67,30 @@ final class Courier {
   }
 
   /**
-   * Sends samples and lots, and once the partner has all of them the report, which must have been
-   * made before the call.
+   * Sends samples and lots. Once the partner has all of them, it gets the report too, which must have been made before this call.
    *
    * @param holding whether what the partner lacks is kept from expiring
    */
-  void send(PairMessage.Report report, boolean holding, BooleanSupplier hasTime)
+  synchronized void send(PairMessage.Report report, boolean holding, BooleanSupplier hasTime)
       throws IOException {
     if (outbox == null) {
-      outbox = new Outbox(record, RECEIVER, holding);
+      outbox = new Outbox(store, RECEIVER, holding);
     }
     Outbox box = outbox;
     box.hold(holding);
     catchingUp = false;
     try {
-      if (!isThere()) {
+      if (!partnerHasArchive()) {
         box.park();
         return;
       }
       if (box.addressTo(addressee)) {
-        // What the lost copy still owed its own receivers is not known.
-        record.unsent().oweAgain(Span.ALL);
+        // The partner's copy is new. Nobody knows what its old copy had yet to send to other receivers.
+        store.unsent().oweAgain(Span.ALL);
       }
-      for (Span span : logbook.page().cleared().all()) {
-        post(Spans.of(span), false, null, TransferBatch.EMPTY);
-        logbook.cleared(span, false);
+      for (Span span : state.snapshot().cleared().all()) {
+        transmit(Spans.of(span), false, null, TransferBatch.EMPTY);
+        state.cleared(span, false);
       }
       catchingUp = !box.send(receiver(report), hasTime);
     } catch (IOException e) {
@@ -96,23 +101,23 @@ final class Courier {
     }
   }
 
-  /** The last parcel travels with the report. */
+  /** Holds each batch back until the next comes, so that the last one can carry the report. */
   private Receiver receiver(PairMessage.Report report) {
     return new Receiver() {
       private @Nullable TransferBatch held;
 
       @Override
-      public void take(TransferBatch parcel) throws IOException {
+      public void take(TransferBatch batch) throws IOException {
         if (held != null) {
-          post(Spans.NONE, false, null, held);
+          transmit(Spans.NONE, false, null, held);
         }
-        held = parcel;
+        held = batch;
       }
 
       @Override
       public void confirm(boolean complete) throws IOException {
         if (held != null || complete) {
-          post(
+          transmit(
               Spans.NONE,
               false,
               complete ? report : null,
@@ -124,41 +129,40 @@ final class Courier {
   }
 
   /**
-   * Each node computes an aggregation archive by itself, so only those figures are sent whose
-   * samples have left.
+   * Each node computes an aggregation archive by itself. So only those figures are sent whose samples have left the source archive.
    */
-  void sendFigures(PairMessage.Report report, long sourceLeftBefore, BooleanSupplier hasTime)
+  synchronized void sendFigures(PairMessage.Report report, long sourceLeftBefore, BooleanSupplier hasTime)
       throws IOException {
     outbox = null;
     catchingUp = false;
     waiting = Span.NONE;
-    Outbox.dismiss(record, RECEIVER);
-    if (!isThere()) {
+    Outbox.dismiss(store, RECEIVER);
+    if (!partnerHasArchive()) {
       return;
     }
-    StateFile memo = record.memo("pair-figures.json");
-    FiguresSent sent = sourceLeftBefore == Times.BEGIN ? null : memo.read(FiguresSent.class);
+    StateFile file = store.memo("pair-figures.json");
+    FiguresSent sent = sourceLeftBefore == Times.BEGIN ? null : file.read(FiguresSent.class);
     Span rest =
         new Span(
             sent != null && sent.addressee.equals(addressee) ? sent.until : Times.BEGIN,
             sourceLeftBefore);
-    for (Span cycle; hasTime.getAsBoolean() && (cycle = record.firstCycle(rest)) != null; ) {
+    for (Span cycle; hasTime.getAsBoolean() && (cycle = store.firstCycle(rest)) != null; ) {
       Span part = cycle.within(rest);
-      Packer packer = new Packer(cycle, parcel -> post(Spans.NONE, true, null, parcel));
-      try (CycleView view = record.viewAround(part.start(), null)) {
+      Packer packer = new Packer(cycle, batch -> transmit(Spans.NONE, true, null, batch));
+      try (CycleView view = store.viewAround(part.start(), null)) {
         for (Series series : new Revised(view, false).series(null)) {
           SeriesRecords.readAll(view, series, part, packer::add);
         }
       }
       packer.finish(List.of());
-      memo.write(new FiguresSent(addressee, part.end()));
+      file.write(new FiguresSent(addressee, part.end()));
       rest = new Span(part.end(), rest.end());
     }
-    post(Spans.NONE, false, report, TransferBatch.EMPTY);
+    transmit(Spans.NONE, false, report, TransferBatch.EMPTY);
   }
 
   /** Whether the partner answers, and knows the archive. */
-  private boolean isThere() throws IOException {
+  private synchronized boolean partnerHasArchive() throws IOException {
     if (partner.fault() != null) {
       return false;
     }
@@ -173,16 +177,16 @@ final class Courier {
     return !addressee.isEmpty();
   }
 
-  private void post(
-      Spans cleared, boolean figures, PairMessage.@Nullable Report report, TransferBatch parcel)
+  private synchronized void transmit(
+      Spans cleared, boolean figures, PairMessage.@Nullable Report report, TransferBatch batch)
       throws IOException {
-    String identity =
+    String copyId =
         partner
             .send(
                 new PairMessage(greeting.get(), archive, addressee, cleared, figures, report),
-                parcel)
+                batch)
             .identity();
-    if (!identity.equals(addressee)) {
+    if (!copyId.equals(addressee)) {
       addressee = "";
       throw new IOException("the partner's copy of the archive has been replaced");
     }

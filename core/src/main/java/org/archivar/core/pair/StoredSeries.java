@@ -18,13 +18,13 @@ import org.archivar.core.store.StoreMerger;
 import org.archivar.core.store.TransferBatch;
 
 /** Reads short stretches of history into memory, a few variables at a time. */
-final class Strands {
+final class StoredSeries {
   private static final int VARIABLES_AT_ONCE = 50;
 
-  private Strands() {}
+  private StoredSeries() {}
 
   /**
-   * The names of the variables in the cycles of the span, and the further ones, in handy groups.
+   * The names of the variables in the cycles of the span, and the further names, in groups that fit in memory.
    */
   static List<List<String>> groups(ArchiveStore store, Span span, Collection<String> further)
       throws IOException {
@@ -44,21 +44,21 @@ final class Strands {
 
   static Map<Series, SeriesRecords> read(ArchiveStore store, Span span, List<String> variables)
       throws IOException {
-    Map<Series, SeriesRecords> strands = new HashMap<>();
+    Map<Series, SeriesRecords> allRecords = new HashMap<>();
     store.visit(
         span,
         variables,
         view -> {
           for (Series series : new Revised(view, false).series(variables)) {
             SeriesRecords.readAll(
-                view, series, span, strands.computeIfAbsent(series, Strands::empty)::add);
+                view, series, span, allRecords.computeIfAbsent(series, StoredSeries::empty)::add);
           }
           return true;
         });
-    return strands;
+    return allRecords;
   }
 
-  /** What the store has of the other's series, in its span. */
+  /** What the store has of the same series and span as {@code other}. */
   static SeriesRecords counterpart(ArchiveStore store, SeriesRecords other) throws IOException {
     return read(store, other.span(), List.of(other.series().variable()))
         .getOrDefault(other.series(), empty(other.series()));
@@ -68,9 +68,9 @@ final class Strands {
     return SeriesRecords.of(series, new Samples(0));
   }
 
-  /** Stores strands that this node has made, and owes them to its receivers. */
-  static StoreMerger.Result store(ArchiveStore store, List<SeriesRecords> strands)
+  /** Stores records that this node has made, and marks them to be sent to the partner and other receivers. */
+  static StoreMerger.Result store(ArchiveStore store, List<SeriesRecords> allRecords)
       throws IOException {
-    return store.union().take(new TransferBatch(null, strands, List.of()), true);
+    return store.union().take(new TransferBatch(null, allRecords, List.of()), true);
   }
 }

@@ -13,32 +13,33 @@ import org.archivar.core.store.SeriesRecords;
 import org.archivar.core.store.TransferBatch;
 import org.archivar.core.store.journal.Watermarks;
 
-/** Takes over the figures that this node can no longer compute, since their samples have left. */
-final class Figures {
-  private Figures() {}
+/** Takes the leader's figures where this node cannot compute them, because their samples have left. */
+final class FigureReplacement {
+  private FigureReplacement() {}
 
-  /** Its own, which may be of a part of an interval's samples, make way. */
-  static void replace(PlantSnapshot present, Archive archive, TransferBatch parcel)
+  /** This node's own figures are replaced, since they may be made from only a part of the samples. */
+  static void replace(PlantSnapshot plant, Archive archive, TransferBatch batch)
       throws IOException {
-    if (!(archive.recording() instanceof Recording.Aggregation level)) {
+    Recording.Aggregation level = archive.recording().aggregation().orElse(null);
+    if (level == null) {
       return;
     }
-    Watermarks source = present.store(level.root()).ledger();
-    ArchiveStore store = present.store(archive.id());
+    Watermarks source = plant.store(level.root()).ledger();
+    ArchiveStore store = plant.store(archive.id());
     List<SeriesRecords> changed = new ArrayList<>();
-    for (SeriesRecords theirs : parcel.strands()) {
+    for (SeriesRecords theirs : batch.strands()) {
       if (theirs.span().end() > source.leftBefore()) {
         throw Refusal.conflict("archive " + level.root() + " has not caught up yet");
       }
 
       store.expiry().recall(theirs.span());
-      SeriesRecords own = Strands.counterpart(store, theirs);
+      SeriesRecords own = StoredSeries.counterpart(store, theirs);
       Samples lacking = theirs.standing().without(own.standing());
       Samples surplus = own.standing().without(theirs.standing());
       if (!lacking.isEmpty() || !surplus.isEmpty()) {
         changed.add(own.with(lacking, surplus));
       }
     }
-    store.union().take(new TransferBatch(parcel.cycle(), changed, List.of()), false);
+    store.union().take(new TransferBatch(batch.cycle(), changed, List.of()), false);
   }
 }

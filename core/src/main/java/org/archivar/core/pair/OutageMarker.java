@@ -20,45 +20,45 @@ import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.SeriesRecords;
 
 /**
- * Marks or fills a time that neither node has watched, as a single server does with its downtime.
- * What it writes has both nodes' marks, so that it can be told apart and withdrawn.
+ * Marks or fills an outage, which is a time that neither node has watched. A single server does the same with its downtime.
+ * The samples have the status marks of both nodes, so that they can be told from others and withdrawn.
  */
-final class Bridge implements GapFiller.Sink {
+final class OutageMarker implements GapFiller.Sink {
   private static final int ROWS_AT_ONCE = 200_000;
 
   private final Archive archive;
-  private final ArchiveStore record;
+  private final ArchiveStore store;
   private final Map<Series, SeriesRecords> waiting = new HashMap<>();
   private int rows;
 
-  private Bridge(Archive archive, ArchiveStore record) {
+  private OutageMarker(Archive archive, ArchiveStore store) {
     this.archive = archive;
-    this.record = record;
+    this.store = store;
   }
 
-  static void build(Archive archive, ArchiveStore record, long runSince, Span hole) {
-    Bridge bridge = new Bridge(archive, record);
-    GapFiller filler = GapFiller.of(archive, record);
+  static void mark(Archive archive, ArchiveStore store, long runSince, Span outage) {
+    OutageMarker marker = new OutageMarker(archive, store);
+    GapFiller filler = GapFiller.of(archive, store);
     if (filler == null) {
-      bridge.markGap(hole.start());
+      marker.markGap(outage.start());
     } else {
-      filler.fill(bridge, runSince, hole);
+      filler.fill(marker, runSince, outage);
     }
-    bridge.store();
+    marker.store();
   }
 
-  /** One of the nodes has watched the window after all. */
-  static void withdraw(ArchiveStore record, Span window) throws IOException {
-    record.expiry().recall(window);
-    for (List<String> group : Strands.groups(record, window, Set.of())) {
+  /** Removes the markers and substitutes, because one of the nodes has watched the window after all. */
+  static void withdraw(ArchiveStore store, Span window) throws IOException {
+    store.expiry().recall(window);
+    for (List<String> group : StoredSeries.groups(store, window, Set.of())) {
       List<SeriesRecords> changed = new ArrayList<>();
-      for (SeriesRecords strand : Strands.read(record, window, group).values()) {
-        Samples bridging = bridging(strand.recorded());
-        if (!bridging.isEmpty()) {
-          changed.add(strand.with(new Samples(0), bridging));
+      for (SeriesRecords records : StoredSeries.read(store, window, group).values()) {
+        Samples markers = markersOf(records.recorded());
+        if (!markers.isEmpty()) {
+          changed.add(records.with(new Samples(0), markers));
         }
       }
-      Strands.store(record, changed);
+      StoredSeries.store(store, changed);
     }
   }
 
@@ -81,27 +81,27 @@ final class Bridge implements GapFiller.Sink {
 
   private void add(Variable variable, Sample sample) {
     waiting
-        .computeIfAbsent(variable.series(), Strands::empty)
+        .computeIfAbsent(variable.series(), StoredSeries::empty)
         .recorded()
         .add(new Sample(sample.time(), sample.value(), sample.status() | Status.NOT_LED));
     rows++;
   }
 
-  private static Samples bridging(Samples samples) {
+  private static Samples markersOf(Samples samples) {
     return samples.select(row -> (samples.status(row) & Status.NOT_LED) == Status.NOT_LED);
   }
 
-  /** In place of what either node has put there when it knew less. */
+  /** The new samples replace those that either node has put there when it knew less. */
   private void store() {
     try {
       List<SeriesRecords> changed = new ArrayList<>();
       for (SeriesRecords wanted : waiting.values()) {
-        SeriesRecords stored = Strands.counterpart(record, wanted);
-        Samples standing = bridging(stored.standing());
+        SeriesRecords stored = StoredSeries.counterpart(store, wanted);
+        Samples standing = markersOf(stored.standing());
         changed.add(
             stored.with(wanted.recorded().without(standing), standing.without(wanted.recorded())));
       }
-      Strands.store(record, changed);
+      StoredSeries.store(store, changed);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

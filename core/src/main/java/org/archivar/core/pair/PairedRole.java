@@ -13,19 +13,19 @@ import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.journal.Progress;
 
 /**
- * One archive's {@link ClusterRole} in a pair. It is only used and changed while recording waits.
+ * One archive's {@link ClusterRole} in a pair. It changes only under the engine's lock. While this node does not lead, it defers actions and the closing of cycles, in case the partner has missed them.
  */
-final class Post implements ClusterRole {
-  /** A write to a PLC that comes later than this may do harm. */
-  private static final long ACTIONS_KEEP = 60_000;
+final class PairedRole implements ClusterRole {
+  /** Deferred actions are dropped after this time, because a late write to a PLC may do harm. */
+  private static final long LONGEST_DELAY = 60_000;
 
   private record Deferred(long time, String event, Runnable actions) {}
 
   private final String archive;
-  private final ArchiveStore record;
+  private final ArchiveStore archiveStore;
   private final ArchiveStore reserve;
-  private final NodeIdentity seat;
-  private final Logbook logbook;
+  private final NodeIdentity self;
+  private final PairState state;
   private final PairedLots lots;
   private final Events events;
   private final List<Deferred> deferred = new ArrayList<>();
@@ -35,32 +35,32 @@ final class Post implements ClusterRole {
 
   private volatile NodeRole role = NodeRole.STANDBY;
 
-  Post(
+  PairedRole(
       String archive,
-      ArchiveStore record,
+      ArchiveStore archiveStore,
       ArchiveStore reserve,
-      NodeIdentity seat,
-      Logbook logbook,
+      NodeIdentity self,
+      PairState state,
       PairedLots lots,
       Events events) {
     this.archive = archive;
-    this.record = record;
+    this.archiveStore = archiveStore;
     this.reserve = reserve;
-    this.seat = seat;
-    this.logbook = logbook;
+    this.self = self;
+    this.state = state;
     this.lots = lots;
     this.events = events;
   }
 
-  NodeRole role() {
+  NodeRole current() {
     return role;
   }
 
-  /** The recorder goes on where it is, in the store that the role calls for. */
-  void assume(NodeRole next) {
-    Progress reached = store().progress();
+  /** Carries the recorder's progress over into the store that the new role writes to. */
+  void change(NodeRole next) {
+    Progress reached = activeStore().progress();
     role = next;
-    store()
+    activeStore()
         .record(
             new SampleBatch(0),
             // The partner has told the archive's store which handshakes it left unanswered.
@@ -68,47 +68,47 @@ final class Post implements ClusterRole {
                 reached.state(),
                 reached.until(),
                 reached.newestTick(),
-                record.progress().unanswered(),
+                archiveStore.progress().unanswered(),
                 reached.ledger()));
   }
 
-  /** Closes the cycles that nobody has closed. */
-  void closeCycles(Spans uncovered) {
-    closings.stream().filter(time -> uncovered.contains(time - 1)).forEach(record::closeCycleAt);
+  /** Closes the cycles that should have ended at a time that no node has covered. */
+  void closeMissedCycles(Spans uncovered) {
+    closings.stream().filter(time -> uncovered.contains(time - 1)).forEach(archiveStore::closeCycleAt);
     closings.clear();
   }
 
   /** The partner has run the actions of all earlier events. */
   void partnerHasLed(long time) {
-    deferred.removeIf(waiting -> waiting.time < time - Precedence.ECHO);
+    deferred.removeIf(waiting -> waiting.time < time - Precedence.SAME_EVENT);
   }
 
   /** Runs or drops the actions that have waited for a leader. */
-  void catchUp(long now) {
+  void processDeferred(long now) {
     if (deferred.isEmpty() && closings.isEmpty()) {
       return;
     }
-    Coverage coverage = logbook.page().coverage();
+    Coverage coverage = state.snapshot().coverage();
     closings.removeIf(time -> coverage.all().contains(time - 1));
-    deferred.removeIf(waiting -> coverage.of(seat.other()).led().contains(waiting.time));
+    deferred.removeIf(waiting -> coverage.of(self.other()).led().contains(waiting.time));
     for (Deferred waiting : List.copyOf(deferred)) {
       if (role == NodeRole.LEADER) {
         deferred.remove(waiting);
         waiting.actions.run();
-      } else if (now - waiting.time > ACTIONS_KEEP) {
+      } else if (now - waiting.time > LONGEST_DELAY) {
         deferred.remove(waiting);
         reportDropped(waiting);
       }
     }
   }
 
-  /** The server goes down. */
+  /** Drops the deferred actions, because the server goes down. */
   void dropActions() {
     deferred.forEach(this::reportDropped);
     deferred.clear();
   }
 
-  /** A standby leaves them to the leader. */
+  /** Only a stand-in reports them. A standby has left them to the leader. */
   private void reportDropped(Deferred waiting) {
     if (role == NodeRole.STAND_IN) {
       events.raise(
@@ -124,18 +124,18 @@ final class Post implements ClusterRole {
   }
 
   @Override
-  public ArchiveStore record() {
-    return record;
+  public ArchiveStore archiveStore() {
+    return archiveStore;
   }
 
   @Override
-  public ArchiveStore store() {
-    return role.isActive() ? record : reserve;
+  public ArchiveStore activeStore() {
+    return role.isActive() ? archiveStore : reserve;
   }
 
   @Override
-  public long marks() {
-    return role == NodeRole.STAND_IN ? seat.mark() : 0;
+  public long statusMarks() {
+    return role == NodeRole.STAND_IN ? self.mark() : 0;
   }
 
   @Override
@@ -146,19 +146,19 @@ final class Post implements ClusterRole {
   @Override
   public void closeCycleAt(long time) {
     if (role.isActive()) {
-      record.closeCycleAt(time);
+      archiveStore.closeCycleAt(time);
     } else {
       closings.add(time);
     }
   }
 
   @Override
-  public Lot identified(Lot begun) {
-    return lots.identified(begun, store());
+  public Lot withLotId(Lot begun) {
+    return lots.withLotId(begun, activeStore());
   }
 
   @Override
-  public void act(long time, String event, Runnable actions) {
+  public void runActions(long time, String event, Runnable actions) {
     if (leads()) {
       actions.run();
     } else {
@@ -168,6 +168,6 @@ final class Post implements ClusterRole {
 
   @Override
   public void cleared(Span span) {
-    logbook.cleared(span, true);
+    state.cleared(span, true);
   }
 }

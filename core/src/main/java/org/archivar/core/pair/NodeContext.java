@@ -14,9 +14,12 @@ import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Storage;
 import org.archivar.core.store.disk.HeapDisk;
 
-/** What all archives of this node share. */
-record Node(
-    NodeIdentity seat,
+/** What all archives of this node share.
+ *
+ * @param reserves the folder of the reserves
+ */
+record NodeContext(
+    NodeIdentity identity,
     Partner partner,
     Storage storage,
     Path reserves,
@@ -25,7 +28,15 @@ record Node(
     Supplier<Historian> historian) {
   private static final long RESERVE_CYCLE = 60_000;
 
-  /** Without a disk for it, the node still records. */
+  PlantSnapshot plant() {
+    return historian.get().histories().snapshot();
+  }
+
+  Retention retention() {
+    return historian.get().retention();
+  }
+
+  /** If the reserve cannot be opened on the disk, it is kept in memory, so that the node still records. */
   ArchiveStore openReserve(Archive archive) {
     ArchiveProfile profile =
         new ArchiveProfile(archive.id(), new CycleCalendar.Elapsed(0, RESERVE_CYCLE));

@@ -3,7 +3,10 @@ package org.archivar.core.pair;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Spans;
 
-/** For which times each node has put all that it saw into an archive. The times only grow. The names of the components are stored and sent. */
+/**
+ * For which times each node has put all that it saw into an archive. The times only grow. The names
+ * of the components are stored and sent.
+ */
 record Coverage(Claims first, Claims second) {
   static final Coverage NONE = new Coverage(Claims.NONE, Claims.NONE);
 

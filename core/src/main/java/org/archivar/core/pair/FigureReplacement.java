@@ -13,11 +13,15 @@ import org.archivar.core.store.SeriesRecords;
 import org.archivar.core.store.TransferBatch;
 import org.archivar.core.store.journal.Watermarks;
 
-/** Takes the leader's figures where this node cannot compute them, because their samples have left. */
+/**
+ * Takes the leader's figures where this node cannot compute them, because their samples have left.
+ */
 final class FigureReplacement {
   private FigureReplacement() {}
 
-  /** This node's own figures are replaced, since they may be made from only a part of the samples. */
+  /**
+   * This node's own figures are replaced, since they may be made from only a part of the samples.
+   */
   static void replace(PlantSnapshot plant, Archive archive, TransferBatch batch)
       throws IOException {
     Recording.Aggregation level = archive.recording().aggregation().orElse(null);

@@ -1,3 +1,9 @@
+package org.archivar.core.pair;
+
+import java.util.Collection;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.time.TimeSource;
+
 /**
  * This node's role, and the rules for changing it. Methods that take {@code now} must be called
  * under the engine's lock. Any thread may call the others.

@@ -9,12 +9,15 @@ import org.archivar.core.base.time.CycleCalendar;
 import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.engine.Historian;
 import org.archivar.core.model.Archive;
+import org.archivar.core.offload.Retention;
+import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.store.ArchiveProfile;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Storage;
 import org.archivar.core.store.disk.HeapDisk;
 
-/** What all archives of this node share.
+/**
+ * What all archives of this node share.
  *
  * @param reserves the folder of the reserves
  */
@@ -36,7 +39,10 @@ record NodeContext(
     return historian.get().retention();
   }
 
-  /** If the reserve cannot be opened on the disk, it is kept in memory, so that the node still records. */
+  /**
+   * If the reserve cannot be opened on the disk, it is kept in memory, so that the node still
+   * records.
+   */
   ArchiveStore openReserve(Archive archive) {
     ArchiveProfile profile =
         new ArchiveProfile(archive.id(), new CycleCalendar.Elapsed(0, RESERVE_CYCLE));

@@ -2,7 +2,10 @@ package org.archivar.core.pair;
 
 import org.archivar.core.sample.Status;
 
-/** Tells the two nodes of a pair apart. Where both have filled a time, the first node's samples count. */
+/**
+ * Tells the two nodes of a pair apart. Where both have filled a time, the first node's samples
+ * count.
+ */
 public enum NodeIdentity {
   FIRST,
   SECOND;

@@ -20,8 +20,9 @@ import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.SeriesRecords;
 
 /**
- * Marks or fills an outage, which is a time that neither node has watched. A single server does the same with its downtime.
- * The samples have the status marks of both nodes, so that they can be told from others and withdrawn.
+ * Marks or fills an outage, which is a time that neither node has watched. A single server does the
+ * same with its downtime. The samples have the status marks of both nodes, so that they can be told
+ * from others and withdrawn.
  */
 final class OutageMarker implements GapFiller.Sink {
   private static final int ROWS_AT_ONCE = 200_000;
@@ -47,7 +48,9 @@ final class OutageMarker implements GapFiller.Sink {
     marker.store();
   }
 
-  /** Removes the markers and substitutes, because one of the nodes has watched the window after all. */
+  /**
+   * Removes the markers and substitutes, because one of the nodes has watched the window after all.
+   */
   static void withdraw(ArchiveStore store, Span window) throws IOException {
     store.expiry().recall(window);
     for (List<String> group : StoredSeries.groups(store, window, Set.of())) {

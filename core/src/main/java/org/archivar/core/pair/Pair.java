@@ -1,3 +1,34 @@
+package org.archivar.core.pair;
+
+import static java.util.Objects.requireNonNull;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BooleanSupplier;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.TimeSource;
+import org.archivar.core.engine.Historian;
+import org.archivar.core.forward.Outbox;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Configuration;
+import org.archivar.core.query.PlantSnapshot;
+import org.archivar.core.recording.ClockWatch;
+import org.archivar.core.recording.Cluster;
+import org.archivar.core.recording.Recorder;
+import org.archivar.core.recording.RecorderContext;
+import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.Storage;
+import org.jspecify.annotations.Nullable;
+
 /**
  * One node of a standby pair. Its owner tells it about the lease and carries its messages. The
  * owner also calls {@link #greet}, {@link #reconcile} and {@link #send} every second or so, each
@@ -27,7 +58,13 @@ public final class Pair implements Cluster {
       boolean partnerLeads) {
     node =
         new NodeContext(
-            identity, new Partner(line, time), storage, reserves, time, this::greeting, this::historian);
+            identity,
+            new Partner(line, time),
+            storage,
+            reserves,
+            time,
+            this::greeting,
+            this::historian);
     leadership = new Leadership(node, archives);
     startsArchives = !partnerLeads;
   }
@@ -213,7 +250,8 @@ public final class Pair implements Cluster {
   }
 
   private PairMessage.Greeting greeting() {
-    return new PairMessage.Greeting(node.identity(), role(), node.time().now(), leadership.canWrite());
+    return new PairMessage.Greeting(
+        node.identity(), role(), node.time().now(), leadership.canWrite());
   }
 
   /** Fills gaps from the reserves, and follows the leader's retention. */

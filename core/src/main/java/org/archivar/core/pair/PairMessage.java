@@ -15,10 +15,12 @@ import org.archivar.core.store.journal.Watermarks;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a node sends its partner: JSON, followed by a batch of samples and lots. The names of all components are sent, and must stay as they are.
+ * What a node sends its partner: JSON, followed by a batch of samples and lots. The names of all
+ * components are sent, and must stay as they are.
  *
  * @param archive null for a mere greeting
- * @param addressee the id that the partner's copy of the archive is thought to have. If it has another, the partner takes nothing
+ * @param addressee the id that the partner's copy of the archive is thought to have. If it has
+ *     another, the partner takes nothing
  * @param cleared the spans to be cleared before the batch is taken
  * @param figures whether the batch's figures take the place of those there
  * @param report comes with the last batch of all that the sender has
@@ -37,7 +39,8 @@ record PairMessage(
       new ObjectMapper().disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
   /** The sender's state. {@code now} is its clock. */
-  record Greeting(@JsonProperty("seat") NodeIdentity node, NodeRole role, long now, boolean canWrite) {}
+  record Greeting(
+      @JsonProperty("seat") NodeIdentity node, NodeRole role, long now, boolean canWrite) {}
 
   /** {@code identity} is the id of the archive's copy; empty if the archive is unknown there. */
   record Reply(Greeting from, String identity) {

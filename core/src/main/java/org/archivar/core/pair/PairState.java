@@ -1,5 +1,6 @@
 package org.archivar.core.pair;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.util.UUID;
 import java.util.function.UnaryOperator;
@@ -12,7 +13,10 @@ import org.archivar.core.store.StateFile;
 import org.archivar.core.store.journal.Progress;
 
 /**
- * Which node has covered which of an archive's recent times, and what this node has yet to do about them. It is kept in the file pair.json. If the file is some seconds old after a crash, some work is only done again. Any thread may call any method, and only {@link #open} and {@link #saveIfDue} use the disk.
+ * Which node has covered which of an archive's recent times, and what this node has yet to do about
+ * them. It is kept in the file pair.json. If the file is some seconds old after a crash, some work
+ * is only done again. Any thread may call any method, and only {@link #open} and {@link #saveIfDue}
+ * use the disk.
  */
 final class PairState {
   private static final long SAVE_EVERY = 10_000;
@@ -21,10 +25,12 @@ final class PairState {
    * The state at one moment. This is the file's content, so the components must keep their names.
    *
    * @param identity tells this copy of the archive from one that takes its place
-   * @param since from when on the node's time in its role is not yet entered in the other components
+   * @param since from when on the node's time in its role is not yet entered in the other
+   *     components
    * @param watched the times of what lies in the reserve and has not been compared with the archive
    * @param own where the archive may have samples with this node's mark
-   * @param contested where the partner has sent samples or claims that may have precedence over those samples
+   * @param contested where the partner has sent samples or claims that may have precedence over
+   *     those samples
    * @param bridged the outages that this node has marked or filled
    * @param cleared the spans that the partner has yet to clear
    */
@@ -78,9 +84,12 @@ final class PairState {
   @GuardedBy("this")
   private long savedAt;
 
-
   private PairState(
-      ArchiveStore store, ArchiveStore reserve, NodeIdentity self, TimeSource time, Snapshot known) {
+      ArchiveStore store,
+      ArchiveStore reserve,
+      NodeIdentity self,
+      TimeSource time,
+      Snapshot known) {
     this.store = store;
     this.reserve = reserve;
     this.time = time;
@@ -155,7 +164,8 @@ final class PairState {
   }
 
   /**
-   * The node has the role from the time on. It has not watched between the last time reached and then.
+   * The node has the role from the time on. It has not watched between the last time reached and
+   * then.
    */
   synchronized void beginRole(NodeRole next, long time) {
     role = next;
@@ -175,7 +185,10 @@ final class PairState {
     own = own.and(span);
   }
 
-  /** The reserve has been compared with the archive in the window, and its uncovered parts are filled. */
+  /**
+   * The reserve has been compared with the archive in the window, and its uncovered parts are
+   * filled.
+   */
   synchronized void merged(Span window, Spans uncovered) {
     filled(uncovered);
     // The partner may have claimed them meanwhile.
@@ -191,7 +204,8 @@ final class PairState {
 
   /** Takes the partner's coverage. All samples that belong to it have arrived. */
   synchronized void learn(Coverage theirs) {
-    addConflicts(theirs.of(self.other()).all().without(coverage.of(self.other()).all()).within(own));
+    addConflicts(
+        theirs.of(self.other()).all().without(coverage.of(self.other()).all()).within(own));
     // The partner forgets what this node is seen to know, so old times must be saved at once.
     urgent |= theirs.all().without(coverage.all()).start() < since - SAVE_EVERY;
     coverage = coverage.and(theirs);
@@ -229,7 +243,10 @@ final class PairState {
     bridged = bridged.within(rest);
   }
 
-  /** Saves the state if that is due, and returns whether it did. The samples that the state describes are synced first. */
+  /**
+   * Saves the state if that is due, and returns whether it did. The samples that the state
+   * describes are synced first.
+   */
   boolean saveIfDue() throws IOException {
     synchronized (saving) {
       long elapsed = time.elapsed();

@@ -1,3 +1,26 @@
+package org.archivar.core.pair;
+
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import java.io.IOException;
+import java.util.function.BooleanSupplier;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Spans;
+import org.archivar.core.base.time.TimeSource;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Recording;
+import org.archivar.core.model.RetentionPolicy;
+import org.archivar.core.offload.Retention;
+import org.archivar.core.recording.ClockWatch;
+import org.archivar.core.recording.Recorder;
+import org.archivar.core.recording.RecorderContext;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.journal.Progress;
+import org.archivar.core.store.journal.Watermarks;
+import org.jspecify.annotations.Nullable;
+
 /** One archive on one node of a pair. It puts the archive's parts together and drives them. */
 final class PairedArchive {
   /** Retention waits at most this long, so that a partner that is gone does not fill the disk. */
@@ -28,7 +51,9 @@ final class PairedArchive {
   @GuardedBy("reconciling")
   private final Reconciliation reconciliation;
 
-  /** It is set while both {@code reconciling} and the sender are held, so either makes it stable. */
+  /**
+   * It is set while both {@code reconciling} and the sender are held, so either makes it stable.
+   */
   private volatile boolean closed;
 
   /**
@@ -110,7 +135,7 @@ final class PairedArchive {
   }
 
   boolean awaitsFirstReport() {
-    RetentionPolicy policy = recorder.archive().keeping();
+    RetentionPolicy policy = recorder.archive().retentionPolicy();
     return receiver.report() == null
         && (policy.copyTo() != null || !(policy.offload() instanceof RetentionPolicy.Delete))
         && node.time().elapsed() - startedAtElapsed < LONGEST_WAIT_FOR_REPORT;

@@ -18,7 +18,8 @@ import org.archivar.core.sample.Lot;
 import org.archivar.core.store.ArchiveStore;
 
 /**
- * Makes one sequence of lots out of what both nodes see. A lot that a variable begins gets an id that follows from the lot before it, so both nodes give it the same id. No method uses the disk.
+ * Makes one sequence of lots out of what both nodes see. A lot that a variable begins gets an id
+ * that follows from the lot before it, so both nodes give it the same id. No method uses the disk.
  */
 final class PairedLots {
   private static final Span RUNNING = new Span(Times.END - 1, Times.END);
@@ -72,7 +73,8 @@ final class PairedLots {
   }
 
   /**
-   * Withdraws the reserve's running lot. It was only a guess, or has ended at a time that this node does not know.
+   * Withdraws the reserve's running lot. It was only a guess, or has ended at a time that this node
+   * does not know.
    */
   void withdrawRunningInReserve() {
     Lot own = reserve.lotBook().running();
@@ -81,7 +83,10 @@ final class PairedLots {
     }
   }
 
-  /** Copies from the reserve the lots that began, changed or ended in times that no node has covered. */
+  /**
+   * Copies from the reserve the lots that began, changed or ended in times that no node has
+   * covered.
+   */
   void fill(Span window, Spans uncovered) {
     if (uncovered.isEmpty()) {
       return;
@@ -110,13 +115,16 @@ final class PairedLots {
   }
 
   /**
-   * A node that has missed a lot gives the following lots ids of its own. Of two lots that overlap and have the same name, the earlier one stays.
+   * A node that has missed a lot gives the following lots ids of its own. Of two lots that overlap
+   * and have the same name, the earlier one stays.
    */
   private void withdrawDuplicates() {
     Span starts = unchecked.getAndSet(Span.NONE);
     Map<String, Lot> lastByName = new HashMap<>();
     for (Lot lot :
-        starts.isEmpty() ? List.<Lot>of() : archiveStore.lots(new Span(starts.start(), Times.END))) {
+        starts.isEmpty()
+            ? List.<Lot>of()
+            : archiveStore.lots(new Span(starts.start(), Times.END))) {
       Lot first = lot.isOfPlant() && !lot.namedByClient() ? lastByName.put(lot.name(), lot) : null;
       if (first != null && first.span().overlaps(lot.span())) {
         Lot kept = first.with(lot.attributes());

@@ -13,7 +13,9 @@ import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.journal.Progress;
 
 /**
- * One archive's {@link ClusterRole} in a pair. It changes only under the engine's lock. While this node does not lead, it defers actions and the closing of cycles, in case the partner has missed them.
+ * One archive's {@link ClusterRole} in a pair. It changes only under the engine's lock. While this
+ * node does not lead, it defers actions and the closing of cycles, in case the partner has missed
+ * them.
  */
 final class PairedRole implements ClusterRole {
   /** Deferred actions are dropped after this time, because a late write to a PLC may do harm. */
@@ -74,7 +76,9 @@ final class PairedRole implements ClusterRole {
 
   /** Closes the cycles that should have ended at a time that no node has covered. */
   void closeMissedCycles(Spans uncovered) {
-    closings.stream().filter(time -> uncovered.contains(time - 1)).forEach(archiveStore::closeCycleAt);
+    closings.stream()
+        .filter(time -> uncovered.contains(time - 1))
+        .forEach(archiveStore::closeCycleAt);
     closings.clear();
   }
 

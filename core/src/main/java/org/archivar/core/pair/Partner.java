@@ -72,7 +72,10 @@ public final class Partner {
     return last != null && last.canWrite && role() != null && fault == null;
   }
 
-  /** Whether the partner is away. Just after a start this is false, since it may not have been heard yet. */
+  /**
+   * Whether the partner is away. Just after a start this is false, since it may not have been heard
+   * yet.
+   */
   public boolean isSilent() {
     return role() == null && time.elapsed() - started >= SILENCE;
   }

@@ -4,10 +4,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.archivar.core.base.time.Span;
-import org.archivar.core.model.Recording;
-import org.archivar.core.recording.Aside;
 import org.archivar.core.recording.Recorder;
 import org.archivar.core.recording.RecorderContext;
+import org.archivar.core.recording.UnstorableSamples;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.store.ArchiveStore;
@@ -110,26 +109,32 @@ final class PartnerReceiver {
     node.retention().adoptOwner(recorder.archive().id(), report.horizon());
     received = new Received(report, node.time().elapsed());
     context.runLocked(
-            now -> {
-              if (role.current().isActive()) {
-                return;
-              }
-              // With the progress, this copy is complete by itself, in a backup or after the pair is dissolved.
-              if (report.role().isActive()
-                  && !report.position().equals(PairMessage.Position.of(store.progress()))) {
-                store.record(new SampleBatch(0), report.position().progress());
-              }
-              followLot();
-            });
+        now -> {
+          if (role.current().isActive()) {
+            return;
+          }
+          // With the progress, this copy is complete by itself, in a backup or after the pair is
+          // dissolved.
+          if (report.role().isActive()
+              && !report.position().equals(PairMessage.Position.of(store.progress()))) {
+            store.record(new SampleBatch(0), report.position().progress());
+          }
+          followLot();
+        });
   }
 
-  /** Saves samples whose time has expired. A standby saves only its own, because the leader has dealt with the others. */
+  /**
+   * Saves samples whose time has expired. A standby saves only its own, because the leader has
+   * dealt with the others.
+   */
   void quarantine(List<SeriesRecords> expired) {
     UnstorableSamples unstorable = new UnstorableSamples(recorder.archive().id(), context);
     for (SeriesRecords records : expired) {
       Samples samples = records.recorded();
       IntStream.range(0, samples.size())
-          .filter(row -> role.current().isActive() || (samples.status(row) & node.identity().mark()) != 0)
+          .filter(
+              row ->
+                  role.current().isActive() || (samples.status(row) & node.identity().mark()) != 0)
           .forEach(row -> unstorable.add(records.series(), samples.get(row)));
     }
     unstorable.quarantine("has expired");

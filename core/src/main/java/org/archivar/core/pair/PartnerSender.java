@@ -2,6 +2,7 @@ package org.archivar.core.pair;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.util.List;
 import java.util.function.BooleanSupplier;
@@ -21,7 +22,10 @@ import org.archivar.core.store.StateFile;
 import org.archivar.core.store.TransferBatch;
 import org.jspecify.annotations.Nullable;
 
-/** Sends one archive to the partner. Sending uses files and the network, and holds this object's lock. */
+/**
+ * Sends one archive to the partner. Sending uses files and the network, and holds this object's
+ * lock.
+ */
 final class PartnerSender {
   static final String RECEIVER = "partner";
 
@@ -67,7 +71,8 @@ final class PartnerSender {
   }
 
   /**
-   * Sends samples and lots. Once the partner has all of them, it gets the report too, which must have been made before this call.
+   * Sends samples and lots. Once the partner has all of them, it gets the report too, which must
+   * have been made before this call.
    *
    * @param holding whether what the partner lacks is kept from expiring
    */
@@ -85,7 +90,8 @@ final class PartnerSender {
         return;
       }
       if (box.addressTo(addressee)) {
-        // The partner's copy is new. Nobody knows what its old copy had yet to send to other receivers.
+        // The partner's copy is new. Nobody knows what its old copy had yet to send to other
+        // receivers.
         store.unsent().oweAgain(Span.ALL);
       }
       for (Span span : state.snapshot().cleared().all()) {
@@ -129,9 +135,11 @@ final class PartnerSender {
   }
 
   /**
-   * Each node computes an aggregation archive by itself. So only those figures are sent whose samples have left the source archive.
+   * Each node computes an aggregation archive by itself. So only those figures are sent whose
+   * samples have left the source archive.
    */
-  synchronized void sendFigures(PairMessage.Report report, long sourceLeftBefore, BooleanSupplier hasTime)
+  synchronized void sendFigures(
+      PairMessage.Report report, long sourceLeftBefore, BooleanSupplier hasTime)
       throws IOException {
     outbox = null;
     catchingUp = false;

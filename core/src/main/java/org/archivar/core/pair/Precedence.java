@@ -14,8 +14,9 @@ import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Status;
 
 /**
- * Decides for one series which of the samples that this node took without leading belong in the archive, given the other samples there. They belong there where the partner was not watching, where it had
- * lost the PLC, and where it went down before a value had reached it.
+ * Decides for one series which of the samples that this node took without leading belong in the
+ * archive, given the other samples there. They belong there where the partner was not watching,
+ * where it had lost the PLC, and where it went down before a value had reached it.
  */
 final class Precedence {
   /** The nodes notice within this time of each other that a PLC is gone. */
@@ -72,7 +73,8 @@ final class Precedence {
   private final Samples theirs;
 
   /**
-   * Both sets of samples reach beyond the window, but only to give context. The reserve's samples must already have this node's mark.
+   * Both sets of samples reach beyond the window, but only to give context. The reserve's samples
+   * must already have this node's mark.
    */
   Precedence(Situation situation, Samples recorded, Samples reserve, Before before) {
     this.situation = situation;
@@ -105,8 +107,11 @@ final class Precedence {
         row < mine.size() && mine.time(row) <= situation.window.end();
         row++) {
       boolean inside = mine.time(row) < situation.window.end();
-      // The marker of this node's own downtime ends what it has filled in for a partner without its PLC.
-      if (inside ? belongs(row) : holds && isOff(mine.status(row)) && partnerLacksPlcAt(mine.time(row))) {
+      // The marker of this node's own downtime ends what it has filled in for a partner without its
+      // PLC.
+      if (inside
+          ? belongs(row)
+          : holds && isOff(mine.status(row)) && partnerLacksPlcAt(mine.time(row))) {
         kept.add(mine, row);
         if (fresh.get(row)) {
           added.add(mine, row);
@@ -116,7 +121,8 @@ final class Precedence {
       }
     }
     return new Decision(
-        Samples.merge(invalidMarkersAtTakeover(), added), Samples.merge(withdrawn, replacedInvalids(kept)));
+        Samples.merge(invalidMarkersAtTakeover(), added),
+        Samples.merge(withdrawn, replacedInvalids(kept)));
   }
 
   /** Whether this node's sample in the row belongs in the archive. */
@@ -162,7 +168,9 @@ final class Precedence {
     }
     return last >= 0
         && isSameEvent(row, last)
-        && (fresh.get(row) || markOf(others, last) == 0 || situation.lost.contains(others.time(last)));
+        && (fresh.get(row)
+            || markOf(others, last) == 0
+            || situation.lost.contains(others.time(last)));
   }
 
   /** The other node's sample of the same event; -1 if there is none. */
@@ -243,7 +251,10 @@ final class Precedence {
     return isGoodAt(time);
   }
 
-  /** Whether the sample is newer than the last one that the partner took before it went down or lost the PLC. */
+  /**
+   * Whether the sample is newer than the last one that the partner took before it went down or lost
+   * the PLC.
+   */
   private boolean wasStillOnItsWay(int row) throws IOException {
     long time = mine.time(row);
     long silence = situation.lost.within(new Span(time, Times.END)).all().get(0).end();

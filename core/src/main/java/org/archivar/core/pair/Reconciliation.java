@@ -8,7 +8,6 @@ import java.util.stream.LongStream;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Spans;
 import org.archivar.core.base.time.Times;
-import org.archivar.core.model.Recording;
 import org.archivar.core.recording.Recorder;
 import org.archivar.core.store.ArchiveStore;
 
@@ -108,16 +107,16 @@ final class Reconciliation {
    * Marks the times that neither node has watched.
    *
    * @param pending the times that the partner may still fill
-   * @param runSince tells for the start of an outage when its run began; the end of time if there is no run
+   * @param runSince tells for the start of an outage when its run began; the end of time if there
+   *     is no run
    */
   void markOutages(Spans pending, LongUnaryOperator runSince) throws IOException {
     PairState.Snapshot known = state.snapshot();
-    Spans known = known.coverage().all().and(known.watched()).and(pending);
-    for (Span outage : Spans.of(known.hull()).without(known).all()) {
+    Spans watched = known.coverage().all().and(known.watched()).and(pending);
+    for (Span outage : Spans.of(watched.hull()).without(watched).all()) {
       if (!known.bridged().contains(outage.start()) && outage.start() < known.since()) {
         long since = runSince.applyAsLong(outage.start());
-        if (since <= outage.start()
-            && !recorder.archive().recording().isComputed()) {
+        if (since <= outage.start() && !recorder.archive().recording().isComputed()) {
           OutageMarker.mark(recorder.archive(), recorder.store(), since, outage);
         }
         state.updateOutages(spans -> spans.and(outage));
@@ -148,7 +147,8 @@ final class Reconciliation {
                     known.watched().start(),
                     known.contested().start(),
                     theirs.watched().start(),
-                    known.coverage()
+                    known
+                        .coverage()
                         .all()
                         .without(theirs.coverage().all())
                         .within(new Span(theirs.coverage().all().start(), Times.END))

@@ -24,7 +24,8 @@ final class StoredSeries {
   private StoredSeries() {}
 
   /**
-   * The names of the variables in the cycles of the span, and the further names, in groups that fit in memory.
+   * The names of the variables in the cycles of the span, and the further names, in groups that fit
+   * in memory.
    */
   static List<List<String>> groups(ArchiveStore store, Span span, Collection<String> further)
       throws IOException {
@@ -68,7 +69,10 @@ final class StoredSeries {
     return SeriesRecords.of(series, new Samples(0));
   }
 
-  /** Stores records that this node has made, and marks them to be sent to the partner and other receivers. */
+  /**
+   * Stores records that this node has made, and marks them to be sent to the partner and other
+   * receivers.
+   */
   static StoreMerger.Result store(ArchiveStore store, List<SeriesRecords> allRecords)
       throws IOException {
     return store.union().take(new TransferBatch(null, allRecords, List.of()), true);

@@ -23,7 +23,10 @@ import org.archivar.core.sample.Status;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.SeriesRecords;
 
-/** Applies {@link Precedence} to an archive, one window of time after the other. Not for several threads. */
+/**
+ * Applies {@link Precedence} to an archive, one window of time after the other. Not for several
+ * threads.
+ */
 final class WindowReconciler {
   /** Runs before the archive is changed. */
   @FunctionalInterface
@@ -44,7 +47,8 @@ final class WindowReconciler {
   /** The end of that window. The two fields above hold only for a window that begins there. */
   private long reached = Times.BEGIN;
 
-  WindowReconciler(ArchiveStore store, ArchiveStore reserve, Consumer<List<SeriesRecords>> expired) {
+  WindowReconciler(
+      ArchiveStore store, ArchiveStore reserve, Consumer<List<SeriesRecords>> expired) {
     this.store = store;
     this.reserve = reserve;
     this.expired = expired;
@@ -71,7 +75,8 @@ final class WindowReconciler {
       group.stream()
           .filter(quiet::containsKey)
           .forEach(
-              name -> watched.computeIfAbsent(requireNonNull(quiet.get(name)), StoredSeries::empty));
+              name ->
+                  watched.computeIfAbsent(requireNonNull(quiet.get(name)), StoredSeries::empty));
       List<SeriesRecords> changed = new ArrayList<>();
       for (SeriesRecords own : watched.values()) {
         SeriesRecords records = stored.getOrDefault(own.series(), StoredSeries.empty(own.series()));
@@ -101,7 +106,9 @@ final class WindowReconciler {
   }
 
   private static Span withContext(Precedence.Situation situation) {
-    return new Span(situation.window().start() - Precedence.SAME_EVENT, situation.window().end() + situation.lag());
+    return new Span(
+        situation.window().start() - Precedence.SAME_EVENT,
+        situation.window().end() + situation.lag());
   }
 
   private void compare(

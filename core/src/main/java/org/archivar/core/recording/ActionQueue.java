@@ -1,3 +1,18 @@
+package org.archivar.core.recording;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Action;
+import org.archivar.core.sample.Lot;
+import org.jspecify.annotations.Nullable;
+
 /** Submits an archive's {@code onStart} and {@code onEnd} actions, and knows which still wait. */
 final class ActionQueue {
   private final CurrentSettings settings;

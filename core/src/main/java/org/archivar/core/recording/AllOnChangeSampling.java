@@ -8,12 +8,13 @@ import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
 
 /**
- * Samples all variables once for each moment of the PLC in which a watched variable changes, with that moment's time.
+ * Samples all variables once for each moment of the PLC in which a watched variable changes, with
+ * that moment's time.
  */
 final class AllOnChangeSampling implements Sampling {
   private final Recording.AllOnChange settings;
   private final Members members;
-  private final SampleSink sink;
+  private final SamplingSink sink;
 
   /** Per member, its last live sample. */
   private final Sample[] last;

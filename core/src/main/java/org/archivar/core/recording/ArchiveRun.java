@@ -1,3 +1,17 @@
+package org.archivar.core.recording;
+
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Archive;
+import org.archivar.core.sample.Lot;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.store.CycleInfo;
+import org.jspecify.annotations.Nullable;
+
 /** Whether an archive runs and since when, and the commands that change this or end a cycle. */
 final class ArchiveRun {
   /** For so long after a stop, values from before the stop are still expected. */
@@ -168,7 +182,9 @@ final class ArchiveRun {
     pipeline.sampleAll(Math.max(progress.firstFree(now), since));
   }
 
-  /** Ends sampling and the open cycle, and marks a gap for each variable that {@code next} lacks. */
+  /**
+   * Ends sampling and the open cycle, and marks a gap for each variable that {@code next} lacks.
+   */
   void endPipeline(Archive next, long now) {
     if (isRunning()) {
       pipeline.finish(now);

@@ -4,7 +4,8 @@ import org.archivar.core.model.Archive;
 import org.archivar.core.sample.Lot;
 import org.jspecify.annotations.Nullable;
 
-/** An archive and its state.
+/**
+ * An archive and its state.
  *
  * @param since when the run began; null while the archive is stopped
  * @param lot the running lot, if any

@@ -1,3 +1,14 @@
+package org.archivar.core.recording;
+
+import java.util.List;
+import java.util.Objects;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.Variable;
+import org.archivar.core.sample.Sample;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.sample.Status;
+
 /**
  * Each member is the trigger of one block. A trigger is reset only when its block is durable. The
  * block's fingerprint is stored with its samples. Until the trigger has been seen at 0, the same

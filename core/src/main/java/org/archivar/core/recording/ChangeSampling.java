@@ -14,7 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class ChangeSampling implements Sampling {
   private final Recording.Change settings;
   private final Members members;
-  private final SampleSink sink;
+  private final SamplingSink sink;
 
   /** Per member, its last live sample. */
   private final @Nullable Sample[] last;
@@ -112,8 +112,9 @@ final class ChangeSampling implements Sampling {
   }
 
   /**
-   * The PLC's clock and this server's both stamp this history, and may differ a little. A change must never sort before the
-   * start value or gap that it follows, nor a gap before the last value; otherwise the older sample would seem to hold.
+   * The PLC's clock and this server's both stamp this history, and may differ a little. A change
+   * must never sort before the start value or gap that it follows, nor a gap before the last value;
+   * otherwise the older sample would seem to hold.
    */
   private Sample inOrder(int member, Sample sample) {
     long time = Math.max(sample.time(), earliest[member]);

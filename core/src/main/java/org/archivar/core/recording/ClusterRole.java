@@ -1,3 +1,9 @@
+package org.archivar.core.recording;
+
+import org.archivar.core.base.time.Span;
+import org.archivar.core.sample.Lot;
+import org.archivar.core.store.ArchiveStore;
+
 /**
  * Tells a recorder where its samples go, and whether it may act on the plant. The defaults are
  * those of a single server, which always leads and records straight into the archive.

@@ -30,7 +30,8 @@ final class Conditioner {
   }
 
   /**
-   * Returns the sample to store, if any. A snapshot is always stored, and does not enter the filter.
+   * Returns the sample to store, if any. A snapshot is always stored, and does not enter the
+   * filter.
    */
   @Nullable Sample apply(Sample sample, boolean snapshot) {
     Sample conditioned = filtered(limited(substituted(sample)), snapshot);
@@ -61,7 +62,9 @@ final class Conditioner {
     return sample.value() == null ? Double.NaN : type.toDouble(sample.value().bits());
   }
 
-  /** The number as the variable's type holds it, so that a REAL 0.1 is not beyond a limit of 0.1. */
+  /**
+   * The number as the variable's type holds it, so that a REAL 0.1 is not beyond a limit of 0.1.
+   */
   private double comparable(double number) {
     return type == DataType.REAL ? (float) number : number;
   }

@@ -1,3 +1,15 @@
+package org.archivar.core.recording;
+
+import java.util.Objects;
+import java.util.stream.Stream;
+import org.archivar.core.live.ProcessImage;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Conditioning;
+import org.archivar.core.model.Variable;
+import org.archivar.core.sample.Sample;
+import org.archivar.core.sample.SampleBatch;
+import org.jspecify.annotations.Nullable;
+
 /** The {@link Conditioner} of each variable of an archive that has conditioning. */
 final class Conditioners {
   private final @Nullable Conditioner[] byMember;

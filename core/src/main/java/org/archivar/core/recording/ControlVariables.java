@@ -1,3 +1,12 @@
+package org.archivar.core.recording;
+
+import java.util.Map;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Controls;
+import org.archivar.core.model.Variable;
+import org.jspecify.annotations.Nullable;
+
 /** Watches the variables by which a plant starts, stops, rolls over and clears an archive. */
 final class ControlVariables {
   private final String archive;

@@ -1,3 +1,13 @@
+package org.archivar.core.recording;
+
+import java.util.List;
+import java.util.stream.Collectors;
+import org.archivar.core.live.ProcessImage;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Variable;
+import org.archivar.core.store.ArchiveProfile;
+import org.archivar.core.store.ArchiveStore;
+
 /** The settings under which an archive records now. It keeps the archive's store informed. */
 final class CurrentSettings {
   private final ArchiveStore store;

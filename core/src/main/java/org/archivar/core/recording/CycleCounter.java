@@ -1,3 +1,11 @@
+package org.archivar.core.recording;
+
+import java.util.List;
+import java.util.function.LongConsumer;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.model.Archive;
+import org.archivar.core.store.CycleInfo;
+
 /**
  * Counts the samplings in the open cycle, for {@code maxSamples}. After a restart it takes the
  * number of samples from the store, which has it in memory.

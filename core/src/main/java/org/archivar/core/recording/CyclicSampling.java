@@ -1,3 +1,9 @@
+package org.archivar.core.recording;
+
+import org.archivar.core.base.time.TickGrid;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Recording;
+
 /**
  * Due ticks are taken before any newer value enters the process image. So a tick holds the values
  * of its own time, however late the timer is.
@@ -5,7 +11,7 @@
 final class CyclicSampling implements Sampling {
   private final TickGrid grid;
   private final long offset;
-  private final SampleSink sink;
+  private final SamplingSink sink;
   private long next = Times.END;
 
   CyclicSampling(Recording.Ticks ticks, SamplingContext context) {

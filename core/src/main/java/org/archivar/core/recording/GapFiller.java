@@ -37,7 +37,12 @@ public record GapFiller(Archive archive, Recording.Ticks ticks, ArchiveStore sto
 
   /** Null if the archive does not fill its gaps. */
   public static @Nullable GapFiller of(Archive archive, ArchiveStore store) {
-    return archive.recording().ticks().filter(ticks -> ticks.fillGaps() != Recording.Filling.NONE).map(ticks -> new GapFiller(archive, ticks, store)).orElse(null);
+    return archive
+        .recording()
+        .ticks()
+        .filter(ticks -> ticks.fillGaps() != Recording.Filling.NONE)
+        .map(ticks -> new GapFiller(archive, ticks, store))
+        .orElse(null);
   }
 
   /** Fills the part of the gap that the settings ask for, and marks the rest as a gap. */
@@ -79,7 +84,8 @@ public record GapFiller(Archive archive, Recording.Ticks ticks, ArchiveStore sto
       return valid
           .last(new Span(before - LOOK_BACK * ticks.interval().nominal(), before).within(Span.ALL))
           .filter(last -> last.getKey().type() == variable.type())
-          .map(last -> last.getValue().value(0)).orElse(variable.substitute());
+          .map(last -> last.getValue().value(0))
+          .orElse(variable.substitute());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,3 +1,14 @@
+package org.archivar.core.recording;
+
+import java.util.Map;
+import java.util.Objects;
+import java.util.UUID;
+import org.archivar.core.live.Moments;
+import org.archivar.core.model.Variable;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.store.ArchiveStore;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Takes the samples that a PLC offers by setting a trigger. A fingerprint of the offer is stored
  * with them until the trigger has been reset, so that an offer is not stored twice after a crash.
@@ -40,8 +51,9 @@ public final class HandshakeSink {
   }
 
   /**
-   * Stores the {@linkplain #conditioned conditioned} samples of a block, and returns false if memory
-   * is full. A downtime after a block is no gap, because the PLC goes on buffering meanwhile.
+   * Stores the {@linkplain #conditioned conditioned} samples of a block, and returns false if
+   * memory is full. A downtime after a block is no gap, because the PLC goes on buffering
+   * meanwhile.
    */
   public boolean storeBlock(SampleBatch block, Variable trigger, long fingerprint) {
     long newest = block.size() == 0 ? progress.recordedUntil() : Moments.timeOf(block);

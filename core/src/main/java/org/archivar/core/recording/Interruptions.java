@@ -1,3 +1,12 @@
+package org.archivar.core.recording;
+
+import static java.util.Objects.requireNonNull;
+
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Archive;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Handles what interrupts a run without ending it: a downtime of the server, a jump of the clock,
  * an overflow of the memory, and an internal error.

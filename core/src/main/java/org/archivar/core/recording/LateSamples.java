@@ -1,3 +1,14 @@
+package org.archivar.core.recording;
+
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.sample.Series;
+import org.archivar.core.sample.Status;
+
 /**
  * Live samples whose cycle has left the store. Recording must not wait for a database, so a
  * background task fetches the cycle back for them. Samples that cannot be stored go into

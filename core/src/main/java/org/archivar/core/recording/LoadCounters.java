@@ -1,3 +1,5 @@
+package org.archivar.core.recording;
+
 /** Counts how well an archive keeps up, since the server started and across changes of settings. */
 final class LoadCounters {
   private long lag;

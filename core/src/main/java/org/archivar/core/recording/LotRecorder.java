@@ -1,3 +1,20 @@
+package org.archivar.core.recording;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.Map;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.model.Controls;
+import org.archivar.core.model.Variable;
+import org.archivar.core.sample.Lot;
+import org.archivar.core.sample.Sample;
+import org.archivar.core.sample.Status;
+import org.archivar.core.sample.ValueText;
+import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.store.LotStore;
+import org.jspecify.annotations.Nullable;
+
 /** Begins, names and ends an archive's lots. */
 final class LotRecorder {
   private final CurrentSettings settings;

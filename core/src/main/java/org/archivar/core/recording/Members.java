@@ -9,7 +9,10 @@ import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Status;
 
-/** The variables of one archive and their current values. A "member" is the number of a variable in the archive, counted from 0. A "slot" is its number in the process image. */
+/**
+ * The variables of one archive and their current values. A "member" is the number of a variable in
+ * the archive, counted from 0. A "slot" is its number in the process image.
+ */
 public final class Members {
   private final ProcessImage image;
   private final List<Variable> variables;
@@ -17,7 +20,8 @@ public final class Members {
   private final int[] bySlot;
 
   /**
-   * Per member, whether its first value after connecting has been sampled. Only the first sample of that value has the status GI.
+   * Per member, whether its first value after connecting has been sampled. Only the first sample of
+   * that value has the status GI.
    */
   private final boolean[] initialTaken;
 

@@ -1,3 +1,12 @@
+package org.archivar.core.recording;
+
+import java.util.stream.IntStream;
+import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Archive;
+import org.archivar.core.sample.SampleBatch;
+
 /**
  * The way of an archive's samples under one set of settings: from the {@link Sampling} through the
  * conditioning into the store. The pipeline itself takes the snapshots at the edges of cycles.
@@ -11,7 +20,7 @@ final class Pipeline {
   private final Conditioners conditioners;
   private final StoreWriter writer;
   private final CycleCounter counter;
-  private final SampleSink sink;
+  private final SamplingSink sink;
   private final HandshakeSink handshakes;
   private Sampling sampling = Sampling.NONE;
   private CycleCalendar calendar = new CycleCalendar.Never();
@@ -26,7 +35,7 @@ final class Pipeline {
     conditioners = new Conditioners(archive, context.image());
     writer = new StoreWriter(archive, shared);
     counter = new CycleCounter(archive, role, this::closeFullCycle);
-    sink = new SampleSink(members, conditioners, writer, counter, shared);
+    sink = new SamplingSink(members, conditioners, writer, counter, shared);
     handshakes = new HandshakeSink(conditioners, writer, counter, shared);
   }
 

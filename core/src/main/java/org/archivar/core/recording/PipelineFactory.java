@@ -1,3 +1,7 @@
+package org.archivar.core.recording;
+
+import org.archivar.core.model.Archive;
+
 /** Makes an archive's pipelines from the parts that outlive each of them. */
 record PipelineFactory(
     ClusterRole role,

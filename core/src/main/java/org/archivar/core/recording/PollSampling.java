@@ -7,12 +7,13 @@ import org.archivar.core.model.Recording;
 import org.archivar.core.sample.Status;
 
 /**
- * Counts the polls. While the connection is lost, the clock takes their place, and the samples are INVALID.
+ * Counts the polls. While the connection is lost, the clock takes their place, and the samples are
+ * INVALID.
  */
 final class PollSampling implements Sampling {
   private final Recording.EveryPolls settings;
   private final Members members;
-  private final SampleSink sink;
+  private final SamplingSink sink;
   private final int[] polledMembers;
   private int polls;
   private long lastTick;

@@ -1,3 +1,16 @@
+package org.archivar.core.recording;
+
+import java.util.Map;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.live.Moments;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Recording;
+import org.archivar.core.sample.Lot;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.store.ArchiveProfile;
+import org.archivar.core.store.ArchiveStore;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Records one archive. It passes time, live values and commands on to its parts, which hold the
  * state. Only {@link #archive}, {@link #store}, {@link #since}, {@link #isRunning}, {@link #flush}
@@ -198,8 +211,8 @@ public final class Recorder {
 
   /**
    * After a restart: marks or fills the downtime, and goes on with the run that began at {@code
-   * runSince}, if any. Filling reads and writes files, so a run may only be given at start-up,
-   * when nothing records yet.
+   * runSince}, if any. Filling reads and writes files, so a run may only be given at start-up, when
+   * nothing records yet.
    */
   public void restore(@Nullable Long runSince, long now) {
     interruptions.restore(runSince, now);

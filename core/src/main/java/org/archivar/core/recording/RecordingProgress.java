@@ -1,3 +1,8 @@
+package org.archivar.core.recording;
+
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.store.journal.Progress;
+
 /**
  * How far an archive's record reaches, and whether it is recording, in a gap or stopped. The active
  * store keeps this in its journal, so it survives a crash together with the samples.

@@ -1,3 +1,17 @@
+package org.archivar.core.recording;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.Objects;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.model.Variable;
+import org.archivar.core.sample.Sample;
+import org.archivar.core.sample.Status;
+import org.archivar.core.sample.Value;
+import org.jspecify.annotations.Nullable;
+
 /**
  * A variable that a plant sets to 1 to ask for something. With a handshake, a 1 that stays
  * unanswered is a request too: it was set during a downtime, its reset has failed, or the PLC has
@@ -47,7 +61,9 @@ public final class RequestFlag {
         : variable.type().toDouble(sample.value().bits()) != zeroOf(variable);
   }
 
-  /** The PLC's 0 in engineering units. The trigger of a block has the scale of the block's values. */
+  /**
+   * The PLC's 0 in engineering units. The trigger of a block has the scale of the block's values.
+   */
   private static double zeroOf(Variable variable) {
     return variable
         .type()

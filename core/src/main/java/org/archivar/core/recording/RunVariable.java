@@ -1,3 +1,11 @@
+package org.archivar.core.recording;
+
+import java.util.Objects;
+import org.archivar.core.model.Variable;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.store.ArchiveStore;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The last level of an archive's run variable. Only a change of the level counts, so a client may
  * start or stop the archive in between. The journal keeps a level that a client has overruled in

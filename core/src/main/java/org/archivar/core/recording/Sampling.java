@@ -1,5 +1,10 @@
+package org.archivar.core.recording;
+
+import org.archivar.core.model.Recording;
+import org.archivar.core.sample.SampleBatch;
+
 /**
- * A recording mode's rule for when samples are taken. It hands them to the {@link SampleSink} of
+ * A recording mode's rule for when samples are taken. It hands them to the {@link SamplingSink} of
  * its {@link SamplingContext}. A new one is made whenever recording begins or goes on after a gap.
  * All methods are called under the engine's lock.
  */

@@ -1,3 +1,8 @@
+package org.archivar.core.recording;
+
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Variable;
+
 /**
  * What a {@link Sampling} works with.
  *
@@ -11,7 +16,7 @@ public record SamplingContext(
     Archive archive,
     long runSince,
     Members members,
-    SampleSink sink,
+    SamplingSink sink,
     HandshakeSink handshakes,
     ClusterRole role,
     RecorderContext engine) {

@@ -1,3 +1,15 @@
+package org.archivar.core.recording;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntFunction;
+import org.archivar.core.model.Archive;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.sample.Series;
+import org.archivar.core.store.ArchiveStore;
+
 /** The keys that an archive's variables have in one store. Any thread may use it. */
 final class StoreKeys {
   private final Archive archive;

@@ -1,3 +1,15 @@
+package org.archivar.core.recording;
+
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.archivar.core.base.Events;
+import org.archivar.core.model.Archive;
+import org.archivar.core.model.Variable;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.sample.Status;
+import org.archivar.core.store.journal.Progress;
+import org.jspecify.annotations.Nullable;
+
 /**
  * Writes samples, keyed by member, into the active store, and marks the gaps. When the disk has
  * failed for so long that memory is full, it drops samples and marks that as a gap too.
@@ -62,7 +74,7 @@ final class StoreWriter implements GapFiller.Sink {
       return Optional.of(false);
     }
     Optional<Boolean> known =
-        role.activeStore().hasSampleAtWithoutReading(archive.variables().get(0).series(), time);
+        Optional.of(role.activeStore().hasSampleAt(archive.variables().get(0).series(), time));
     // While the disk hangs, the tick counts as repeated, as it does when the file is unreadable.
     return known.isEmpty() && uncheckedTicks.isFull() ? Optional.of(true) : known;
   }

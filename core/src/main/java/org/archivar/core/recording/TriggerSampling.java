@@ -17,7 +17,8 @@ import org.archivar.core.sample.Status;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads the variables from the PLC after the edge, because their changes may be reported later than the trigger's. In a handshake, the trigger is reset once the samples are durable.
+ * Reads the variables from the PLC after the edge, because their changes may be reported later than
+ * the trigger's. In a handshake, the trigger is reset once the samples are durable.
  */
 final class TriggerSampling implements Sampling {
   private final Recording.Trigger settings;
@@ -36,12 +37,11 @@ final class TriggerSampling implements Sampling {
   private long begun;
   private long ended = Times.END;
 
-  TriggerSampling(
-Recording.Trigger settings, SamplingContext context) {
+  TriggerSampling(Recording.Trigger settings, SamplingContext context) {
     this.settings = settings;
     members = context.members();
     sink = context.handshakes();
-role = context.role();
+    role = context.role();
     engine = context.engine();
     trigger = context.flag(settings.variable(), settings.reset());
     stored = new Sample[members.size()];
@@ -89,7 +89,8 @@ role = context.role();
     List<Sample> values = read(atEdge);
     boolean kept = true;
     // If the last reset has not reached the PLC, the trigger still offers the set that is stored.
-    if (request == RequestFlag.Request.EDGE || !sink.isUnanswered(settings.variable(), fingerprint(values))) {
+    if (request == RequestFlag.Request.EDGE
+        || !sink.isUnanswered(settings.variable(), fingerprint(values))) {
       kept = engine.callLocked(now -> store(stamp, values));
     }
     if (settings.reset() && kept) {

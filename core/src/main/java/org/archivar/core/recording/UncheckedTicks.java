@@ -1,3 +1,13 @@
+package org.archivar.core.recording;
+
+import com.google.errorprone.annotations.concurrent.GuardedBy;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.store.ArchiveStore;
+
 /**
  * Ticks for a time that is already in a file, which happens after the clock was set back. Only the
  * file can tell whether such a tick has been taken before, and recording must not wait for a file.
@@ -60,7 +70,9 @@ final class UncheckedTicks {
     return taken;
   }
 
-  /** Returns when all ticks so far are stored or in quarantine. Call it without the engine's lock. */
+  /**
+   * Returns when all ticks so far are stored or in quarantine. Call it without the engine's lock.
+   */
   void storeAll() {
     synchronized (storing) {
       UnstorableSamples refused = new UnstorableSamples(archive, context);

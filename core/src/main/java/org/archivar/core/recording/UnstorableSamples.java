@@ -1,3 +1,20 @@
+package org.archivar.core.recording;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import java.io.UncheckedIOException;
+import java.util.function.IntFunction;
+import org.archivar.core.base.Events;
+import org.archivar.core.base.Refusal;
+import org.archivar.core.base.time.Times;
+import org.archivar.core.sample.Sample;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.sample.Series;
+import org.archivar.core.sample.Status;
+import org.archivar.core.sample.ValueText;
+
 /**
  * Collects samples that the archive cannot take, and saves them in a file of their own, so that
  * they are not lost. Use it without the engine's lock.

@@ -6,7 +6,8 @@ import java.util.DoubleSummaryStatistics;
 import org.archivar.core.model.Conditioning;
 
 /**
- * The running mean, minimum or maximum of a variable's good values. The depth may change from one value to the next.
+ * The running mean, minimum or maximum of a variable's good values. The depth may change from one
+ * value to the next.
  */
 final class ValueFilter {
   private final Conditioning.Filter.Kind kind;

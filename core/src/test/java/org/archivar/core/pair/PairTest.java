@@ -290,10 +290,10 @@ class PairTest {
   @Test
   void clientsLotOutlivesTheLeaderThatBeganIt() {
     begin("{id: A1, variables: [T], start: manual, recording: {mode: cyclic, interval: PT0.5S}}");
-    a.command(historian -> historian.start("A1", "B-17", Map.of("recipe", "red")));
+    a.command(historian -> historian.archives().start("A1", "B-17", Map.of("recipe", "red")));
     a.kill();
     pair.pass(16);
-    b.command(historian -> historian.stop("A1"));
+    b.command(historian -> historian.archives().stop("A1"));
     a.start();
     settle();
     assertThat(a.lots()).isEqualTo(b.lots()).containsExactly("B-17 10:00:04 10:00:20.002");
@@ -304,7 +304,7 @@ class PairTest {
         .last()
         .isEqualTo("10:00:20.001 T - OFF");
     assertThat(a.plant.cycles("A1")).isEqualTo(b.plant.cycles("A1"));
-    assertThat(a.plant.historian.state("A1").isRunning()).isFalse();
+    assertThat(a.plant.historian.archives().state("A1").isRunning()).isFalse();
   }
 
   @Test
@@ -353,7 +353,7 @@ class PairTest {
     pair.plc("F", 0);
     pair.pass(2);
     b.kill();
-    a.command(historian -> historian.start("A1", "L7", Map.of()));
+    a.command(historian -> historian.archives().start("A1", "L7", Map.of()));
     pair.pass(2);
     for (TestPair.Node node : List.of(b, a)) {
       node.start();
@@ -361,7 +361,7 @@ class PairTest {
       pair.pass(5);
       (node == b ? a : b).kill();
       pair.pass(10);
-      assertThat(node.plant.historian.state("A1").lot())
+      assertThat(node.plant.historian.archives().state("A1").lot())
           .isNotNull()
           .extracting(Lot::name)
           .isEqualTo("L7");
@@ -375,7 +375,7 @@ class PairTest {
     a.start();
     pair.plc("F", 0);
     pair.pass(10);
-    assertThat(a.plant.historian.state("A1").isRunning()).isFalse();
+    assertThat(a.plant.historian.archives().state("A1").isRunning()).isFalse();
   }
 
   @Test
@@ -453,7 +453,8 @@ class PairTest {
     assertThat(single.samples("A1"))
         .filteredOn(line -> line.contains("OFF"))
         .containsExactly("10:00:30.001 T - OFF");
-    assertThat(single.historian.snapshot().store("A1").unsent().heldFrom()).isEqualTo(Times.END);
+    assertThat(single.historian.histories().snapshot().store("A1").unsent().heldFrom())
+        .isEqualTo(Times.END);
   }
 
   @ParameterizedTest

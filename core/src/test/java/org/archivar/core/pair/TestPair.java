@@ -142,7 +142,7 @@ final class TestPair {
 
     private void saveRuns() {
       runs =
-          plant.historian.states().stream()
+          plant.historian.archives().states().stream()
               .filter(ArchiveState::isRunning)
               .collect(Collectors.toMap(state -> state.archive().id(), ArchiveState::since));
       runsSeen = runs;
@@ -156,7 +156,7 @@ final class TestPair {
       if (other.up) {
         other.followRuns();
       }
-      plant.historian.confirm("A1");
+      plant.historian.archives().confirm("A1");
     }
 
     private void second() {
@@ -168,8 +168,8 @@ final class TestPair {
       while (pair.send()) {
         pair.reconcile();
       }
-      plant.historian.checkpoint();
-      TestPlant.io(() -> plant.historian.aggregate(1_000));
+      plant.historian.housekeeping().checkpoint();
+      TestPlant.io(() -> plant.historian.housekeeping().aggregate(1_000));
       if (pair.role() == NodeRole.LEADER) {
         plant.pass("PT0S");
       }
@@ -222,9 +222,9 @@ final class TestPair {
       program.run();
       for (Node node : List.of(a, b)) {
         if (node.up) {
-          node.plant.historian.wake();
+          node.plant.historian.housekeeping().tick();
           node.plant.world.runErrands();
-          node.plant.historian.flush();
+          node.plant.historian.housekeeping().flush();
           if (millis() % 1_000 == (node == a ? STEP : 3 * STEP)) {
             node.second();
           }

@@ -54,7 +54,7 @@ class ChangeRecordingTest {
   void changeStillOnItsWayAtTheStopIsKept() {
     plant.plc("T", 1);
     plant.sleep("PT1S");
-    plant.historian.stop("A1");
+    plant.historian.archives().stop("A1");
     plant.sleep("PT0.05S");
     plant.deliver(-80, Status.SPONT | Status.T_EXTERN, "T", 2);
     plant.plc("T", 3);

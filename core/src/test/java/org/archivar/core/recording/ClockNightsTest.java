@@ -80,7 +80,7 @@ class ClockNightsTest {
     plant.plc("T", 2);
     plant.pass("PT45M");
     plant.setClockBy("P1D");
-    plant.historian.wake();
+    plant.historian.housekeeping().tick();
     plant.pass("PT10M");
     assertThat(plant.samples("A1"))
         .endsWith(

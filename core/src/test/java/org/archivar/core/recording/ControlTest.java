@@ -57,38 +57,38 @@ class ControlTest {
   void clientsStartOrStopOutlastsARestartUntilTheRunVariableChanges(boolean cleanly) {
     TestPlant plant = plant(BY_VARIABLE);
     second(plant, "F", 0);
-    plant.historian.start("A1", "L7", Map.of());
-    plant.historian.confirm("A1");
+    plant.historian.archives().start("A1", "L7", Map.of());
+    plant.historian.archives().confirm("A1");
     plant.restart(cleanly, "PT1S");
     second(plant, "F", 0);
     assertThat(plant.lotLines()).containsExactly("L7 10:00:01 open");
     second(plant, "F", 1);
-    plant.historian.stop("A1");
-    plant.historian.confirm("A1");
+    plant.historian.archives().stop("A1");
+    plant.historian.archives().confirm("A1");
     plant.restart(cleanly, "PT1S");
     second(plant, "F", 1);
-    assertThat(plant.historian.state("A1").isRunning()).isFalse();
+    assertThat(plant.historian.archives().state("A1").isRunning()).isFalse();
     second(plant, "F", 0);
     second(plant, "F", 1);
-    assertThat(plant.historian.state("A1").isRunning()).isTrue();
+    assertThat(plant.historian.archives().state("A1").isRunning()).isTrue();
   }
 
   @Test
   void runVariableThatHasChangedDuringADowntimeCounts() {
     TestPlant plant = plant(BY_VARIABLE);
     second(plant, "F", 0);
-    plant.historian.start("A1", "L7", Map.of());
+    plant.historian.archives().start("A1", "L7", Map.of());
     for (int level : new int[] {1, 0, 1}) {
-      plant.historian.confirm("A1");
+      plant.historian.archives().confirm("A1");
       plant.restart(false, "PT1S");
       second(plant, "F", level);
-      assertThat(plant.historian.state("A1").isRunning()).isEqualTo(level == 1);
+      assertThat(plant.historian.archives().state("A1").isRunning()).isEqualTo(level == 1);
     }
-    plant.historian.confirm("A1");
+    plant.historian.archives().confirm("A1");
     plant.disk = plant.disk.afterPowerCut(null);
     plant.open(Map.of());
     second(plant, "F", 1);
-    assertThat(plant.historian.state("A1").isRunning())
+    assertThat(plant.historian.archives().state("A1").isRunning())
         .as("a start that the catalogue has missed")
         .isTrue();
   }
@@ -97,7 +97,7 @@ class ControlTest {
   void editOfTheControlsEndsNoLot() {
     TestPlant plant = plant("start: manual, recording: {mode: manual}");
     second(plant, "F", 0);
-    plant.historian.start("A1", "L7", Map.of());
+    plant.historian.archives().start("A1", "L7", Map.of());
     for (String keys : List.of(BY_VARIABLE, BY_VARIABLE + ", lotVariable: Lot")) {
       plant.configure("archives: [{id: A1, variables: [T], " + keys + "}]");
       second(plant, "F", 0);
@@ -111,13 +111,13 @@ class ControlTest {
         plant(
             "start: manual, recording: {mode: manual}, onStart: [{write: T, value: 1}], onEnd:"
                 + " [{write: T, value: 0}]");
-    plant.historian.start("A1", "L7", Map.of());
+    plant.historian.archives().start("A1", "L7", Map.of());
     plant.pass("PT1S");
     assertThat(plant.world.messages.get(0).get("lotId").asText())
         .isEqualTo(plant.lots("").get(0).id());
     assertThat(plant.world.messages.get(0).get("lotStart").asText())
         .isEqualTo("2025-06-02T10:00:00.000Z");
-    plant.historian.stop("A1");
+    plant.historian.archives().stop("A1");
     plant.restart(true, "PT1S");
     assertThat(plant.events)
         .singleElement()
@@ -183,10 +183,10 @@ class ControlTest {
             "start: manual, recording: {mode: manual}, onStart: [{write: T, value: 1}, {webhook:"
                 + " 'http://127.0.0.1/x', secret: 12345678}], onEnd: [{write: T, value: 0}]");
     plant.world.writesFail = true;
-    plant.historian.start("A1", "L7", Map.of());
+    plant.historian.archives().start("A1", "L7", Map.of());
     plant.pass("PT1S");
     plant.world.writesFail = false;
-    plant.historian.stop("A1");
+    plant.historian.archives().stop("A1");
     plant.pass("PT1S");
     assertThat(plant.world.log).containsExactly("start L7 Webhook", "end L7 Write");
     assertThat(plant.events)
@@ -198,13 +198,13 @@ class ControlTest {
     TestPlant plant = plant("start: manual, lotVariable: Lot, recording: {mode: manual}");
     for (String given : new String[] {null, "given"}) {
       second(plant, "Lot", "first");
-      plant.historian.start("A1", given, Map.of("order", "1"));
+      plant.historian.archives().start("A1", given, Map.of("order", "1"));
       second(plant, "Lot", "last");
-      plant.historian.setLotAttributes("A1", Map.of("product", "oil"));
-      plant.historian.stop("A1");
+      plant.historian.archives().setLotAttributes("A1", Map.of("product", "oil"));
+      plant.historian.archives().stop("A1");
       second(plant, "Lot", "afterwards");
     }
-    plant.historian.fileClosed("A1");
+    plant.historian.archives().fileClosed("A1");
     plant.restart(false, "PT0S");
     assertThat(plant.lotLines())
         .containsExactly("last 10:00:01 10:00:02.001", "given 10:00:04 10:00:05.001");
@@ -247,10 +247,10 @@ class ControlTest {
   void everyFileListsTheLotsThatItTouchesSoTheIndexNeedsNothingElse() throws IOException {
     TestPlant plant = plant("start: manual, cycle: PT1S, recording: {mode: change}");
     plant.plc("T", 0);
-    plant.historian.start("A1", "long", Map.of());
+    plant.historian.archives().start("A1", "long", Map.of());
     IntStream.range(1, 12).forEach(value -> second(plant, "T", value));
-    plant.historian.stop("A1");
-    plant.historian.fileClosed("A1");
+    plant.historian.archives().stop("A1");
+    plant.historian.archives().fileClosed("A1");
     plant.restart(true, "PT0S");
     plant.pass("PT1S");
     for (Path file : plant.disk.files(".arc")) {
@@ -284,20 +284,22 @@ class ControlTest {
         "2025-06-02T10:00Z",
         "private");
     List<String> audit = new ArrayList<>();
-    assertThatThrownBy(() -> plant.historian.purge("A1", "Lot", () -> audit.add("refused")))
+    assertThatThrownBy(
+            () -> plant.historian.folders().purge("A1", "Lot", () -> audit.add("refused")))
         .hasMessageContaining("take it out first");
     plant.configure("archives: [{id: A1, variables: [T], recording: {mode: manual}}]");
-    assertThat(plant.historian.purge("A1", "Lot", () -> audit.add("Lot"))).isEmpty();
+    assertThat(plant.historian.folders().purge("A1", "Lot", () -> audit.add("Lot"))).isEmpty();
     plant.restart(false, "PT0S");
     assertThat(plant.samples("A1")).containsExactly("08:00:00 T 1");
     assertThat(plant.disk.files(""))
         .noneMatch(
             file ->
                 new String(plant.disk.get(file), StandardCharsets.ISO_8859_1).contains("private"));
-    assertThatThrownBy(() -> plant.historian.purge("A1", null, () -> audit.add("refused")))
+    assertThatThrownBy(
+            () -> plant.historian.folders().purge("A1", null, () -> audit.add("refused")))
         .hasMessageContaining("remove it first");
     plant.remove(Section.ARCHIVES, "A1");
-    plant.historian.purge("A1", null, () -> audit.add("A1"));
+    plant.historian.folders().purge("A1", null, () -> audit.add("A1"));
     assertThat(plant.disk.files(".arc")).isEmpty();
     assertThat(audit).containsExactly("Lot", "A1");
   }

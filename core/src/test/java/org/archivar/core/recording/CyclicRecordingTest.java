@@ -43,7 +43,7 @@ class CyclicRecordingTest {
   @Test
   void earlyCloseOnlySplitsTheSpan() {
     plant.pass("PT25S");
-    plant.historian.rollover("A1");
+    plant.historian.archives().rollover("A1");
     plant.pass("PT35S");
     assertThat(plant.cycles("A1"))
         .containsExactly("10:00:00 10:00:25 2", "10:00:25 10:01:00 1", "10:01:00 10:02:00 1");
@@ -132,7 +132,7 @@ class CyclicRecordingTest {
   void timeSkippedByAJumpForwardIsAGap() {
     plant.sleep("PT25S");
     plant.setClockBy("PT1H");
-    plant.historian.wake();
+    plant.historian.housekeeping().tick();
     plant.pass("PT15S");
     assertThat(plant.samples("A1"))
         .endsWith("10:00:20 T 1.0", "10:00:25 T - OFF", "11:00:40 T 1.0");
@@ -141,10 +141,10 @@ class CyclicRecordingTest {
   @Test
   void clockThatWasWrongForAMomentMarksNoLaterTick() {
     plant.setClockBy("P3650D");
-    plant.historian.wake();
+    plant.historian.housekeeping().tick();
     plant.pass("PT25S");
     plant.setClockBy("-P3650D");
-    plant.historian.wake();
+    plant.historian.housekeeping().tick();
     plant.pass("PT20S");
     assertThat(plant.samples("A1"))
         .contains("10:00:40 T 1.0")

@@ -39,13 +39,13 @@ class ModesTest {
     SampleBatch batch = new SampleBatch(0);
     for (int[] row : new int[][] {{0, 1, 10}, {0, 2, 11}, {1, 1, 20}, {1, 3, 21}, {1, 4, 21}}) {
       batch.add(
-          plant.historian.slot(row[0] == 0 ? "T" : "U"),
+          plant.historian.input().slot(row[0] == 0 ? "T" : "U"),
           new Sample(
               plant.now() - 5000 + row[1] * 1000L,
               Value.of(row[2]),
               Status.SPONT | Status.T_EXTERN));
     }
-    plant.historian.deliver(batch);
+    plant.historian.input().deliver(batch);
     assertThat(plant.samples("A1"))
         .containsExactly(
             "10:00:01 T 10",
@@ -74,8 +74,8 @@ class ModesTest {
     for (int poll = 1; poll <= 4; poll++) {
       plant.sleep("PT1S");
       plant.plc("T", poll);
-      plant.historian.polled("plc");
-      plant.historian.polled("another");
+      plant.historian.input().polled("plc");
+      plant.historian.input().polled("another");
     }
     plant.deliver(0, Status.INVALID, "T", null);
     plant.pass("PT5S");
@@ -153,11 +153,11 @@ class ModesTest {
             "variables: [T], cycle: PT1M, start: manual, recording: {mode: change, snapshotAtStart:"
                 + " true, snapshotAtEnd: true}");
     plant.plc("T", 1);
-    plant.historian.start("A1", null, Map.of());
+    plant.historian.archives().start("A1", null, Map.of());
     plant.pass("PT70S");
-    plant.historian.rollover("A1");
+    plant.historian.archives().rollover("A1");
     plant.pass("PT10S");
-    plant.historian.stop("A1");
+    plant.historian.archives().stop("A1");
     assertThat(plant.samples("A1"))
         .containsExactly(
             "10:00:00 T 1",

@@ -10,7 +10,7 @@ class PaceTest {
       TestPlant.withArchive("recording: {mode: cyclic, interval: PT20S}, cycle: PT1H");
 
   private ArchiveLoad load() {
-    return plant.historian.loads().get(0);
+    return plant.historian.archives().loads().get(0);
   }
 
   @Test
@@ -37,7 +37,7 @@ class PaceTest {
   void samplesAreQueuedUntilTheirCycleHasItsFile() {
     plant.pass("PT50S");
     assertThat(load().queuedSamples()).isEqualTo(3);
-    plant.historian.stop("A1");
+    plant.historian.archives().stop("A1");
     plant.pass("PT1M");
     plant.pass("PT2S");
     assertThat(load().queuedSamples()).isZero();

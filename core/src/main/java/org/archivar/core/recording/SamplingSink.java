@@ -1,6 +1,16 @@
+package org.archivar.core.recording;
+
+import java.util.Optional;
 import java.util.function.IntToLongFunction;
+import org.archivar.core.base.time.Span;
+import org.archivar.core.live.Moments;
+import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.sample.Samples;
+import org.archivar.core.sample.Status;
+import org.archivar.core.store.journal.Progress;
+
 /** Takes the samples of a {@link Sampling}: conditions, stores and counts them. */
-public final class SampleSink {
+public final class SamplingSink {
   private final Members members;
   private final Conditioners conditioners;
   private final StoreWriter writer;
@@ -11,7 +21,7 @@ public final class SampleSink {
   /** The time that was recorded once before the clock was set back. */
   private Span repeated = Span.NONE;
 
-  SampleSink(
+  SamplingSink(
       Members members,
       Conditioners conditioners,
       StoreWriter writer,

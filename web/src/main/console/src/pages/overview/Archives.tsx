@@ -15,7 +15,7 @@ import { ActionButton, DialogButton, Form } from "../../widgets/actions";
 import { StateBadge } from "../../widgets/feedback";
 import { Text } from "../../widgets/inputs";
 import { Table } from "../../widgets/lists";
-import { UsageReading } from "./usage";
+import { type UsageReading } from "./usage";
 
 function recordingOf({ id, mode, source }: Archive): string {
   const interval = archiveEntry(id)?.recording.interval;

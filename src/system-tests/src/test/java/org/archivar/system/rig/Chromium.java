@@ -37,6 +37,7 @@ public final class Chromium implements AutoCloseable {
   }
 
   private Chromium(Browser.NewContextOptions options) {
+    TestParts.requireLong("Chromium");
     context = process().newContext(options);
     page = context.newPage();
     page.setDefaultTimeout((double) Client.PATIENCE.toMillis());

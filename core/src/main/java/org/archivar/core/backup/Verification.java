@@ -7,8 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.LongConsumer;
-import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.OtherFolders;
+import org.archivar.core.store.StoreLayout;
 import org.archivar.core.store.disk.Disk;
 import org.archivar.core.store.disk.DiskFile;
 import org.archivar.core.store.file.FileCheck;
@@ -67,7 +66,7 @@ public final class Verification {
       return;
     }
 
-    if (name.equals(ArchiveStore.DAMAGED)) {
+    if (name.equals(StoreLayout.DAMAGED_FOLDER)) {
       entries.forEach(
           entry -> findings.add(new Finding(entry, "was set aside as damaged or missing")));
       return;
@@ -78,12 +77,12 @@ public final class Verification {
     if (entries.isEmpty()) {
       return;
     }
-    ArchiveStore.missingFrom(disk, path)
+    StoreLayout.missingFiles(disk, path)
         .forEach(
             gone ->
                 findings.add(new Finding(gone, "is listed in its folder's index, and is gone")));
     try {
-      for (Path other : new OtherFolders(disk, path).all()) {
+      for (Path other : StoreLayout.otherFolders(disk, path)) {
         visit(other);
       }
     } catch (IOException e) {

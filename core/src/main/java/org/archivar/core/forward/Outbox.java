@@ -31,17 +31,17 @@ import org.jspecify.annotations.Nullable;
  * An archive's position with one receiver. While the receiver keeps up, each round sends the times
  * that each variable has got samples for. Otherwise those become a backlog of times for all
  * variables, which is kept in a file and sent oldest first. A sample may be sent twice, but never
- * not at all. Not for several threads.
+ * not at all. It is not thread-safe.
  */
 public final class Outbox {
   private static final int MOST_SPANS = 200;
 
-  /** The file: who the receiver was, and what it lacks. */
+  /** The content of the file: who the receiver was, and what it lacks. */
   record Position(String addressee, Spans backlog) {}
 
   private final ArchiveStore store;
   private final String name;
-  private final StateFile memo;
+  private final StateFile file;
   private boolean holding;
   private String addressee;
   private Spans backlog;
@@ -61,38 +61,34 @@ public final class Outbox {
     this.store = store;
     this.name = name;
     this.holding = holding;
-    memo = memo(store, name);
-    if (!store.unsent().serves(name)) {
-      memo.delete();
-      store.unsent().serve(name);
+    file = store.stateFile("outbox-" + name + ".json");
+    if (!store.changes().hasReceiver(name)) {
+      file.delete();
+      store.changes().addReceiver(name);
       store.sync();
     }
-    saved = memo.read(Position.class);
+    saved = file.read(Position.class);
     addressee = saved == null ? "" : saved.addressee();
     backlog = saved == null ? Spans.of(Span.ALL) : saved.backlog();
     hold(holding);
   }
 
-  private static StateFile memo(ArchiveStore store, String name) {
-    return store.memo("outbox-" + name + ".json");
-  }
-
   /** The archive no longer has this receiver. */
   public static void dismiss(ArchiveStore store, String name) {
-    if (store.unsent().serves(name)) {
-      store.unsent().dismiss(name);
+    if (store.changes().hasReceiver(name)) {
+      store.changes().removeReceiver(name);
     }
   }
 
   public void hold(boolean wanted) {
     holding = wanted;
     Span waiting = waiting();
-    store.unsent().hold(name, !holding ? null : waiting.isEmpty() ? Times.END : waiting.start());
+    store.changes().hold(name, !holding ? null : waiting.isEmpty() ? Times.END : waiting.start());
   }
 
   /**
-   * Names who is behind the receiver. Another one than before gets everything; that is then the
-   * answer.
+   * Names who is behind the receiver, and returns whether that has changed. A new addressee gets
+   * everything again.
    */
   public boolean addressTo(String identity) {
     boolean another = !addressee.isEmpty() && !addressee.equals(identity);
@@ -113,9 +109,11 @@ public final class Outbox {
     return slice.and(backlog.hull());
   }
 
-  /** For a round in which the receiver is known to be away. */
+  /**
+   * Saves the new changes as backlog, for a round in which the receiver is known to be unreachable.
+   */
   public void park() throws IOException {
-    postpone(store.unsent().drain(name));
+    postpone(store.changes().drain(name));
     save();
   }
 
@@ -131,7 +129,7 @@ public final class Outbox {
    * now has all that was stored before the call.
    */
   public boolean send(Receiver receiver, BooleanSupplier hasTime) throws IOException {
-    List<ChangedTimes.Stretch> fresh = store.unsent().drain(name);
+    List<ChangedTimes.Stretch> fresh = store.changes().drain(name);
     if (!waiting().isEmpty() || fresh.stream().anyMatch(stretch -> stretch.variable() == null)) {
       postpone(fresh);
       save();
@@ -155,7 +153,7 @@ public final class Outbox {
     List<ChangedTimes.Stretch> near = new ArrayList<>();
     for (long from = Times.BEGIN; !ahead.isEmpty() || !near.isEmpty(); ) {
       long start = near.isEmpty() ? Math.max(from, ahead.element().span().start()) : from;
-      Span cycle = store.firstCycle(new Span(start, Times.END));
+      Span cycle = store.reader().firstCycle(new Span(start, Times.END));
       if (cycle == null) {
         return;
       }
@@ -171,8 +169,8 @@ public final class Outbox {
   }
 
   /**
-   * In order of their starts. All series of a variable are sent together, so theirs may not
-   * overlap.
+   * Joins the stretches of each variable, since all its series are sent together, and sorts them by
+   * start.
    */
   private static Deque<ChangedTimes.Stretch> joined(List<ChangedTimes.Stretch> stretches) {
     Map<String, List<Span>> byVariable = new LinkedHashMap<>();
@@ -191,16 +189,18 @@ public final class Outbox {
         .collect(Collectors.toCollection(ArrayDeque::new));
   }
 
-  /** Returns the end of the time's cycle. */
+  /** Sends what the stretches have in the cycle of the time, and returns the end of that cycle. */
   private long sendFresh(List<ChangedTimes.Stretch> stretches, long from, Receiver receiver)
       throws IOException {
     try (CycleView view =
-        store.viewAround(
-            from,
-            stretches.stream()
-                .map(stretch -> requireNonNull(stretch.variable()))
-                .distinct()
-                .toList())) {
+        store
+            .reader()
+            .viewAround(
+                from,
+                stretches.stream()
+                    .map(stretch -> requireNonNull(stretch.variable()))
+                    .distinct()
+                    .toList())) {
       Packer packer = packer(view, receiver);
       Set<Lot> lots = new LinkedHashSet<>();
       for (ChangedTimes.Stretch stretch : stretches) {
@@ -209,7 +209,7 @@ public final class Outbox {
           continue;
         }
         if (variable.equals(ChangedTimes.EDGE)) {
-          lots.addAll(store.lots(stretch.span()));
+          lots.addAll(store.reader().lots(stretch.span()));
         }
         for (Series series : new Revised(view, false).series(List.of(variable))) {
           SeriesRecords.readAll(view, series, stretch.span(), packer::add);
@@ -222,9 +222,9 @@ public final class Outbox {
   }
 
   private Packer packer(CycleView view, Receiver receiver) {
-    // Or a power cut could leave the receiver with samples that we lack.
+    // Without this sync, a power cut could leave the receiver with samples that this store lacks.
     store.flush();
-    boolean isCycle = view.span().equals(store.firstCycle(view.span()));
+    boolean isCycle = view.span().equals(store.reader().firstCycle(view.span()));
     return new Packer(isCycle ? view.span() : null, receiver::take);
   }
 
@@ -232,14 +232,14 @@ public final class Outbox {
     do {
       while (slice.isEmpty() && !backlog.isEmpty()) {
         Span first = backlog.all().get(0);
-        Span cycle = store.firstCycle(first);
+        Span cycle = store.reader().firstCycle(first);
         slice = cycle == null ? Span.NONE : first.within(cycle);
         backlog =
             backlog.without(new Span(first.start(), cycle == null ? first.end() : slice.end()));
         sentUpTo = null;
       }
       Series reached = slice.isEmpty() ? null : sendSlice(receiver, hasTime);
-      if (backlog.all().stream().allMatch(span -> store.firstCycle(span) == null)) {
+      if (backlog.all().stream().allMatch(span -> store.reader().firstCycle(span) == null)) {
         backlog = Spans.NONE;
       }
       receiver.confirm(reached == null && backlog.isEmpty());
@@ -250,11 +250,11 @@ public final class Outbox {
     return waiting().isEmpty();
   }
 
-  /** Returns the last series that it had time for; null if it is done. */
+  /** Returns the last series that there was time for, or null if the slice is done. */
   private @Nullable Series sendSlice(Receiver receiver, BooleanSupplier hasTime)
       throws IOException {
     Series done = sentUpTo;
-    try (CycleView view = store.viewAround(slice.start(), null)) {
+    try (CycleView view = store.reader().viewAround(slice.start(), null)) {
       // The cycle may have been closed early since the slice was cut.
       backlog = backlog.and(new Span(view.span().end(), slice.end()));
       Packer packer = packer(view, receiver);
@@ -267,7 +267,7 @@ public final class Outbox {
           }
         }
       }
-      packer.finish(store.lots(slice));
+      packer.finish(store.reader().lots(slice));
       return null;
     }
   }
@@ -275,10 +275,10 @@ public final class Outbox {
   private void save() throws IOException {
     Position position = new Position(addressee, backlog.and(slice));
     if (!position.equals(saved)) {
-      memo.write(position);
+      file.write(position);
       saved = position;
     }
     hold(holding);
-    store.unsent().settle(name);
+    store.changes().acknowledge(name);
   }
 }

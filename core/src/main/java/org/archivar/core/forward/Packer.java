@@ -10,19 +10,19 @@ import org.archivar.core.store.SeriesRecords;
 import org.archivar.core.store.TransferBatch;
 import org.jspecify.annotations.Nullable;
 
-/** Gathers the strands of one cycle into parcels of a handy size. */
+/** Gathers the records of one cycle into batches of a few megabytes. */
 public final class Packer {
-  private static final long PARCEL_BYTES = 4 << 20;
+  private static final long BATCH_BYTES = 4 << 20;
 
-  /** Takes parcels. */
+  /** Takes batchs. */
   @FunctionalInterface
   public interface Taker {
-    void take(TransferBatch parcel) throws IOException;
+    void take(TransferBatch batch) throws IOException;
   }
 
   private final @Nullable Span cycle;
   private final Taker taker;
-  private List<SeriesRecords> strands = new ArrayList<>();
+  private List<SeriesRecords> gathered = new ArrayList<>();
   private long bytes;
 
   public Packer(@Nullable Span cycle, Taker taker) {
@@ -30,12 +30,12 @@ public final class Packer {
     this.taker = taker;
   }
 
-  public void add(SeriesRecords strand) throws IOException {
-    if (bytes >= PARCEL_BYTES) {
+  public void add(SeriesRecords records) throws IOException {
+    if (bytes >= BATCH_BYTES) {
       finish(List.of());
     }
-    strands.add(strand);
-    bytes += 100 + bytesOf(strand.recorded()) + bytesOf(strand.putIn());
+    gathered.add(records);
+    bytes += 100 + bytesOf(records.recorded()) + bytesOf(records.putIn());
   }
 
   private static long bytesOf(Samples samples) {
@@ -47,10 +47,10 @@ public final class Packer {
     return bytes;
   }
 
-  /** Hands over what has gathered. Lots come last, so that one that has ended has its samples. */
+  /** Hands over what has gathered. Lots come last, so that a lot that has ended has its samples. */
   public void finish(List<Lot> lots) throws IOException {
-    taker.take(new TransferBatch(cycle, strands, lots));
-    strands = new ArrayList<>();
+    taker.take(new TransferBatch(cycle, gathered, lots));
+    gathered = new ArrayList<>();
     bytes = 0;
   }
 }

@@ -4,11 +4,12 @@ import java.io.IOException;
 import org.archivar.core.store.TransferBatch;
 
 /**
- * Where an {@link Outbox} sends. After a failure, all since the last confirmation is sent again.
+ * Where an {@link Outbox} sends. After a failure, everything since the last confirmation is sent
+ * again.
  */
 public interface Receiver {
-  /** It may hold the parcel back until {@link #confirm}. */
-  void take(TransferBatch parcel) throws IOException;
+  /** The receiver may hold the batch back until {@link #confirm}. */
+  void take(TransferBatch batch) throws IOException;
 
   /**
    * Returns when all that it has taken is safe there.

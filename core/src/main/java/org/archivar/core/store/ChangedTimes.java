@@ -10,14 +10,14 @@ import org.archivar.core.sample.SampleBatch;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which times of which variables have got samples, for the figures and receivers that depend on
- * them. Guarded by its store.
+ * Which times of which variables have got samples, for one follower of an archive. The {@link
+ * ChangeTracker} guards it.
  */
 public final class ChangedTimes {
-  /** Samples further apart than this are told apart. */
+  /** Samples further apart than this belong to different stretches. */
   public static final long NEAR = 60_000;
 
-  /** Stands for a variable where a lot has been noted or a cycle has been closed. */
+  /** Stands for a variable where a lot has been recorded or a cycle has been closed. */
   public static final String EDGE = "";
 
   private static final int MOST_STRETCHES = 100_000;
@@ -25,7 +25,7 @@ public final class ChangedTimes {
   /**
    * Times that have got samples.
    *
-   * @param variable null for every one
+   * @param variable null for all variables
    * @param revised whether samples may have been taken out
    */
   public record Stretch(@Nullable String variable, Span span, boolean revised) {}
@@ -33,31 +33,31 @@ public final class ChangedTimes {
   private final SeriesNumbers numbers;
   private List<Stretch> closed = new ArrayList<>();
 
-  /** By series number; both 0 where there is none. */
+  /** By series number, the start and end of its open stretch. Both are 0 where it has none. */
   private long[] starts = new long[0];
 
   private long[] ends = new long[0];
   private Span undrained = Span.NONE;
 
-  /** What a restart has found unsettled may concern any variable. */
+  /** The span that a restart has found unacknowledged may concern any variable. */
   ChangedTimes(SeriesNumbers numbers, Span recovered) {
     this.numbers = numbers;
     if (!recovered.isEmpty()) {
-      passAll(recovered);
+      addAllVariables(recovered);
     }
   }
 
-  void passAll(Span span) {
+  void addAllVariables(Span span) {
     closed.add(new Stretch(null, span, true));
     undrained = undrained.and(span);
   }
 
-  void passEdge(long time) {
+  void addEdge(long time) {
     closed.add(new Stretch(EDGE, new Span(time, time + 1), false));
     undrained = undrained.and(new Span(time, time + 1));
   }
 
-  void pass(SampleBatch batch) {
+  void add(SampleBatch batch) {
     if (starts.length < numbers.size()) {
       starts = Arrays.copyOf(starts, numbers.size());
       ends = Arrays.copyOf(ends, numbers.size());

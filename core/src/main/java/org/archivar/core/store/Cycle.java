@@ -2,21 +2,22 @@ package org.archivar.core.store;
 
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Stream;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One cycle and the layers that hold it, oldest first: file, parts, frozen and active memory.
- * Guarded by its store.
+ * One cycle and the layers that hold it, oldest first: its file, spill files, frozen memory and
+ * active memory. It is used only under the lock of the {@link CycleTable}.
  */
 final class Cycle {
   Span span;
   @Nullable StoredFile file;
-  List<SpillFile> parts = List.of();
+  List<SpillFile> spills = List.of();
 
-  /** What the running checkpoint is writing out. */
+  /** The memory that the running checkpoint is writing out. */
   @Nullable MemoryColumns frozen;
 
   @Nullable MemoryColumns active;
@@ -24,23 +25,19 @@ final class Cycle {
   /** The time of the newest sample. */
   long lastTime = Times.BEGIN;
 
-  /** Whether it is closed whatever the clock says; its span is then final. */
+  /** Whether the cycle is closed whatever the clock says. Its span is then final. */
   boolean sealed;
 
+  /** Whether a merge is using the cycle's files. */
   boolean merging;
 
-  /**
-   * For the name of its file: its number, once given, and the values of variables when it was last
-   * open.
-   */
-  long sequence;
+  /** The number of its file, or 0 before it has one. The merge sets it without the lock. */
+  final AtomicLong sequence = new AtomicLong();
 
+  /** For the name of its file: the values of variables when the cycle was last open. */
   Map<String, String> labels = Map.of();
 
-  /** The number of the journal segment in which it was last declared. */
-  long declaredIn = -1;
-
-  /** Set by every write, cleared by the {@link FoldPolicy}, which keeps the two times. */
+  /** Every write sets it. The {@link MergePlanner} clears it, and keeps the next two times. */
   boolean written;
 
   long quietSince;
@@ -67,11 +64,18 @@ final class Cycle {
   }
 
   boolean isAllInFile() {
-    return active == null && frozen == null && parts.isEmpty();
+    return active == null && frozen == null && spills.isEmpty();
   }
 
   List<StoredFile> files() {
-    return Stream.concat(Stream.ofNullable(file), parts.stream().map(SpillFile::file)).toList();
+    return Stream.concat(Stream.ofNullable(file), spills.stream().map(SpillFile::file)).toList();
+  }
+
+  /** The files that have samples at or after the time. */
+  List<StoredFile> filesFrom(long time) {
+    return files().stream()
+        .filter(stored -> time <= span.start() || stored.header().lastTime() >= time)
+        .toList();
   }
 
   List<MemoryColumns> memory() {
@@ -82,14 +86,11 @@ final class Cycle {
     return files().stream().mapToLong(stored -> stored.header().samples()).sum();
   }
 
-  long samplesInMemory() {
-    return memory().stream().mapToLong(MemoryColumns::samples).sum();
+  long bytesInFiles() {
+    return files().stream().mapToLong(StoredFile::bytes).sum();
   }
 
-  /** The files that have samples at or after the time. */
-  List<StoredFile> filesFrom(long time) {
-    return files().stream()
-        .filter(stored -> time <= span.start() || stored.header().lastTime() >= time)
-        .toList();
+  long samplesInMemory() {
+    return memory().stream().mapToLong(MemoryColumns::samples).sum();
   }
 }

@@ -18,33 +18,26 @@ import org.archivar.core.store.file.Summary;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A cycle as it was at one moment, whatever is recorded, spilled or folded afterwards. It holds
- * files open until it is closed, and is not for several threads.
+ * A cycle as it was at one moment, whatever is recorded, spilled or merged afterwards. It holds
+ * files open until it is closed, and is not thread-safe.
  */
 public final class CycleView implements Closeable {
   private final Span span;
   private final List<Layer> layers = new ArrayList<>();
   private final List<FileLayer> files = new ArrayList<>();
 
-  /** Files and memory are given oldest first, which is the order of samples that share a time. */
-  CycleView(
-      Span span,
-      Shelf shelf,
-      List<StoredFile> stored,
-      List<MemoryColumns> memory,
-      boolean keepIndexes)
-      throws IOException {
-    this.span = span;
-    try {
-      for (StoredFile file : stored) {
-        files.add(new FileLayer(file, shelf, keepIndexes));
-      }
-    } catch (IOException e) {
-      close();
-      throw e;
+  /**
+   * Takes a lease on each file, and opens none yet.
+   *
+   * @param keepIndexes whether the block indexes that are read stay in memory for later views
+   */
+  CycleView(CycleSnapshot snapshot, FileAccess access, boolean keepIndexes) {
+    span = snapshot.span();
+    for (StoredFile file : snapshot.files()) {
+      files.add(new FileLayer(file, access, keepIndexes));
     }
     layers.addAll(files);
-    layers.addAll(memory);
+    layers.addAll(snapshot.memory());
   }
 
   /** A cycle that lies outside the store. */
@@ -57,8 +50,8 @@ public final class CycleView implements Closeable {
     layers.addAll(all);
   }
 
-  /** The same layers for a part of the span. Closing it closes nothing. */
-  CycleView within(Span range) {
+  /** The same layers for a part of the span. Closing that view closes no file. */
+  public CycleView within(Span range) {
     return new CycleView(span.within(range), layers);
   }
 
@@ -84,7 +77,8 @@ public final class CycleView implements Closeable {
   }
 
   /**
-   * The first samples of the series in the range, about {@code max} at most. Read on from its end.
+   * The first samples of the series in the range, about {@code max} at most. To get more, read on
+   * from {@link Chunk#until}.
    */
   public Chunk read(Series series, Span range, int max) throws IOException {
     Chunk chunk = new Chunk(new Samples(0), range.end());
@@ -94,7 +88,7 @@ public final class CycleView implements Closeable {
     return chunk;
   }
 
-  /** Takes sorted samples, to be read only. */
+  /** Takes sorted samples, which it must not change. */
   @FunctionalInterface
   public interface Taker {
     void take(Samples samples) throws IOException;
@@ -109,7 +103,7 @@ public final class CycleView implements Closeable {
     }
   }
 
-  /** A block that nothing else lies in, and the time up to which nothing follows it. */
+  /** A block whose time holds no other samples, and the time before which no later sample lies. */
   public record Whole(Series series, Statistics statistics, long next) {}
 
   /**
@@ -144,7 +138,7 @@ public final class CycleView implements Closeable {
             Math.min(second, firstLayer.firstTimeFrom(firstSeries, block.lastTime() + 1)));
   }
 
-  /** No sample of these series lies from the time up to this one. */
+  /** Returns a time such that no sample of these series lies between the given time and it. */
   public long firstTimeFrom(Collection<Series> all, long time) throws IOException {
     long first = Times.END;
     for (Layer layer : layers) {

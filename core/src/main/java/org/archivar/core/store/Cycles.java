@@ -1,26 +1,41 @@
 package org.archivar.core.store;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.LongPredicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.CycleCalendar;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
-import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.store.journal.Watermarks;
 import org.jspecify.annotations.Nullable;
 
-/** An archive's row of cycles, and the way of a sample into the right one. Guarded by its store. */
+/**
+ * An archive's cycles in order of time, and the rules that put a sample into the right one. It is
+ * not thread-safe: {@link Recovery} fills it, and then the {@link CycleTable} guards it.
+ */
 final class Cycles {
+  /** Each pair of a series and a cycle takes memory, however few samples it gets. */
+  private static final int MAX_COLUMNS_PER_PUSH = 200_000;
+
+  /** The rows of a batch that can be stored here, and those whose cycle has left the store. */
+  record Split(SampleBatch kept, SampleBatch gone) {}
+
   private final NavigableMap<Long, Cycle> byStart = new TreeMap<>();
   private final Set<Cycle> unfiled = new LinkedHashSet<>();
   private final SeriesNumbers numbers = new SeriesNumbers();
@@ -30,9 +45,12 @@ final class Cycles {
   private final NavigableMap<Long, Span> holes = new TreeMap<>();
 
   private final Storage storage;
-  private Watermarks ledger = Watermarks.NONE;
+  private Watermarks watermarks = Watermarks.NONE;
   private CycleCalendar calendar;
-  private @Nullable Span preferred;
+
+  /** The cycles that are being deleted because they expire. */
+  private Span leaving = Span.NONE;
+
   private long heapBytes;
   private long fileChanges;
 
@@ -46,21 +64,7 @@ final class Cycles {
   }
 
   void follow(Watermarks next) {
-    ledger = next;
-  }
-
-  /** A cycle may begin in this stretch between offloaded ones. */
-  void noteHole(Span hole) {
-    holes.put(hole.start(), hole);
-  }
-
-  void forgetHoles() {
-    holes.clear();
-  }
-
-  @Nullable Span holeAt(long time) {
-    Map.Entry<Long, Span> before = holes.floorEntry(time);
-    return before != null && before.getValue().contains(time) ? before.getValue() : null;
+    watermarks = next;
   }
 
   SeriesNumbers numbers() {
@@ -69,47 +73,6 @@ final class Cycles {
 
   LotIndex lots() {
     return lots;
-  }
-
-  /** Its file has been deleted. The cycle goes too, unless a late sample has just come. */
-  void forgetFile(Cycle cycle) {
-    fileChanges++;
-    cycle.file = null;
-    if (cycle.isAllInFile()) {
-      byStart.remove(cycle.span.start());
-    }
-  }
-
-  /** Counts how often a cycle's file has come, changed or gone. */
-  long fileChanges() {
-    return fileChanges;
-  }
-
-  /**
-   * The cycle has a new file. One that was recalled joins the row only now, since it would hide its
-   * copy.
-   */
-  void filed(Cycle cycle) {
-    byStart.putIfAbsent(cycle.span.start(), cycle);
-    fileChanges++;
-  }
-
-  long heapBytes() {
-    return heapBytes;
-  }
-
-  /** Recording waits for it, so a cycle that is all in its file costs two additions. */
-  Usage usage(long journalBytes) {
-    long samples = 0;
-    long bytes = unfiled.stream().anyMatch(cycle -> cycle.samplesInMemory() > 0) ? journalBytes : 0;
-    for (Cycle cycle : byStart.values()) {
-      StoredFile only = cycle.isAllInFile() ? cycle.file : null;
-      samples +=
-          only != null ? only.header().samples() : cycle.samplesInFiles() + cycle.samplesInMemory();
-      bytes +=
-          only != null ? only.bytes() : cycle.files().stream().mapToLong(StoredFile::bytes).sum();
-    }
-    return new Usage(byStart.size(), samples, bytes);
   }
 
   /** The cycles that have anything outside their file. */
@@ -124,7 +87,7 @@ final class Cycles {
 
   /** The cycles that overlap the range, in order. */
   Stream<Cycle> within(Span range) {
-    // Not the stream of a sub-map, which would first count all its entries.
+    // The stream of a sub-map would first count all its entries.
     return Stream.iterate(
         firstEndingAfter(range.start()),
         cycle -> cycle != null && cycle.span.overlaps(range),
@@ -137,11 +100,23 @@ final class Cycles {
     return next == null ? holding : next.getValue();
   }
 
-  @Nullable Cycle lastWithin(Span range) {
+  Optional<Span> firstWithin(Span range) {
+    return range.isEmpty() ? Optional.empty() : within(range).findFirst().map(cycle -> cycle.span);
+  }
+
+  Optional<Span> lastWithin(Span range) {
     Map.Entry<Long, Cycle> last = byStart.lowerEntry(range.end());
     return last != null && !range.isEmpty() && last.getValue().span.overlaps(range)
-        ? last.getValue()
-        : null;
+        ? Optional.of(last.getValue().span)
+        : Optional.empty();
+  }
+
+  /** The stretch between the cycles before and after a time that no cycle holds. */
+  Span freeAround(long time) {
+    Map.Entry<Long, Cycle> before = byStart.floorEntry(time);
+    return new Span(
+        before == null ? Times.BEGIN : before.getValue().span.end(),
+        requireNonNullElse(byStart.higherKey(time), Times.END));
   }
 
   /** A time that no sample is later than. */
@@ -153,106 +128,67 @@ final class Cycles {
         .orElse(Times.BEGIN);
   }
 
-  Cycle at(long time) {
+  long samplesInMemory() {
+    return unfiled.stream().mapToLong(Cycle::samplesInMemory).sum();
+  }
+
+  /** Recording waits for this sum, so a cycle that is all in its file costs two additions. */
+  Usage usage(long journalBytes) {
+    long samples = 0;
+    long bytes = samplesInMemory() > 0 ? journalBytes : 0;
+    for (Cycle cycle : byStart.values()) {
+      StoredFile only = cycle.isAllInFile() ? cycle.file : null;
+      samples +=
+          only != null ? only.header().samples() : cycle.samplesInFiles() + cycle.samplesInMemory();
+      bytes += only != null ? only.bytes() : cycle.bytesInFiles();
+    }
+    return new Usage(byStart.size(), samples, bytes);
+  }
+
+  long heapBytes() {
+    return heapBytes;
+  }
+
+  void useHeap(long bytes) {
+    heapBytes += bytes;
+    storage.useHeap(bytes);
+  }
+
+  /**
+   * The cycle of the time, which is begun if there is none.
+   *
+   * @param preferred the span for a new cycle, if it holds the time; else the calendar gives one
+   */
+  Cycle at(long time, @Nullable Span preferred) {
     Cycle holding = holding(time);
-    return holding != null ? holding : add(spanAt(time));
+    return holding != null ? holding : begin(spanOfNew(time, preferred));
   }
 
-  /**
-   * The span of the time's cycle. A new one takes the calendar's, less what its neighbours have,
-   * here or elsewhere.
-   */
-  private Span spanAt(long time) {
-    Cycle holding = holding(time);
-    return holding != null
-        ? holding.span
-        : (preferred != null && preferred.contains(time) ? preferred : calendar.spanAt(time))
-            .within(freeAround(time))
-            .within(untakenAround(time));
+  /** A new cycle leaves its neighbours their time, whether they are here or have left. */
+  private Span spanOfNew(long time, @Nullable Span preferred) {
+    long left = watermarks.leftBefore();
+    // A cycle with the start of one that has left would replace that one's copy.
+    Span untaken =
+        time >= left
+            ? new Span(left, Times.END)
+            : requireNonNullElse(holeAt(time), new Span(Times.BEGIN, left));
+    return (preferred != null && preferred.contains(time) ? preferred : calendar.spanAt(time))
+        .within(freeAround(time))
+        .within(untaken);
   }
 
-  /** A cycle that the work begins within the span takes that one, not the calendar's. */
-  void preferring(@Nullable Span span, Runnable work) {
-    preferred = span;
-    try {
-      work.run();
-    } finally {
-      preferred = null;
-    }
-  }
-
-  /**
-   * Keeps clear of the cycles that have left, since one with the same start replaces their copy.
-   */
-  private Span untakenAround(long time) {
-    long left = ledger.leftBefore();
-    return time >= left
-        ? new Span(left, Times.END)
-        : requireNonNullElse(holeAt(time), new Span(Times.BEGIN, left));
-  }
-
-  boolean spreadsOverMoreColumnsThan(int limit, SampleBatch batch) {
-    Map<Span, BitSet> series = new HashMap<>();
-    Span span = new Span(0, 0);
-    BitSet inSpan = new BitSet();
-    int columns = 0;
-    for (int row = 0; row < batch.size() && columns <= limit; row++) {
-      if (!span.contains(batch.samples().time(row))) {
-        span = spanAt(batch.samples().time(row));
-        inSpan = series.computeIfAbsent(span, each -> new BitSet());
-      }
-      columns += inSpan.get(batch.key(row)) ? 0 : 1;
-      inSpan.set(batch.key(row));
-    }
-    return columns > limit;
-  }
-
-  /** The stretch between the cycles before and after a time that none holds. */
-  Span freeAround(long time) {
-    Map.Entry<Long, Cycle> before = byStart.floorEntry(time);
-    return new Span(
-        before == null ? Times.BEGIN : before.getValue().span.end(),
-        requireNonNullElse(byStart.higherKey(time), Times.END));
-  }
-
-  /**
-   * The cycle with this start. Spans only ever shrink, so of two stored ends the earlier is right.
-   */
-  Cycle restore(Span span) {
-    Cycle cycle = byStart.get(span.start());
-    if (cycle == null) {
-      Cycle before = holding(span.start());
-      if (before != null) {
-        if (before.file != null || before.lastTime >= span.start()) {
-          return before;
-        }
-        before.endAt(span.start());
-      }
-      return add(span.within(freeAround(span.start())));
-    }
-    if (cycle.file == null) {
-      cycle.endAt(span.end());
-    }
-    return cycle;
-  }
-
-  private Cycle add(Span span) {
+  private Cycle begin(Span span) {
     Cycle cycle = new Cycle(span);
     byStart.put(span.start(), cycle);
     return cycle;
   }
 
-  /** Forgets cycles that were declared and never got a sample or a lot. */
-  void dropEmpty() {
-    byStart.values().removeIf(cycle -> cycle.file == null && cycle.isAllInFile());
-  }
-
-  /** Puts the rows into memory, and returns the cycles that they went to. */
-  Set<Cycle> add(SampleBatch batch) {
+  /** Puts the rows into memory, and returns the cycles that they went to. See {@link #at}. */
+  List<Span> add(SampleBatch batch, @Nullable Span preferred) {
     Set<Cycle> touched = new LinkedHashSet<>();
     Samples samples = batch.samples();
     for (int row = 0; row < batch.size(); ) {
-      Cycle cycle = at(samples.time(row));
+      Cycle cycle = at(samples.time(row), preferred);
       MemoryColumns columns = cycle.writable();
       long before = columns.heapBytes();
       Span span = cycle.span;
@@ -266,19 +202,179 @@ final class Cycles {
       touched.add(cycle);
       useHeap(columns.heapBytes() - before);
     }
-    unfiled.addAll(touched);
-    return touched;
+    List<Span> spans = new ArrayList<>(touched.size());
+    for (Cycle cycle : touched) {
+      unfiled.add(cycle);
+      spans.add(cycle.span);
+    }
+    return spans;
   }
 
-  /** The cycle is written again, and so lists the lot as it is now. */
-  void add(Cycle cycle, Lot lot) {
+  /** Has the time's cycle written again, so that it lists its lots as they are now. */
+  Span markForRewrite(long time, @Nullable Span preferred) {
+    Cycle cycle = at(time, preferred);
     cycle.writable();
-    lots.add(lot);
     unfiled.add(cycle);
+    return cycle.span;
   }
 
-  void useHeap(long bytes) {
-    heapBytes += bytes;
-    storage.use(bytes);
+  /**
+   * Ends open cycles where this cycle of another store begins and ends, unless they have samples
+   * beyond. Returns the new spans.
+   */
+  List<Span> endAtEdgesOf(Span theirs) {
+    List<Span> shortened = new ArrayList<>();
+    for (long edge : List.of(theirs.start(), theirs.end())) {
+      Cycle cycle = holding(edge - 1);
+      if (cycle != null && !cycle.sealed && cycle.span.contains(edge) && cycle.lastTime < edge) {
+        cycle.endAt(edge);
+        shortened.add(cycle.span);
+      }
+    }
+    return shortened;
+  }
+
+  /** Refuses a push that would take much more memory than its samples do. */
+  void requireFewColumns(SampleBatch batch) {
+    if (batch.size() <= MAX_COLUMNS_PER_PUSH) {
+      return;
+    }
+    Map<Span, BitSet> seriesByCycle = new HashMap<>();
+    Span span = new Span(0, 0);
+    BitSet inSpan = new BitSet();
+    for (int row = 0, columns = 0; row < batch.size(); row++) {
+      long time = batch.samples().time(row);
+      if (!span.contains(time)) {
+        Cycle holding = holding(time);
+        span = holding != null ? holding.span : spanOfNew(time, null);
+        inSpan = seriesByCycle.computeIfAbsent(span, each -> new BitSet());
+      }
+      columns += inSpan.get(batch.key(row)) ? 0 : 1;
+      inSpan.set(batch.key(row));
+      if (columns > MAX_COLUMNS_PER_PUSH) {
+        throw new Refusal(
+            Refusal.Reason.TOO_LARGE,
+            "one push may touch at most "
+                + MAX_COLUMNS_PER_PUSH
+                + " pairs of a variable and a cycle; send a shorter time at once");
+      }
+    }
+  }
+
+  /**
+   * Whether the time has no cycle here and none may begin, since it has expired or is offloaded.
+   */
+  boolean isGone(long time) {
+    return time < watermarks.expired()
+        || (time < watermarks.offloaded()
+            && (leaving.contains(time) || (holding(time) == null && holeAt(time) == null)));
+  }
+
+  Split splitOffGone(SampleBatch batch) {
+    return watermarks.leftBefore() > Times.BEGIN
+            && IntStream.range(0, batch.size()).anyMatch(row -> isGone(batch.samples().time(row)))
+        ? new Split(rowsAt(batch, time -> !isGone(time)), rowsAt(batch, this::isGone))
+        : new Split(batch, new SampleBatch(0));
+  }
+
+  static SampleBatch rowsAt(SampleBatch batch, LongPredicate atTime) {
+    SampleBatch chosen = new SampleBatch(batch.size());
+    for (int row = 0; row < batch.size(); row++) {
+      if (atTime.test(batch.samples().time(row))) {
+        chosen.add(batch.key(row), batch.samples(), row);
+      }
+    }
+    return chosen;
+  }
+
+  void setLeaving(Span span) {
+    leaving = span;
+  }
+
+  /** A cycle may begin in this stretch between offloaded ones. */
+  void addHole(Span hole) {
+    holes.put(hole.start(), hole);
+  }
+
+  void forgetHoles() {
+    holes.clear();
+  }
+
+  private @Nullable Span holeAt(long time) {
+    Map.Entry<Long, Span> before = holes.floorEntry(time);
+    return before != null && before.getValue().contains(time) ? before.getValue() : null;
+  }
+
+  /** The files of the cycles that overlap the range, oldest first, by the spans of their cycles. */
+  List<Map.Entry<Span, StoredFile>> filesWithin(Span range) {
+    return within(range)
+        .filter(cycle -> cycle.file != null)
+        .map(cycle -> Map.entry(cycle.span, requireNonNull(cycle.file)))
+        .toList();
+  }
+
+  /** Whether this version of the file is all that there is of its cycle. */
+  boolean isWhole(ClosedCycle file) {
+    Cycle cycle = holding(file.span().start());
+    return cycle != null
+        && cycle.isAllInFile()
+        && cycle.file != null
+        && ClosedCycle.versionOf(cycle.file.header()) == file.version();
+  }
+
+  /** Counts how often a cycle's file has come, changed or gone. */
+  long fileChanges() {
+    return fileChanges;
+  }
+
+  /**
+   * Gives the cycle a new file. A recalled cycle is added only now, since without its file it would
+   * hide its offloaded copy.
+   */
+  void setFile(Cycle cycle, StoredFile file) {
+    cycle.file = file;
+    byStart.putIfAbsent(cycle.span.start(), cycle);
+    fileChanges++;
+  }
+
+  /** The cycle's file has been deleted. The cycle goes too, unless a late sample has just come. */
+  void forgetFile(Span span) {
+    Cycle cycle = requireNonNull(byStart.get(span.start()));
+    fileChanges++;
+    cycle.file = null;
+    if (cycle.isAllInFile()) {
+      byStart.remove(span.start());
+    }
+  }
+
+  void forgetLotsWithoutCycle() {
+    lots.keepOnly(lot -> within(lot).findFirst().isPresent());
+  }
+
+  /**
+   * For recovery: the cycle with this start. Spans only ever shrink, so of two stored ends the
+   * earlier is right.
+   */
+  Cycle restore(Span span) {
+    Cycle cycle = byStart.get(span.start());
+    if (cycle == null) {
+      Cycle before = holding(span.start());
+      if (before != null) {
+        if (before.file != null || before.lastTime >= span.start()) {
+          return before;
+        }
+        before.endAt(span.start());
+      }
+      return begin(span.within(freeAround(span.start())));
+    }
+    if (cycle.file == null) {
+      cycle.endAt(span.end());
+    }
+    return cycle;
+  }
+
+  /** For recovery: forgets cycles that were declared and never got a sample or a lot. */
+  void dropEmpty() {
+    byStart.values().removeIf(cycle -> cycle.file == null && cycle.isAllInFile());
   }
 }

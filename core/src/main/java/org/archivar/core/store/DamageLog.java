@@ -1,5 +1,6 @@
 package org.archivar.core.store;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -23,7 +24,16 @@ final class DamageLog {
   private final Storage storage;
   private final String archiveId;
   private final Path folder;
+
+  /** Held while files are copied, so that no two threads write one copy. */
+  private final Object copyLock = new Object();
+
+  private final Object lock = new Object();
+
+  @GuardedBy("lock")
   private final Map<Path, Damage> known = new LinkedHashMap<>();
+
+  @GuardedBy("lock")
   private final Map<Path, Path> toCopy = new HashMap<>();
 
   DamageLog(Storage storage, String archiveId, Path folder) throws IOException {
@@ -33,7 +43,7 @@ final class DamageLog {
     for (Path file : storage.disk().list(folder)) {
       Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
       if (name.matches()) {
-        note(
+        remember(
             file,
             new Span(Long.parseLong(name.group(1)), Long.parseLong(name.group(2))),
             name.group(3));
@@ -41,23 +51,28 @@ final class DamageLog {
     }
   }
 
-  /** The mark tells a file from its successors of the same name. */
-  synchronized void report(Path file, long mark, Span span, String cause) {
-    String name = Long.toHexString(mark) + "-" + file.getFileName();
-    Path copy = folder.resolve(span.start() + "_" + span.end() + "_" + name);
-    if (!known.containsKey(copy)) {
-      toCopy.put(copy, file);
-      storage
-          .events()
-          .raise(
-              Events.Severity.ERROR,
-              "damaged",
-              archiveId,
-              note(copy, span, name).detail() + ": " + cause);
+  /**
+   * Raises an event, once for each file. The mark tells a file from later ones of the same name.
+   */
+  void report(Path file, long mark, Span span, String cause) {
+    synchronized (lock) {
+      String name = Long.toHexString(mark) + "-" + file.getFileName();
+      Path copy = folder.resolve(span.start() + "_" + span.end() + "_" + name);
+      if (!known.containsKey(copy)) {
+        toCopy.put(copy, file);
+        storage
+            .events()
+            .raise(
+                Events.Severity.ERROR,
+                "damaged",
+                archiveId,
+                remember(copy, span, name).detail() + ": " + cause);
+      }
     }
   }
 
-  private Damage note(Path copy, Span span, String name) {
+  @GuardedBy("lock")
+  private Damage remember(Path copy, Span span, String name) {
     Damage damage =
         new Damage(
             span,
@@ -71,10 +86,13 @@ final class DamageLog {
     return damage;
   }
 
-  /** Copies what was reported. Nothing may be replaced or deleted unless this has succeeded. */
-  void secure() throws IOException {
+  /**
+   * Copies the reported files into the folder. Nothing may be replaced or deleted unless this has
+   * succeeded.
+   */
+  void saveCopies() throws IOException {
     Disk disk = storage.disk();
-    synchronized (folder) {
+    synchronized (copyLock) {
       for (Map.Entry<Path, Path> entry : waiting().entrySet()) {
         if (disk.exists(entry.getValue())) {
           try (DiskFile source = disk.open(entry.getValue())) {
@@ -85,18 +103,22 @@ final class DamageLog {
           disk.create(entry.getKey()).close();
           disk.syncFolder(folder);
         }
-        synchronized (this) {
+        synchronized (lock) {
           toCopy.remove(entry.getKey());
         }
       }
     }
   }
 
-  private synchronized Map<Path, Path> waiting() {
-    return Map.copyOf(toCopy);
+  private Map<Path, Path> waiting() {
+    synchronized (lock) {
+      return Map.copyOf(toCopy);
+    }
   }
 
-  synchronized List<Damage> within(Span span) {
-    return known.values().stream().filter(damage -> damage.span().overlaps(span)).toList();
+  List<Damage> within(Span span) {
+    synchronized (lock) {
+      return known.values().stream().filter(damage -> damage.span().overlaps(span)).toList();
+    }
   }
 }

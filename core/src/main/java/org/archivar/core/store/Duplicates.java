@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,20 +24,12 @@ import org.archivar.core.store.file.ArchiveFileWriter;
 final class Duplicates {
   private static final int CHUNK = ArchiveFileWriter.BLOCK_SAMPLES;
 
-  /**
-   * A snapshot of the named variables where the time lies: its cycle, or the stretch without one.
-   */
-  @FunctionalInterface
-  interface Stored {
-    CycleView around(long time, Collection<String> names) throws IOException;
-  }
-
   private final SampleBatch batch;
   private final Map<Integer, Series> doubtful;
   private final Map<String, List<String>> formerNames;
   private final BitSet duplicates = new BitSet();
 
-  /** Only the doubtful series, by their keys, can have any. */
+  /** Only the doubtful series, which are given by their keys, can have duplicates. */
   Duplicates(
       SampleBatch batch, Map<Integer, Series> doubtful, Map<String, List<String>> formerNames) {
     this.formerNames = formerNames;
@@ -46,8 +37,8 @@ final class Duplicates {
     this.doubtful = doubtful;
   }
 
-  /** The batch without them. It may read many blocks, so it holds no lock. */
-  SampleBatch removeFrom(Stored stored) throws IOException {
+  /** The batch without its duplicates. This may read many blocks. */
+  SampleBatch removeFrom(CycleFiles stored) throws IOException {
     if (doubtful.isEmpty()) {
       return batch;
     }
@@ -59,7 +50,7 @@ final class Duplicates {
             .filter(row -> doubtful.containsKey(batch.key(row)))
             .toArray();
     for (int next = 0; next < rows.length; ) {
-      try (CycleView view = stored.around(samples.time(rows[next]), names)) {
+      try (CycleView view = stored.viewAround(samples.time(rows[next]), names)) {
         Map<Integer, List<Integer>> bySeries = new HashMap<>();
         for (; next < rows.length && view.span().contains(samples.time(rows[next])); next++) {
           bySeries.computeIfAbsent(batch.key(rows[next]), key -> new ArrayList<>()).add(rows[next]);

@@ -5,62 +5,101 @@ import static java.util.Objects.requireNonNull;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import org.archivar.core.base.time.Span;
-import org.archivar.core.base.time.Times;
 
-/**
- * Takes history away for good: whole cycles, or a variable out of each. It runs with no checkpoint
- * or merge beside it.
- */
-record Eraser(Shelf shelf, Cycles cycles, Housekeeper housekeeper, Object lock) {
+/** Deletes history for good: whole cycles, or one variable out of each cycle. */
+final class Eraser {
+  private final ArchiveFolder folder;
+  private final CycleTable table;
+  private final CycleFiles files;
+  private final ChangeTracker changes;
+  private final MergeWriter writer;
+  private final Checkpointer checkpointer;
+  private final DiskHealth health;
+
+  Eraser(
+      ArchiveFolder folder,
+      CycleTable table,
+      CycleFiles files,
+      ChangeTracker changes,
+      MergeWriter writer,
+      Checkpointer checkpointer,
+      DiskHealth health) {
+    this.folder = folder;
+    this.table = table;
+    this.files = files;
+    this.changes = changes;
+    this.writer = writer;
+    this.checkpointer = checkpointer;
+    this.health = health;
+  }
+
   /** Erases the cycles that lie within the span. */
-  void erase(Span span) throws IOException {
-    Predicate<Cycle> within = cycle -> span.within(cycle.span).equals(cycle.span);
-    for (Cycle cycle : filed(span, within)) {
-      Path path = requireNonNull(cycle.file).path();
-      shelf.tree().willChange(requireNonNull(path.getParent()));
-      synchronized (lock) {
-        requireNonNull(cycle.file).willGo();
-        shelf.disk().delete(path);
-        cycles.forgetFile(cycle);
-      }
-      shelf.disk().syncName(path);
-    }
-    synchronized (lock) {
-      cycles.lots().keepOnly(lot -> cycles.within(lot).findFirst().isPresent());
-    }
+  void erase(Span span) {
+    Predicate<Span> isWithin = cycle -> span.within(cycle).equals(cycle);
+    whilePaused(
+        () -> {
+          fileFirst(cycle -> isWithin.test(cycle.span));
+          for (Map.Entry<Span, StoredFile> each : table.read(cycles -> cycles.filesWithin(span))) {
+            if (isWithin.test(each.getKey())) {
+              Path path = each.getValue().path();
+              folder.tree().beforeChangeIn(requireNonNull(path.getParent()));
+              files.delete(each.getKey(), each.getValue());
+              folder.disk().syncName(path);
+            }
+          }
+          table.forgetLotsWithoutCycle();
+        });
+  }
+
+  void eraseWithFigures(Span span) {
+    erase(span);
+    changes.trackErased(span);
   }
 
   /** Rewrites every file that has the variable without it. */
-  void erase(String variable, ArchiveProfile profile) throws IOException {
-    synchronized (lock) {
-      cycles.unfiled().stream()
-          .filter(cycle -> !cycle.sealed && cycle.lastTime > Times.BEGIN)
-          .forEach(cycle -> cycle.endAt(cycle.lastTime + 1));
-    }
-    for (Cycle cycle : filed(Span.ALL, each -> true)) {
-      try (CycleView view =
-          new CycleView(cycle.span, shelf, List.of(requireNonNull(cycle.file)), List.of(), false)) {
-        if (view.named(variable).isEmpty()) {
-          continue;
-        }
-      }
-      Merge.without(cycle, variable).run(shelf, profile, cycles, lock);
+  void erase(String variable) {
+    whilePaused(
+        () -> {
+          table.endOpenCycles();
+          fileFirst(cycle -> true);
+          List<Merge> rewrites =
+              table.read(
+                  cycles ->
+                      cycles
+                          .within(Span.ALL)
+                          .filter(cycle -> cycle.file != null)
+                          .map(Merge::rewrite)
+                          .toList());
+          for (Merge rewrite : rewrites) {
+            if (has(rewrite.sources(), variable)) {
+              writer.writeWithout(rewrite, variable);
+            }
+          }
+        });
+  }
+
+  private boolean has(CycleSnapshot cycle, String variable) throws IOException {
+    try (CycleView view = new CycleView(cycle, folder.access(), false)) {
+      return !view.named(variable).isEmpty();
     }
   }
 
-  /** First all goes into the files, so that no journal or part can bring anything back. */
-  private List<Cycle> filed(Span span, Predicate<Cycle> chosen) throws IOException {
-    boolean unfiled;
-    synchronized (lock) {
-      unfiled = cycles.unfiled().stream().anyMatch(chosen);
+  /** All samples go into the cycles' files, so that no journal or spill file can bring any back. */
+  private void fileFirst(Predicate<Cycle> chosen) throws IOException {
+    if (table.read(cycles -> cycles.unfiled().stream().anyMatch(chosen))
+        || checkpointer.failure() != null) {
+      checkpointer.fileAll(chosen);
     }
-    if (unfiled || housekeeper.failure() != null) {
-      housekeeper.fileAll(chosen);
-    }
-    synchronized (lock) {
-      return cycles.within(span).filter(cycle -> cycle.file != null && chosen.test(cycle)).toList();
+  }
+
+  private void whilePaused(Checkpointer.Work work) {
+    try {
+      checkpointer.whilePaused(checkpointer.isClosed() ? () -> {} : work);
+    } catch (IOException e) {
+      throw health.refusal(e);
     }
   }
 }

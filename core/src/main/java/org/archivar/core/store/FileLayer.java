@@ -21,35 +21,27 @@ import org.archivar.core.store.file.VariableTable;
 import org.jspecify.annotations.Nullable;
 
 /**
- * An open archive file as a layer of its cycle. A missing or unreadable one is reported, and is
- * empty.
+ * An archive file as a layer of its cycle. A missing or unreadable file is reported as damage, and
+ * counts as empty.
  */
 final class FileLayer implements Layer, Closeable {
   private final StoredFile stored;
-  private final Shelf shelf;
-  private final AwaitedFile file;
+  private final FileAccess access;
+  private final FileLease file;
   private final boolean keepIndexes;
+
+  /** The contents from memory, which answer what they can until the file is opened. */
   private @Nullable Contents known;
 
   private @Nullable ArchiveFileReader reader;
   private boolean unreadable;
 
-  FileLayer(StoredFile stored, Shelf shelf, boolean keepIndexes) throws IOException {
+  FileLayer(StoredFile stored, FileAccess access, boolean keepIndexes) {
     this.stored = stored;
-    this.shelf = shelf;
+    this.access = access;
     this.keepIndexes = keepIndexes;
-    file = new AwaitedFile(stored, shelf);
-    known = stored.known();
-    // A long range is mostly answered from indexes in memory, and opening its files would take
-    // longest.
-    if (known == null) {
-      try {
-        file.open();
-      } catch (IOException e) {
-        file.close();
-        throw e;
-      }
-    }
+    file = new FileLease(stored, access);
+    known = stored.cachedContents();
   }
 
   private @Nullable ArchiveFileReader reader() throws IOException {
@@ -60,10 +52,10 @@ final class FileLayer implements Layer, Closeable {
         reader =
             new ArchiveFileReader(
                 open,
-                stored.contents(open, shelf.tables()),
+                stored.contents(open, access.tables()),
                 (detail, contents) -> {
-                  stored.keep(contents);
-                  file.report(detail);
+                  stored.cache(contents);
+                  file.reportDamage(detail);
                 });
       } catch (CorruptData e) {
         giveUp(e.toString());
@@ -74,7 +66,7 @@ final class FileLayer implements Layer, Closeable {
 
   private void giveUp(String cause) {
     unreadable = true;
-    file.report(cause);
+    file.reportDamage(cause);
   }
 
   private VariableTable variables() throws IOException {
@@ -148,7 +140,10 @@ final class FileLayer implements Layer, Closeable {
     return Chunk.of(samples, new Span(span.start(), until), max);
   }
 
-  /** The file's own word, not an index's: someone may have put a sound copy in its place. */
+  /**
+   * Read from the file and not from the folder's index: someone may have put a sound copy in its
+   * place.
+   */
   private long lastTime() throws IOException {
     ArchiveFileReader open = reader();
     return open == null ? Times.BEGIN - 1 : open.header().lastTime();

@@ -1,5 +1,6 @@
 package org.archivar.core.store;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.InvalidPathException;
@@ -37,7 +38,7 @@ final class FileTree {
 
   /** Hears of a file that is there and cannot be used, or that an index lists and is gone. */
   @FunctionalInterface
-  interface Trouble {
+  interface DamageListener {
     void found(Path file, Span span, String cause);
   }
 
@@ -45,9 +46,18 @@ final class FileTree {
   private final Path home;
   private final VariableTable.Cache tables;
   private final OtherFolders others;
+  private final Object lock = new Object();
+
+  @GuardedBy("lock")
   private final Set<Path> unindexed = new LinkedHashSet<>();
+
+  @GuardedBy("lock")
   private final Set<Path> reserved = new HashSet<>();
+
   private final AtomicLong sequence = new AtomicLong();
+
+  /** The folder that is being filled. It gets no index yet. */
+  @GuardedBy("lock")
   private @Nullable Path newest;
 
   FileTree(Disk disk, Path home, VariableTable.Cache tables) throws IOException {
@@ -58,7 +68,7 @@ final class FileTree {
   }
 
   /**
-   * Checks that the archive's own folder can be used. One that has files of others in it cannot.
+   * Checks that the archive's own folder can be used. A folder with another archive's files cannot.
    */
   void claim(ArchiveProfile profile) throws IOException {
     Path root = root(profile);
@@ -91,29 +101,33 @@ final class FileTree {
   }
 
   /**
-   * A free name for a cycle's file. Shorter cycles get deeper folders, so that each stays small.
+   * Reserves a free name for a cycle's file. Shorter cycles get deeper folders, so that each stays
+   * small.
    */
-  synchronized Path newFile(ArchiveProfile profile, FileName.Facts facts) throws IOException {
-    long length = facts.span().end() - facts.span().start();
-    String depth =
-        length >= Times.DAY
-            ? "uuuu"
-            : length >= 3_600_000 ? "uuuu/MM" : length >= 60_000 ? "uuuu/MM/dd" : "uuuu/MM/dd/HH";
-    // A folder that could not be claimed has been reported; its files are kept at home.
-    Path root = others.all().contains(root(profile)) ? root(profile) : home;
-    Path folder =
-        root.resolve(
-            DateTimeFormatter.ofPattern(depth, Locale.ROOT)
-                .format(
-                    Instant.ofEpochMilli(Math.min(facts.span().end(), Times.END - 1))
-                        .atZone(ZoneOffset.UTC)));
-    try {
-      return free(folder, profile.fileName().of(facts));
-    } catch (InvalidPathException notInThisLocale) {
-      return free(folder, FileName.DEFAULT.of(facts));
+  Path reserveName(ArchiveProfile profile, FileName.Facts facts) throws IOException {
+    synchronized (lock) {
+      long length = facts.span().end() - facts.span().start();
+      String depth =
+          length >= Times.DAY
+              ? "uuuu"
+              : length >= 3_600_000 ? "uuuu/MM" : length >= 60_000 ? "uuuu/MM/dd" : "uuuu/MM/dd/HH";
+      // A folder that could not be claimed has been reported; its files are kept at home.
+      Path root = others.all().contains(root(profile)) ? root(profile) : home;
+      Path folder =
+          root.resolve(
+              DateTimeFormatter.ofPattern(depth, Locale.ROOT)
+                  .format(
+                      Instant.ofEpochMilli(Math.min(facts.span().end(), Times.END - 1))
+                          .atZone(ZoneOffset.UTC)));
+      try {
+        return free(folder, profile.fileName().of(facts));
+      } catch (InvalidPathException notInThisLocale) {
+        return free(folder, FileName.DEFAULT.of(facts));
+      }
     }
   }
 
+  @GuardedBy("lock")
   private Path free(Path folder, String stem) {
     Path file = folder.resolve(stem + SUFFIX);
     for (int suffix = 2; disk.exists(file) || !reserved.add(file); suffix++) {
@@ -122,34 +136,41 @@ final class FileTree {
     return file;
   }
 
-  /** The name is taken now, or will not be. */
-  synchronized void release(Path file) {
-    reserved.remove(file);
+  /** Ends the reservation: the file exists now, or will not be written. */
+  void releaseName(Path file) {
+    synchronized (lock) {
+      reserved.remove(file);
+    }
   }
 
   /** To be called before a file appears in the folder or changes. */
-  synchronized void willChange(Path folder) throws IOException {
-    others.all();
-    disk.createFolder(folder);
-    if (!folder.equals(newest)) {
-      FolderIndex.drop(disk, folder);
+  void beforeChangeIn(Path folder) throws IOException {
+    synchronized (lock) {
+      others.all();
+      disk.createFolder(folder);
+      if (!folder.equals(newest)) {
+        FolderIndex.drop(disk, folder);
+      }
+      unindexed.add(folder);
+      newest = folder;
     }
-    unindexed.add(folder);
-    newest = folder;
   }
 
-  /** Drafts that a crash has left are deleted on the way. */
-  List<StoredFile> findAll(Trouble trouble) throws IOException {
-    List<StoredFile> files = new ArrayList<>();
-    find(home, files, trouble);
-    for (Path root : others.all()) {
-      find(root, files, trouble);
+  /** Finds all files of the archive. Drafts that a crash has left are deleted on the way. */
+  List<StoredFile> findAll(DamageListener damage) throws IOException {
+    synchronized (lock) {
+      List<StoredFile> files = new ArrayList<>();
+      find(home, files, damage);
+      for (Path root : others.all()) {
+        find(root, files, damage);
+      }
+      sequence.set(files.stream().mapToLong(file -> file.header().sequence()).max().orElse(0));
+      return files;
     }
-    sequence.set(files.stream().mapToLong(file -> file.header().sequence()).max().orElse(0));
-    return files;
   }
 
-  private void find(Path folder, List<StoredFile> files, Trouble trouble) throws IOException {
+  @GuardedBy("lock")
+  private void find(Path folder, List<StoredFile> files, DamageListener damage) throws IOException {
     List<Path> entries = disk.list(folder);
     Map<Path, StoredFile> indexed =
         new HashMap<>(
@@ -165,28 +186,18 @@ final class FileTree {
         try {
           files.add(StoredFile.read(disk, entry, tables));
         } catch (CorruptData e) {
-          trouble.found(entry, Span.ALL, e.toString());
+          damage.found(entry, Span.ALL, e.toString());
         }
       } else if (entry.toString().endsWith(SUFFIX + ".tmp")) {
         disk.delete(entry);
       } else if (isDateFolder(entry)) {
-        find(entry, files, trouble);
+        find(entry, files, damage);
       }
     }
     for (StoredFile gone : indexed.values()) {
       unindexed.add(folder);
-      trouble.found(gone.path(), gone.header().span(), "the file is gone");
+      damage.found(gone.path(), gone.header().span(), "the file is gone");
     }
-  }
-
-  /** The files that the folder's index lists and that are gone. */
-  static List<Path> missingFrom(Disk disk, Path folder) throws IOException {
-    return disk.exists(folder.resolve(FolderIndex.NAME))
-        ? FolderIndex.read(disk, folder).keySet().stream()
-            .filter(file -> !disk.exists(file))
-            .sorted()
-            .toList()
-        : List.of();
   }
 
   private static boolean isArchiveFile(Path entry) {
@@ -198,42 +209,55 @@ final class FileTree {
   }
 
   /** Whether a folder other than the one being filled lacks its index. */
-  synchronized boolean lacksAnIndex() {
-    return unindexed.stream().anyMatch(folder -> !folder.equals(newest));
+  boolean lacksAnIndex() {
+    synchronized (lock) {
+      return nextToIndex() != null;
+    }
+  }
+
+  @GuardedBy("lock")
+  private @Nullable Path nextToIndex() {
+    Path beingFilled = newest;
+    return unindexed.stream().filter(each -> !each.equals(beingFilled)).findFirst().orElse(null);
   }
 
   /** Writes one missing index. No file may be written meanwhile. */
-  synchronized void indexAFolder() throws IOException {
-    Path folder = unindexed.stream().filter(each -> !each.equals(newest)).findFirst().orElse(null);
-    if (folder == null) {
-      return;
+  void writeOneMissingIndex() throws IOException {
+    synchronized (lock) {
+      Path folder = nextToIndex();
+      if (folder == null) {
+        return;
+      }
+      // Not tried again until the folder changes or the next start: an index only saves time.
+      reindex(folder);
     }
-    // Not tried again until the folder changes or the next start: an index only saves time.
-    reindex(folder);
   }
 
   /**
    * Reads the folder's files, and writes its index unless it is still being filled. No file may be
    * written meanwhile.
    */
-  synchronized List<StoredFile> reindex(Path folder) throws IOException {
-    if (!folder.equals(newest)) {
-      unindexed.remove(folder);
-    }
-    List<StoredFile> files = new ArrayList<>();
-    for (Path entry : disk.list(folder)) {
-      if (isArchiveFile(entry)) {
-        files.add(StoredFile.read(disk, entry, tables));
+  List<StoredFile> reindex(Path folder) throws IOException {
+    synchronized (lock) {
+      if (!folder.equals(newest)) {
+        unindexed.remove(folder);
       }
+      List<StoredFile> files = new ArrayList<>();
+      for (Path entry : disk.list(folder)) {
+        if (isArchiveFile(entry)) {
+          files.add(StoredFile.read(disk, entry, tables));
+        }
+      }
+      // A damaged file is not indexed: its header would be taken for that of a sound copy put in
+      // its place.
+      if (files.size() < WORTH_AN_INDEX
+          || folder.equals(newest)
+          || files.stream().anyMatch(file -> file.header().isSalvaged())) {
+        FolderIndex.drop(disk, folder);
+      } else {
+        FolderIndex.write(disk, folder, files);
+      }
+      return files;
     }
-    // What is left of a damaged file must not be believed of the sound copy that replaces it.
-    if (files.size() < WORTH_AN_INDEX
-        || folder.equals(newest)
-        || files.stream().anyMatch(file -> file.header().isSalvaged())) {
-      FolderIndex.drop(disk, folder);
-    } else {
-      FolderIndex.write(disk, folder, files);
-    }
-    return files;
   }
 }

@@ -10,8 +10,8 @@ import org.archivar.core.store.file.Summary;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One of the places that hold a part of a cycle: its file, a spilled part, columns in memory, or
- * rows in a database.
+ * One of the places that hold a part of a cycle: its file, a spill file, columns in memory, or rows
+ * in a database.
  */
 public interface Layer {
   List<Series> series() throws IOException;
@@ -19,11 +19,12 @@ public interface Layer {
   List<Series> named(String name) throws IOException;
 
   /**
-   * The first samples in the span; see {@link Chunk#of}. It may end earlier, but always moves on.
+   * The first samples in the span; see {@link Chunk#of}. The chunk may end earlier, but always
+   * after the start of the span.
    */
   Chunk read(Series series, Span span, int max) throws IOException;
 
-  /** No sample of the series lies from the time up to this one. */
+  /** Returns a time such that no sample of the series lies between the given time and it. */
   long firstTimeFrom(Series series, long time) throws IOException;
 
   /**

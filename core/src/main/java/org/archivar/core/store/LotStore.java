@@ -1,95 +1,77 @@
 package org.archivar.core.store;
 
-import java.util.List;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Span;
-import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Lot;
 import org.jspecify.annotations.Nullable;
 
-/** The lots of a store, which lie in its cycles beside the samples. */
+/**
+ * The lots of a store, which lie in its cycles beside the samples. Every file that is written lists
+ * the lots that it overlaps. Only {@link #recordOver} waits for the disk; the other methods behave
+ * like those of the {@link LiveAppender}.
+ */
 public final class LotStore {
-  private final ArchiveStore store;
-  private final Cycles cycles;
+  private final CycleTable table;
   private final Journal journal;
-  private final Object pushing;
+  private final ExclusiveWriter exclusive;
 
-  LotStore(ArchiveStore store, Cycles cycles, Journal journal, Object pushing) {
-    this.store = store;
-    this.cycles = cycles;
+  LotStore(CycleTable table, Journal journal, ExclusiveWriter exclusive) {
+    this.table = table;
     this.journal = journal;
-    this.pushing = pushing;
+    this.exclusive = exclusive;
   }
 
   public @Nullable Lot running() {
-    synchronized (store) {
-      return journal.runningLot();
-    }
-  }
-
-  /**
-   * Records a lot in the cycle of the time. Every file that is written lists the lots that it
-   * overlaps. Returns false if that cycle has left: the lot then counts, but lasts only while it
-   * runs, or by {@link #noteOver}.
-   */
-  public boolean note(long time, Lot lot) {
-    synchronized (store) {
-      return note(time, lot, true);
-    }
-  }
-
-  boolean note(long time, Lot lot, boolean owed) {
-    if (owed) {
-      store.unsent().oweEdge(time);
-    }
-    if (store.expiry().isGone(time)) {
-      cycles.lots().add(lot);
-      journal.append(lot);
-      return false;
-    }
-    note(cycles.at(time), lot);
-    return true;
-  }
-
-  /** Where a lot has ended that had displaced an older one, that is the running one again. */
-  void resume() {
-    synchronized (store) {
-      List<Lot> running = store.lots(new Span(Times.END - 1, Times.END));
-      if (journal.runningLot() == null && !running.isEmpty()) {
-        journal.append(running.get(running.size() - 1));
-      }
-    }
+    return journal.runningLot();
   }
 
   public @Nullable Lot withId(String id) {
-    return cycles.lots().withId(id);
+    return table.lots().withId(id);
   }
 
+  /** The plant's lot that started last before the time. */
   public @Nullable Lot lastBefore(long time) {
-    return cycles.lots().lastBefore(time);
-  }
-
-  private void note(Cycle cycle, Lot lot) {
-    cycles.add(cycle, lot);
-    journal.append(cycle, lot);
+    return table.lots().lastBefore(time);
   }
 
   /**
-   * Records a lot in all cycles of the span, with the offloaded ones fetched back. It may take
-   * long.
+   * Records a lot in the cycle of the time. Returns false if that cycle has left the store. The lot
+   * then counts, but survives a restart only while it runs, or after {@link #recordOver}.
    */
+  public boolean record(long time, Lot lot) {
+    boolean inCycle = table.recordLot(time, lot, null, true);
+    journal.writeUnlessDeferred();
+    return inCycle;
+  }
+
+  /** Joins another node's record of a current lot with this store's. It waits for no push. */
+  public void join(Lot lot) {
+    table.joinLot(lot);
+    journal.writeUnlessDeferred();
+  }
+
+  /** Records a lot in all cycles of the span, after fetching the offloaded ones back. */
+  public void recordOver(Span span, Lot lot) {
+    exclusive.run(
+        session -> {
+          table.requireKept(span.start());
+          session.recall(span);
+          session.recallAt(span.start());
+          boolean recorded = table.recordLotOver(span, lot);
+          journal.write();
+          if (!recorded) {
+            throw Refusal.conflict(
+                "the offload of archive " + table.profile().id() + " has just changed; try again");
+          }
+        });
+  }
+
+  // OLD
+  public boolean note(long time, Lot lot) {
+    return record(time, lot);
+  }
+
   public void noteOver(Span span, Lot lot) {
-    synchronized (pushing) {
-      store.requireKept(span.start());
-      store.expiry().recall(span);
-      store.expiry().recallAt(span.start());
-      synchronized (store) {
-        if (!note(span.start(), lot)) {
-          throw Refusal.conflict(
-              "the offload of archive " + store.profile().id() + " has just changed; try again");
-        }
-        cycles.within(span).skip(1).toList().forEach(cycle -> note(cycle, lot));
-      }
-    }
+    recordOver(span, lot);
   }
 }

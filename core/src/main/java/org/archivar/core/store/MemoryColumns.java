@@ -54,7 +54,9 @@ final class MemoryColumns implements Layer {
     return heapBytes;
   }
 
-  /** After this, and without further samples, reading changes nothing and needs no lock. */
+  /**
+   * Sorts the late samples. If no more are added, reading then changes nothing and needs no lock.
+   */
   void freeze() {
     byName.values().forEach(columns -> columns.forEach(MemoryColumn::sortLate));
   }
@@ -62,7 +64,6 @@ final class MemoryColumns implements Layer {
   /** What the named variables (null: all) hold now, to be read without a lock. */
   MemoryColumns snapshot(@Nullable Collection<String> names) {
     MemoryColumns copy = new MemoryColumns();
-
     for (String name : names == null ? byName.keySet() : names) {
       if (byName.containsKey(name)) {
         copy.byName.put(name, columns(name).stream().map(MemoryColumn::snapshot).toList());

@@ -2,44 +2,37 @@ package org.archivar.core.store;
 
 import static java.util.Objects.requireNonNull;
 
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.LongSupplier;
 import java.util.stream.Stream;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
-import org.archivar.core.model.FileName;
-import org.archivar.core.sample.Lot;
-import org.archivar.core.sample.Series;
-import org.archivar.core.store.disk.Disk;
-import org.archivar.core.store.disk.DiskFile;
-import org.archivar.core.store.file.ArchiveFileWriter;
-import org.archivar.core.store.file.Description;
-import org.archivar.core.store.file.VariableTable;
 import org.archivar.core.store.journal.SegmentName;
 import org.jspecify.annotations.Nullable;
 
-/** Writes layers of one cycle into a single file, which then takes their place. */
+/**
+ * The plan to write layers of one cycle into a single file, which then takes their place. It is
+ * made and installed under the lock of the {@link CycleTable}. In between, the {@link MergeWriter}
+ * reads only what the plan has copied from the cycle, which does not change.
+ */
 final class Merge {
-
   private final Cycle cycle;
   private final Span span;
   private final Map<String, String> labels;
   private final boolean intoCycleFile;
   private final @Nullable StoredFile file;
-  private final List<SpillFile> parts;
+  private final List<SpillFile> spills;
   private final @Nullable MemoryColumns frozen;
   private final SegmentName mark;
-  private @Nullable String erased;
-  private @Nullable CycleView elsewhere;
 
   private Merge(
       Cycle cycle,
       boolean intoCycleFile,
-      List<SpillFile> parts,
+      List<SpillFile> spills,
       @Nullable MemoryColumns frozen,
       SegmentName mark) {
     this.cycle = cycle;
@@ -47,177 +40,115 @@ final class Merge {
     this.labels = cycle.labels;
     this.intoCycleFile = intoCycleFile;
     this.file = intoCycleFile ? cycle.file : null;
-    this.parts = List.copyOf(parts);
+    this.spills = List.copyOf(spills);
     this.frozen = frozen;
     this.mark = mark;
+    if (frozen != null) {
+      frozen.freeze();
+    }
   }
 
-  /** The frozen memory becomes a part. */
+  /** The frozen memory becomes a spill file. */
   static Merge spill(Cycle cycle, SegmentName mark) {
     return new Merge(cycle, false, List.of(), cycle.frozen, mark);
   }
 
-  /** File, parts and frozen memory become the cycle's file. */
-  static Merge fold(Cycle cycle, SegmentName mark) {
-    return new Merge(cycle, true, cycle.parts, cycle.frozen, mark);
+  /** Neighbouring spill files become one. */
+  static Merge compact(Cycle cycle, List<SpillFile> spills) {
+    return new Merge(cycle, false, spills, null, spills.get(spills.size() - 1).mark());
   }
 
-  /** File and parts become the cycle's file. */
-  static Merge foldParts(Cycle cycle) {
+  /** The cycle's file, its spill files and its frozen memory become its new file. */
+  static Merge allIntoFile(Cycle cycle, SegmentName mark) {
+    return new Merge(cycle, true, cycle.spills, cycle.frozen, mark);
+  }
+
+  /** The cycle's file and its spill files become its new file. */
+  static Merge spillsIntoFile(Cycle cycle) {
     return new Merge(
-        cycle, true, cycle.parts, null, cycle.parts.get(cycle.parts.size() - 1).mark());
+        cycle, true, cycle.spills, null, cycle.spills.get(cycle.spills.size() - 1).mark());
   }
 
-  /** The cycle's file is written again without the variable. */
-  static Merge without(Cycle cycle, String variable) {
-    Merge merge =
-        new Merge(
-            cycle,
-            true,
-            List.of(),
-            null,
-            new SegmentName(0, requireNonNull(cycle.file).header().journalMark()));
-    merge.erased = variable;
-    return merge;
+  /** The cycle's file alone is written again. */
+  static Merge rewrite(Cycle cycle) {
+    long mark = requireNonNull(cycle.file).header().journalMark();
+    return new Merge(cycle, true, List.of(), null, new SegmentName(0, mark));
   }
 
-  /** A cycle that lies outside the store becomes its file again. */
-  static Merge recalled(CycleView view, SegmentName mark) {
-    Cycle cycle = new Cycle(view.span());
+  /** A cycle that lies outside the store gets a file in it again. */
+  static Merge recall(Span span, SegmentName mark) {
+    Cycle cycle = new Cycle(span);
     cycle.sealed = true;
-    cycle.lastTime = view.span().end() - 1;
-    Merge merge = new Merge(cycle, true, List.of(), null, mark);
-    merge.elsewhere = view;
-    return merge;
+    cycle.lastTime = span.end() - 1;
+    return new Merge(cycle, true, List.of(), null, mark);
   }
 
-  /** Neighbouring parts become one. */
-  static Merge compact(Cycle cycle, List<SpillFile> parts) {
-    return new Merge(cycle, false, parts, null, parts.get(parts.size() - 1).mark());
-  }
-
+  /** Only for use under the lock of the {@link CycleTable}. */
   Cycle cycle() {
     return cycle;
   }
 
-  /** Does the writing without the lock, and takes it to put the file in place. */
-  void run(Shelf shelf, ArchiveProfile profile, Cycles cycles, Object lock) throws IOException {
-    // A new file must not hide from recovery that parts of the last merge are still lying about.
-    shelf.settleAll();
-    if (frozen != null) {
-      synchronized (lock) {
-        frozen.freeze();
-      }
-    }
-    List<StoredFile> files =
-        Stream.concat(Stream.ofNullable(file), parts.stream().map(SpillFile::file)).toList();
-    Path target = null;
-    try {
-      StoredFile written;
-      try (CycleView view =
-          elsewhere != null
-              ? elsewhere.within(span)
-              : new CycleView(span, shelf, files, Stream.ofNullable(frozen).toList(), false)) {
-        Description description =
-            new Description(
-                profile.project(),
-                profile.id(),
-                profile.name(),
-                profile.zone().getId(),
-                span,
-                mark.id(),
-                sequence(shelf),
-                cycles.lots().overlapping(span),
-                VariableTable.of(
-                    view.series().stream()
-                        .filter(series -> !series.variable().equals(erased))
-                        .toList()));
-        target = target(shelf, profile, description);
-        if (intoCycleFile) {
-          shelf.tree().willChange(requireNonNull(target.getParent()));
-        }
-        written = write(shelf.disk(), view, description, target);
-      }
-      shelf.damage().secure();
-      synchronized (lock) {
-        for (StoredFile replaced : files) {
-          replaced.willGo();
-        }
-        shelf.disk().rename(Disk.draftOf(target), target);
-        takePlace(written, cycles);
-      }
-    } catch (IOException e) {
-      if (target != null) {
-        shelf.disk().delete(Disk.draftOf(target));
-      }
-      throw e;
-    } finally {
-      if (target != null) {
-        shelf.tree().release(target);
-      }
-    }
-    shelf.settle(target, parts.stream().map(part -> part.file().path()).toList());
+  Span span() {
+    return span;
   }
 
-  /** A cycle keeps its number, also through attempts that fail. Only one merge has it at a time. */
-  private long sequence(Shelf shelf) {
-    if (intoCycleFile && cycle.sequence == 0) {
-      cycle.sequence = file != null ? file.header().sequence() : shelf.tree().nextSequence();
-    }
-    return intoCycleFile ? cycle.sequence : 0;
+  /** The first journal segment that the new file does not include. */
+  SegmentName mark() {
+    return mark;
   }
 
-  private Path target(Shelf shelf, ArchiveProfile profile, Description description)
-      throws IOException {
-    if (!intoCycleFile) {
-      return shelf
-          .journalFolder()
-          .resolve(
-              parts.isEmpty()
-                  ? SpillFile.name(span.start(), mark.number(), mark, 0)
-                  : SpillFile.name(
-                      span.start(), parts.get(0).first(), mark, parts.get(0).tier() + 1));
-    }
-    String lot =
-        description.lots().stream()
-            .filter(Lot::isOfPlant)
-            .reduce((earlier, later) -> later)
-            .map(Lot::name)
-            .orElse("");
-    return file != null
-        ? file.path()
-        : shelf
-            .tree()
-            .newFile(
-                profile,
-                new FileName.Facts(
-                    profile.id(), profile.zone(), span, description.sequence(), lot, labels));
+  Map<String, String> labels() {
+    return labels;
   }
 
-  private StoredFile write(Disk disk, CycleView view, Description description, Path target)
-      throws IOException {
-    try (DiskFile out = disk.create(Disk.draftOf(target))) {
-      ArchiveFileWriter writer = new ArchiveFileWriter(out, description);
-      for (Series series : description.variables().series()) {
-        view.readAll(series, span, writer::add);
-        writer.endSeries();
-      }
-      return new StoredFile(target, writer.finish(), description.lots(), out.size());
-    }
+  /** Whether the result is the cycle's file, and not a spill file. */
+  boolean isIntoCycleFile() {
+    return intoCycleFile;
   }
 
-  private void takePlace(StoredFile written, Cycles cycles) {
-    List<SpillFile> remaining = new ArrayList<>(cycle.parts);
-    remaining.removeAll(parts);
+  /** The cycle's file, if the result replaces it. */
+  @Nullable StoredFile replacedFile() {
+    return file;
+  }
+
+  List<Path> replacedSpills() {
+    return spills.stream().map(spill -> spill.file().path()).toList();
+  }
+
+  CycleSnapshot sources() {
+    return new CycleSnapshot(
+        span,
+        Stream.concat(Stream.ofNullable(file), spills.stream().map(SpillFile::file)).toList(),
+        Stream.ofNullable(frozen).toList());
+  }
+
+  /** The name of the result, if it is a spill file. */
+  String spillName() {
+    return spills.isEmpty()
+        ? SpillFile.name(span.start(), mark.number(), mark, 0)
+        : SpillFile.name(span.start(), spills.get(0).first(), mark, spills.get(0).level() + 1);
+  }
+
+  /** The number of the cycle's file. A cycle keeps it, also through attempts that fail. */
+  long sequence(LongSupplier next) {
+    if (intoCycleFile && cycle.sequence.get() == 0) {
+      cycle.sequence.set(file != null ? file.header().sequence() : next.getAsLong());
+    }
+    return intoCycleFile ? cycle.sequence.get() : 0;
+  }
+
+  /** Replaces the sources in the cycle with the file that has been written from them. */
+  void install(StoredFile written, Cycles cycles) {
+    List<SpillFile> remaining = new ArrayList<>(cycle.spills);
+    remaining.removeAll(spills);
     if (intoCycleFile) {
-      cycle.file = written;
-      cycles.filed(cycle);
+      cycles.setFile(cycle, written);
       cycle.waitingSince = Times.END;
     } else {
       remaining.add(SpillFile.of(written));
       remaining.sort(Comparator.comparingLong(SpillFile::first));
     }
-    cycle.parts = List.copyOf(remaining);
+    cycle.spills = List.copyOf(remaining);
     if (frozen != null) {
       cycle.frozen = null;
       cycles.useHeap(-frozen.heapBytes());

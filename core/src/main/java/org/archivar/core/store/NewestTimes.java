@@ -2,15 +2,12 @@ package org.archivar.core.store;
 
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Map;
-import java.util.Set;
-import java.util.stream.Collectors;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
 
 /**
- * For each series, a time that none of its samples is later than. Most new ones are, and so need no
- * search for duplicates.
+ * For each series, a time that none of its samples is later than. Most new samples are later, and
+ * so need no search for duplicates. The {@link CycleTable} guards it.
  */
 final class NewestTimes {
   private final SeriesNumbers numbers;
@@ -23,15 +20,10 @@ final class NewestTimes {
   }
 
   /**
-   * Takes the batch in, and returns the series that have a sample in it that is not their newest,
-   * or may have one under a former name.
+   * Takes the batch in, and returns the series that have a sample in it that is not their newest.
    */
-  Map<Integer, Series> pass(SampleBatch batch, Set<String> renamed) {
-    int known = newest.length;
-    if (known < numbers.size()) {
-      newest = Arrays.copyOf(newest, numbers.size());
-      Arrays.fill(newest, known, newest.length, atStart);
-    }
+  BitSet add(SampleBatch batch) {
+    grow();
     BitSet doubtful = new BitSet(0);
     for (int row = 0; row < batch.size(); row++) {
       long time = batch.samples().time(row);
@@ -40,28 +32,36 @@ final class NewestTimes {
       } else {
         doubtful.set(batch.key(row));
       }
-      if (!renamed.isEmpty() && renamed.contains(numbers.series(batch.key(row)).name())) {
-        doubtful.set(batch.key(row));
-      }
     }
-    return doubtful.isEmpty()
-        ? Map.of()
-        : doubtful.stream().boxed().collect(Collectors.toMap(key -> key, numbers::series));
+    return doubtful;
   }
 
-  /** What a revision puts in counts for the series that it revises. */
-  void passRevision(SampleBatch revision) {
-    SampleBatch own = new SampleBatch(revision.size());
+  /** As {@link #add}. What a revision puts in counts for the series that it revises. */
+  void addRevision(SampleBatch revision) {
+    int key = -1;
+    int own = -1;
     for (int row = 0; row < revision.size(); row++) {
-      Series revised = numbers.series(revision.key(row)).revisedOne();
-      own.add(
-          revised == null ? revision.key(row) : numbers.number(revised), revision.samples(), row);
+      if (revision.key(row) != key) {
+        key = revision.key(row);
+        Series revised = numbers.series(key).revisedOne();
+        own = revised == null ? key : numbers.number(revised);
+        grow();
+      }
+      newest[own] = Math.max(newest[own], revision.samples().time(row));
     }
-    pass(own, Set.of());
+  }
+
+  private void grow() {
+    int known = newest.length;
+    int wanted = numbers.size();
+    if (known < wanted) {
+      newest = Arrays.copyOf(newest, wanted);
+      Arrays.fill(newest, known, wanted, atStart);
+    }
   }
 
   /** Whether the time is later than every sample of the series. */
-  boolean isPassedBy(int number, long time) {
+  boolean isAfterNewest(int number, long time) {
     return time > (number < newest.length ? newest[number] : atStart);
   }
 }

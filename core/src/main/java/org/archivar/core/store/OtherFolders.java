@@ -2,6 +2,7 @@ package org.archivar.core.store;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Path;
@@ -16,16 +17,21 @@ import org.archivar.core.store.disk.Disk;
  * The folders outside its home in which an archive has, or once had, its files. The home lists
  * them, and each names its owner, so that two servers (or a restored copy) never write into one.
  */
-public final class OtherFolders {
+final class OtherFolders {
   private static final String LIST = "folders.txt";
   private static final String OWNER = "owner.txt";
 
   private final Disk disk;
   private final Path home;
+  private final Object lock = new Object();
+
+  @GuardedBy("lock")
   private final List<Path> folders = new ArrayList<>();
+
+  @GuardedBy("lock")
   private String identity = UUID.randomUUID().toString();
 
-  public OtherFolders(Disk disk, Path home) throws IOException {
+  OtherFolders(Disk disk, Path home) throws IOException {
     this.disk = disk;
     this.home = home;
     if (disk.exists(home.resolve(LIST))) {
@@ -39,42 +45,47 @@ public final class OtherFolders {
     }
   }
 
-  /** All of them. One that is away is an error: going on without it would hide its history. */
-  public synchronized List<Path> all() throws IOException {
-    for (Path folder : folders) {
-      if (!disk.exists(folder.resolve(OWNER))) {
-        throw new IOException(
-            "the archive folder "
-                + folder
-                + " is missing; bring it back, or take its line out of "
-                + home.resolve(LIST));
+  /** All folders. A missing one is an error: going on without it would hide its history. */
+  List<Path> all() throws IOException {
+    synchronized (lock) {
+      for (Path folder : folders) {
+        if (!disk.exists(folder.resolve(OWNER))) {
+          throw new IOException(
+              "the archive folder "
+                  + folder
+                  + " is missing; bring it back, or take its line out of "
+                  + home.resolve(LIST));
+        }
+      }
+      return List.copyOf(folders);
+    }
+  }
+
+  /** Adds the folder, unless it is another archive's. */
+  void claim(Path folder) throws IOException {
+    synchronized (lock) {
+      if (folder.equals(home) || all().contains(folder)) {
+        return;
+      }
+      Path owner = folder.resolve(OWNER);
+      if (disk.exists(owner) && !new String(disk.readAll(owner), UTF_8).strip().equals(identity)) {
+        throw new FileAlreadyExistsException(
+            folder.toString(), null, "it belongs to another data folder; choose another");
+      }
+      // The identity first, so that a crash in between does not disown the folder.
+      saveList();
+      disk.writeAll(owner, (identity + "\n").getBytes(UTF_8));
+      folders.add(folder);
+      try {
+        saveList();
+      } catch (IOException e) {
+        folders.remove(folder);
+        throw e;
       }
     }
-    return List.copyOf(folders);
   }
 
-  /** Makes the folder one of them, unless it is another archive's. */
-  synchronized void claim(Path folder) throws IOException {
-    if (folder.equals(home) || all().contains(folder)) {
-      return;
-    }
-    Path owner = folder.resolve(OWNER);
-    if (disk.exists(owner) && !new String(disk.readAll(owner), UTF_8).strip().equals(identity)) {
-      throw new FileAlreadyExistsException(
-          folder.toString(), null, "it belongs to another data folder; choose another");
-    }
-    // The identity first, so that a crash in between does not disown the folder.
-    saveList();
-    disk.writeAll(owner, (identity + "\n").getBytes(UTF_8));
-    folders.add(folder);
-    try {
-      saveList();
-    } catch (IOException e) {
-      folders.remove(folder);
-      throw e;
-    }
-  }
-
+  @GuardedBy("lock")
   private void saveList() throws IOException {
     disk.writeAll(
         home.resolve(LIST),

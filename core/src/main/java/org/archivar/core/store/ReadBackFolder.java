@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.TreeMap;
 import java.util.function.BinaryOperator;
@@ -16,10 +15,9 @@ import java.util.stream.Stream;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Lot;
+import org.archivar.core.store.ExternalFiles.CycleFile;
 import org.archivar.core.store.codec.CorruptData;
-import org.archivar.core.store.disk.DiskFile;
-import org.archivar.core.store.disk.HeapDisk;
-import org.archivar.core.store.file.Contents;
+import org.archivar.core.store.disk.Disk;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,32 +26,27 @@ import org.jspecify.annotations.Nullable;
 public final class ReadBackFolder implements Tier {
   private static final int MAX_DEPTH = 16;
 
-  private final Shelf shelf;
-  private final NavigableMap<Long, StoredFile> files = new TreeMap<>();
+  private final Disk disk;
+  private final ExternalFiles reader;
+  private final NavigableMap<Long, CycleFile> files = new TreeMap<>();
   private final List<Damage> unreadable = new ArrayList<>();
 
-  /** Nothing in the folder is changed: what damage sets aside is kept in memory only. */
+  /** Nothing in the folder is changed: damage is remembered in memory only. */
   public ReadBackFolder(Storage storage, Path folder, String archive) throws IOException {
-    shelf = new Shelf(storage.disk(), storage.on(new HeapDisk()), archive, folder);
-    find(folder, archive, 0);
+    disk = storage.disk();
+    reader = new ExternalFiles(storage, archive);
+    find(folder, 0);
   }
 
-  private void find(Path path, String archive, int depth) throws IOException {
-    if (!path.toString().toLowerCase(Locale.ROOT).endsWith(FileTree.SUFFIX)) {
-      for (Path entry : depth < MAX_DEPTH ? shelf.disk().list(path) : List.<Path>of()) {
-        find(entry, archive, depth + 1);
+  private void find(Path path, int depth) throws IOException {
+    if (!ExternalFiles.hasArchiveSuffix(path)) {
+      for (Path entry : depth < MAX_DEPTH ? disk.list(path) : List.<Path>of()) {
+        find(entry, depth + 1);
       }
       return;
     }
-    try (DiskFile file = shelf.disk().open(path)) {
-      Contents contents = Contents.read(file, shelf.tables());
-      if (contents.description().archiveId().equals(archive)) {
-        // Of two versions of a cycle, the later has more samples.
-        files.merge(
-            contents.header().span().start(),
-            new StoredFile(path, contents.header(), contents.description().lots(), file.size()),
-            BinaryOperator.maxBy(Comparator.comparingLong(each -> each.header().samples())));
-      }
+    try {
+      reader.open(path).ifPresent(this::add);
     } catch (CorruptData | IOException e) {
       unreadable.add(
           new Damage(
@@ -62,14 +55,22 @@ public final class ReadBackFolder implements Tier {
     }
   }
 
-  private List<StoredFile> within(Span range) {
+  /** Of two versions of a cycle, the later one has more samples. */
+  private void add(CycleFile file) {
+    files.merge(
+        file.span().start(),
+        file,
+        BinaryOperator.maxBy(Comparator.comparingLong(CycleFile::samples)));
+  }
+
+  private List<CycleFile> within(Span range) {
     return range.isEmpty()
         ? List.of()
         : files
             .subMap(requireNonNullElse(files.floorKey(range.start()), range.start()), range.end())
             .values()
             .stream()
-            .filter(file -> file.header().span().overlaps(range))
+            .filter(file -> file.span().overlaps(range))
             .toList();
   }
 
@@ -77,14 +78,8 @@ public final class ReadBackFolder implements Tier {
   public boolean visit(Span range, @Nullable Collection<String> names, Visitor visitor)
       throws IOException {
     long done = Times.BEGIN;
-    for (StoredFile file : within(range)) {
-      try (CycleView view =
-          new CycleView(
-              file.header().span().within(new Span(done, Times.END)),
-              shelf,
-              List.of(file),
-              List.of(),
-              true)) {
+    for (CycleFile file : within(range)) {
+      try (CycleView view = file.view(new Span(done, Times.END))) {
         if (!view.span().isEmpty() && !visitor.visit(view)) {
           return false;
         }
@@ -96,14 +91,14 @@ public final class ReadBackFolder implements Tier {
 
   @Override
   public @Nullable Span firstCycle(Span range) {
-    return within(range).stream().findFirst().map(file -> file.header().span()).orElse(null);
+    return within(range).stream().findFirst().map(CycleFile::span).orElse(null);
   }
 
   @Override
   public @Nullable Span lastCycle(Span range) {
     return within(range).stream()
         .reduce((earlier, later) -> later)
-        .map(file -> file.header().span())
+        .map(CycleFile::span)
         .orElse(null);
   }
 
@@ -121,17 +116,12 @@ public final class ReadBackFolder implements Tier {
         .map(
             file ->
                 new CycleInfo(
-                    file.header().span(),
-                    false,
-                    file.header().samples(),
-                    file.bytes(),
-                    file.path(),
-                    "read-back"))
+                    file.span(), false, file.samples(), file.bytes(), file.path(), "read-back"))
         .toList();
   }
 
   @Override
   public List<Damage> damage(Span range) {
-    return Stream.concat(unreadable.stream(), shelf.damage().within(range).stream()).toList();
+    return Stream.concat(unreadable.stream(), reader.damage(range).stream()).toList();
   }
 }

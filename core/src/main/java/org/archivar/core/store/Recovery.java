@@ -26,54 +26,57 @@ import org.jspecify.annotations.Nullable;
  * segment that it does not include, so replaying gives each sample exactly once.
  */
 final class Recovery {
-  private final Shelf shelf;
+  /** What the journal goes on from. */
+  record Result(long lastSegment, Progress progress, @Nullable Lot runningLot) {}
+
+  private final ArchiveFolder folder;
   private final Cycles cycles;
   private final List<SegmentName> segments = new ArrayList<>();
-  private final List<SpillFile> parts = new ArrayList<>();
+  private final List<SpillFile> spills = new ArrayList<>();
   private final List<Path> unusable = new ArrayList<>();
 
-  /** Segment numbers by their ids, as far as segments or parts still tell them. */
+  /** Segment numbers by their ids, as far as segments or spill files still tell them. */
   private final Map<Long, Long> numbers = new HashMap<>();
 
   private Progress progress = Progress.NONE;
   private @Nullable Lot runningLot;
 
-  Recovery(Shelf shelf, Cycles cycles) {
-    this.shelf = shelf;
+  Recovery(ArchiveFolder folder, Cycles cycles) {
+    this.folder = folder;
     this.cycles = cycles;
   }
 
-  Journal run() throws IOException {
+  Result run() throws IOException {
     findJournal();
-    for (StoredFile file : shelf.tree().findAll(this::setAside)) {
+    for (StoredFile file : folder.tree().findAll(this::setAside)) {
       restoreFile(file);
     }
-    List<Path> superseded = restoreParts();
+    List<Path> superseded = restoreSpills();
     for (SegmentName segment : segments) {
       new Replay(segment).run();
     }
     cycles.dropEmpty();
     superseded.addAll(unusable);
-    shelf.discardLater(superseded);
-    return new Journal(
-        shelf, numbers.values().stream().max(Long::compare).orElse(0L), progress, runningLot);
+    folder.deleteLater(superseded);
+    return new Result(
+        numbers.values().stream().max(Long::compare).orElse(0L), progress, runningLot);
   }
 
   private void findJournal() throws IOException {
-    for (Path path : shelf.disk().list(shelf.journalFolder())) {
+    for (Path path : folder.disk().list(folder.journalFolder())) {
       SegmentName.of(path).ifPresent(segments::add);
       if (path.toString().endsWith(".tmp")) {
-        shelf.disk().delete(path);
+        folder.disk().delete(path);
       } else if (path.toString().endsWith(SpillFile.SUFFIX)) {
         try {
-          parts.add(SpillFile.of(StoredFile.read(shelf.disk(), path, shelf.tables())));
+          spills.add(SpillFile.of(StoredFile.read(folder.disk(), path, folder.access().tables())));
         } catch (CorruptData e) {
           setAside(path, Span.ALL, e.toString());
         }
       }
     }
-    parts.sort(Comparator.comparingLong(SpillFile::first));
-    Stream.concat(segments.stream(), parts.stream().map(SpillFile::mark))
+    spills.sort(Comparator.comparingLong(SpillFile::first));
+    Stream.concat(segments.stream(), spills.stream().map(SpillFile::mark))
         .forEach(name -> numbers.put(name.id(), name.number()));
   }
 
@@ -91,39 +94,40 @@ final class Recovery {
     cycle.lastTime = file.header().lastTime();
     if (includedBefore(file) > 0) {
       // It may have been renamed and not synced; what it replaces must not go before that.
-      shelf.syncLater(path);
+      folder.syncLater(path);
     }
   }
 
   private void setAside(Path path, Span span, String cause) {
-    shelf.damage().report(path, 0, span, cause);
+    folder.access().damage().report(path, 0, span, cause);
     unusable.add(path);
   }
 
-  /** Returns the parts that a merge had written elsewhere and not yet deleted. */
-  private List<Path> restoreParts() {
+  /** Returns the spill files that a merge had written elsewhere and not yet deleted. */
+  private List<Path> restoreSpills() {
     List<Path> superseded = new ArrayList<>();
-    for (SpillFile part : parts) {
-      FileHeader header = part.file().header();
+    for (SpillFile spill : spills) {
+      FileHeader header = spill.file().header();
       Cycle cycle = cycles.restore(header.span());
-      if ((cycle.file != null && part.mark().number() <= includedBefore(cycle.file))
-          || parts.stream()
+      if ((cycle.file != null && spill.mark().number() <= includedBefore(cycle.file))
+          || spills.stream()
               .anyMatch(
                   other ->
                       other.file().header().span().start() == header.span().start()
-                          && other.covers(part))) {
-        superseded.add(part.file().path());
+                          && other.covers(spill))) {
+        superseded.add(spill.file().path());
       } else {
-        cycle.parts = Stream.concat(cycle.parts.stream(), Stream.of(part)).toList();
+        cycle.spills = Stream.concat(cycle.spills.stream(), Stream.of(spill)).toList();
         cycle.lastTime = Math.max(cycle.lastTime, header.lastTime());
         cycles.unfiled().add(cycle);
-        part.file().lots().forEach(cycles.lots()::add);
-        shelf.syncLater(part.file().path());
+        spill.file().lots().forEach(cycles.lots()::add);
+        folder.syncLater(spill.file().path());
       }
     }
     return superseded;
   }
 
+  /** The number of the first segment that the file does not include; 0 if that is long gone. */
   private long includedBefore(StoredFile file) {
     return numbers.getOrDefault(file.header().journalMark(), 0L);
   }
@@ -141,10 +145,11 @@ final class Recovery {
     }
 
     void run() throws IOException {
-      Path path = segment.in(shelf.journalFolder());
-      try (DiskFile file = shelf.disk().open(path)) {
+      Path path = segment.in(folder.journalFolder());
+      try (DiskFile file = folder.disk().open(path)) {
         if (new SegmentReader(file, segment).replay(this) || undeclared) {
-          shelf
+          folder
+              .access()
               .damage()
               .report(
                   path,
@@ -172,24 +177,24 @@ final class Recovery {
     @Override
     public void samples(SampleBatch batch, Progress reached) {
       progress = reached;
-      cycles.follow(reached.ledger());
+      cycles.follow(reached.watermarks());
       SampleBatch unfiled = new SampleBatch(batch.size());
       for (int row = 0; row < batch.size(); row++) {
         Integer number = series.get(batch.key(row));
         undeclared |= number == null;
-        if (number != null && isMissingFrom(cycles.at(batch.samples().time(row)))) {
+        if (number != null && isMissingFrom(cycles.at(batch.samples().time(row), null))) {
           unfiled.add(number, batch.samples(), row);
         }
       }
-      cycles.add(unfiled);
+      cycles.add(unfiled, null);
     }
 
     @Override
     public void lot(long time, Lot lot) {
       runningLot = lot.runningAfter(runningLot);
       cycles.lots().add(lot);
-      if (time != Times.END && isMissingFrom(cycles.at(time))) {
-        cycles.add(cycles.at(time), lot);
+      if (time != Times.END && isMissingFrom(cycles.at(time, null))) {
+        cycles.markForRewrite(time, null);
       }
     }
 

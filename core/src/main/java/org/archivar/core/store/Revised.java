@@ -58,12 +58,12 @@ public final class Revised {
     return found;
   }
 
-  /** For a series that {@link #series} has named. */
+  /** Whether a series that {@link #series} has named has revisions in this cycle. */
   public boolean isRevised(Series series) {
     return revised.containsKey(series);
   }
 
-  /** For a series that {@link #series} has named. */
+  /** As {@link CycleView#read}, for a series that {@link #series} has named. */
   public Chunk read(Series series, Span range, int max) throws IOException {
     if (!revised.containsKey(series)) {
       return view.read(series, range, max);
@@ -72,31 +72,36 @@ public final class Revised {
     return new Chunk(samples, resolve(series, range, max, held -> samples.add(held.sample)));
   }
 
-  /** Returns up to where it has read. */
+  /** Hands on the first samples that stand in the range, and returns up to where it has read. */
   long resolve(Series series, Span range, int max, Consumer<Held> taker) throws IOException {
     Chunk recorded = view.read(series, range, max);
     Chunk added = view.read(series.putIn(), new Span(range.start(), recorded.until()), max);
     Chunk edited = view.read(series.edits(), new Span(range.start(), added.until()), max);
+    Span read = new Span(range.start(), edited.until());
     resolve(
-        new SeriesRecords(series, recorded.samples(), added.samples(), edited.samples())
-            .within(new Span(range.start(), edited.until())),
+        series,
+        recorded.samples().within(read),
+        added.samples().within(read),
+        edited.samples(),
         taker);
     return edited.until();
   }
 
-  static void resolve(SeriesRecords strand, Consumer<Held> taker) {
-    Samples own = strand.recorded();
-    Samples put = strand.putIn();
+  /**
+   * Hands on the samples that stand once the edits are applied to the recorded and inserted ones.
+   */
+  public static void resolve(
+      Series series, Samples own, Samples put, Samples edits, Consumer<Held> taker) {
     for (int o = 0, p = 0; o < own.size() || p < put.size(); ) {
       long time =
           Math.min(
               o < own.size() ? own.time(o) : Times.END, p < put.size() ? put.time(p) : Times.END);
       int ownEnd = own.firstFrom(time + 1);
       int putEnd = put.firstFrom(time + 1);
-      for (int number : standing(ownEnd - o, putEnd - p, strand.edits(), time)) {
+      for (int number : standing(ownEnd - o, putEnd - p, edits, time)) {
         taker.accept(
             new Held(
-                strand.series(),
+                series,
                 number,
                 putEnd - p,
                 number >= 0 ? own.get(o + number) : put.get(p + ~number)));

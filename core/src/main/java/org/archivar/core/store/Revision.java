@@ -16,42 +16,68 @@ import org.archivar.core.store.file.ArchiveFileWriter;
 
 /** Changes to stored samples, which are stored together or not at all; see {@link Revised}. */
 public final class Revision {
+  /** Says what a revision changes. */
+  @FunctionalInterface
+  public interface Reviser {
+    void fill(Revision revision) throws IOException;
+  }
+
   private record Place(Series series, long time) {}
 
   private final ArchiveStore store;
+  private final WriteSession session;
   private final SampleBatch batch = new SampleBatch(0);
   private final Map<Place, Integer> putIn = new HashMap<>();
 
-  Revision(ArchiveStore store) {
+  private Revision(ArchiveStore store, WriteSession session) {
     this.store = store;
+    this.session = session;
+  }
+
+  /**
+   * Makes a revision and stores it. No push and no other revision comes between what it reads and
+   * what it stores. It is durable after {@link ArchiveStore#sync}.
+   */
+  public static void apply(ArchiveStore store, Reviser reviser) throws IOException {
+    store.exclusively(
+        session -> {
+          session.requireWritable();
+          Revision revision = new Revision(store, session);
+          reviser.fill(revision);
+          session.appendRevision(revision.batch);
+          return revision;
+        });
   }
 
   /** What stands in the span before this revision, series by series. */
   public List<Revised.Held> held(Collection<String> variables, Predicate<Series> wanted, Span span)
       throws IOException {
-    store.expiry().recall(span);
+    session.recall(span);
     List<Revised.Held> held = new ArrayList<>();
-    store.visit(
-        span,
-        variables,
-        view -> {
-          Revised revised = new Revised(view, false);
-          for (Series series : revised.series(variables)) {
-            for (Span rest = span.within(view.span()); wanted.test(series) && !rest.isEmpty(); ) {
-              rest =
-                  new Span(
-                      revised.resolve(series, rest, ArchiveFileWriter.BLOCK_SAMPLES, held::add),
-                      rest.end());
-            }
-          }
-          return true;
-        });
+    store
+        .reader()
+        .visit(
+            span,
+            variables,
+            view -> {
+              Revised revised = new Revised(view, false);
+              for (Series series : revised.series(variables)) {
+                for (Span rest = span.within(view.span());
+                    wanted.test(series) && !rest.isEmpty(); ) {
+                  rest =
+                      new Span(
+                          revised.resolve(series, rest, ArchiveFileWriter.BLOCK_SAMPLES, held::add),
+                          rest.end());
+                }
+              }
+              return true;
+            });
     return held;
   }
 
-  /** As something recorded for the first time. */
+  /** Adds a sample as if it had been recorded, and not inserted later. */
   public void record(Series series, Sample sample) {
-    batch.add(store.number(series), sample);
+    batch.add(store.appender().number(series), sample);
   }
 
   public void insert(Series series, Sample sample) {
@@ -63,7 +89,10 @@ public final class Revision {
     edit(held, 0);
   }
 
-  /** At the same time, the new one keeps the old one's place among those of that millisecond. */
+  /**
+   * If its series and time stay the same, the new sample takes the old one's place among those of
+   * that millisecond.
+   */
   public void replace(Revised.Held held, Series series, Sample sample) {
     boolean inPlace = series.equals(held.series()) && sample.time() == held.sample().time();
     edit(
@@ -76,9 +105,5 @@ public final class Revision {
     record(
         held.series().edits(),
         new Sample(held.sample().time(), Value.of(Revised.edit(held.number(), replacement)), 0));
-  }
-
-  SampleBatch batch() {
-    return batch;
   }
 }

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
@@ -11,17 +12,17 @@ import org.archivar.core.store.file.ArchiveFileWriter;
 
 /**
  * All that a store holds of one series at some times: for each millisecond that it has, every
- * recorded sample and every revision. Each of the three only ever grows, so strands can be joined
+ * recorded sample and every revision. Each of the three only ever grows, so records can be joined
  * in any order and any number of times; see {@link StoreMerger}.
  *
- * @param putIn see {@link Revised}
- * @param edits see {@link Revised}
+ * @param putIn the samples that revisions have inserted; see {@link Revised}
+ * @param edits what revisions have taken out or replaced
  */
 public record SeriesRecords(Series series, Samples recorded, Samples putIn, Samples edits) {
-  /** Takes strands. */
+  /** Takes records. */
   @FunctionalInterface
   public interface Taker {
-    void take(SeriesRecords strand) throws IOException;
+    void take(SeriesRecords records) throws IOException;
   }
 
   /** The samples are sorted by time. */
@@ -37,31 +38,31 @@ public record SeriesRecords(Series series, Samples recorded, Samples putIn, Samp
     int max = ArchiveFileWriter.BLOCK_SAMPLES;
     for (Span rest = range.within(view.span()); !rest.isEmpty(); ) {
       Chunk recorded = view.read(series, rest, max);
-      SeriesRecords strand = of(series, recorded.samples());
+      SeriesRecords records = of(series, recorded.samples());
       long until = recorded.until();
       if (revised) {
         Chunk added = view.read(series.putIn(), new Span(rest.start(), until), max);
         Chunk edited = view.read(series.edits(), new Span(rest.start(), added.until()), max);
         until = edited.until();
-        strand =
+        records =
             new SeriesRecords(series, recorded.samples(), added.samples(), edited.samples())
                 .within(new Span(rest.start(), until));
       }
-      if (strand.size() > 0) {
-        taker.take(strand);
+      if (records.size() > 0) {
+        taker.take(records);
       }
       rest = new Span(until, rest.end());
     }
   }
 
-  /** The whole range at once, so it must be short. */
+  /** Reads the whole range into memory, so the range must be short. */
   public static SeriesRecords read(CycleView view, Series series, Span range) throws IOException {
     SeriesRecords all = new SeriesRecords(series, new Samples(0), new Samples(0), new Samples(0));
     readAll(view, series, range, all::add);
     return all;
   }
 
-  /** Appends a later one. */
+  /** Appends the records of a later time. */
   public void add(SeriesRecords later) {
     recorded.addAll(later.recorded, 0, later.recorded.size());
     putIn.addAll(later.putIn, 0, later.putIn.size());
@@ -76,7 +77,7 @@ public record SeriesRecords(Series series, Samples recorded, Samples putIn, Samp
     return !putIn.isEmpty() || !edits.isEmpty();
   }
 
-  /** From its first time to just after its last. */
+  /** From the first time that has a record to just after the last. */
   public Span span() {
     return spanOf(recorded).and(spanOf(putIn)).and(spanOf(edits));
   }
@@ -98,18 +99,18 @@ public record SeriesRecords(Series series, Samples recorded, Samples putIn, Samp
       return recorded;
     }
     Samples standing = new Samples(recorded.size());
-    Revised.resolve(this, held -> standing.add(held.sample()));
+    resolve(held -> standing.add(held.sample()));
     return standing;
   }
 
   /**
-   * This strand with samples recorded and others taken out; one that is in both is recorded and
+   * These records with samples recorded and others taken out; one that is in both is recorded and
    * then taken out.
    */
   public SeriesRecords with(Samples added, Samples takenOut) {
     SeriesRecords more = new SeriesRecords(series, Samples.merge(recorded, added), putIn, edits);
     List<Revised.Held> held = new ArrayList<>();
-    Revised.resolve(more, held::add);
+    more.resolve(held::add);
     Samples standing = more.standing();
     BitSet kept = standing.rowsNotIn(takenOut);
     Samples removals = new Samples(0);
@@ -117,6 +118,10 @@ public record SeriesRecords(Series series, Samples recorded, Samples putIn, Samp
       removals.add(standing.time(row), Revised.edit(held.get(row).number(), 0), null, false, 0);
     }
     return new SeriesRecords(series, more.recorded, putIn, Samples.merge(edits, removals));
+  }
+
+  private void resolve(Consumer<Revised.Held> taker) {
+    Revised.resolve(series, recorded, putIn, edits, taker);
   }
 
   /** What revisions have taken out. */

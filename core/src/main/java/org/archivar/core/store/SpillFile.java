@@ -6,19 +6,20 @@ import org.archivar.core.store.codec.CorruptData;
 import org.archivar.core.store.journal.SegmentName;
 
 /**
- * Samples of a cycle spilled from memory, as an archive file beside the journal.
+ * Samples of a cycle that a checkpoint has spilled from memory, as an archive file beside the
+ * journal. The manual and the file name call it a part.
  *
- * @param first the oldest checkpoint in it, by the number of the segment that it began
- * @param mark the segment that its newest checkpoint began
- * @param tier how many times its samples have been merged from smaller parts
+ * @param first the number of the segment that the oldest checkpoint in this file began
+ * @param mark the segment that the newest checkpoint in this file began
+ * @param level how many times its samples have been merged from smaller spill files
  */
-record SpillFile(StoredFile file, long first, SegmentName mark, int tier) {
+record SpillFile(StoredFile file, long first, SegmentName mark, int level) {
   static final String SUFFIX = ".part";
 
   private static final Pattern NAME =
       Pattern.compile("-?\\d+_(\\d+)_(\\d+)_([0-9a-f]+)_(\\d+)\\.part");
 
-  static String name(long cycleStart, long first, SegmentName mark, int tier) {
+  static String name(long cycleStart, long first, SegmentName mark, int level) {
     return cycleStart
         + "_"
         + first
@@ -27,7 +28,7 @@ record SpillFile(StoredFile file, long first, SegmentName mark, int tier) {
         + "_"
         + Long.toHexString(mark.id())
         + "_"
-        + tier
+        + level
         + SUFFIX;
   }
 
@@ -41,7 +42,8 @@ record SpillFile(StoredFile file, long first, SegmentName mark, int tier) {
         Integer.parseInt(name.group(4)));
   }
 
+  /** Whether this file was merged from the other one. */
   boolean covers(SpillFile other) {
-    return tier > other.tier && first <= other.first && mark.number() >= other.mark.number();
+    return level > other.level && first <= other.first && mark.number() >= other.mark.number();
   }
 }

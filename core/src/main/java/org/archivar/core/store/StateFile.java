@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 public record StateFile(Disk disk, Path file) {
   private static final ObjectMapper JSON = new ObjectMapper();
 
-  /** Null if it is missing or unreadable; whoever keeps a memo can start anew without it. */
+  /** Returns null if the file is missing or is not valid JSON. Its owner then starts anew. */
   public <T> @Nullable T read(Class<T> type) throws IOException {
     try {
       return disk.exists(file) ? JSON.readValue(disk.readAll(file), type) : null;

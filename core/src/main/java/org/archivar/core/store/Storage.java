@@ -6,7 +6,8 @@ import org.archivar.core.base.Events;
 import org.archivar.core.store.disk.Disk;
 
 /**
- * What all stores of a process share: the disk, the event log, and the heap for unfiled samples.
+ * What all stores of a process share: the disk, the event log, the heap for samples that are in no
+ * file yet, and the writing of journals.
  */
 public final class Storage {
   private final Disk disk;
@@ -14,18 +15,26 @@ public final class Storage {
   private final long budget;
   private final AtomicLong used;
   private final AtomicInteger stores;
+  private final JournalWrites journalWrites;
 
-  /** The stores aim to hold {@code budget} bytes of samples, and never hold thrice as many. */
+  /** The stores aim to hold {@code budget} bytes of samples, and never hold three times as many. */
   public Storage(Disk disk, Events events, long budget) {
-    this(disk, events, budget, new AtomicLong(), new AtomicInteger());
+    this(disk, events, budget, new AtomicLong(), new AtomicInteger(), new JournalWrites());
   }
 
-  /** Another disk, within the same budget. */
+  /** The same budget, events and journal writes, for stores on another disk. */
   public Storage on(Disk other) {
-    return new Storage(other, events, budget, used, stores);
+    return new Storage(other, events, budget, used, stores, journalWrites);
   }
 
-  private Storage(Disk disk, Events events, long budget, AtomicLong used, AtomicInteger stores) {
+  private Storage(
+      Disk disk,
+      Events events,
+      long budget,
+      AtomicLong used,
+      AtomicInteger stores,
+      JournalWrites journalWrites) {
+    this.journalWrites = journalWrites;
     this.used = used;
     this.stores = stores;
     this.disk = disk;
@@ -41,16 +50,28 @@ public final class Storage {
     return events;
   }
 
+  /**
+   * Until the deferral is closed, what this thread appends to any journal stays in memory. Open it
+   * before taking a lock that recording needs, and close it after releasing that lock.
+   */
+  public JournalWrites.Deferral deferJournalWrites() {
+    return journalWrites.defer();
+  }
+
+  JournalWrites journalWrites() {
+    return journalWrites;
+  }
+
   void countStores(int change) {
     stores.addAndGet(change);
   }
 
-  void use(long bytes) {
+  void useHeap(long bytes) {
     used.addAndGet(bytes);
   }
 
   /** Whether a store that holds so much is one of those that should make room. */
-  boolean wantsBack(long held) {
+  boolean shouldSpill(long held) {
     return used.get() > budget && isLargeShare(held);
   }
 
@@ -59,6 +80,7 @@ public final class Storage {
     return used.get() > budget + budget / 2 && isLargeShare(held);
   }
 
+  /** Whether such a store must take no more samples. */
   boolean isFull(long held) {
     return used.get() > 3 * budget && isLargeShare(held);
   }

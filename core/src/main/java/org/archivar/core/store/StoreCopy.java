@@ -7,13 +7,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
-import org.archivar.core.base.time.Span;
 import org.archivar.core.store.disk.DiskFile;
 
 /**
- * The files of a store as they were at one moment. The journal's are held open; the others are
- * opened one by one, or when they are about to be replaced or deleted.
+ * The files of a store as they were at one moment. Those of the journal are held open; the others
+ * are opened one by one, or when they are about to be replaced or deleted.
  */
 public final class StoreCopy implements Closeable {
   /** Takes the first {@code length} bytes of a file, under its path within the archive. */
@@ -24,55 +22,54 @@ public final class StoreCopy implements Closeable {
 
   private record Held(DiskFile file, long length) {}
 
-  private final Shelf shelf;
+  private final ArchiveFolder folder;
   private final Map<Path, Held> held = new LinkedHashMap<>();
-  private final List<AwaitedFile> awaited = new ArrayList<>();
+  private final List<FileLease> leases = new ArrayList<>();
 
-  StoreCopy(Shelf shelf) {
-    this.shelf = shelf;
+  StoreCopy(ArchiveFolder folder) {
+    this.folder = folder;
   }
 
-  /** To be called under the store's lock, with no checkpoint or merge running. */
-  void capture(Cycles cycles) throws IOException {
-    for (Path path : shelf.disk().list(shelf.journalFolder())) {
-      DiskFile file = shelf.disk().open(path);
-      held.put(path, new Held(file, file.size()));
+  /** No checkpoint or merge may run meanwhile, so only the journal's last segment can change. */
+  void capture(Journal journal, CycleFiles files) throws IOException {
+    journal.write();
+    for (Path path : folder.disk().list(folder.journalFolder())) {
+      DiskFile file = folder.disk().open(path);
+      held.put(path, new Held(file, journal.lengthToCopy(path, file)));
     }
-    cycles
-        .within(Span.ALL)
-        .flatMap(cycle -> Stream.ofNullable(cycle.file))
-        .forEach(file -> awaited.add(new AwaitedFile(file, shelf)));
+    leases.addAll(files.leaseAll());
   }
 
   public void writeTo(Target target) throws IOException {
     for (Map.Entry<Path, Held> entry : held.entrySet()) {
       target.take(
-          shelf.tree().relative(entry.getKey()),
+          folder.tree().relative(entry.getKey()),
           entry.getValue().file(),
           entry.getValue().length());
     }
-    for (AwaitedFile each : awaited) {
+    for (FileLease each : leases) {
       try (each) {
-        // First, since it fails for a folder that is not mounted, whose files are not missing.
-        Path name = shelf.tree().relative(each.path());
+        // This comes first: it fails for a folder that is not mounted, whose files must not count
+        // as missing.
+        Path name = folder.tree().relative(each.path());
         DiskFile file = each.open();
         if (file != null) {
           target.take(name, file, file.size());
         }
       }
     }
-    // Last, so that the copy tells of the files that have just been missed.
-    shelf.damage().secure();
-    for (Path path : shelf.disk().list(shelf.damageFolder())) {
-      try (DiskFile file = shelf.disk().open(path)) {
-        target.take(shelf.tree().relative(path), file, file.size());
+    // The damaged files come last, so that they include those that were just found missing.
+    folder.access().damage().saveCopies();
+    for (Path path : folder.disk().list(folder.damageFolder())) {
+      try (DiskFile file = folder.disk().open(path)) {
+        target.take(folder.tree().relative(path), file, file.size());
       }
     }
   }
 
   @Override
   public void close() throws IOException {
-    for (AwaitedFile each : awaited) {
+    for (FileLease each : leases) {
       each.close();
     }
     for (Held each : held.values()) {

@@ -17,122 +17,110 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Joins what another store holds to this one. Only what is lacking is added, counted sample by
- * sample, so a parcel may come twice, late or from two senders, and a run like 0, 1, 0 in one
+ * sample, so a batch may come twice, late or from two senders, and a run like 0, 1, 0 in one
  * millisecond stays whole.
  */
 public final class StoreMerger {
   /**
-   * What became of a parcel.
+   * What became of a batch.
    *
    * @param expired what lies in time that has expired here, and is not stored
    */
   public record Result(int stored, List<SeriesRecords> expired) {}
 
   private final ArchiveStore store;
-  private final Cycles cycles;
-  private final NewestTimes newest;
-  private final Object pushing;
 
-  StoreMerger(ArchiveStore store, Cycles cycles, NewestTimes newest, Object pushing) {
+  public StoreMerger(ArchiveStore store) {
     this.store = store;
-    this.cycles = cycles;
-    this.newest = newest;
-    this.pushing = pushing;
   }
 
   /**
-   * It is durable after {@link ArchiveStore#sync}.
+   * Stores what the store lacks of the batch. It is durable after {@link ArchiveStore#sync}.
    *
-   * @param owed whether this store's receivers are to get it from here
+   * @param forward whether this store's receivers are to get it from here
    */
-  public Result take(TransferBatch parcel, boolean owed) throws IOException {
-    synchronized (pushing) {
-      store.requireWritable();
-      Span kept = new Span(store.ledger().expired(), Times.END);
-      List<SeriesRecords> expired = new ArrayList<>();
-      Map<Series, SeriesRecords> wave = new LinkedHashMap<>();
-      int stored = 0;
-      for (SeriesRecords strand : parcel.strands()) {
-        if (strand.size() > 0 && strand.span().start() < kept.start()) {
-          expired.add(strand.within(new Span(Times.BEGIN, kept.start())));
-        }
-        SeriesRecords rest = strand.within(kept);
-        if (wave.containsKey(strand.series())) {
-          // It must be compared with the one before.
-          stored += take(parcel.cycle(), wave.values(), owed);
-          wave.clear();
-        }
-        if (rest.size() > 0) {
-          wave.put(rest.series(), rest);
-        }
-      }
-      stored += take(parcel.cycle(), wave.values(), owed);
-      parcel.lots().forEach(lot -> take(parcel.cycle(), lot, owed));
-      if (!parcel.lots().isEmpty()) {
-        store.lotBook().resume();
-      }
-      return new Result(stored, expired);
-    }
+  public Result take(TransferBatch batch, boolean forward) throws IOException {
+    return store.exclusively(session -> take(session, batch, forward));
   }
 
-  private int take(@Nullable Span cycle, Collection<SeriesRecords> strands, boolean owed)
+  private Result take(WriteSession session, TransferBatch batch, boolean forward)
       throws IOException {
-    if (store.ledger().offloaded() > store.ledger().expired()) {
-      store.expiry().recall(batchOf(strands));
+    session.requireWritable();
+    Span kept = new Span(store.watermarks().expired(), Times.END);
+    List<SeriesRecords> expired = new ArrayList<>();
+    Map<Series, SeriesRecords> together = new LinkedHashMap<>();
+    int stored = 0;
+    for (SeriesRecords records : batch.records()) {
+      if (records.size() > 0 && records.span().start() < kept.start()) {
+        expired.add(records.within(new Span(Times.BEGIN, kept.start())));
+      }
+      if (together.containsKey(records.series())) {
+        // These records must be compared with the earlier ones of their series.
+        stored += takeRecords(session, batch.cycle(), together.values(), forward);
+        together.clear();
+      }
+      SeriesRecords rest = records.within(kept);
+      if (rest.size() > 0) {
+        together.put(rest.series(), rest);
+      }
+    }
+    stored += takeRecords(session, batch.cycle(), together.values(), forward);
+    batch.lots().forEach(lot -> takeLot(session, batch.cycle(), lot, forward));
+    if (!batch.lots().isEmpty()) {
+      session.resumeRunningLot();
+    }
+    return new Result(stored, expired);
+  }
+
+  /** Each series occurs once at most. Returns how many samples were new. */
+  private int takeRecords(
+      WriteSession session, @Nullable Span cycle, Collection<SeriesRecords> all, boolean forward)
+      throws IOException {
+    if (store.watermarks().offloaded() > store.watermarks().expired()) {
+      session.recall(batchOf(all));
     }
     List<SeriesRecords> lacking = new ArrayList<>();
     List<SeriesRecords> doubtful = new ArrayList<>();
-    synchronized (store) {
-      strands.forEach(
-          strand ->
-              (newest.isPassedBy(store.number(strand.series()), strand.span().start())
-                      ? lacking
-                      : doubtful)
-                  .add(strand));
+    for (SeriesRecords records : all) {
+      boolean allNew = session.isAfterNewest(records.series(), records.span().start());
+      (allNew ? lacking : doubtful).add(records);
     }
     for (List<SeriesRecords> left = doubtful; !left.isEmpty(); ) {
       left = compare(left, lacking);
     }
     SampleBatch batch = batchOf(lacking);
-    synchronized (store) {
-      if (cycle != null) {
-        store.adopt(cycle);
-      }
-      if (batch.size() > 0) {
-        newest.passRevision(batch);
-        cycles.preferring(cycle, () -> store.append(batch, store.progress(), owed));
-      }
-    }
+    session.appendCopied(batch, cycle, forward);
     return batch.size();
   }
 
-  /** Adds what the earliest cycle of the strands lacks, and returns what lies beyond it. */
-  private List<SeriesRecords> compare(List<SeriesRecords> strands, List<SeriesRecords> lacking)
+  /** Adds what the earliest cycle of the records lacks, and returns what lies beyond it. */
+  private List<SeriesRecords> compare(List<SeriesRecords> all, List<SeriesRecords> lacking)
       throws IOException {
-    long first = strands.stream().mapToLong(strand -> strand.span().start()).min().orElseThrow();
+    long first = all.stream().mapToLong(records -> records.span().start()).min().orElseThrow();
     List<SeriesRecords> beyond = new ArrayList<>();
     try (CycleView view =
-        store.viewAround(
-            first, strands.stream().map(strand -> strand.series().variable()).toList())) {
-      for (SeriesRecords strand : strands) {
-        Span span = strand.span().within(view.span());
+        store
+            .reader()
+            .viewAround(first, all.stream().map(records -> records.series().variable()).toList())) {
+      for (SeriesRecords records : all) {
+        Span span = records.span().within(view.span());
         long[] reached = {span.start()};
         SeriesRecords.readAll(
             view,
-            strand.series(),
+            records.series(),
             span,
             own -> {
-              lacking.add(lacks(own, strand.within(new Span(reached[0], own.span().end()))));
+              lacking.add(lacks(own, records.within(new Span(reached[0], own.span().end()))));
               reached[0] = own.span().end();
             });
-        lacking.add(strand.within(new Span(reached[0], span.end())));
-        beyond.add(strand.within(new Span(view.span().end(), Times.END)));
+        lacking.add(records.within(new Span(reached[0], span.end())));
+        beyond.add(records.within(new Span(view.span().end(), Times.END)));
       }
     }
-    return beyond.stream().filter(strand -> strand.size() > 0).toList();
+    return beyond.stream().filter(records -> records.size() > 0).toList();
   }
 
-  /** What must be appended to our strand for it to have all of theirs. */
+  /** What must be appended to our records for them to have all of theirs. */
   private static SeriesRecords lacks(SeriesRecords own, SeriesRecords theirs) {
     SeriesRecords more =
         new SeriesRecords(
@@ -178,56 +166,41 @@ public final class StoreMerger {
         && IntStream.range(0, first.size()).allMatch(row -> first.saysTheSame(row, all, row));
   }
 
-  private SampleBatch batchOf(Collection<SeriesRecords> strands) {
-    SampleBatch batch = new SampleBatch(strands.stream().mapToInt(SeriesRecords::size).sum());
-    for (SeriesRecords strand : strands) {
-      add(batch, strand.series(), strand.recorded());
-      if (strand.isRevised()) {
-        add(batch, strand.series().putIn(), strand.putIn());
-        add(batch, strand.series().edits(), strand.edits());
+  private SampleBatch batchOf(Collection<SeriesRecords> all) {
+    SampleBatch batch = new SampleBatch(all.stream().mapToInt(SeriesRecords::size).sum());
+    for (SeriesRecords records : all) {
+      add(batch, records.series(), records.recorded());
+      if (records.isRevised()) {
+        add(batch, records.series().putIn(), records.putIn());
+        add(batch, records.series().edits(), records.edits());
       }
     }
     return batch;
   }
 
   private void add(SampleBatch batch, Series series, Samples samples) {
-    int number = samples.isEmpty() ? 0 : store.number(series);
+    int number = samples.isEmpty() ? 0 : store.appender().number(series);
     for (int row = 0; row < samples.size(); row++) {
       batch.add(number, samples, row);
     }
   }
 
-  /** Joins a lot of the present, and waits for no push. */
+  // OLD
   public void note(Lot lot) {
-    synchronized (store) {
-      Lot known = cycles.lots().withId(lot.id());
-      Lot joined = known == null ? lot : known.joinedWith(lot);
-      if (!joined.equals(known)) {
-        store
-            .lotBook()
-            .note(joined.isRunning() ? joined.span().start() : joined.span().end() - 1, joined);
-      }
-    }
+    store.lots().join(lot);
   }
 
-  private void take(@Nullable Span cycle, Lot theirs, boolean owed) {
-    Lot before = cycles.lots().withId(theirs.id());
+  private void takeLot(WriteSession session, @Nullable Span cycle, Lot theirs, boolean forward) {
+    Lot before = store.lots().withId(theirs.id());
     Lot joined = before == null ? theirs : before.joinedWith(theirs);
     Span span =
         cycle != null && cycle.overlaps(joined.span())
             ? joined.span().within(cycle)
             : joined.span();
     long time = cycle != null || joined.isRunning() ? span.start() : span.end() - 1;
-    if (joined.equals(before) || time < store.ledger().expired()) {
-      return;
-    }
-    store.expiry().recallAt(time);
-    synchronized (store) {
-      // The recorder may have noted it meanwhile.
-      Lot now = cycles.lots().withId(theirs.id());
-      Lot next = now == null ? theirs : now.joinedWith(theirs);
-      cycles.preferring(
-          cycle, () -> store.lotBook().note(time, next, owed || !next.equals(theirs)));
+    if (!joined.equals(before) && time >= store.watermarks().expired()) {
+      // The recorder may record the lot meanwhile, so the store joins it once more.
+      session.joinCopiedLot(time, theirs, cycle, forward);
     }
   }
 }

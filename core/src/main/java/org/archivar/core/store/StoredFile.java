@@ -1,5 +1,6 @@
 package org.archivar.core.store;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.lang.ref.SoftReference;
 import java.nio.file.Path;
@@ -14,13 +15,18 @@ import org.archivar.core.store.file.FileHeader;
 import org.archivar.core.store.file.VariableTable;
 import org.jspecify.annotations.Nullable;
 
-/** An archive file on the disk: a closed cycle, or a spilled part of any cycle. */
+/** An archive file on the disk: the file of a closed cycle, or a spill file. */
 final class StoredFile {
   private final Path path;
   private final FileHeader header;
   private final List<Lot> lots;
   private final long bytes;
-  private @Nullable Set<AwaitedFile> unopened;
+  private final Object lock = new Object();
+
+  /** The leases that have not opened the file yet. Most files have none, and then no set. */
+  @GuardedBy("lock")
+  private @Nullable Set<FileLease> unopened;
+
   private volatile SoftReference<@Nullable Contents> contents = new SoftReference<>(null);
 
   StoredFile(Path path, FileHeader header, List<Lot> lots, long bytes) {
@@ -57,41 +63,46 @@ final class StoredFile {
     Contents known = contents.get();
     if (known == null) {
       known = Contents.read(file, tables);
-      keep(known);
+      cache(known);
     }
     return known;
   }
 
   /** The contents, if they are in memory and sound. */
-  @Nullable Contents known() {
+  @Nullable Contents cachedContents() {
     Contents known = contents.get();
     return known == null || known.damage() != null ? null : known;
   }
 
-  /** Notes a reader that has not had to open the file yet, or no longer needs it. */
-  void awaitedBy(AwaitedFile reader, boolean waiting) {
-    synchronized (this) {
-      unopened = unopened == null && waiting ? new HashSet<>() : unopened;
-      if (unopened != null
-          && (waiting ? unopened.add(reader) : unopened.remove(reader))
-          && unopened.isEmpty()) {
+  void addUnopened(FileLease lease) {
+    synchronized (lock) {
+      if (unopened == null) {
+        unopened = new HashSet<>();
+      }
+      unopened.add(lease);
+    }
+  }
+
+  void removeUnopened(FileLease lease) {
+    synchronized (lock) {
+      if (unopened != null && unopened.remove(lease) && unopened.isEmpty()) {
         unopened = null;
       }
     }
   }
 
-  /** It is about to be replaced or deleted, so its readers must open it now. */
-  void willGo() throws IOException {
-    List<AwaitedFile> readers;
-    synchronized (this) {
-      readers = unopened == null ? List.of() : List.copyOf(unopened);
+  /** The file is about to be replaced or deleted, so every lease must open it now. */
+  void openForLeases() throws IOException {
+    List<FileLease> leases;
+    synchronized (lock) {
+      leases = unopened == null ? List.of() : List.copyOf(unopened);
     }
-    for (AwaitedFile reader : readers) {
-      reader.open();
+    for (FileLease lease : leases) {
+      lease.open();
     }
   }
 
-  void keep(Contents read) {
+  void cache(Contents read) {
     contents = new SoftReference<>(read);
   }
 }

@@ -8,8 +8,9 @@ import org.archivar.core.sample.Lot;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One of the places that hold an archive's cycles. A query knows history only through this, so a
- * further place joins every query by implementing it.
+ * One of the places that hold an archive's cycles. A query knows history only through this
+ * interface, so a further place joins every query by implementing it. A tier that cannot be reached
+ * throws {@link TierUnreachable}.
  */
 public interface Tier {
   /** Reads one cycle and says whether to go on to the next. */
@@ -29,7 +30,7 @@ public interface Tier {
 
   @Nullable Span lastCycle(Span range) throws IOException;
 
-  /** Those that overlap the range, oldest first. */
+  /** The lots that overlap the range, oldest first. */
   List<Lot> lots(Span range) throws IOException;
 
   List<CycleInfo> cycles(Span range, int limit, long now) throws IOException;

@@ -2,7 +2,7 @@ package org.archivar.core.store;
 
 import java.io.IOException;
 
-/** A tier or a target that is away. The message is written for the user. */
+/** A tier, or the target of a copy, cannot be reached. The message is written for the user. */
 public final class TierUnreachable extends IOException {
   private static final long serialVersionUID = 1L;
 

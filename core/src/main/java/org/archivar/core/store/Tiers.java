@@ -25,35 +25,45 @@ public final class Tiers implements Tier {
   private final Tier near;
   private final Tier far;
   private final LongSupplier farUntil;
-  private final @Nullable Consumer<String> away;
+  private final @Nullable Consumer<String> onUnreachable;
   private boolean givenUp;
 
   @FunctionalInterface
-  private interface Question<T> {
-    T about(Span range) throws IOException;
+  private interface Lookup<T> {
+    T in(Span range) throws IOException;
   }
 
   /**
-   * @param farUntil from when on only the near one has cycles
-   * @param away hears why the far one is left out; null to fail instead
+   * @param farUntil the time from which on only the near tier has cycles
+   * @param onUnreachable is told why the far tier is left out; null to fail instead
    */
-  public Tiers(Tier near, Tier far, LongSupplier farUntil, @Nullable Consumer<String> away) {
+  public Tiers(
+      Tier near, Tier far, LongSupplier farUntil, @Nullable Consumer<String> onUnreachable) {
     this.near = near;
     this.far = far;
     this.farUntil = farUntil;
-    this.away = away;
+    this.onUnreachable = onUnreachable;
   }
 
-  private <T> T ask(Span range, T otherwise, Question<T> question) throws IOException {
+  /** The store with its offload, if it has one. See the constructor for {@code onUnreachable}. */
+  public static Tier withOffload(ArchiveStore store, @Nullable Consumer<String> onUnreachable) {
+    Tier offload = store.expiry().offload();
+    return offload == null
+        ? store.reader()
+        : new Tiers(store.reader(), offload, () -> store.watermarks().offloaded(), onUnreachable);
+  }
+
+  /** Looks in the far tier, if that may have cycles in the range and can be reached. */
+  private <T> T inFar(Span range, T otherwise, Lookup<T> lookup) throws IOException {
     Span own = range.within(new Span(Times.BEGIN, farUntil.getAsLong()));
     try {
-      return own.isEmpty() || givenUp ? otherwise : question.about(own);
+      return own.isEmpty() || givenUp ? otherwise : lookup.in(own);
     } catch (TierUnreachable e) {
-      if (away == null) {
+      if (onUnreachable == null) {
         throw e;
       }
       givenUp = true;
-      away.accept(String.valueOf(e.getMessage()));
+      onUnreachable.accept(String.valueOf(e.getMessage()));
       return otherwise;
     }
   }
@@ -64,7 +74,8 @@ public final class Tiers implements Tier {
     for (Span rest = range; !rest.isEmpty(); ) {
       Span cycle = near.firstCycle(rest);
       Span gap = new Span(rest.start(), cycle == null ? rest.end() : cycle.start());
-      if (!ask(gap, true, own -> far.visit(own, names, view -> visitor.visit(view.within(gap))))) {
+      if (!inFar(
+          gap, true, own -> far.visit(own, names, view -> visitor.visit(view.within(gap))))) {
         return false;
       }
       if (cycle == null) {
@@ -85,7 +96,7 @@ public final class Tiers implements Tier {
       if (last && reached[0] > rest.start()) {
         // Going on into a near cycle that begins meanwhile would skip what this one gets last.
         Span after = new Span(reached[0], rest.end());
-        return ask(
+        return inFar(
             after, true, own -> far.visit(own, names, view -> visitor.visit(view.within(after))));
       }
       rest = new Span(reached[0], rest.end());
@@ -97,7 +108,7 @@ public final class Tiers implements Tier {
   public @Nullable Span firstCycle(Span range) throws IOException {
     Span own = near.firstCycle(range);
     Span before = new Span(range.start(), own == null ? range.end() : own.start());
-    return ask(before, Optional.<Span>empty(), each -> Optional.ofNullable(far.firstCycle(each)))
+    return inFar(before, Optional.<Span>empty(), each -> Optional.ofNullable(far.firstCycle(each)))
         .orElse(own);
   }
 
@@ -105,7 +116,7 @@ public final class Tiers implements Tier {
   public @Nullable Span lastCycle(Span range) throws IOException {
     Span own = near.lastCycle(range);
     Span after = new Span(own == null ? range.start() : own.end(), range.end());
-    return ask(after, Optional.<Span>empty(), each -> Optional.ofNullable(far.lastCycle(each)))
+    return inFar(after, Optional.<Span>empty(), each -> Optional.ofNullable(far.lastCycle(each)))
         .orElse(own);
   }
 
@@ -113,8 +124,8 @@ public final class Tiers implements Tier {
   public List<Lot> lots(Span range) throws IOException {
     Map<String, Lot> latest = new HashMap<>();
     near.lots(range).forEach(lot -> latest.put(lot.id(), lot));
-    for (Lot lot : ask(range, List.<Lot>of(), far::lots)) {
-      // It may have ended since the far one heard of it, and before the range.
+    for (Lot lot : inFar(range, List.<Lot>of(), far::lots)) {
+      // A lot that runs in the far tier may have ended since, even before the range.
       Stream.concat(
               Stream.of(lot),
               lot.isRunning()
@@ -133,7 +144,7 @@ public final class Tiers implements Tier {
     NavigableMap<Long, CycleInfo> all = new TreeMap<>();
     List<CycleInfo> own = near.cycles(range, limit, now);
     Stream.concat(
-            ask(range, List.<CycleInfo>of(), each -> far.cycles(each, limit, now)).stream(),
+            inFar(range, List.<CycleInfo>of(), each -> far.cycles(each, limit, now)).stream(),
             own.stream())
         .forEachOrdered(cycle -> all.put(cycle.span().start(), cycle));
     return all.values().stream().limit(limit).toList();

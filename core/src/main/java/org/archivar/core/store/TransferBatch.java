@@ -16,21 +16,26 @@ import org.archivar.core.store.journal.SampleRows;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A share of an archive's history on its way to another store.
+ * A piece of an archive's history on its way to another store.
  *
  * @param cycle the sender's cycle that it is from, which the receiver adopts if it can; null to go
  *     by its own calendar
  */
-public record TransferBatch(@Nullable Span cycle, List<SeriesRecords> strands, List<Lot> lots) {
+public record TransferBatch(@Nullable Span cycle, List<SeriesRecords> records, List<Lot> lots) {
   public static final TransferBatch EMPTY = new TransferBatch(null, List.of(), List.of());
+
+  // OLD
+  public List<SeriesRecords> strands() {
+    return records;
+  }
 
   public void write(ByteWriter out) {
     Records.write(out, requireNonNullElse(cycle, Span.NONE));
     Records.write(out, lots);
-    out.varint(strands.size());
-    for (SeriesRecords strand : strands) {
-      Records.write(out, strand.series());
-      for (Samples samples : List.of(strand.recorded(), strand.putIn(), strand.edits())) {
+    out.varint(records.size());
+    for (SeriesRecords each : records) {
+      Records.write(out, each.series());
+      for (Samples samples : List.of(each.recorded(), each.putIn(), each.edits())) {
         SampleRows.write(
             out, new SampleBatch(samples, IntStream.range(0, samples.size()).toArray()));
       }
@@ -40,15 +45,15 @@ public record TransferBatch(@Nullable Span cycle, List<SeriesRecords> strands, L
   public static TransferBatch read(ByteReader in) {
     Span cycle = Records.span(in);
     List<Lot> lots = Records.lots(in);
-    List<SeriesRecords> strands = new ArrayList<>();
+    List<SeriesRecords> records = new ArrayList<>();
     for (int left = in.count(in.remaining()); left > 0; left--) {
-      strands.add(
+      records.add(
           new SeriesRecords(
               Records.series(in),
               SampleRows.read(in).samples(),
               SampleRows.read(in).samples(),
               SampleRows.read(in).samples()));
     }
-    return new TransferBatch(cycle.isEmpty() ? null : cycle, strands, lots);
+    return new TransferBatch(cycle.isEmpty() ? null : cycle, records, lots);
   }
 }

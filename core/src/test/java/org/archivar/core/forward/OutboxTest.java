@@ -12,6 +12,7 @@ import org.archivar.core.TestPlant;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.SeriesRecords;
+import org.archivar.core.store.StoreMerger;
 import org.archivar.core.store.TransferBatch;
 import org.archivar.core.store.codec.ByteReader;
 import org.archivar.core.store.codec.ByteWriter;
@@ -37,8 +38,9 @@ class OutboxTest {
           }
           ByteWriter wire = new ByteWriter();
           parcel.write(wire);
-          sent += parcel.strands().stream().mapToInt(SeriesRecords::size).sum();
-          store(centre).union().take(TransferBatch.read(new ByteReader(wire.toArray())), false);
+          sent += parcel.records().stream().mapToInt(SeriesRecords::size).sum();
+          new StoreMerger(store(centre))
+              .take(TransferBatch.read(new ByteReader(wire.toArray())), false);
         }
 
         @Override

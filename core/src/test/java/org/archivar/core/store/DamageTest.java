@@ -42,16 +42,16 @@ class DamageTest {
     List<StoreRig.Row> missing = new ArrayList<>(rig.model);
     found.forEach(row -> assertThat(missing.remove(row)).as("%s was recorded", row).isTrue());
     for (StoreRig.Row row : missing) {
-      assertThat(rig.store.damage(new Span(row.sample().time(), row.sample().time() + 1)))
+      assertThat(rig.store.reader().damage(new Span(row.sample().time(), row.sample().time() + 1)))
           .as("a query is told of the hole")
           .isNotEmpty();
     }
     if (!missing.isEmpty()) {
       // Also when a late sample has the file rewritten, the evidence and the warning stay.
-      rig.store.push(lateSample());
-      rig.store.fileAll(Times.END);
+      rig.store.pushes().push(lateSample());
+      rig.store.maintenance().fileAll(Times.END);
       rig.disk = rig.disk.afterPowerCut(null);
-      assertThat(rig.open().store.damage(Span.ALL)).isNotEmpty();
+      assertThat(rig.open().store.reader().damage(Span.ALL)).isNotEmpty();
       assertThat(rig.disk.list(StoreRig.HOME.resolve("damaged")))
           .anyMatch(copy -> Arrays.equals(rig.disk.get(copy), bytes));
       assertThat(rig.read(Span.ALL)).containsAll(found).hasSize(found.size() + 1);
@@ -61,7 +61,8 @@ class DamageTest {
 
   private SampleBatch lateSample() {
     SampleBatch batch = new SampleBatch(1);
-    batch.add(rig.store.number(StoreRig.SERIES.get(1)), new Sample(rig.now, Value.of(99), 0));
+    batch.add(
+        rig.store.appender().number(StoreRig.SERIES.get(1)), new Sample(rig.now, Value.of(99), 0));
     return batch;
   }
 
@@ -83,7 +84,7 @@ class DamageTest {
   @ValueSource(strings = {".arc", ".part"})
   void flippedByteAnywhereInAFileCostsAtMostOneBlockAndIsNeverAWrongValue(String kind)
       throws IOException {
-    rig.store.fileAll(kind.equals(".arc") ? Times.END : Times.BEGIN);
+    rig.store.maintenance().fileAll(kind.equals(".arc") ? Times.END : Times.BEGIN);
     MemoryDisk sound = rig.disk;
     Path file = sound.files(kind).get(0);
     long largestBlock =
@@ -103,7 +104,7 @@ class DamageTest {
 
   @Test
   void fileCutAtAnyLengthKeepsTheBlocksBeforeTheCut() throws IOException {
-    rig.store.fileAll(Times.END);
+    rig.store.maintenance().fileAll(Times.END);
     MemoryDisk sound = rig.disk;
     Path file = sound.files(".arc").get(0);
     int kept = 0;
@@ -118,7 +119,7 @@ class DamageTest {
 
   @Test
   void bytesCutOutOfTheMiddleOfAFileAreNeverAWrongValue() throws IOException {
-    rig.store.fileAll(Times.END);
+    rig.store.maintenance().fileAll(Times.END);
     MemoryDisk sound = rig.disk;
     Path file = sound.files(".arc").get(0);
     byte[] bytes = sound.get(file);
@@ -157,7 +158,7 @@ class DamageTest {
       List<StoreRig.Row> found = rig.open().read(Span.ALL);
       assertThat(rig.boundaries).contains(found.size());
       assertThat(found).isEqualTo(StoreRig.sorted(rig.model.subList(0, found.size())));
-      assertThat(rig.store.damage(Span.ALL)).isEmpty();
+      assertThat(rig.store.reader().damage(Span.ALL)).isEmpty();
     }
   }
 
@@ -167,13 +168,13 @@ class DamageTest {
       rig.now += 60_000;
       rig.push(rig.rows(false));
     }
-    rig.store.fileAll(Times.END);
+    rig.store.maintenance().fileAll(Times.END);
     MemoryDisk sound = rig.disk;
     Path file = sound.files(".arc").get(0);
     for (int length = 0; length < sound.get(file).length; length += 20) {
       rig.disk = sound.afterPowerCut(null);
       rig.disk.put(file, Arrays.copyOf(sound.get(file), length));
-      rig.open().store.mergeIfDue(rig.now);
+      rig.open().store.maintenance().mergeIfDue(rig.now);
       rig.disk.put(file, sound.get(file));
       rig.open().push(List.copyOf(rig.model));
     }
@@ -181,7 +182,7 @@ class DamageTest {
 
   @Test
   void fileOfANewerFormatIsRefusedAndLeftAlone() throws IOException {
-    rig.store.fileAll(Times.END);
+    rig.store.maintenance().fileAll(Times.END);
     Path file = rig.disk.files(".arc").get(0);
     byte[] bytes = rig.disk.get(file);
     bytes[4] = 2;

@@ -117,24 +117,26 @@ class FormatFixtureTest {
   /** Writes a closed cycle, a part and a journal into the folder. */
   public static void main(String[] folder) throws IOException {
     try (ArchiveStore store = open(new LocalDisk(), Path.of(folder[0]))) {
-      store.lotBook().note(START, LOT);
+      store.lots().record(START, LOT);
       for (int[] rows : new int[][] {{0, 196}, {196, ROWS}}) {
-        store.fileAll(START + 180_000);
+        store.maintenance().fileAll(START + 180_000);
         SampleBatch batch = new SampleBatch(0);
         content()
             .forEach(
                 (series, samples) ->
                     samples
                         .subList(rows[0], rows[1])
-                        .forEach(sample -> batch.add(store.number(series), sample)));
-        store.record(
-            batch,
-            new Progress(
-                Progress.State.RECORDING,
-                START + 199_000,
-                START + 199_000,
-                Map.of(),
-                Watermarks.NONE));
+                        .forEach(sample -> batch.add(store.appender().number(series), sample)));
+        store
+            .appender()
+            .record(
+                batch,
+                new Progress(
+                    Progress.State.RECORDING,
+                    START + 199_000,
+                    START + 199_000,
+                    Map.of(),
+                    Watermarks.NONE));
       }
     }
   }
@@ -154,25 +156,28 @@ class FormatFixtureTest {
     Map<Series, List<Sample>> found = new TreeMap<>();
 
     ArchiveStore store = open(disk, Path.of("/F1"));
-    store.visit(
-        Span.ALL,
-        null,
-        view -> {
-          for (Series series : view.series()) {
-            view.readAll(
-                series,
-                Span.ALL,
-                samples ->
-                    IntStream.range(0, samples.size())
-                        .mapToObj(samples::get)
-                        .forEach(found.computeIfAbsent(series, each -> new ArrayList<>())::add));
-          }
-          return true;
-        });
+    store
+        .reader()
+        .visit(
+            Span.ALL,
+            null,
+            view -> {
+              for (Series series : view.series()) {
+                view.readAll(
+                    series,
+                    Span.ALL,
+                    samples ->
+                        IntStream.range(0, samples.size())
+                            .mapToObj(samples::get)
+                            .forEach(
+                                found.computeIfAbsent(series, each -> new ArrayList<>())::add));
+              }
+              return true;
+            });
     assertThat(found).isEqualTo(content());
     assertThat(found.keySet()).extracting(Series::unit).containsOnlyOnce("°C");
-    assertThat(store.lots(Span.ALL)).containsExactly(LOT);
-    assertThat(store.progress())
+    assertThat(store.reader().lots(Span.ALL)).containsExactly(LOT);
+    assertThat(store.appender().progress())
         .isEqualTo(
             new Progress(
                 Progress.State.RECORDING,

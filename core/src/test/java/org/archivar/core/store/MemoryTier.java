@@ -20,10 +20,10 @@ final class MemoryTier implements Tier {
 
   /** Moves all cycles that are over out of the store, as a retention of zero does. */
   void takeFrom(ArchiveStore store, long now) throws IOException {
-    store.fileAll(now);
-    for (ClosedCycle file : store.expiry().filed()) {
-      store.visit(file.span(), null, this::write);
-      store.lots(file.span()).forEach(lots::add);
+    store.maintenance().fileAll(now);
+    for (ClosedCycle file : store.expiry().closedCycles()) {
+      store.reader().visit(file.span(), null, this::write);
+      store.reader().lots(file.span()).forEach(lots::add);
       assertThat(store.expiry().expire(List.of(file), file.span().end(), () -> {})).isTrue();
     }
   }

@@ -51,7 +51,7 @@ class OffloadedTimeTest {
   }
 
   private List<String> spans() throws IOException {
-    return store.expiry().history(null).cycles(Span.ALL, 99, plant.now()).stream()
+    return Tiers.withOffload(store, null).cycles(Span.ALL, 99, plant.now()).stream()
         .map(
             cycle ->
                 TestPlant.clock(cycle.span().start()).substring(0, 5)
@@ -67,7 +67,7 @@ class OffloadedTimeTest {
   private SampleBatch batch(String clock) {
     SampleBatch batch = new SampleBatch(1);
     batch.add(
-        store.number(series()),
+        store.appender().number(series()),
         new Sample(
             at(clock), plant.historian.configuration().variable("T").parse("1"), Status.SPONT));
     return batch;
@@ -81,7 +81,8 @@ class OffloadedTimeTest {
             new Storage(
                 plant.disk.afterPowerCut(null), (severity, kind, source, message) -> {}, 64 << 20),
             Path.of("/archives/A1"),
-            store.profile());
+            new ArchiveProfile(
+                "A1", plant.historian.configuration().archive("A1").cycles().calendar()));
   }
 
   private void load(String rows) throws IOException {
@@ -124,7 +125,7 @@ class OffloadedTimeTest {
     store.expiry().offloadTo(null);
     offloadAShortCycle();
     reopen();
-    store.push(batch("10:25"));
+    store.pushes().push(batch("10:25"));
     assertThat(spans()).containsExactly("10:20-11:00");
   }
 
@@ -162,7 +163,7 @@ class OffloadedTimeTest {
     offloadAShortCycle();
     database.away = true;
     assertThatThrownBy(() -> load("2025-06-02T10:05:00Z,5,L1\n")).hasMessageContaining("is away");
-    assertThat(store.firstCycle(Span.ALL)).isNull();
+    assertThat(store.reader().firstCycle(Span.ALL)).isNull();
   }
 
   @Test
@@ -189,7 +190,7 @@ class OffloadedTimeTest {
     open("manual");
     store.expiry().offloadTo(null);
     offloadAShortCycle();
-    store.pushes().revise(revision -> revision.record(series(), batch("10:00").samples().get(0)));
+    Revision.apply(store, revision -> revision.record(series(), batch("10:00").samples().get(0)));
     assertThat(spans()).isEmpty();
   }
 
@@ -199,7 +200,7 @@ class OffloadedTimeTest {
     offloadAShortCycle();
     reopen();
     store.expiry().offloadTo(database);
-    assertThat(store.push(batch("10:10"))).isZero();
+    assertThat(store.pushes().push(batch("10:10"))).isZero();
   }
 
   @Test
@@ -207,7 +208,8 @@ class OffloadedTimeTest {
     open("manual");
     offloadAShortCycle();
     reopen();
-    assertThatThrownBy(() -> store.push(batch("10:15"))).hasMessageContaining("cannot be fetched");
+    assertThatThrownBy(() -> store.pushes().push(batch("10:15")))
+        .hasMessageContaining("cannot be fetched");
   }
 
   /** Leaves the hour from 10:00 with one change, and the clock at 11:01. */
@@ -260,7 +262,7 @@ class OffloadedTimeTest {
     assertThat(plant.events)
         .anyMatch(
             event -> event.startsWith("samples-set-aside: 2 samples") && event.contains("is away"));
-    assertThat(store.firstCycle(Span.ALL)).isNull();
+    assertThat(store.reader().firstCycle(Span.ALL)).isNull();
   }
 
   @Test

@@ -33,12 +33,12 @@ class StoreFaultTest {
     rig.now = (rig.now / 60_000 + 2) * 60_000;
     for (int spill = 0; seed == 1 && spill < 18; spill++) {
       rig.push(rig.rows(false));
-      rig.store.mergeIfDue(rig.now);
+      rig.store.maintenance().mergeIfDue(rig.now);
     }
     for (int pause = 0; pause < 3; pause++) {
       rig.now += 60_000;
-      rig.store.checkpointIfDue(rig.now);
-      rig.store.mergeIfDue(rig.now);
+      rig.store.maintenance().checkpointIfDue(rig.now);
+      rig.store.maintenance().mergeIfDue(rig.now);
     }
   }
 
@@ -71,7 +71,7 @@ class StoreFaultTest {
         // What a restart has shown is as good as confirmed.
         rig.push(rig.rows(true));
         rig.disk = rig.disk.afterPowerCut(luck);
-        rig.open().store.fileAll(Times.END);
+        rig.open().store.maintenance().fileAll(Times.END);
         rig.assertAgreesWithModel();
       }
     }
@@ -101,8 +101,8 @@ class StoreFaultTest {
         rig.disk.fail(0, 0);
         for (int pause = 0; pause < 2; pause++) {
           rig.now += 60_000;
-          rig.store.checkpointIfDue(rig.now);
-          rig.store.mergeIfDue(rig.now);
+          rig.store.maintenance().checkpointIfDue(rig.now);
+          rig.store.maintenance().mergeIfDue(rig.now);
         }
         assertThat(rig.store.fault()).as("operation %d", operation).isEmpty();
         rig.store.sync();

@@ -50,7 +50,7 @@ class StoreModelTest {
                 .toList());
       }
     }
-    rig.store.fileAll(Times.END);
+    rig.store.maintenance().fileAll(Times.END);
     rig.assertAgreesWithModel();
     assertThat(rig.disk.files(".part")).isEmpty();
     assertThat(new Verification(rig.disk, StoreRig.HOME, files -> {}))
@@ -61,14 +61,16 @@ class StoreModelTest {
   private static void assertSummary(StoreRig rig, Span range, List<Value> values)
       throws IOException {
     Summary[] summary = {Summary.NONE};
-    rig.store.visit(
-        range,
-        List.of("b"),
-        view -> {
-          summary[0] =
-              summary[0].plus(DataType.LINT, view.summarize(StoreRig.SERIES.get(1), range));
-          return true;
-        });
+    rig.store
+        .reader()
+        .visit(
+            range,
+            List.of("b"),
+            view -> {
+              summary[0] =
+                  summary[0].plus(DataType.LINT, view.summarize(StoreRig.SERIES.get(1), range));
+              return true;
+            });
     LongSummaryStatistics numbers =
         values.stream().filter(Objects::nonNull).mapToLong(Value::bits).summaryStatistics();
     boolean any = numbers.getCount() > 0;

@@ -27,19 +27,21 @@ class StoreOnWindowsTest {
     rig.system = system;
     rig.open().record(rig.rows(false));
     for (int query = 0; query < 15; query++) {
-      rig.store.visit(
-          new Span(rig.now - 120_000, Times.END),
-          null,
-          view -> {
-            List<Sample> before = samples(view);
-            for (int step = 0; step < 10; step++) {
-              if (rig.events.isEmpty()) {
-                rig.step();
-              }
-            }
-            assertThat(samples(view)).containsAll(before);
-            return false;
-          });
+      rig.store
+          .reader()
+          .visit(
+              new Span(rig.now - 120_000, Times.END),
+              null,
+              view -> {
+                List<Sample> before = samples(view);
+                for (int step = 0; step < 10; step++) {
+                  if (rig.events.isEmpty()) {
+                    rig.step();
+                  }
+                }
+                assertThat(samples(view)).containsAll(before);
+                return false;
+              });
     }
     return rig;
   }
@@ -59,7 +61,7 @@ class StoreOnWindowsTest {
   void filesAreRewrittenWhileQueriesReadThem() throws IOException {
     for (int seed = 0; seed < 10; seed++) {
       StoreRig rig = changedUnderQueries(seed, disk -> new WindowsDisk(new WindowsRules(disk)));
-      rig.store.fileAll(Times.END);
+      rig.store.maintenance().fileAll(Times.END);
       assertThat(rig.events).isEmpty();
       assertThat(rig.model).hasSizeGreaterThan(100);
       rig.assertAgreesWithModel();

@@ -96,12 +96,12 @@ final class StoreRig {
                   : List.of(
                       model.get(random.nextInt(model.size())),
                       model.get(random.nextInt(model.size()))));
-      case 7 -> store.closeCycleAt(now + 1);
-      case 8 -> store.fileIfQuick(now);
+      case 7 -> store.appender().closeCycleAt(now + 1);
+      case 8 -> store.maintenance().fileIfQuick(now);
       default -> {
         now += random.nextInt(25_000);
-        store.checkpointIfDue(now);
-        store.mergeIfDue(now);
+        store.maintenance().checkpointIfDue(now);
+        store.maintenance().mergeIfDue(now);
       }
     }
   }
@@ -138,7 +138,7 @@ final class StoreRig {
     List<Row> before = List.copyOf(model);
     Map<List<Object>, Row> previous = new HashMap<>();
     for (Row row : rows) {
-      batch.add(store.number(SERIES.get(row.series)), row.sample);
+      batch.add(store.appender().number(SERIES.get(row.series)), row.sample);
       Row justBefore = previous.put(List.of(row.series, row.sample.time()), row);
       if (live
           || Stream.concat(before.stream(), Stream.ofNullable(justBefore))
@@ -156,16 +156,18 @@ final class StoreRig {
   }
 
   void record(List<Row> rows) {
-    store.record(
-        deliver(rows, true),
-        new Progress(Progress.State.RECORDING, now, now, Map.of(), Watermarks.NONE));
+    store
+        .appender()
+        .record(
+            deliver(rows, true),
+            new Progress(Progress.State.RECORDING, now, now, Map.of(), Watermarks.NONE));
   }
 
   void push(List<Row> rows) {
     int before = model.size();
     long storedBefore = count();
     try {
-      assertThat(store.push(deliver(rows, false))).isEqualTo(model.size() - before);
+      assertThat(store.pushes().push(deliver(rows, false))).isEqualTo(model.size() - before);
       confirmed = model.size();
     } catch (Refusal refusal) {
       assertThat(refusal.reason()).isEqualTo(Refusal.Reason.STORAGE);
@@ -178,7 +180,7 @@ final class StoreRig {
   }
 
   long count() {
-    return store.cycles(Span.ALL, Integer.MAX_VALUE, now).stream()
+    return store.reader().cycles(Span.ALL, Integer.MAX_VALUE, now).stream()
         .mapToLong(CycleInfo::samples)
         .sum();
   }
@@ -193,18 +195,20 @@ final class StoreRig {
     List<Row> rows = new ArrayList<>();
     for (int series = 0; series < SERIES.size(); series++) {
       int number = series;
-      store.visit(
-          range,
-          null,
-          view -> {
-            for (Span rest = range.within(view.span()); !rest.isEmpty(); ) {
-              Chunk chunk = view.read(SERIES.get(number), rest, 3);
-              IntStream.range(0, chunk.samples().size())
-                  .forEach(row -> rows.add(new Row(number, chunk.samples().get(row))));
-              rest = new Span(chunk.until(), rest.end());
-            }
-            return true;
-          });
+      store
+          .reader()
+          .visit(
+              range,
+              null,
+              view -> {
+                for (Span rest = range.within(view.span()); !rest.isEmpty(); ) {
+                  Chunk chunk = view.read(SERIES.get(number), rest, 3);
+                  IntStream.range(0, chunk.samples().size())
+                      .forEach(row -> rows.add(new Row(number, chunk.samples().get(row))));
+                  rest = new Span(chunk.until(), rest.end());
+                }
+                return true;
+              });
     }
     return rows;
   }
@@ -212,8 +216,8 @@ final class StoreRig {
   void assertAgreesWithModel() throws IOException {
     assertThat(read(Span.ALL)).isEqualTo(sorted(model));
     assertThat(count()).isEqualTo(model.size());
-    assertThat(store.damage(Span.ALL)).isEmpty();
-    List<CycleInfo> cycles = store.cycles(Span.ALL, Integer.MAX_VALUE, now);
+    assertThat(store.reader().damage(Span.ALL)).isEmpty();
+    List<CycleInfo> cycles = store.reader().cycles(Span.ALL, Integer.MAX_VALUE, now);
     for (int i = 1; i < cycles.size(); i++) {
       assertThat(cycles.get(i).span().start())
           .isGreaterThanOrEqualTo(cycles.get(i - 1).span().end());

@@ -41,7 +41,7 @@ final class LongCycle {
             scratch,
             new CycleCalendar.Regular(
                 Step.parse("P1Y"), CycleCalendar.DEFAULT_ORIGIN, ZoneOffset.UTC))) {
-      int[] numbers = series.stream().mapToInt(store::number).toArray();
+      int[] numbers = series.stream().mapToInt(store.appender()::number).toArray();
       double recording =
           Measure.millis(
               () -> {
@@ -57,38 +57,43 @@ final class LongCycle {
                         false,
                         Status.SPONT);
                   }
-                  store.record(batch, Progress.NONE);
-                  store.checkpointIfDue(START + hour * 3_600_000L);
-                  store.mergeIfDue(START + hour * 3_600_000L);
+                  store.appender().record(batch, Progress.NONE);
+                  store.maintenance().checkpointIfDue(START + hour * 3_600_000L);
+                  store.maintenance().mergeIfDue(START + hour * 3_600_000L);
                 }
               });
-      double closing = Measure.millis(() -> store.fileAll(Times.END));
+      double closing = Measure.millis(() -> store.maintenance().fileAll(Times.END));
       int[] next = new int[VARIABLES];
       double reading =
           Measure.millis(
               () ->
-                  store.visit(
-                      Span.ALL,
-                      null,
-                      view -> {
-                        for (int variable : IntStream.range(0, VARIABLES).toArray()) {
-                          view.readAll(
-                              series.get(variable),
-                              Span.ALL,
-                              samples -> {
-                                for (int row = 0; row < samples.size(); row++, next[variable]++) {
-                                  Measure.check(
-                                      samples.time(row) == START + next[variable] * 1000L
-                                          && samples.bits(row) == bits(variable, next[variable]),
-                                      "a sample is wrong");
-                                }
-                              });
-                        }
-                        return true;
-                      }));
+                  store
+                      .reader()
+                      .visit(
+                          Span.ALL,
+                          null,
+                          view -> {
+                            for (int variable : IntStream.range(0, VARIABLES).toArray()) {
+                              view.readAll(
+                                  series.get(variable),
+                                  Span.ALL,
+                                  samples -> {
+                                    for (int row = 0;
+                                        row < samples.size();
+                                        row++, next[variable]++) {
+                                      Measure.check(
+                                          samples.time(row) == START + next[variable] * 1000L
+                                              && samples.bits(row)
+                                                  == bits(variable, next[variable]),
+                                          "a sample is wrong");
+                                    }
+                                  });
+                            }
+                            return true;
+                          }));
       Measure.check(
           IntStream.of(next).allMatch(count -> count == SECONDS)
-              && store.cycles(Span.ALL, 2, Times.END).size() == 1,
+              && store.reader().cycles(Span.ALL, 2, Times.END).size() == 1,
           "samples are missing");
       System.out.printf(
           "%,d samples in one cycle, in a heap of %d MiB: recorded in %.1f s, closed in %.1f s,"

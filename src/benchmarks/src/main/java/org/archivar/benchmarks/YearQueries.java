@@ -117,7 +117,7 @@ final class YearQueries {
   }
 
   private static void fill(ArchiveStore store, Series series) throws IOException {
-    int number = store.number(series);
+    int number = store.appender().number(series);
     for (int day = 0; day < 365; day++) {
       SampleBatch batch = new SampleBatch(86_400);
       for (int second = day * 86_400; second < (day + 1) * 86_400; second++) {
@@ -129,8 +129,8 @@ final class YearQueries {
             false,
             Status.SPONT);
       }
-      store.record(batch, Progress.NONE);
-      store.fileAll(START + (day + 1) * Times.DAY);
+      store.appender().record(batch, Progress.NONE);
+      store.maintenance().fileAll(START + (day + 1) * Times.DAY);
     }
   }
 

@@ -21,7 +21,7 @@ public final class ArchiveFileReader {
   }
 
   private final DiskFile file;
-  private final BlockReader decoder;
+  private final BlockDecoder decoder;
   private final DamageListener listener;
   private Contents contents;
   private int lastSeries = -1;
@@ -29,7 +29,7 @@ public final class ArchiveFileReader {
 
   public ArchiveFileReader(DiskFile file, Contents contents, DamageListener listener) {
     this.file = file;
-    this.decoder = new BlockReader(file);
+    this.decoder = new BlockDecoder(file);
     this.contents = contents;
     this.listener = listener;
     if (contents.damage() != null) {

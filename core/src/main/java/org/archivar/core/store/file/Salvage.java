@@ -57,14 +57,14 @@ final class Salvage {
     if (description == null) {
       throw cause;
     }
-    BlockReader reader = new BlockReader(file);
+    BlockDecoder reader = new BlockDecoder(file);
     Map<Integer, List<Block>> bySeries = new HashMap<>();
     long samples = 0;
     long lastTime = Times.BEGIN;
     int unreadable = 0;
     for (Place place : blocks) {
       try {
-        BlockReader.Decoded block =
+        BlockDecoder.Decoded block =
             reader.decode(
                 Frame.read(file, Frame.BLOCK, place.offset(), place.length()),
                 description.variables());

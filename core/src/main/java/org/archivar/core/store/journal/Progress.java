@@ -15,11 +15,11 @@ import org.jspecify.annotations.Nullable;
  *
  * @param until the last moment that the record covers
  * @param newestTick the newest tick ever taken; later than {@code until} after a clock was set back
- * @param unanswered by trigger, the fingerprint of what it last offered, until it has been reset;
- *     and the level of a run variable that a client has overruled
+ * @param unanswered by trigger, the fingerprint of the values that it last offered, until the
+ *     trigger has been reset; also the level of a run variable that a client has overruled
  */
 public record Progress(
-    State state, long until, long newestTick, Map<String, Long> unanswered, Watermarks ledger) {
+    State state, long until, long newestTick, Map<String, Long> unanswered, Watermarks watermarks) {
   public static final Progress NONE =
       new Progress(State.IN_GAP, Times.BEGIN, Times.BEGIN, Map.of(), Watermarks.NONE);
 
@@ -28,55 +28,62 @@ public record Progress(
     /** Nothing has been taken since the start or the last gap marker. */
     IN_GAP,
     RECORDING,
-    /** It was told to stop, whatever the catalogue has learnt of that. */
+    /** The recorder was told to stop, whether or not the catalogue has learnt of that. */
     STOPPED
   }
 
   private static final List<State> CODES = List.of(State.IN_GAP, State.RECORDING, State.STOPPED);
 
-  private static final int HAS_LEDGER = 4;
+  private static final int HAS_WATERMARKS = 4;
   private static final int HAS_RECEIVERS = 8;
 
+  // OLD
+  public Watermarks ledger() {
+    return watermarks;
+  }
+
   public Progress with(Watermarks next) {
-    return next.equals(ledger) ? this : new Progress(state, until, newestTick, unanswered, next);
+    return next.equals(watermarks)
+        ? this
+        : new Progress(state, until, newestTick, unanswered, next);
   }
 
   public Progress in(State next) {
-    return new Progress(next, until, newestTick, unanswered, ledger);
+    return new Progress(next, until, newestTick, unanswered, watermarks);
   }
 
   public Progress until(long time) {
-    return new Progress(state, time, newestTick, unanswered, ledger);
+    return new Progress(state, time, newestTick, unanswered, watermarks);
   }
 
   public Progress ticked(long time) {
-    return new Progress(state, until, Math.max(time, newestTick), unanswered, ledger);
+    return new Progress(state, until, Math.max(time, newestTick), unanswered, watermarks);
   }
 
   /** Without a fingerprint, the trigger has been answered. */
   public Progress unanswered(String trigger, @Nullable Long fingerprint) {
     Map<String, Long> next = new HashMap<>(unanswered);
     next.compute(trigger, (same, old) -> fingerprint);
-    return new Progress(state, until, newestTick, Map.copyOf(next), ledger);
+    return new Progress(state, until, newestTick, Map.copyOf(next), watermarks);
   }
 
   void write(ByteWriter out) {
     out.u8(
             CODES.indexOf(state)
-                | (ledger.equals(Watermarks.NONE) ? 0 : HAS_LEDGER)
-                | (ledger.unsent().isEmpty() ? 0 : HAS_RECEIVERS))
+                | (watermarks.equals(Watermarks.NONE) ? 0 : HAS_WATERMARKS)
+                | (watermarks.unsent().isEmpty() ? 0 : HAS_RECEIVERS))
         .signed(until)
         .signed(newestTick - until)
         .varint(unanswered.size());
     unanswered.forEach((trigger, fingerprint) -> out.text(trigger).varint(fingerprint));
-    if (!ledger.equals(Watermarks.NONE)) {
-      ledger.write(out);
+    if (!watermarks.equals(Watermarks.NONE)) {
+      watermarks.write(out);
     }
   }
 
   static Progress read(ByteReader in) {
     int code = in.u8();
-    int plain = code & ~(HAS_LEDGER | HAS_RECEIVERS);
+    int plain = code & ~(HAS_WATERMARKS | HAS_RECEIVERS);
     CorruptData.unless(plain < CODES.size(), "unknown state");
     State state = CODES.get(plain);
     long until = in.signed();
@@ -90,7 +97,7 @@ public record Progress(
         until,
         newestTick,
         Map.copyOf(unanswered),
-        (code & HAS_LEDGER) == 0
+        (code & HAS_WATERMARKS) == 0
             ? Watermarks.NONE
             : Watermarks.read(in, (code & HAS_RECEIVERS) != 0));
   }

@@ -11,15 +11,16 @@ import org.archivar.core.store.codec.Records;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What is derived from an archive, or what it is derived from, and how far that has come. It is
- * stored with the samples, so that no crash can come between them.
+ * How far the work has come that follows from an archive's samples: figures, expiry, offload and
+ * sending. The watermarks are stored in the same record as the samples, so that no crash can come
+ * between the two.
  *
  * @param unsettled covers the samples whose figures may not have been computed yet
  * @param written in an aggregation archive, the end of the last interval that has its figures
- * @param signature of the settings with which those were computed
- * @param expired the time before which retention has taken the history away
+ * @param signature in an aggregation archive, a hash of the settings with which those were computed
+ * @param expired the time before which retention has deleted the history
  * @param offloaded the time before which cycles may lie in a database
- * @param unsent by receiver, covers what it may lack and its outbox does not know of yet
+ * @param unsent by receiver, covers the changes that are neither sent nor saved in its outbox
  */
 public record Watermarks(
     Span unsettled,
@@ -49,7 +50,7 @@ public record Watermarks(
         unsettled, written, signature, expired, Math.max(offloaded, time), unsent);
   }
 
-  /** Without a span, the receiver is no longer served. */
+  /** Without a span, the receiver is removed. */
   public Watermarks unsent(String receiver, @Nullable Span span) {
     if (Objects.equals(unsent.get(receiver), span)) {
       return this;
@@ -59,13 +60,13 @@ public record Watermarks(
     return new Watermarks(unsettled, written, signature, expired, offloaded, Map.copyOf(next));
   }
 
-  /** The time before which cycles may have left this store, one way or the other. */
+  /** The time before which cycles may have left this store, by expiry or by offload. */
   public long leftBefore() {
     return Math.max(expired, offloaded);
   }
 
-  /** Whether something has yet to follow from samples that are stored. */
-  public boolean owes() {
+  /** Whether stored samples still lack their figures or have yet to be sent. */
+  public boolean hasPendingWork() {
     return !unsettled.isEmpty() || !unsent.values().stream().allMatch(Span::isEmpty);
   }
 

@@ -93,7 +93,7 @@ public record ArchivarEngine(boolean defaultCycles) implements Engine {
   public void ingest(DataSet set, Path folder) throws Exception {
     ExecutorService flusher = Executors.newSingleThreadExecutor();
     try (ArchiveStore store = store(set, folder)) {
-      int[] numbers = series(set).stream().mapToInt(store::number).toArray();
+      int[] numbers = series(set).stream().mapToInt(store.appender()::number).toArray();
       boolean text = set.type().isText();
       var intake =
           new DataSet.Taker() {
@@ -110,7 +110,7 @@ public record ArchivarEngine(boolean defaultCycles) implements Engine {
                   false,
                   signal.statuses()[row]);
               if (batch.size() == BATCH) {
-                store.record(batch, Progress.NONE);
+                store.appender().record(batch, Progress.NONE);
                 batch = new SampleBatch(BATCH);
                 taken += BATCH;
                 if (taken % SYNC_EVERY == 0) {
@@ -121,8 +121,8 @@ public record ArchivarEngine(boolean defaultCycles) implements Engine {
             }
           };
       set.inArrivalOrder(intake);
-      store.push(intake.batch);
-      store.fileAll(Times.END);
+      store.pushes().push(intake.batch);
+      store.maintenance().fileAll(Times.END);
     } finally {
       flusher.shutdown();
     }
@@ -136,15 +136,17 @@ public record ArchivarEngine(boolean defaultCycles) implements Engine {
   private record StoreReader(ArchiveStore store, DataSet set, List<Series> series)
       implements Reader {
     private void decode(List<Series> wanted, Consumer<Samples> taker) throws IOException {
-      store.visit(
-          Span.ALL,
-          wanted.stream().map(Series::name).toList(),
-          view -> {
-            for (Series each : wanted) {
-              view.readAll(each, view.span(), taker::accept);
-            }
-            return true;
-          });
+      store
+          .reader()
+          .visit(
+              Span.ALL,
+              wanted.stream().map(Series::name).toList(),
+              view -> {
+                for (Series each : wanted) {
+                  view.readAll(each, view.span(), taker::accept);
+                }
+                return true;
+              });
     }
 
     @Override
@@ -171,15 +173,18 @@ public record ArchivarEngine(boolean defaultCycles) implements Engine {
     public List<Figures> summarize() throws IOException {
       Summary[] summaries = new Summary[series.size()];
       Arrays.fill(summaries, Summary.NONE);
-      store.visit(
-          Span.ALL,
-          null,
-          view -> {
-            for (int i = 0; i < summaries.length; i++) {
-              summaries[i] = summaries[i].plus(set.type(), view.summarize(series.get(i), Span.ALL));
-            }
-            return true;
-          });
+      store
+          .reader()
+          .visit(
+              Span.ALL,
+              null,
+              view -> {
+                for (int i = 0; i < summaries.length; i++) {
+                  summaries[i] =
+                      summaries[i].plus(set.type(), view.summarize(series.get(i), Span.ALL));
+                }
+                return true;
+              });
       return Stream.of(summaries)
           .map(
               summary ->

@@ -165,7 +165,7 @@ public final class ConsoleLoad {
       for (long day = START; day < START + 365 * Times.DAY; day += Times.DAY) {
         SampleBatch batch = new SampleBatch(CURVES * 86_400);
         for (int curve = 0; curve < CURVES; curve++) {
-          int number = store.number(new Series("v" + curve, DataType.REAL, ""));
+          int number = store.appender().number(new Series("v" + curve, DataType.REAL, ""));
           for (int second = 0; second < 86_400; second++) {
             batch.add(
                 number,
@@ -176,8 +176,8 @@ public final class ConsoleLoad {
                 Status.SPONT);
           }
         }
-        store.record(batch, Progress.NONE);
-        store.fileAll(day + Times.DAY);
+        store.appender().record(batch, Progress.NONE);
+        store.maintenance().fileAll(day + Times.DAY);
       }
     }
   }

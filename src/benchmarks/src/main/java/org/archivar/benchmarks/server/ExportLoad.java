@@ -88,7 +88,9 @@ public final class ExportLoad {
                 Step.parse("PT2H"), CycleCalendar.DEFAULT_ORIGIN, ZoneOffset.UTC))) {
       int[] numbers =
           IntStream.range(0, VARIABLES)
-              .map(variable -> store.number(new Series("v" + variable, DataType.REAL, "")))
+              .map(
+                  variable ->
+                      store.appender().number(new Series("v" + variable, DataType.REAL, "")))
               .toArray();
       for (long done = 0; done < batches; done++) {
         long begin = START + done * TICKS_PER_BATCH * 1000;
@@ -104,11 +106,11 @@ public final class ExportLoad {
                 Status.SPONT);
           }
         }
-        store.record(batch, Progress.NONE);
-        store.checkpointIfDue(begin);
-        store.mergeIfDue(begin);
+        store.appender().record(batch, Progress.NONE);
+        store.maintenance().checkpointIfDue(begin);
+        store.maintenance().mergeIfDue(begin);
       }
-      store.fileAll(Times.END);
+      store.maintenance().fileAll(Times.END);
     }
   }
 

@@ -35,13 +35,13 @@ public final class ManyCycles {
     CycleCalendar hours =
         new CycleCalendar.Regular(Step.parse("PT1H"), CycleCalendar.DEFAULT_ORIGIN, ZoneOffset.UTC);
     try (ArchiveStore store = ArchivarEngine.store(new LocalDisk(), home, hours)) {
-      int number = store.number(new Series("v", DataType.DINT, ""));
+      int number = store.appender().number(new Series("v", DataType.DINT, ""));
       SampleBatch batch = new SampleBatch(CYCLES);
       IntStream.range(0, CYCLES)
           .forEach(hour -> batch.add(number, hour * 3_600_000L, hour, null, false, Status.SPONT));
-      store.push(batch);
-      store.fileAll(Times.END);
-      store.mergeIfDue(Times.END);
+      store.pushes().push(batch);
+      store.maintenance().fileAll(Times.END);
+      store.maintenance().mergeIfDue(Times.END);
     }
     double opening =
         Measure.millis(() -> ArchivarEngine.store(new LocalDisk(), home, hours).close());

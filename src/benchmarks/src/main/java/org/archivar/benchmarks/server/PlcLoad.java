@@ -129,39 +129,42 @@ public record PlcLoad(int variables, int intervalMillis, String cycle, int secon
     Arrays.fill(next, measured.start());
     try (ArchiveStore store =
         ArchivarEngine.store(new LocalDisk(), home, new CycleCalendar.Never())) {
-      store.visit(
-          measured,
-          null,
-          view -> {
-            for (int variable : IntStream.range(0, variables).toArray()) {
-              view.readAll(
-                  new Series("v" + variable, DataType.REAL, ""),
-                  measured,
-                  samples -> {
-                    for (int row = 0; row < samples.size(); row++) {
-                      float value = Float.intBitsToFloat((int) samples.bits(row));
-                      Measure.check(
-                          samples.time(row) == next[variable] && !Status.isBad(samples.status(row)),
-                          "a tick is missing or bad");
-                      Measure.check(
-                          value == BusyPlc.value(variable, (int) value)
-                              && (int) value >= lastScan[variable],
-                          "a value is not the PLC's");
-                      repeated[0] += (int) value == lastScan[variable] ? 1 : 0;
-                      lastScan[variable] = (int) value;
-                      next[variable] += intervalMillis;
-                    }
-                  });
-            }
-            return true;
-          });
+      store
+          .reader()
+          .visit(
+              measured,
+              null,
+              view -> {
+                for (int variable : IntStream.range(0, variables).toArray()) {
+                  view.readAll(
+                      new Series("v" + variable, DataType.REAL, ""),
+                      measured,
+                      samples -> {
+                        for (int row = 0; row < samples.size(); row++) {
+                          float value = Float.intBitsToFloat((int) samples.bits(row));
+                          Measure.check(
+                              samples.time(row) == next[variable]
+                                  && !Status.isBad(samples.status(row)),
+                              "a tick is missing or bad");
+                          Measure.check(
+                              value == BusyPlc.value(variable, (int) value)
+                                  && (int) value >= lastScan[variable],
+                              "a value is not the PLC's");
+                          repeated[0] += (int) value == lastScan[variable] ? 1 : 0;
+                          lastScan[variable] = (int) value;
+                          next[variable] += intervalMillis;
+                        }
+                      });
+                }
+                return true;
+              });
       Measure.check(
           LongStream.of(next).allMatch(end -> end == measured.end()), "ticks are missing");
       long samples = seconds * 1000L / intervalMillis * variables;
       System.out.printf(
           "All %,d samples are there, in %d cycles; %.2f %% hold the same scan as the tick"
               + " before%n",
-          samples, store.cycles(measured, 1000, 0).size(), 100.0 * repeated[0] / samples);
+          samples, store.reader().cycles(measured, 1000, 0).size(), 100.0 * repeated[0] / samples);
     }
   }
 }

@@ -59,57 +59,59 @@ final class SoakRecord {
     Arrays.fill(next, span.start());
     try (ArchiveStore store =
         ArchivarEngine.store(new LocalDisk(), home, new CycleCalendar.Never())) {
-      store.visit(
-          span,
-          null,
-          view -> {
-            for (int v : IntStream.range(0, variables).toArray()) {
-              view.readAll(
-                  new Series("v" + v, DataType.REAL, ""),
-                  span,
-                  samples -> {
-                    for (int row = 0; row < samples.size(); row++) {
-                      long time = samples.time(row);
-                      boolean bad = Status.isBad(samples.status(row));
-                      boolean marker = (samples.status(row) & Status.OFF) != 0;
-                      float value = Float.intBitsToFloat((int) samples.bits(row));
-                      int scan = (int) value;
-                      boolean inPlace =
-                          marker
-                              ? time <= next[v]
-                              : time == next[v]
-                                  || (off[v] && time > next[v] && outages.contains(time));
-                      boolean right =
-                          bad
-                              ? outages.contains(time)
-                              : scan >= scans[v]
-                                  && value == BusyPlc.value(v, scan)
-                                  && sent.contains(scan)
-                                  && scan <= (time - origin) / 1000
-                                  && scan >= (time - origin) / 1000 - MOST_SCANS_BEHIND;
-                      if (!inPlace || !right) {
-                        Measure.check(
-                            false,
-                            "v"
-                                + v
-                                + " at "
-                                + Times.format(time)
-                                + " is "
-                                + value
-                                + " "
-                                + Status.names(samples.status(row))
-                                + "; the next tick was due at "
-                                + Times.format(next[v]));
-                      }
-                      off[v] = marker;
-                      next[v] = marker ? next[v] : time + 1000;
-                      scans[v] = bad ? scans[v] : scan;
-                      counts[marker ? 2 : bad ? 1 : 0]++;
-                    }
-                  });
-            }
-            return true;
-          });
+      store
+          .reader()
+          .visit(
+              span,
+              null,
+              view -> {
+                for (int v : IntStream.range(0, variables).toArray()) {
+                  view.readAll(
+                      new Series("v" + v, DataType.REAL, ""),
+                      span,
+                      samples -> {
+                        for (int row = 0; row < samples.size(); row++) {
+                          long time = samples.time(row);
+                          boolean bad = Status.isBad(samples.status(row));
+                          boolean marker = (samples.status(row) & Status.OFF) != 0;
+                          float value = Float.intBitsToFloat((int) samples.bits(row));
+                          int scan = (int) value;
+                          boolean inPlace =
+                              marker
+                                  ? time <= next[v]
+                                  : time == next[v]
+                                      || (off[v] && time > next[v] && outages.contains(time));
+                          boolean right =
+                              bad
+                                  ? outages.contains(time)
+                                  : scan >= scans[v]
+                                      && value == BusyPlc.value(v, scan)
+                                      && sent.contains(scan)
+                                      && scan <= (time - origin) / 1000
+                                      && scan >= (time - origin) / 1000 - MOST_SCANS_BEHIND;
+                          if (!inPlace || !right) {
+                            Measure.check(
+                                false,
+                                "v"
+                                    + v
+                                    + " at "
+                                    + Times.format(time)
+                                    + " is "
+                                    + value
+                                    + " "
+                                    + Status.names(samples.status(row))
+                                    + "; the next tick was due at "
+                                    + Times.format(next[v]));
+                          }
+                          off[v] = marker;
+                          next[v] = marker ? next[v] : time + 1000;
+                          scans[v] = bad ? scans[v] : scan;
+                          counts[marker ? 2 : bad ? 1 : 0]++;
+                        }
+                      });
+                }
+                return true;
+              });
     }
     Measure.check(
         LongStream.of(next).allMatch(end -> end == span.end()), "the last ticks are missing");

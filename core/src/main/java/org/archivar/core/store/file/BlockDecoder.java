@@ -11,7 +11,7 @@ import org.archivar.core.store.codec.IntegerColumn;
 import org.archivar.core.store.disk.DiskFile;
 
 /** Decodes the blocks of one open file. Not for several threads. */
-final class BlockReader {
+final class BlockDecoder {
   private static final int KEPT_TIME_COLUMNS = 16;
 
   /** A block's samples, and the number of their series. */
@@ -21,7 +21,7 @@ final class BlockReader {
   private final BlockColumns columns = new BlockColumns();
   private final Map<Long, long[]> timeColumns = new HashMap<>();
 
-  BlockReader(DiskFile file) {
+  BlockDecoder(DiskFile file) {
     this.file = file;
   }
 

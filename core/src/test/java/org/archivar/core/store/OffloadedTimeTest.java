@@ -88,13 +88,13 @@ class OffloadedTimeTest {
   private void load(String rows) throws IOException {
     Path staged = folder.resolve("staged");
     new ImportCheck(
-            plant.historian::snapshot,
+            plant.historian.ingest(),
             "A1",
             new ImportOptions(
                 null, false, false, "lot", List.of(), List.of(), null, null, null, null, null, null,
                 null))
         .read(Files.write(folder.resolve("file"), ("time,T,lot\n" + rows).getBytes(UTF_8)), staged);
-    try (ImportLoader loader = new ImportLoader(plant.historian, "A1", staged)) {
+    try (ImportLoader loader = new ImportLoader(plant.historian.ingest(), "A1", staged)) {
       loader.storeAll();
     }
   }

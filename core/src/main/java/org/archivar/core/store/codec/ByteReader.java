@@ -103,18 +103,19 @@ public final class ByteReader {
   }
 
   /** Passes over the next byte if it is this one. */
-  boolean skipIf(int expected) {
+  public boolean skipIf(int expected) {
     boolean found = position < limit && bytes[position] == expected;
     position += found ? 1 : 0;
     return found;
   }
 
-  byte[] array() {
+  /** The whole array that is being read, not a copy. */
+  public byte[] array() {
     return bytes;
   }
 
   /** Passes over bytes and returns where they began. */
-  int skip(int length) {
+  public int skip(int length) {
     CorruptData.unless(length >= 0 && length <= limit - position, "data ends too early");
     position += length;
     return position - length;

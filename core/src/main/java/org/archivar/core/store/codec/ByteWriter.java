@@ -9,9 +9,10 @@ import java.util.Arrays;
 import java.util.zip.CRC32C;
 import java.util.zip.Deflater;
 
-/** A growing buffer. */
+/** Writes numbers and text into a growing buffer. Fixed widths are little-endian. */
 public final class ByteWriter {
-  static final VarHandle LONGS =
+  /** Reads and writes eight bytes of an array as a little-endian long. */
+  public static final VarHandle LONGS =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
   private byte[] bytes = new byte[256];
@@ -73,7 +74,7 @@ public final class ByteWriter {
   }
 
   /** Puts the other buffer in place of what was written from the position on, if it is shorter. */
-  void replaceIfShorter(int from, ByteWriter other) {
+  public void replaceIfShorter(int from, ByteWriter other) {
     if (other.size < size - from) {
       size = from;
       raw(other);
@@ -113,7 +114,8 @@ public final class ByteWriter {
     return crc.getValue();
   }
 
-  void reserve(int more) {
+  /** Makes room for so many more bytes in {@link #array}. */
+  public void reserve(int more) {
     if (more > bytes.length - size) {
       bytes = Arrays.copyOf(bytes, Math.max(size + more, bytes.length * 2));
     }

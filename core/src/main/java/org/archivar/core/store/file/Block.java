@@ -18,7 +18,7 @@ public record Block(long offset, int length, Statistics statistics) {
     long time = spanStart;
     for (Block block : blocks) {
       out.varint(block.offset - end).varint(block.length);
-      block.statistics.write(out, time);
+      StatisticsFormat.write(out, block.statistics, time);
       end = block.offset + block.length;
       time = block.statistics.lastTime();
     }
@@ -30,7 +30,7 @@ public record Block(long offset, int length, Statistics statistics) {
     long end = 0;
     long time = spanStart;
     for (int left = in.count(in.remaining()); left > 0; left--) {
-      Block block = new Block(end + in.varint(), in.count(MAX_LENGTH), Statistics.read(in, time));
+      Block block = new Block(end + in.varint(), in.count(MAX_LENGTH), StatisticsFormat.read(in, time));
       blocks.add(block);
       end = block.offset + block.length;
       time = block.statistics.lastTime();

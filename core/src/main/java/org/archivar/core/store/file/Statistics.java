@@ -32,7 +32,7 @@ public record Statistics(
     return of(type, samples, 0, samples.size());
   }
 
-  /** Of the rows [from, to). */
+  /** The statistics of the rows from {@code from} up to, and without, {@code to}. */
   public static Statistics of(DataType type, Samples samples, int from, int to) {
     long any = 0;
     long every = -1;
@@ -87,54 +87,9 @@ public record Statistics(
             sum);
   }
 
-  private static Statistics withoutNumbers(
+  /** The statistics of samples none of which has a number. */
+  public static Statistics withoutNumbers(
       long count, long firstTime, long lastTime, long any, long every) {
     return new Statistics(count, firstTime, lastTime, any, every, 0, 0, 0, 0, 0, 0, 0, 0);
-  }
-
-  void write(ByteWriter out, long previousTime) {
-    out.varint(count)
-        .signed(firstTime - previousTime)
-        .varint(lastTime - firstTime)
-        .varint(everyStatus)
-        .varint(anyStatus ^ everyStatus)
-        .varint(count - numbers);
-    if (numbers > 0) {
-      out.signed(min)
-          .signed(max - min)
-          .signed(first - min)
-          .signed(last - min)
-          .varint(minTime - firstTime)
-          .varint(maxTime - firstTime)
-          .fixed(Double.doubleToRawLongBits(sum), 8);
-    }
-  }
-
-  static Statistics read(ByteReader in, long previousTime) {
-    long count = in.varint();
-    long firstTime = previousTime + in.signed();
-    long lastTime = firstTime + in.varint();
-    long every = in.varint();
-    long any = every ^ in.varint();
-    long numbers = count - in.varint();
-    if (numbers == 0) {
-      return withoutNumbers(count, firstTime, lastTime, any, every);
-    }
-    long min = in.signed();
-    long max = min + in.signed();
-    return new Statistics(
-        count,
-        firstTime,
-        lastTime,
-        any,
-        every,
-        numbers,
-        min + in.signed(),
-        min + in.signed(),
-        min,
-        firstTime + in.varint(),
-        max,
-        firstTime + in.varint(),
-        Double.longBitsToDouble(in.fixed(8)));
   }
 }

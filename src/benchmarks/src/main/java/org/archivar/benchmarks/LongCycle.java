@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.archivar.benchmarks.data.Signal;
 import org.archivar.benchmarks.engines.ArchivarEngine;
+import org.archivar.benchmarks.measure.Measure;
 import org.archivar.core.base.time.CycleCalendar;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Step;

@@ -18,6 +18,7 @@ import org.archivar.benchmarks.engines.DuckDbEngine;
 import org.archivar.benchmarks.engines.Engine;
 import org.archivar.benchmarks.engines.QuestDbEngine;
 import org.archivar.benchmarks.engines.TsFileEngine;
+import org.archivar.benchmarks.measure.Measure;
 import org.archivar.core.store.disk.LocalDisk;
 
 /**

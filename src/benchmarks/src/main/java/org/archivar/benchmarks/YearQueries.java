@@ -12,6 +12,7 @@ import java.util.Properties;
 import java.util.stream.IntStream;
 import org.archivar.benchmarks.data.Signal;
 import org.archivar.benchmarks.engines.ArchivarEngine;
+import org.archivar.benchmarks.measure.Measure;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.config.ConfigDocument;

@@ -1,6 +1,6 @@
 /**
- * The benchmarks' entry point and what they share. Each prints Markdown, and fails if a value comes
- * back wrong.
+ * The benchmarks' entry point, and those that need no server. Each prints Markdown, and fails if a
+ * value comes back wrong.
  */
 @NullMarked
 package org.archivar.benchmarks;

@@ -1,6 +1,4 @@
-/**
- * Reading and writing numbers and text as bytes, with checks against damaged data.
- */
+/** Reading and writing numbers and text as bytes, with checks against damaged data. */
 @NullMarked
 package org.archivar.core.base.bytes;
 

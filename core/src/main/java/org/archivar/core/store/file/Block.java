@@ -30,7 +30,8 @@ public record Block(long offset, int length, Statistics statistics) {
     long end = 0;
     long time = spanStart;
     for (int left = in.count(in.remaining()); left > 0; left--) {
-      Block block = new Block(end + in.varint(), in.count(MAX_LENGTH), StatisticsFormat.read(in, time));
+      Block block =
+          new Block(end + in.varint(), in.count(MAX_LENGTH), StatisticsFormat.read(in, time));
       blocks.add(block);
       end = block.offset + block.length;
       time = block.statistics.lastTime();

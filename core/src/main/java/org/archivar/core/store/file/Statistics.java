@@ -2,8 +2,6 @@ package org.archivar.core.store.file;
 
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Samples;
-import org.archivar.core.store.codec.ByteReader;
-import org.archivar.core.store.codec.ByteWriter;
 
 /**
  * What a stretch of one series holds. The figures cover its {@code numbers}: the samples with a

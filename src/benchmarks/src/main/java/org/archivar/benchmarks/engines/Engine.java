@@ -4,9 +4,9 @@ import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
-import org.archivar.benchmarks.Measure;
 import org.archivar.benchmarks.data.DataSet;
 import org.archivar.benchmarks.data.Signal;
+import org.archivar.benchmarks.measure.Measure;
 
 /** A time-series store in one setting. */
 public interface Engine {

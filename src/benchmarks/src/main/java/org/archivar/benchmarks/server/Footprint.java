@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.function.ToLongFunction;
 import java.util.stream.Stream;
-import org.archivar.benchmarks.Measure;
+import org.archivar.benchmarks.measure.Measure;
 
 /**
  * What a server holds at one moment: the heap after a full collection, threads and open files.

@@ -8,9 +8,9 @@ import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.archivar.benchmarks.Measure;
 import org.archivar.benchmarks.data.PlantSignals;
 import org.archivar.benchmarks.data.Signal;
+import org.archivar.benchmarks.measure.Measure;
 import org.archivar.core.base.time.Times;
 
 /**

@@ -13,9 +13,9 @@ import java.util.StringJoiner;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.archivar.benchmarks.Measure;
 import org.archivar.benchmarks.data.PlantSignals;
 import org.archivar.benchmarks.data.Signal;
+import org.archivar.benchmarks.measure.Measure;
 import org.archivar.core.base.time.Times;
 
 /** One server publishes 10,000 variables to a real broker, and afterwards consumes them. */

@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
-import org.archivar.benchmarks.Measure;
+import org.archivar.benchmarks.measure.Measure;
 
 /** One Kafka broker on loopback, with three partitions to a topic. */
 final class LocalBroker implements AutoCloseable {

@@ -7,9 +7,9 @@ import java.nio.file.Path;
 import java.util.StringJoiner;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
-import org.archivar.benchmarks.Measure;
 import org.archivar.benchmarks.data.DataSet;
 import org.archivar.benchmarks.data.PlantSignals;
+import org.archivar.benchmarks.measure.Measure;
 import org.archivar.core.base.time.Times;
 
 /** REST pushes from one client, each answered only when it is on the disk. */

@@ -21,7 +21,7 @@ import java.util.List;
 import java.util.UUID;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.archivar.benchmarks.Measure;
+import org.archivar.benchmarks.measure.Measure;
 
 /** The package, started as a user starts it, and a REST client for it. */
 final class ServerUnderLoad implements AutoCloseable {

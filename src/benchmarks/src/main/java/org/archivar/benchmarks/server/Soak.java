@@ -15,7 +15,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.archivar.benchmarks.Measure;
+import org.archivar.benchmarks.measure.Measure;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Spans;
 import org.archivar.core.base.time.Times;

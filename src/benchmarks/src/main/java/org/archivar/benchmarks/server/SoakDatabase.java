@@ -7,7 +7,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Stream;
-import org.archivar.benchmarks.Measure;
+import org.archivar.benchmarks.measure.Measure;
 import org.archivar.core.store.disk.LocalDisk;
 
 /** PostgreSQL on loopback, from the folder that the tests use. It refuses to run as root. */

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.archivar.benchmarks.Measure;
+import org.archivar.benchmarks.measure.Measure;
 import org.archivar.core.base.time.Times;
 
 /**

@@ -1,4 +1,4 @@
-package org.archivar.benchmarks;
+package org.archivar.benchmarks.measure;
 
 import java.io.IOException;
 import java.nio.file.Files;

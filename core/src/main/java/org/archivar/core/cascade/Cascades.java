@@ -18,6 +18,7 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.archivar.core.base.Events;
+import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.TimeSource;
@@ -43,6 +44,7 @@ import org.jspecify.annotations.Nullable;
 public final class Cascades {
   private final Events events;
   private final TimeSource time;
+  private final FailureReporter failures;
   private final ReentrantLock lock = new ReentrantLock(true);
 
   /**
@@ -66,6 +68,7 @@ public final class Cascades {
   public Cascades(Events events, TimeSource time) {
     this.events = events;
     this.time = time;
+    failures = new FailureReporter(events, time);
   }
 
   /**
@@ -103,27 +106,36 @@ public final class Cascades {
               .collect(Collectors.groupingBy(level -> level.plan().root().id()))
               .values()) {
         String id = cascade.get(0).plan().root().id();
-        try {
-          if (root == null || root.equals(id)) {
-            done &= catchUp(snapshot, cascade, deadline);
-            failing.remove(id);
-          }
-        } catch (Refusal | IOException | UncheckedIOException e) {
-          // The backlog is kept, and the other cascades go on.
-          done = false;
-          if (failing.add(id)) {
-            events.raise(
-                Events.Severity.ERROR,
-                "aggregation-failing",
-                id,
-                "figures cannot be computed, and are retried: " + e.getMessage());
-          }
+        if (root == null || root.equals(id)) {
+          done &= catchUpOrReport(snapshot, id, cascade, deadline);
         }
       }
       return done;
     } finally {
       lock.unlock();
     }
+  }
+
+  /** After any failure the backlog is kept, and the other cascades go on. */
+  @GuardedBy("lock")
+  private boolean catchUpOrReport(
+      PlantSnapshot snapshot, String root, List<CascadeLevel> cascade, long deadline) {
+    try {
+      boolean done = catchUp(snapshot, cascade, deadline);
+      failing.remove(root);
+      return done;
+    } catch (Refusal | IOException | UncheckedIOException e) {
+      if (failing.add(root)) {
+        events.raise(
+            Events.Severity.ERROR,
+            "aggregation-failing",
+            root,
+            "figures cannot be computed, and are retried: " + e.getMessage());
+      }
+    } catch (RuntimeException | Error bug) {
+      failures.report(root, "computing figures", bug);
+    }
+    return false;
   }
 
   @GuardedBy("lock")
@@ -137,7 +149,10 @@ public final class Cascades {
     }
     boolean done = true;
     for (CascadeLevel level : cascade) {
-      List<CascadeLevel> bases = level.plan().bases().stream().map(levels::get).toList();
+      List<CascadeLevel> bases =
+          cascade.stream()
+              .filter(each -> level.plan().bases().contains(each.plan().archive().id()))
+              .toList();
       boolean more =
           bases.stream()
               .allMatch(
@@ -246,7 +261,7 @@ public final class Cascades {
       next.put(archive.id(), level);
     }
     levels = next;
-    currentNames = configuration.presentNames();
+    currentNames = configuration.currentNames();
     configured = configuration;
   }
 }

@@ -13,7 +13,7 @@ final class VariableNames {
 
   VariableNames(Configuration configuration) {
     this.configuration = configuration;
-    currentNames = configuration.presentNames();
+    currentNames = configuration.currentNames();
   }
 
   String current(String stored) {

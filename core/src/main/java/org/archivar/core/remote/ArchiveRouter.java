@@ -110,7 +110,7 @@ public final class ArchiveRouter {
     Selection own =
         selection
             .spelledOut(configuration.profiles())
-            .with(Filter.LOT_ARCHIVE, client == null ? id : client.remote().there(id));
+            .with(Filter.LOT_ARCHIVE, client == null ? id : client.remote().withoutAlias(id));
     return client == null
         ? LotFilter.find(histories.snapshot(), own, alsoInTheAnswer -> {})
         : client
@@ -186,7 +186,8 @@ public final class ArchiveRouter {
   private RemoteRequest.Target target(String id, Selection asked) throws IOException {
     Selection selection = asked.spelledOut(configuration.profiles());
     Optional<Remote> home = configuration.remoteOf(id);
-    UnaryOperator<String> there = each -> home.map(remote -> remote.there(each)).orElse(each);
+    UnaryOperator<String> there =
+        each -> home.map(remote -> remote.withoutAlias(each)).orElse(each);
     String archive = there.apply(id);
     List<String> lotArchives = selection.all(Filter.LOT_ARCHIVE);
     if (lotArchives.stream()

@@ -110,11 +110,11 @@ record LotSearch(PlantSnapshot snapshot, RemoteFanOut fanOut) implements LotPage
   private Map<Remote, List<String>> byRemote(List<String> ids) {
     Map<Remote, List<String>> archives = new LinkedHashMap<>();
     for (Remote remote : snapshot.configuration().remotes().values()) {
-      List<String> its = ids.stream().filter(id -> id.startsWith(remote.here(""))).toList();
-      if (ids.isEmpty() || its.contains(remote.here(Remote.ALL))) {
+      List<String> its = ids.stream().filter(id -> id.startsWith(remote.withAlias(""))).toList();
+      if (ids.isEmpty() || its.contains(remote.withAlias(Remote.ALL))) {
         archives.put(remote, List.of());
       } else if (!its.isEmpty()) {
-        archives.put(remote, its.stream().map(remote::there).toList());
+        archives.put(remote, its.stream().map(remote::withoutAlias).toList());
       }
     }
     return archives;
@@ -145,12 +145,13 @@ record LotSearch(PlantSnapshot snapshot, RemoteFanOut fanOut) implements LotPage
             .map(
                 found ->
                     new FoundLot(
-                        found.archives().stream().map(remote::here).toList(),
+                        found.archives().stream().map(remote::withAlias).toList(),
                         client.named(found.lot()),
                         found.span()))
             .toList(),
         reply.zones().entrySet().stream()
-            .collect(Collectors.toMap(zone -> remote.here(zone.getKey()), Map.Entry::getValue)),
+            .collect(
+                Collectors.toMap(zone -> remote.withAlias(zone.getKey()), Map.Entry::getValue)),
         client.named(reply.warnings()));
   }
 }

@@ -100,7 +100,7 @@ record RemoteClient(Remote remote, Transport transport) {
    */
   Lot named(Lot lot) {
     return new Lot(
-        remote.here(lot.id()),
+        remote.withAlias(lot.id()),
         lot.revision(),
         lot.name(),
         lot.namedByClient(),

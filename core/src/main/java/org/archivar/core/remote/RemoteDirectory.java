@@ -54,7 +54,7 @@ public final class RemoteDirectory {
         ObjectNode placeholder =
             RemoteCodec.JSON
                 .createObjectNode()
-                .put("id", remote.here(Remote.ALL))
+                .put("id", remote.withAlias(Remote.ALL))
                 .put("name", remote.alias())
                 .put("state", "unreachable")
                 .put("fault", requireNonNull(outcome.failure()).getMessage());
@@ -120,7 +120,7 @@ public final class RemoteDirectory {
             remote -> {
               RemoteClient client = new RemoteClient(remote, fanOut.transport());
               JsonNode answer =
-                  client.get("archives/" + remote.there(id) + below + query(parameters));
+                  client.get("archives/" + remote.withoutAlias(id) + below + query(parameters));
               return below.isEmpty() ? namedArchive(client, answer) : answer;
             });
   }
@@ -153,7 +153,7 @@ public final class RemoteDirectory {
 
   private static void rename(RemoteClient client, ObjectNode holder, String key) {
     if (holder.hasNonNull(key)) {
-      holder.put(key, client.remote().here(holder.get(key).asText()));
+      holder.put(key, client.remote().withAlias(holder.get(key).asText()));
     }
   }
 

@@ -4,6 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -19,7 +21,10 @@ import org.archivar.core.config.InvalidConfiguration;
 import org.archivar.core.config.Section;
 import org.archivar.core.ingest.Push;
 import org.archivar.core.model.Configuration;
+import org.archivar.core.model.SampleFilter;
 import org.archivar.core.model.Selection;
+import org.archivar.core.query.PlantSnapshot;
+import org.archivar.core.query.Trace;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Status;
 import org.junit.jupiter.api.Test;
@@ -360,5 +365,44 @@ class CascadeTest {
     assertThat(after.archives().keySet()).containsExactly("A1", "A3", "A4", "A5", "A6");
     assertThat(LevelPlan.of(after, after.archive("A5")).bases()).containsExactly("A3");
     assertThat(LevelPlan.of(after, after.archive("A6")).bases()).containsExactly("A5", "A3");
+  }
+
+  @Test
+  void bugInOneCascadeHoldsNoOtherUp() throws IOException {
+    for (String broken : List.of("1", "2")) {
+      TestPlant plant =
+          plant(
+              "recording: {mode: manual}",
+              """
+              {id: A2, variables: [T], recording: {mode: manual}},
+              {id: H1, recording: {mode: aggregate, source: A1, interval: PT1H, functions: [sum]}},
+              {id: H2, recording: {mode: aggregate, source: A2, interval: PT1H, functions: [sum]}}
+              """);
+      String sound = broken.equals("1") ? "2" : "1";
+      plant.push("A" + sound, "T", "2025-06-01T01:40:00Z", "5");
+      PlantSnapshot real = plant.historian.histories().snapshot();
+      PlantSnapshot faulty =
+          (PlantSnapshot)
+              Proxy.newProxyInstance(
+                  getClass().getClassLoader(),
+                  new Class<?>[] {PlantSnapshot.class},
+                  (proxy, method, arguments) -> {
+                    if (method.getName().equals("history") && arguments[0].equals("A" + broken)) {
+                      throw new IllegalStateException("a bug");
+                    }
+                    return method.invoke(real, arguments);
+                  });
+      List<String> events = new ArrayList<>();
+      Cascades cascades =
+          new Cascades((severity, kind, source, message) -> events.add(kind + " " + source), plant);
+
+      assertThat(cascades.catchUp(() -> faulty, null, 1_000)).isFalse();
+
+      assertThat(events).containsExactly("internal-error A" + broken);
+      assertThat(
+              new Trace(real.history("H" + sound), List.of("T"), "sum", SampleFilter.NONE, false)
+                  .last(Span.ALL))
+          .isPresent();
+    }
   }
 }

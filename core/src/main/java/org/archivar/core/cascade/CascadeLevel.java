@@ -81,9 +81,9 @@ final class CascadeLevel {
   CascadeLevel(ArchiveStore store, Events events, boolean upToDate) {
     this.store = store;
     this.events = events;
-    scheduledUntil = store.ledger().written();
+    scheduledUntil = store.watermarks().written();
     if (!upToDate) {
-      store.note(ledger -> ledger.written(scheduledUntil, 0));
+      store.updateWatermarks(marks -> marks.written(scheduledUntil, 0));
     }
   }
 
@@ -105,7 +105,7 @@ final class CascadeLevel {
     plan = next;
     reach.clear();
     signature = next.signature();
-    if (before != null || store.ledger().signature() != signature) {
+    if (before != null || store.watermarks().signature() != signature) {
       refilling = true;
       next.variables().keySet().stream()
           .filter(
@@ -196,8 +196,8 @@ final class CascadeLevel {
 
   /** Call this only while no fresh interval is waiting. */
   private void recordProgress() {
-    store.note(
-        ledger -> ledger.written(scheduledUntil, refilling && !stale.isEmpty() ? 0 : signature));
+    store.updateWatermarks(
+        marks -> marks.written(scheduledUntil, refilling && !stale.isEmpty() ? 0 : signature));
     refilling &= !stale.isEmpty();
   }
 
@@ -249,7 +249,7 @@ final class CascadeLevel {
     return DigestPart.needNeighbours(plan().parts())
         && time > Times.BEGIN
         && (raw.lastCycle(new Span(time - LONGEST_BRIDGE, time)) != null
-            || snapshot.store(root).ledger().expired()
+            || snapshot.store(root).watermarks().expired()
                 > Math.max(Times.BEGIN, time - LONGEST_BRIDGE))
         && (raw.firstCycle(new Span(time, Times.END)) != null
             || plan().root().recording().recordsChanges());
@@ -276,14 +276,16 @@ final class CascadeLevel {
   private long compute(PlantSnapshot snapshot, Variable variable, Span span) throws IOException {
     IntervalGrid grid =
         firstGrid(
-            snapshot, variable, span.within(new Span(store.ledger().expired(), scheduledUntil)));
+            snapshot,
+            variable,
+            span.within(new Span(store.watermarks().expired(), scheduledUntil)));
     if (grid == null) {
       return span.end();
     }
     long start = grid.span().start();
     long covered = Times.END;
     for (String basis : plan().sources()) {
-      long horizon = snapshot.store(basis).ledger().expired();
+      long horizon = snapshot.store(basis).watermarks().expired();
       if (horizon <= start) {
         new FigureWriter(snapshot, plan(), variable, grid)
             .write(basis.equals(plan().root().id()) ? null : basis);

@@ -25,7 +25,6 @@ import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Configuration;
-import org.archivar.core.model.Recording;
 import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.ChangedTimes;
@@ -142,7 +141,7 @@ public final class Cascades {
   private boolean catchUp(PlantSnapshot snapshot, List<CascadeLevel> cascade, long deadline)
       throws IOException {
     ArchiveStore raw = snapshot.store(cascade.get(0).plan().root().id());
-    for (ChangedTimes.Stretch stretch : raw.drainTouched()) {
+    for (ChangedTimes.Stretch stretch : raw.changes().drainForFigures()) {
       for (CascadeLevel level : cascade) {
         level.samplesChanged(stretch, currentNames);
       }
@@ -173,7 +172,7 @@ public final class Cascades {
     }
     if (done) {
       cascade.forEach(level -> level.store().sync());
-      raw.settle();
+      raw.changes().acknowledgeFigures();
     }
     return done;
   }
@@ -218,12 +217,12 @@ public final class Cascades {
               ? atMost
               : wanted;
       for (CascadeLevel level : levels.values()) {
-        Span unsettled = snapshot.store(level.plan().root().id()).ledger().unsettled();
+        Span unsettled = snapshot.store(level.plan().root().id()).watermarks().unsettled();
         if (level.plan().basis().equals(archive)) {
           level.store().sync();
           long until =
               Math.min(
-                  Math.min(atMost, level.store().ledger().written()),
+                  Math.min(atMost, level.store().watermarks().written()),
                   unsettled.isEmpty() ? Times.END : unsettled.start());
           horizon =
               Math.min(
@@ -249,7 +248,7 @@ public final class Cascades {
     Map<String, CascadeLevel> next = new LinkedHashMap<>();
     for (Archive archive :
         configuration.archives().values().stream()
-            .filter(each -> each.recording() instanceof Recording.Aggregation)
+            .filter(each -> each.recording().isComputed())
             .sorted(Comparator.comparingLong(each -> configuration.below(each).count()))
             .toList()) {
       ArchiveStore store = snapshot.store(archive.id());

@@ -42,7 +42,7 @@ record FigureWriter(PlantSnapshot snapshot, LevelPlan plan, Variable variable, I
   /** {@code basis} is the aggregation archive to build on; null for the raw samples. */
   void write(@Nullable String basis) throws IOException {
     // If the horizon cuts an interval, the digest of that interval stands in for all its samples.
-    long expired = snapshot.store(plan.root().id()).ledger().expired();
+    long expired = snapshot.store(plan.root().id()).watermarks().expired();
     long horizon =
         expired == Times.BEGIN ? expired : plan.intervals(snapshot).spanAt(expired - 1).end();
     Digest[] digests =
@@ -70,43 +70,41 @@ record FigureWriter(PlantSnapshot snapshot, LevelPlan plan, Variable variable, I
     }
     // The samples are synced first, so that no figure survives a crash that its samples do not.
     snapshot.store(requireNonNullElse(basis, plan.root().id())).sync();
-    snapshot
-        .store(plan.archive().id())
-        .pushes()
-        .revise(
-            revision -> {
-              Series digestSeries = variable.series().about(Series.DIGEST, DataType.STRING);
-              storeSeries(
-                  revision,
-                  Series.DIGEST,
-                  grid.span(),
-                  filled.stream()
-                      .map(digest -> Map.entry(digestSeries, DigestCodec.encode(digest)))
-                      .toList());
-              long late = plan.settings().stamp() == Recording.Aggregation.Stamp.END ? 1 : 0;
-              Span stamps = new Span(grid.span().start() + late, grid.span().end() + late);
-              Set<String> wanted =
-                  plan.settings().functionsOf(variable.name()).stream()
-                      .map(Aggregate::label)
-                      .collect(Collectors.toSet());
-              // The figures of a function that was removed from the archive would go stale.
-              revision
-                  .held(
-                      variable.allNames(),
-                      series ->
-                          series.aspect() != null
-                              && !Series.isHidden(series.aspect())
-                              && !wanted.contains(series.aspect()),
-                      stamps)
-                  .forEach(revision::remove);
-              for (Aggregate function : plan.settings().functionsOf(variable.name())) {
-                storeSeries(
-                    revision,
-                    function.label(),
-                    stamps,
-                    filled.stream().map(digest -> figure(function, digest)).toList());
-              }
-            });
+    Revision.apply(
+        snapshot.store(plan.archive().id()),
+        revision -> {
+          Series digestSeries = variable.series().about(Series.DIGEST, DataType.STRING);
+          storeSeries(
+              revision,
+              Series.DIGEST,
+              grid.span(),
+              filled.stream()
+                  .map(digest -> Map.entry(digestSeries, DigestCodec.encode(digest)))
+                  .toList());
+          long late = plan.settings().stamp() == Recording.Aggregation.Stamp.END ? 1 : 0;
+          Span stamps = new Span(grid.span().start() + late, grid.span().end() + late);
+          Set<String> wanted =
+              plan.settings().functionsOf(variable.name()).stream()
+                  .map(Aggregate::label)
+                  .collect(Collectors.toSet());
+          // The figures of a function that was removed from the archive would go stale.
+          revision
+              .held(
+                  variable.allNames(),
+                  series ->
+                      series.aspect() != null
+                          && !Series.isHidden(series.aspect())
+                          && !wanted.contains(series.aspect()),
+                  stamps)
+              .forEach(revision::remove);
+          for (Aggregate function : plan.settings().functionsOf(variable.name())) {
+            storeSeries(
+                revision,
+                function.label(),
+                stamps,
+                filled.stream().map(digest -> figure(function, digest)).toList());
+          }
+        });
   }
 
   /**

@@ -41,16 +41,17 @@ record LevelPlan(
   private static final long COMPARED_FROM = Instant.parse("2024-01-01T00:00:00Z").toEpochMilli();
 
   static LevelPlan of(Configuration configuration, Archive archive) {
-    Recording.Aggregation settings = (Recording.Aggregation) archive.recording();
+    Recording.Aggregation settings = archive.recording().aggregation().orElseThrow();
     List<String> bases = new ArrayList<>();
-    for (Archive below = configuration.archive(settings.source());
-        below.recording() instanceof Recording.Aggregation level;
-        below = configuration.archive(level.source())) {
+    Archive below = configuration.archive(settings.source());
+    while (below.recording().isComputed()) {
+      Recording.Aggregation level = below.recording().aggregation().orElseThrow();
       if (level.rules().equals(settings.rules())
           && level.filter().equals(settings.filter())
           && tiles(level.intervals(), settings.intervals())) {
         bases.add(below.id());
       }
+      below = configuration.archive(level.source());
     }
     return new LevelPlan(
         archive,
@@ -127,7 +128,7 @@ record LevelPlan(
 
   /** Returns the time before which all intervals have ended, and their last ticks are taken. */
   long due(PlantSnapshot snapshot) {
-    long offset = root.recording() instanceof Recording.Cyclic cyclic ? cyclic.offset() : 0;
+    long offset = root.recording().ticks().map(Recording.Ticks::offset).orElse(0L);
     return intervals(snapshot).spanAt(snapshot.now() - offset).start();
   }
 }

@@ -87,7 +87,7 @@ public record ExportContent(Heading heading, Answer answer) {
     boolean computed =
         selection.has(Filter.Scope.AGGREGATE)
             || (selection.has(Filter.FUNCTION)
-                && (!(archive.recording() instanceof Recording.Aggregation)
+                && (!archive.recording().isComputed()
                     || Aggregate.all().stream()
                         .filter(Aggregate::isTrend)
                         .map(Aggregate::label)
@@ -95,7 +95,7 @@ public record ExportContent(Heading heading, Answer answer) {
     History history = given == null ? histories.history(id) : histories.history(id).within(given);
     Answer answer = computed ? history.aggregate(selection) : history.select(selection);
 
-    String owner = archive.recording() instanceof Recording.Aggregation level ? level.root() : id;
+    String owner = archive.recording().aggregation().map(Recording.Aggregation::root).orElse(id);
     LotFinder finder =
         each ->
             LotFilter.find(

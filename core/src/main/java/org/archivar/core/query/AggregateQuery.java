@@ -49,10 +49,7 @@ final class AggregateQuery implements Answer {
   AggregateQuery(QueryScope scope, AggregateRequest request) {
     this.scope = scope;
     this.request = request;
-    level =
-        scope.archive().recording() instanceof Recording.Aggregation aggregation
-            ? aggregation
-            : null;
+    level = scope.archive().recording().aggregation().orElse(null);
   }
 
   @Override

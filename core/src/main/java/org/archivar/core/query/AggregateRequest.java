@@ -72,18 +72,17 @@ record AggregateRequest(
     ZoneId zone = selection.zone(scope.archive().zone());
     Step interval = selection.parsed(Filter.INTERVAL, Step::parse).orElse(null);
     List<String> variables = variablesTakenBy(functions, scope);
+    // A trend is drawn from the stored figures, and needs no digests.
+    Recording.Aggregation level =
+        trend ? null : scope.archive().recording().aggregation().orElse(null);
     AggregateOptions options =
-        scope.archive().recording() instanceof Recording.Aggregation level && !trend
-            ? optionsOf(level, scope, functions)
-            : options(selection);
+        level != null ? optionsOf(level, scope, functions) : options(selection);
     List<QueryScope.Stretch> stretches = new ArrayList<>();
     long intervals = 0;
     for (QueryScope.Stretch stretch : scope.stretches()) {
       Span span = withBothEnds(scope, variables, stretch, interval, zone);
       stretches.add(new QueryScope.Stretch(span, stretch.lot()));
-      if (scope.archive().recording() instanceof Recording.Aggregation level
-          && !trend
-          && !span.isEmpty()) {
+      if (level != null && !span.isEmpty()) {
         requireWholeIntervals(
             level,
             span,
@@ -211,13 +210,11 @@ record AggregateRequest(
           scope
               .trace(
                   variable,
-                  scope.archive().recording() instanceof Recording.Aggregation
-                      ? Series.DIGEST
-                      : null,
+                  scope.archive().recording().isComputed() ? Series.DIGEST : null,
                   SampleFilter.NONE)
               .extent(span);
       long end =
-          scope.archive().recording() instanceof Recording.Aggregation
+          scope.archive().recording().isComputed()
               ? scope
                   .trace(variable, Series.DIGEST, SampleFilter.NONE)
                   .last(own)
@@ -238,7 +235,7 @@ record AggregateRequest(
     }
     if (interval == null
         && extent.start() <= scope.now()
-        && !(scope.archive().recording() instanceof Recording.Aggregation)) {
+        && !scope.archive().recording().isComputed()) {
       // Every page must have the same end while recording goes on.
       extent = extent.within(new Span(Times.BEGIN, scope.now() + 1));
     }

@@ -15,7 +15,6 @@ import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Filter;
-import org.archivar.core.model.Recording;
 import org.archivar.core.model.SampleFilter;
 import org.archivar.core.model.Selection;
 import org.archivar.core.sample.Series;
@@ -56,11 +55,11 @@ public final class History {
     QueryScope scope = scope(selection, false);
     // The functions of a profile are ignored for raw samples, since it may serve for figures too.
     Set<String> functions =
-        (archive.recording() instanceof Recording.Aggregation ? scope.selection() : selection)
+        (archive.recording().isComputed() ? scope.selection() : selection)
             .each(Filter.FUNCTION, Aggregate::named).stream()
                 .map(Aggregate::label)
                 .collect(Collectors.toSet());
-    if (!functions.isEmpty() && !(archive.recording() instanceof Recording.Aggregation)) {
+    if (!functions.isEmpty() && !archive.recording().isComputed()) {
       throw Refusal.invalid(
           "archive "
               + archive.id()
@@ -184,9 +183,11 @@ public final class History {
     LotFilter filter = LotFilter.of(selection);
     // An aggregation archive uses the lots of its raw archive.
     Archive owner =
-        archive.recording() instanceof Recording.Aggregation level
-            ? snapshot.configuration().archive(level.root())
-            : archive;
+        archive
+            .recording()
+            .aggregation()
+            .map(level -> snapshot.configuration().archive(level.root()))
+            .orElse(archive);
     List<FoundLot> lots =
         givenLots != null
             ? givenLots
@@ -257,8 +258,7 @@ public final class History {
   public Answer answer(Selection selection) throws IOException {
     Selection whole = selection.withProfile(snapshot.configuration().profiles());
     return whole.has(Filter.INTERVAL)
-            || (whole.has(Filter.FUNCTION)
-                && !(archive.recording() instanceof Recording.Aggregation))
+            || (whole.has(Filter.FUNCTION) && !archive.recording().isComputed())
         ? aggregate(selection)
         : select(selection);
   }

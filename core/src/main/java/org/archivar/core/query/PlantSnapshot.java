@@ -38,7 +38,7 @@ public interface PlantSnapshot {
    * unreachable.
    */
   default Tier history(String archive) {
-    return store(archive).expiry().history(null);
+    return Tiers.withOffload(store(archive), null);
   }
 
   /** Returns the history for a query. An unreachable tier is left out, with a warning. */
@@ -50,7 +50,7 @@ public interface PlantSnapshot {
                 new Warning(
                     "unreachable",
                     "offloaded cycles of archive " + archive + " are left out: " + cause));
-    Tier own = store(archive).expiry().history(away);
+    Tier own = Tiers.withOffload(store(archive), away);
     return selection.flag(Filter.READ_BACK, false)
         ? new Tiers(own, readBack(archive), () -> Times.END, away)
         : own;

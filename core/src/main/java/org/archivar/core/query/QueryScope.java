@@ -79,9 +79,12 @@ record QueryScope(
   List<Warning> warnings() {
     // Figures depend on the archives that they were computed from.
     List<Tier> tiers =
-        Stream.concat(
+        Stream.<Tier>concat(
                 Stream.of(tier),
-                snapshot.configuration().below(archive).map(source -> snapshot.store(source.id())))
+                snapshot
+                    .configuration()
+                    .below(archive)
+                    .map(source -> snapshot.store(source.id()).reader()))
             .toList();
     return Stream.concat(
             knownWarnings.stream(),

@@ -27,7 +27,7 @@ public final class RingHorizon {
   private Map<Span, Counted> known = Map.of();
 
   public synchronized long of(ArchiveStore store, int samplings) throws IOException {
-    List<CycleInfo> cycles = store.cycles(Span.ALL, Integer.MAX_VALUE, Times.BEGIN);
+    List<CycleInfo> cycles = store.reader().cycles(Span.ALL, Integer.MAX_VALUE, Times.BEGIN);
     Map<Span, Counted> before = known;
     known = new HashMap<>();
     int left = samplings;
@@ -49,21 +49,23 @@ public final class RingHorizon {
 
   private static long[] times(ArchiveStore store, Span span) throws IOException {
     Set<Long> times = new HashSet<>();
-    store.visit(
-        span,
-        null,
-        view -> {
-          for (Series series : view.series()) {
-            view.readAll(
-                series,
-                span,
-                samples ->
-                    IntStream.range(0, samples.size())
-                        .filter(row -> (samples.status(row) & Status.OFF) == 0)
-                        .forEach(row -> times.add(samples.time(row))));
-          }
-          return true;
-        });
+    store
+        .reader()
+        .visit(
+            span,
+            null,
+            view -> {
+              for (Series series : view.series()) {
+                view.readAll(
+                    series,
+                    span,
+                    samples ->
+                        IntStream.range(0, samples.size())
+                            .filter(row -> (samples.status(row) & Status.OFF) == 0)
+                            .forEach(row -> times.add(samples.time(row))));
+              }
+              return true;
+            });
     return times.stream().mapToLong(Long::longValue).sorted().toArray();
   }
 }

@@ -104,10 +104,11 @@ public final class SampleQuery implements Answer {
   /** Emits the last sample of each variable in the time before a stretch. */
   private boolean bounds(@Nullable List<String> variables, Span before, TimeMerger merger)
       throws IOException {
+    Recording.Aggregation level = scope.archive().recording().aggregation().orElse(null);
     List<Map.Entry<Series, Samples>> found = new ArrayList<>();
     for (String variable : variables != null ? variables : scope.allVariables()) {
       List<@Nullable String> own = new ArrayList<>();
-      if (scope.archive().recording() instanceof Recording.Aggregation level) {
+      if (level != null) {
         level.functionsOf(variable).forEach(function -> own.add(function.label()));
       } else {
         own.add(null);
@@ -143,7 +144,7 @@ public final class SampleQuery implements Answer {
 
   @Override
   public boolean hasFigures() {
-    return scope.archive().recording() instanceof Recording.Aggregation;
+    return scope.archive().recording().isComputed();
   }
 
   @Override

@@ -13,7 +13,6 @@ import org.archivar.core.base.Refusal;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.export.ExportContent;
 import org.archivar.core.model.Filter;
-import org.archivar.core.model.Recording;
 import org.archivar.core.query.Answer;
 import org.archivar.core.query.FoundLot;
 import org.archivar.core.query.Histories;
@@ -82,9 +81,7 @@ public record RemoteResponder(Histories histories, ConfigDocument document) {
 
   Answer answer(RemoteRequest.Target target, QueryKind kind, Position from) throws IOException {
     History history = histories.history(target.archive());
-    boolean raw =
-        !(histories.configuration().archive(target.archive()).recording()
-            instanceof Recording.Aggregation);
+    boolean raw = !histories.configuration().archive(target.archive()).recording().isComputed();
     return kind.of(
         target.lots() == null ? history : history.within(target.lots()),
         target

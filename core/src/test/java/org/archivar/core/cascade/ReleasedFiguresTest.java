@@ -62,7 +62,7 @@ class ReleasedFiguresTest {
   @Test
   void signatureOfTheSameSettingsStaysTheSame() {
     PlantSnapshot snapshot = plant.historian.histories().snapshot();
-    assertThat(Stream.of("L1", "L2", "L3").map(id -> snapshot.store(id).ledger().signature()))
+    assertThat(Stream.of("L1", "L2", "L3").map(id -> snapshot.store(id).watermarks().signature()))
         .containsExactly(-8054267329897298335L, -5593443642062503525L, -5923829283715988155L);
   }
 

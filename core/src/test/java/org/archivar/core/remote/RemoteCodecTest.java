@@ -10,11 +10,11 @@ import org.archivar.core.TestPlant;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.export.ExportContent;
 import org.archivar.core.model.Selection;
-import org.archivar.core.query.Count;
 import org.archivar.core.query.FoundLot;
 import org.archivar.core.query.LotPage;
 import org.archivar.core.query.Position;
 import org.archivar.core.query.QueryKind;
+import org.archivar.core.query.SampleCount;
 import org.archivar.core.query.Warning;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Lot;
@@ -65,7 +65,8 @@ class RemoteCodecTest {
 
   @Test
   void repliesKeepTheirReleasedForm() throws IOException {
-    assertThat(json(new Count(2, 1, Position.at(3, "T"), List.of(new Warning("damaged", "x")))))
+    assertThat(
+            json(new SampleCount(2, 1, Position.at(3, "T"), List.of(new Warning("damaged", "x")))))
         .isEqualTo(
             "{'samples':2,'invalid':1,'next':{'stretch':0,'time':3,'variable':'T','passed':0,'now':null},'warnings':[{'kind':'damaged','detail':'x'}]}");
     assertThat(

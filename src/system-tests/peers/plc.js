@@ -1,8 +1,5 @@
 // A PLC for the tests: node-opcua, publishing its symbols as a CODESYS runtime does.
-// It reads one JSON command a line and answers each with a line that begins with "= ".
 import { Buffer } from "node:buffer";
-import process from "node:process";
-import { createInterface } from "node:readline";
 import { setInterval } from "node:timers";
 import { setTimeout as sleep } from "node:timers/promises";
 import {
@@ -15,6 +12,7 @@ import {
   StatusCodes,
   VariantArrayType,
 } from "node-opcua";
+import { serve } from "./commands.js";
 
 const nodes = new Map();
 let server;
@@ -166,6 +164,18 @@ const commands = {
     await server.start();
   },
 
+  /** Tells whether the process is ready for another start. */
+  shutDown: () =>
+    Promise.race([
+      server.shutdown(0).then(() => {
+        nodes.clear();
+        history.clear();
+        writes.length = 0;
+        return true;
+      }),
+      sleep(3000, false),
+    ]).catch(() => false),
+
   set: ({ values, status, clockAhead }) =>
     set(values, new Date(Date.now() + clockAhead), status),
 
@@ -240,10 +250,4 @@ const commands = {
   },
 };
 
-for await (const line of createInterface({ input: process.stdin })) {
-  const command = JSON.parse(line);
-  process.stdout.write(
-    `\n= ${JSON.stringify((await commands[command.do](command)) ?? null)}\n`,
-  );
-}
-process.exit(0);
+await serve(commands);

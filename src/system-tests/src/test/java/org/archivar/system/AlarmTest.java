@@ -133,7 +133,7 @@ class AlarmTest {
                   .anyMatch(message -> message.contains("Exception.99.Alarm"))
                   .anyMatch(message -> message.contains("9 is not an AlarmState")));
 
-      plc.close();
+      plc.kill();
       admin.awaitValue("al.7", "null");
       Instant whileAway = Instant.now().truncatedTo(ChronoUnit.MILLIS).plusMillis(1);
       plc.start(

@@ -113,7 +113,7 @@ class ConnectionTest {
                   X));
       admin.awaitValue("pair.status", 0b0111);
       admin.awaitValue("pair.x", 1);
-      primary.close();
+      primary.kill();
       admin.awaitValue("pair.status", 0b1010);
       admin.awaitValue("pair.x", 2);
       primary.start(program(3));

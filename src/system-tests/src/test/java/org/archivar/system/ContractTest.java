@@ -33,7 +33,7 @@ class ContractTest {
   private static final Map<String, Client> CLIENTS = new HashMap<>();
 
   /**
-   * Where the document's example would change something. These get past the guard, and are then
+   * Bodies for routes whose example would change something. They pass the role check, and are then
    * refused.
    */
   private static final Map<String, String> HARMLESS =
@@ -171,7 +171,7 @@ class ContractTest {
     return IntStream.range(0, found.getLength()).mapToObj(i -> (Element) found.item(i));
   }
 
-  /** What it says, whatever its white space and comments. */
+  /** The WSDL's content, without its white space and comments. */
   private static List<String> outline(Element wsdl) {
     return below(wsdl, "*")
         .map(

@@ -22,7 +22,10 @@ import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** What every driver owes. The tests of a driver share its peer, and each leaves it as it was. */
+/**
+ * What every driver must do. The tests of a driver share its peer, and each leaves the peer as it
+ * was.
+ */
 @ParameterizedClass(name = "{0}")
 @MethodSource("peers")
 class DriverContractTest {
@@ -144,7 +147,7 @@ class DriverContractTest {
             .as(each.kind())
             .isEqualTo(each.written());
       }
-      // After all of them, so that a write that reaches into its neighbour shows.
+      // Check after all writes, so that a write that reaches into its neighbour shows.
       writable.forEach(
           each -> assertThat(plc.get(each)).as(each.kind()).isEqualTo(each.heldAfter()));
       assertThat(admin.get("audit").get("entries"))
@@ -192,7 +195,7 @@ class DriverContractTest {
         "archives: [{id: %s, variables: ['%s'], recording: {mode: change}}]"
             .formatted(archive, name));
     Client.eventually(() -> assertThat(admin.samples(archive, "")).hasSize(1));
-    peer.close();
+    peer.kill();
     admin.awaitValue(name, "null");
     peer.start();
     Client.eventually(

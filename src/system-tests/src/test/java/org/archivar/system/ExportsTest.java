@@ -21,7 +21,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Each format is read by a program of others. */
+/** Each format is read back by a third-party program. */
 class ExportsTest {
   private static Client admin;
 

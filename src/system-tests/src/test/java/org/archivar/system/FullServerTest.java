@@ -23,7 +23,10 @@ import org.archivar.system.rig.Sockets;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** One boot and one story, as an administrator would go through it. */
+/**
+ * The EAR on Payara Server. One test goes through all steps of an administrator, since a boot is
+ * slow.
+ */
 @Tag("long")
 class FullServerTest {
   private static final Path EAR = Places.CHECKOUT.resolve("ear/server/target/archivar.ear");
@@ -38,7 +41,7 @@ class FullServerTest {
         FullServer server = new FullServer();
         Plc plc = new Plc().start(List.of(new Plc.Symbol("Application.GVL.x", "Int16", "7")));
         Postgres postgres = new Postgres()) {
-      // Else the change of the data source would have to wait a minute.
+      // Otherwise the change of the data source would have to wait a minute.
       server.asadmin("set-config-cache", "--duration", 0);
       server.asadmin("deploy", EAR);
 

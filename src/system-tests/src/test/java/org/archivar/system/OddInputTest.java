@@ -54,7 +54,7 @@ class OddInputTest {
                             method.getKey().toUpperCase(Locale.ROOT)
                                 + " "
                                 + path.getKey().substring(1).replaceAll("\\{\\w+}", "OD")))
-        // It needs a connection, and the tests of symbols have its limits.
+        // That route needs a connection, and SymbolsTest checks its limits.
         .filter(route -> !route.endsWith("/symbols"));
   }
 

@@ -13,6 +13,7 @@ import java.util.stream.Stream;
 import org.archivar.system.rig.Client;
 import org.archivar.system.rig.Plc;
 import org.archivar.system.rig.Server;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -35,10 +36,22 @@ class OpcUaTest {
   @ParameterizedTest
   @CsvSource({"watched, retries: 3", "polled, pollInterval: PT0.2S"})
   void moreNodesThanTheServerTakesPerCallAreReadAndABadOneIsNamed(String name, String keys) {
+    readNodes(name, keys, 250);
+  }
+
+  /** So many variables slow down every later change of the shared server's configuration. */
+  @Tag("long")
+  @ParameterizedTest
+  @CsvSource({"watchedMany, retries: 3", "polledMany, pollInterval: PT0.2S"})
+  void fiveThousandNodesAreRead(String name, String keys) {
+    readNodes(name, keys, 5000);
+  }
+
+  private void readNodes(String name, String keys, int count) {
     try (Plc plc =
         new Plc()
             .start(
-                IntStream.range(0, 5000)
+                IntStream.range(0, count)
                     .mapToObj(
                         i ->
                             new Plc.Symbol(
@@ -47,7 +60,7 @@ class OpcUaTest {
       configure(
           plc.connection(name, keys),
           Stream.concat(
-              IntStream.range(0, 5000)
+              IntStream.range(0, count)
                   .mapToObj(i -> variable(name + i, "DINT", name, "Application.GVL.n[" + i + "]")),
               Stream.of(
                   variable(name + ".gone", "INT", name, "Application.GVL.gone"),
@@ -64,13 +77,13 @@ class OpcUaTest {
                       name,
                       "ns=2;s=|var|CODESYS Control Win V3 x64.Application.GVL.n[8]"))),
           "");
-      admin.awaitValue(name + 4999, 4999);
+      admin.awaitValue(name + (count - 1), count - 1);
       Client.eventually(
           () -> assertThat(admin.connection(name).get("state").asText()).isEqualTo("connected"));
       assertThat(admin.get("values"))
           .filteredOn(value -> value.get("variable").asText().matches(name + "\\d+"))
           .map(value -> value.get("value").asInt(-1))
-          .containsExactlyElementsOf(IntStream.range(0, 5000).boxed().toList());
+          .containsExactlyElementsOf(IntStream.range(0, count).boxed().toList());
       admin.awaitValue(name + ".byUri", 7);
       admin.awaitValue(name + ".byIndex", 8);
       plc.set("Application.GVL.n[249]", -1);
@@ -107,7 +120,7 @@ class OpcUaTest {
       admin.awaitValue("reboots.x", 2);
       plc.set("Application.GVL.x", 3, "Good", Duration.ofHours(-5));
       admin.awaitValue("reboots.x", 3);
-      plc.close();
+      plc.kill();
       plc.start(
           "CODESYS Control for Linux SL",
           3,

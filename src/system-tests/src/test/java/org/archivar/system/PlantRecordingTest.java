@@ -30,6 +30,7 @@ import org.archivar.system.rig.Client;
 import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Plc;
 import org.archivar.system.rig.Server;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 class PlantRecordingTest {
@@ -49,6 +50,7 @@ class PlantRecordingTest {
   }
 
   @Test
+  @Tag("long")
   void eachBatchOfARealDryerIsALotWithExactlyItsOwnRows() throws IOException {
     Path file = Places.DATA.resolve("batch/dryer.csv");
     assumeTrue(Files.exists(file), "needs the dryer's data in ARCHIVAR_TEST_DATA");
@@ -164,7 +166,17 @@ class PlantRecordingTest {
   }
 
   @Test
+  void triggerHandshakeStoresEachSetOnce() {
+    offerSets("TS", 50);
+  }
+
+  @Test
+  @Tag("long")
   void triggerHandshakeStoresEachOfAThousandSetsOnce() {
+    offerSets("TR", 1000);
+  }
+
+  private void offerSets(String id, int sets) {
     try (Plc plc =
         new Plc()
             .start(
@@ -177,17 +189,18 @@ class PlantRecordingTest {
           """
           connections: [%s]
           variables: [%s, %s]
-          archives: [{id: TR, variables: [TR.a, TR.b], recording: {mode: trigger, triggerVariable: TR.go, resetTrigger: true}}]
+          archives: [{id: #, variables: [#.a, #.b], recording: {mode: trigger, triggerVariable: #.go, resetTrigger: true}}]
           """
+              .replace("#", id)
               .formatted(
-                  plc.connection("TR", "writable: true, publishInterval: PT0.01S"),
-                  variables("TR", "BOOL", List.of("go")),
-                  variables("TR", "DINT", List.of("a", "b"))));
-      admin.awaitValue("TR.go", false);
+                  plc.connection(id, "writable: true, publishInterval: PT0.01S"),
+                  variables(id, "BOOL", List.of("go")),
+                  variables(id, "DINT", List.of("a", "b"))));
+      admin.awaitValue(id + ".go", false);
       // Each set comes twice, so that equal values cannot be what tells sets apart.
       plc.handshake(
           path("go"),
-          IntStream.range(0, 1000)
+          IntStream.range(0, sets)
               .mapToObj(
                   set ->
                       Map.of(
@@ -196,12 +209,12 @@ class PlantRecordingTest {
                           path("b"),
                           Integer.toString(-set / 2)))
               .toList());
-      assertThat(admin.samples("TR", "variable=TR.a"))
+      assertThat(admin.samples(id, "variable=" + id + ".a"))
           .map(sample -> sample.get("value").asInt())
-          .isEqualTo(IntStream.range(0, 1000).map(set -> set / 2).boxed().toList());
-      assertThat(admin.samples("TR", "variable=TR.b"))
+          .isEqualTo(IntStream.range(0, sets).map(set -> set / 2).boxed().toList());
+      assertThat(admin.samples(id, "variable=" + id + ".b"))
           .map(sample -> sample.get("value").asInt())
-          .isEqualTo(IntStream.range(0, 1000).map(set -> -set / 2).boxed().toList());
+          .isEqualTo(IntStream.range(0, sets).map(set -> -set / 2).boxed().toList());
     }
   }
 

@@ -29,7 +29,10 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
-/** The shared server reads the second as north, through a cable, and is itself a remote of that. */
+/**
+ * The shared server reads the second server as the remote north, through a proxy. The second server
+ * also has the shared one as a remote.
+ */
 @Tag("long")
 class RemotesTest {
   private static final String DAY = "from=2025-03-01T00:00Z&to=2025-03-02T00:00Z";

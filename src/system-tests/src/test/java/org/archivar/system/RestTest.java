@@ -100,14 +100,23 @@ class RestTest {
           PUT | values | [{"variable": "nope", "value": 1}] | 404 there is no variable 'nope'
           POST | config | {"variables": [{"name": "fine", "type": "INT"}], "connections": [{"name": "c", "driver": "opcua", "url": "http://x"}]} | 422 connections[0].url: expected a URL
           DELETE | config/variables?name=big |  | 409 the variable 'big' is still in use
-          GET | nothing |  | 404 there is nothing at
-          GET | ../../nothing.html |  | 404 there is nothing at
-          PUT | archives |  | 405
           """)
   void badRequestGetsOneClearMessageAndChangesNothing(
       String method, String path, String body, String refusal) {
     JsonNode before = admin.get("config");
     assertThat(admin.refusal(method, path, body == null ? "" : body)).startsWith(refusal);
+    assertThat(admin.get("config")).isEqualTo(before);
+    assertThat(admin.samples("P2", "")).isEmpty();
+  }
+
+  @Test
+  void unknownRouteOrMethodGetsAProblemToo() {
+    Client outside = admin.outsideContract();
+    JsonNode before = admin.get("config");
+    assertThat(outside.refusal("GET", "nothing", "")).startsWith("404 there is nothing at");
+    assertThat(outside.refusal("GET", "../../nothing.html", ""))
+        .startsWith("404 there is nothing at");
+    assertThat(outside.refusal("PUT", "archives", "")).startsWith("405");
     assertThat(admin.get("config")).isEqualTo(before);
     assertThat(admin.samples("P2", "")).isEmpty();
   }

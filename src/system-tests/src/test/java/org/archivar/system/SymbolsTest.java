@@ -36,7 +36,7 @@ class SymbolsTest {
 
   private final Client admin = Server.shared().admin;
 
-  /** To a PLC that is down, since a file needs none. */
+  /** Adds a connection to a PLC that is down, since importing a file needs no PLC. */
   private String connect(String name) {
     admin.post(
         "config",

@@ -14,7 +14,10 @@ import org.junit.platform.launcher.TestPlan;
  * adapter deployed first.
  */
 public final class ArquillianSetUp implements TestExecutionListener {
-  /** Not when a session opens: Maven opens one too, without our properties, to find the tests. */
+  /**
+   * Waits for a test plan, since Maven also opens a session without our properties, only to find
+   * the tests.
+   */
   @Override
   public void testPlanExecutionStarted(TestPlan plan) {
     if (System.getProperty("payara.microJar") == null) {
@@ -35,7 +38,7 @@ public final class ArquillianSetUp implements TestExecutionListener {
           Files.writeString(
               folder.resolve("post-boot.txt"), "deploy \"" + server.resolve("plc.rar") + "\"\n");
       System.setProperty("payara.microJar", server.resolve("payara-micro.jar").toString());
-      // Else Arquillian adds --nocluster, which starts Hazelcast.
+      // Otherwise Arquillian adds --nocluster, which starts Hazelcast.
       System.setProperty("payara.clusterEnabled", "true");
       System.setProperty("payara.randomHttpPort", "false");
       System.setProperty("payara.autoBindHttp", "false");

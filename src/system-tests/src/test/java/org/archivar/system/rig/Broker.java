@@ -24,14 +24,14 @@ import org.apache.kafka.common.Uuid;
  * certificate and a login.
  */
 public final class Broker implements AutoCloseable {
-  /** With all that has a meaning in Kafka's own settings. */
+  /** The password has every character that is special in Kafka's own settings. */
   public static final String SCRAM_PASSWORD = "a \"b\" \\c; d=e";
 
   public static final String PLAIN_PASSWORD = "sesame";
 
   /**
-   * Its clients here would list all their settings. Held, since a logger that is collected forgets
-   * its level.
+   * Kafka's clients would log all their settings. The field keeps the logger from being collected,
+   * which would reset its level.
    */
   private static final Logger CLIENT_LOG = Logger.getLogger("org.apache.kafka");
 
@@ -123,7 +123,7 @@ public final class Broker implements AutoCloseable {
             .toArray());
   }
 
-  /** With the messages that it had. */
+  /** The broker keeps the messages that it had before. */
   public void start() {
     process = java("kafka.Kafka", settings);
     process.awaitOutput("(Kafka Server started)");

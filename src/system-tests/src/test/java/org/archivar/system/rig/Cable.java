@@ -23,7 +23,7 @@ public final class Cable implements AutoCloseable {
     this(targetPort, ServerSocketFactory.getDefault());
   }
 
-  /** With a factory for TLS, it is a proxy that ends TLS. */
+  /** Given a TLS factory, the proxy accepts TLS and forwards plain text. */
   public Cable(int targetPort, ServerSocketFactory factory) throws IOException {
     entrance = factory.createServerSocket(Places.freePort(), 10, InetAddress.getLoopbackAddress());
     inBackground(
@@ -51,7 +51,10 @@ public final class Cable implements AutoCloseable {
     return returned.get();
   }
 
-  /** Closes each connection on which more comes from the target, once the total is past this. */
+  /**
+   * Once the target has sent this many bytes in all, each connection on which it sends more is
+   * closed.
+   */
   public void cutAt(long total) {
     cutAt = total;
   }
@@ -75,7 +78,7 @@ public final class Cable implements AutoCloseable {
     return null;
   }
 
-  /** It ends with an exception when its socket is closed. */
+  /** The work ends with an exception when its socket is closed. */
   private static void inBackground(Callable<Void> work) {
     Thread thread = new Thread(new FutureTask<>(work));
     thread.setDaemon(true);

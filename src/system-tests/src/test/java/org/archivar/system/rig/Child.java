@@ -24,14 +24,16 @@ public class Child implements AutoCloseable {
   public static final ObjectMapper JSON = new ObjectMapper();
 
   /**
-   * A server lives too briefly here for the optimizing compiler and G1 to earn the core that they
-   * take.
+   * JVM options for a server that runs too briefly for the optimizing compiler and G1 to pay off.
    */
-  public static final String BRIEF = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
+  public static final String SHORT_LIVED_JVM = "-XX:TieredStopAtLevel=1 -XX:+UseSerialGC";
 
-  /** Also leaves it to the shared server to verify the bytecode, which is a sixth of a start. */
+  /**
+   * Also skips bytecode verification, which is a sixth of a start. The shared server still
+   * verifies.
+   */
   public static final String QUICK_START =
-      BRIEF + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
+      SHORT_LIVED_JVM + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
 
   private final Process process;
   private final Path output = Places.scratch("process").resolve("output.txt");
@@ -101,7 +103,7 @@ public class Child implements AutoCloseable {
     return process.onExit().orTimeout(4, TimeUnit.MINUTES).join().exitValue();
   }
 
-  /** SIGKILL, to the children first, so that none has a chance to tidy up. */
+  /** Sends SIGKILL, to the descendants first, so that no process has a chance to tidy up. */
   public void kill() {
     if (process.isAlive()) {
       List<ProcessHandle> children = process.descendants().toList();
@@ -110,6 +112,8 @@ public class Child implements AutoCloseable {
           child ->
               await()
                   .pollInSameThread()
+                  .pollDelay(Duration.ZERO)
+                  .pollInterval(Duration.ofMillis(10))
                   .atMost(Duration.ofSeconds(30))
                   .until(() -> child.info().command().isEmpty()));
       process.destroyForcibly().onExit().join();

@@ -78,7 +78,9 @@ public final class FullServer implements AutoCloseable {
         replace(
             text,
             "<jvm-options>-server<",
-            "<jvm-options>" + Child.BRIEF.replace(" ", "</jvm-options><jvm-options>") + "<");
+            "<jvm-options>"
+                + Child.SHORT_LIVED_JVM.replace(" ", "</jvm-options><jvm-options>")
+                + "<");
     // The first configuration names no JMS service, and its default listens on every address.
     return text.replaceFirst(
         "<security-service",
@@ -117,7 +119,7 @@ public final class FullServer implements AutoCloseable {
     }
   }
 
-  /** Several commands for the price of one start of asadmin. */
+  /** Runs several commands in one start of asadmin. */
   public String script(String commands) throws IOException {
     Path passwords =
         Files.writeString(domains.resolve("passwords"), "AS_ADMIN_USERPASSWORD=" + REALM_PASSWORD);

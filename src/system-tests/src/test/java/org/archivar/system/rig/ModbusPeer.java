@@ -27,7 +27,9 @@ public final class ModbusPeer extends ScriptedPeer implements Peer.WithMemory {
         "STRING/full 0123456789abcdefghi = ABCDEFGHIJKLMNOPQRS");
   }
 
-  /** Every ten registers from 800 on, so that the missing 1000 to 1009 lie among them. */
+  /**
+   * The cases lie ten registers apart from 800 on, so that the missing 1000 to 1009 lie among them.
+   */
   private Place place(Case variable) {
     String variant = variable.variant();
     int at = 800 + 10 * cases().indexOf(variable);

@@ -44,7 +44,7 @@ public final class NvlPeer extends ScriptedPeer {
             .toList());
   }
 
-  /** It declares a second packet, which the PLC does not send. */
+  /** The declarations include a second packet, which the PLC does not send. */
   @Override
   public String connection(String name, String moreKeys) {
     return "{name: %s, driver: codesys-nvl, url: 'udp://127.0.0.1:%d', listId: 5, sender: 127.0.0.1, declarations: '%s', %s}"

@@ -84,6 +84,11 @@ public final class OpcUaPeer implements Peer.Writable {
   }
 
   @Override
+  public void kill() {
+    plc.kill();
+  }
+
+  @Override
   public void close() {
     plc.close();
   }

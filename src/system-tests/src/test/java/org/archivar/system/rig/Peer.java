@@ -13,7 +13,10 @@ public interface Peer extends AutoCloseable {
    * @param written a value to write; null if the variable can only be read
    */
   record Case(String kind, String held, String shown, String written, String heldAfter) {
-    /** Its fields between blanks. A value that is left out or "=" repeats the one before. */
+    /**
+     * Parses the fields, which are separated by blanks. A value that is left out or "=" repeats the
+     * one before.
+     */
     public static Case of(String line) {
       String[] fields = Arrays.copyOf(line.split(" ", -1), 5);
       for (int i = 2; i < fields.length; i += 2) {
@@ -31,7 +34,7 @@ public interface Peer extends AutoCloseable {
     }
   }
 
-  /** What every protocol carries, and then the peer's own cases. */
+  /** Returns the cases that every protocol carries, followed by the peer's own. */
   static List<Case> commonCasesAnd(String... own) {
     return Stream.concat(
             Stream.of(
@@ -60,35 +63,40 @@ public interface Peer extends AutoCloseable {
   /** Every type that the driver supports, with extreme values. */
   List<Case> cases();
 
-  /** With the first value of each case. */
+  /** Starts the PLC with the first value of each case. */
   void start();
 
-  /** A line of the configuration's connections. */
+  /** This PLC as an entry of the configuration's connections. */
   String connection(String name, String moreKeys);
 
   String address(Case variable);
 
-  /** Of an INT that the configuration accepts, but the PLC does not have. */
+  /** The address of an INT that the configuration accepts, but the PLC does not have. */
   String unknownAddress();
 
-  /** What the diagnosis says of it. */
+  /** What the diagnosis says of the unknown address. */
   String unknownFault();
 
-  @Override
-  void close();
+  /** Ends the PLC as a power failure does. It can be started again. */
+  void kill();
 
-  /** One whose protocol can write. */
+  @Override
+  default void close() {
+    kill();
+  }
+
+  /** A peer whose protocol can write. */
   interface Writable extends Peer {
-    /** The value that it has now, as the peer itself decodes it. */
+    /** The variable's present value, as the peer itself decodes it. */
     String get(Case variable);
   }
 
-  /** One with a large contiguous area of memory, apart from its cases. */
+  /** A peer with a large contiguous area of memory, apart from its cases. */
   interface WithMemory extends Writable {
-    /** In bytes. */
+    /** The size of the area in bytes. */
     int memorySize();
 
-    /** From the start of the area on, all at once. */
+    /** Sets the area from its start, all at once. */
     void setMemory(byte[] bytes);
 
     byte[] getMemory(int length);

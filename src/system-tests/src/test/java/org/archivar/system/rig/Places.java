@@ -28,8 +28,8 @@ public final class Places {
       System.getenv().getOrDefault("ARCHIVAR_TEST_PYTHON", "/usr/bin/python3");
 
   private static final int FORK = Integer.getInteger("archivar.fork", 0);
-  private static final int SHARES = 8;
-  private static final int SHARE = 1_500;
+  private static final int PORT_RANGES = 8;
+  private static final int PORTS_PER_FORK = 1_500;
   private static final Set<Integer> GIVEN_OUT = ConcurrentHashMap.newKeySet();
 
   private Places() {}
@@ -43,7 +43,7 @@ public final class Places {
     }
   }
 
-  /** A data folder with the JDBC driver of SQL Server, which the package lacks. */
+  /** Adds the JDBC driver of SQL Server, which the package lacks, to a data folder. */
   static Path withDriver(Path data) {
     try {
       URL jar = SQLServerDriver.class.getProtectionDomain().getCodeSource().getLocation();
@@ -57,12 +57,15 @@ public final class Places {
   }
 
   /**
-   * From below the range of outgoing ports, so that no connection takes it before its server does,
-   * and from this fork's share, so that no other fork does.
+   * Returns a free loopback port. It lies below the range of outgoing ports, so that no connection
+   * takes it before its server does. Each fork has its own range.
    */
   public static int freePort() {
     while (true) {
-      int port = 20_000 + FORK % SHARES * SHARE + ThreadLocalRandom.current().nextInt(SHARE);
+      int port =
+          20_000
+              + FORK % PORT_RANGES * PORTS_PER_FORK
+              + ThreadLocalRandom.current().nextInt(PORTS_PER_FORK);
       try (ServerSocket unused = new ServerSocket(port, 1, InetAddress.getLoopbackAddress())) {
         if (GIVEN_OUT.add(port)) {
           return port;

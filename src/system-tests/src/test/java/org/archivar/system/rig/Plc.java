@@ -6,20 +6,30 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** A PLC played by node-opcua, which takes at most 100 nodes a call as CODESYS does. */
 public final class Plc implements AutoCloseable {
   /** A symbol with its OPC UA type and first value. */
   public record Symbol(String path, String type, String value) {}
 
+  /** The PLCs without security share their keys, which take a second to make. */
+  private static final Path PLAIN_FOLDER = Places.scratch("plc");
+
+  /** Processes whose PLC has ended. Loading node-opcua is most of the time that a start takes. */
+  private static final Queue<Child> IDLE = new ConcurrentLinkedQueue<>();
+
   private final int port = Places.freePort();
-  private final Path folder = Places.scratch("plc");
+  private Path folder = PLAIN_FOLDER;
   private Child process;
   private boolean secure;
+  private boolean reusable = true;
 
-  /** With signing, encryption and the user historian, and without anonymous sessions. */
+  /** Makes the PLC offer signing and encryption, and demand the user historian. */
   public Plc secure() {
     secure = true;
+    folder = Places.scratch("secure-plc");
     return this;
   }
 
@@ -28,9 +38,14 @@ public final class Plc implements AutoCloseable {
   }
 
   public Plc start(String device, int namespacesBefore, List<Symbol> symbols) {
-    process =
-        new Child(
-            Map.of("XDG_CONFIG_HOME", folder.toString()), "node", Places.PEERS.resolve("plc.js"));
+    process = IDLE.poll();
+    if (process == null) {
+      process =
+          new Child(
+              Map.of("XDG_CONFIG_HOME", PLAIN_FOLDER.toString()),
+              "node",
+              Places.PEERS.resolve("plc.js"));
+    }
     process.call(
         "start",
         "port",
@@ -56,13 +71,13 @@ public final class Plc implements AutoCloseable {
     return process.call("history", "path", path).valueStream().map(JsonNode::asText).toList();
   }
 
-  /** Each as its name, security and login. */
+  /** The open sessions, each as its name, security and login. */
   public List<String> sessions() {
     return process.call("sessions").valueStream().map(JsonNode::asText).toList();
   }
 
   /**
-   * The sessions from which writes have come, in order; one that writes twice in a row stands once.
+   * The sessions from which writes have come, in order. Consecutive writes of a session count once.
    */
   public List<String> writers() {
     List<String> writers = new ArrayList<>();
@@ -75,14 +90,16 @@ public final class Plc implements AutoCloseable {
     return writers;
   }
 
-  /** From now on it counts, and begins the lots L0, L1 and so on. */
+  /** Makes the PLC count from now on, and begin the lots L0, L1 and so on. */
   public void run(String counter, int everyMs, String lot, int countsPerLot) {
+    reusable = false;
     process.call(
         "run", "counter", counter, "everyMs", everyMs, "lot", lot, "countsPerLot", countsPerLot);
   }
 
-  /** From now on it offers 1, 2 and so on in a handshake. */
+  /** Makes the PLC offer 1, 2 and so on in a handshake from now on. */
   public void offer(String trigger, String number, int pauseMs) {
+    reusable = false;
     process.call("offer", "trigger", trigger, "number", number, "pauseMs", pauseMs);
   }
 
@@ -98,7 +115,7 @@ public final class Plc implements AutoCloseable {
     return "opc.tcp://127.0.0.1:" + port;
   }
 
-  /** A line of the configuration's connections. */
+  /** This PLC as an entry of the configuration's connections. */
   public String connection(String name, String moreKeys) {
     return "{name: %s, driver: opcua, url: '%s', security: none, %s}"
         .formatted(name, url(), moreKeys);
@@ -134,10 +151,21 @@ public final class Plc implements AutoCloseable {
         process.call("replay", "rows", rows, "everyMs", everyMs), long[].class);
   }
 
-  @Override
-  public void close() {
+  /** Ends the PLC as a power failure does. It can be started again on the same port. */
+  public void kill() {
     if (process != null) {
       process.kill();
+      process = null;
     }
+  }
+
+  /** Shuts the PLC down, and keeps its process for another test. */
+  @Override
+  public void close() {
+    if (process != null && reusable && process.call("shutDown").asBoolean()) {
+      IDLE.add(process);
+      process = null;
+    }
+    kill();
   }
 }

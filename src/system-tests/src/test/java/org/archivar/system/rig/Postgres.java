@@ -12,8 +12,8 @@ import java.util.stream.Stream;
 import org.archivar.core.store.disk.LocalDisk;
 
 /**
- * A PostgreSQL server of its own on loopback. It refuses to run as root, and so runs as the user
- * postgres then.
+ * A PostgreSQL server of the test's own, on loopback. PostgreSQL refuses to run as root, so root
+ * starts it as the user postgres.
  */
 public final class Postgres implements AutoCloseable {
   public static final String USER = "historian";
@@ -37,7 +37,7 @@ public final class Postgres implements AutoCloseable {
               .filter(bin -> Files.exists(bin.resolve("initdb")))
               .max(Comparator.naturalOrder())
               .orElseThrow();
-      // Not in the checkout, which that user may be unable to enter.
+      // The folder is outside the checkout, which that user may be unable to enter.
       folder = Files.createTempDirectory("archivar-postgres");
       Files.writeString(folder.resolve("password"), PASSWORD);
       if (ROOT) {
@@ -96,7 +96,7 @@ public final class Postgres implements AutoCloseable {
     server.awaitOutput("(ready to accept connections)");
   }
 
-  /** As a crash does: open transactions are lost. */
+  /** Stops the server as a crash does: open transactions are lost. */
   public void stop() {
     if (server.handle().isAlive()) {
       finish(launch("pg_ctl", "stop", "-D", folder.resolve("data"), "-m", "immediate"));
@@ -108,7 +108,7 @@ public final class Postgres implements AutoCloseable {
     return "jdbc:postgresql://127.0.0.1:" + port + "/postgres";
   }
 
-  /** The keys that name it, without braces. */
+  /** The configuration keys that name this database, without braces. */
   public String login() {
     return "url: '%s', user: %s, password: %s".formatted(url(), USER, PASSWORD);
   }
@@ -117,7 +117,7 @@ public final class Postgres implements AutoCloseable {
     return "{to: sql, " + login() + ", " + moreKeys + "}";
   }
 
-  /** The rows, with bars between their columns. */
+  /** Returns the rows, with bars between their columns. */
   public String psql(String sql) {
     return finish(
         launch(

@@ -67,7 +67,10 @@ public final class S7Peer extends ScriptedPeer implements Peer.WithMemory {
         : type.matches("U?DINT|DWORD|REAL|TIME|TOD") ? "D" : "B";
   }
 
-  /** Its second byte is the first beyond the block, and it is near enough to share a request. */
+  /**
+   * This address ends one byte beyond the block, and is near enough to the others to share a
+   * request.
+   */
   @Override
   public String unknownAddress() {
     return "DB1.DBW1999";

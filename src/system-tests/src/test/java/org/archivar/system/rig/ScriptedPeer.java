@@ -31,7 +31,7 @@ abstract class ScriptedPeer implements Peer {
   }
 
   @Override
-  public void close() {
+  public void kill() {
     if (process != null) {
       process.kill();
     }

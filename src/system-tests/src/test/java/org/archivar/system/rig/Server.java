@@ -50,12 +50,14 @@ public final class Server extends Child {
    */
   public static synchronized Server shared() {
     if (shared == null) {
-      shared = new Server(BRIEF, Places.withDriver(Places.scratch("Öl & Gas")), Places.freePort());
+      shared =
+          new Server(
+              SHORT_LIVED_JVM, Places.withDriver(Places.scratch("Öl & Gas")), Places.freePort());
     }
     return shared;
   }
 
-  /** Another node beside {@link #shared}, on the same terms. */
+  /** A second server, which tests share in the same way as {@link #shared}. */
   public static synchronized Server second() {
     if (second == null) {
       second = start();

@@ -19,7 +19,7 @@ public final class Sockets {
 
   private Sockets() {}
 
-  /** The files and sockets that it has open. */
+  /** The files and sockets that the process has open. */
   public static Set<String> descriptors(ProcessHandle process) throws IOException {
     assumeTrue(Files.exists(Path.of("/proc/net/tcp")), "needs Linux");
     Set<String> open = new HashSet<>();
@@ -35,7 +35,7 @@ public final class Sockets {
     return open;
   }
 
-  /** Each as "loopback:port" or "open:port". */
+  /** The listening sockets, each as "loopback:port" or "open:port". */
   public static List<String> listening(ProcessHandle process) throws IOException {
     return rows(process).stream()
         .filter(fields -> fields[5].equals("0A"))
@@ -46,7 +46,7 @@ public final class Sockets {
         .toList();
   }
 
-  /** The ports at the other ends of its connections. */
+  /** The remote ports of the process's connections. */
   public static List<Integer> connectedPorts(ProcessHandle process) throws IOException {
     return rows(process).stream().map(fields -> Integer.parseInt(fields[4], 16)).toList();
   }

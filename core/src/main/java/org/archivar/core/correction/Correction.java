@@ -100,22 +100,20 @@ public final class Correction {
           samples == 0 ? Refusal.Reason.INVALID : Refusal.Reason.TOO_LARGE,
           "a correction concerns 1 to " + MAX_SAMPLES + " samples");
     }
-    admission
-        .store()
-        .pushes()
-        .revise(
-            revision -> {
-              for (int i = 0; i < changes.size(); i++) {
-                try {
-                  apply(changes.get(i), revision);
-                } catch (Refusal refusal) {
-                  throw refusal.at("changes[" + i + "]");
-                }
-              }
-              occupied.forEach(this::requireFree);
-              admission.requireRoom();
-              audit.record(before, after);
-            });
+    Revision.apply(
+        admission.store(),
+        revision -> {
+          for (int i = 0; i < changes.size(); i++) {
+            try {
+              apply(changes.get(i), revision);
+            } catch (Refusal refusal) {
+              throw refusal.at("changes[" + i + "]");
+            }
+          }
+          occupied.forEach(this::requireFree);
+          admission.requireRoom();
+          audit.record(before, after);
+        });
     admission.store().confirm();
     return (int) samples;
   }

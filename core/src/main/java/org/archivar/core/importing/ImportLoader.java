@@ -27,6 +27,7 @@ import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.TierUnreachable;
+import org.archivar.core.store.Tiers;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -105,7 +106,9 @@ public final class ImportLoader implements Closeable {
       admission.requireTime(batch.samples().time(row));
       if (numbers[batch.key(row)] < 0) {
         numbers[batch.key(row)] =
-            store.number(series(configuration, archive, contents.variables().get(batch.key(row))));
+            store
+                .appender()
+                .number(series(configuration, archive, contents.variables().get(batch.key(row))));
       }
     }
     if (progress.position == 0) {
@@ -115,7 +118,7 @@ public final class ImportLoader implements Closeable {
         recordLot(run, store);
       }
     }
-    int stored = store.push(batch.withKeys(numbers));
+    int stored = store.pushes().push(batch.withKeys(numbers));
     return new Progress(
         piece.next(), progress.stored + stored, progress.duplicates + batch.size() - stored);
   }
@@ -153,14 +156,14 @@ public final class ImportLoader implements Closeable {
               .map(shorter -> shorter.endedAt(rest.end()))
               .orElseGet(
                   () -> new Lot(idOf(rest, run.name()), 0, run.name(), true, rest, Map.of()));
-      store.lotBook().noteOver(lot.span().within(span), lot);
+      store.lots().recordOver(lot.span().within(span), lot);
     }
   }
 
   /** Includes offloaded lots. Their cycles are fetched back only when a lot is recorded in them. */
   private static List<Lot> lotsWithin(Span span, ArchiveStore store) throws IOException {
     try {
-      return store.expiry().history(null).lots(span);
+      return Tiers.withOffload(store, null).lots(span);
     } catch (TierUnreachable e) {
       throw new Refusal(
           Refusal.Reason.UNREACHABLE,

@@ -53,7 +53,7 @@ public final class Admission {
     boolean alreadyRecorded = route == IngestRoute.KAFKA;
     boolean expiresWithoutTrace =
         archive.retentionPolicy().offload() instanceof RetentionPolicy.Delete
-            && !store.isWatched()
+            && !store.changes().isTrackedForFigures()
             && host.retention().trustsClock();
     latest = alreadyRecorded ? Times.END : now + host.configuration().maxFuture().toMillis();
     ringStart = route == IngestRoute.IMPORT ? host.ringStart(archive.id()) : Times.BEGIN;
@@ -114,7 +114,7 @@ public final class Admission {
   }
 
   private void requireInHistory(long time, @Nullable String asWritten) {
-    long earliest = Math.max(store.ledger().expired(), ringStart);
+    long earliest = Math.max(store.watermarks().expired(), ringStart);
     if (time < earliest) {
       throw route.expiredTime(archive.id(), earliest);
     }

@@ -53,7 +53,7 @@ public final class Push {
 
   private Member member(String name) {
     Variable variable = admission.requireMember(name);
-    return new Member(variable, admission.store().number(variable.series()));
+    return new Member(variable, admission.store().appender().number(variable.series()));
   }
 
   public int size() {
@@ -63,7 +63,7 @@ public final class Push {
   /** Stores the samples, and returns when they are on the disk. */
   public Result commit() {
     admission.requireRoom();
-    int stored = admission.store().push(batch);
+    int stored = admission.store().pushes().push(batch);
     return new Result(stored, batch.size() - stored);
   }
 }

@@ -44,7 +44,7 @@ final class RetentionWindow {
   /** Asks the store too, because runs and rollovers make cycles that differ from the calendar. */
   private long startOfCycleAt(long time) {
     Span span = calendar.spanAt(time);
-    Span last = store.lastCycle(new Span(span.start(), time + 1));
+    Span last = store.reader().lastCycle(new Span(span.start(), time + 1));
     return last == null ? span.start() : last.contains(time) ? last.start() : last.end();
   }
 
@@ -75,13 +75,14 @@ final class RetentionWindow {
     }
     List<Long> closed = new ArrayList<>();
     store
+        .reader()
         .cycles(new Span(Collections.min(delivered.values()), Times.END), Integer.MAX_VALUE, now)
         .stream()
         .filter(cycle -> !cycle.open())
         .forEach(cycle -> closed.add(cycle.span().start()));
     delivered.forEach(
         (span, time) -> {
-          if (span.end() <= now && store.firstCycle(new Span(time, time + 1)) == null) {
+          if (span.end() <= now && store.reader().firstCycle(new Span(time, time + 1)) == null) {
             closed.add(startOfCycleAt(time));
           }
         });

@@ -26,7 +26,7 @@ final class ConsumerOffsets {
 
   ConsumerOffsets(ArchiveStore store, String source) throws IOException {
     this.source = source;
-    file = store.memo("kafka-offsets.json");
+    file = store.stateFile("kafka-offsets.json");
     saved = file.read(Saved.class);
   }
 

@@ -23,6 +23,7 @@ import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.SeriesRecords;
+import org.archivar.core.store.StoreMerger;
 import org.archivar.core.store.TransferBatch;
 import org.jspecify.annotations.Nullable;
 
@@ -52,7 +53,7 @@ final class MessageIngest {
     /** A lot belongs to the cycle of its end or, while it runs, to the cycle of its start. */
     long earliestTime() {
       return LongStream.concat(
-              batch.strands().stream()
+              batch.records().stream()
                   .filter(records -> records.size() > 0)
                   .mapToLong(records -> records.span().start()),
               batch.lots().stream()
@@ -150,7 +151,7 @@ final class MessageIngest {
 
       waiting.forEach(
           parsed ->
-              parsed.batch().strands().forEach(records -> declarer.see(records, configuration)));
+              parsed.batch().records().forEach(records -> declarer.see(records, configuration)));
       declarer.declare(host);
       stored = store(waiting, admission);
       store.confirm();
@@ -170,7 +171,7 @@ final class MessageIngest {
    */
   private int store(List<Parsed> messages, Admission admission) throws IOException {
     try {
-      int stored = store.union().take(joined(messages), true).stored();
+      int stored = new StoreMerger(store).take(joined(messages), true).stored();
       // The store has skipped the expired part of a message, so the whole message is kept aside.
       for (Parsed parsed : messages) {
         try {
@@ -206,7 +207,7 @@ final class MessageIngest {
     Map<Series, SeriesRecords> latest = new HashMap<>();
     for (Parsed parsed : messages) {
       lots.addAll(parsed.batch().lots());
-      for (SeriesRecords records : parsed.batch().strands()) {
+      for (SeriesRecords records : parsed.batch().records()) {
         SeriesRecords before = latest.get(records.series());
         if (before == null
             || records.span().start() < before.span().end()

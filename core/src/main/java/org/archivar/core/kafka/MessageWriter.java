@@ -57,7 +57,7 @@ public final class MessageWriter {
    */
   public int write(TransferBatch batch) throws IOException {
     int samples = 0;
-    for (SeriesRecords records : batch.strands()) {
+    for (SeriesRecords records : batch.records()) {
       if (!Series.DIGEST.equals(records.series().aspect())) {
         samples += write(records);
       }

@@ -109,7 +109,7 @@ public final class Publication {
 
   private void measureBacklog() throws IOException {
     Span waiting = outbox().waiting();
-    Span first = store.firstCycle(waiting);
+    Span first = store.reader().firstCycle(waiting);
     monitor.setBacklog(
         first == null ? 0 : Math.max(1, (time.now() - first.within(waiting).start()) / 1000));
   }

@@ -109,7 +109,7 @@ public final class RelaySupervisor {
       Consumption consumption = new Consumption(context, key.archive, store, consume);
       relays.put(
           key, new Started(starter.consume(consumption), consumption.monitor(), consume, store));
-    } else if (key.publishes && store.unsent().serves(Publication.OUTBOX)) {
+    } else if (key.publishes && store.changes().hasReceiver(Publication.OUTBOX)) {
       // Otherwise the store would keep its cycles from expiring for a topic that never gets them.
       Outbox.dismiss(store, Publication.OUTBOX);
       context

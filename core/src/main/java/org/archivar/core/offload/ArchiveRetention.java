@@ -99,7 +99,7 @@ final class ArchiveRetention {
     if (copier == null) {
       return;
     }
-    List<ClosedCycle> files = store.expiry().filed();
+    List<ClosedCycle> files = store.expiry().closedCycles();
     copier.spotCheck(files, time.now());
     for (ClosedCycle file : files) {
       if (copier.isMissing(file) && !copier.isBackingOff(file, time.now())) {
@@ -120,7 +120,7 @@ final class ArchiveRetention {
   /** Each list of the result has at most {@code limit} cycles. */
   private Due due(PlantSnapshot plant, int limit) throws IOException {
     List<ClosedCycle> files =
-        policy.expires() || policy.atClose() ? store.expiry().filed() : List.of();
+        policy.expires() || policy.atClose() ? store.expiry().closedCycles() : List.of();
     long wanted =
         policy.expires() && mayExpire.getAsBoolean()
             ? expiredUntil(files, plant.now())
@@ -129,7 +129,7 @@ final class ArchiveRetention {
         wanted == Times.BEGIN
             ? wanted
             : cascades.releases(plant, archive.id(), wanted, emptyUntil(wanted, plant.now()));
-    long held = store.unsent().heldFrom();
+    long held = store.changes().heldFrom();
     // The mirror must have a cycle before it goes.
     List<ClosedCycle> expiring =
         files.stream()
@@ -161,7 +161,7 @@ final class ArchiveRetention {
    * there is complete.
    */
   private long emptyUntil(long end, long now) {
-    Span next = store.firstCycle(new Span(end, Times.END));
+    Span next = store.reader().firstCycle(new Span(end, Times.END));
     return Math.max(
         end,
         Math.min(
@@ -225,8 +225,8 @@ final class ArchiveRetention {
   }
 
   Retention.Horizon horizon(@Nullable String owner) {
-    Watermarks watermarks = store.ledger();
-    Span first = store.firstCycle(Span.ALL);
+    Watermarks watermarks = store.watermarks();
+    Span first = store.reader().firstCycle(Span.ALL);
     return new Retention.Horizon(
         watermarks.expired(),
         Math.min(
@@ -237,10 +237,10 @@ final class ArchiveRetention {
 
   /** Deletes what the leader no longer has. Nothing is copied, because the leader has done that. */
   void followLeader(PlantSnapshot plant, Retention.Horizon leaders) throws IOException {
-    long until = Math.min(leaders.leftBefore(), store.unsent().heldFrom());
-    Span first = store.firstCycle(new Span(Times.BEGIN, until));
+    long until = Math.min(leaders.leftBefore(), store.changes().heldFrom());
+    Span first = store.reader().firstCycle(new Span(Times.BEGIN, until));
     if (first == null) {
-      store.note(
+      store.updateWatermarks(
           watermarks ->
               until > leaders.expired()
                   ? watermarks.expired(leaders.expired()).offloaded(until)
@@ -249,7 +249,7 @@ final class ArchiveRetention {
     }
     long horizon = cascades.releases(plant, archive.id(), until, until);
     List<ClosedCycle> files =
-        store.expiry().filed().stream()
+        store.expiry().closedCycles().stream()
             .takeWhile(file -> file.span().end() <= horizon && store.expiry().isWhole(file))
             .limit(MAX_CYCLES_PER_STEP)
             .toList();

@@ -93,23 +93,24 @@ record CycleSideFile(CopyFolder folder, Path place) {
     ArrayNode lots = all.putArray("lots");
     ArrayNode annotations = all.putArray("annotations");
     ArrayNode corrected = all.putArray("corrected");
-    from.lots(cycle.span()).stream()
+    from.reader().lots(cycle.span()).stream()
         .filter(Lot::isOfPlant)
         .forEach(lot -> describe(lot, lots.addObject()));
-    from.visit(
-        cycle.span(),
-        null,
-        view -> {
-          Revised revised = new Revised(view, false);
-          for (Series series : revised.series(null)) {
-            if (Series.NOTE.equals(series.aspect())) {
-              addAnnotations(revised, series, view.span(), annotations);
-            } else if (series.aspect() == null && revised.isRevised(series)) {
-              addOriginals(view, series, corrected);
-            }
-          }
-          return true;
-        });
+    from.reader()
+        .visit(
+            cycle.span(),
+            null,
+            view -> {
+              Revised revised = new Revised(view, false);
+              for (Series series : revised.series(null)) {
+                if (Series.NOTE.equals(series.aspect())) {
+                  addAnnotations(revised, series, view.span(), annotations);
+                } else if (series.aspect() == null && revised.isRevised(series)) {
+                  addOriginals(view, series, corrected);
+                }
+              }
+              return true;
+            });
     return lots.isEmpty() && annotations.isEmpty() && corrected.isEmpty()
         ? new byte[0]
         : (all + "\n").getBytes(UTF_8);

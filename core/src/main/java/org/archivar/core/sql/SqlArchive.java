@@ -142,14 +142,17 @@ public final class SqlArchive implements SqlTarget {
   @Override
   public boolean isIntact(ClosedCycle cycle, ArchiveStore from) throws IOException {
     boolean[] intact = {false};
-    if (holds(cycle) && ids(lots(cycle.span())).containsAll(ids(from.lots(cycle.span())))) {
-      from.visit(
-          cycle.span(),
-          null,
-          view ->
-              intact[0] =
-                  transaction(
-                      true, tables -> new SqlCycleWriter(target, tables, view).isIntact(cycle)));
+    if (holds(cycle)
+        && ids(lots(cycle.span())).containsAll(ids(from.reader().lots(cycle.span())))) {
+      from.reader()
+          .visit(
+              cycle.span(),
+              null,
+              view ->
+                  intact[0] =
+                      transaction(
+                          true,
+                          tables -> new SqlCycleWriter(target, tables, view).isIntact(cycle)));
     }
     return intact[0];
   }
@@ -160,16 +163,17 @@ public final class SqlArchive implements SqlTarget {
 
   @Override
   public void write(ClosedCycle cycle, ArchiveStore from) throws IOException {
-    List<Lot> lots = from.lots(cycle.span());
-    from.visit(
-        cycle.span(),
-        null,
-        view ->
-            writing(
-                tables -> {
-                  new SqlCycleWriter(target, tables, view).write(cycle, lots, currentNames());
-                  return true;
-                }));
+    List<Lot> lots = from.reader().lots(cycle.span());
+    from.reader()
+        .visit(
+            cycle.span(),
+            null,
+            view ->
+                writing(
+                    tables -> {
+                      new SqlCycleWriter(target, tables, view).write(cycle, lots, currentNames());
+                      return true;
+                    }));
   }
 
   static List<CycleInfo> cycles(ArchiveTables tables, Span range, int limit, String order)

@@ -70,7 +70,7 @@ class RoundTripTest {
             .map(pair -> pair.split("=", 2))
             .collect(Collectors.toMap(pair -> byLabel.get(pair[0]), pair -> pair[1]));
     new Export(
-            rig.plant.historian,
+            rig.plant.historian.histories(),
             Map.of(),
             "B1",
             new ExportRequest(Selection.ALL, new ExportOptions(given)))
@@ -182,7 +182,7 @@ class RoundTripTest {
     rig.plant.restart(true, "PT1S");
     ByteArrayOutputStream file = new ByteArrayOutputStream();
     new Export(
-            rig.plant.historian,
+            rig.plant.historian.histories(),
             Map.of(),
             "B1",
             new ExportRequest(

@@ -12,12 +12,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.archivar.core.MemoryDisk;
 import org.archivar.core.TestPlant;
 import org.archivar.core.config.InvalidConfiguration;
 import org.archivar.core.export.ExportFormat;
 import org.archivar.core.export.ExportedFile;
+import org.archivar.core.ingest.RetentionControl;
 import org.archivar.core.recording.PlcBlock;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Samples;
@@ -521,5 +523,56 @@ class RetentionTest {
     settle(plant);
     assertThat(copies(plant)).hasSize(6);
     assertThat(plant.disk.get(copies(plant).get(0))).hasSizeLessThan(before);
+  }
+
+  @Test
+  void jumpThatComesWhileAnEarlierOneIsConfirmedStaysUnconfirmed() throws IOException {
+    Retention retention = plant("retention: P1D", "").historian.retention();
+    retention.clockJumped("the first jump");
+    retention.confirmJump(first -> retention.clockJumped("the second jump"));
+    assertThat(retention.warnings()).singleElement().asString().contains("the second jump");
+  }
+
+  @Test
+  void cyclesExpireOnlyWhenEveryPauseOfTheirArchiveIsClosed() {
+    TestPlant plant = plant("retention: PT5H", "");
+    Retention retention = plant.historian.retention();
+    RetentionControl.Pause first = retention.pause("A1");
+    RetentionControl.Pause second = retention.pause("A1");
+    first.close();
+    first.close();
+    settle(plant);
+    assertThat(values(plant, "A1", "")).hasSize(6);
+    second.close();
+    try (RetentionControl.Pause unused = retention.pause("B1")) {
+      settle(plant);
+    }
+    assertThat(values(plant, "A1", "")).containsExactly("50", "60");
+  }
+
+  @Test
+  void unexpectedFailureInOneArchiveDoesNotStopTheRetentionOfTheOthers() throws IOException {
+    TestPlant plant =
+        plant("name: x", "{id: B1, variables: [T], recording: {mode: manual}, cycle: PT1H}");
+    plant.push("B1", "T", "2025-06-02T01:30:00Z", "1");
+    settle(plant);
+    plant.configure(
+        archives(
+            "retention: PT0S",
+            "{id: B1, variables: [T], recording: {mode: manual}, cycle: PT1H, retention: PT0S}"));
+    plant.expectsInternalErrors = true;
+    AtomicBoolean failed = new AtomicBoolean();
+    plant
+        .historian
+        .retention()
+        .runDue(
+            () -> {
+              if (!failed.getAndSet(true)) {
+                throw new IllegalStateException("a bug");
+              }
+              return plant.historian.histories().snapshot();
+            });
+    assertThat(plant.events).singleElement().asString().contains("retention failed", "a bug");
+    assertThat(plant.world.log).singleElement().asString().startsWith("retention cycles-deleted");
   }
 }

@@ -9,13 +9,15 @@ import java.util.Map;
 import java.util.Set;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.config.common.References;
+import org.archivar.core.keys.Fields;
 import org.archivar.core.model.Archive;
-import org.archivar.core.model.Recording;
 import org.archivar.core.model.Variable;
+import org.archivar.core.recording.mode.RecordingModes;
 
 /** Reads the archives of a document, each source before what is built on it. */
 final class ArchiveList {
   private final List<Fields> declared;
+  private final RecordingModes modes;
   private final References references;
   private final String project;
   private final ZoneId zone;
@@ -23,22 +25,40 @@ final class ArchiveList {
   private final Map<Fields, Archive> read = new HashMap<>();
   private final Set<Fields> reading = new HashSet<>();
 
-  ArchiveList(List<Fields> declared, References references, String project, ZoneId zone) {
+  ArchiveList(
+      List<Fields> declared,
+      RecordingModes modes,
+      References references,
+      String project,
+      ZoneId zone) {
+    this.modes = modes;
     this.project = project;
     this.declared = declared;
     this.references = references;
     this.zone = zone;
-    declared.forEach(fields -> byId.put(fields.text("id", ""), fields));
+    declared.forEach(fields -> byId.put(ArchiveReader.idOf(fields), fields));
   }
 
-  /** By id, in the order of the document. */
+  References references() {
+    return references;
+  }
+
+  String project() {
+    return project;
+  }
+
+  /** The zone of the archives that name none. */
+  ZoneId zone() {
+    return zone;
+  }
+
+  /** Returns the archives by id, in the order of the document. */
   Map<String, Archive> read() {
     Map<String, Archive> archives = new LinkedHashMap<>();
     declared.stream()
         .map(this::read)
         .forEachOrdered(archive -> archives.put(archive.id(), archive));
-    declared.forEach(
-        fields -> new ActionReader(fields, references).checkSwitches(read(fields), archives));
+    declared.forEach(fields -> ActionReader.checkSwitches(fields, read(fields), archives));
     checkBuffers();
     return archives;
   }
@@ -47,14 +67,15 @@ final class ArchiveList {
     Archive archive = read.get(fields);
     if (archive == null) {
       reading.add(fields);
-      archive = new ArchiveReader(fields, references).read(project, zone, this::source);
+      archive = new ArchiveReader(fields, this).read(modes);
       reading.remove(fields);
       read.put(fields, archive);
     }
     return archive;
   }
 
-  private Archive source(String id) {
+  /** Returns the archive that another is built on, and reads it first if need be. */
+  Archive source(String id) {
     Fields fields = byId.get(id);
     if (fields == null || reading.contains(fields)) {
       throw Refusal.invalid(
@@ -71,9 +92,7 @@ final class ArchiveList {
     for (Fields fields : declared) {
       Archive archive = read(fields);
       for (Variable trigger :
-          archive.recording() instanceof Recording.Buffered
-              ? archive.variables()
-              : List.<Variable>of()) {
+          archive.recording().readsPlcBuffers() ? archive.variables() : List.<Variable>of()) {
         String other =
             trigger.source() == null
                 ? null
@@ -82,7 +101,7 @@ final class ArchiveList {
                     archive.id());
         if (other != null) {
           fields.fault(
-              "variables",
+              MemberReader.VARIABLES,
               "the blocks of "
                   + Refusal.quote(trigger.name())
                   + " are already taken by archive "

@@ -1,334 +1,308 @@
 package org.archivar.core.config;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import java.nio.file.InvalidPathException;
+import static org.archivar.core.keys.Key.Trait.ADMIN_ONLY;
+
 import java.nio.file.Path;
-import java.time.Instant;
 import java.time.LocalDateTime;
 import java.time.ZoneId;
-import java.time.ZoneOffset;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.archivar.core.aggregate.Aggregate;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.CycleCalendar;
-import org.archivar.core.base.time.Step;
-import org.archivar.core.base.time.Times;
+import org.archivar.core.config.common.PlantTypes;
 import org.archivar.core.config.common.References;
+import org.archivar.core.keys.Choice;
+import org.archivar.core.keys.Fields;
+import org.archivar.core.keys.Key;
+import org.archivar.core.keys.KeyGroup;
+import org.archivar.core.keys.Types;
 import org.archivar.core.model.Archive;
-import org.archivar.core.model.Conditioning;
-import org.archivar.core.model.Controls;
 import org.archivar.core.model.CyclePolicy;
 import org.archivar.core.model.FileName;
 import org.archivar.core.model.Recording;
 import org.archivar.core.model.Variable;
-import org.archivar.core.sample.DataType;
+import org.archivar.core.recording.mode.ArchiveDraft;
+import org.archivar.core.recording.mode.RecordingModes;
+import org.archivar.core.recording.mode.Snapshots;
 import org.jspecify.annotations.Nullable;
 
-/** Reads one archive of a document. */
-public final class ArchiveReader {
-  private static final Step DEFAULT_CYCLE = Step.parse("PT2H");
-  private static final List<Step> ROUND_CYCLES =
-      Stream.of(
-              "PT1M", "PT5M", "PT15M", "PT30M", "PT1H", "PT2H", "PT6H", "PT12H", "P1D", "P1W",
-              "P1M", "P1Y")
-          .map(Step::parse)
-          .toList();
-  private static final int TICKS_PER_CYCLE = 3000;
-  private static final int MAX_RING = 1_000_000;
+/** Reads one archive. Its recording mode reads the key {@code recording}, and calls back here. */
+final class ArchiveReader implements ArchiveDraft {
+  private static final Key<Integer> RING_SAMPLES =
+      Key.of("samples", Types.integer(1, 1_000_000), "Samplings", "Abtastungen", "How many.")
+          .required();
+  private static final Key<String> RING_IN =
+      Key.of("in", Types.oneOf("disk", "memory"), "Kept in", "Ablage", "Where.").orElse("disk");
+  private static final Key<Fields> RING =
+      Key.group(
+          "ring",
+          KeyGroup.of("ring", "Keeps only the newest samplings.", RING_SAMPLES, RING_IN),
+          "Ring buffer",
+          "Ringpuffer");
+
+  private static final Key<String> ID =
+      Key.of("id", PlantTypes.ARCHIVE_ID, "Id", "Kennung", "Two characters of A-Z and 0-9.")
+          .required();
+  private static final Key<String> NAME =
+      Key.of("name", PlantTypes.NAME, "Name", "Name", "Default: the id.");
+  private static final Key<List<String>> GROUPS =
+      Key.of(
+          "groups",
+          PlantTypes.NAME
+              .checked(ArchiveReader::group)
+              .list("group", "A group such as Hall 1/Line 2."),
+          "Equipment groups",
+          "Anlagengruppen",
+          "Its equipment groups.");
+  private static final Key<String> START =
+      Key.of(
+              "start",
+              Types.oneOf(
+                  Choice.of("auto", "with the server", "mit dem Server"),
+                  Choice.of("manual", "on request", "auf Anforderung")),
+              "Start",
+              "Start",
+              "auto (default) starts with the server; manual waits for a client.")
+          .orElse("auto");
+  private static final Key<ZoneId> ZONE =
+      Key.of(
+          "zone",
+          Types.ZONE,
+          "Time zone",
+          "Zeitzone",
+          "Such as Europe/Berlin. Default: the project's.");
+  private static final Key<Path> FOLDER =
+      Key.of(
+              "folder",
+              Types.ABSOLUTE_PATH,
+              "Folder",
+              "Ordner",
+              "The absolute path of a folder for its files. Default: in the data folder.")
+          .with(ADMIN_ONLY);
+  static final Key<FileName> FILE_NAME =
+      Key.of(
+              "fileName",
+              Types.STRING.map(FileName::parse),
+              "File name",
+              "Dateiname",
+              "A template for its files' names.")
+          .orElse(FileName.DEFAULT.template());
+  private static final Key<Integer> MAX_SAMPLES =
+      Key.of(
+          "maxSamples",
+          Types.integer(1, Integer.MAX_VALUE),
+          "Samplings per cycle",
+          "Abtastungen je Zyklus",
+          "Closes a cycle after so many samplings.");
 
   private final Fields fields;
-  private final References references;
-  private final Map<String, Variable> members = new LinkedHashMap<>();
-  private final Map<String, Conditioning> conditioning = new HashMap<>();
+  private final ArchiveList list;
+  private final MemberReader members;
+  private final String id;
+  private final boolean autoStart;
+  private final ZoneId zone;
 
-  ArchiveReader(Fields fields, References references) {
+  ArchiveReader(Fields fields, ArchiveList list) {
     this.fields = fields;
-    this.references = references;
+    this.list = list;
+    members = new MemberReader(fields, list.references());
+    fields.checkRequired();
+    id = fields.find(ID).orElseGet(() -> idOf(fields));
+    autoStart = fields.get(START).equals("auto");
+    zone = fields.find(ZONE).orElse(list.zone());
   }
 
-  Archive read(String project, ZoneId projectZone, Function<String, Archive> sources) {
-    fields.require("id", "recording");
-    String id = fields.parsed("id", ArchiveReader::id).orElseGet(() -> fields.text("id", ""));
-    boolean autoStart = fields.choice("start", "auto", "manual").equals("auto");
-    ZoneId zone = fields.parsed("zone", Times::zone).orElse(projectZone);
-    Fields how = fields.object("recording");
-    Recording recording =
-        switch (how.text("mode", "")) {
-          case "aggregate" -> aggregation(how, zone, autoStart, sources);
-          case "kafka" -> consumed(how, project, id);
-          default -> sampling(how);
-        };
-    if (recording instanceof Recording.AllOnChange all && all.xVariable() != null) {
-      // Without it, nothing could be plotted against it.
-      members.putIfAbsent(all.xVariable(), references.named(all.xVariable()));
-    }
-    if (recording instanceof Recording.Change) {
-      members.values().stream()
-          .filter(variable -> variable.hysteresis() != null)
-          .forEach(this::inheritHysteresis);
+  static KeyGroup keys(RecordingModes modes) {
+    return KeyGroup.of(
+            "archive",
+            "What is recorded, when, and for how long it is kept.",
+            ID,
+            NAME,
+            MemberReader.VARIABLES,
+            GROUPS,
+            recordingKey(modes),
+            START,
+            CalendarReader.CYCLE,
+            CalendarReader.ORIGIN,
+            ZONE,
+            FOLDER,
+            FILE_NAME)
+        .plus(RetentionPolicyReader.KEYS)
+        .plus(List.of(PublishReader.PUBLISH, MAX_SAMPLES, RING))
+        .plus(ControlsReader.KEYS)
+        .plus(List.of(ActionReader.ON_START, ActionReader.ON_END));
+  }
+
+  private static Key<Fields> recordingKey(RecordingModes modes) {
+    return Key.group("recording", modes.keys(), "Recording", "Aufzeichnung").required();
+  }
+
+  /** The id as it was typed, even if it is not valid. */
+  static String idOf(Fields archive) {
+    return archive.text(ID).orElse("");
+  }
+
+  Archive read(RecordingModes modes) {
+    Fields recordingFields = fields.get(recordingKey(modes));
+    Recording recording = modes.read(recordingFields, this);
+    if (recording.recordsSingleChanges()) {
+      members.inheritHysteresis();
     }
     Archive.Ring ring = ring();
-    // A ring frees its space a cycle at a time, so it keeps them short.
+    // A ring frees its space a cycle at a time, so it keeps its cycles short.
     int maxSamples =
-        fields.number(
-            "maxSamples",
-            1,
-            Integer.MAX_VALUE,
-            ring == null ? 0 : Math.max(500, ring.samplings() / 8));
-    CyclePolicy cycles =
-        new CyclePolicy(
-            zone,
-            calendar(recording, autoStart || recording instanceof Recording.Consumed, zone),
-            maxSamples,
-            how.flag("snapshotAtStart"),
-            how.flag("snapshotAtEnd"));
-    if (!how.isFaulty("mode") && !how.isFaulty("source")) {
-      how.refuseRest();
-    }
-    ActionReader actions = new ActionReader(fields, references);
+        fields.find(MAX_SAMPLES).orElse(ring == null ? 0 : Math.max(500, ring.samplings() / 8));
+    CycleCalendar calendar = CalendarReader.read(fields, recording, autoStart, zone);
+    Snapshots snapshots = modes.finish(recordingFields);
+    ActionReader actions = new ActionReader(fields, references());
     Archive archive =
         new Archive(
             id,
-            fields.parsed("name", ConfigReader::name).orElse(id),
-            fields.each("groups", ArchiveReader::group),
+            fields.find(NAME).orElse(id),
+            fields.get(GROUPS),
             autoStart,
-            List.copyOf(members.values()),
-            Set.copyOf(members.keySet()),
-            Map.copyOf(conditioning),
+            members.variables(),
+            members.names(),
+            members.conditioning(),
             recording,
-            cycles,
+            new CyclePolicy(zone, calendar, maxSamples, snapshots.atStart(), snapshots.atEnd()),
             ring,
-            controls(autoStart),
-            actions.read("onStart"),
-            actions.read("onEnd"),
-            fields.parsed("folder", ArchiveReader::absolutePath).orElse(null),
-            fileName(),
-            RetentionPolicyReader.read(fields, project),
-            TopicReader.publishing(fields, project));
-    if (archive.isInMemory()
-        && (recording instanceof Recording.Buffered
-            || (recording instanceof Recording.Trigger trigger && trigger.reset()))) {
-      fields.fault(
-          "ring",
-          "a handshake tells the PLC that its values are on the disk, so the ring cannot be in"
-              + " memory");
-    }
+            ControlsReader.read(fields, references(), autoStart),
+            actions.read(ActionReader.ON_START),
+            actions.read(ActionReader.ON_END),
+            fields.find(FOLDER).orElse(null),
+            fields.find(FILE_NAME, this::withKnownVariables).orElse(FileName.DEFAULT),
+            RetentionPolicyReader.read(fields, project(), ring != null),
+            PublishReader.read(fields, project()));
     if (archive.isInMemory()) {
-      Stream.of("folder", "fileName")
-          .filter(fields::has)
-          .forEach(key -> fields.fault(key, "a ring in memory has no files"));
+      if (recording.confirmsToPlc()) {
+        fields.fault(
+            RING,
+            "a handshake tells the PLC that its values are on the disk, so the ring cannot be in"
+                + " memory");
+      }
+      fields.refuse("a ring in memory has no files", FOLDER, FILE_NAME);
     }
     fields.refuseRest();
     return archive;
   }
 
-  private Recording sampling(Fields how) {
-    fields.require("variables");
-    fields.list("variables").forEach(this::member);
-    return new RecordingReader(how, references).read(List.copyOf(members.values()));
-  }
-
-  private Recording aggregation(
-      Fields how, ZoneId zone, boolean autoStart, Function<String, Archive> sources) {
-    String follows = "an aggregation archive only follows its source";
-    refuseOwnRecording(how, follows);
-    if (!autoStart) {
-      fields.fault("start", follows);
-    }
-    fields.has("variables");
-    AggregationReader reader = new AggregationReader(fields, how, references);
-    Archive source = reader.source(sources);
-    return source == null ? new Recording.Manual() : reader.read(source, zone, members);
-  }
-
-  /** The variables are those that have arrived so far. */
-  private Recording consumed(Fields how, String project, String id) {
-    refuseOwnRecording(how, "an archive in mode kafka only follows the one that publishes");
-    fields.list("variables").forEach(this::member);
-    if (!conditioning.isEmpty()) {
-      fields.fault("variables", "samples from Kafka are stored as they are, without conditioning");
-    }
-    return TopicReader.consumed(how, project, id);
-  }
-
-  private void refuseOwnRecording(Fields how, String why) {
-    Stream.of(
-            "ring",
-            "maxSamples",
-            "runVariable",
-            "rolloverVariable",
-            "clearVariable",
-            "lotVariable",
-            "onStart",
-            "onEnd")
-        .filter(fields::has)
-        .forEach(key -> fields.fault(key, why));
-    Stream.of("snapshotAtStart", "snapshotAtEnd")
-        .filter(how::has)
-        .forEach(key -> how.fault(key, why));
-  }
-
-  static String id(String text) {
-    if (!Archive.isId(text)) {
-      throw Refusal.invalid(Refusal.quote(text) + " is not two characters of A-Z and 0-9");
-    }
-    return text;
-  }
-
-  private void member(String key, JsonNode item) {
-    Optional<Variable> variable;
-    if (item.isObject()) {
-      Fields member = fields.child(key, item);
-      member.require("name");
-      variable = member.parsed("name", references::named);
-      variable.ifPresent(
-          known -> {
-            conditioning.compute(
-                known.name(),
-                (name, none) -> new ConditioningReader(member, references).read(known));
-            member.refuseRest();
-          });
-    } else {
-      variable = fields.parsed(key, item, references::named);
-    }
-    variable
-        .filter(known -> members.put(known.name(), known) != null)
-        .ifPresent(
-            known -> fields.fault(key, Refusal.quote(known.name()) + " is in this archive twice"));
-  }
-
-  private void inheritHysteresis(Variable variable) {
-    Conditioning own =
-        conditioning.getOrDefault(variable.name(), new Conditioning(null, null, null, null, null));
-    if (own.hysteresis() == null) {
-      conditioning.put(
-          variable.name(),
-          new Conditioning(
-              own.errorSubstitute(), own.min(), own.max(), own.filter(), variable.hysteresis()));
-    }
-  }
-
   private Archive.@Nullable Ring ring() {
-    if (!fields.has("ring")) {
+    if (!fields.has(RING)) {
       return null;
     }
-    Fields ring = fields.object("ring");
-    ring.require("samples");
+    Fields ring = fields.get(RING);
     Archive.Ring read =
-        new Archive.Ring(
-            ring.number("samples", 1, MAX_RING, 1),
-            ring.choice("in", "disk", "memory").equals("memory"));
+        new Archive.Ring(ring.get(RING_SAMPLES), ring.get(RING_IN).equals("memory"));
     ring.refuseRest();
     return read;
   }
 
-  private Controls controls(boolean autoStart) {
-    Controls controls =
-        new Controls(
-            fields.parsed("runVariable", references::named).orElse(null),
-            fields.parsed("rolloverVariable", references::resettable).orElse(null),
-            fields.parsed("clearVariable", references::resettable).orElse(null),
-            fields.parsed("lotVariable", references::named).orElse(null),
-            fields.flag("lotOnChange"));
-    if (controls.run() != null && (autoStart || controls.run().type() != DataType.BOOL)) {
-      fields.fault(
-          "runVariable",
-          autoStart
-              ? "needs start: manual"
-              : Refusal.quote(controls.run().name()) + " is not a BOOL");
-    }
-    if (controls.lotOnChange()) {
-      fields.require("lotVariable");
-    }
-    return controls;
+  private FileName withKnownVariables(FileName name) {
+    name.variables().forEach(references()::named);
+    return name;
   }
 
   private static String group(String text) {
-    if (Stream.of(ConfigReader.name(text).split("/", -1))
+    if (Stream.of(text.split("/", -1))
         .anyMatch(level -> level.isEmpty() || !level.equals(level.strip()))) {
       throw Refusal.invalid(Refusal.quote(text) + " is not a group such as Hall 1/Line 2");
     }
     return text;
   }
 
-  public static Path absolutePath(String text) {
-    try {
-      Path folder = Path.of(text).normalize();
-      if (folder.isAbsolute() && text.chars().noneMatch(Character::isISOControl)) {
-        return folder;
-      }
-    } catch (InvalidPathException e) {
-      throw Refusal.invalid(Refusal.quote(text) + " is not a path: " + e.getReason());
-    }
-    throw Refusal.invalid(Refusal.quote(text) + " is not an absolute path");
+  @Override
+  public String project() {
+    return list.project();
   }
 
-  private FileName fileName() {
-    return fields
-        .parsed(
-            "fileName",
-            template -> {
-              FileName name = FileName.parse(template);
-              name.variables().forEach(references::named);
-              return name;
-            })
-        .orElse(FileName.DEFAULT);
+  @Override
+  public String id() {
+    return id;
   }
 
-  private @Nullable CycleCalendar calendar(Recording recording, boolean autoStart, ZoneId zone) {
-    Optional<LocalDateTime> origin = fields.parsed("origin", ArchiveReader::origin);
-    boolean never = fields.text("cycle", "").equals("never");
-    if (never || (!fields.has("cycle") && !autoStart)) {
-      origin.ifPresent(
-          unused -> fields.fault("origin", "has no effect without a cycle of fixed length"));
-      return never ? new CycleCalendar.Never() : null;
-    }
-    Step interval =
-        recording instanceof Recording.Cyclic cyclic
-            ? cyclic.interval()
-            : recording instanceof Recording.EveryPolls every
-                ? new Step(0, every.polls() * every.pollMillis())
-                : recording instanceof Recording.Aggregation level
-                        && level.intervals() instanceof CycleCalendar.Regular regular
-                    ? regular.step()
-                    : null;
-    Step cycle =
-        fields
-            .parsed("cycle", Step::parse)
-            .orElseGet(
-                () ->
-                    interval != null
-                        ? roundCycle(interval)
-                        : recording instanceof Recording.Aggregation
-                            ? Step.parse("P1M")
-                            : DEFAULT_CYCLE);
-    if (cycle.nominal() < 1000) {
-      fields.fault("cycle", "a cycle is at least a second long");
-    } else if (interval != null && fields.has("cycle") && cycle.canBeShorterThan(interval)) {
-      fields.fault("cycle", "the cycle " + cycle + " is shorter than the interval " + interval);
-    }
-    return new CycleCalendar.Regular(cycle, origin.orElse(CycleCalendar.DEFAULT_ORIGIN), zone);
+  @Override
+  public ZoneId zone() {
+    return zone;
   }
 
-  private static Step roundCycle(Step interval) {
-    return ROUND_CYCLES.stream()
-        .filter(cycle -> cycle.nominal() >= TICKS_PER_CYCLE * interval.nominal())
-        .findFirst()
-        .orElse(ROUND_CYCLES.get(ROUND_CYCLES.size() - 1));
+  @Override
+  public Optional<LocalDateTime> origin() {
+    return fields.find(CalendarReader.ORIGIN);
   }
 
-  static LocalDateTime origin(String text) {
-    if (!text.matches("\\d{4}-[\\d-]{5}([T ][\\d:.]+)?")) {
-      throw Refusal.invalid(
-          Refusal.quote(text) + " is not a local date and time such as 2025-01-01T06:00");
+  @Override
+  public References references() {
+    return list.references();
+  }
+
+  @Override
+  public Archive source(String sourceId) {
+    return list.source(sourceId);
+  }
+
+  @Override
+  public boolean listsVariables() {
+    return fields.has(MemberReader.VARIABLES);
+  }
+
+  @Override
+  public void requireVariables() {
+    fields.require(MemberReader.VARIABLES);
+  }
+
+  @Override
+  public void readVariables() {
+    members.readWithConditioning();
+  }
+
+  @Override
+  public Map<String, List<Aggregate>> readFigureVariables(Function<String, Variable> resolve) {
+    return members.readWithFunctions(resolve);
+  }
+
+  @Override
+  public void add(Variable variable) {
+    members.add(variable);
+  }
+
+  @Override
+  public List<Variable> variables() {
+    return members.variables();
+  }
+
+  @Override
+  public boolean hasConditioning() {
+    return !members.conditioning().isEmpty();
+  }
+
+  @Override
+  public void faultVariables(String detail) {
+    fields.fault(MemberReader.VARIABLES, detail);
+  }
+
+  @Override
+  public void refuseOwnRecording(String why) {
+    fields.refuse(
+        why,
+        RING,
+        MAX_SAMPLES,
+        ControlsReader.RUN,
+        ControlsReader.ROLLOVER,
+        ControlsReader.CLEAR,
+        ControlsReader.LOT,
+        ActionReader.ON_START,
+        ActionReader.ON_END);
+  }
+
+  @Override
+  public void refuseManualStart(String why) {
+    if (!autoStart) {
+      fields.fault(START, why);
     }
-    return LocalDateTime.ofInstant(
-        Instant.ofEpochMilli(Times.parse(text, ZoneOffset.UTC)), ZoneOffset.UTC);
   }
 }

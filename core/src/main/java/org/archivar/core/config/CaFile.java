@@ -19,7 +19,7 @@ import javax.net.ssl.TrustManagerFactory;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.text.TextFiles;
 
-/** A file of PEM certificates, which are all that a client is to believe. */
+/** Makes a TLS context that trusts only the given certificates, or those of a PEM file. */
 public final class CaFile {
   private CaFile() {}
 

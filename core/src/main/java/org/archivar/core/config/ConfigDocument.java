@@ -1,25 +1,18 @@
 package org.archivar.core.config;
 
-import static java.util.Objects.requireNonNull;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
-import com.fasterxml.jackson.databind.node.MissingNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.time.ZoneId;
 import java.util.ArrayList;
-import java.util.EnumMap;
-import java.util.HashSet;
-import java.util.IdentityHashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.model.RetentionPolicy;
+import org.archivar.core.recording.mode.RecordingModes;
 import org.jspecify.annotations.Nullable;
 
 /** The configuration as users wrote it, always valid, and never changed in place. */
@@ -32,12 +25,12 @@ public final class ConfigDocument {
       @Nullable JsonNode before,
       @Nullable JsonNode after) {}
 
-  static final String FIRST_PROJECT = "Archivar";
-
   private final ObjectNode tree;
   private final Configuration configuration;
+  private final Secrets secrets;
 
-  private ConfigDocument(ObjectNode tree, Configuration configuration) {
+  ConfigDocument(ObjectNode tree, Configuration configuration, DocumentKeys keys) {
+    secrets = Secrets.of(keys);
     this.tree = tree;
     this.configuration = configuration;
   }
@@ -49,25 +42,25 @@ public final class ConfigDocument {
     return of(
         JsonNodeFactory.instance
             .objectNode()
-            .put("project", FIRST_PROJECT)
-            .put("zone", zone.getId()));
+            .put(ConfigReader.PROJECT.name(), ConfigReader.FIRST_PROJECT)
+            .put(ConfigReader.ZONE.name(), zone.getId()));
   }
 
-  /** A document that was stored before, and so has passed the drivers' rules. */
+  /** Reads a document that was stored before, and so has passed the drivers' rules. */
   public static ConfigDocument of(ObjectNode stored) {
-    return new Draft(stored).check(DriverRules.NONE);
+    return new DocumentDraft(stored, DocumentKeys.standard()).check(DriverRules.NONE);
   }
 
   public Configuration configuration() {
     return configuration;
   }
 
-  /** Without its secrets. */
+  /** A copy of the document without its secrets. */
   public ObjectNode published() {
-    return Secrets.without(tree);
+    return secrets.hiddenIn(tree);
   }
 
-  /** With its secrets, for the catalogue. */
+  /** A copy of the document with its secrets, for the catalogue. */
   public ObjectNode tree() {
     return tree.deepCopy();
   }
@@ -80,8 +73,18 @@ public final class ConfigDocument {
   /** Removes the variables and merges in one step, which is checked as a whole. */
   public ConfigDocument merge(
       ObjectNode submitted, Set<String> removedVariables, DriverRules rules) {
-    Draft draft = new Draft(tree);
-    removedVariables.forEach(draft.section(Section.VARIABLES)::remove);
+    return merge(submitted, removedVariables, rules, RecordingModes.STANDARD);
+  }
+
+  /** Merges a document that may use other recording modes than those that come with Archivar. */
+  public ConfigDocument merge(ObjectNode submitted, DriverRules rules, RecordingModes modes) {
+    return merge(submitted, Set.of(), rules, modes);
+  }
+
+  private ConfigDocument merge(
+      ObjectNode submitted, Set<String> removedVariables, DriverRules rules, RecordingModes modes) {
+    DocumentDraft draft = new DocumentDraft(tree, DocumentKeys.of(rules.drivers(), modes));
+    removedVariables.forEach(name -> draft.remove(Section.VARIABLES, name));
     draft.merge(submitted.deepCopy());
     ConfigDocument next = draft.check(rules);
     next.configuration
@@ -94,8 +97,8 @@ public final class ConfigDocument {
   private void requireSameTables(Archive next, String project) {
     Archive before = configuration.archives().get(next.id());
     if (before != null
-        && before.keeping().offload() instanceof RetentionPolicy.Sql old
-        && next.keeping().offload() instanceof RetentionPolicy.Sql now
+        && before.retentionPolicy().offload() instanceof RetentionPolicy.Sql old
+        && next.retentionPolicy().offload() instanceof RetentionPolicy.Sql now
         && !project.equals(configuration.project())
         && !old.prefix().equals(now.prefix())) {
       throw Refusal.conflict(
@@ -107,11 +110,12 @@ public final class ConfigDocument {
     }
   }
 
-  /** Refused while another entry still names this one. */
+  /** Removes an entry. That is refused while another entry still names it. */
   public ConfigDocument without(Section section, String name, DriverRules rules) {
-    Draft draft = new Draft(tree);
-    if (draft.section(section).remove(name) == null) {
-      throw Refusal.unknown("there is no " + section.singular + " " + Refusal.quote(name));
+    DocumentDraft draft =
+        new DocumentDraft(tree, DocumentKeys.of(rules.drivers(), RecordingModes.STANDARD));
+    if (!draft.remove(section, name)) {
+      throw section.unknown(name);
     }
     try {
       return draft.check(rules);
@@ -128,14 +132,14 @@ public final class ConfigDocument {
 
   public List<Change> changesSince(ConfigDocument before) {
     List<Change> changes = new ArrayList<>();
-    compare("setting", settings(before.tree), settings(tree), changes);
+    compare("setting", Section.settingsOf(before.tree), Section.settingsOf(tree), changes);
     for (Section section : Section.values()) {
       compare(section.singular, section.entries(before.tree), section.entries(tree), changes);
     }
     return changes;
   }
 
-  private static void compare(
+  private void compare(
       String kind,
       Map<String, JsonNode> before,
       Map<String, JsonNode> after,
@@ -149,121 +153,15 @@ public final class ConfigDocument {
                     old == null ? "added" : "changed",
                     kind,
                     name,
-                    old == null ? null : Secrets.without(old),
-                    Secrets.without(entry)));
+                    old == null ? null : secrets.hiddenIn(old),
+                    secrets.hiddenIn(entry)));
           }
         });
     before.forEach(
         (name, old) -> {
           if (!after.containsKey(name)) {
-            changes.add(new Change("removed", kind, name, Secrets.without(old), null));
+            changes.add(new Change("removed", kind, name, secrets.hiddenIn(old), null));
           }
         });
-  }
-
-  private static Map<String, JsonNode> settings(ObjectNode document) {
-    Map<String, JsonNode> settings = new LinkedHashMap<>();
-    document.properties().forEach(field -> settings.put(field.getKey(), field.getValue()));
-    Stream.of(Section.values()).forEach(section -> settings.remove(section.key));
-    return settings;
-  }
-
-  /**
-   * A document being changed. A fault in a submitted entry is named by its place in the submission.
-   */
-  private static final class Draft {
-    private final ObjectNode settings = JsonNodeFactory.instance.objectNode();
-    private final Map<Section, Map<String, JsonNode>> sections = new EnumMap<>(Section.class);
-    private final IdentityHashMap<JsonNode, String> places = new IdentityHashMap<>();
-    private final List<InvalidConfiguration.Fault> faults = new ArrayList<>();
-
-    Draft(ObjectNode base) {
-      ObjectNode copy = base.deepCopy();
-      settings.setAll(settings(copy));
-      Stream.of(Section.values()).forEach(section -> sections.put(section, section.entries(copy)));
-    }
-
-    Map<String, JsonNode> section(Section section) {
-      return requireNonNull(sections.get(section));
-    }
-
-    void merge(ObjectNode submitted) {
-      // It only tells an editor where the schema is.
-      submitted.remove("$schema");
-      settings.setAll(settings(submitted));
-      Fields root = new Fields(submitted, "", faults);
-      for (Section section : Section.values()) {
-        Set<String> seen = new HashSet<>();
-        root.list(section.key)
-            .forEach(
-                (place, entry) -> {
-                  String name = entry.path(section.identity).asText();
-                  if (!name.isEmpty() && !seen.add(name)) {
-                    root.fault(
-                        place + "." + section.identity,
-                        Refusal.quote(name) + " stands twice in the document");
-                    return;
-                  }
-                  if (section == Section.VARIABLES && !section(section).containsKey(name)) {
-                    entry.path("formerNames").forEach(former -> rename(former.asText(), name));
-                  }
-                  Secrets.keep(
-                      section(section).getOrDefault(name, MissingNode.getInstance()), entry);
-                  keepArrivedVariables(section(section).get(name), entry);
-                  places.put(entry, place);
-                  section(section).put(name.isEmpty() ? place : name, entry);
-                });
-      }
-    }
-
-    /** A document that was written before they came from Kafka does not take them out again. */
-    private static void keepArrivedVariables(@Nullable JsonNode old, JsonNode submitted) {
-      if (old != null
-          && old.has("variables")
-          && submitted instanceof ObjectNode archive
-          && Stream.of(old, submitted).allMatch(each -> each.path("recording").has("consume"))) {
-        archive.putIfAbsent("variables", old.get("variables"));
-      }
-    }
-
-    /** The old entry goes, and the stored archives follow to the new name. */
-    private void rename(String former, String name) {
-      JsonNode old = section(Section.VARIABLES).get(former);
-      if (old == null || places.containsKey(old)) {
-        return;
-      }
-      section(Section.VARIABLES).remove(former);
-      section(Section.CONNECTIONS)
-          .values()
-          .forEach(
-              connection -> VariableRenaming.rename(connection, "selectorVariable", former, name));
-      section(Section.ARCHIVES)
-          .values()
-          .forEach(archive -> VariableRenaming.rename((ObjectNode) archive, former, name));
-    }
-
-    ConfigDocument check(DriverRules rules) {
-      Configuration configuration =
-          new ConfigReader(rules).read(new Fields(settings, "", faults), this::fields);
-      if (!faults.isEmpty()) {
-        throw new InvalidConfiguration(faults);
-      }
-      sections.forEach(
-          (section, entries) -> settings.putArray(section.key).addAll(entries.values()));
-      return new ConfigDocument(settings, configuration);
-    }
-
-    private List<Fields> fields(Section section) {
-      return section(section).entrySet().stream()
-          .map(
-              entry ->
-                  new Fields(
-                      entry.getValue(),
-                      places.getOrDefault(
-                          entry.getValue(),
-                          section.key + "[" + Refusal.quote(entry.getKey()) + "]"),
-                      faults))
-          .toList();
-    }
   }
 }

@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.util.Separators;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
+import java.util.Locale;
 import java.util.stream.Stream;
 import org.archivar.core.base.Refusal;
 
@@ -30,14 +31,14 @@ public enum DocumentFormat {
   }
 
   public String label() {
-    return Fields.label(this);
+    return name().toLowerCase(Locale.ROOT);
   }
 
   public String mediaType() {
     return "application/" + label();
   }
 
-  /** In UTF-8, with the same line ends on every system. */
+  /** Writes the document in UTF-8, with the same line ends on every system. */
   public byte[] write(ObjectNode document) throws IOException {
     String text =
         switch (this) {

@@ -12,7 +12,10 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.dataformat.yaml.YAMLFactory;
 import com.fasterxml.jackson.dataformat.yaml.YAMLParser;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.archivar.core.base.Refusal;
@@ -55,6 +58,13 @@ public final class DocumentSyntax {
       throw malformed(json ? "JSON" : "YAML", e);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Reads a document on this machine, with the secrets that it takes from the environment. */
+  public static ObjectNode readWithEnvironment(Path file) throws IOException {
+    try (InputStream in = Files.newInputStream(file)) {
+      return Secrets.resolve(read(in.readNBytes(MAX_BYTES + 1)), System.getenv());
     }
   }
 

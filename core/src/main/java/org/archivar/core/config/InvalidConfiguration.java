@@ -10,7 +10,7 @@ public final class InvalidConfiguration extends Refusal {
   private static final long serialVersionUID = 1L;
   private static final int IN_MESSAGE = 20;
 
-  /** One fault. */
+  /** One thing that is wrong, and the path of the key that has it. */
   public record Fault(String path, String detail) implements Serializable {
     @Override
     public String toString() {

@@ -1,146 +1,171 @@
 package org.archivar.core.config;
 
+import static org.archivar.core.keys.Key.Trait.GUARDS_SECRET;
+import static org.archivar.core.keys.Key.Trait.SECRET;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.function.BiConsumer;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.archivar.core.config.common.SecretReference;
+import org.archivar.core.keys.Key;
+import org.archivar.core.keys.KeyGroup;
+import org.archivar.core.keys.KeyType;
 
 /**
- * Secrets in the document are write-only: left out of whatever is shown, and kept when a document
- * comes back without them.
+ * Secrets in the document are write-only. They are left out of whatever is shown, and kept when a
+ * document comes back without them. The keys' declarations say which keys are secrets.
  */
 public final class Secrets {
-  static final String KEY = "secret";
-  static final String PASSWORD = "password";
-  static final String TOKEN = "token";
+  private static final Secrets STANDARD = new Secrets(DocumentKeys.standard());
 
-  /** The keys that say to whom, and how safely, a password is sent. */
-  private static final List<String> RECIPIENT =
-      List.of(
-          "url", "secondaryUrl", "user", "security", "ca", "brokers", "tls", "caFile", "mechanism");
+  /**
+   * Secrets are found by name wherever they stand, and not by their place. That also hides one that
+   * stands in a wrong place.
+   */
+  private final Set<String> secretNames;
 
-  private static final Pattern REFERENCE = Pattern.compile("\\$\\{(\\w+)}");
+  /** The keys of a table are the user's, and may be any word. */
+  private final Set<String> tableNames;
 
-  private Secrets() {}
+  private Secrets(DocumentKeys keys) {
+    List<Key<?>> all =
+        Stream.of(DocumentKeys.standard(), keys)
+            .flatMap(each -> each.root().keysAtAnyDepth())
+            .toList();
+    secretNames = namesOf(all, key -> key.is(SECRET));
+    tableNames = namesOf(all, key -> key.type() instanceof KeyType.Table);
+  }
+
+  static Secrets of(DocumentKeys keys) {
+    return keys.equals(DocumentKeys.standard()) ? STANDARD : new Secrets(keys);
+  }
+
+  private static Set<String> namesOf(List<Key<?>> keys, Predicate<Key<?>> wanted) {
+    return keys.stream()
+        .filter(wanted)
+        .map(Key::name)
+        .collect(Collectors.toCollection(TreeSet::new));
+  }
 
   /** Replaces each secret of the form {@code ${NAME}} by that variable of the environment. */
   public static ObjectNode resolve(ObjectNode document, Map<String, String> environment) {
-    List<InvalidConfiguration.Fault> faults = new ArrayList<>();
-    holders(document)
-        .forEach(
-            (path, holder) -> {
-              for (String key : List.of(KEY, PASSWORD, TOKEN)) {
-                Matcher reference = REFERENCE.matcher(holder.path(key).asText());
-                if (reference.matches()) {
-                  String secret = environment.get(reference.group(1));
-                  if (secret == null) {
-                    faults.add(
-                        new InvalidConfiguration.Fault(
-                            path + key,
-                            "the environment variable " + reference.group(1) + " is not set"));
-                  } else {
-                    holder.put(key, secret);
-                  }
-                }
-              }
-            });
-    if (!faults.isEmpty()) {
-      throw new InvalidConfiguration(faults);
-    }
+    Faults faults = new Faults();
+    STANDARD.visit(
+        document,
+        "",
+        (prefix, object) -> {
+          for (String key : STANDARD.secretNames) {
+            String variable = SecretReference.variableOf(object.path(key).asText()).orElse(null);
+            if (variable != null && environment.containsKey(variable)) {
+              object.put(key, environment.get(variable));
+            } else if (variable != null) {
+              faults.add(prefix + key, "the environment variable " + variable + " is not set");
+            }
+          }
+        });
+    faults.throwIfAny();
     return document;
   }
 
-  /** One that is still there has not come by a file. */
-  static void refuseReference(Fields fields) {
-    refuseReference(fields, PASSWORD);
+  public static ObjectNode readWithEnvironment(Path file) throws IOException {
+    return DocumentSyntax.readWithEnvironment(file);
   }
 
-  static void refuseReference(Fields fields, String key) {
-    fields
-        .parsed(key, text -> text)
-        .filter(REFERENCE.asMatchPredicate())
-        .ifPresent(
-            text ->
-                fields.fault(
-                    key,
-                    "${NAME} is read from the environment only by --config and by archivar config"
-                        + " apply"));
-  }
-
-  static <T extends JsonNode> T without(T node) {
+  /** A copy of the node without its secrets. */
+  <T extends JsonNode> T hiddenIn(T node) {
     T copy = node.deepCopy();
-    holders(copy).values().forEach(holder -> holder.remove(List.of(KEY, PASSWORD, TOKEN)));
+    visit(copy, "", (prefix, object) -> object.remove(secretNames));
     return copy;
   }
 
-  /** Only for the same URL, or a secret could be sent elsewhere. */
-  static void keep(JsonNode old, JsonNode submitted) {
-    for (String part : List.of("offload", "publish", "recording", "consume", "sql")) {
-      if (old.has(part)) {
-        keep(old.get(part), submitted.path(part));
-      }
-    }
-    if (submitted instanceof ObjectNode login
-        && RECIPIENT.stream()
-            .allMatch(key -> old.path(key).asText().equals(login.path(key).asText()))) {
-      Stream.of(PASSWORD, TOKEN)
-          .filter(old::has)
-          .forEach(key -> login.putIfAbsent(key, old.get(key)));
-    }
-    for (String list : List.of("onStart", "onEnd")) {
-      List<ObjectNode> unused = new ArrayList<>(holders(old.path(list)).values());
-      for (ObjectNode holder : holders(submitted.path(list)).values()) {
-        // One URL may stand twice, each time with a secret of its own.
-        Stream.concat(unused.stream(), holders(old).values().stream())
-            .filter(known -> known.has(KEY) && known.path("webhook").equals(holder.get("webhook")))
-            .findFirst()
-            .ifPresent(
-                known -> {
-                  unused.remove(known);
-                  holder.putIfAbsent(KEY, known.get(KEY));
-                });
-      }
-    }
-  }
-
-  /** The objects that have a secret or a webhook, by the beginning of their keys' paths. */
-  private static Map<String, ObjectNode> holders(JsonNode node) {
-    Map<String, ObjectNode> holders = new LinkedHashMap<>();
-    collect(node, "", holders);
-    return holders;
-  }
-
-  private static void collect(JsonNode node, String path, Map<String, ObjectNode> holders) {
+  /** Visits each object that has a secret, with what the paths of its keys begin with. */
+  private void visit(JsonNode node, String path, BiConsumer<String, ObjectNode> visitor) {
     if (node instanceof ObjectNode object) {
       String prefix = path.isEmpty() ? "" : path + ".";
-      if (object.has("webhook") || object.has(PASSWORD) || object.has(TOKEN)) {
-        holders.put(prefix, object);
+      if (secretNames.stream().anyMatch(object::has)) {
+        visitor.accept(prefix, object);
       }
-      // The keys of states are a variable's values, which may be any word.
       object.properties().stream()
-          .filter(field -> field.getValue().isContainerNode() && !field.getKey().equals("states"))
-          .forEach(field -> collect(field.getValue(), prefix + field.getKey(), holders));
+          .filter(
+              field -> field.getValue().isContainerNode() && !tableNames.contains(field.getKey()))
+          .forEach(field -> visit(field.getValue(), prefix + field.getKey(), visitor));
     } else {
       for (int i = 0; i < node.size(); i++) {
-        collect(node.get(i), path + "[" + i + "]", holders);
+        visit(node.get(i), path + "[" + i + "]", visitor);
       }
     }
   }
 
-  /** A document on this machine, with the secrets that it refers to. */
-  public static ObjectNode readWithEnvironment(Path file) throws IOException {
-    try (InputStream in = Files.newInputStream(file)) {
-      return resolve(
-          DocumentSyntax.read(in.readNBytes(DocumentSyntax.MAX_BYTES + 1)), System.getenv());
+  /**
+   * Gives a submitted entry the secrets that it lacks, from the stored entry. A secret is kept only
+   * if all keys that guard it are unchanged. Otherwise it could be sent to someone else.
+   */
+  static void keep(KeyGroup group, JsonNode stored, JsonNode submitted) {
+    if (!stored.isObject() || !(submitted instanceof ObjectNode object)) {
+      return;
     }
+    for (Key<?> key : group.keys()) {
+      if (key.type() instanceof KeyGroup keys) {
+        keep(keys, stored.path(key.name()), object.path(key.name()));
+      } else if (key.type() instanceof KeyType.GroupList list && hasSecrets(list.item())) {
+        keepInList(group, key, list.item(), stored, object.path(key.name()));
+      } else if (key.is(SECRET) && stored.has(key.name()) && sameRecipient(group, stored, object)) {
+        object.putIfAbsent(key.name(), stored.get(key.name()));
+      }
+    }
+  }
+
+  /**
+   * Items have no identity, so each takes the secrets of a stored item with the same recipient. It
+   * looks first in its own list, where one recipient may stand twice with different secrets, and
+   * then in all lists of that kind, since an item may have moved.
+   */
+  private static void keepInList(
+      KeyGroup owner, Key<?> list, KeyGroup item, JsonNode stored, JsonNode submitted) {
+    List<JsonNode> unused =
+        stored.path(list.name()).valueStream().collect(Collectors.toCollection(ArrayList::new));
+    List<JsonNode> all =
+        stored
+            .propertyStream()
+            .filter(
+                field ->
+                    owner.keys().stream()
+                        .anyMatch(
+                            key ->
+                                key.name().equals(field.getKey())
+                                    && key.type().equals(list.type())))
+            .flatMap(field -> field.getValue().valueStream())
+            .toList();
+    for (JsonNode next : submitted) {
+      Stream.concat(unused.stream(), all.stream())
+          .filter(known -> sameRecipient(item, known, next))
+          .findFirst()
+          .ifPresent(
+              known -> {
+                unused.remove(known);
+                keep(item, known, next);
+              });
+    }
+  }
+
+  private static boolean hasSecrets(KeyGroup group) {
+    return group.keysAtAnyDepth().anyMatch(key -> key.is(SECRET));
+  }
+
+  private static boolean sameRecipient(KeyGroup group, JsonNode stored, JsonNode submitted) {
+    return group.keys().stream()
+        .filter(key -> key.is(GUARDS_SECRET))
+        .allMatch(
+            key -> stored.path(key.name()).asText().equals(submitted.path(key.name()).asText()));
   }
 }

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.archivar.core.base.Refusal;
 
 /** The lists of the document, and the key that identifies an entry in each. */
@@ -17,7 +18,7 @@ public enum Section {
   VIEWS("views", "view", "name"),
   REMOTES("remotes", "remote", "alias");
 
-  final String key;
+  private final String key;
   final String singular;
   final String identity;
 
@@ -34,11 +35,24 @@ public enum Section {
   public JsonNode entry(ObjectNode document, String name) {
     JsonNode entry = entries(document).get(name);
     if (entry == null) {
-      throw Refusal.unknown("there is no " + singular + " " + Refusal.quote(name));
+      throw unknown(name);
     }
     return entry;
   }
 
+  Refusal unknown(String name) {
+    return Refusal.unknown("there is no " + singular + " " + Refusal.quote(name));
+  }
+
+  /** What the document has besides its sections, by key. */
+  static Map<String, JsonNode> settingsOf(ObjectNode document) {
+    Map<String, JsonNode> settings = new LinkedHashMap<>();
+    document.properties().forEach(field -> settings.put(field.getKey(), field.getValue()));
+    Stream.of(values()).forEach(section -> settings.remove(section.key));
+    return settings;
+  }
+
+  /** The section's entries by their names or ids, in the order of the document. */
   Map<String, JsonNode> entries(ObjectNode document) {
     Map<String, JsonNode> entries = new LinkedHashMap<>();
     document.path(key).forEach(entry -> entries.put(entry.path(identity).asText(), entry));

@@ -1,60 +1,43 @@
 package org.archivar.core.config;
 
+import static org.archivar.core.keys.Key.Trait.NAMES_VARIABLE;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.util.Set;
+import org.archivar.core.keys.Key;
+import org.archivar.core.keys.KeyGroup;
+import org.archivar.core.keys.KeyType;
 import org.archivar.core.model.FileName;
 
 /** Has the stored entries of a document follow a variable to its new name. */
-final class VariableRenaming {
-  /** The keys whose value is, or may be, the name of a variable. */
-  private static final Set<String> KEYS =
-      Set.of(
-          "triggerVariable",
-          "xVariable",
-          "runVariable",
-          "rolloverVariable",
-          "clearVariable",
-          "lotVariable",
-          "write",
-          "errorSubstitute",
-          "min",
-          "max",
-          "minSubstitute",
-          "maxSubstitute",
-          "depth",
-          "absolute",
-          "span",
-          "up",
-          "down");
-
-  private VariableRenaming() {}
-
-  /** Has a stored archive follow a variable to its new name. */
-  static void rename(ObjectNode archive, String former, String name) {
-    if (archive.has("fileName")) {
-      archive.put(
-          "fileName",
-          new FileName(archive.get("fileName").asText()).withRenamed(former, name).template());
+record VariableRenaming(String former, String name) {
+  /** Changes the entry in place, wherever a key that may name a variable has the former name. */
+  void applyTo(JsonNode entry, KeyGroup group) {
+    if (!(entry instanceof ObjectNode object)) {
+      return;
     }
-    ArrayNode members =
-        archive.get("variables") instanceof ArrayNode listed ? listed : archive.arrayNode();
-    for (int i = 0; i < members.size(); i++) {
-      if (members.get(i).asText().equals(former)) {
-        members.set(i, name);
-      } else {
-        rename(members.get(i), "name", former, name);
-        rename(members.get(i).path("hysteresis"), "value", former, name);
+    for (Key<?> key : group.keys()) {
+      JsonNode value = object.path(key.name());
+      if (key.type() instanceof KeyGroup keys) {
+        applyTo(value, keys);
+      } else if (key.type() instanceof KeyType.GroupList list && value instanceof ArrayNode items) {
+        applyToItems(items, list.item());
+      } else if (key.equals(ArchiveReader.FILE_NAME) && !value.isMissingNode()) {
+        object.put(key.name(), new FileName(value.asText()).withRenamed(former, name).template());
+      } else if (key.is(NAMES_VARIABLE) && value.asText().equals(former)) {
+        object.put(key.name(), name);
       }
     }
-    KEYS.forEach(
-        key -> archive.findParents(key).forEach(parent -> rename(parent, key, former, name)));
   }
 
-  static void rename(JsonNode parent, String key, String former, String name) {
-    if (parent instanceof ObjectNode object && object.path(key).asText().equals(former)) {
-      object.put(key, name);
+  private void applyToItems(ArrayNode items, KeyGroup group) {
+    for (int i = 0; i < items.size(); i++) {
+      if (group.takesBareName() && items.get(i).asText().equals(former)) {
+        items.set(i, name);
+      } else {
+        applyTo(items.get(i), group);
+      }
     }
   }
 }

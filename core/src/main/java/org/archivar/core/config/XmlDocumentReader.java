@@ -9,26 +9,26 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.StringReader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.XMLConstants;
 import javax.xml.namespace.QName;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamConstants;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.text.Escapes;
+import org.archivar.core.base.text.SafeXml;
 import org.archivar.core.base.text.TextFiles;
+import org.archivar.core.keys.KeyType;
 
 /** Reads a document in XML into the tree that JSON and YAML give. */
 final class XmlDocumentReader {
   private static final Pattern DECLARED =
       Pattern.compile("<\\?xml[^>]*\\sencoding\\s*=\\s*[\"']([A-Za-z][\\w.-]*)[\"']");
+  private static final XmlLayout LAYOUT = XmlLayout.STANDARD;
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
   @FunctionalInterface
@@ -37,7 +37,7 @@ final class XmlDocumentReader {
   }
 
   private final XMLStreamReader xml;
-  private final List<InvalidConfiguration.Fault> faults = new ArrayList<>();
+  private final Faults faults = new Faults();
   private int depth;
 
   private XmlDocumentReader(XMLStreamReader xml) {
@@ -66,14 +66,9 @@ final class XmlDocumentReader {
   }
 
   static ObjectNode read(String text) {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    // Newer Javas count each &amp; against these, and no other entity can be declared.
-    factory.setProperty("jdk.xml.maxGeneralEntitySizeLimit", "0");
-    factory.setProperty("jdk.xml.totalEntitySizeLimit", "0");
     try {
-      return new XmlDocumentReader(factory.createXMLStreamReader(new StringReader(text)))
+      return new XmlDocumentReader(
+              SafeXml.inputFactory().createXMLStreamReader(new StringReader(text)))
           .document();
     } catch (XMLStreamException e) {
       throw new Refusal(
@@ -101,9 +96,7 @@ final class XmlDocumentReader {
     while (xml.hasNext()) {
       xml.next();
     }
-    if (!faults.isEmpty()) {
-      throw new InvalidConfiguration(faults);
-    }
+    faults.throwIfAny();
     return document;
   }
 
@@ -111,11 +104,13 @@ final class XmlDocumentReader {
   private String fields(String path, ObjectNode object) throws XMLStreamException {
     String prefix = path.isEmpty() ? "" : path + ".";
     attributes().forEach(object::put);
-    if (object.has(XmlLayout.LINES)) {
-      fault(
-          prefix + XmlLayout.LINES,
-          "write it as an element, since an attribute loses its line breaks");
-    }
+    LAYOUT.textElements().stream()
+        .filter(object::has)
+        .forEach(
+            key ->
+                fault(
+                    prefix + key,
+                    "write it as an element, since an attribute loses its line breaks"));
     return content(
         key -> {
           if (object.replace(key, value(key, prefix + key)) != null) {
@@ -125,15 +120,15 @@ final class XmlDocumentReader {
   }
 
   private JsonNode value(String key, String path) throws XMLStreamException {
-    String item = XmlLayout.LISTS.get(key);
-    XmlLayout.Entry entry = XmlLayout.TABLES.get(key);
+    String item = LAYOUT.lists().get(key);
+    KeyType.Table entry = LAYOUT.tables().get(key);
     if (item != null) {
       return list(path, item);
     }
     if (entry != null) {
       return table(path, entry);
     }
-    if (XmlLayout.GROUPS.contains(key)) {
+    if (LAYOUT.groups().contains(key)) {
       ObjectNode group = NODES.objectNode();
       refuseText(path, fields(path, group));
       return group;
@@ -141,7 +136,10 @@ final class XmlDocumentReader {
     return single();
   }
 
-  /** What is more than a text becomes an object, which the readers refuse by its path. */
+  /**
+   * Reads a single value. An element with more than a text becomes an object, which the readers
+   * then refuse by its path.
+   */
   private JsonNode single() throws XMLStreamException {
     ObjectNode more = NODES.objectNode();
     attributes().forEach(more::put);
@@ -175,7 +173,7 @@ final class XmlDocumentReader {
     return list;
   }
 
-  private JsonNode table(String path, XmlLayout.Entry entry) throws XMLStreamException {
+  private JsonNode table(String path, KeyType.Table entry) throws XMLStreamException {
     refuseAttributes(path, entry.element());
     ObjectNode table = NODES.objectNode();
     refuseText(
@@ -232,7 +230,7 @@ final class XmlDocumentReader {
     return attributes;
   }
 
-  /** A name of another namespace keeps that, and so is no key. */
+  /** A name in another namespace keeps its namespace, and so matches no key. */
   private static String nameOf(QName name) {
     return name.getNamespaceURI().equals(XmlLayout.NAMESPACE)
         ? name.getLocalPart()
@@ -255,9 +253,8 @@ final class XmlDocumentReader {
 
   private void fault(String path, String detail) {
     faults.add(
-        new InvalidConfiguration.Fault(
-            path.replaceAll("\\p{Cc}", "?"),
-            detail + " (line " + xml.getLocation().getLineNumber() + ")"));
+        path.replaceAll("\\p{Cc}", "?"),
+        detail + " (line " + xml.getLocation().getLineNumber() + ")");
   }
 
   private XMLStreamException malformed(String cause) {

@@ -9,12 +9,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
 import org.archivar.core.base.text.Escapes;
+import org.archivar.core.keys.KeyType;
 
 /**
- * Writes the document as XML. The JDK's writer would leave the line breaks in attributes to be
- * lost.
+ * Writes the document as XML. The JDK's writer is not used, since it does not escape line breaks in
+ * attributes, which are then lost.
  */
 final class XmlDocumentWriter {
+  private static final XmlLayout LAYOUT = XmlLayout.STANDARD;
   private static final Pattern IN_ATTRIBUTE = Pattern.compile("[&<>\"\\p{Cc}]");
   private static final Pattern IN_TEXT = Pattern.compile("[&<>\\p{Cc}&&[^\\n\\t]]");
 
@@ -39,16 +41,16 @@ final class XmlDocumentWriter {
           .append(">\n");
       return;
     }
-    XmlLayout.Entry entry = XmlLayout.TABLES.get(name);
+    KeyType.Table entry = LAYOUT.tables().get(name);
     List<Map.Entry<String, JsonNode>> children = new ArrayList<>();
     if (node.isArray()) {
       node.forEach(
-          item -> children.add(Map.entry(requireNonNull(XmlLayout.LISTS.get(name), name), item)));
+          item -> children.add(Map.entry(requireNonNull(LAYOUT.lists().get(name), name), item)));
     }
     for (Map.Entry<String, JsonNode> field : node.properties()) {
       if (entry != null
           || field.getValue().isContainerNode()
-          || field.getKey().equals(XmlLayout.LINES)) {
+          || LAYOUT.textElements().contains(field.getKey())) {
         children.add(field);
       } else {
         out.append(attribute(field.getKey(), field.getValue().asText()));

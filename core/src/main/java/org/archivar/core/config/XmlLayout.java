@@ -1,71 +1,65 @@
 package org.archivar.core.config;
 
+import static org.archivar.core.keys.Key.Trait.XML_ELEMENT;
+
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
-import org.archivar.core.model.Filter;
+import org.archivar.core.keys.Key;
+import org.archivar.core.keys.KeyGroup;
+import org.archivar.core.keys.KeyType;
 
-/** How the document's tree stands in XML: single values as attributes, all else as elements. */
-final class XmlLayout {
-  static final String NAMESPACE = "urn:archivar:config:1";
-  static final String ROOT = "configuration";
+/**
+ * How the document's tree stands in XML: single values as attributes, all else as elements. It goes
+ * by the name of a key, wherever that key stands.
+ *
+ * @param groups the keys that have keys of their own
+ * @param lists the element of each item, by the key of its list
+ * @param tables the keys whose own keys are the user's
+ * @param textElements the single values that are elements, since an attribute loses line breaks
+ */
+public record XmlLayout(
+    Set<String> groups,
+    Map<String, String> lists,
+    Map<String, KeyType.Table> tables,
+    Set<String> textElements) {
+  public static final String NAMESPACE = "urn:archivar:config:1";
+  public static final String ROOT = "configuration";
 
-  /** The one value that is an element, since an attribute loses the line breaks typed into it. */
-  static final String LINES = "declarations";
+  static final XmlLayout STANDARD = of(DocumentKeys.standard().root());
 
-  /** The keys that have keys of their own. */
-  static final Set<String> GROUPS =
-      Set.of(
-          "priorities",
-          "scale",
-          "hysteresis",
-          "simulation",
-          "recording",
-          "statusFilter",
-          "ring",
-          "offload",
-          "publish",
-          "consume",
-          "sql",
-          "display");
-
-  /** An entry of a table whose keys are the user's, and so may be no XML names. */
-  record Entry(String element, String attribute) {}
-
-  static final Map<String, Entry> TABLES =
-      Map.of("texts", new Entry("text", "language"), "states", new Entry("state", "value"));
-
-  /** The element of each item, by the key of its list. */
-  static final Map<String, String> LISTS = lists();
-
-  private XmlLayout() {}
-
-  private static Map<String, String> lists() {
-    Map<String, String> items =
-        new HashMap<>(
-            Map.of(
-                "formerNames",
-                "name",
-                "groups",
-                "group",
-                "functions",
-                "function",
-                "onStart",
-                "action",
-                "onEnd",
-                "action",
-                "set",
-                "bit",
-                "clear",
-                "bit",
-                "levels",
-                "level"));
-    items.put("bands", "band");
-    Stream.of(Section.values()).forEach(section -> items.put(section.key, section.singular));
-    Stream.of(Filter.values())
-        .filter(Filter::isRepeatable)
-        .forEach(filter -> items.put(filter.label(), "item"));
-    return Map.copyOf(items);
+  public static XmlLayout of(KeyGroup root) {
+    Set<String> groups = new HashSet<>();
+    Map<String, String> lists = new HashMap<>();
+    Map<String, KeyType.Table> tables = new HashMap<>();
+    Set<String> textElements = new HashSet<>();
+    Map<String, String> layouts = new HashMap<>();
+    for (Key<?> key : root.keysAtAnyDepth().toList()) {
+      String layout = "an attribute";
+      if (key.type() instanceof KeyGroup) {
+        groups.add(key.name());
+        layout = "a group";
+      } else if (key.type() instanceof KeyType.GroupList list) {
+        lists.put(key.name(), list.element());
+        layout = "a list of " + list.element();
+      } else if (key.type() instanceof KeyType.ValueList<?> list) {
+        lists.put(key.name(), list.element());
+        layout = "a list of " + list.element();
+      } else if (key.type() instanceof KeyType.Table table) {
+        tables.put(key.name(), table);
+        layout = "a table of " + table.element();
+      } else if (key.is(XML_ELEMENT)) {
+        textElements.add(key.name());
+        layout = "an element";
+      }
+      String other = layouts.put(key.name(), layout);
+      if (other != null && !other.equals(layout)) {
+        throw new IllegalStateException(
+            "in XML, " + key.name() + " cannot be both " + other + " and " + layout);
+      }
+    }
+    return new XmlLayout(
+        Set.copyOf(groups), Map.copyOf(lists), Map.copyOf(tables), Set.copyOf(textElements));
   }
 }

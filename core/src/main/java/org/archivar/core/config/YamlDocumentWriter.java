@@ -19,7 +19,7 @@ import org.yaml.snakeyaml.nodes.Tag;
 final class YamlDocumentWriter {
   private static final int ITEMS_IN_A_LINE = 8;
 
-  /** What only an escape keeps as it is. */
+  /** The characters that survive only as escapes. */
   private static final Pattern UNPRINTABLE =
       Pattern.compile("[\\p{Cc}\\u2028\\u2029\\uFEFF\\uFFFE\\uFFFF&&[^\\n]]");
 

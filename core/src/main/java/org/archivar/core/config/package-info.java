@@ -1,4 +1,7 @@
-/** The configuration document: reading, merging and checking it, and what it describes. */
+/**
+ * Reading and merging configuration documents. Each reader declares the keys that it reads, and
+ * {@link org.archivar.core.config.DocumentKeys} puts them together.
+ */
 @NullMarked
 package org.archivar.core.config;
 

@@ -92,7 +92,7 @@ public final class Fields {
   public <T> T get(Key<T> key) {
     KeyType<?> type = key.type();
     if (type instanceof KeyType.ValueList<?> list) {
-      return (T) values(key, list);
+      return (T) values(key, list.item(), list.takesSingle());
     }
     if (type instanceof KeyType.GroupList) {
       return (T) items(key).stream().map(Item::fields).toList();
@@ -152,6 +152,18 @@ public final class Fields {
   public Optional<String> text(Key<?> key) {
     ValueType<String> type = key.type() instanceof ValueType<?> own ? own.unparsed() : Types.TEXT;
     return has(key) ? parse(key.name(), node.get(key.name()), type) : Optional.empty();
+  }
+
+  /** The key's text after a step of the reader's own, whose {@link Refusal} becomes its fault. */
+  public <R> Optional<R> fromText(Key<?> key, Function<String, R> parser) {
+    return text(key).flatMap(text -> attempt(key.name(), () -> parser.apply(text)));
+  }
+
+  /** The texts of a key that holds a single value or a list of them, as they were typed. */
+  public List<String> texts(Key<?> key) {
+    return key.type() instanceof KeyType.ValueList<?> list
+        ? values(key, list.item().unparsed(), list.takesSingle())
+        : text(key).stream().toList();
   }
 
   /** The items of a list, for a reader that looks at each one before it reads it. */
@@ -259,12 +271,12 @@ public final class Fields {
     return has(key);
   }
 
-  private <T> List<T> values(Key<?> key, KeyType.ValueList<T> list) {
-    if (list.takesSingle() && has(key) && !node.get(key.name()).isArray()) {
-      return parse(key.name(), node.get(key.name()), list.item()).stream().toList();
+  private <T> List<T> values(Key<?> key, ValueType<T> type, boolean takesSingle) {
+    if (takesSingle && has(key) && !node.get(key.name()).isArray()) {
+      return parse(key.name(), node.get(key.name()), type).stream().toList();
     }
     return items(key).stream()
-        .flatMap(item -> parse(item.place, item.value, list.item()).stream())
+        .flatMap(item -> parse(item.place, item.value, type).stream())
         .toList();
   }
 

@@ -1,9 +1,9 @@
 package org.archivar.core.keys;
 
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The keys of one kind of object in a document, such as a connection or a ring. */
@@ -13,22 +13,31 @@ public final class KeyGroup implements KeyType<Fields> {
   private final List<Key<?>> ownKeys;
   private final List<Key<?>> keys;
   private final boolean takesBareName;
-  private final Map<String, List<Key<?>>> byName = new LinkedHashMap<>();
+  private final Map<String, List<Key<?>>> byName;
 
   private KeyGroup(String name, String description, List<Key<?>> ownKeys, boolean takesBareName) {
     this.name = name;
     this.description = description;
     this.ownKeys = ownKeys;
     this.takesBareName = takesBareName;
-    ownKeys.forEach(this::index);
-    ownKeys.forEach(key -> key.choices().forEach(choice -> choice.keys().forEach(this::index)));
-    keys = byName.values().stream().flatMap(List::stream).toList();
+    List<Key<?>> all = new ArrayList<>(ownKeys);
+    ownKeys.forEach(key -> key.choices().forEach(choice -> insert(choice.keys(), all)));
+    keys = List.copyOf(all);
+    byName = keys.stream().collect(Collectors.groupingBy(Key::name));
   }
 
-  private void index(Key<?> key) {
-    List<Key<?>> declarations = byName.computeIfAbsent(key.name(), first -> new ArrayList<>());
-    if (!declarations.contains(key)) {
-      declarations.add(key);
+  /**
+   * Adds a choice's keys so that they keep their order, also beside those that are there already.
+   */
+  private static void insert(List<Key<?>> ofChoice, List<Key<?>> all) {
+    int place = all.size();
+    for (int i = ofChoice.size() - 1; i >= 0; i--) {
+      int known = all.indexOf(ofChoice.get(i));
+      if (known < 0) {
+        all.add(place, ofChoice.get(i));
+      } else {
+        place = known;
+      }
     }
   }
 

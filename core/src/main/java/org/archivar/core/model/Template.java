@@ -4,17 +4,12 @@ import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.archivar.core.aggregate.Aggregate;
 import org.archivar.core.base.Refusal;
-import org.archivar.core.base.time.Step;
-import org.archivar.core.config.AggregationReader;
-import org.archivar.core.config.ConfigReader;
-import org.archivar.core.config.Fields;
 import org.jspecify.annotations.Nullable;
 
 /** A cascade of aggregation archives that can be put on any archive. */
@@ -24,27 +19,36 @@ public record Template(String name, List<Aggregate> functions, List<Level> level
    */
   public record Level(String interval, String cycle, @Nullable String retention) {}
 
-  private static final List<Aggregate> USUAL = List.of(Aggregate.AVG, Aggregate.MIN, Aggregate.MAX);
+  /** The functions of a template that names none. */
+  public static final List<Aggregate> USUAL_FUNCTIONS =
+      List.of(Aggregate.named("avg"), Aggregate.named("min"), Aggregate.named("max"));
+
   private static final String ID_CHARACTERS = "0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 
   public static final List<Template> BUILT_IN =
       List.of(
           of(
               "Counter",
-              List.of(Aggregate.CONSUMPTION),
+              List.of(Aggregate.named("consumption")),
               "PT30M PT1H P14D",
               "PT1H P1D P6M",
               "P1D P1M P3Y",
               "P1M P1Y P10Y"),
-          of("Default", USUAL, "P1D P7D P1Y", "P1W P1M P3Y", "P1M P1Y P10Y", "P1Y P2Y P16Y"),
+          of(
+              "Default",
+              USUAL_FUNCTIONS,
+              "P1D P7D P1Y",
+              "P1W P1M P3Y",
+              "P1M P1Y P10Y",
+              "P1Y P2Y P16Y"),
           of(
               "Energy",
               List.of(
-                  Aggregate.CONSUMPTION,
-                  Aggregate.SUM,
-                  Aggregate.AVG,
-                  Aggregate.MIN,
-                  Aggregate.MAX),
+                  Aggregate.named("consumption"),
+                  Aggregate.named("sum"),
+                  Aggregate.named("avg"),
+                  Aggregate.named("min"),
+                  Aggregate.named("max")),
               "PT15M PT1H P14D",
               "PT1H P1D P6M",
               "P1D P30D P1Y"));
@@ -57,43 +61,6 @@ public record Template(String name, List<Aggregate> functions, List<Level> level
             .map(level -> level.split(" ", -1))
             .map(level -> new Level(level[0], level[1], level[2]))
             .toList());
-  }
-
-  public static Template read(Fields fields) {
-    fields.require("name", "levels");
-    String name = fields.parsed("name", ConfigReader::name).orElse("");
-    if (BUILT_IN.stream().anyMatch(template -> template.name.equals(name))) {
-      fields.fault("name", "is that of a built-in template");
-    }
-    List<Aggregate> functions = AggregationReader.functions(fields);
-    List<Level> levels =
-        fields.list("levels").entrySet().stream()
-            .map(item -> level(fields.child(item.getKey(), item.getValue())))
-            .toList();
-    if (levels.isEmpty()) {
-      fields.fault("levels", "needs at least one level");
-    }
-    fields.refuseRest();
-    return new Template(name, functions.isEmpty() ? USUAL : functions, levels);
-  }
-
-  private static Level level(Fields fields) {
-    fields.require("interval", "cycle");
-    Optional<Step> interval = fields.parsed("interval", Step::parse);
-    if (interval.isPresent()
-        && fields
-            .parsed("cycle", Step::parse)
-            .filter(cycle -> cycle.canBeShorterThan(interval.get()))
-            .isPresent()) {
-      fields.fault("cycle", "is shorter than the interval");
-    }
-    Level level =
-        new Level(
-            fields.text("interval", ""),
-            fields.text("cycle", ""),
-            fields.parsed("retention", Step::parse).map(Step::toString).orElse(null));
-    fields.refuseRest();
-    return level;
   }
 
   /** The template as the configuration document writes it. */

@@ -1,6 +1,5 @@
 package org.archivar.core.config;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -14,8 +13,6 @@ import com.networknt.schema.SchemaLocation;
 import com.networknt.schema.SpecVersion;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -29,23 +26,33 @@ import java.util.stream.Stream;
 import javax.xml.transform.stream.StreamSource;
 import javax.xml.validation.SchemaFactory;
 import org.archivar.core.aggregate.Aggregate;
+import org.archivar.core.config.common.DriverDeclaration;
+import org.archivar.core.keys.Fields;
 import org.junit.jupiter.api.Test;
 import org.xml.sax.SAXException;
 
-/** Holds the schemas against the readers. The drivers' own keys are held by the system tests. */
+/**
+ * Holds the declarations against the readers: each declared key is read. The drivers' own keys are
+ * held by the system tests.
+ */
 class ConfigSchemaTest {
   private static final JsonSchemaFactory VALIDATORS =
       JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7);
 
-  private final JsonNode schema = new ObjectMapper().readTree(ConfigSchema.JSON.bytes());
+  private final JsonNode schema =
+      new ObjectMapper().readTree(ConfigSchema.JSON.bytes(DriverDeclaration.bundled()));
   private final JsonSchema validator = VALIDATORS.getSchema(schema);
   private final ObjectNode document = DocumentSyntax.read(DocumentFormatTest.everyKey());
 
   ConfigSchemaTest() throws IOException {}
 
+  private JsonNode resolve(JsonNode node) {
+    return node.has("$ref") ? schema.at(node.get("$ref").asText().substring(1)) : node;
+  }
+
   /** Visits each value of the document with its part of the schema. */
   private void walk(JsonNode node, JsonNode given, BiConsumer<ObjectNode, JsonNode> visitor) {
-    JsonNode type = XsdOfSchema.resolve(schema, given);
+    JsonNode type = resolve(given);
     if (node instanceof ObjectNode object && type.has("properties")) {
       visitor.accept(object, type);
       object
@@ -82,7 +89,9 @@ class ConfigSchemaTest {
 
   private static void validateXml(byte[] xml) throws IOException, SAXException {
     SchemaFactory.newDefaultInstance()
-        .newSchema(new StreamSource(new ByteArrayInputStream(ConfigSchema.XML.bytes())))
+        .newSchema(
+            new StreamSource(
+                new ByteArrayInputStream(ConfigSchema.XML.bytes(DriverDeclaration.bundled()))))
         .newValidator()
         .validate(new StreamSource(new ByteArrayInputStream(xml)));
   }
@@ -105,15 +114,14 @@ class ConfigSchemaTest {
           if (type.equals(connection)) {
             // Its reader hands unknown keys to the driver, so it must not see this one.
             ObjectNode empty = object.objectNode();
-            List<InvalidConfiguration.Fault> faults = new ArrayList<>();
-            Fields fields = new Fields(empty, "", faults);
-            new ConnectionReader(fields, DriverRules.NONE).read();
+            List<String> faults = new ArrayList<>();
+            ConnectionReader reader = new ConnectionReader(DriverDeclaration.bundled());
+            Fields fields =
+                new Fields(reader.keys(), empty, "", (path, detail) -> faults.add(detail));
+            reader.read(fields, DriverRules.NONE);
             empty.put("stray", "");
             fields.refuseRest();
-            keys.addAll(
-                listedAfter(
-                    "here belong ",
-                    faults.stream().map(InvalidConfiguration.Fault::detail).toList()));
+            keys.addAll(listedAfter("here belong ", faults));
           } else {
             object.put("stray", "");
             keys.addAll(listedAfter("here belong ", faults()));
@@ -144,7 +152,7 @@ class ConfigSchemaTest {
         schema,
         (object, type) -> {
           for (String key : keysOf(object)) {
-            JsonNode choices = XsdOfSchema.resolve(schema, type.get("properties").get(key));
+            JsonNode choices = resolve(type.get("properties").get(key));
             if (object.get(key).isValueNode()) {
               JsonNode before = object.replace(key, object.textNode("stray"));
               listedAfter("is not one of ", faults())
@@ -156,8 +164,8 @@ class ConfigSchemaTest {
     offered.values().removeIf(choices -> choices.isEmpty() || choices.contains("true"));
     offered.put(
         schema.at("/definitions/function"),
-        Stream.of(Aggregate.values())
-            .filter(each -> each != Aggregate.TREND)
+        Aggregate.all().stream()
+            .filter(each -> !each.isTrend())
             .map(Aggregate::label)
             .collect(Collectors.toSet()));
 
@@ -178,14 +186,12 @@ class ConfigSchemaTest {
         document,
         schema,
         (object, type) ->
-            keysOf(object)
-                .forEach(
-                    key -> used.add(XsdOfSchema.resolve(schema, type.get("properties").get(key)))));
+            keysOf(object).forEach(key -> used.add(resolve(type.get("properties").get(key)))));
 
     assertThat(
             Stream.concat(Stream.of(schema), schema.get("definitions").valueStream())
                 .flatMap(type -> type.path("properties").valueStream())
-                .map(key -> XsdOfSchema.resolve(schema, key)))
+                .map(key -> resolve(key)))
         .allMatch(used::contains)
         .allMatch(key -> key.path("description").asText().endsWith("."));
   }
@@ -216,15 +222,5 @@ class ConfigSchemaTest {
     assertThat(validator.validate(document)).hasSize(2);
     assertThatThrownBy(() -> validateXml(DocumentFormat.XML.write(document)))
         .hasMessageContaining("5 s");
-  }
-
-  @Test
-  void xsdIsDerivedFromTheJsonSchema() throws IOException {
-    Path derived =
-        Files.writeString(Path.of("target/config-1.xsd"), new XsdOfSchema(schema).text());
-
-    assertThat(new String(ConfigSchema.XML.bytes(), UTF_8).replace("\r", ""))
-        .withFailMessage("copy %s over the one in src/main/resources", derived.toAbsolutePath())
-        .isEqualTo(Files.readString(derived));
   }
 }

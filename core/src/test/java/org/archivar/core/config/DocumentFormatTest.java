@@ -276,7 +276,7 @@ class DocumentFormatTest {
         "sqlserver://db; Password=a"
       })
   void passwordInADatabaseUrlIsRefused(String url) {
-    assertThatThrownBy(() -> RetentionPolicyReader.sql(read("url: 'jdbc:" + url + "'"), "Plant"))
+    assertThatThrownBy(() -> SqlTargetReader.read(read("url: 'jdbc:" + url + "'"), "Plant"))
         .hasMessageContaining("may not hold the password");
   }
 

@@ -74,7 +74,7 @@ class TopicRulesTest {
     for (UnaryOperator<String> side :
         List.<UnaryOperator<String>>of(TopicRulesTest::publishing, TopicRulesTest::consuming)) {
       ConfigDocument stored = of(side.apply(login + ", password: sesame"));
-      assertThat(stored.configuration().archive("A1").reachOutside()).hasSize(1);
+      assertThat(stored.configuration().archive("A1").adminOnlySettings()).hasSize(1);
       assertThat(stored.published() + " " + stored.configuration()).doesNotContain("sesame");
       assertThat(merge(stored, side.apply(login)).changesSince(stored)).isEmpty();
       for (String other :

@@ -1,6 +1,9 @@
 package org.archivar.core.config.common;
 
 import static java.util.Objects.requireNonNull;
+import static org.archivar.core.keys.Key.Trait.GUARDS_SECRET;
+import static org.archivar.core.keys.Key.Trait.MULTILINE;
+import static org.archivar.core.keys.Key.Trait.SECRET;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;

@@ -3,7 +3,6 @@ package org.archivar.core.config.common;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.util.List;
-import java.util.stream.Stream;
 import org.archivar.core.aggregate.Aggregate;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.keys.Choice;
@@ -29,11 +28,7 @@ public final class PlantTypes {
 
   /** The aggregate functions whose figures can be stored. The list may repeat a function. */
   public static final KeyType<List<Aggregate>> FUNCTIONS =
-      Types.oneOf(
-              Stream.of(Aggregate.values())
-                  .filter(function -> function != Aggregate.TREND)
-                  .map(PlantTypes::choice)
-                  .toList())
+      Types.oneOf(Aggregate.storable().stream().map(PlantTypes::choice).toList())
           .unparsed()
           .map(PlantTypes::function)
           .list("function", "An aggregate function; the case counts.");
@@ -70,12 +65,16 @@ public final class PlantTypes {
   }
 
   private static Choice choice(Aggregate function) {
-    return Choice.of(function.label());
+    Choice choice = Choice.of(function.label());
+    if (!function.unit().equals(Aggregate.VARIABLE_UNIT)) {
+      choice = choice.withTrait("unit", function.unit());
+    }
+    return function.isInRange() ? choice.withTrait("inRange", true) : choice;
   }
 
   private static Aggregate function(String label) {
     Aggregate function = Aggregate.named(label);
-    if (function == Aggregate.TREND) {
+    if (function.isTrend()) {
       throw Refusal.invalid("trend is several points, and can only be asked for");
     }
     return function;

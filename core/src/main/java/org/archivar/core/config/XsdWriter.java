@@ -1,23 +1,28 @@
 package org.archivar.core.config;
 
+import static java.util.Objects.requireNonNull;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.Predicate;
+import org.archivar.core.keys.KeyType;
 
-/** Derives the XSD from the JSON Schema, so that keys and descriptions are written once. */
-final class XsdOfSchema {
+/** Derives the XSD from the JSON Schema, so that both say the same. */
+final class XsdWriter {
   private final JsonNode schema;
+  private final XmlLayout layout;
   private final StringBuilder out = new StringBuilder();
   private String indent = "";
 
-  XsdOfSchema(JsonNode schema) {
+  XsdWriter(JsonNode schema, XmlLayout layout) {
+    this.layout = layout;
     this.schema = schema;
   }
 
   String text() {
     line("<?xml version=\"1.0\" encoding=\"UTF-8\"?>");
-    line("<!-- Derived from config-1.schema.json by ConfigSchemaTest. -->");
+    line("<!-- Generated from the declarations of the keys. Do not edit. -->");
     in(
         "schema",
         " xmlns:xs=\"http://www.w3.org/2001/XMLSchema\" xmlns=\"%1$s\" targetNamespace=\"%1$s\" elementFormDefault=\"qualified\""
@@ -39,12 +44,12 @@ final class XsdOfSchema {
     return out.toString();
   }
 
-  static JsonNode resolve(JsonNode schema, JsonNode node) {
+  private JsonNode resolve(JsonNode node) {
     return node.has("$ref") ? schema.at(node.get("$ref").asText().substring(1)) : node;
   }
 
   private void object(String name, JsonNode type) {
-    // One that may also be a bare name has that as its text.
+    // Where a bare name may stand in place of the object, that name is the element's text.
     boolean mixed = type.get("type").isArray();
     Predicate<String> required =
         key ->
@@ -53,10 +58,10 @@ final class XsdOfSchema {
     Map<String, JsonNode> elements = new LinkedHashMap<>();
     Map<String, JsonNode> attributes = new LinkedHashMap<>();
     for (Map.Entry<String, JsonNode> key : type.get("properties").properties()) {
-      JsonNode value = resolve(schema, key.getValue());
+      JsonNode value = resolve(key.getValue());
       boolean onlyElement =
           value.path("type").asText().matches("array|object")
-              || key.getKey().equals(XmlLayout.LINES);
+              || layout.textElements().contains(key.getKey());
       if (onlyElement || value.has("items")) {
         elements.put(key.getKey(), key.getValue());
       }
@@ -87,7 +92,7 @@ final class XsdOfSchema {
   }
 
   private void element(String name, String occurs, JsonNode given) {
-    JsonNode type = resolve(schema, given);
+    JsonNode type = resolve(given);
     String many = " minOccurs=\"0\" maxOccurs=\"unbounded\"";
     if (type.has("properties")) {
       in(
@@ -102,9 +107,9 @@ final class XsdOfSchema {
       sequence(
           named(name) + occurs,
           type,
-          () -> element(XmlLayout.LISTS.get(name), many, type.get("items")));
+          () -> element(requireNonNull(layout.lists().get(name)), many, type.get("items")));
     } else if (type.has("additionalProperties")) {
-      XmlLayout.Entry entry = XmlLayout.TABLES.get(name);
+      KeyType.Table entry = requireNonNull(layout.tables().get(name));
       sequence(
           named(name) + occurs,
           type,

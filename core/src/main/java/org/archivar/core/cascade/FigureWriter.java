@@ -41,22 +41,38 @@ import org.jspecify.annotations.Nullable;
 record FigureWriter(PlantSnapshot snapshot, LevelPlan plan, Variable variable, IntervalGrid grid) {
   /** {@code basis} is the aggregation archive to build on; null for the raw samples. */
   void write(@Nullable String basis) throws IOException {
+    String source = requireNonNullElse(basis, plan.root().id());
+    List<Digest> digests =
+        worthStoring(
+            basis == null ? fromRawSamples() : Digests.merged(stored(basis), grid, plan.parts()),
+            source);
+    // The samples are synced first, so that no figure survives a crash that its samples do not.
+    snapshot.store(source).sync();
+    Revision.apply(
+        snapshot.store(plan.archive().id()),
+        revision -> {
+          storeDigests(revision, digests);
+          storeFigures(revision, digests);
+        });
+  }
+
+  private Digest[] fromRawSamples() throws IOException {
     // If the horizon cuts an interval, the digest of that interval stands in for all its samples.
     long expired = snapshot.store(plan.root().id()).watermarks().expired();
     long horizon =
         expired == Times.BEGIN ? expired : plan.intervals(snapshot).spanAt(expired - 1).end();
-    Digest[] digests =
-        basis != null
-            ? Digests.merged(stored(basis), grid, plan.parts())
-            : new Aggregator(grid, plan.parts(), plan.settings().rules(), variable.counterMax())
-                .read(
-                    plan.raw(snapshot, variable),
-                    new Span(horizon, Times.END),
-                    snapshot.holdsUntil(plan.root(), variable.name()),
-                    expiredSamples(horizon));
+    return new Aggregator(grid, plan.parts(), plan.settings().rules(), variable.counterMax())
+        .read(
+            plan.raw(snapshot, variable),
+            new Span(horizon, Times.END),
+            snapshot.holdsUntil(plan.root(), variable.name()),
+            expiredSamples(horizon));
+  }
+
+  /** Leaves out the intervals that have no figures, and marks those whose source is damaged. */
+  private List<Digest> worthStoring(Digest[] digests, String source) throws IOException {
     CycleCalendar intervals = plan.intervals(snapshot);
-    List<Damage> damage =
-        snapshot.history(requireNonNullElse(basis, plan.root().id())).damage(grid.span());
+    List<Damage> damage = snapshot.history(source).damage(grid.span());
     List<Digest> filled = new ArrayList<>();
     for (Digest computed : digests) {
       Digest digest =
@@ -68,43 +84,40 @@ record FigureWriter(PlantSnapshot snapshot, LevelPlan plan, Variable variable, I
         filled.add(digest);
       }
     }
-    // The samples are synced first, so that no figure survives a crash that its samples do not.
-    snapshot.store(requireNonNullElse(basis, plan.root().id())).sync();
-    Revision.apply(
-        snapshot.store(plan.archive().id()),
-        revision -> {
-          Series digestSeries = variable.series().about(Series.DIGEST, DataType.STRING);
-          storeSeries(
-              revision,
-              Series.DIGEST,
-              grid.span(),
-              filled.stream()
-                  .map(digest -> Map.entry(digestSeries, DigestCodec.encode(digest)))
-                  .toList());
-          long late = plan.settings().stamp() == Recording.Aggregation.Stamp.END ? 1 : 0;
-          Span stamps = new Span(grid.span().start() + late, grid.span().end() + late);
-          Set<String> wanted =
-              plan.settings().functionsOf(variable.name()).stream()
-                  .map(Aggregate::label)
-                  .collect(Collectors.toSet());
-          // The figures of a function that was removed from the archive would go stale.
-          revision
-              .held(
-                  variable.allNames(),
-                  series ->
-                      series.aspect() != null
-                          && !Series.isHidden(series.aspect())
-                          && !wanted.contains(series.aspect()),
-                  stamps)
-              .forEach(revision::remove);
-          for (Aggregate function : plan.settings().functionsOf(variable.name())) {
-            storeSeries(
-                revision,
-                function.label(),
-                stamps,
-                filled.stream().map(digest -> figure(function, digest)).toList());
-          }
-        });
+    return filled;
+  }
+
+  private void storeDigests(Revision revision, List<Digest> digests) throws IOException {
+    Series series = variable.series().about(Series.DIGEST, DataType.STRING);
+    storeSeries(
+        revision,
+        Series.DIGEST,
+        grid.span(),
+        digests.stream().map(digest -> Map.entry(series, DigestCodec.encode(digest))).toList());
+  }
+
+  private void storeFigures(Revision revision, List<Digest> digests) throws IOException {
+    long late = plan.settings().stamp() == Recording.Aggregation.Stamp.END ? 1 : 0;
+    Span stamps = new Span(grid.span().start() + late, grid.span().end() + late);
+    List<Aggregate> functions = plan.settings().functionsOf(variable.name());
+    Set<String> wanted = functions.stream().map(Aggregate::label).collect(Collectors.toSet());
+    // The figures of a function that was removed from the archive would go stale.
+    revision
+        .held(
+            variable.allNames(),
+            series ->
+                series.aspect() != null
+                    && !Series.isHidden(series.aspect())
+                    && !wanted.contains(series.aspect()),
+            stamps)
+        .forEach(revision::remove);
+    for (Aggregate function : functions) {
+      storeSeries(
+          revision,
+          function.label(),
+          stamps,
+          digests.stream().map(digest -> figure(function, digest)).toList());
+    }
   }
 
   /**
@@ -149,6 +162,7 @@ record FigureWriter(PlantSnapshot snapshot, LevelPlan plan, Variable variable, I
             .sample());
   }
 
+  /** Makes the span hold exactly the wanted samples of this aspect, with the fewest changes. */
   private void storeSeries(
       Revision revision, String aspect, Span span, List<Map.Entry<Series, Sample>> wanted)
       throws IOException {

@@ -84,14 +84,7 @@ public record ExportContent(Heading heading, Answer answer) {
     Archive archive = snapshot.configuration().archive(id);
     Selection selection =
         asked.selection.at(requireNonNullElse(asked.selection.now(), snapshot.now()));
-    boolean computed =
-        selection.has(Filter.Scope.AGGREGATE)
-            || (selection.has(Filter.FUNCTION)
-                && (!archive.recording().isComputed()
-                    || Aggregate.all().stream()
-                        .filter(Aggregate::isTrend)
-                        .map(Aggregate::label)
-                        .anyMatch(selection.all(Filter.FUNCTION)::contains)));
+    boolean computed = asksForComputing(selection, archive);
     History history = given == null ? histories.history(id) : histories.history(id).within(given);
     Answer answer = computed ? history.aggregate(selection) : history.select(selection);
 
@@ -121,6 +114,20 @@ public record ExportContent(Heading heading, Answer answer) {
             lots.stream().map(found -> found.lot().name()).distinct().toList(),
             UUID.nameUUIDFromBytes(outline.getBytes(UTF_8)).toString()),
         answer);
+  }
+
+  /**
+   * In an aggregation archive, a function alone selects stored figures. A trend is never stored.
+   */
+  private static boolean asksForComputing(Selection selection, Archive archive) {
+    boolean trend =
+        Aggregate.all().stream()
+            .filter(Aggregate::isTrend)
+            .map(Aggregate::label)
+            .anyMatch(selection.all(Filter.FUNCTION)::contains);
+    return selection.has(Filter.Scope.AGGREGATE)
+        || trend
+        || (selection.has(Filter.FUNCTION) && !archive.recording().isComputed());
   }
 
   /**

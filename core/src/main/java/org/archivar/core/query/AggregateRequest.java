@@ -206,32 +206,7 @@ record AggregateRequest(
     }
     Span extent = Span.NONE;
     for (String variable : variables) {
-      Span own =
-          scope
-              .trace(
-                  variable,
-                  scope.archive().recording().isComputed() ? Series.DIGEST : null,
-                  SampleFilter.NONE)
-              .extent(span);
-      long end =
-          scope.archive().recording().isComputed()
-              ? scope
-                  .trace(variable, Series.DIGEST, SampleFilter.NONE)
-                  .last(own)
-                  .map(last -> DigestCodec.decode(last.getValue().get(0)).span().end())
-                  .orElse(own.end())
-              : own.end();
-      extent =
-          extent.and(
-              own.isEmpty()
-                  ? own
-                  : new Span(
-                      own.start(),
-                      Math.max(
-                          end,
-                          Math.min(
-                              scope.now(),
-                              scope.snapshot().holdsUntil(scope.archive(), variable)))));
+      extent = extent.and(extentOf(variable, scope, span));
     }
     if (interval == null
         && extent.start() <= scope.now()
@@ -257,6 +232,25 @@ record AggregateRequest(
             : interval == null
                 ? extent.end()
                 : interval.from(start, zone).spanAt(extent.end() - 1).end());
+  }
+
+  /** Returns the part of the span for which the variable has data. */
+  private static Span extentOf(String variable, QueryScope scope, Span span) throws IOException {
+    boolean computed = scope.archive().recording().isComputed();
+    Trace trace = scope.trace(variable, computed ? Series.DIGEST : null, SampleFilter.NONE);
+    Span extent = trace.extent(span);
+    if (extent.isEmpty()) {
+      return extent;
+    }
+    long end =
+        computed
+            ? trace
+                .last(extent)
+                .map(last -> DigestCodec.decode(last.getValue().get(0)).span().end())
+                .orElse(extent.end())
+            : extent.end();
+    long holdsUntil = Math.min(scope.now(), scope.snapshot().holdsUntil(scope.archive(), variable));
+    return new Span(extent.start(), Math.max(end, holdsUntil));
   }
 
   CycleCalendar calendar(Span span) {

@@ -127,18 +127,18 @@ public final class ArchiveRouter {
     if (configuration.remotes().isEmpty()) {
       return new Export(histories, Identifications.of(document), id, request);
     }
-    ExportContent.Request order = ExportContent.Request.of(request, configuration);
-    RemoteRequest.Target target = target(id, order.selection());
+    ExportContent.Request asked = ExportContent.Request.of(request, configuration);
+    RemoteRequest.Target target = target(id, asked.selection());
     RemoteClient client = clientOf(id);
     ExportContent content;
     Map<String, String> identifications;
     if (client == null) {
-      content = ExportContent.of(histories, id, order.with(target.selection()), target.lots());
+      content = ExportContent.of(histories, id, asked.with(target.selection()), target.lots());
       identifications = Identifications.of(document);
     } else {
       RemoteReply.ExportHeading reply =
           client.ask(
-              new RemoteRequest.ExportHeading(target, order.namesByLot()),
+              new RemoteRequest.ExportHeading(target, asked.namesByLot()),
               RemoteReply.ExportHeading.class);
       ExportContent.Heading heading = reply.heading();
       RemoteRequest.Target pinned =
@@ -151,7 +151,7 @@ public final class ArchiveRouter {
                   target,
                   (cursor, limit) ->
                       new RemoteRequest.ExportRows(
-                          pinned, order.namesByLot(), heading.outline(), cursor, limit),
+                          pinned, asked.namesByLot(), heading.outline(), cursor, limit),
                   false));
       identifications = reply.identifications();
     }
@@ -160,7 +160,7 @@ public final class ArchiveRouter {
         content
             .heading()
             .selection()
-            .with(Filter.LOT_ARCHIVE, order.selection().all(Filter.LOT_ARCHIVE));
+            .with(Filter.LOT_ARCHIVE, asked.selection().all(Filter.LOT_ARCHIVE));
     if (target.lots() != null) {
       kept =
           ExportContent.pinned(

@@ -10,6 +10,7 @@ import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.SeriesRecords;
+import org.archivar.core.store.StoreMerger;
 import org.archivar.core.store.TransferBatch;
 import org.archivar.core.store.journal.Watermarks;
 
@@ -28,10 +29,10 @@ final class FigureReplacement {
     if (level == null) {
       return;
     }
-    Watermarks source = plant.store(level.root()).ledger();
+    Watermarks source = plant.store(level.root()).watermarks();
     ArchiveStore store = plant.store(archive.id());
     List<SeriesRecords> changed = new ArrayList<>();
-    for (SeriesRecords theirs : batch.strands()) {
+    for (SeriesRecords theirs : batch.records()) {
       if (theirs.span().end() > source.leftBefore()) {
         throw Refusal.conflict("archive " + level.root() + " has not caught up yet");
       }
@@ -44,6 +45,6 @@ final class FigureReplacement {
         changed.add(own.with(lacking, surplus));
       }
     }
-    store.union().take(new TransferBatch(batch.cycle(), changed, List.of()), false);
+    new StoreMerger(store).take(new TransferBatch(batch.cycle(), changed, List.of()), false);
   }
 }

@@ -74,7 +74,7 @@ public final class Pair implements Cluster {
     PlantSnapshot plant = historian.histories().snapshot();
     for (String id : plant.configuration().archives().keySet()) {
       ArchiveStore store = plant.store(id);
-      if (store.unsent().serves(PartnerSender.RECEIVER)) {
+      if (store.changes().hasReceiver(PartnerSender.RECEIVER)) {
         PairState.file(store).delete();
         Outbox.dismiss(store, PartnerSender.RECEIVER);
       }
@@ -330,7 +330,7 @@ public final class Pair implements Cluster {
     Map<String, Long> behind = new TreeMap<>();
     for (PairedArchive archive : archives) {
       Span unsent = archive.unsent();
-      Span first = unsent.isEmpty() ? null : archive.recorder().store().firstCycle(unsent);
+      Span first = unsent.isEmpty() ? null : archive.recorder().store().reader().firstCycle(unsent);
       if (first != null) {
         behind.put(archive.id(), Math.max(first.start(), unsent.start()));
       }

@@ -106,7 +106,7 @@ final class PairState {
   }
 
   static StateFile file(ArchiveStore store) {
-    return store.memo("pair.json");
+    return store.stateFile("pair.json");
   }
 
   /** Reads the file. An archive that is new to the pair counts as led by this node so far. */
@@ -129,8 +129,8 @@ final class PairState {
             : new Snapshot(
                 UUID.randomUUID().toString(),
                 NodeRole.LEADER,
-                store.progress().state() == Progress.State.RECORDING
-                    ? store.progress().until()
+                store.appender().progress().state() == Progress.State.RECORDING
+                    ? store.appender().progress().until()
                     : Times.END,
                 Coverage.NONE,
                 none,

@@ -97,12 +97,13 @@ final class PairedArchive {
     boolean wasRecording = reached.state() == Progress.State.RECORDING;
     // As on a single server, only an archive that was recording has a gap.
     interruptedRun =
-        runSince != null && (wasRecording || store.progress().state() == Progress.State.RECORDING)
+        runSince != null
+                && (wasRecording || store.appender().progress().state() == Progress.State.RECORDING)
             ? runSince
             : Times.END;
     state.advanceTo(Math.min(now, reached.until() + (wasRecording ? 1 : 0)));
     if (wasActive) {
-      reserve.record(new SampleBatch(0), reached.in(Progress.State.IN_GAP));
+      reserve.appender().record(new SampleBatch(0), reached.in(Progress.State.IN_GAP));
     }
     long watchedUntil = Math.min(now, state.snapshot().since());
     state.beginRole(NodeRole.STANDBY, now);
@@ -216,8 +217,8 @@ final class PairedArchive {
         return;
       }
       // This comes first, so that the reserve cannot fill the memory while a later step fails.
-      reserve.checkpointIfDue(node.time().now());
-      reserve.mergeIfDue(node.time().now());
+      reserve.maintenance().checkpointIfDue(node.time().now());
+      reserve.maintenance().mergeIfDue(node.time().now());
       context.runLocked(
           now -> {
             state.advanceTo(recorder.frontier(now));
@@ -259,7 +260,7 @@ final class PairedArchive {
     if (theirs != null && upToDate) {
       reconciliation.forgetFinished(theirs, lag);
       if (theirs.role() == NodeRole.LEADER && !role.leads()) {
-        node.retention().follow(node::plant, id, theirs.horizon());
+        node.retention().followLeader(node::plant, id, theirs.horizon());
       }
     }
   }
@@ -289,7 +290,7 @@ final class PairedArchive {
       PairMessage.Report report = report();
       Recording.Aggregation figures = recorder.archive().recording().aggregation().orElse(null);
       if (figures != null) {
-        Watermarks source = node.plant().store(figures.root()).ledger();
+        Watermarks source = node.plant().store(figures.root()).watermarks();
         sender.sendFigures(report, role.leads() ? source.leftBefore() : Times.BEGIN, hasTime);
       } else {
         sender.send(report, !role.current().isActive(), hasTime);
@@ -325,7 +326,7 @@ final class PairedArchive {
               known.coverage(),
               known.watched(),
               recorder.since(),
-              PairMessage.Position.of(store.progress()),
+              PairMessage.Position.of(store.appender().progress()),
               horizon);
         });
   }

@@ -42,7 +42,7 @@ final class PairedLots {
     long start = begun.span().start();
     Lot before =
         Stream.of(current, archiveStore)
-            .map(store -> store.lotBook().lastBefore(start))
+            .map(store -> store.lots().lastBefore(start))
             .filter(Objects::nonNull)
             // The partner's record of this very lot may have come first.
             .filter(lot -> !lot.isRunning() || isIn(current, lot))
@@ -53,22 +53,22 @@ final class PairedLots {
     Lot taken;
     do {
       id = UUID.nameUUIDFromBytes(id.getBytes(UTF_8)).toString();
-      taken = archiveStore.lotBook().withId(id);
+      taken = archiveStore.lots().withId(id);
     } while (taken != null && !taken.isRunning());
-    return begun.withId(id).after(current.lotBook().withId(id));
+    return begun.withId(id).after(current.lots().withId(id));
   }
 
   private static boolean isIn(ArchiveStore store, Lot lot) {
-    Lot known = store.lotBook().withId(lot.id());
+    Lot known = store.lots().withId(lot.id());
     return known != null && !known.isWithdrawn();
   }
 
   /** Has a recorder that writes to the reserve go on with the archive's running lot. */
   void adoptRunning(Recorder recorder) {
-    Lot running = archiveStore.lotBook().running();
+    Lot running = archiveStore.lots().running();
     if (running != null && recorder.isRunning() && !isIn(reserve, running)) {
       withdrawRunningInReserve();
-      recorder.adoptLot(running.after(reserve.lotBook().withId(running.id())));
+      recorder.adoptLot(running.after(reserve.lots().withId(running.id())));
     }
   }
 
@@ -77,9 +77,9 @@ final class PairedLots {
    * does not know.
    */
   void withdrawRunningInReserve() {
-    Lot own = reserve.lotBook().running();
+    Lot own = reserve.lots().running();
     if (own != null) {
-      reserve.lotBook().note(own.span().start(), own.withdrawn());
+      reserve.lots().record(own.span().start(), own.withdrawn());
     }
   }
 
@@ -91,9 +91,9 @@ final class PairedLots {
     if (uncovered.isEmpty()) {
       return;
     }
-    Lot last = archiveStore.lotBook().lastBefore(uncovered.hull().start());
-    for (Lot lot : reserve.lots(new Span(window.start(), uncovered.hull().end()))) {
-      Lot known = archiveStore.lotBook().withId(lot.id());
+    Lot last = archiveStore.lots().lastBefore(uncovered.hull().start());
+    for (Lot lot : reserve.reader().lots(new Span(window.start(), uncovered.hull().end()))) {
+      Lot known = archiveStore.lots().withId(lot.id());
       boolean counts =
           known == null
               ? uncovered.contains(lot.span().start())
@@ -103,7 +103,7 @@ final class PairedLots {
                   ? !lot.isRunning() || lot.revision() > known.revision()
                   : uncovered.contains(lot.span().end() - 1);
       if (counts && !lot.isWithdrawn()) {
-        archiveStore.union().note(lot);
+        archiveStore.lots().join(lot);
         checkForDuplicate(lot);
       }
     }
@@ -124,13 +124,13 @@ final class PairedLots {
     for (Lot lot :
         starts.isEmpty()
             ? List.<Lot>of()
-            : archiveStore.lots(new Span(starts.start(), Times.END))) {
+            : archiveStore.reader().lots(new Span(starts.start(), Times.END))) {
       Lot first = lot.isOfPlant() && !lot.namedByClient() ? lastByName.put(lot.name(), lot) : null;
       if (first != null && first.span().overlaps(lot.span())) {
         Lot kept = first.with(lot.attributes());
         kept = kept.isRunning() && !lot.isRunning() ? kept.endedAt(lot.span().end()) : kept;
-        archiveStore.union().note(lot.withdrawn());
-        archiveStore.union().note(kept);
+        archiveStore.lots().join(lot.withdrawn());
+        archiveStore.lots().join(kept);
         lastByName.put(lot.name(), kept);
       }
     }
@@ -139,14 +139,14 @@ final class PairedLots {
   /** Ends the lots that a node has left running although the plant has finished them. */
   void repair(boolean archiveRuns, long now) {
     withdrawDuplicates();
-    Lot current = archiveRuns ? archiveStore.lotBook().running() : null;
-    for (Lot lot : archiveStore.lots(RUNNING)) {
+    Lot current = archiveRuns ? archiveStore.lots().running() : null;
+    for (Lot lot : archiveStore.reader().lots(RUNNING)) {
       if (current == null || !lot.id().equals(current.id())) {
         archiveStore
-            .union()
-            .note(
+            .lots()
+            .join(
                 lot.endedAt(
-                    archiveStore.lots(new Span(lot.span().start(), now)).stream()
+                    archiveStore.reader().lots(new Span(lot.span().start(), now)).stream()
                         .filter(Lot::isOfPlant)
                         .mapToLong(next -> next.span().start())
                         .filter(start -> start > lot.span().start())

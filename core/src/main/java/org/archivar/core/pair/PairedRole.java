@@ -60,9 +60,10 @@ final class PairedRole implements ClusterRole {
 
   /** Carries the recorder's progress over into the store that the new role writes to. */
   void change(NodeRole next) {
-    Progress reached = activeStore().progress();
+    Progress reached = activeStore().appender().progress();
     role = next;
     activeStore()
+        .appender()
         .record(
             new SampleBatch(0),
             // The partner has told the archive's store which handshakes it left unanswered.
@@ -70,15 +71,15 @@ final class PairedRole implements ClusterRole {
                 reached.state(),
                 reached.until(),
                 reached.newestTick(),
-                archiveStore.progress().unanswered(),
-                reached.ledger()));
+                archiveStore.appender().progress().unanswered(),
+                reached.watermarks()));
   }
 
   /** Closes the cycles that should have ended at a time that no node has covered. */
   void closeMissedCycles(Spans uncovered) {
     closings.stream()
         .filter(time -> uncovered.contains(time - 1))
-        .forEach(archiveStore::closeCycleAt);
+        .forEach(archiveStore.appender()::closeCycleAt);
     closings.clear();
   }
 
@@ -150,7 +151,7 @@ final class PairedRole implements ClusterRole {
   @Override
   public void closeCycleAt(long time) {
     if (role.isActive()) {
-      archiveStore.closeCycleAt(time);
+      archiveStore.appender().closeCycleAt(time);
     } else {
       closings.add(time);
     }

@@ -11,6 +11,7 @@ import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.SeriesRecords;
+import org.archivar.core.store.StoreMerger;
 import org.archivar.core.store.TransferBatch;
 import org.jspecify.annotations.Nullable;
 
@@ -75,8 +76,8 @@ final class PartnerReceiver {
     }
     for (Span span : message.cleared().all()) {
       state.cleared(span, false);
-      store.closeCycleAt(span.end());
-      store.clear(span);
+      store.appender().closeCycleAt(span.end());
+      store.maintenance().clear(span);
     }
     if (message.figures()) {
       FigureReplacement.replace(node.plant(), recorder.archive(), batch);
@@ -93,11 +94,11 @@ final class PartnerReceiver {
   }
 
   private void take(TransferBatch batch) throws IOException {
-    Span span = batch.strands().stream().map(SeriesRecords::span).reduce(Span.NONE, Span::and);
+    Span span = batch.records().stream().map(SeriesRecords::span).reduce(Span.NONE, Span::and);
     receiving = true;
     state.expect(span);
     state.saveIfDue();
-    quarantine(store.union().take(batch, false).expired());
+    quarantine(new StoreMerger(store).take(batch, false).expired());
     // Conflicts may have been resolved in between, without these samples.
     state.expect(span);
     batch.lots().forEach(lots::checkForDuplicate);
@@ -116,8 +117,8 @@ final class PartnerReceiver {
           // With the progress, this copy is complete by itself, in a backup or after the pair is
           // dissolved.
           if (report.role().isActive()
-              && !report.position().equals(PairMessage.Position.of(store.progress()))) {
-            store.record(new SampleBatch(0), report.position().progress());
+              && !report.position().equals(PairMessage.Position.of(store.appender().progress()))) {
+            store.appender().record(new SampleBatch(0), report.position().progress());
           }
           followLot();
         });

@@ -92,7 +92,7 @@ final class PartnerSender {
       if (box.addressTo(addressee)) {
         // The partner's copy is new. Nobody knows what its old copy had yet to send to other
         // receivers.
-        store.unsent().oweAgain(Span.ALL);
+        store.changes().resend(Span.ALL);
       }
       for (Span span : state.snapshot().cleared().all()) {
         transmit(Spans.of(span), false, null, TransferBatch.EMPTY);
@@ -148,16 +148,17 @@ final class PartnerSender {
     if (!partnerHasArchive()) {
       return;
     }
-    StateFile file = store.memo("pair-figures.json");
+    StateFile file = store.stateFile("pair-figures.json");
     FiguresSent sent = sourceLeftBefore == Times.BEGIN ? null : file.read(FiguresSent.class);
     Span rest =
         new Span(
             sent != null && sent.addressee.equals(addressee) ? sent.until : Times.BEGIN,
             sourceLeftBefore);
-    for (Span cycle; hasTime.getAsBoolean() && (cycle = store.firstCycle(rest)) != null; ) {
+    for (Span cycle;
+        hasTime.getAsBoolean() && (cycle = store.reader().firstCycle(rest)) != null; ) {
       Span part = cycle.within(rest);
       Packer packer = new Packer(cycle, batch -> transmit(Spans.NONE, true, null, batch));
-      try (CycleView view = store.viewAround(part.start(), null)) {
+      try (CycleView view = store.reader().viewAround(part.start(), null)) {
         for (Series series : new Revised(view, false).series(null)) {
           SeriesRecords.readAll(view, series, part, packer::add);
         }

@@ -72,9 +72,9 @@ final class Reconciliation {
         saved.role().isActive() && saved.watched().isEmpty()
             ? saved.since()
             : Math.min(saved.since(), saved.watched().start()) - lag;
-    Span first = reserve.firstCycle(Span.ALL);
+    Span first = reserve.reader().firstCycle(Span.ALL);
     if (first != null && first.end() <= needed) {
-      reserve.erase(new Span(Times.BEGIN, needed));
+      reserve.maintenance().erase(new Span(Times.BEGIN, needed));
     }
   }
 

@@ -30,13 +30,15 @@ final class StoredSeries {
   static List<List<String>> groups(ArchiveStore store, Span span, Collection<String> further)
       throws IOException {
     Set<String> names = new TreeSet<>(further);
-    store.visit(
-        span,
-        null,
-        view -> {
-          view.series().forEach(series -> names.add(series.variable()));
-          return true;
-        });
+    store
+        .reader()
+        .visit(
+            span,
+            null,
+            view -> {
+              view.series().forEach(series -> names.add(series.variable()));
+              return true;
+            });
     List<String> all = List.copyOf(names);
     return IntStream.iterate(0, from -> from < all.size(), from -> from + VARIABLES_AT_ONCE)
         .mapToObj(from -> all.subList(from, Math.min(all.size(), from + VARIABLES_AT_ONCE)))
@@ -46,16 +48,21 @@ final class StoredSeries {
   static Map<Series, SeriesRecords> read(ArchiveStore store, Span span, List<String> variables)
       throws IOException {
     Map<Series, SeriesRecords> allRecords = new HashMap<>();
-    store.visit(
-        span,
-        variables,
-        view -> {
-          for (Series series : new Revised(view, false).series(variables)) {
-            SeriesRecords.readAll(
-                view, series, span, allRecords.computeIfAbsent(series, StoredSeries::empty)::add);
-          }
-          return true;
-        });
+    store
+        .reader()
+        .visit(
+            span,
+            variables,
+            view -> {
+              for (Series series : new Revised(view, false).series(variables)) {
+                SeriesRecords.readAll(
+                    view,
+                    series,
+                    span,
+                    allRecords.computeIfAbsent(series, StoredSeries::empty)::add);
+              }
+              return true;
+            });
     return allRecords;
   }
 
@@ -75,6 +82,6 @@ final class StoredSeries {
    */
   static StoreMerger.Result store(ArchiveStore store, List<SeriesRecords> allRecords)
       throws IOException {
-    return store.union().take(new TransferBatch(null, allRecords, List.of()), true);
+    return new StoreMerger(store).take(new TransferBatch(null, allRecords, List.of()), true);
   }
 }

@@ -34,7 +34,7 @@ public interface ClusterRole {
   }
 
   default void closeCycleAt(long time) {
-    archiveStore().closeCycleAt(time);
+    archiveStore().appender().closeCycleAt(time);
   }
 
   /** Gives a lot that a variable has just begun the id under which it is to be stored. */

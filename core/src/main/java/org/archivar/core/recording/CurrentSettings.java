@@ -53,10 +53,10 @@ final class CurrentSettings {
 
   /** The store needs the start of the run too, because each run may be a cycle. */
   void applyToStore(long runSince) {
-    store.follow(profile(project, archive, runSince));
+    store.appender().follow(profile(project, archive, runSince));
     store
         .pushes()
-        .alias(
+        .setFormerNames(
             archive.variables().stream()
                 .filter(variable -> !variable.formerNames().isEmpty())
                 .collect(Collectors.toMap(Variable::name, Variable::formerNames)));
@@ -65,10 +65,12 @@ final class CurrentSettings {
   /** Gives the cycle at the time the current values of the variables in its file's name. */
   void labelOpenCycle(long time) {
     if (!fileNameVariables.isEmpty()) {
-      store.label(
-          time,
-          fileNameVariables.stream()
-              .collect(Collectors.toMap(name -> name, image::text, (one, same) -> one)));
+      store
+          .appender()
+          .label(
+              time,
+              fileNameVariables.stream()
+                  .collect(Collectors.toMap(name -> name, image::text, (one, same) -> one)));
     }
   }
 }

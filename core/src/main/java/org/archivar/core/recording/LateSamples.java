@@ -87,7 +87,9 @@ final class LateSamples {
     SampleBatch fresh = new SampleBatch(late.size());
     for (int row = 0; row < late.size(); row++) {
       if ((late.samples().status(row) & Status.OFF) != 0
-          || !keys.store().hasSampleAt(series.apply(late.key(row)), late.samples().time(row))) {
+          || !keys.store()
+              .reader()
+              .hasSampleAt(series.apply(late.key(row)), late.samples().time(row))) {
         fresh.add(late.key(row), late.samples(), row);
       }
     }

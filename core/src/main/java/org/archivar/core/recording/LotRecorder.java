@@ -34,7 +34,7 @@ final class LotRecorder {
   }
 
   private LotStore lots() {
-    return role.activeStore().lotBook();
+    return role.activeStore().lots();
   }
 
   @Nullable Lot running() {
@@ -156,20 +156,21 @@ final class LotRecorder {
    */
   void saveRunIfSplit(Span run) {
     ArchiveStore store = role.archiveStore();
-    Span last = settings.archive().cycles().calendar() == null ? store.lastCycle(run) : null;
-    if (last != null && !last.equals(store.firstCycle(run))) {
+    Span last =
+        settings.archive().cycles().calendar() == null ? store.reader().lastCycle(run) : null;
+    if (last != null && !last.equals(store.reader().firstCycle(run))) {
       saveEnded(last.start(), Lot.ofRun(run));
     }
   }
 
   /** Only a cycle can keep a lot that has ended, so an offloaded cycle is fetched back for it. */
   private void saveEnded(long time, Lot lot) {
-    if (!lots().note(time, lot) && time >= role.activeStore().ledger().expired()) {
+    if (!lots().note(time, lot) && time >= role.activeStore().watermarks().expired()) {
       context.submit(
           settings.archive().id(),
           "late",
           "noting the end of a lot",
-          () -> role.archiveStore().lotBook().noteOver(new Span(time, time + 1), lot));
+          () -> role.archiveStore().lots().recordOver(new Span(time, time + 1), lot));
     }
   }
 

@@ -76,7 +76,9 @@ public final class Recorder {
 
   public ArchiveLoad load(ArchiveState state) {
     return counters.load(
-        state, isRunning() && recording().ticks().isPresent(), store().samplesInMemory());
+        state,
+        isRunning() && recording().ticks().isPresent(),
+        store().appender().samplesInMemory());
   }
 
   private Recording recording() {

@@ -70,7 +70,9 @@ final class RunVariable {
     Long overruled = level == running ? null : Long.valueOf(level ? 1 : 0);
     if (role.writesToArchive() && !Objects.equals(overruledLevel(), overruled)) {
       ArchiveStore store = role.archiveStore();
-      store.record(new SampleBatch(0), store.progress().unanswered(KEY, overruled));
+      store
+          .appender()
+          .record(new SampleBatch(0), store.appender().progress().unanswered(KEY, overruled));
     }
   }
 }

@@ -21,7 +21,7 @@ final class StoreKeys {
     this.store = store;
     byMember =
         archive.variables().stream()
-            .mapToInt(variable -> store.number(variable.series()))
+            .mapToInt(variable -> store.appender().number(variable.series()))
             .toArray();
   }
 

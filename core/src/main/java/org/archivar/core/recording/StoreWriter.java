@@ -74,7 +74,9 @@ final class StoreWriter implements GapFiller.Sink {
       return Optional.of(false);
     }
     Optional<Boolean> known =
-        Optional.of(role.activeStore().hasSampleAt(archive.variables().get(0).series(), time));
+        role.activeStore()
+            .reader()
+            .hasSampleAtWithoutReading(archive.variables().get(0).series(), time);
     // While the disk hangs, the tick counts as repeated, as it does when the file is unreadable.
     return known.isEmpty() && uncheckedTicks.isFull() ? Optional.of(true) : known;
   }
@@ -156,7 +158,7 @@ final class StoreWriter implements GapFiller.Sink {
       }
     }
     SampleBatch late = role.activeStore().record(forActiveStore(markers), reached);
-    if (time >= role.archiveStore().ledger().expired()) {
+    if (time >= role.archiveStore().watermarks().expired()) {
       lateSamples.add(activeKeys(), late);
     }
   }

@@ -97,7 +97,7 @@ final class UncheckedTicks {
     // The cycle may have been offloaded while the tick waited.
     store.expiry().recall(tick.ifNew);
     boolean repeated =
-        store.hasSampleAt(tick.keys.archive().variables().get(0).series(), tick.time);
+        store.reader().hasSampleAt(tick.keys.archive().variables().get(0).series(), tick.time);
     return store.pushes().recordLate(repeated ? tick.ifRepeated : tick.ifNew);
   }
 }

@@ -453,7 +453,7 @@ class PairTest {
     assertThat(single.samples("A1"))
         .filteredOn(line -> line.contains("OFF"))
         .containsExactly("10:00:30.001 T - OFF");
-    assertThat(single.historian.histories().snapshot().store("A1").unsent().heldFrom())
+    assertThat(single.historian.histories().snapshot().store("A1").changes().heldFrom())
         .isEqualTo(Times.END);
   }
 

@@ -6,13 +6,16 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.archivar.core.MemoryDisk;
 import org.archivar.core.TestPlant;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.engine.Historian;
 import org.archivar.core.recording.ArchiveState;
 import org.archivar.core.sample.Status;
+import org.archivar.core.store.disk.Disk;
 
 /**
  * Two nodes on one fake clock, with the test in the role of the PLC, the network and the database.
@@ -45,7 +48,7 @@ final class TestPair {
     private Map<String, Long> runsSeen = Map.of();
     private long freeSince = -1;
 
-    private Node(NodeIdentity identity, String yaml) {
+    private Node(NodeIdentity identity, String yaml, Function<MemoryDisk, Disk> diskInUse) {
       plant =
           new TestPlant(
               START,
@@ -60,6 +63,12 @@ final class TestPair {
                           host.storage,
                           host,
                           holder != null && holder != this && host.elapsed() < leaseEnds));
+      if (diskInUse != null) {
+        // A plant takes another disk only when it starts, so it begins again on an empty one.
+        plant.disk = new MemoryDisk();
+        plant.diskInUse = diskInUse;
+        plant.open(Map.of());
+      }
       pair.serve(plant.historian);
     }
 
@@ -189,8 +198,13 @@ final class TestPair {
 
   /** At first {@code a} leads. */
   TestPair(String yaml) {
-    a = new Node(NodeIdentity.FIRST, yaml);
-    b = new Node(NodeIdentity.SECOND, yaml);
+    this(yaml, null);
+  }
+
+  /** {@code diskInUse} wraps the disk of each node. */
+  TestPair(String yaml, Function<MemoryDisk, Disk> diskInUse) {
+    a = new Node(NodeIdentity.FIRST, yaml, diskInUse);
+    b = new Node(NodeIdentity.SECOND, yaml, diskInUse);
     holder = a;
     leaseEnds = 7_000;
     a.saveRuns();

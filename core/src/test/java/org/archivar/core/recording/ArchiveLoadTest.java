@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import org.archivar.core.TestPlant;
 import org.junit.jupiter.api.Test;
 
-class PaceTest {
+class ArchiveLoadTest {
   private final TestPlant plant =
       TestPlant.withArchive("recording: {mode: cyclic, interval: PT20S}, cycle: PT1H");
 

@@ -7,7 +7,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
-import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -89,14 +88,6 @@ class DocumentFormatTest {
           "\uFEFF",
           "\uFFFF");
 
-  static byte[] everyKey() throws IOException {
-    try (InputStream in = DocumentFormatTest.class.getResourceAsStream("every-key.yaml")) {
-      return new String(in.readAllBytes(), UTF_8)
-          .replace("ROOT", Path.of("/srv").toAbsolutePath().toString())
-          .getBytes(UTF_8);
-    }
-  }
-
   private static ObjectNode read(String text) {
     return DocumentSyntax.read(text.getBytes(UTF_8));
   }
@@ -118,7 +109,7 @@ class DocumentFormatTest {
   @EnumSource
   void exportingAndImportingChangesNothingAndShowsNoSecret(DocumentFormat format)
       throws IOException {
-    ConfigDocument plant = load(DocumentSyntax.read(everyKey()));
+    ConfigDocument plant = load(DocumentSyntax.read(EveryKey.yaml()));
     byte[] exported = format.write(plant.published());
     ConfigDocument again = plant.merge(DocumentSyntax.read(exported), DriverRules.NONE);
 

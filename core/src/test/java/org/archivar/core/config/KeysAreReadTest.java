@@ -35,16 +35,16 @@ import org.xml.sax.SAXException;
  * Holds the declarations against the readers: each declared key is read. The drivers' own keys are
  * held by the system tests.
  */
-class ConfigSchemaTest {
+class KeysAreReadTest {
   private static final JsonSchemaFactory VALIDATORS =
       JsonSchemaFactory.getInstance(SpecVersion.VersionFlag.V7);
 
   private final JsonNode schema =
       new ObjectMapper().readTree(ConfigSchema.JSON.bytes(DriverDeclaration.bundled()));
   private final JsonSchema validator = VALIDATORS.getSchema(schema);
-  private final ObjectNode document = DocumentSyntax.read(DocumentFormatTest.everyKey());
+  private final ObjectNode document = DocumentSyntax.read(EveryKey.yaml());
 
-  ConfigSchemaTest() throws IOException {}
+  KeysAreReadTest() throws IOException {}
 
   private JsonNode resolve(JsonNode node) {
     return node.has("$ref") ? schema.at(node.get("$ref").asText().substring(1)) : node;
@@ -206,8 +206,7 @@ class ConfigSchemaTest {
                 .getSchema(SchemaLocation.of(schema.get("$schema").asText()))
                 .validate(schema))
         .isEmpty();
-    assertThat(validator.validate(new YAMLMapper().readTree(DocumentFormatTest.everyKey())))
-        .isEmpty();
+    assertThat(validator.validate(new YAMLMapper().readTree(EveryKey.yaml()))).isEmpty();
     assertThat(validator.validate(new YAMLMapper().readTree(DocumentFormat.YAML.write(exported))))
         .isEmpty();
     assertThat(validator.validate(exported)).isEmpty();

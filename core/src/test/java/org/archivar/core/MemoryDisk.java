@@ -40,11 +40,11 @@ public final class MemoryDisk implements Disk {
   private int failUntil;
   private int created;
 
-  /** How many operations have changed the disk. */
   /** A folder that cannot be reached, as a share whose server is down. */
   public Path away;
 
-  public int operations() {
+  /** How many operations have changed the disk. */
+  public synchronized int operations() {
     return operations;
   }
 
@@ -83,6 +83,14 @@ public final class MemoryDisk implements Disk {
         after.put(name, bytes);
       }
     }
+    return after;
+  }
+
+  /** What a killed process leaves: all that was written. */
+  public synchronized MemoryDisk afterKill() {
+    MemoryDisk after = new MemoryDisk();
+    after.folders.addAll(folders);
+    files.keySet().forEach(name -> after.put(name, get(name)));
     return after;
   }
 

@@ -195,11 +195,16 @@ final class Journal {
 
   @GuardedBy("lock")
   private SegmentWriter segmentToAppendTo() {
+    enqueue();
+    return segments.current();
+  }
+
+  @GuardedBy("lock")
+  private void enqueue() {
     if (!enqueued) {
       enqueued = true;
       storage.journalWrites().enqueue(this);
     }
-    return segments.current();
   }
 
   /** See {@link JournalWrites}. The caller holds none of the locks that recording needs. */
@@ -207,23 +212,32 @@ final class Journal {
     storage.journalWrites().writeUnlessDeferred();
   }
 
-  /** {@link JournalWrites} has taken this journal out of its queue. */
-  void writeDequeued() {
+  /**
+   * For {@link JournalWrites}, which has taken this journal out of its queue. If another thread is
+   * writing, that one calls {@link #writeLeftovers} afterwards.
+   */
+  void writeUnlessBusy() {
     synchronized (lock) {
       enqueued = false;
     }
-    writeUnlessBusy();
-  }
-
-  /** A thread that finds the lock taken leaves its records to the holder, which calls this last. */
-  private void writeUnlessBusy() {
-    while (segments().hasUnwritten() && writeLock.tryLock()) {
+    if (writeLock.tryLock()) {
       try {
         segments().write();
       } finally {
         writeLock.unlock();
       }
     }
+  }
+
+  /** Sees to the records that were appended while this thread was writing or syncing. */
+  private void writeLeftovers() {
+    synchronized (lock) {
+      if (!segments.hasUnwritten()) {
+        return;
+      }
+      enqueue();
+    }
+    writeUnlessDeferred();
   }
 
   /** Returns when the operating system has all that was appended, or has refused it. */
@@ -234,7 +248,7 @@ final class Journal {
     } finally {
       writeLock.unlock();
     }
-    writeUnlessBusy();
+    writeLeftovers();
   }
 
   /** Returns when all that was appended is on the disk. */
@@ -246,14 +260,14 @@ final class Journal {
     }
     open.current().sync();
     // A sync appends a record of its own.
-    writeUnlessBusy();
+    writeLeftovers();
   }
 
   /** As {@link #sync}, whatever has become of the previous segment. */
   void syncCurrent() throws IOException {
     write();
     segments().current().sync();
-    writeUnlessBusy();
+    writeLeftovers();
   }
 
   /** Creates the file of the next segment, for {@link #switchTo}. */
@@ -290,7 +304,7 @@ final class Journal {
     synchronized (lock) {
       segments = new Segments(null, segments.current());
     }
-    writeUnlessBusy();
+    writeLeftovers();
   }
 
   /** Deletes the segments before the current one. */

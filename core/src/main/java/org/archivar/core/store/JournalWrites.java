@@ -33,6 +33,12 @@ public final class JournalWrites {
     }
   }
 
+  /**
+   * A slow disk must not keep one thread writing for the others without end. What it leaves is
+   * written by the next thread that appends or syncs.
+   */
+  private static final int MOST_ROUNDS = 4;
+
   // A deferral concerns the stores of one Storage only, so the variable cannot be static.
   @SuppressWarnings("ThreadLocalUsage")
   private final ThreadLocal<@Nullable Boolean> deferring = new ThreadLocal<>();
@@ -57,13 +63,14 @@ public final class JournalWrites {
     }
   }
 
+  /** A thread that finds another one writing leaves its records to that one's next round. */
   private void writeWaiting() {
-    // The queue is checked again after each turn, for the threads that found the turn taken.
-    while (!waiting.isEmpty() && writing.compareAndSet(false, true)) {
+    for (int round = 0;
+        round < MOST_ROUNDS && !waiting.isEmpty() && writing.compareAndSet(false, true);
+        round++) {
       try {
-        Journal next = waiting.poll();
-        if (next != null) {
-          next.writeDequeued();
+        for (int left = waiting.size(); left > 0; left--) {
+          waiting.remove().writeUnlessBusy();
         }
       } finally {
         writing.set(false);

@@ -22,6 +22,9 @@ final class MemoryTier implements Tier {
   void takeFrom(ArchiveStore store, long now) throws IOException {
     store.maintenance().fileAll(now);
     for (ClosedCycle file : store.expiry().closedCycles()) {
+      if (file.span().start() > now) {
+        return;
+      }
       store.reader().visit(file.span(), null, this::write);
       store.reader().lots(file.span()).forEach(lots::add);
       assertThat(store.expiry().expire(List.of(file), file.span().end(), () -> {})).isTrue();

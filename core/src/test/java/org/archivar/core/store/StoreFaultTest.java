@@ -115,6 +115,27 @@ class StoreFaultTest {
   }
 
   @Test
+  void cycleGetsItsFileWhicheverStepOfItsFirstCheckpointFailed() throws IOException {
+    for (int step = 1; ; step++) {
+      StoreRig rig = rig(2).open();
+      // With a receiver, a checkpoint syncs the journal before it writes any file.
+      rig.store.changes().addReceiver("partner");
+      rig.record(rig.rows(false));
+      int failing = rig.disk.operations() + step;
+      rig.disk.fail(failing, failing + 1);
+      rig.store.maintenance().fileIfQuick(Times.END);
+      if (rig.disk.operations() < failing) {
+        assertThat(step).isGreaterThan(10);
+        return;
+      }
+      rig.store.maintenance().fileAll(Times.END);
+      assertThat(rig.disk.files(".arc")).as("step %d", step).hasSize(1);
+      assertThat(rig.disk.files(".part")).isEmpty();
+      rig.assertAgreesWithModel();
+    }
+  }
+
+  @Test
   void fullDiskRefusesPushesBuffersLiveSamplesAndMarksWhatOverflows() {
     TestPlant plant =
         new TestPlant(

@@ -35,6 +35,11 @@ import org.archivar.core.store.journal.Watermarks;
  */
 final class StoreRig {
   static final Path HOME = Path.of("/archives/A1");
+  static final ArchiveProfile PROFILE =
+      new ArchiveProfile(
+          "A1",
+          new CycleCalendar.Regular(
+              Step.parse("PT1M"), CycleCalendar.DEFAULT_ORIGIN, ZoneOffset.UTC));
   static final List<Series> SERIES =
       List.of(
           new Series("a", DataType.REAL, "°C"),
@@ -58,6 +63,7 @@ final class StoreRig {
   /** What stands between the store and the disk. */
   UnaryOperator<Disk> system = UnaryOperator.identity();
 
+  Storage storage;
   ArchiveStore store;
   long now = 1_750_000_000_000L;
 
@@ -71,15 +77,10 @@ final class StoreRig {
   }
 
   StoreRig open() throws IOException {
-    store =
-        new ArchiveStore(
-            new Storage(
-                system.apply(disk), (severity, kind, source, message) -> events.add(kind), budget),
-            HOME,
-            new ArchiveProfile(
-                "A1",
-                new CycleCalendar.Regular(
-                    Step.parse("PT1M"), CycleCalendar.DEFAULT_ORIGIN, ZoneOffset.UTC)));
+    storage =
+        new Storage(
+            system.apply(disk), (severity, kind, source, message) -> events.add(kind), budget);
+    store = new ArchiveStore(storage, HOME, PROFILE);
     return this;
   }
 

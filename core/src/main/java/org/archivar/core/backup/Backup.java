@@ -50,7 +50,7 @@ public final class Backup {
 
   public Backup(OutputStream out) {
     zip = new ZipOutputStream(new BufferedOutputStream(out, 1 << 16));
-    // Archive files are compressed already, and the cores belong to recording.
+    // Archive files are compressed already, and recording needs the processor.
     zip.setLevel(Deflater.NO_COMPRESSION);
   }
 
@@ -130,7 +130,8 @@ public final class Backup {
           unpack(disk, zip, entry, draft);
           progress.accept(++files);
         }
-        // The catalogue last: without it, a server that is started too early has nothing to record
+        // The catalogue comes last: without it, a server that is started too early has nothing to
+        // record
         // into.
         for (String part : PARTS) {
           if (Files.exists(draft.resolve(part))) {

@@ -25,7 +25,7 @@ public final class UnstoredSamples {
     folder = data.resolve(FOLDER);
   }
 
-  /** Returns when they are durable, with their path in the data folder. */
+  /** Saves the samples durably, and returns their path within the data folder. */
   public String keep(String archive, long now, byte[] samples) throws IOException {
     String name =
         Times.format(now).replaceAll("[-:]", "")
@@ -38,7 +38,10 @@ public final class UnstoredSamples {
     return FOLDER + "/" + name;
   }
 
-  /** Earlier versions have put samples among the rejected blocks, of which the oldest go. */
+  /**
+   * Moves here the samples that earlier versions put among the rejected blocks, where old files are
+   * deleted.
+   */
   public void rescueFrom(Path rejectedBlocks) throws IOException {
     for (Path file : disk.list(rejectedBlocks)) {
       if (Files.isRegularFile(file) && holdsSamples(file)) {
@@ -56,7 +59,7 @@ public final class UnstoredSamples {
     }
   }
 
-  /** Without a draft that is just being written. */
+  /** Adds the files to the backup, except a draft that is just being written. */
   public void backUp(Backup backup) throws IOException {
     for (Path file : disk.list(folder)) {
       if (file.toString().endsWith(".json")) {

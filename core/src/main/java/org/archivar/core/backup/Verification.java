@@ -30,7 +30,7 @@ public final class Verification {
   private long files;
   private long samples;
 
-  /** {@code progress} hears the number of files checked so far. */
+  /** {@code progress} is told the number of files checked so far. */
   public Verification(Disk disk, Path folder, LongConsumer progress) throws IOException {
     this.disk = disk;
     this.progress = progress;
@@ -41,7 +41,7 @@ public final class Verification {
     return files;
   }
 
-  /** In files and parts, not in journals. */
+  /** The number of samples in files and parts. Those in journals are not counted. */
   public long samples() {
     return samples;
   }

@@ -352,8 +352,12 @@ final class CycleTable {
   boolean beginExpiry(
       List<ClosedCycle> files, Span span, long horizon, UnaryOperator<Watermarks> change) {
     synchronized (lock) {
-      if (!files.stream().allMatch(cycles::isWhole)
-          || cycles.within(span).count() != files.size()
+      for (ClosedCycle file : files) {
+        if (!cycles.isWhole(file)) {
+          return false;
+        }
+      }
+      if (cycles.within(span).count() != files.size()
           || !changes.updateUnlessNeeded(span.end(), horizon, change)) {
         return false;
       }

@@ -36,7 +36,7 @@ final class FileTree {
   /** Opening fewer files than this is as quick as an index. */
   private static final int WORTH_AN_INDEX = 8;
 
-  /** Hears of a file that is there and cannot be used, or that an index lists and is gone. */
+  /** Is told of a file that is there and cannot be used, or that an index lists and is gone. */
   @FunctionalInterface
   interface DamageListener {
     void found(Path file, Span span, String cause);

@@ -10,6 +10,7 @@ import java.util.NavigableMap;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Lot;
@@ -77,7 +78,7 @@ public final class LotIndex {
   void keepOnly(Predicate<Span> hasCycle) {
     synchronized (lock) {
       lots.values().removeIf(lot -> !lot.isRunning() && !hasCycle.test(lot.span()));
-      byId.values().removeIf(lot -> !lots.containsKey(keyOf(lot)));
+      byId.keySet().retainAll(lots.keySet().stream().map(Key::id).collect(Collectors.toSet()));
     }
   }
 

@@ -41,7 +41,7 @@ final class OtherFolders {
               .filter(line -> !line.isBlank())
               .toList();
       identity = lines.isEmpty() ? identity : lines.get(0);
-      lines.stream().skip(1).map(Path::of).forEach(folders::add);
+      folders.addAll(lines.stream().skip(1).map(Path::of).toList());
     }
   }
 

@@ -32,13 +32,13 @@ class OutboxTest {
   private final Receiver receiver =
       new Receiver() {
         @Override
-        public void take(TransferBatch parcel) throws IOException {
+        public void take(TransferBatch batch) throws IOException {
           if (away) {
             throw new IOException("away");
           }
           ByteWriter wire = new ByteWriter();
-          parcel.write(wire);
-          sent += parcel.records().stream().mapToInt(SeriesRecords::size).sum();
+          batch.write(wire);
+          sent += batch.records().stream().mapToInt(SeriesRecords::size).sum();
           new StoreMerger(store(centre))
               .take(TransferBatch.read(new ByteReader(wire.toArray())), false);
         }

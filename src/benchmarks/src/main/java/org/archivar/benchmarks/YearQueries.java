@@ -78,7 +78,8 @@ final class YearQueries {
               archive.cycles().calendarOfRun(0))) {
         fill(store, configuration.variable("T").series());
         History history =
-            new History(new Still(configuration, store), archive, new MemoryBudget(), List.of());
+            new History(
+                new IdlePlant(configuration, store), archive, new MemoryBudget(), List.of());
         List<Double> points = new ArrayList<>();
         double trend =
             Measure.medianMillis(
@@ -171,7 +172,8 @@ final class YearQueries {
   }
 
   /** A plant in which nothing is being recorded. */
-  private record Still(Configuration configuration, ArchiveStore only) implements PlantSnapshot {
+  private record IdlePlant(Configuration configuration, ArchiveStore only)
+      implements PlantSnapshot {
     @Override
     public long now() {
       return START + SECONDS * 1000L;

@@ -37,7 +37,7 @@ final class Bins {
     return bin >= ZERO ? bin - ZERO : ZERO - 1 - bin;
   }
 
-  /** Roughly the median. */
+  /** Returns roughly the median of the numbers. */
   static long middle(long[] numbers) {
     long[] some = new long[MIDDLE_OF];
     for (int i = 0; i < MIDDLE_OF; i++) {

@@ -1,6 +1,9 @@
 package org.archivar.core.store.codec;
 
-/** Each number as its distance from the least, in as many bits as the greatest distance needs. */
+/**
+ * Stores each number as its distance from the least, in as many bits as the greatest distance
+ * needs.
+ */
 final class BitPacking {
   private BitPacking() {}
 

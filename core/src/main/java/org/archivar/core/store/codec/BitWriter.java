@@ -17,7 +17,7 @@ final class BitWriter {
     position = out.size();
   }
 
-  /** At most 56 bits. Those above the width must be zero. */
+  /** Appends at most 56 bits. Those above the width must be zero. */
   void narrow(long bits, int width) {
     pending |= bits << used;
     used += width;

@@ -67,7 +67,7 @@ public final class BlockColumns {
     }
   }
 
-  /** The samples are to be read only. */
+  /** The caller must not change the samples, since blocks may share their columns. */
   public Samples read(ByteReader in, DataType type, long[] times) {
     int count = times.length;
     State[] states = new State[in.count(count)];

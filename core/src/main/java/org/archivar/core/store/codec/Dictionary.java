@@ -19,7 +19,8 @@ record Dictionary(long[] entries, long[] codes) {
     if (count < 32) {
       return false;
     }
-    // Neighbours, because a drifting signal repeats its levels only for a while.
+    // The probe takes neighbouring values, because a drifting signal repeats its levels only for a
+    // while.
     long[] probe =
         Arrays.copyOfRange(
             numbers, Math.max(0, count / 2 - PROBE / 2), Math.min(count, count / 2 + PROBE / 2));

@@ -27,7 +27,7 @@ final class EntropyEncoder {
     }
   }
 
-  /** Packs the bits instead where that is no longer. */
+  /** Writes the numbers, and uses plain bit packing instead where that takes no more bytes. */
   static void write(ByteWriter out, long[] numbers) {
     long min = Long.MAX_VALUE;
     long max = Long.MIN_VALUE;

@@ -48,14 +48,14 @@ public interface Disk {
         });
   }
 
-  /** For small files only. */
+  /** Reads a small file: its first 16 MiB at most. */
   default byte[] readAll(Path file) throws IOException {
     try (DiskFile open = open(file)) {
       return open.read(0, (int) Math.min(open.size(), 16 << 20));
     }
   }
 
-  /** The file appears whole or not at all. */
+  /** Writes the file durably. It appears whole or not at all. */
   default void writeAll(Path file, byte[] bytes) throws IOException {
     publish(file, draft -> draft.write(0, bytes, bytes.length));
   }
@@ -66,7 +66,7 @@ public interface Disk {
     void into(DiskFile file) throws IOException;
   }
 
-  /** The file appears whole or not at all. */
+  /** Has the file filled, and makes it durable. It appears whole or not at all. */
   default void publish(Path file, Filling filling) throws IOException {
     createFolder(requireNonNull(file.getParent()));
     try (DiskFile draft = create(draftOf(file))) {

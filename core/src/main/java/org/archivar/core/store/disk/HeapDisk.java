@@ -2,6 +2,7 @@ package org.archivar.core.store.disk;
 
 import static java.util.Objects.requireNonNull;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -61,25 +62,36 @@ public final class HeapDisk implements Disk {
   public void syncFolder(Path folder) {}
 
   private static final class Content implements DiskFile {
+    private final Object lock = new Object();
+
+    @GuardedBy("lock")
     private byte[] bytes = new byte[0];
+
+    @GuardedBy("lock")
     private int size;
 
     @Override
-    public synchronized byte[] read(long position, int length) {
-      return Arrays.copyOfRange(
-          bytes, (int) Math.min(position, size), (int) Math.min(position + length, size));
+    public byte[] read(long position, int length) {
+      synchronized (lock) {
+        return Arrays.copyOfRange(
+            bytes, (int) Math.min(position, size), (int) Math.min(position + length, size));
+      }
     }
 
     @Override
-    public synchronized void write(long position, byte[] source, int length) {
-      size = Math.max(size, Math.toIntExact(position + length));
-      bytes = size > bytes.length ? Arrays.copyOf(bytes, size + size / 2) : bytes;
-      System.arraycopy(source, 0, bytes, (int) position, length);
+    public void write(long position, byte[] source, int length) {
+      synchronized (lock) {
+        size = Math.max(size, Math.toIntExact(position + length));
+        bytes = size > bytes.length ? Arrays.copyOf(bytes, size + size / 2) : bytes;
+        System.arraycopy(source, 0, bytes, (int) position, length);
+      }
     }
 
     @Override
-    public synchronized long size() {
-      return size;
+    public long size() {
+      synchronized (lock) {
+        return size;
+      }
     }
 
     @Override

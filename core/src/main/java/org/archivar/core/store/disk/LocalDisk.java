@@ -23,7 +23,8 @@ public final class LocalDisk implements Disk {
   private static final int MAX_TRANSFER = 1 << 18;
 
   /**
-   * For files that are replaced or deleted while they may be open. All who use them share the one.
+   * A disk for files that are replaced or deleted while they may be open. All users of those files
+   * must share one instance.
    */
   public static Disk forSharedFiles() {
     return WINDOWS ? new WindowsDisk(new LocalDisk()) : new LocalDisk();

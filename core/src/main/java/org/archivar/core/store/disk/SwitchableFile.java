@@ -1,5 +1,6 @@
 package org.archivar.core.store.disk;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -14,11 +15,19 @@ import org.jspecify.annotations.Nullable;
 final class SwitchableFile implements DiskFile {
   private final Set<SwitchableFile> open;
   private volatile @Nullable Path path;
+  private final Object lock = new Object();
+
+  @GuardedBy("lock")
   private DiskFile file;
+
+  /** How many open files share {@link #file}. */
+  @GuardedBy("lock")
   private AtomicInteger users = new AtomicInteger(1);
+
+  @GuardedBy("lock")
   private boolean closed;
 
-  /** It is in the set until it is closed. */
+  /** The new file stays in the set {@code open} until it is closed. */
   SwitchableFile(Path path, DiskFile file, Set<SwitchableFile> open) {
     this.path = path;
     this.file = file;
@@ -34,7 +43,7 @@ final class SwitchableFile implements DiskFile {
     path = other;
   }
 
-  /** The last of them closes the copy. */
+  /** Switches the readers to the copy. The last reader that is closed closes the copy. */
   static void switchAll(List<SwitchableFile> readers, DiskFile copy) throws IOException {
     AtomicInteger users = new AtomicInteger(1);
     try {
@@ -46,14 +55,16 @@ final class SwitchableFile implements DiskFile {
     }
   }
 
-  private synchronized void switchTo(DiskFile copy, AtomicInteger itsUsers) throws IOException {
-    if (!closed) {
-      DiskFile original = file;
-      itsUsers.incrementAndGet();
-      file = copy;
-      users = itsUsers;
-      path = null;
-      original.close();
+  private void switchTo(DiskFile copy, AtomicInteger itsUsers) throws IOException {
+    synchronized (lock) {
+      if (!closed) {
+        DiskFile original = file;
+        itsUsers.incrementAndGet();
+        file = copy;
+        users = itsUsers;
+        path = null;
+        original.close();
+      }
     }
   }
 
@@ -64,38 +75,51 @@ final class SwitchableFile implements DiskFile {
   }
 
   @Override
-  public synchronized byte[] read(long position, int length) throws IOException {
-    return file.read(position, length);
+  public byte[] read(long position, int length) throws IOException {
+    synchronized (lock) {
+      return file.read(position, length);
+    }
   }
 
   @Override
-  public synchronized void write(long position, byte[] bytes, int length) throws IOException {
-    file.write(position, bytes, length);
+  public void write(long position, byte[] bytes, int length) throws IOException {
+    synchronized (lock) {
+      file.write(position, bytes, length);
+    }
   }
 
   @Override
-  public synchronized long size() throws IOException {
-    return file.size();
+  public long size() throws IOException {
+    synchronized (lock) {
+      return file.size();
+    }
   }
 
-  /** Appending must not wait for it. A file that is being written is never replaced. */
+  /**
+   * Syncs without the lock, so that writes need not wait. A file that is being written is never
+   * replaced.
+   */
   @Override
   public void sync() throws IOException {
     current().sync();
   }
 
-  private synchronized DiskFile current() {
-    return file;
+  private DiskFile current() {
+    synchronized (lock) {
+      return file;
+    }
   }
 
   @Override
-  public synchronized void close() throws IOException {
-    if (!closed) {
-      closed = true;
-      try {
-        release(file, users);
-      } finally {
-        open.remove(this);
+  public void close() throws IOException {
+    synchronized (lock) {
+      if (!closed) {
+        closed = true;
+        try {
+          release(file, users);
+        } finally {
+          open.remove(this);
+        }
       }
     }
   }

@@ -20,10 +20,13 @@ import java.util.stream.Stream;
  * may hold any file for a moment; and a folder cannot be synced.
  */
 public final class WindowsDisk implements Disk {
-  private static final Pattern THROWAWAY = Pattern.compile("\\.archivar-[0-9a-f-]{36}\\.gone");
+  private static final Pattern TEMPORARY = Pattern.compile("\\.archivar-[0-9a-f-]{36}\\.gone");
   private static final int PIECE = 1 << 20;
 
-  /** A third of a second in all: the store may be holding its lock, and tries again by itself. */
+  /**
+   * The pauses add up to a third of a second. Readers may be waiting, and the store tries again by
+   * itself.
+   */
   private static final int LONGEST_PAUSE_MILLIS = 256;
 
   private final Disk disk;
@@ -39,7 +42,7 @@ public final class WindowsDisk implements Disk {
     this.disk = disk;
   }
 
-  /** Nobody opens a file while it is being replaced or deleted. */
+  /** The lock keeps others from opening a file while it is being replaced or deleted. */
   private Object lockOf(Path file) {
     return locks[Math.floorMod(file.hashCode(), locks.length)];
   }
@@ -75,12 +78,12 @@ public final class WindowsDisk implements Disk {
   }
 
   private void move(Path from, Path to) throws IOException {
-    patiently(() -> disk.rename(from, to));
+    retryWhileHeld(() -> disk.rename(from, to));
     holdersOf(from).forEach(holder -> holder.movedTo(to));
   }
 
   private DiskFile namelessCopy(Path file) throws IOException {
-    Path name = file.resolveSibling(throwaway());
+    Path name = file.resolveSibling(temporaryName());
     DiskFile copy = disk.create(name);
     discard(name);
     try (DiskFile source = disk.open(file)) {
@@ -99,9 +102,9 @@ public final class WindowsDisk implements Disk {
   public void delete(Path file) throws IOException {
     synchronized (lockOf(file)) {
       if (holdersOf(file).isEmpty()) {
-        patiently(() -> disk.delete(file));
+        retryWhileHeld(() -> disk.delete(file));
       } else if (disk.exists(file)) {
-        Path aside = file.resolveSibling(throwaway());
+        Path aside = file.resolveSibling(temporaryName());
         move(file, aside);
         discard(aside);
       }
@@ -113,12 +116,12 @@ public final class WindowsDisk implements Disk {
     return disk.exists(path);
   }
 
-  /** Throwaway files are left out, and those that a crash has left are deleted. */
+  /** Temporary files are left out, and those that a crash has left are deleted. */
   @Override
   public List<Path> list(Path folder) throws IOException {
     List<Path> entries = new ArrayList<>();
     for (Path entry : disk.list(folder)) {
-      if (THROWAWAY.matcher(String.valueOf(entry.getFileName())).matches()) {
+      if (TEMPORARY.matcher(String.valueOf(entry.getFileName())).matches()) {
         discard(entry);
       } else {
         entries.add(entry);
@@ -139,7 +142,7 @@ public final class WindowsDisk implements Disk {
    */
   @Override
   public void syncFolder(Path folder) throws IOException {
-    Path marker = folder.resolve(throwaway());
+    Path marker = folder.resolve(temporaryName());
     try (DiskFile file = disk.create(marker)) {
       file.sync();
     } finally {
@@ -148,20 +151,20 @@ public final class WindowsDisk implements Disk {
     disk.syncFolder(folder);
   }
 
-  /** Engines that read a lake pass over a name with a dot in front. */
-  private static String throwaway() {
+  /** The name begins with a dot, so that programs that read a Parquet lake ignore the file. */
+  private static String temporaryName() {
     return ".archivar-" + UUID.randomUUID() + ".gone";
   }
 
-  private void discard(Path throwaway) {
+  private void discard(Path temporary) {
     try {
-      disk.delete(throwaway);
+      disk.delete(temporary);
     } catch (IOException stillHeld) {
-      // It goes when it is closed, or with a later listing.
+      // The file goes when it is closed, or with a later listing.
     }
   }
 
-  private static void patiently(Change change) throws IOException {
+  private static void retryWhileHeld(Change change) throws IOException {
     for (int pause = 1; ; pause *= 4) {
       try {
         change.make();

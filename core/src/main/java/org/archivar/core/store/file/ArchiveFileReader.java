@@ -10,11 +10,11 @@ import org.archivar.core.store.codec.CorruptData;
 import org.archivar.core.store.disk.DiskFile;
 
 /**
- * Reads one open file. Damage is reported and passed over; it never becomes a sample. Not for
- * several threads.
+ * Reads one open file. Damage is reported and passed over; it never becomes a sample. It is not
+ * thread-safe.
  */
 public final class ArchiveFileReader {
-  /** Hears of damage, and of the salvaged contents that later readers should use. */
+  /** Is told of damage, and of the salvaged contents that later readers should use. */
   @FunctionalInterface
   public interface DamageListener {
     void damaged(String detail, Contents contents);

@@ -10,7 +10,7 @@ import org.archivar.core.store.codec.CorruptData;
 import org.archivar.core.store.codec.IntegerColumn;
 import org.archivar.core.store.disk.DiskFile;
 
-/** Decodes the blocks of one open file. Not for several threads. */
+/** Decodes the blocks of one open file. It is not thread-safe. */
 final class BlockDecoder {
   private static final int KEPT_TIME_COLUMNS = 16;
 

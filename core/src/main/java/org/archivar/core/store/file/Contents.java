@@ -35,7 +35,10 @@ public final class Contents {
     this.damage = damage;
   }
 
-  /** Reads the contents, from the frames one by one if the usual way is damaged. */
+  /**
+   * Reads the contents. If the header or the directory is damaged, it searches the frames one by
+   * one.
+   */
   public static Contents read(DiskFile file, VariableTable.Cache tables) throws IOException {
     try {
       FileHeader header = FileHeader.read(file);

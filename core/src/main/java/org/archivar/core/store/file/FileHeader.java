@@ -60,7 +60,7 @@ public record FileHeader(
     return header;
   }
 
-  /** Whether it tells of the intact blocks of a damaged file. */
+  /** Whether this header was rebuilt from the intact blocks of a damaged file. */
   public boolean isSalvaged() {
     return directory == 0;
   }

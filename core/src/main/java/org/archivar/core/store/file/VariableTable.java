@@ -1,5 +1,6 @@
 package org.archivar.core.store.file;
 
+import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -65,24 +66,29 @@ public final class VariableTable {
   public static final class Cache {
     private static final int KEPT = 4;
 
+    private final Object lock = new Object();
+
+    @GuardedBy("lock")
     private final Deque<VariableTable> recent = new ArrayDeque<>();
 
-    synchronized VariableTable parse(byte[] bytes) {
-      for (VariableTable table : recent) {
-        if (Arrays.equals(table.bytes, bytes)) {
-          return table;
+    VariableTable parse(byte[] bytes) {
+      synchronized (lock) {
+        for (VariableTable table : recent) {
+          if (Arrays.equals(table.bytes, bytes)) {
+            return table;
+          }
         }
+        ByteReader in = new ByteReader(bytes).packed(MAX_BYTES);
+        List<Series> series = new ArrayList<>();
+        for (int left = in.count(in.remaining()); left > 0; left--) {
+          series.add(Records.series(in));
+        }
+        if (recent.size() == KEPT) {
+          recent.removeLast();
+        }
+        recent.addFirst(new VariableTable(Collections.unmodifiableList(series), bytes));
+        return recent.getFirst();
       }
-      ByteReader in = new ByteReader(bytes).packed(MAX_BYTES);
-      List<Series> series = new ArrayList<>();
-      for (int left = in.count(in.remaining()); left > 0; left--) {
-        series.add(Records.series(in));
-      }
-      if (recent.size() == KEPT) {
-        recent.removeLast();
-      }
-      recent.addFirst(new VariableTable(Collections.unmodifiableList(series), bytes));
-      return recent.getFirst();
     }
   }
 }

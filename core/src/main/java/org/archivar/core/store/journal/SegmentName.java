@@ -7,7 +7,7 @@ import java.util.UUID;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** A segment's place in the row of segments and its random id. Both stand in its file name. */
+/** A segment's sequence number and its random id. Both are in its file name. */
 public record SegmentName(long number, long id) {
   private static final Pattern NAME = Pattern.compile("(\\d{12})-([0-9a-f]{16})\\.jnl");
 

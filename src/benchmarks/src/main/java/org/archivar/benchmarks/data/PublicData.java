@@ -35,7 +35,7 @@ public final class PublicData {
       skab.addAll(rows("skab/valve1/" + file + ".csv"));
     }
     List<String[]> dryer = rows("batch/dryer.csv");
-    // It has no times; its rows are taken as a minute apart.
+    // This data set has no times; its rows are taken as a minute apart.
     IntStream.range(0, dryer.size())
         .forEach(row -> dryer.get(row)[0] = Times.format(row * 60_000L));
     List<DataSet> sets = new ArrayList<>();

@@ -114,7 +114,7 @@ public record ArchivarEngine(boolean defaultCycles) implements Engine {
                 batch = new SampleBatch(BATCH);
                 taken += BATCH;
                 if (taken % SYNC_EVERY == 0) {
-                  // As in the server, where a timer does it.
+                  // Another thread syncs, as a timer does in the server.
                   flusher.execute(store::flush);
                 }
               }
@@ -195,7 +195,7 @@ public record ArchivarEngine(boolean defaultCycles) implements Engine {
           .toList();
     }
 
-    /** On two threads, as the SQL engines scan. */
+    /** Scans on two threads, as the SQL engines do. */
     @Override
     public double scan() {
       return Stream.of(

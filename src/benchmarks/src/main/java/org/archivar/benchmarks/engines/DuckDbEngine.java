@@ -57,7 +57,7 @@ public record DuckDbEngine(SqlLayout layout, Form form) implements Engine {
     return layout.canHold(set);
   }
 
-  /** Small blocks, or a small set would be measured by its padding. */
+  /** Uses small blocks, or a small set would be measured by its padding. */
   private DuckDBConnection connect(DataSet set, Path folder) throws SQLException {
     Properties settings = new Properties();
     settings.putAll(

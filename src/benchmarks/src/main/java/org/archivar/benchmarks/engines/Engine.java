@@ -10,7 +10,7 @@ import org.archivar.benchmarks.measure.Measure;
 
 /** A time-series store in one setting. */
 public interface Engine {
-  /** The product. */
+  /** The name of the product. */
   String name();
 
   String setting();

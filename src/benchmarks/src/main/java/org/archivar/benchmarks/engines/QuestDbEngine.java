@@ -51,7 +51,7 @@ public record QuestDbEngine(SqlLayout layout) implements Engine {
   }
 
   private static CairoEngine engine(Path folder) {
-    // Its log would go to the terminal.
+    // QuestDB's log would otherwise go to the terminal.
 
     System.setProperty("out", "src/benchmarks/questdb-log.conf");
     return new CairoEngine(new DefaultCairoConfiguration(folder.toString()));
@@ -113,7 +113,7 @@ public record QuestDbEngine(SqlLayout layout) implements Engine {
         });
   }
 
-  /** Its columns only; the rest of its folder is mostly space that it has reserved. */
+  /** Counts only the columns, since the rest of the folder is mostly reserved space. */
   @Override
   public long bytes(Path folder) throws IOException {
     try (Stream<Path> files = Files.walk(folder)) {

@@ -10,9 +10,9 @@ import org.archivar.benchmarks.data.DataSet;
  * it.
  */
 public enum SqlLayout {
-  /** A row a sample: variable, time, value, status. */
+  /** One row for each sample: variable, time, value, status. */
   LONG,
-  /** A row a tick: the time, then a value and a status for each variable. */
+  /** One row for each tick: the time, then a value and a status for each variable. */
   WIDE;
 
   boolean canHold(DataSet set) {
@@ -32,7 +32,9 @@ public enum SqlLayout {
         : "select t, v%d, s%d from samples".formatted(variable, variable);
   }
 
-  /** Its cells, read row by row, are the three figures of one variable after the other. */
+  /**
+   * A query whose cells, read row by row, are the three figures of one variable after the other.
+   */
   String summarize(DataSet set) {
     return this == LONG
         ? "select lo, hi, mean from (select variable, min(v)::double lo, max(v)::double hi, avg(v)"
@@ -41,8 +43,8 @@ public enum SqlLayout {
   }
 
   /**
-   * Its cells are a figure of the times, then in turns a sum of values and a figure of their
-   * statuses.
+   * A query whose cells are a figure of the times, then in turns a sum of values and a figure of
+   * their statuses.
    */
   String scan(DataSet set) {
     return "select avg(t::bigint), "

@@ -43,14 +43,14 @@ public record TsFileEngine(TSEncoding encoding, CompressionType compression, boo
     this(encoding, compression, false);
   }
 
-  /** Its reader has no cache, but a caller can keep what it returns. */
+  /** TsFile's reader has no cache, but a caller can keep what it returns. */
   public static Engine withMetadataKept() {
     return new TsFileEngine(TSEncoding.PLAIN, CompressionType.UNCOMPRESSED, true);
   }
 
   private static final int TABLET_ROWS = 1024;
 
-  /** Every encoding; the lossy ones fail the check and do not count. */
+  /** One engine for each encoding; the lossy ones fail the check and do not count. */
   public static List<Engine> forSize() {
     return Stream.of(
             TSEncoding.PLAIN,

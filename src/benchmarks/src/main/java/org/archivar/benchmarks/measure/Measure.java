@@ -28,7 +28,7 @@ public final class Measure {
     return medianMillis(1000, work);
   }
 
-  /** For work that passes through so much code that the compiler needs longer. */
+  /** As above, for work that passes through so much code that the JIT compiler needs longer. */
   public static double medianMillis(long millisOfEach, Work work) throws Exception {
     List<Double> runs = new ArrayList<>();
     for (int leastRuns : new int[] {1, 3}) {

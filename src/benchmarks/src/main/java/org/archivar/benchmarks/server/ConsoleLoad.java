@@ -37,7 +37,9 @@ public final class ConsoleLoad {
   private static final int ROUNDS = 7;
   private static final long START = Times.parse("2025-01-01", ZoneOffset.UTC);
 
-  /** From the change of the address to the frame after the answer. */
+  /**
+   * A script that measures the time from the change of the address to the frame after the answer.
+   */
   private static final String DRAW =
       """
       async view => {
@@ -52,7 +54,10 @@ public final class ConsoleLoad {
       }\
       """;
 
-  /** The longest frame while it jumps through the list, and while a search is typed. */
+  /**
+   * A script that measures the longest frame while the page jumps through the list, and while a
+   * search is typed.
+   */
   private static final String LONGEST_FRAME =
       """
       async typing => {

@@ -41,7 +41,7 @@ record Footprint(long heapMiB, long threads, long files) {
     }
   }
 
-  /** The later half may not lie clearly above the earlier one. */
+  /** Fails if the later half of a server's footprints lies clearly above the earlier half. */
   static void checkLevel(List<Footprint> life) {
     Measure.check(life.size() >= 4, "the last server lived too briefly to tell a trend");
     check(life, "MiB of heap", Footprint::heapMiB);

@@ -104,7 +104,8 @@ public final class KafkaLoad {
   }
 
   /**
-   * By the clock, and by the server's processor time, which other work on the machine changes less.
+   * Gives the rate by the clock, and by the server's processor time, which other work on the
+   * machine changes less.
    */
   private String rates(long samples, Measure.Work work) throws Exception {
     Duration before = server.cpu();
@@ -116,7 +117,7 @@ public final class KafkaLoad {
 
   private static List<byte[]> pushes(int ticks, int ticksPerPush) {
     List<Signal> all = PlantSignals.mix(VARIABLES, ticks).ticks();
-    // So that they are in the open cycle, as a plant's are.
+    // The samples are shifted into the open cycle, as a plant's are.
     long shift = System.currentTimeMillis() - all.get(ticks - 1).times()[0];
     List<byte[]> bodies = new ArrayList<>();
     for (int first = 0; first < ticks; first += ticksPerPush) {
@@ -139,7 +140,7 @@ public final class KafkaLoad {
     return bodies;
   }
 
-  /** One that is not listed counts as -1. */
+  /** Waits until the metric reaches the value. A metric that is not listed counts as -1. */
   private void reach(String metric, long least) throws IOException, InterruptedException {
     Pattern line = Pattern.compile(Pattern.quote(metric) + " (\\d+)");
     for (long end = System.nanoTime() + TimeUnit.MINUTES.toNanos(3); ; Thread.sleep(50)) {

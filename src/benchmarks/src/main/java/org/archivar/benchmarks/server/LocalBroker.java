@@ -57,7 +57,7 @@ final class LocalBroker implements AutoCloseable {
     return "127.0.0.1:" + port;
   }
 
-  /** Of its messages, without the indexes, which are sparse files. */
+  /** The size of the topic's messages, without the indexes, which are sparse files. */
   long bytesOf(String topic) throws IOException {
     try (Stream<Path> files = Files.walk(folder.resolve("topics"))) {
       return files

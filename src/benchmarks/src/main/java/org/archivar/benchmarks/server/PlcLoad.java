@@ -47,7 +47,7 @@ public record PlcLoad(int variables, int intervalMillis, String cycle, int secon
         ServerUnderLoad server = new ServerUnderLoad(scratch)) {
       BusyPlc plc = opcUa.start(each -> new BusyPlc(each, variables));
       AtomicInteger scan = new AtomicInteger();
-      // Just after each tick, so that the values have the whole interval to arrive.
+      // The PLC scans just after each tick, so that the values have the whole interval to arrive.
       var unused =
           scans.scheduleAtFixedRate(
               () -> plc.scan(scan.incrementAndGet(), DateTime.now()),

@@ -117,7 +117,7 @@ final class ServerUnderLoad implements AutoCloseable {
     return launcher.children().findFirst().orElseThrow();
   }
 
-  /** With no chance to tidy up. */
+  /** Kills the server, which gets no chance to tidy up. */
   void kill() {
     process().destroyForcibly();
     launcher.onExit().join();

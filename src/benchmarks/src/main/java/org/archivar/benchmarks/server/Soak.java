@@ -42,7 +42,7 @@ public final class Soak {
   private final SoakDatabase database;
   private final int plcPort = ServerUnderLoad.freePort();
 
-  /** Half a second off the ticks. */
+  /** The scans lie half a second off the ticks. */
   private final long origin = System.currentTimeMillis() / 1000 * 1000 + 500;
 
   private final NavigableSet<Integer> sent = new ConcurrentSkipListSet<>();
@@ -69,7 +69,7 @@ public final class Soak {
       Soak soak = new Soak(scratch, database);
       try {
         soak.configure();
-        soak.check(soak.endure());
+        soak.check(soak.runWithOutages());
       } finally {
         soak.server.close();
         soak.plc.destroyForcibly();
@@ -149,7 +149,7 @@ public final class Soak {
   }
 
   /** Returns the time that is to be checked. */
-  private Span endure() throws Exception {
+  private Span runWithOutages() throws Exception {
     long start = System.currentTimeMillis() / 1000 * 1000 + 2_000;
     long end = start + MINUTES * 60_000L;
     ScheduledExecutorService clients = Executors.newScheduledThreadPool(2);
@@ -180,7 +180,7 @@ public final class Soak {
     return new Span(start, end);
   }
 
-  /** Always at the same second of a cycle, since the heap holds the open one. */
+  /** Takes footprints at the same second of each cycle, since the heap holds the open cycle. */
   private void watchUntil(long time) throws Exception {
     for (long now = System.currentTimeMillis(); now < time; now = System.currentTimeMillis()) {
       long look = (now + 30_000) / 60_000 * 60_000 + 30_000;
@@ -216,7 +216,7 @@ public final class Soak {
     outages = outages.and(new Span(killed, System.currentTimeMillis() + AFTER));
   }
 
-  /** It is no outage: recording must not notice. */
+  /** Killing the database counts as no outage, since recording must not notice it. */
   private void killDatabase() throws Exception {
     disturbedUntil = Times.END;
     announce("the database");

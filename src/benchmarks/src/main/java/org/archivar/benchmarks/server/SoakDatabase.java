@@ -38,7 +38,7 @@ final class SoakDatabase implements AutoCloseable {
     control("start", "-l", folder.resolve("log").toString(), "-o", "-h 127.0.0.1 -k '' -p " + port);
   }
 
-  /** As a crash does. */
+  /** Stops the database at once, as a crash does. */
   void kill() throws IOException {
     control("stop", "-m", "immediate");
   }

@@ -13,7 +13,10 @@ import org.eclipse.milo.opcua.stack.core.types.builtin.DateTime;
 public final class SoakPlc {
   private SoakPlc() {}
 
-  /** The port, the number of variables, and the time of scan 0; a scan is a second long. */
+  /**
+   * The arguments are the port, the number of variables, and the time of scan 0; a scan is a second
+   * long.
+   */
   public static void main(String[] arguments) throws Exception {
     java.util.logging.LogManager.getLogManager().reset();
     long origin = Long.parseLong(arguments[2]);

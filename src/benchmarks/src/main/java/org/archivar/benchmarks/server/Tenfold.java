@@ -50,7 +50,7 @@ public final class Tenfold {
   }
 
   private void compare(String what, int small, Trial trial) throws Exception {
-    // The compiler has its turn first, or the small size would seem slow.
+    // The JIT compiler warms up first, or the small size would seem slow.
     medians(trial, 4 * small, 1);
     Map<String, Double> before = medians(trial, small, RUNS);
     medians(trial, 10 * small, RUNS)

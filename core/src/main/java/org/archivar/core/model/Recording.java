@@ -110,145 +110,14 @@ public interface Recording {
     }
   }
 
-  /** All variables on every tick, read {@code offset} milliseconds after it. */
-  record Cyclic(Step interval, long offset, Filling fillGaps) implements Recording {
-    @Override
-    public Optional<Ticks> ticks() {
-      return Optional.of(new Ticks(interval, offset, fillGaps));
-    }
-
-    @Override
-    public String mode() {
-      return "cyclic";
-    }
-  }
-
-  /** All variables on every n-th poll of a connection, which come {@code pollMillis} apart. */
-  record EveryPolls(int polls, String connection, long pollMillis) implements Recording {
-    @Override
-    public boolean isPeriodic() {
-      return true;
-    }
-
-    @Override
-    public Optional<Step> spacing() {
-      return Optional.of(new Step(0, polls * pollMillis));
-    }
-
-    @Override
-    public String mode() {
-      return "cyclic";
-    }
-  }
-
-  /** A variable whenever it changes. */
-  record Change(boolean onTimestamp, boolean ignoreInitial) implements Recording {
-    @Override
-    public boolean hasPlcTimes() {
-      return true;
-    }
-
-    @Override
-    public boolean recordsChanges() {
-      return true;
-    }
-
-    @Override
-    public boolean recordsSingleChanges() {
-      return true;
-    }
-
-    @Override
-    public boolean takesLateSamples() {
-      return true;
-    }
-
-    @Override
-    public boolean countsNewTimestamps() {
-      return onTimestamp;
-    }
-
-    @Override
-    public String mode() {
-      return "change";
-    }
-  }
-
-  /** All variables whenever the x variable changes or, without one, any of them. */
-  record AllOnChange(@Nullable String xVariable, Change change) implements Recording {
-    @Override
-    public boolean hasPlcTimes() {
-      return true;
-    }
-
-    @Override
-    public boolean needsMoments() {
-      return true;
-    }
-
-    @Override
-    public boolean recordsChanges() {
-      return xVariable == null;
-    }
-
-    @Override
-    public boolean countsNewTimestamps() {
-      return change.onTimestamp();
-    }
-
-    @Override
-    public String mode() {
-      return xVariable == null ? "change-all" : "x-change";
-    }
-  }
-
-  /** All variables when the trigger turns 1; with {@code reset} as a handshake. */
-  record Trigger(Variable variable, boolean ownStamps, boolean reset) implements Recording {
-    @Override
-    public boolean hasPlcTimes() {
-      return true;
-    }
-
-    @Override
-    public boolean needsMoments() {
-      return true;
-    }
-
-    @Override
-    public boolean confirmsToPlc() {
-      return reset;
-    }
-
-    @Override
-    public String mode() {
-      return "trigger";
-    }
-  }
-
-  /** Blocks buffered in PLCs, of which the variables are the triggers. */
-  record Buffered() implements Recording {
-    @Override
-    public boolean readsPlcBuffers() {
-      return true;
-    }
-
-    @Override
-    public boolean confirmsToPlc() {
-      return true;
-    }
-
-    @Override
-    public String mode() {
-      return "rda";
-    }
-  }
-
   /**
-   * Figures of another archive.
+   * How an aggregation archive computes its figures.
    *
+   * @param source the archive that the figures are computed from
    * @param root the archive at the bottom of the cascade, which has the raw samples
-   * @param intervals null for each of its runs
-   * @param functions by variable
+   * @param intervals null if each run of the source is one interval
+   * @param functions by the name of the variable
+   * @param filter which samples count
    */
   record Aggregation(
       String source,
@@ -257,30 +126,12 @@ public interface Recording {
       Map<String, List<Aggregate>> functions,
       AggregateOptions rules,
       SampleFilter filter,
-      Stamp stamp)
-      implements Recording {
-    /** Which time a figure has. */
+      Stamp stamp) {
+    /** Which time a figure has. The names of the constants are part of stored signatures. */
     public enum Stamp {
       START,
       END,
       EXTREME
-    }
-
-    @Override
-    public Optional<Aggregation> aggregation() {
-      return Optional.of(this);
-    }
-
-    @Override
-    public Optional<Step> spacing() {
-      return intervals instanceof CycleCalendar.Regular regular
-          ? Optional.of(regular.step())
-          : Optional.empty();
-    }
-
-    @Override
-    public String mode() {
-      return "aggregate";
     }
 
     public List<Aggregate> functionsOf(String variable) {
@@ -289,29 +140,10 @@ public interface Recording {
   }
 
   /**
-   * What an archive of another node has published.
+   * Where an archive of another node publishes its samples and lots.
    *
-   * @param prefix what its variables' names begin with here
-   * @param group the consumer group under which the brokers hear how far it has come
+   * @param prefix what the names of its variables begin with on this node
+   * @param group the consumer group, under which the brokers learn how far this node has come
    */
-  record Consumed(KafkaTopic topic, String project, String archive, String prefix, String group)
-      implements Recording {
-    @Override
-    public Optional<Consumed> consumed() {
-      return Optional.of(this);
-    }
-
-    @Override
-    public String mode() {
-      return "kafka";
-    }
-  }
-
-  /** All variables when a client asks. */
-  record Manual() implements Recording {
-    @Override
-    public String mode() {
-      return "manual";
-    }
-  }
+  record Consumed(KafkaTopic topic, String project, String archive, String prefix, String group) {}
 }

@@ -48,26 +48,8 @@ public interface Sampling {
     return false;
   }
 
+  /** The sampling of the archive's mode. */
   static Sampling of(SamplingContext context) {
-    Recording recording = context.archive().recording();
-    if (recording instanceof Recording.Cyclic) {
-      return new CyclicSampling(recording.ticks().orElseThrow(), context);
-    }
-    if (recording instanceof Recording.EveryPolls every) {
-      return new PollSampling(every, context);
-    }
-    if (recording instanceof Recording.Change change) {
-      return new ChangeSampling(change, context);
-    }
-    if (recording instanceof Recording.AllOnChange all) {
-      return new AllOnChangeSampling(all, context);
-    }
-    if (recording instanceof Recording.Buffered) {
-      return new BufferSampling(context);
-    }
-    if (recording instanceof Recording.Trigger trigger) {
-      return new TriggerSampling(trigger, context);
-    }
-    return recording instanceof Factory factory ? factory.sampling(context) : NONE;
+    return context.archive().recording() instanceof Factory mode ? mode.sampling(context) : NONE;
   }
 }

@@ -11,7 +11,7 @@ import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Quality;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
-import org.archivar.core.store.file.Statistics;
+import org.archivar.core.sample.Statistics;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,12 +10,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.ByteWriter;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Value;
-import org.archivar.core.store.codec.ByteReader;
-import org.archivar.core.store.codec.ByteWriter;
 
 /**
  * The stored form of a digest: a sample at the start of the interval, whose value is Base64. Parts,

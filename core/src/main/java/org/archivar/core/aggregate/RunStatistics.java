@@ -4,8 +4,8 @@ import java.util.List;
 import java.util.Set;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Quality;
+import org.archivar.core.sample.Statistics;
 import org.archivar.core.sample.Status;
-import org.archivar.core.store.file.Statistics;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,7 +5,7 @@ import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
-import org.archivar.core.store.file.Statistics;
+import org.archivar.core.sample.Statistics;
 
 /** The samples of one variable in order of time. This lets the package lie below the store. */
 public interface SampleSource {

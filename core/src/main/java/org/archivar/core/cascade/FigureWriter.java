@@ -21,6 +21,8 @@ import org.archivar.core.aggregate.TypedSample;
 import org.archivar.core.base.time.CycleCalendar;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
+import org.archivar.core.history.Revised;
+import org.archivar.core.history.Revision;
 import org.archivar.core.model.Recording;
 import org.archivar.core.model.SampleFilter;
 import org.archivar.core.model.Variable;
@@ -30,8 +32,6 @@ import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.Damage;
-import org.archivar.core.store.Revised;
-import org.archivar.core.store.Revision;
 import org.jspecify.annotations.Nullable;
 
 /**

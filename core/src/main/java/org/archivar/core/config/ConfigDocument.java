@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.archivar.core.base.Refusal;
+import org.archivar.core.config.common.DriverRules;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.model.RetentionPolicy;

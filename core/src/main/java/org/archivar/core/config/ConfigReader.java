@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Stream;
+import org.archivar.core.config.common.DriverRules;
 import org.archivar.core.config.common.PlantTypes;
 import org.archivar.core.config.common.References;
 import org.archivar.core.keys.Fields;

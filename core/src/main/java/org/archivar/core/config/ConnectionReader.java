@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.config.common.DriverDeclaration;
+import org.archivar.core.config.common.DriverRules;
 import org.archivar.core.config.common.PlantTypes;
 import org.archivar.core.config.common.References;
 import org.archivar.core.config.common.SecretReference;

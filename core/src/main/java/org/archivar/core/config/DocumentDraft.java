@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.archivar.core.base.Refusal;
+import org.archivar.core.config.common.DriverRules;
 import org.archivar.core.keys.Fields;
 import org.archivar.core.keys.KeyGroup;
 import org.archivar.core.model.Configuration;

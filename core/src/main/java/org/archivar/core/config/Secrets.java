@@ -17,6 +17,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.archivar.core.config.common.SecretReference;
+import org.archivar.core.config.syntax.DocumentSyntax;
 import org.archivar.core.keys.Key;
 import org.archivar.core.keys.KeyGroup;
 import org.archivar.core.keys.KeyType;

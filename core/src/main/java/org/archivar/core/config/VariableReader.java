@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.archivar.core.base.Refusal;
+import org.archivar.core.config.common.DriverRules;
 import org.archivar.core.config.common.PlantTypes;
 import org.archivar.core.keys.Fields;
 import org.archivar.core.keys.Key;

@@ -18,6 +18,8 @@ import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Step;
 import org.archivar.core.base.time.Times;
+import org.archivar.core.history.Revised;
+import org.archivar.core.history.Revision;
 import org.archivar.core.ingest.Admission;
 import org.archivar.core.ingest.IngestHost;
 import org.archivar.core.ingest.IngestRoute;
@@ -32,8 +34,6 @@ import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.store.Revised;
-import org.archivar.core.store.Revision;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,6 +10,7 @@ import java.util.Optional;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.cascade.Cascades;
+import org.archivar.core.history.ReadBackFolder;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.model.Recording;
@@ -20,7 +21,6 @@ import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.query.Warning;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.ReadBackFolder;
 import org.archivar.core.store.Storage;
 import org.archivar.core.store.Tier;
 

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.util.List;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.DriverRules;
+import org.archivar.core.config.common.DriverRules;
 import org.archivar.core.model.Archive;
 import org.archivar.core.sample.Series;
 import org.archivar.core.symbols.VariableEdit;

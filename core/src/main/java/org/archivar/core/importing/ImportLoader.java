@@ -14,6 +14,7 @@ import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Spans;
 import org.archivar.core.engine.Historian;
+import org.archivar.core.history.Tiers;
 import org.archivar.core.ingest.Admission;
 import org.archivar.core.ingest.IngestHost;
 import org.archivar.core.ingest.IngestRoute;
@@ -27,7 +28,6 @@ import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.TierUnreachable;
-import org.archivar.core.store.Tiers;
 import org.jspecify.annotations.Nullable;
 
 /**

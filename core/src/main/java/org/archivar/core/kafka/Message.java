@@ -1,7 +1,7 @@
 package org.archivar.core.kafka;
 
+import org.archivar.core.replication.SeriesRecords;
 import org.archivar.core.sample.Lot;
-import org.archivar.core.store.SeriesRecords;
 
 /** What one message says. */
 sealed interface Message {

@@ -18,13 +18,13 @@ import org.archivar.core.ingest.IngestHost;
 import org.archivar.core.ingest.IngestRoute;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.model.Recording;
+import org.archivar.core.replication.SeriesRecords;
+import org.archivar.core.replication.StoreMerger;
+import org.archivar.core.replication.TransferBatch;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.SeriesRecords;
-import org.archivar.core.store.StoreMerger;
-import org.archivar.core.store.TransferBatch;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -8,7 +8,9 @@ import org.archivar.core.aggregate.Aggregate;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
+import org.archivar.core.history.Revised;
 import org.archivar.core.model.Variable;
+import org.archivar.core.replication.SeriesRecords;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Sample;
@@ -17,8 +19,6 @@ import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.store.Revised;
-import org.archivar.core.store.SeriesRecords;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -10,6 +10,9 @@ import java.util.Map;
 import java.util.UUID;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Span;
+import org.archivar.core.history.Revised;
+import org.archivar.core.replication.SeriesRecords;
+import org.archivar.core.replication.TransferBatch;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.Samples;
@@ -17,9 +20,6 @@ import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.store.Revised;
-import org.archivar.core.store.SeriesRecords;
-import org.archivar.core.store.TransferBatch;
 
 /**
  * Turns batches into messages. All samples that a variable has in one millisecond are in the same

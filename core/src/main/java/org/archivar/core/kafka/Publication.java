@@ -6,10 +6,10 @@ import java.util.function.BooleanSupplier;
 import org.archivar.core.base.Events;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.TimeSource;
-import org.archivar.core.forward.Outbox;
-import org.archivar.core.forward.Receiver;
 import org.archivar.core.model.KafkaTopic;
 import org.archivar.core.model.PublishSettings;
+import org.archivar.core.replication.Outbox;
+import org.archivar.core.replication.Receiver;
 import org.archivar.core.store.ArchiveStore;
 import org.jspecify.annotations.Nullable;
 

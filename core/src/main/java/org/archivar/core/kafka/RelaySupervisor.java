@@ -8,11 +8,11 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentSkipListMap;
 import org.archivar.core.base.Events;
 import org.archivar.core.base.time.Times;
-import org.archivar.core.forward.Outbox;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.PublishSettings;
 import org.archivar.core.model.Recording;
 import org.archivar.core.query.PlantSnapshot;
+import org.archivar.core.replication.Outbox;
 import org.archivar.core.store.ArchiveStore;
 import org.jspecify.annotations.Nullable;
 

@@ -18,9 +18,9 @@ import org.archivar.core.config.InvalidConfiguration;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.model.Variable;
+import org.archivar.core.replication.SeriesRecords;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Series;
-import org.archivar.core.store.SeriesRecords;
 
 /**
  * Adds the variables that arrive to the configuration, as internal variables of the archive. Their

@@ -8,9 +8,9 @@ import org.archivar.core.base.Refusal;
 import org.archivar.core.base.Wildcard;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Samples;
+import org.archivar.core.sample.Statistics;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.ValueText;
-import org.archivar.core.store.file.Statistics;
 import org.jspecify.annotations.Nullable;
 
 /**

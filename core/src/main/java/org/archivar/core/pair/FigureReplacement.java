@@ -7,11 +7,11 @@ import org.archivar.core.base.Refusal;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Recording;
 import org.archivar.core.query.PlantSnapshot;
+import org.archivar.core.replication.SeriesRecords;
+import org.archivar.core.replication.StoreMerger;
+import org.archivar.core.replication.TransferBatch;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.SeriesRecords;
-import org.archivar.core.store.StoreMerger;
-import org.archivar.core.store.TransferBatch;
 import org.archivar.core.store.journal.Watermarks;
 
 /**

@@ -11,13 +11,13 @@ import org.archivar.core.base.time.Span;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Variable;
 import org.archivar.core.recording.GapFiller;
+import org.archivar.core.replication.SeriesRecords;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.SeriesRecords;
 
 /**
  * Marks or fills an outage, which is a time that neither node has watched. A single server does the

@@ -3,7 +3,7 @@ package org.archivar.core.pair;
 import java.io.IOException;
 import org.archivar.core.base.time.Spans;
 import org.archivar.core.base.time.TimeSource;
-import org.archivar.core.store.TransferBatch;
+import org.archivar.core.replication.TransferBatch;
 import org.jspecify.annotations.Nullable;
 
 /** The other node, as far as this one has heard of it. Any thread may call. */

@@ -7,12 +7,12 @@ import org.archivar.core.base.time.Span;
 import org.archivar.core.recording.Recorder;
 import org.archivar.core.recording.RecorderContext;
 import org.archivar.core.recording.UnstorableSamples;
+import org.archivar.core.replication.SeriesRecords;
+import org.archivar.core.replication.StoreMerger;
+import org.archivar.core.replication.TransferBatch;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.SeriesRecords;
-import org.archivar.core.store.StoreMerger;
-import org.archivar.core.store.TransferBatch;
 import org.jspecify.annotations.Nullable;
 
 /** Takes what the partner sends of one archive. */

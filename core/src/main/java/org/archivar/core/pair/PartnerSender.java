@@ -10,16 +10,16 @@ import java.util.function.Supplier;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Spans;
 import org.archivar.core.base.time.Times;
-import org.archivar.core.forward.Outbox;
-import org.archivar.core.forward.Packer;
-import org.archivar.core.forward.Receiver;
+import org.archivar.core.history.Revised;
+import org.archivar.core.replication.Outbox;
+import org.archivar.core.replication.Receiver;
+import org.archivar.core.replication.SeriesRecords;
+import org.archivar.core.replication.TransferBatch;
+import org.archivar.core.replication.TransferBatcher;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.CycleView;
-import org.archivar.core.store.Revised;
-import org.archivar.core.store.SeriesRecords;
 import org.archivar.core.store.StateFile;
-import org.archivar.core.store.TransferBatch;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -157,7 +157,8 @@ final class PartnerSender {
     for (Span cycle;
         hasTime.getAsBoolean() && (cycle = store.reader().firstCycle(rest)) != null; ) {
       Span part = cycle.within(rest);
-      Packer packer = new Packer(cycle, batch -> transmit(Spans.NONE, true, null, batch));
+      TransferBatcher packer =
+          new TransferBatcher(cycle, batch -> transmit(Spans.NONE, true, null, batch));
       try (CycleView view = store.reader().viewAround(part.start(), null)) {
         for (Series series : new Revised(view, false).series(null)) {
           SeriesRecords.readAll(view, series, part, packer::add);

@@ -9,13 +9,13 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.archivar.core.base.time.Span;
+import org.archivar.core.history.Revised;
+import org.archivar.core.replication.SeriesRecords;
+import org.archivar.core.replication.StoreMerger;
+import org.archivar.core.replication.TransferBatch;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.Revised;
-import org.archivar.core.store.SeriesRecords;
-import org.archivar.core.store.StoreMerger;
-import org.archivar.core.store.TransferBatch;
 
 /** Reads short stretches of history into memory, a few variables at a time. */
 final class StoredSeries {

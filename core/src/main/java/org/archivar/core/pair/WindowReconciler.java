@@ -17,11 +17,11 @@ import org.archivar.core.model.Archive;
 import org.archivar.core.model.SampleFilter;
 import org.archivar.core.model.Variable;
 import org.archivar.core.query.Trace;
+import org.archivar.core.replication.SeriesRecords;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
 import org.archivar.core.store.ArchiveStore;
-import org.archivar.core.store.SeriesRecords;
 
 /**
  * Applies {@link Precedence} to an archive, one window of time after the other. Not for several

@@ -13,13 +13,13 @@ import org.archivar.core.base.Refusal;
 import org.archivar.core.base.Wildcard;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
+import org.archivar.core.history.Revised;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Filter;
 import org.archivar.core.model.SampleFilter;
 import org.archivar.core.model.Selection;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.CycleInfo;
-import org.archivar.core.store.Revised;
 import org.archivar.core.store.Tier;
 import org.jspecify.annotations.Nullable;
 

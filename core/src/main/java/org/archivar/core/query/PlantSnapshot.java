@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.util.function.Consumer;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
+import org.archivar.core.history.Tiers;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.model.Filter;
@@ -12,7 +13,6 @@ import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Status;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Tier;
-import org.archivar.core.store.Tiers;
 
 /** The plant at one moment, as far as a query needs to know it. */
 public interface PlantSnapshot {

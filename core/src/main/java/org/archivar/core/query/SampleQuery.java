@@ -10,13 +10,13 @@ import java.util.function.Predicate;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
+import org.archivar.core.history.Revised;
 import org.archivar.core.model.Filter;
 import org.archivar.core.model.Recording;
 import org.archivar.core.model.SampleFilter;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.CycleView;
-import org.archivar.core.store.Revised;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,11 +5,11 @@ import java.util.ArrayDeque;
 import java.util.List;
 import java.util.PriorityQueue;
 import org.archivar.core.base.time.Span;
+import org.archivar.core.history.Revised;
 import org.archivar.core.model.SampleFilter;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.Chunk;
-import org.archivar.core.store.Revised;
 import org.jspecify.annotations.Nullable;
 
 /** Merges the series of a cycle into one stream by time, with a bounded part of each in memory. */

@@ -9,12 +9,12 @@ import java.util.Optional;
 import org.archivar.core.aggregate.SampleSource;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
+import org.archivar.core.history.Revised;
 import org.archivar.core.model.SampleFilter;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
 import org.archivar.core.store.Chunk;
 import org.archivar.core.store.CycleView;
-import org.archivar.core.store.Revised;
 import org.archivar.core.store.Tier;
 import org.jspecify.annotations.Nullable;
 

@@ -6,12 +6,12 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import org.archivar.core.base.Refusal;
+import org.archivar.core.base.bytes.ByteReader;
 import org.archivar.core.query.Answer;
 import org.archivar.core.query.Position;
 import org.archivar.core.query.SampleSink;
 import org.archivar.core.query.Warning;
 import org.archivar.core.sample.SampleBatch;
-import org.archivar.core.store.codec.ByteReader;
 import org.archivar.core.store.journal.SampleRows;
 import org.jspecify.annotations.Nullable;
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import org.archivar.core.base.Refusal;
+import org.archivar.core.base.bytes.ByteWriter;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.export.ExportContent;
 import org.archivar.core.model.Filter;
@@ -28,7 +29,6 @@ import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
-import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.store.journal.SampleRows;
 
 /**

@@ -17,6 +17,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Span;
+import org.archivar.core.history.Revised;
 import org.archivar.core.model.RetentionPolicy;
 import org.archivar.core.offload.CopyWithheld;
 import org.archivar.core.offload.CycleVersions;
@@ -26,7 +27,6 @@ import org.archivar.core.sample.Series;
 import org.archivar.core.store.Chunk;
 import org.archivar.core.store.ClosedCycle;
 import org.archivar.core.store.CycleView;
-import org.archivar.core.store.Revised;
 
 /**
  * Writes one cycle within one transaction. zenon's table of samples gets the samples as they stand

@@ -10,6 +10,7 @@ import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.archivar.core.base.Events;
 import org.archivar.core.base.time.Span;
+import org.archivar.core.replication.StoreMerger;
 import org.archivar.core.sample.Lot;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;

@@ -12,8 +12,8 @@ import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
+import org.archivar.core.sample.Statistics;
 import org.archivar.core.store.file.ArchiveFileWriter;
-import org.archivar.core.store.file.Statistics;
 import org.archivar.core.store.file.Summary;
 import org.jspecify.annotations.Nullable;
 

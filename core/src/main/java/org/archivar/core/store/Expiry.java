@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.archivar.core.base.time.Span;
+import org.archivar.core.history.Tiers;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.store.journal.Watermarks;
 import org.jspecify.annotations.Nullable;

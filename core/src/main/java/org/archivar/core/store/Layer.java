@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.util.List;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.Series;
+import org.archivar.core.sample.Statistics;
 import org.archivar.core.store.file.ArchiveFileWriter;
-import org.archivar.core.store.file.Statistics;
 import org.archivar.core.store.file.Summary;
 import org.jspecify.annotations.Nullable;
 

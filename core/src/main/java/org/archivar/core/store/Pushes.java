@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Times;
+import org.archivar.core.history.Revision;
 import org.archivar.core.sample.SampleBatch;
 
 /**

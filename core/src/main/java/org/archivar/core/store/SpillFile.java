@@ -2,7 +2,7 @@ package org.archivar.core.store;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.archivar.core.store.codec.CorruptData;
+import org.archivar.core.base.bytes.CorruptData;
 import org.archivar.core.store.journal.SegmentName;
 
 /**

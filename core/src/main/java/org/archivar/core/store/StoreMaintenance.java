@@ -2,8 +2,8 @@ package org.archivar.core.store;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.archivar.core.base.bytes.CorruptData;
 import org.archivar.core.base.time.Span;
-import org.archivar.core.store.codec.CorruptData;
 
 /**
  * The work on a store's files. Every method uses the disk and may take long, so none may be called

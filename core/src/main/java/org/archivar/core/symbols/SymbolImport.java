@@ -15,7 +15,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.DriverRules;
+import org.archivar.core.config.common.DriverRules;
 import org.archivar.core.model.Connection;
 import org.archivar.core.model.Variable;
 import org.archivar.core.sample.DataType;

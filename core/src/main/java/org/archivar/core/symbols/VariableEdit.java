@@ -13,8 +13,8 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.DriverRules;
 import org.archivar.core.config.InvalidConfiguration;
+import org.archivar.core.config.common.DriverRules;
 
 /**
  * Variables to write and to remove, applied all or nothing. A fault is named by where its entry

@@ -8,6 +8,8 @@ import java.net.URI;
 import java.time.ZoneOffset;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.archivar.core.config.common.DriverRules;
+import org.archivar.core.config.syntax.DocumentSyntax;
 import org.archivar.core.model.Action;
 import org.archivar.core.sample.Value;
 import org.junit.jupiter.api.Test;

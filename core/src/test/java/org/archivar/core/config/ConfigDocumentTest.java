@@ -10,6 +10,8 @@ import java.time.ZoneOffset;
 import java.util.List;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.CycleCalendar;
+import org.archivar.core.config.common.DriverRules;
+import org.archivar.core.config.syntax.DocumentSyntax;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Variable;
 import org.junit.jupiter.api.Test;

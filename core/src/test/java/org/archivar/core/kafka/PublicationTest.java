@@ -8,8 +8,8 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import org.archivar.core.TestPlant;
-import org.archivar.core.forward.Receiver;
-import org.archivar.core.store.TransferBatch;
+import org.archivar.core.replication.Receiver;
+import org.archivar.core.replication.TransferBatch;
 import org.junit.jupiter.api.Test;
 
 class PublicationTest {

@@ -14,11 +14,11 @@ import java.util.stream.IntStream;
 import org.archivar.core.TestPlant;
 import org.archivar.core.base.Events;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.forward.Outbox;
-import org.archivar.core.forward.Receiver;
 import org.archivar.core.ingest.IngestHost;
 import org.archivar.core.model.Configuration;
-import org.archivar.core.store.TransferBatch;
+import org.archivar.core.replication.Outbox;
+import org.archivar.core.replication.Receiver;
+import org.archivar.core.replication.TransferBatch;
 
 /**
  * A centre whose archive C1 consumes A1 of the project North, and a list in the role of the topic.

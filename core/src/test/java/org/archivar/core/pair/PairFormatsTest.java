@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.IOException;
-import org.archivar.core.store.TransferBatch;
-import org.archivar.core.store.codec.ByteReader;
-import org.archivar.core.store.codec.ByteWriter;
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.ByteWriter;
+import org.archivar.core.replication.TransferBatch;
 import org.junit.jupiter.api.Test;
 
 /** A node is upgraded while its partner runs, and reads the state file of the version before. */

@@ -14,6 +14,8 @@ import java.util.stream.IntStream;
 import org.archivar.core.TestPlant;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
+import org.archivar.core.history.Revision;
+import org.archivar.core.history.Tiers;
 import org.archivar.core.importing.ImportCheck;
 import org.archivar.core.importing.ImportLoader;
 import org.archivar.core.importing.ImportOptions;

@@ -19,14 +19,14 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.DocumentSyntax;
-import org.archivar.core.config.DriverRules;
+import org.archivar.core.config.common.DriverRules;
+import org.archivar.core.config.syntax.DocumentSyntax;
 import org.archivar.core.model.Connection;
 import org.archivar.core.model.Scale;
 import org.archivar.core.model.Variable;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.symbols.lists.ListFormat;
-import org.archivar.core.symbols.lists.VariableList;
+import org.archivar.core.symbols.lists.ListImport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -63,7 +63,7 @@ class VariableListTest {
   }
 
   private static ConfigDocument imported(ConfigDocument base, byte[] file) {
-    return VariableList.read(file, null).applyTo(base, DriverRules.NONE, null);
+    return ListImport.read(file, null).applyTo(base, DriverRules.NONE, null);
   }
 
   private static ConfigDocument imported(String csv) {
@@ -103,7 +103,7 @@ class VariableListTest {
     String csv =
         "\uFEFFLine 1\r\n\r\nkanalname; DATENART;EINHEIT;Hyst Plus;Note;\r\n Öl ;real;m³;0,25;x;\r\n;;;;;\r\n"
             .replace(";", separator);
-    VariableList list = VariableList.read(csv.getBytes(Charset.forName(encoding)), null);
+    ListImport list = ListImport.read(csv.getBytes(Charset.forName(encoding)), null);
     assertThat(entry(list.applyTo(EMPTY, DriverRules.NONE, null), "Öl"))
         .hasToString(
             "{\"name\":\"Öl\",\"type\":\"REAL\",\"unit\":\"m³\",\"hysteresis\":{\"up\":\"0.25\"}}");
@@ -113,10 +113,10 @@ class VariableListTest {
   @Test
   void codePageIsNamedAndNeverGuessed() {
     byte[] csv = "KANALNAME;EINHEIT\nOven;°F".getBytes(StandardCharsets.ISO_8859_1);
-    assertThatThrownBy(() -> VariableList.read(csv, null))
+    assertThatThrownBy(() -> ListImport.read(csv, null))
         .hasMessageContainingAll("line 2", "encoding=");
     assertThat(
-            VariableList.read(csv, "windows-1252")
+            ListImport.read(csv, "windows-1252")
                 .applyTo(PLANT, DriverRules.NONE, null)
                 .configuration()
                 .variable("Oven")
@@ -209,7 +209,7 @@ class VariableListTest {
     byte[] table = file.toByteArray();
     table[table.length - 2] = '1';
     Map<String, Variable> variables =
-        VariableList.read(table, null)
+        ListImport.read(table, null)
             .applyTo(PLANT, DriverRules.NONE, "plc")
             .configuration()
             .variables();

@@ -6,7 +6,7 @@ import jakarta.persistence.Entity;
 import jakarta.persistence.Id;
 import jakarta.persistence.Table;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.DocumentSyntax;
+import org.archivar.core.config.syntax.DocumentSyntax;
 
 /** The configuration document as JSON. There is one row; its past is in the audit trail. */
 @Entity

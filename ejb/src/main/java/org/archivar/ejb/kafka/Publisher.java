@@ -8,10 +8,10 @@ import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.serialization.ByteArraySerializer;
 import org.apache.kafka.common.serialization.StringSerializer;
-import org.archivar.core.forward.Receiver;
 import org.archivar.core.kafka.MessageWriter;
 import org.archivar.core.kafka.Publication;
-import org.archivar.core.store.TransferBatch;
+import org.archivar.core.replication.Receiver;
+import org.archivar.core.replication.TransferBatch;
 import org.jspecify.annotations.Nullable;
 
 /** Sends the messages of a {@link Publication} to its topic. */

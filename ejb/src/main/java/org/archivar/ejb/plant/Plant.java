@@ -26,7 +26,7 @@ import org.archivar.core.backup.UnstoredSamples;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.DriverRules;
+import org.archivar.core.config.common.DriverRules;
 import org.archivar.core.engine.Historian;
 import org.archivar.core.model.Variable;
 import org.archivar.core.recording.ArchiveState;

@@ -26,7 +26,7 @@ import org.archivar.connector.api.Symbol;
 import org.archivar.connector.api.TrustList;
 import org.archivar.connector.api.Tuning;
 import org.archivar.core.base.Refusal;
-import org.archivar.core.config.DriverRules;
+import org.archivar.core.config.common.DriverRules;
 import org.archivar.core.model.Connection;
 import org.archivar.core.model.Variable;
 import org.archivar.core.recording.PlcBlock;

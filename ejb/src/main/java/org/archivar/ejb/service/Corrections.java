@@ -10,7 +10,7 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
 import org.archivar.core.base.time.Times;
-import org.archivar.core.config.DocumentSyntax;
+import org.archivar.core.config.syntax.DocumentSyntax;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.model.Variable;
 import org.archivar.ejb.access.Needs;

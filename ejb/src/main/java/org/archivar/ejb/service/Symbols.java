@@ -22,7 +22,7 @@ import org.archivar.core.symbols.Preview;
 import org.archivar.core.symbols.SymbolFile;
 import org.archivar.core.symbols.SymbolImport;
 import org.archivar.core.symbols.lists.ListFormat;
-import org.archivar.core.symbols.lists.VariableList;
+import org.archivar.core.symbols.lists.ListImport;
 import org.archivar.ejb.access.Needs;
 import org.archivar.ejb.access.Service;
 import org.archivar.ejb.catalogue.Role;
@@ -120,7 +120,7 @@ public class Symbols extends Service {
   public ListResult importList(
       Body body, @Nullable String encoding, @Nullable String connection, boolean dryRun)
       throws IOException {
-    VariableList list = VariableList.read(body.read(), encoding);
+    ListImport list = ListImport.read(body.read(), encoding);
     return new ListResult(
         plant.reconfigure(
             caller(), (document, rules) -> list.applyTo(document, rules, connection), dryRun),

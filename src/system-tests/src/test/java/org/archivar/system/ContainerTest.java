@@ -23,7 +23,7 @@ import org.archivar.connector.api.PlcValue;
 import org.archivar.connector.api.Point;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
-import org.archivar.core.config.DocumentSyntax;
+import org.archivar.core.config.syntax.DocumentSyntax;
 import org.archivar.core.ingest.Push;
 import org.archivar.core.model.ExportOptions;
 import org.archivar.core.model.ExportRequest;

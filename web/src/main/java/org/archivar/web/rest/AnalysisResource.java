@@ -20,7 +20,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
-import org.archivar.core.config.DocumentSyntax;
+import org.archivar.core.config.syntax.DocumentSyntax;
 import org.archivar.core.model.Filter;
 import org.archivar.core.query.QueryKind;
 import org.archivar.ejb.service.Archives;

@@ -5,7 +5,7 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
-import org.archivar.core.config.ConfigSchema;
+import org.archivar.core.config.schema.ConfigSchema;
 
 /** The schemas of the configuration document. */
 @Path("/")

@@ -17,8 +17,8 @@ import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
-import org.archivar.core.config.DocumentSyntax;
 import org.archivar.core.config.Section;
+import org.archivar.core.config.syntax.DocumentSyntax;
 import org.archivar.ejb.service.Configurations;
 import org.archivar.web.LimitedBody;
 

@@ -22,7 +22,7 @@ import java.util.List;
 import org.archivar.core.symbols.Preview;
 import org.archivar.core.symbols.SymbolFile;
 import org.archivar.core.symbols.lists.ListFormat;
-import org.archivar.core.symbols.lists.VariableList;
+import org.archivar.core.symbols.lists.ListImport;
 import org.archivar.ejb.service.Symbols;
 import org.archivar.web.Labels;
 import org.archivar.web.LimitedBody;
@@ -102,7 +102,7 @@ public class SymbolsResource {
       throws IOException {
     Symbols.ListResult result =
         symbols.importList(
-            LimitedBody.whole(request, body, VariableList.MAX_BYTES),
+            LimitedBody.whole(request, body, ListImport.MAX_BYTES),
             encoding,
             connection,
             Json.flag("dryRun", dryRun));

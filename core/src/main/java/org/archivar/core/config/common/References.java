@@ -5,7 +5,6 @@ import static java.util.Objects.requireNonNull;
 import java.util.Map;
 import java.util.Optional;
 import org.archivar.core.base.Refusal;
-import org.archivar.core.config.DriverRules;
 import org.archivar.core.model.Connection;
 import org.archivar.core.model.Variable;
 import org.archivar.core.sample.DataType;

@@ -1,5 +1,8 @@
 package org.archivar.core.store.codec;
 
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.ByteWriter;
+
 /**
  * Stores each number as its distance from the least, in as many bits as the greatest distance
  * needs.

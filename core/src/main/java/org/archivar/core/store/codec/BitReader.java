@@ -1,5 +1,9 @@
 package org.archivar.core.store.codec;
 
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.ByteWriter;
+import org.archivar.core.base.bytes.CorruptData;
+
 /** Reads what {@link BitWriter} wrote, at any position. */
 final class BitReader {
   static final int NARROW = 56;

@@ -1,5 +1,7 @@
 package org.archivar.core.store.codec;
 
+import org.archivar.core.base.bytes.ByteWriter;
+
 /** Appends fields of up to 64 bits to a buffer, lowest bit first. */
 final class BitWriter {
   private final ByteWriter out;

@@ -8,6 +8,8 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.ByteWriter;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Samples;
 

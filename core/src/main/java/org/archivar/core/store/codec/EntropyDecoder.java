@@ -1,5 +1,7 @@
 package org.archivar.core.store.codec;
 
+import org.archivar.core.base.bytes.ByteReader;
+
 /** Reads what {@link EntropyEncoder} wrote: one table look-up a number. */
 final class EntropyDecoder {
   private EntropyDecoder() {}

@@ -1,5 +1,7 @@
 package org.archivar.core.store.codec;
 
+import org.archivar.core.base.bytes.ByteWriter;
+
 /**
  * Codes numbers with tabled asymmetric numeral systems (tANS), which spends fractions of a bit on a
  * common symbol. A symbol is the number itself where the range is small, and else its {@link Bins

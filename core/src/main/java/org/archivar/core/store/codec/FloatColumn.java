@@ -1,6 +1,9 @@
 package org.archivar.core.store.codec;
 
 import java.util.Arrays;
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.ByteWriter;
+import org.archivar.core.base.bytes.CorruptData;
 import org.archivar.core.sample.DataType;
 import org.jspecify.annotations.Nullable;
 

@@ -1,5 +1,9 @@
 package org.archivar.core.store.codec;
 
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.ByteWriter;
+import org.archivar.core.base.bytes.CorruptData;
+
 /**
  * How often each symbol occurs, scaled to a sum of 2^log: the model that both sides of the entropy
  * coder share.

@@ -1,6 +1,9 @@
 package org.archivar.core.store.codec;
 
 import java.util.Arrays;
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.ByteWriter;
+import org.archivar.core.base.bytes.CorruptData;
 
 /**
  * A column of 64-bit numbers: an encoding byte, then the numbers in that encoding. Encodings nest:

@@ -2,6 +2,8 @@ package org.archivar.core.store.codec;
 
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.ByteWriter;
 
 /**
  * Stores how far each number is from what its predecessors suggest. Numbers are first counted from

@@ -4,6 +4,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.ByteWriter;
+import org.archivar.core.base.bytes.CorruptData;
 
 /** A column of strings: the distinct ones, packed, and each row's place among them. */
 final class TextColumn {

@@ -3,10 +3,10 @@ package org.archivar.core.store.file;
 import java.io.IOException;
 import java.util.List;
 import org.archivar.core.base.Refusal;
+import org.archivar.core.base.bytes.CorruptData;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
-import org.archivar.core.store.codec.CorruptData;
 import org.archivar.core.store.disk.DiskFile;
 
 /**

@@ -8,11 +8,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.archivar.core.base.bytes.ByteWriter;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Samples;
+import org.archivar.core.sample.Statistics;
 import org.archivar.core.store.codec.BlockColumns;
-import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.store.codec.IntegerColumn;
 import org.archivar.core.store.disk.DiskFile;
 

@@ -2,8 +2,9 @@ package org.archivar.core.store.file;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.archivar.core.store.codec.ByteReader;
-import org.archivar.core.store.codec.ByteWriter;
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.ByteWriter;
+import org.archivar.core.sample.Statistics;
 
 /** Where a block of one series is in its file, and what it holds. */
 public record Block(long offset, int length, Statistics statistics) {

@@ -3,10 +3,10 @@ package org.archivar.core.store.file;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.CorruptData;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.store.codec.BlockColumns;
-import org.archivar.core.store.codec.ByteReader;
-import org.archivar.core.store.codec.CorruptData;
 import org.archivar.core.store.codec.IntegerColumn;
 import org.archivar.core.store.disk.DiskFile;
 

@@ -6,9 +6,9 @@ import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.CorruptData;
 import org.archivar.core.sample.Series;
-import org.archivar.core.store.codec.ByteReader;
-import org.archivar.core.store.codec.CorruptData;
 import org.archivar.core.store.disk.DiskFile;
 import org.jspecify.annotations.Nullable;
 

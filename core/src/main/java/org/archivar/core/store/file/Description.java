@@ -1,10 +1,10 @@
 package org.archivar.core.store.file;
 
 import java.util.List;
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.ByteWriter;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.sample.Lot;
-import org.archivar.core.store.codec.ByteReader;
-import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.store.codec.Records;
 
 /** What a file says of itself, so that it can be read alone. It is stored twice. */

@@ -7,9 +7,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.archivar.core.base.Refusal;
+import org.archivar.core.base.bytes.CorruptData;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Series;
-import org.archivar.core.store.codec.CorruptData;
+import org.archivar.core.sample.Statistics;
 import org.archivar.core.store.disk.DiskFile;
 import org.jspecify.annotations.Nullable;
 

@@ -1,10 +1,10 @@
 package org.archivar.core.store.file;
 
 import java.io.IOException;
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.ByteWriter;
+import org.archivar.core.base.bytes.CorruptData;
 import org.archivar.core.base.time.Span;
-import org.archivar.core.store.codec.ByteReader;
-import org.archivar.core.store.codec.ByteWriter;
-import org.archivar.core.store.codec.CorruptData;
 import org.archivar.core.store.disk.DiskFile;
 
 /**

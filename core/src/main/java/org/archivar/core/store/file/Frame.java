@@ -1,9 +1,9 @@
 package org.archivar.core.store.file;
 
 import java.io.IOException;
-import org.archivar.core.store.codec.ByteReader;
-import org.archivar.core.store.codec.ByteWriter;
-import org.archivar.core.store.codec.CorruptData;
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.ByteWriter;
+import org.archivar.core.base.bytes.CorruptData;
 import org.archivar.core.store.disk.DiskFile;
 
 /** The unit of a file after its header: a kind, a length, a payload and a checksum of all three. */

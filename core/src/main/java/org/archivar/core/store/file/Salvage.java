@@ -5,8 +5,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.archivar.core.base.bytes.CorruptData;
 import org.archivar.core.base.time.Times;
-import org.archivar.core.store.codec.CorruptData;
+import org.archivar.core.sample.Statistics;
 import org.archivar.core.store.disk.DiskFile;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,8 @@
 package org.archivar.core.store.file;
 
-import org.archivar.core.store.codec.ByteReader;
-import org.archivar.core.store.codec.ByteWriter;
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.ByteWriter;
+import org.archivar.core.sample.Statistics;
 
 /** The bytes of a block's {@link Statistics} in an archive file. */
 final class StatisticsFormat {

@@ -1,6 +1,7 @@
 package org.archivar.core.store.file;
 
 import org.archivar.core.sample.DataType;
+import org.archivar.core.sample.Statistics;
 
 /**
  * The count, extremes and sum of a stretch of one series. All but the count cover its {@code

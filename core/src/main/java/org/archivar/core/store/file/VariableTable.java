@@ -10,10 +10,10 @@ import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.ByteWriter;
 import org.archivar.core.sample.Search;
 import org.archivar.core.sample.Series;
-import org.archivar.core.store.codec.ByteReader;
-import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.store.codec.Records;
 
 /** The series of a file, sorted. A series' place in the table is its number in that file. */

@@ -3,10 +3,10 @@ package org.archivar.core.store.journal;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.ByteWriter;
+import org.archivar.core.base.bytes.CorruptData;
 import org.archivar.core.base.time.Times;
-import org.archivar.core.store.codec.ByteReader;
-import org.archivar.core.store.codec.ByteWriter;
-import org.archivar.core.store.codec.CorruptData;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,9 +1,9 @@
 package org.archivar.core.store.journal;
 
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.ByteWriter;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Samples;
-import org.archivar.core.store.codec.ByteReader;
-import org.archivar.core.store.codec.ByteWriter;
 
 /** Rows of a batch as journal bytes: a lead byte, then only what differs from the row before. */
 public final class SampleRows {

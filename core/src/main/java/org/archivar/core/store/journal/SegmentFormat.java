@@ -1,6 +1,6 @@
 package org.archivar.core.store.journal;
 
-import org.archivar.core.store.codec.ByteWriter;
+import org.archivar.core.base.bytes.ByteWriter;
 
 /**
  * The framing of a journal segment. Every record repeats the segment's random id, so that a reader

@@ -3,10 +3,10 @@ package org.archivar.core.store.journal;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import org.archivar.core.base.bytes.ByteReader;
+import org.archivar.core.base.bytes.ByteWriter;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
-import org.archivar.core.store.codec.ByteReader;
-import org.archivar.core.store.codec.ByteWriter;
 import org.archivar.core.store.codec.Records;
 import org.jspecify.annotations.Nullable;
 

@@ -12,7 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.archivar.core.config.ConfigSchema;
+import org.archivar.core.config.schema.ConfigSchema;
 import org.archivar.core.model.Filter;
 import org.archivar.launcher.terminal.Terminal;
 import picocli.CommandLine.Model.CommandSpec;

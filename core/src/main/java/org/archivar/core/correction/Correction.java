@@ -161,7 +161,8 @@ public final class Correction {
         variable.allNames(), series -> series.aspect() == null, new Span(time, time + 1));
   }
 
-  private Revised.Held take(SampleChange change, Variable variable, long time, Revision revision)
+  /** Finds the stored sample that the client has seen, and reserves it for this change. */
+private Revised.Held take(SampleChange change, Variable variable, long time, Revision revision)
       throws IOException {
     List<Revised.Held> there = samplesAt(variable, time, revision);
     if (change.was() == null
@@ -182,25 +183,7 @@ public final class Correction {
                             : ValueText.parse(each.series().type(), change.was())))
             .skip(change.index())
             .findFirst()
-            .orElseThrow(
-                () ->
-                    Refusal.conflict(
-                        Refusal.quote(variable.name())
-                            + " at "
-                            + Times.format(time)
-                            + " is not what you have seen, but "
-                            + (there.isEmpty()
-                                ? "has no sample"
-                                : there.stream()
-                                    .limit(5)
-                                    .map(
-                                        each ->
-                                            Refusal.quote(
-                                                requireNonNullElse(
-                                                    text(each.series().type(), each.sample()),
-                                                    "no value")))
-                                    .collect(Collectors.joining(" and ")))
-                            + "; someone else may have changed it"));
+            .orElseThrow(() -> notAsSeen(variable, time, there));
     if (!taken.add(held)) {
       throw Refusal.invalid("this sample is already changed by this correction");
     }
@@ -208,7 +191,11 @@ public final class Correction {
     return held;
   }
 
-  private void insert(SampleChange change, Variable variable, long first, Revision revision)
+  private static Refusal notAsSeen(Variable variable, long time, List<Revised.Held> there) {
+String values = there.stream().limit(5).map(each -> text(each.series().type(), each.sample())).map(value -> Refusal.quote(requireNonNullElse(value, "no value"))).collect(Collectors.joining(" and "));
+return Refusal.conflict(Refusal.quote(variable.name()) + " at " + Times.format(time) + " is not what you have seen, but " + (there.isEmpty() ? "has no sample" : values) + "; someone else may have changed it"); }
+
+private void insert(SampleChange change, Variable variable, long first, Revision revision)
       throws IOException {
     admission.requireMember(variable.name());
     Value value = variable.parse(requireNonNull(change.value()));
@@ -239,7 +226,7 @@ public final class Correction {
     if (text.isBlank() || ValueText.wellFormed(text).length() > MAX_TEXT) {
       throw Refusal.invalid("an annotation has 1 to " + MAX_TEXT + " characters");
     }
-    count(text);
+    countCharacters(text);
     ObjectNode note =
         JsonNodeFactory.instance
             .objectNode()
@@ -256,7 +243,7 @@ public final class Correction {
         .put("annotation", text);
   }
 
-  private void count(@Nullable String text) {
+  private void countCharacters(@Nullable String text) {
     characters += text == null ? 0 : text.length();
     if (characters > MAX_CHARACTERS) {
       throw new Refusal(
@@ -266,7 +253,7 @@ public final class Correction {
   }
 
   private void describe(ArrayNode list, Variable variable, DataType type, Sample sample) {
-    count(text(type, sample));
+    countCharacters(text(type, sample));
     ArrayNode status =
         list.addObject()
             .put("variable", variable.name())

@@ -112,8 +112,7 @@ public final class ImportLoader implements Closeable {
       }
     }
     if (progress.position == 0) {
-      // The lots are recorded first, so that every archive file that the samples fill lists its
-      // lots.
+      // The lots come first, so that each archive file with these samples lists its lots.
       for (LotRuns.Run run : contents.lots()) {
         recordLot(run, store);
       }

@@ -13,7 +13,7 @@ sealed interface Message {
   /** Samples, figures or annotations of one variable. */
   record History(SeriesRecords records) implements Message {}
 
-  /** The present state of a lot. */
+  /** The current state of a lot. */
   record LotEvent(Lot lot) implements Message {}
 
   /**

@@ -40,7 +40,7 @@ final class MessageIngest {
   interface Host {
     IngestHost archives();
 
-    /** Merges into the configuration the patch that the function makes for the present document. */
+    /** Merges into the configuration the patch that the function makes for the current document. */
     void reconfigure(Function<ConfigDocument, ObjectNode> patch);
 
     /** Sets the message aside, and returns when it is durable. */
@@ -148,7 +148,6 @@ final class MessageIngest {
       Admission admission =
           new Admission(IngestRoute.KAFKA, host.archives(), configuration.archive(archive));
       // Variables are declared first, so that aggregation archives know them when samples come.
-
       waiting.forEach(
           parsed ->
               parsed.batch().records().forEach(records -> declarer.see(records, configuration)));
@@ -167,7 +166,7 @@ final class MessageIngest {
 
   /**
    * A failure of the disk or a database is thrown, so that the messages come again. For any other
-   * failure, the list is halved until the guilty message is found.
+   * failure, the list is halved until the message that causes it is found.
    */
   private int store(List<Parsed> messages, Admission admission) throws IOException {
     try {

@@ -27,7 +27,7 @@ public record RelayContext(
   /** Changes the server's configuration, with an entry in the audit trail. */
   @FunctionalInterface
   public interface Reconfigurer {
-    /** Merges into the present document the patch that the function makes for that document. */
+    /** Merges into the current document the patch that the function makes for that document. */
     void merge(String actor, Function<ConfigDocument, ObjectNode> patch);
   }
 }

@@ -60,7 +60,7 @@ public final class SqlArchive implements SqlTarget {
     this.archive = archive;
   }
 
-  /** Maps the former names of variables to their present names. */
+  /** Maps the former names of variables to their current names. */
   Map<String, String> currentNames() {
     return configuration.get().currentNames();
   }

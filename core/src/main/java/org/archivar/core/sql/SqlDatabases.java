@@ -34,7 +34,7 @@ public final class SqlDatabases implements Closeable {
   /**
    * Returns the archive's tables at once; they connect only when they are used.
    *
-   * @param configuration tells the present names of renamed variables
+   * @param configuration tells the current names of renamed variables
    */
   public SqlArchive archive(
       RetentionPolicy.Sql target, String archive, Supplier<Configuration> configuration) {

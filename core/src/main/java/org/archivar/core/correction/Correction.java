@@ -103,6 +103,8 @@ public final class Correction {
     Revision.apply(
         admission.store(),
         revision -> {
+          // Nothing can expire during the revision.
+          admission.updateExpiredTime();
           for (int i = 0; i < changes.size(); i++) {
             try {
               apply(changes.get(i), revision);
@@ -162,7 +164,7 @@ public final class Correction {
   }
 
   /** Finds the stored sample that the client has seen, and reserves it for this change. */
-private Revised.Held take(SampleChange change, Variable variable, long time, Revision revision)
+  private Revised.Held take(SampleChange change, Variable variable, long time, Revision revision)
       throws IOException {
     List<Revised.Held> there = samplesAt(variable, time, revision);
     if (change.was() == null
@@ -192,10 +194,22 @@ private Revised.Held take(SampleChange change, Variable variable, long time, Rev
   }
 
   private static Refusal notAsSeen(Variable variable, long time, List<Revised.Held> there) {
-String values = there.stream().limit(5).map(each -> text(each.series().type(), each.sample())).map(value -> Refusal.quote(requireNonNullElse(value, "no value"))).collect(Collectors.joining(" and "));
-return Refusal.conflict(Refusal.quote(variable.name()) + " at " + Times.format(time) + " is not what you have seen, but " + (there.isEmpty() ? "has no sample" : values) + "; someone else may have changed it"); }
+    String values =
+        there.stream()
+            .limit(5)
+            .map(each -> text(each.series().type(), each.sample()))
+            .map(value -> Refusal.quote(requireNonNullElse(value, "no value")))
+            .collect(Collectors.joining(" and "));
+    return Refusal.conflict(
+        Refusal.quote(variable.name())
+            + " at "
+            + Times.format(time)
+            + " is not what you have seen, but "
+            + (there.isEmpty() ? "has no sample" : values)
+            + "; someone else may have changed it");
+  }
 
-private void insert(SampleChange change, Variable variable, long first, Revision revision)
+  private void insert(SampleChange change, Variable variable, long first, Revision revision)
       throws IOException {
     admission.requireMember(variable.name());
     Value value = variable.parse(requireNonNull(change.value()));

@@ -35,7 +35,9 @@ public final class Admission {
   private final Archive archive;
   private final ArchiveStore store;
   private final long latest;
-  private final long ringStart;
+
+  /** Earlier times have expired or dropped out of the ring. */
+  private long earliest;
 
   /** Null if rules 5 and 6 do not apply. */
   private final @Nullable RetentionWindow window;
@@ -56,7 +58,8 @@ public final class Admission {
             && !store.changes().isTrackedForFigures()
             && host.retention().trustsClock();
     latest = alreadyRecorded ? Times.END : now + host.configuration().maxFuture().toMillis();
-    ringStart = route == IngestRoute.IMPORT ? host.ringStart(archive.id()) : Times.BEGIN;
+    long ringStart = route == IngestRoute.IMPORT ? host.ringStart(archive.id()) : Times.BEGIN;
+    earliest = Math.max(store.watermarks().expired(), ringStart);
     window =
         expiresWithoutTrace && !alreadyRecorded ? new RetentionWindow(archive, store, now) : null;
   }
@@ -70,6 +73,15 @@ public final class Admission {
             level -> {
               throw route.computedArchive(archive.id(), level.root());
             });
+  }
+
+  /**
+   * Takes in what has expired since the delivery began. The store refuses such times in a push. But
+   * it skips them silently in a revision or a merge, so their callers must check with this
+   * knowledge.
+   */
+  public void updateExpiredTime() {
+    earliest = Math.max(earliest, store.watermarks().expired());
   }
 
   public Archive archive() {
@@ -114,7 +126,6 @@ public final class Admission {
   }
 
   private void requireInHistory(long time, @Nullable String asWritten) {
-    long earliest = Math.max(store.watermarks().expired(), ringStart);
     if (time < earliest) {
       throw route.expiredTime(archive.id(), earliest);
     }

@@ -172,6 +172,7 @@ final class MessageIngest {
     try {
       int stored = new StoreMerger(store).take(joined(messages), true).stored();
       // The store has skipped the expired part of a message, so the whole message is kept aside.
+      admission.updateExpiredTime();
       for (Parsed parsed : messages) {
         try {
           admission.requireTime(parsed.earliestTime());

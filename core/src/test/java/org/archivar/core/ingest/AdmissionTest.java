@@ -18,11 +18,14 @@ import org.archivar.core.TestPlant;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Times;
+import org.archivar.core.correction.Correction;
+import org.archivar.core.correction.SampleChange;
 import org.archivar.core.importing.ImportCheck;
 import org.archivar.core.importing.ImportLoader;
 import org.archivar.core.importing.ImportOptions;
 import org.archivar.core.kafka.Consumption;
 import org.archivar.core.kafka.TestRelays;
+import org.archivar.core.sample.Status;
 import org.archivar.core.store.CycleInfo;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -294,6 +297,23 @@ class AdmissionTest {
                         ago(plant, "P1D"), 2, "newTime: '" + ago(plant, "P20D") + "'")))
         .hasMessageContaining("would delete this at once");
     assertThat(plant.samples("A1")).containsExactly("10:00:00 T 3.0 MAN_VAL", "10:00:00 T 2.0");
+  }
+
+  @Test
+  void timeThatExpiresDuringADeliveryIsRefusedAndNotDroppedSilently() {
+    TestPlant plant = plant(IngestRoute.PUSH, "retention: P14D");
+    plant.configure(DAILY_FIGURES);
+    String time = ago(plant, "P30D");
+    plant.push("A1", "T", ago(plant, "P20D"), "5");
+    Push push = new Push(plant.historian.ingest(), "A1");
+    push.add("T", time, "1", Status.SPONT);
+    Correction correction = new Correction(plant.historian.ingest(), "A1", "tester");
+    SampleChange insert =
+        new SampleChange(SampleChange.Kind.INSERT, "T", time, null, 0, "1", null, 1, null, null);
+    settle(plant);
+    assertThatThrownBy(push::commit).hasMessageContaining("has expired");
+    assertThatThrownBy(() -> correction.apply("a test", List.of(insert), (before, after) -> {}))
+        .hasMessageContaining("has expired");
   }
 
   @Test

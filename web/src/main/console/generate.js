@@ -90,7 +90,17 @@ function asSent(schema, document) {
   return distinct.length === 1 ? distinct[0] : { anyOf: distinct };
 }
 
-const api = parse(read(OPENAPI));
+/** Applies `x-exact`, which the description at the top of the OpenAPI document explains. */
+function exact(_key, value) {
+  if (!value?.["x-exact"]) return value;
+  const { "x-exact": refinement, ...schema } = value;
+  const properties = refinement.properties && {
+    properties: { ...schema.properties, ...refinement.properties },
+  };
+  return { ...schema, ...refinement, ...properties };
+}
+
+const api = parse(read(OPENAPI), exact);
 write(
   "constants.ts",
   OPENAPI,

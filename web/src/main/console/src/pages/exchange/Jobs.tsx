@@ -20,10 +20,10 @@ function outcome({ id, state, file, message, result }: Job) {
           {file}
         </a>
       )}{" "}
-      {result?.stored !== undefined &&
+      {result &&
         t(
-          `${formatNumber(result.stored)} stored, ${formatNumber(result.duplicates ?? 0)} were there already`,
-          `${formatNumber(result.stored)} gespeichert, ${formatNumber(result.duplicates ?? 0)} schon vorhanden`,
+          `${formatNumber(result.stored)} stored, ${formatNumber(result.duplicates)} were there already`,
+          `${formatNumber(result.stored)} gespeichert, ${formatNumber(result.duplicates)} schon vorhanden`,
         )}{" "}
       {message}
     </>

@@ -11,6 +11,9 @@ info:
     Wherever an archive is read, `alias:A1` names one of a remote. If that is away and nothing else was asked, the status is 502.
 
     `x-role` is the least role that a route needs. Each of viewer, operator, engineer and admin includes those before it.
+
+    `x-exact` describes an answer more exactly: its `properties` add to those beside it, and its other keywords replace them.
+    Generators ignore it, so the types of a generated client stay the same.
 servers:
   - {url: /archivar/api/v1}
 security:
@@ -353,7 +356,11 @@ paths:
         '200':
           description: The answer.
           content:
-            application/json: {schema: {type: array, items: {$ref: '#/components/schemas/CorrectionEntry'}}}
+            application/json:
+              schema:
+                type: array
+                items: {$ref: '#/components/schemas/AuditEntry'}
+                x-exact: {items: {$ref: '#/components/schemas/CorrectionEntry'}}
         default: {$ref: '#/components/responses/Problem'}
   /archives/{id}/annotations:
     parameters:
@@ -2166,8 +2173,9 @@ components:
         variable: {type: string}
         time: {type: string, format: date-time}
         value:
-          anyOf: [{type: number, nullable: true}, {type: string}, {type: boolean}]
+          nullable: true
           description: 'A number, a boolean or a text. 64-bit integers, times, NaN and infinities are strings. Null where there is none.'
+          x-exact: {anyOf: [{type: number}, {type: string}, {type: boolean}]}
         status: {type: array, items: {type: string}, description: The names of the status bits that are set.}
         text: {type: string, description: 'What a current value means, by the variable''s states.'}
         function: {type: string, description: Of a figure.}
@@ -2341,15 +2349,13 @@ components:
         message: {type: string, nullable: true, description: 'Why it failed, or what it warns of.'}
         result:
           type: object
-          nullable: true
-          description: Of an import, with the keys of Imported.
-          properties:
-            stored: {type: integer, format: int64}
-            duplicates: {type: integer, format: int64}
           additionalProperties: true
+          nullable: true
+          description: Of an import.
+          x-exact: {required: [stored, duplicates], properties: {stored: {type: integer, format: int64}, duplicates: {type: integer, format: int64}}}
     Imported:
       type: object
-      description: The keys from dryRun on tell how the file was understood. Only a dry run has them.
+      description: A dry run has further keys, which tell how the file was understood.
       required: [rows, stored, duplicates, samples, lots, created, skipped, faults]
       properties:
         rows: {type: integer, format: int64}
@@ -2360,23 +2366,27 @@ components:
         created: {type: integer, format: int32, description: Variables that the archive has gained.}
         skipped: {type: integer, format: int64, description: Bad cells.}
         faults: {type: array, items: {type: string}}
-        ignoredColumns: {type: array, items: {type: string}}
-        ignoredSheets: {type: array, items: {type: string}}
-        dryRun: {type: boolean}
-        format: {type: string, description: 'csv, xlsx or export.'}
-        encoding: {type: string}
-        separator: {type: string}
-        layout: {type: string, enum: [long, wide]}
-        headerLine: {type: integer, format: int64}
-        timeColumns: {type: array, items: {type: string}}
-        zone: {type: string, description: Of times without an offset.}
-        dateOrder: {type: string, enum: [dmy, mdy]}
-        decimal: {type: string, enum: [point, comma]}
-        timeUnit: {type: string, description: Of times that are numbers.}
-        from: {type: string, format: date-time, nullable: true, description: The time of the earliest sample.}
-        to: {type: string, format: date-time, nullable: true, description: The time of the latest sample.}
-        variables: {type: array, items: {$ref: '#/components/schemas/ImportedVariable'}}
-        preview: {type: array, items: {$ref: '#/components/schemas/Sample'}, description: 'The first samples, with each value as a text.'}
+      additionalProperties: true
+      x-exact:
+        additionalProperties: false
+        properties:
+          ignoredColumns: {type: array, items: {type: string}}
+          ignoredSheets: {type: array, items: {type: string}}
+          dryRun: {type: boolean}
+          format: {type: string, description: 'csv, xlsx or export.'}
+          encoding: {type: string}
+          separator: {type: string}
+          layout: {type: string, enum: [long, wide]}
+          headerLine: {type: integer, format: int64}
+          timeColumns: {type: array, items: {type: string}}
+          zone: {type: string, description: Of times without an offset.}
+          dateOrder: {type: string, enum: [dmy, mdy]}
+          decimal: {type: string, enum: [point, comma]}
+          timeUnit: {type: string, description: Of times that are numbers.}
+          from: {type: string, format: date-time, nullable: true, description: The time of the earliest sample.}
+          to: {type: string, format: date-time, nullable: true, description: The time of the latest sample.}
+          variables: {type: array, items: {$ref: '#/components/schemas/ImportedVariable'}}
+          preview: {type: array, items: {$ref: '#/components/schemas/Sample'}, description: 'The first samples, with each value as a text.'}
     ImportedVariable:
       type: object
       required: [name, type, samples, state]
@@ -2487,7 +2497,7 @@ components:
       required: [fingerprint, state, subject, issuer, validFrom, validUntil]
       properties:
         fingerprint: {type: string, description: Its SHA-256.}
-        state: {type: string, enum: [own, trusted, rejected]}
+        state: {type: string, description: 'own, trusted or rejected.', x-exact: {enum: [own, trusted, rejected]}}
         subject: {type: string}
         issuer: {type: string}
         validFrom: {type: string, format: date-time}
@@ -2528,7 +2538,7 @@ components:
       required: [user, role]
       properties:
         user: {type: string, nullable: true}
-        role: {type: string, nullable: true, enum: [viewer, operator, engineer, admin, null]}
+        role: {type: string, nullable: true, x-exact: {enum: [viewer, operator, engineer, admin, null]}}
     Health:
       type: object
       description: Without a login, only the status.
@@ -2627,4 +2637,4 @@ components:
       properties:
         name: {type: string}
         status: {type: string, enum: [UP, DOWN]}
-        data: {type: object, additionalProperties: {type: integer, format: int64}, description: 'Its figures, by name.'}
+        data: {type: object, additionalProperties: true, description: 'Its figures, by name.', x-exact: {additionalProperties: {type: integer, format: int64}}}

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 public final class AuditChain {
   private static final int MOST_FAULTS = 100;
 
-  /** A row as it is stored. The states are JSON. */
+  /** A row as it is stored. {@code before} and {@code after} are JSON. */
   public record Row(
       long id,
       long time,
@@ -26,7 +26,8 @@ public final class AuditChain {
       @Nullable String before,
       @Nullable String after) {
     /**
-     * SHA-256 of each field as its length in bytes, a colon and its UTF-8; a missing one is a dash.
+     * Returns the SHA-256 over the previous hash and all fields. Each is written as its length in
+     * bytes, a colon and its UTF-8. A missing field is written as a dash.
      */
     public String hashAfter(String previous) {
       String text =
@@ -51,7 +52,7 @@ public final class AuditChain {
   private long rows;
   private String head = "";
 
-  /** In order of their ids. */
+  /** Checks the next row. The rows must come in the order of their ids. */
   public void check(Row row, String hash) {
     if (faults.size() < MOST_FAULTS && row.id != lastId + 1) {
       faults.add("the audit rows " + (lastId + 1) + " to " + (row.id - 1) + " are missing");
@@ -72,8 +73,8 @@ public final class AuditChain {
   }
 
   /**
-   * The last hash. Only a copy kept elsewhere shows a trail that was cut short, or written anew
-   * from some row on.
+   * The hash of the last row. Only a copy of it that is kept elsewhere can show that the trail was
+   * cut short, or rewritten from some row on.
    */
   public String head() {
     return head;

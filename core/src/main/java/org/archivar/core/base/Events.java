@@ -1,6 +1,9 @@
 package org.archivar.core.base;
 
-/** Takes what plant IT should hear of. Called while recording waits, so it must not block. */
+/**
+ * The event log, for what plant IT should know. It is called under the engine lock, so it must not
+ * block.
+ */
 @FunctionalInterface
 public interface Events {
   /** How urgent an event is. */

@@ -4,7 +4,7 @@ package org.archivar.core.base;
 public class Refusal extends RuntimeException {
   private static final long serialVersionUID = 1L;
 
-  /** Why, in the terms that the faces turn into a status or a fault. */
+  /** Why a request is refused. REST turns the reason into a status, and SOAP into a fault. */
   public enum Reason {
     MALFORMED,
     INVALID,
@@ -13,7 +13,7 @@ public class Refusal extends RuntimeException {
     FORBIDDEN,
     TOO_LARGE,
     UNREACHABLE,
-    /** Another node has given no answer, or none that can be used. */
+    /** Another node has given no answer, or an answer that cannot be used. */
     REMOTE_AWAY,
     STORAGE
   }
@@ -41,12 +41,12 @@ public class Refusal extends RuntimeException {
     return new Refusal(Reason.CONFLICT, message);
   }
 
-  /** The same refusal, with the place in the request that it is about. */
+  /** Returns this refusal with a prefix that names the place in the request. */
   public Refusal at(String place) {
     return new Refusal(reason, place + ": " + getMessage());
   }
 
-  /** A user's text as it may stand in a message or a log: quoted, short and on one line. */
+  /** Makes a user's text safe for a message or a log: quoted, short and on one line. */
   public static String quote(String text) {
     String shown = text.length() > 140 ? text.substring(0, 140) + "…" : text;
     return "'" + shown.replaceAll("[\\p{Cc}\\p{Cs}\\u2028\\u2029]", "?") + "'";

@@ -7,8 +7,8 @@ import java.security.NoSuchAlgorithmException;
 import java.util.HexFormat;
 
 /**
- * The hash of audit rows, of exported files, and of secrets that are random enough to need no slow
- * one.
+ * SHA-256, for audit rows, for exported files, and for secrets that are too random to need a slow
+ * hash.
  */
 public final class Sha256 {
   private Sha256() {}

@@ -6,19 +6,19 @@ import java.util.Arrays;
 public final class Wildcard {
   private Wildcard() {}
 
-  /** With {@code ?} for any one character. */
+  /** Matches a pattern in which {@code ?} also stands for any one character. */
   public static boolean matches(String pattern, String text) {
     return matches(pattern.codePoints().toArray(), text.codePoints().toArray(), '?');
   }
 
-  /** A question mark is itself. */
+  /** Matches a pattern in which a question mark is an ordinary character. */
   public static boolean matchesStars(String pattern, String text) {
     return pattern.indexOf('*') < 0
         ? pattern.equals(text)
         : matches(pattern.codePoints().toArray(), text.codePoints().toArray(), -1);
   }
 
-  /** Only the latest star is ever tried again, so many stars cost no more than one. */
+  /** Only the latest star is ever tried again, so many stars cost no more than one star. */
   private static boolean matches(int[] pattern, int[] text, int anyOne) {
     int p = 0;
     int afterStar = -1;

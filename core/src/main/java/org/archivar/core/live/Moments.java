@@ -16,10 +16,13 @@ import org.archivar.core.sample.SampleBatch;
 public final class Moments {
   private Moments() {}
 
-  /** Each moment has one time, and a variable at most once. A variable's own order is kept. */
+  /**
+   * Returns the moments. Each has one time, and each variable at most once. The values of one
+   * variable keep their order.
+   */
   public static List<SampleBatch> of(SampleBatch live) {
-    // A row's place: its time, but not before the variable's row before; then how many share that
-    // time.
+    // Rows are sorted by time, but never before an earlier row of the same variable. Rows of one
+    // variable that share a time are told apart by counting them.
     long[] times = new long[live.size()];
     int[] repeats = new int[live.size()];
     Map<Integer, Integer> lastRow = new HashMap<>();
@@ -40,6 +43,7 @@ public final class Moments {
     return List.copyOf(moments.values());
   }
 
+  /** The latest time in the batch, which must not be empty. */
   public static long timeOf(SampleBatch moment) {
     return IntStream.range(0, moment.size()).mapToLong(moment.samples()::time).max().orElseThrow();
   }

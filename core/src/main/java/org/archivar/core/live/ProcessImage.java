@@ -20,10 +20,11 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The current sample of every variable, each in a numbered slot. A variable that changes its type
- * or address gets a new slot, so a value still on its way from the old one is ignored.
+ * or address gets a new slot, so a value that is still on its way to the old slot is ignored. The
+ * engine lock guards the image.
  */
 public final class ProcessImage {
-  /** The status of a variable that nothing has been heard of. */
+  /** The status of a variable that has not had a value yet. */
   private static final long UNKNOWN = Status.INVALID | Status.N_UPDATE | Status.T_INTERN;
 
   private final Map<String, Integer> slots = new HashMap<>();
@@ -78,7 +79,7 @@ public final class ProcessImage {
     return size++;
   }
 
-  /** The batch with the raw values of scaled variables in engineering units. */
+  /** Returns the batch with the raw values of scaled variables converted to engineering units. */
   public SampleBatch scaled(SampleBatch raw) {
     if (scaled.isEmpty()) {
       return raw;
@@ -141,7 +142,7 @@ public final class ProcessImage {
         times[slot], absent[slot] ? null : new Value(values[slot], texts[slot]), statuses[slot]);
   }
 
-  /** The variable's value as text; empty if it has none. */
+  /** The variable's value as text; empty if the variable has no value. */
   public String text(String name) {
     Value value = current(slot(name)).value();
     return value == null ? "" : ValueText.format(requireNonNull(variables.get(name)).type(), value);

@@ -9,7 +9,9 @@ import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Samples;
 import org.archivar.core.sample.Status;
 
-/** Reads the wall clock and notices when it has jumped against the time that has really passed. */
+/**
+ * Reads the wall clock, and notices a jump by comparing it with the time that has really passed.
+ */
 public final class ClockWatch {
   private static final long TOLERANCE = 2_000;
 
@@ -38,7 +40,10 @@ public final class ClockWatch {
     now = wall;
   }
 
-  /** Moves {@link #now} on. Short of a jump, it never goes back. */
+  /**
+   * Reads the clock into {@link #now}, and returns the jump if there was one. Without a jump,
+   * {@link #now} never goes back.
+   */
   public Optional<Jump> read() {
     long before;
     long nextWall;
@@ -65,7 +70,9 @@ public final class ClockWatch {
     return now;
   }
 
-  /** Values that this server stamped just before its clock was set back get the present time. */
+  /**
+   * Gives the present time to values that this server stamped just before its clock was set back.
+   */
   public SampleBatch withoutStampsFromBeforeAJump(SampleBatch live) {
     Samples samples = live.samples();
     IntPredicate stale =

@@ -60,7 +60,7 @@ public enum DataType {
     return !isText() && this != BOOL && this != TIME && this != DATE && this != DT && this != TOD;
   }
 
-  /** The bits of the value that is closest to the number. */
+  /** Returns the bits of the value of this type that is closest to the number. */
   public long nearest(double number) {
     if (this == REAL || this == LREAL) {
       return this == REAL
@@ -93,7 +93,9 @@ public enum DataType {
     };
   }
 
-  /** A number that sorts exactly as the values do. It is its own inverse. */
+  /**
+   * Maps the bits to a number that sorts exactly as the values do. The mapping is its own inverse.
+   */
   public long rank(long bits) {
     return switch (this) {
       case REAL -> (int) bits < 0 ? bits ^ 0xFFFF_FFFF_7FFF_FFFFL : bits;

@@ -11,11 +11,11 @@ import org.archivar.core.base.time.Times;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One record of a production lot. Of several with the same id, the highest revision counts. While
- * the lot runs, its span has no end.
+ * One record of a production lot. Among records with the same id, the highest revision counts.
+ * While the lot runs, its span has no end.
  *
- * @param namedByClient whether its name was given at the start, and so does not follow the lot
- *     variable
+ * @param namedByClient whether a client gave the name at the start, so that the name does not
+ *     follow the lot variable
  */
 public record Lot(
     String id,
@@ -41,7 +41,7 @@ public record Lot(
         UUID.randomUUID().toString(), 0, name, true, new Span(start, Times.END), Map.of());
   }
 
-  /** A lot that has its name from a variable. */
+  /** Begins a lot that takes its name from a variable. */
   public static Lot following(String name, long start) {
     return new Lot(
         UUID.randomUUID().toString(), 0, name, false, new Span(start, Times.END), Map.of());
@@ -55,7 +55,7 @@ public record Lot(
     return text;
   }
 
-  /** With these attributes added or replaced. */
+  /** Returns the next revision, with these attributes added or replaced. */
   public Lot with(Map<String, String> more) {
     Map<String, String> all = new HashMap<>(attributes);
     more.forEach((key, value) -> all.put(checked(key), checked(value)));
@@ -65,7 +65,7 @@ public record Lot(
     return new Lot(id, revision + 1, name, namedByClient, span, all);
   }
 
-  /** As a later record than the other, if there is one. */
+  /** Returns this record with a revision higher than that of the other record, if there is one. */
   public Lot after(@Nullable Lot other) {
     return other == null
         ? this
@@ -81,7 +81,7 @@ public record Lot(
     return new Lot(id, revision + 1, next, namedByClient, span, attributes);
   }
 
-  /** Not a lot of the plant's, but the record of a run that rollovers have split. */
+  /** Returns the record of a run that rollovers have split. Users do not see it as a lot. */
   public static Lot ofRun(Span run) {
     return new Lot(RUN + run.start(), 0, "", false, run, Map.of());
   }
@@ -91,8 +91,8 @@ public record Lot(
   }
 
   /**
-   * For one that has turned out to be a guess, or a second record of another. No client can give
-   * that name.
+   * Withdraws a lot that has turned out to be a guess, or a duplicate of another lot. The mark is
+   * an empty name, which no client can give.
    */
   public Lot withdrawn() {
     return new Lot(id, revision + 1, "", true, new Span(span.start(), span.start() + 1), Map.of());
@@ -102,12 +102,12 @@ public record Lot(
     return namedByClient && name.isEmpty();
   }
 
-  /** Whether users are to see it. */
+  /** Whether this is a real lot, which users see. */
   public boolean isOfPlant() {
     return !isRun() && !isWithdrawn();
   }
 
-  /** A running lot ends now. */
+  /** Returns the span, with the present time as the end of a running lot. */
   public Span spanUpTo(long now) {
     return isRunning() ? new Span(span.start(), Math.max(span.start(), now) + 1) : span;
   }
@@ -117,8 +117,8 @@ public record Lot(
   }
 
   /**
-   * The lot that runs once this record is noted. An imported lot does not end the running one, nor
-   * does an older one that the partner of a pair has left running.
+   * Returns the lot that runs once this record is stored. An imported lot does not end the running
+   * lot. Neither does an older lot that the partner of a pair has left running.
    */
   public @Nullable Lot runningAfter(@Nullable Lot running) {
     if (running == null || running.id.equals(id)) {
@@ -138,8 +138,9 @@ public record Lot(
   }
 
   /**
-   * What two stores that have each changed the lot come to, whichever of them asks. Of two starts
-   * or ends the earlier counts, so lots that met in both stores still meet.
+   * Merges the records of two stores that have each changed the lot. Both stores get the same
+   * result. The earlier start and the earlier end count, so lots that were adjacent in both stores
+   * stay adjacent.
    */
   public Lot joinedWith(Lot other) {
     if (isWithdrawn() != other.isWithdrawn()) {

@@ -2,5 +2,5 @@ package org.archivar.core.sample;
 
 import org.jspecify.annotations.Nullable;
 
-/** One sample by itself. Many travel as {@link Samples}. */
+/** A single sample. Large numbers of samples travel in {@link Samples} instead. */
 public record Sample(long time, @Nullable Value value, long status) {}

@@ -15,7 +15,7 @@ public final class SampleBatch {
     this(new Samples(capacity), new int[capacity]);
   }
 
-  /** Takes the columns over. */
+  /** Uses the given columns without copying them. */
   public SampleBatch(Samples samples, int[] keys) {
     this.samples = samples;
     this.keys = keys;
@@ -55,19 +55,19 @@ public final class SampleBatch {
     }
   }
 
-  /** The rows [from, to), to be read only. */
+  /** Returns the rows [from, to). The caller must not change the result. */
   public SampleBatch slice(int from, int to) {
     return new SampleBatch(samples.slice(from, to), Arrays.copyOfRange(keys, from, to));
   }
 
-  /** The same samples under other keys. */
+  /** Returns the same samples, with each key replaced by {@code newKeyOf[key]}. */
   public SampleBatch withKeys(int[] newKeyOf) {
     int[] mapped = new int[size()];
     Arrays.setAll(mapped, row -> newKeyOf[keys[row]]);
     return new SampleBatch(samples, mapped);
   }
 
-  /** The same samples with these status bits set. */
+  /** Returns the same samples with these status bits set. */
   public SampleBatch marked(long bits) {
     return bits == 0 ? this : new SampleBatch(samples.marked(bits), keys);
   }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Samples in primitive columns. Rows are only ever added. */
 public final class Samples {
-  /** The heap that one row takes, text aside. */
+  /** The bytes of heap that one row takes, not counting its text. */
   public static final int ROW_BYTES = 25;
 
   private long[] times;
@@ -26,7 +26,9 @@ public final class Samples {
         new long[capacity], new long[capacity], new long[capacity], new boolean[capacity], null, 0);
   }
 
-  /** Takes the arrays over. A row without a value has the bits 0 and no text. */
+  /**
+   * Uses the given arrays without copying them. A row without a value has the bits 0 and no text.
+   */
   public Samples(
       long[] times,
       long[] values,
@@ -126,7 +128,7 @@ public final class Samples {
     size += count;
   }
 
-  /** The rows' places, sorted by time; those of one time stay in their order. */
+  /** Returns the row numbers sorted by time. Rows of the same time keep their order. */
   public int[] orderByTime() {
     return IntStream.range(0, size)
         .boxed()
@@ -135,7 +137,7 @@ public final class Samples {
         .toArray();
   }
 
-  /** The rows [from, to), to be read only. */
+  /** Returns the rows [from, to). The caller must not change the result. */
   public Samples slice(int from, int to) {
     if (from == 0 && to == size) {
       return this;
@@ -145,15 +147,18 @@ public final class Samples {
     return slice;
   }
 
-  /** Of rows sorted by time, those in the span, to be read only. */
+  /**
+   * Returns the rows in the span. The rows must be sorted by time, and the caller must not change
+   * the result.
+   */
   public Samples within(Span span) {
     int from = firstFrom(span.start());
     return slice(from, Math.max(from, firstFrom(span.end())));
   }
 
   /**
-   * Of two sorted columns, the rows of this one that are left when each of the other has cancelled
-   * one that says the same at its time.
+   * Returns the rows that have no match among the other samples. Each of those matches at most one
+   * row: one with the same time that {@link #saysTheSame}. Both must be sorted by time.
    */
   public BitSet rowsNotIn(Samples other) {
     BitSet left = new BitSet(size);
@@ -178,7 +183,7 @@ public final class Samples {
     return select(rowsNotIn(other)::get);
   }
 
-  /** With these status bits set in each row; to be read only. */
+  /** Returns the rows with these status bits set. The caller must not change the result. */
   public Samples marked(long bits) {
     long[] marked = new long[size];
     Arrays.setAll(marked, row -> statuses[row] | bits);
@@ -191,7 +196,10 @@ public final class Samples {
     return chosen;
   }
 
-  /** In rows sorted by time, the first at or after the time; else the size. */
+  /**
+   * Returns the first row at or after the time, or the size if there is none. The rows must be
+   * sorted by time.
+   */
   public int firstFrom(long time) {
     if (size == 0 || time <= times[0] || time > times[size - 1]) {
       return size == 0 || time <= times[0] ? 0 : size;
@@ -199,7 +207,7 @@ public final class Samples {
     return Search.first(size, row -> times[row] >= time);
   }
 
-  /** The bits of the rows that have a value, to be read only. */
+  /** Returns the bits of the rows that have a value. The caller must not change the result. */
   public long[] presentBits() {
     boolean whole = values.length == size;
     for (int row = 0; whole && row < size; row++) {
@@ -221,13 +229,13 @@ public final class Samples {
     return Arrays.equals(times, 0, size, others, 0, others.length);
   }
 
-  /** Whether two rows say the same, their times aside. */
+  /** Whether two rows have the same value and a status of the same meaning. Times are ignored. */
   public boolean saysTheSame(int row, Samples other, int otherRow) {
     return hasValueOf(row, other, otherRow)
         && Status.sameMeaning(statuses[row], other.statuses[otherRow]);
   }
 
-  /** As {@link #saysTheSame}, whichever node of a pair has taken them. */
+  /** As {@link #saysTheSame}, but ignoring which node of a pair has recorded the rows. */
   public boolean repeats(int row, Samples other, int otherRow) {
     return hasValueOf(row, other, otherRow)
         && Status.sameMeaning(
@@ -240,7 +248,9 @@ public final class Samples {
         && Objects.equals(text(row), other.text(otherRow));
   }
 
-  /** Joins two sorted columns. At equal times the first one's rows come first. */
+  /**
+   * Merges samples that are sorted by time. At equal times, the rows of {@code first} come first.
+   */
   public static Samples merge(Samples first, Samples second) {
     if (first.isEmpty() || second.isEmpty()) {
       return first.isEmpty() ? second : first;

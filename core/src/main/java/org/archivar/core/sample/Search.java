@@ -7,8 +7,8 @@ public final class Search {
   private Search() {}
 
   /**
-   * The first index below the size at which the test holds, which then holds for all later ones;
-   * else the size.
+   * Returns the first index at which the test holds, or the size if there is none. Once the test
+   * holds, it must hold for all later indexes.
    */
   public static int first(int size, IntPredicate test) {
     int low = 0;

@@ -3,11 +3,11 @@ package org.archivar.core.sample;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The history of one variable while it had one type. The unit describes it and is no part of its
- * identity.
+ * The history of one variable while it had one type. The unit only describes the series, and is not
+ * part of its identity.
  *
- * <p>Further series belong to a variable. Their names are its own with a control character and a
- * suffix, which no variable's name can have.
+ * <p>A variable can have further series, such as figures and corrections. The name of such a series
+ * is the variable's name, a control character and a suffix. No variable can have such a name.
  */
 public record Series(String name, DataType type, String unit) implements Comparable<Series> {
   /** The aspect that holds what an aggregation archive knows of each interval. */
@@ -19,7 +19,7 @@ public record Series(String name, DataType type, String unit) implements Compara
   private static final char ASPECT = 2;
   private static final char REVISION = 1;
 
-  /** The variable that it belongs to. */
+  /** The name of the variable that this series belongs to. */
   public String variable() {
     int aspect = name.indexOf(ASPECT);
     int end = aspect >= 0 ? aspect : name.indexOf(REVISION);
@@ -27,8 +27,8 @@ public record Series(String name, DataType type, String unit) implements Compara
   }
 
   /**
-   * The function whose figures it holds, {@link #DIGEST} or {@link #NOTE}; null for the variable's
-   * samples.
+   * What the series holds: the figures of the named function, {@link #DIGEST} or {@link #NOTE}. It
+   * is null for the variable's own samples.
    */
   public @Nullable String aspect() {
     int at = name.indexOf(ASPECT);
@@ -48,17 +48,19 @@ public record Series(String name, DataType type, String unit) implements Compara
     return new Series(variable + name.substring(variable().length()), type, unit);
   }
 
-  /** The samples that revisions have put into this series. */
+  /** The series of the samples that corrections have put into this series. */
   public Series putIn() {
     return new Series(name + REVISION + "+" + type, type, unit);
   }
 
-  /** The edits that revisions have made to this series. */
+  /** The series of the edits that corrections have made to this series. */
   public Series edits() {
     return new Series(name + REVISION + "-" + type, DataType.LINT, unit);
   }
 
-  /** For the two above, the series that they revise; else null. */
+  /**
+   * For a series of {@link #putIn} or {@link #edits}, returns the corrected series; otherwise null.
+   */
   public @Nullable Series revisedOne() {
     int at = name.indexOf(REVISION);
     return at < 0
@@ -66,7 +68,7 @@ public record Series(String name, DataType type, String unit) implements Compara
         : new Series(name.substring(0, at), DataType.valueOf(name.substring(at + 2)), unit);
   }
 
-  /** The name for people. */
+  /** The name of the series as users see it. */
   public String label() {
     Series revised = revisedOne();
     return revised != null

@@ -28,8 +28,9 @@ public final class Status {
   public static final long AFTER_OVERFLOW = 1L << 54;
 
   /**
-   * In a standby pair, bit 55 is set on what node 1 has recorded while it did not lead, and bit 56
-   * for node 2. Both are set on what marks or fills a time that neither has watched.
+   * In a standby pair, bit 55 marks samples that node 1 has recorded while it did not lead, and bit
+   * 56 does the same for node 2. Both bits mark the gap markers and fill values for a time that
+   * neither node has watched.
    */
   public static final long NOT_LED = 3L << 55;
 
@@ -104,7 +105,7 @@ public final class Status {
     return (status & (INVALID | OFF | UNCERTAIN | ALT_VAL)) == 0;
   }
 
-  /** The status of a sample that this server has given its time. */
+  /** Returns the status for a sample whose time this server has set. */
   public static long stampedHere(long status) {
     return (status & ~T_EXTERN) | T_INTERN;
   }

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Times;
 
-/** Values as text, such that reading what was written gives the same value. */
+/** Writes and reads values as text. Reading what was written gives the same value. */
 public final class ValueText {
   public static final int MAX_STRING_BYTES = 65_536;
 
@@ -49,7 +49,7 @@ public final class ValueText {
     };
   }
 
-  /** Whether any reader of JSON gets the value exactly from its text without quotes. */
+  /** Whether the value can stand in JSON without quotes, so that every reader gets it exactly. */
   public static boolean isBareInJson(DataType type, long bits) {
     return switch (type) {
       case LINT, ULINT, LWORD, STRING, WSTRING, TIME, DATE, DT, TOD -> false;

@@ -14,7 +14,7 @@ import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
 
-/** A CSV file whose first line names its columns. */
+/** Reads the values to replay from a CSV file whose first line names its columns. */
 public final class ReplayFile {
   public static final int MAX_BYTES = 64 << 20;
 

@@ -18,47 +18,52 @@ import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Value;
 import org.jspecify.annotations.Nullable;
 
-/** The values of a simulated connection, in engineering units. Any thread may ask. */
+/** Computes the values of a simulated connection, in engineering units. Any thread may call it. */
 public final class Simulator {
-  /** How values come about. */
+  /** How the values are produced. */
   public enum Mode {
     /** Each variable holds what is written to it. */
     STATIC,
-    /** Each counts up through its range, a step a second. */
+    /** Each variable counts up through its range, by one each second. */
     COUNTING,
-    /** Each follows its programme; one without holds what is written. */
+    /**
+     * Each variable follows its simulated signal. A variable without one holds what is written to
+     * it.
+     */
     PROGRAMMED
   }
 
   /** Reads a file that is to be replayed. */
   @FunctionalInterface
-  public interface Shelf {
+  public interface ReplayFiles {
     byte[] read(Path file) throws IOException;
   }
 
-  private record Recording(SimulatedSignal.Replay replay, DataType type) {}
+  private record ReplayColumn(SimulatedSignal.Replay replay, DataType type) {}
 
   private final Mode mode;
   private final long began;
-  private final Shelf shelf;
-  private final Map<Recording, Supplier<List<Value>>> recordings = new ConcurrentHashMap<>();
+  private final ReplayFiles files;
+  private final Map<ReplayColumn, Supplier<List<Value>>> columns = new ConcurrentHashMap<>();
 
-  public Simulator(Mode mode, long began, Shelf shelf) {
+  public Simulator(Mode mode, long began, ReplayFiles files) {
     this.mode = mode;
     this.began = began;
-    this.shelf = shelf;
+    this.files = files;
   }
 
-  /** Whether the variable has what is written to it, and no value of the simulator's. */
+  /** Whether the variable holds what is written to it, instead of getting simulated values. */
   public boolean holds(Variable variable) {
     return mode == Mode.STATIC
         || (mode == Mode.PROGRAMMED
-            && (variable.programme() == null
-                || (variable.programme() instanceof SimulatedSignal.Wave wave
+            && (variable.simulation() == null
+                || (variable.simulation() instanceof SimulatedSignal.Wave wave
                     && wave.shape() == null)));
   }
 
-  /** {@code held} is what was last written to it, if anything. */
+  /**
+   * Returns the value at the time. {@code held} is the value last written to the variable, if any.
+   */
   public Value valueAt(Variable variable, @Nullable Value held, long time) {
     long elapsed = Math.max(0, time - began);
     if (holds(variable)) {
@@ -66,11 +71,11 @@ public final class Simulator {
           ? held
           : variable.substitute() != null
               ? variable.substitute()
-              : variable.type().isText() ? Value.of("") : valueOf(variable, lowest(variable));
+              : variable.type().isText() ? Value.of("") : valueOf(variable, initialValue(variable));
     }
-    if (mode == Mode.PROGRAMMED && variable.programme() instanceof SimulatedSignal.Replay replay) {
+    if (mode == Mode.PROGRAMMED && variable.simulation() instanceof SimulatedSignal.Replay replay) {
       List<Value> rows =
-          recordings.computeIfAbsent(new Recording(replay, variable.type()), this::load).get();
+          columns.computeIfAbsent(new ReplayColumn(replay, variable.type()), this::load).get();
       return rows.get((int) (elapsed / replay.interval() % rows.size()));
     }
     SimulatedSignal.Wave range = range(variable);
@@ -82,8 +87,8 @@ public final class Simulator {
             : range.min() + (range.max() - range.min()) * height(range, elapsed, variable.name()));
   }
 
-  /** 0, or the nearest to it that the scale allows. */
-  private static double lowest(Variable variable) {
+  /** Returns 0, or the nearest value to 0 that the variable's scale allows. */
+  private static double initialValue(Variable variable) {
     Scale scale = requireNonNull(variable.source()).scale();
     return scale == null
         ? 0
@@ -94,7 +99,7 @@ public final class Simulator {
   private static SimulatedSignal.Wave range(Variable variable) {
     Scale scale = requireNonNull(variable.source()).scale();
     SimulatedSignal.Wave range =
-        variable.programme() instanceof SimulatedSignal.Wave wave
+        variable.simulation() instanceof SimulatedSignal.Wave wave
             ? wave
             : scale == null
                 ? new SimulatedSignal.Wave(null, 0, 0, 100)
@@ -108,7 +113,7 @@ public final class Simulator {
         : range;
   }
 
-  /** From 0 to 1. */
+  /** Returns the height of the wave at the time, from 0 to 1. */
   private static double height(SimulatedSignal.Wave wave, long elapsed, String variable) {
     double phase = (double) (elapsed % wave.period()) / (double) wave.period();
     return switch (requireNonNull(wave.shape())) {
@@ -131,20 +136,20 @@ public final class Simulator {
         : Value.of(type.nearest(unit == 1 ? number : Math.rint(number) * (double) unit));
   }
 
-  /** A refusal is kept too, or the file would be read at every poll. */
-  private Supplier<List<Value>> load(Recording recording) {
+  /** Reads the column. A refusal is cached too, or else the file would be read at every poll. */
+  private Supplier<List<Value>> load(ReplayColumn column) {
     Refusal refusal;
     try {
       List<Value> rows =
           ReplayFile.column(
-              shelf.read(recording.replay().file()), recording.replay().column(), recording.type());
+              files.read(column.replay().file()), column.replay().column(), column.type());
       return () -> rows;
     } catch (IOException e) {
       refusal = Refusal.invalid("cannot be read: " + e.getClass().getSimpleName());
     } catch (Refusal e) {
       refusal = e;
     }
-    Refusal placed = refusal.at(recording.replay().file().toString());
+    Refusal placed = refusal.at(column.replay().file().toString());
     return () -> {
       throw placed;
     };

@@ -15,6 +15,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs the reactor behind its OPC UA server. */
 public final class DemoPlant implements AutoCloseable {
+  /** The archive that {@link #correction} is meant for. */
+  public static final String CORRECTED_ARCHIVE = "R1";
+
   private static final int SCAN_MILLIS = 200;
 
   private final LoopbackServer server;
@@ -22,7 +25,9 @@ public final class DemoPlant implements AutoCloseable {
 
   private @Nullable String correction;
 
-  /** Gives a folder that does not exist yet the reactor's last weeks. */
+  /**
+   * Starts the plant. If the folder does not exist yet, the last weeks are first recorded into it.
+   */
   public DemoPlant(Path archives) throws IOException {
     Reactor model = new Reactor();
     if (!Files.exists(archives)) {
@@ -44,7 +49,7 @@ public final class DemoPlant implements AutoCloseable {
     return document(url());
   }
 
-  /** What mends the wrong reading in a new history; empty if there was one already. */
+  /** The correction for the wrong reading in a new history; empty if the history existed before. */
   public Optional<String> correction() {
     return Optional.ofNullable(correction);
   }

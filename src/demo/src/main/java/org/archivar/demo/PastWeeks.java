@@ -30,8 +30,9 @@ import org.archivar.core.store.Storage;
 import org.archivar.core.store.disk.LocalDisk;
 
 /**
- * Records the reactor's last weeks with the real historian, on a clock that races. Their lots are
- * twenty times as long as the live ones, which are short so that there is something to watch.
+ * Records the reactor's last weeks with the real historian, on a fast fake clock. The lots of those
+ * weeks are twenty times as long as the live lots, which are short so that a visitor sees something
+ * happen.
  */
 final class PastWeeks implements TimeSource {
   private static final long LENGTH = 21 * Times.DAY;
@@ -64,8 +65,8 @@ final class PastWeeks implements TimeSource {
   }
 
   /**
-   * Returns the correction of its one wrong reading. That is for the server to make, with an audit
-   * record.
+   * Writes the history, and returns the correction for its one wrong reading. The server makes that
+   * correction, so that the audit trail has it.
    */
   String write(Path archives, String document) throws IOException {
     long outage = end - 50 * 3_600_000;

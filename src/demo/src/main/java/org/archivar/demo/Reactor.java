@@ -82,7 +82,7 @@ final class Reactor {
     };
   }
 
-  /** What the sensors and the program show, by the names of the PLC's variables. */
+  /** The values of the sensors and of the program, by the names of the PLC's variables. */
   Map<String, Object> signals() {
     return Map.of(
         "temperature",

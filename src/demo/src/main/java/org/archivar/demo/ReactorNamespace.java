@@ -80,7 +80,7 @@ final class ReactorNamespace extends ManagedNamespaceWithLifecycle {
         .build();
   }
 
-  /** One cycle of the PLC. */
+  /** Runs one cycle of the PLC. */
   void scan(double seconds) {
     reactor.step(
         seconds,

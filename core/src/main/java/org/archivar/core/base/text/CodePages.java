@@ -3,7 +3,7 @@ package org.archivar.core.base.text;
 import java.nio.charset.Charset;
 import org.archivar.core.base.Refusal;
 
-/** Text in an encoding that a file or its sender names. */
+/** Decodes text in an encoding that the file or its sender names. */
 public final class CodePages {
   private CodePages() {}
 

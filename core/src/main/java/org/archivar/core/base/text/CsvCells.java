@@ -2,7 +2,7 @@ package org.archivar.core.base.text;
 
 import java.util.List;
 
-/** What every reader of CSV that people have saved does alike. */
+/** The rules that all readers share for CSV files that people have saved. */
 public final class CsvCells {
   public static final List<Character> SEPARATORS = List.of(',', ';', '\t', '|');
 
@@ -10,7 +10,7 @@ public final class CsvCells {
 
   private CsvCells() {}
 
-  /** Text pasted from a web page brings no-break spaces. */
+  /** Strips white space from both ends, including the no-break spaces of text from a web page. */
   public static String unpadded(String field) {
     int start = 0;
     int end = field.length();
@@ -31,7 +31,7 @@ public final class CsvCells {
     return !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0;
   }
 
-  /** Without the apostrophe that has kept a spreadsheet from running the text. */
+  /** Removes the apostrophe that keeps a spreadsheet from running the text as a formula. */
   public static String unescaped(String text) {
     return text.startsWith("'") && startsFormula(text.substring(1)) ? text.substring(1) : text;
   }

@@ -16,11 +16,13 @@ import java.util.HexFormat;
 import org.archivar.core.base.Refusal;
 import org.jspecify.annotations.Nullable;
 
-/** Finds a text file's encoding, judged on all its bytes. */
+/** Finds a text file's encoding by checking all its bytes. */
 public final class Encoding {
   private static final Charset WINDOWS = Charset.forName("windows-1252");
 
-  /** No Western word has so many letters beyond ASCII in a row; Cyrillic or Chinese ones do. */
+  /**
+   * No Western word has this many non-ASCII letters in a row, but Cyrillic and Chinese words do.
+   */
   private static final int FOREIGN_RUN = 4;
 
   private Encoding() {}

@@ -4,29 +4,31 @@ import java.util.HexFormat;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** The ways in which text is protected in a file. Each can be undone. */
+/** The escapes that protect text in exported files. Each escape can be undone. */
 public final class Escapes {
-  private static final String FORMULA_STARTS = "=+-@\t\r\n'";
+
   private static final Pattern NOT_IN_XML =
       Pattern.compile("[\\x00-\\x08\\x0B\\x0C\\x0E-\\x1F\\uFFFE\\uFFFF]|_(?=x\\p{XDigit}{4})");
   private static final Pattern CODE = Pattern.compile("_x(\\p{XDigit}{4})_");
 
   private Escapes() {}
 
-  /** An apostrophe keeps a spreadsheet from running the text. One that was there is doubled. */
+  /**
+   * Puts an apostrophe before text that a spreadsheet would run as a formula. Text that begins with
+   * an apostrophe gets a second one.
+   */
   public static String forSpreadsheet(String text) {
-    return !text.isEmpty() && FORMULA_STARTS.indexOf(text.charAt(0)) >= 0 ? "'" + text : text;
+    return CsvCells.startsFormula(text) ? "'" + text : text;
   }
 
+  /** Undoes {@link #forSpreadsheet}, and removes an apostrophe before a quotation mark too. */
   public static String fromSpreadsheet(String text) {
-    return text.length() > 1
-            && text.charAt(0) == '\''
-            && (FORMULA_STARTS + '"').indexOf(text.charAt(1)) >= 0
-        ? text.substring(1)
-        : text;
+    return text.startsWith("'\"") ? text.substring(1) : CsvCells.unescaped(text);
   }
 
-  /** What XML 1.0 cannot hold becomes {@code _x001B_}, as in Office files. */
+  /**
+   * Writes characters that XML 1.0 cannot hold as codes like {@code _x001B_}, as Office files do.
+   */
   public static String forXml(String text) {
     return NOT_IN_XML
         .matcher(text)

@@ -35,12 +35,12 @@ public final class TextFiles {
     }
   }
 
-  /** For a file that may turn out not to be text. */
+  /** Decodes without refusing any byte, for a file that may turn out not to be text. */
   public static String decodeLoosely(byte[] bytes) {
     return new String(bytes, charsetOf(bytes)).replace("\uFEFF", "");
   }
 
-  /** By its first two bytes. */
+  /** Tells UTF-16 from UTF-8 by the first two bytes. */
   public static Charset charsetOf(byte[] bytes) {
     if (bytes.length >= 2
         && ((bytes[0] == (byte) 0xFF && bytes[1] == (byte) 0xFE) || bytes[1] == 0)) {

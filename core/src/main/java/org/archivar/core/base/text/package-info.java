@@ -1,4 +1,4 @@
-/** Turns the bytes of a file that people have saved into text. */
+/** Text in files: encodings, CSV cells, escapes, and XML parsers for untrusted input. */
 @NullMarked
 package org.archivar.core.base.text;
 

@@ -11,7 +11,8 @@ public interface CycleCalendar {
   Span spanAt(long time);
 
   /**
-   * Spans of one length. Days, months and shifts follow the wall clock; others are elapsed time.
+   * Spans of one length. Days, months and shifts follow the wall clock; other lengths count elapsed
+   * time.
    */
   record Regular(Step step, LocalDateTime origin, ZoneId zone) implements CycleCalendar {
     @Override
@@ -25,7 +26,7 @@ public interface CycleCalendar {
     }
   }
 
-  /** Spans of so many milliseconds. */
+  /** Spans of a fixed number of milliseconds. */
   record Elapsed(long origin, long millis) implements CycleCalendar {
     @Override
     public Span spanAt(long time) {
@@ -42,7 +43,7 @@ public interface CycleCalendar {
     }
   }
 
-  /** One span for the run that began at {@code since}, and days for what lies before it. */
+  /** One span for the run that began at {@code since}, and one for each day before that run. */
   record PerRun(long since, ZoneId zone) implements CycleCalendar {
     @Override
     public Span spanAt(long time) {

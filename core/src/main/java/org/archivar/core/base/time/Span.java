@@ -8,7 +8,7 @@ public record Span(long start, long end) {
 
   public static final Span NONE = new Span(0, 0);
 
-  /** The shortest span that has both. */
+  /** Returns the shortest span that covers both spans. */
   public Span and(Span other) {
     return other.isEmpty()
         ? this
@@ -28,7 +28,7 @@ public record Span(long start, long end) {
     return end <= start;
   }
 
-  /** The part that also lies in the other span; may be empty. */
+  /** Returns the part that also lies in the other span. The result may be empty. */
   public Span within(Span other) {
     return new Span(Math.max(start, other.start), Math.min(end, other.end));
   }

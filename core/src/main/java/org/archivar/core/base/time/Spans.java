@@ -38,12 +38,12 @@ public record Spans(@JsonValue List<Span> all) {
     return all.stream().anyMatch(span -> span.contains(time));
   }
 
-  /** The first time; the end of time if there is none. */
+  /** The earliest time in the set; the end of time if the set is empty. */
   public long start() {
     return isEmpty() ? Times.END : all.get(0).start();
   }
 
-  /** From the first time to the last. */
+  /** The shortest single span that covers the whole set. */
   public Span hull() {
     return isEmpty() ? Span.NONE : all.get(0).and(all.get(all.size() - 1));
   }
@@ -85,7 +85,7 @@ public record Spans(@JsonValue List<Span> all) {
     return without(without(other));
   }
 
-  /** At most so many spans: the shortest gaps are closed. */
+  /** Closes the shortest gaps until at most the given number of spans is left. */
   public Spans coarse(int most) {
     return all.size() <= most
         ? this

@@ -52,7 +52,7 @@ public record Step(int months, long millis) {
     return months * MEAN_MONTH + millis;
   }
 
-  /** Whether this can be shorter than the other, as February is shorter than 30 days. */
+  /** Whether this step can be shorter than the other, as one month can be shorter than 30 days. */
   public boolean canBeShorterThan(Step other) {
     if ((months > 0) == (other.months > 0)) {
       return nominal() < other.nominal();
@@ -62,7 +62,8 @@ public record Step(int months, long millis) {
   }
 
   /**
-   * So many steps later, or earlier: days and months on the wall clock, the rest in elapsed time.
+   * Moves the time by a number of steps, which may be negative. Days and months count on the wall
+   * clock, and other steps in elapsed time.
    */
   public long after(long time, long count, ZoneId zone) {
     long moved =
@@ -72,12 +73,12 @@ public record Step(int months, long millis) {
     return Math.max(Times.BEGIN, Math.min(Times.END, moved));
   }
 
-  /** Days, months and shifts do; other spans are elapsed time. */
+  /** Days, months and shifts follow the wall clock. Other steps count elapsed time. */
   boolean followsWallClock() {
     return isWholeDays() || (millis > 3_600_000 && Times.DAY % millis == 0);
   }
 
-  /** Spans of this length, counted from an instant. */
+  /** Returns a calendar of spans of this length, counted from the origin. */
   public CycleCalendar from(long origin, ZoneId zone) {
     return followsWallClock()
         ? new CycleCalendar.Regular(this, Times.local(origin, zone), zone)

@@ -5,6 +5,6 @@ public interface TimeSource {
   /** The wall clock in UTC milliseconds. It may jump. */
   long now();
 
-  /** Milliseconds since some fixed moment. They never jump. */
+  /** Milliseconds since some fixed moment. This time never jumps. */
   long elapsed();
 }

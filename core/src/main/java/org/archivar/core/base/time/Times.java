@@ -13,7 +13,7 @@ import java.time.zone.ZoneOffsetTransition;
 import java.util.Locale;
 import org.archivar.core.base.Refusal;
 
-/** Times are UTC milliseconds in the years 1 to 9999; this reads and writes them as ISO 8601. */
+/** Reads and writes times as ISO 8601. A time is UTC milliseconds in the years 1 to 9999. */
 public final class Times {
   public static final long BEGIN = -62_135_596_800_000L;
   public static final long END = 253_402_300_800_000L;
@@ -25,12 +25,12 @@ public final class Times {
 
   private Times() {}
 
-  /** Always with milliseconds, so that the texts sort as the times do. */
+  /** Formats in UTC and always with milliseconds, so that the texts sort as the times do. */
   public static String format(long time) {
     return UTC.format(Instant.ofEpochMilli(time));
   }
 
-  /** Reads a date or a time; one without an offset is in the zone. */
+  /** Reads a date or a time. Text without an offset is taken to be in the zone. */
   public static long parse(String text, ZoneId zone) {
     String iso = text.strip();
     try {

@@ -79,7 +79,7 @@ public final class ArchiveControl {
 
   /** Writes the cycles that a command has closed to their files, unless that would take long. */
   public void fileClosed(String id) {
-    archive(id).store().fileIfQuick(time.now());
+    archive(id).store().maintenance().fileIfQuick(time.now());
   }
 
   public ArchiveState state(String id) {

@@ -54,7 +54,7 @@ public final class ArchiveFolders {
             withStoreOnDisk(
                 id,
                 store -> {
-                  try (StoreCopy copy = store.copy()) {
+                  try (StoreCopy copy = store.maintenance().copy()) {
                     backup.addArchive(id, copy);
                   }
                 });
@@ -79,9 +79,9 @@ public final class ArchiveFolders {
               id,
               store -> {
                 if (variable == null) {
-                  store.erase(Span.ALL);
+                  store.maintenance().erase(Span.ALL);
                 } else {
-                  store.erase(variable);
+                  store.maintenance().erase(variable);
                 }
               });
         });

@@ -43,10 +43,10 @@ record ArchiveOpener(EngineSetup setup, FailureReporter failures) {
           ArchiveStore store = openStore(archive, profile);
           stores.put(archive.id(), store);
           if (claimFolders) {
-            store.claimFolder(profile);
+            store.maintenance().claimFolder(profile);
           }
         } else if (!Objects.equals(known.settings().folder(), archive.folder())) {
-          known.store().claimFolder(profile);
+          known.store().maintenance().claimFolder(profile);
         }
       }
       commit.run();

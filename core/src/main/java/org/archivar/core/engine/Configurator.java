@@ -118,7 +118,9 @@ public final class Configurator {
             .flatMap(archive -> archive.recording().aggregation().stream())
             .map(Recording.Aggregation::root)
             .collect(Collectors.toSet());
-    next.archives().forEach(archive -> archive.store().watch(sources.contains(archive.id())));
+    next.archives()
+        .forEach(
+            archive -> archive.store().changes().trackForFigures(sources.contains(archive.id())));
     return retention.prepare(next.configuration(), id -> next.archive(id).store());
   }
 

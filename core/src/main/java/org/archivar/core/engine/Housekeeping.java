@@ -63,12 +63,13 @@ public final class Housekeeping {
   /** Writes cycles that are over to their files. */
   public void checkpoint() {
     forEachArchive(
-        "writing cycles to files", archive -> archive.store().checkpointIfDue(time.now()));
+        "writing cycles to files",
+        archive -> archive.store().maintenance().checkpointIfDue(time.now()));
   }
 
   /** Merges large cycles, which may take long, and deletes what has dropped out of rings. */
   public void merge() {
-    forEachArchive("merging", archive -> archive.store().mergeIfDue(time.now()));
+    forEachArchive("merging", archive -> archive.store().maintenance().mergeIfDue(time.now()));
     forEachArchive("trimming the ring", rings::trim);
   }
 

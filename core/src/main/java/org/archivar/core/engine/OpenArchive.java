@@ -98,7 +98,7 @@ final class OpenArchive implements LiveRecorder {
     return new ArchiveState(
         settings(),
         isRunning() ? runningSince() : null,
-        store.lotBook().running(),
+        store.lots().running(),
         recorder == null ? notSetUp() : store.fault().orElse(null));
   }
 
@@ -126,9 +126,16 @@ final class OpenArchive implements LiveRecorder {
     }
   }
 
-  /** As {@link #isolate}, for a step under the engine lock whose failure may have cost samples. */
+  /**
+   * As {@link #isolate}, for a step under the engine lock that records samples. A failure may have
+   * cost a sample, so a gap is marked: otherwise the value before it would seem to hold.
+   */
   boolean record(String what, long now, Consumer<Recorder> step) {
-    return isolate(what, step);
+    if (isolate(what, step)) {
+      return true;
+    }
+    isolate("marking the gap after a failure", created -> created.restartAfterFailure(now));
+    return false;
   }
 
   @Override
@@ -166,6 +173,11 @@ final class OpenArchive implements LiveRecorder {
       isolate("shutting down", created -> created.shutDown(now));
     }
     isolate("reporting unfinished actions", Recorder::abandonActions);
+    finishWriting();
+  }
+
+  private void finishWriting() {
+    isolate("storing the last samples", Recorder::finishPendingWrites);
     flush();
   }
 
@@ -183,9 +195,10 @@ final class OpenArchive implements LiveRecorder {
 
   /** Closes an archive that has left the configuration. Its last cycle gets its file first. */
   void closeRemoved(long now) throws IOException {
+    finishWriting();
     try (store) {
       member.close();
-      store.fileIfQuick(now);
+      store.maintenance().fileIfQuick(now);
     }
   }
 }

@@ -35,8 +35,8 @@ final class RingHorizons {
     ArchiveStore store = archive.store();
     if (archive.settings().ring() != null && store.fault().isEmpty()) {
       // A ring in memory has no room to wait for a receiver.
-      long held = archive.settings().isInMemory() ? Times.END : store.unsent().heldFrom();
-      store.erase(new Span(Times.BEGIN, Math.min(held, horizon(archive))));
+      long held = archive.settings().isInMemory() ? Times.END : store.changes().heldFrom();
+      store.maintenance().erase(new Span(Times.BEGIN, Math.min(held, horizon(archive))));
     }
   }
 }

@@ -76,7 +76,7 @@ public final class SampleInput {
     shares.forEach(
         (store, share) -> {
           try {
-            store.push(share);
+            store.pushes().push(share);
           } catch (RuntimeException e) {
             failures.add(e);
           }

@@ -15,12 +15,13 @@ import org.archivar.core.recording.ClockWatch;
 import org.archivar.core.recording.Cluster;
 import org.archivar.core.recording.RecorderContext;
 import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.store.JournalWrites;
 import org.archivar.core.store.Storage;
 
 /**
  * Owns the engine lock, which puts live values, ticks and commands into one order. It takes the due
  * ticks before any newer work, so a timer that is late shifts no sample. No other class can take
- * the lock; they hand their work in.
+ * the lock; they hand their work in. One piece of work under the lock is called a turn.
  */
 final class Sequencer {
   private final Storage storage;
@@ -88,12 +89,25 @@ final class Sequencer {
 
   /** Takes the due ticks unless the engine is closed, and then does the work. */
   <T> T callEvenIfClosed(Function<Turn, T> work) {
-    synchronized (lock) {
-      if (!closed) {
-        advance();
+    JournalWrites.Deferral deferral = storage.deferJournalWrites();
+    try {
+      synchronized (lock) {
+        if (!closed) {
+          advance();
+        }
+        return work.apply(new Turn(clock.now(), stream, closed));
       }
-      return work.apply(new Turn(clock.now(), stream, closed));
+    } finally {
+      writeJournals(deferral);
     }
+  }
+
+  /**
+   * Hands what a turn has recorded to the operating system. A disk that hangs must not hold the
+   * lock.
+   */
+  private void writeJournals(JournalWrites.Deferral deferral) {
+    failures.isolate("server", "writing the journals", deferral::close);
   }
 
   /** Does work that changes no recorder. It takes no ticks, and is allowed after {@link #close}. */
@@ -110,11 +124,16 @@ final class Sequencer {
 
   /** Passes raw values, keyed by slot, along the live stream. */
   void deliver(SampleBatch raw) {
-    synchronized (lock) {
-      if (!closed) {
-        advance();
-        stream.deliver(clock.withoutStampsFromBeforeAJump(raw), clock.now(), active.archives());
+    JournalWrites.Deferral deferral = storage.deferJournalWrites();
+    try {
+      synchronized (lock) {
+        if (!closed) {
+          advance();
+          stream.deliver(clock.withoutStampsFromBeforeAJump(raw), clock.now(), active.archives());
+        }
       }
+    } finally {
+      writeJournals(deferral);
     }
   }
 
@@ -151,14 +170,19 @@ final class Sequencer {
    * @return the time of the last turn; empty if the engine was closed before
    */
   OptionalLong close() {
-    synchronized (lock) {
-      if (closed) {
-        return OptionalLong.empty();
+    JournalWrites.Deferral deferral = storage.deferJournalWrites();
+    try {
+      synchronized (lock) {
+        if (closed) {
+          return OptionalLong.empty();
+        }
+        advance();
+        closed = true;
+        stream.close();
+        return OptionalLong.of(clock.now());
       }
-      advance();
-      closed = true;
-      stream.close();
-      return OptionalLong.of(clock.now());
+    } finally {
+      writeJournals(deferral);
     }
   }
 }

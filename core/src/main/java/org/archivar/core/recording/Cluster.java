@@ -34,43 +34,11 @@ public interface Cluster {
 
   /** Prepares a newly opened archive. This runs without the engine lock, and may use files. */
   default Member join(String project, Archive archive, ArchiveStore store) {
-    return new Member() {
-      private @Nullable Recorder recorder;
-
-      @Override
-      public Recorder createRecorder(RecorderContext context, @Nullable Long runSince, long now) {
-        recorder = enlist(project, archive, store, context, runSince, now);
-        return recorder;
-      }
-
-      @Override
-      public void close() throws IOException {
-        if (recorder != null) {
-          dismiss(recorder);
-        }
-      }
+    return (context, runSince, now) -> {
+      Recorder recorder = new Recorder(project, archive, () -> store, context);
+      recorder.restore(runSince, now);
+      return recorder;
     };
-  }
-
-  /** Replaced by {@link #join}. */
-  default Recorder enlist(
-      String project,
-      Archive archive,
-      ArchiveStore store,
-      RecorderContext context,
-      @Nullable Long runSince,
-      long now) {
-    Recorder recorder = new Recorder(project, archive, () -> store, context);
-    recorder.restore(runSince, now);
-    return recorder;
-  }
-
-  /** Replaced by {@link Member#close}. */
-  default void dismiss(Recorder recorder) throws IOException {}
-
-  /** Replaced by {@link #appliesRetention}. */
-  default boolean keeps(String archive) {
-    return true;
   }
 
   /** Whether {@code autoStart} applies to the archives that this server finds when it starts. */
@@ -85,7 +53,7 @@ public interface Cluster {
 
   /** Whether this server applies the archive's retention, offload and mirror. */
   default boolean appliesRetention(String archive) {
-    return keeps(archive);
+    return true;
   }
 
   /** Runs under the engine lock, before the recorders advance to the time. */

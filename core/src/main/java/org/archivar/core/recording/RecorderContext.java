@@ -1,20 +1,12 @@
 package org.archivar.core.recording;
 
-import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.UncheckedIOException;
-import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
 import org.archivar.core.base.Events;
 import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.live.ProcessImage;
-import org.archivar.core.model.Action;
-import org.archivar.core.model.Variable;
-import org.archivar.core.sample.Sample;
-import org.jspecify.annotations.Nullable;
 
 /** What all recorders of a server share. */
 public final class RecorderContext {
@@ -111,53 +103,5 @@ public final class RecorderContext {
                     what + " failed: " + e.getMessage());
               }
             });
-  }
-
-  // LEGACY
-  void errand(String archive, String lane, String what, Runnable errand) {
-    submit(archive, lane, what, errand);
-  }
-
-  public Consumer<LongConsumer> inTurn() {
-    return this::runLocked;
-  }
-
-  Legacy surroundings() {
-    return new Legacy();
-  }
-
-  /** The former names of the services, until their callers have moved. */
-  final class Legacy {
-    List<Sample> read(List<Variable> variables) {
-      return plc().read(variables);
-    }
-
-    PlcBlock readBlock(Variable trigger) {
-      return plc().readBlock(trigger);
-    }
-
-    void reset(Variable flag) {
-      plc().reset(flag);
-    }
-
-    String keepAside(String archive, byte[] block) {
-      return quarantine().saveRejectedBlock(archive, block);
-    }
-
-    String setAside(String archive, byte[] json) {
-      return quarantine().saveUnstoredSamples(archive, json);
-    }
-
-    void perform(String actor, Action action, ObjectNode message) {
-      actions().perform(actor, action, message);
-    }
-
-    void switched(String actor, String archive, boolean running) {
-      services.audit().archiveSwitched(actor, archive, running);
-    }
-
-    void audit(String actor, String action, String archive, @Nullable JsonNode what) {
-      services.audit().record(actor, action, archive, what);
-    }
   }
 }

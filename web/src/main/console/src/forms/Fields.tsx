@@ -1,10 +1,9 @@
 import { useState } from "preact/hooks";
-import { may } from "../base/api";
 import { searcher } from "../base/format";
 import { archiveChoices, plant } from "../base/plant";
 import { t } from "../base/preferences";
+import { may } from "../base/session";
 import type { Entry } from "../base/types";
-import { label } from "../base/words";
 import {
   Check,
   Chips,
@@ -17,24 +16,15 @@ import {
 import {
   applies,
   definition,
+  hasTrait,
+  labelOf,
   resolved,
   takes,
   withKey,
+  type FormTrait,
   type Schema,
 } from "./schema";
 
-/** What names a folder, a database, a broker or a URL to call. */
-const OF_ADMINS = [
-  "folder",
-  "copyTo",
-  "publish",
-  "consume",
-  "dataSource",
-  "webhook",
-  "secret",
-  "replay",
-  "sql",
-];
 const STATUS_BITS = [
   "INVALID",
   "OFF",
@@ -63,7 +53,7 @@ export function Fields({
       !without.includes(key) &&
       (key in value ||
         (applies(schema, value, key) &&
-          (may("admin") || !OF_ADMINS.includes(key)))),
+          (may("admin") || !hasTrait(schema, key, "admin")))),
   );
   const grid = (some: string[]) => (
     <div class="fields">
@@ -81,7 +71,7 @@ export function Fields({
   const rest = first ? keys.filter((key) => !first.includes(key)) : [];
   const given = rest
     .filter((key) => key in value)
-    .map(label)
+    .map((key) => labelOf(schema, key))
     .join(", ");
   return (
     <>
@@ -99,14 +89,15 @@ export function Fields({
   );
 }
 
-/** What a key may name, where that is something in the configuration. */
+/** The entries of the configuration that a key may name; undefined if it names none. */
 function referred(name: string, schema: Schema): Choices | undefined {
   const {
     connections = [],
     exports = [],
     profiles = [],
   } = plant().configuration;
-  if (name !== "id" && schema.pattern === "^[A-Z0-9]{2}$")
+  // `id` names a new archive, and `archive` with this pattern names an archive of another node.
+  if (!["id", "archive"].includes(name) && schema.pattern === "^[A-Z0-9]{2}$")
     return archiveChoices();
   return { connection: connections, export: exports, profile: profiles }[
     name
@@ -119,7 +110,8 @@ function hintOf({ description = "", writeOnly }: Schema): string {
       "It is never shown. Left empty, the stored one stays.",
       "Wird nie angezeigt. Bleibt das Feld leer, gilt das gespeicherte weiter.",
     );
-  // The schema speaks English, begins with the drivers or modes that a key is for, and where it is brief only repeats the label.
+  // Descriptions are in English, and begin with the drivers or modes that a key is for.
+  // A short description only repeats the label.
   const hint = description.replace(/^[a-z0-9, -]+: (.)/, (_, letter: string) =>
     letter.toUpperCase(),
   );
@@ -148,18 +140,19 @@ function Control({
     parent === definition("archive") || parent.properties?.name
       ? parent.required?.includes(name)
       : false;
+  const has = (trait: FormTrait) => hasTrait(parent, name, trait);
   const hint = hintOf(schema);
   const shared = {
-    label: name === "to" && schema.enum ? t("Target", "Ziel") : label(name),
+    label: labelOf(parent, name),
     hint,
     required,
     onChange,
   };
   const text = String(value ?? "");
   const choices =
-    name === "to" && schema.enum && !may("admin")
-      ? ["delete"]
-      : (schema.enum ?? referred(name, schema));
+    schema.enum?.filter(
+      (choice) => may("admin") || !schema["x-traits"]?.[choice]?.admin,
+    ) ?? referred(name, schema);
 
   if (schema.properties) {
     return (
@@ -169,7 +162,7 @@ function Control({
           <span class="quiet">
             {!required &&
               Object.keys(value ?? {})
-                .map(label)
+                .map((key) => labelOf(schema, key))
                 .join(", ")}
           </span>
         </summary>
@@ -222,8 +215,8 @@ function Control({
         }
       />
     );
-  // Left out, these follow the source or the variable, so "no" must be a choice of its own.
-  if (["treatUncertainAsBad", "stepped", "slopedExtrapolation"].includes(name))
+  // If it is left out, such a flag follows the source or the variable, so "no" must be a choice of its own.
+  if (has("inherited"))
     return (
       <Select
         {...shared}
@@ -246,21 +239,7 @@ function Control({
   if (name === "color") return <Colour {...shared} value={text} />;
   if (schema.pattern?.includes("[Pp]"))
     // A retention of 30 that is taken for seconds would delete the history.
-    return (
-      <Duration
-        {...shared}
-        value={text}
-        long={[
-          "retention",
-          "cycle",
-          "schedule",
-          "last",
-          "shift",
-          "resize",
-          "period",
-        ].includes(name)}
-      />
-    );
+    return <Duration {...shared} value={text} long={has("long")} />;
   if (schema.type?.[0] === "number")
     return (
       <Text
@@ -269,17 +248,18 @@ function Control({
         onChange={(typed) => onChange(typed.replace(/^([+-]?\d*),/, "$1."))}
       />
     );
-  const suggestions = /Variable$|^write$|^lotFrom$/.test(name)
-    ? [...plant().variables.keys()].filter(searcher(text)).slice(0, 30)
-    : name === "zone"
-      ? Intl.supportedValuesOf("timeZone")
-      : undefined;
+  const suggestions =
+    has("variable") || name === "lotFrom"
+      ? [...plant().variables.keys()].filter(searcher(text)).slice(0, 30)
+      : name === "zone"
+        ? Intl.supportedValuesOf("timeZone")
+        : undefined;
   return (
     <Text
       {...shared}
       value={text}
       secret={schema.writeOnly}
-      lines={name === "declarations" || name === "ca"}
+      lines={has("lines")}
       suggestions={suggestions}
     />
   );
@@ -332,7 +312,7 @@ export function Pairs({
   value: Record<string, string>;
   onChange: (pairs: Record<string, string>) => void;
 }) {
-  // Rows of its own, since keys are empty or alike while they are typed.
+  // The rows are kept here, since keys are empty or alike while they are typed.
   const [rows, setRows] = useState(Object.entries(value));
   const put = (next: [string, string][]) => {
     setRows(next);

@@ -1,7 +1,12 @@
-/** The published schema of the configuration, from which its forms are made. So they lack no setting. */
+/** The published schema of the configuration, from which the forms are made, so that they lack no setting. */
 import { allParams } from "../base/address";
+import { t } from "../base/preferences";
 import type { Entry } from "../base/types";
+import { label } from "../base/words";
 import published from "../../../../../../core/src/main/resources/org/archivar/core/config/config-1.schema.json";
+
+/** What the declaration of a key says about its input field. */
+export type FormTrait = "admin" | "variable" | "lines" | "long" | "inherited";
 
 export interface Schema {
   $ref?: string;
@@ -14,7 +19,16 @@ export interface Schema {
   properties?: Record<string, Schema>;
   additionalProperties?: Schema | boolean;
   required?: string[];
-  dependencies?: Record<string, { properties: { driver: { enum: string[] } } }>;
+  title?: string;
+  default?: string;
+  "x-german"?: string;
+  /** The key, and those of its values, with which this key has a meaning. */
+  "x-only"?: { key: string; values: string[] };
+  "x-form"?: FormTrait[];
+  /** The English and the German label of each value of an enum that has any. */
+  "x-labels"?: Record<string, string[]>;
+  /** Facts about the values of an enum. */
+  "x-traits"?: Record<string, Record<string, unknown>>;
 }
 
 export const DOCUMENT = published as Schema & {
@@ -24,54 +38,38 @@ export const DOCUMENT = published as Schema & {
 export const definition = (name: string): Schema =>
   DOCUMENT.definitions[name] ?? {};
 
+/** The schema that a reference points to, or else the schema itself. */
 export function resolved(schema: Schema = {}): Schema {
-  const [, , name, , key] = schema.$ref?.split("/") ?? [];
-  return name
-    ? key
-      ? resolved(definition(name).properties?.[key])
-      : definition(name)
-    : schema;
+  const name = schema.$ref?.split("/").at(-1);
+  return name ? definition(name) : schema;
 }
 
 export const takes = ({ type }: Schema, kind: string) =>
   [type].flat().includes(kind);
 
-const FIGURES =
-  "source functions interval stamp statusFilter stepped treatUncertainAsBad percentGood percentBad slopedExtrapolation";
-const SNAPSHOTS = "snapshotAtStart snapshotAtEnd";
-const KEYS_OF_MODE: Record<string, string> = {
-  cyclic: `interval offset fillGaps everyPolls connection ${SNAPSHOTS}`,
-  change: `onTimestamp ignoreInitial ${SNAPSHOTS}`,
-  "change-all": `onTimestamp ignoreInitial ${SNAPSHOTS}`,
-  "x-change": `xVariable ignoreInitial ${SNAPSHOTS}`,
-  trigger: `triggerVariable resetTrigger stamp ${SNAPSHOTS}`,
-  manual: SNAPSHOTS,
-  rda: SNAPSHOTS,
-  aggregate: FIGURES,
-  kafka: "consume",
-};
+/** Whether the declaration of the key has this trait. */
+export const hasTrait = (parent: Schema, key: string, trait: FormTrait) =>
+  parent.properties?.[key]?.["x-form"]?.includes(trait) ?? false;
 
-/** Whether the key has a meaning beside the driver, mode or target that the entry has. */
-export function applies(schema: Schema, entry: Entry, key: string): boolean {
-  if (schema === definition("recording"))
-    return `mode ${KEYS_OF_MODE[String(entry.mode)]}`.split(" ").includes(key);
-  if (schema === definition("offload")) {
-    const keys =
-      entry.to === "sql"
-        ? "when url dataSource user password tablePrefix"
-        : entry.to === "delete" || !entry.to
-          ? ""
-          : "when folder acceptLoss";
-    return `to ${keys}`.split(" ").includes(key);
-  }
-  return (
-    schema.dependencies?.[key]?.properties.driver.enum.includes(
-      String(entry.driver),
-    ) ?? true
-  );
+/** The label of a key. Keys that are not from the configuration get theirs by name. */
+export function labelOf(parent: Schema, key: string): string {
+  const { title, "x-german": german } = parent.properties?.[key] ?? {};
+  return title && german ? t(title, german) : label(key);
 }
 
-/** With the key set, or without it if the value is empty. Another driver, mode or target drops the keys that lose their meaning. */
+/** Whether the key has a meaning with the driver, mode, target or format that the entry has. */
+export function applies(schema: Schema, entry: Entry, key: string): boolean {
+  const only = schema.properties?.[key]?.["x-only"];
+  if (!only) return true;
+  const selector = schema.properties?.[only.key];
+  // A choice that may be left out stands for its default, or else for its first value.
+  const implied = schema.required?.includes(only.key)
+    ? undefined
+    : (selector?.default ?? selector?.enum?.[0]);
+  return only.values.includes(String(entry[only.key] ?? implied));
+}
+
+/** Returns the entry with the key set, or without the key if the value is empty. A change of driver, mode, target or format drops the keys that lose their meaning. */
 export function withKey(
   schema: Schema,
   entry: Entry,
@@ -92,7 +90,7 @@ export function withKey(
   );
 }
 
-/** What the address bar says of these keys. */
+/** The values that the address bar has for these keys. */
 export function entryOfAddress(
   schema: Schema,
   keys = Object.keys(schema.properties ?? {}),

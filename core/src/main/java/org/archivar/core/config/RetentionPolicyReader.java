@@ -132,7 +132,10 @@ public final class RetentionPolicyReader {
                         : List.of(WHEN, FOLDER, ACCEPT_LOSS)));
       }
     }
-    return targets;
+    // Any target but deleting names a folder or a database, so forms offer it only to admins.
+    return targets.stream()
+        .map(target -> target.keys().isEmpty() ? target : target.withTrait("admin", true))
+        .toList();
   }
 
   static RetentionPolicy read(Fields archive, String project, boolean isRing) {

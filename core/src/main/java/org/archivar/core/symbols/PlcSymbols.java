@@ -1,7 +1,6 @@
 package org.archivar.core.symbols;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
@@ -28,11 +27,6 @@ public record PlcSymbols(
   /** The symbols of a part of the program. They cannot show that a variable is obsolete. */
   public static PlcSymbols ofBranch(List<PlcSymbol> symbols) {
     return new PlcSymbols(symbols, address -> false, null);
-  }
-
-  /** The same for two addresses of one symbol. A list's driver ignores case and spaces. */
-  String key(String address) {
-    return declarations == null ? address : address.replace(" ", "").toUpperCase(Locale.ROOT);
   }
 
   private static String root(String address) {

@@ -5,7 +5,10 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
 import org.archivar.core.base.Refusal;
+import org.archivar.core.config.common.DriverDeclaration;
+import org.archivar.core.model.Connection;
 import org.jspecify.annotations.Nullable;
 
 /** Reads a symbol file of either generation of CODESYS. */
@@ -14,10 +17,20 @@ public final class SymbolFile {
 
   private static final String EXPECTED =
       "expected the XML symbol configuration of CODESYS V3, or a .SYM_XML file of V2.3";
-  private static final String NETWORK_VARIABLES =
-      "this is a network variable list; import it into a connection with the driver codesys-nvl";
 
   private SymbolFile() {}
+
+  private static Refusal networkVariableListRefusal() {
+    return Refusal.invalid(
+        "this is a network variable list; import it into a connection with the driver "
+            + DriverDeclaration.bundled().stream()
+                .filter(
+                    driver ->
+                        driver.options().stream()
+                            .anyMatch(option -> option.name().equals(Connection.DECLARATIONS)))
+                .map(DriverDeclaration::name)
+                .collect(Collectors.joining(" or ")));
+  }
 
   /** The prefix stands for the application, which the paths of V2.3 lack. */
   public static List<PlcSymbol> read(byte[] file, @Nullable String addressPrefix) {
@@ -28,7 +41,7 @@ public final class SymbolFile {
               .toUpperCase(Locale.ROOT)
               .contains("VAR_GLOBAL");
       throw declarations
-          ? Refusal.invalid(NETWORK_VARIABLES)
+          ? networkVariableListRefusal()
           : new Refusal(Refusal.Reason.MALFORMED, "line 1: the file is not XML; " + EXPECTED);
     }
     XmlElement root = XmlElement.parse(file);
@@ -42,7 +55,7 @@ public final class SymbolFile {
       }
       case "CoDeSysSymbolTable" ->
           SymbolTable.read(root, requireNonNullElse(addressPrefix, "Application."));
-      case "GVL" -> throw Refusal.invalid(NETWORK_VARIABLES);
+      case "GVL" -> throw networkVariableListRefusal();
       default -> throw root.fault("does not begin a symbol file; " + EXPECTED);
     };
   }

@@ -57,7 +57,7 @@ public final class SymbolImport {
       takenNames.addAll(variable.formerNames());
       if (variable.source() != null && variable.source().connection().equals(connection)) {
         byAddress
-            .computeIfAbsent(symbols.key(variable.source().address()), address -> new ArrayList<>())
+            .computeIfAbsent(keyOf(variable.source().address()), address -> new ArrayList<>())
             .add(variable);
       }
     }
@@ -90,7 +90,7 @@ public final class SymbolImport {
   private void findObsolete(NameFilter filter, boolean remove) {
     Set<String> offered =
         symbols.symbols().stream()
-            .map(symbol -> symbols.key(symbol.address()))
+            .map(symbol -> keyOf(symbol.address()))
             .collect(Collectors.toSet());
     byAddress.forEach(
         (key, variables) -> {
@@ -115,9 +115,14 @@ public final class SymbolImport {
         });
   }
 
+  /** The driver knows which spellings of an address name the same symbol. */
+  private String keyOf(String address) {
+    return rules.addressKey(connection, address);
+  }
+
   private void take(PlcSymbol symbol) {
     DataType type = symbol.type();
-    List<Variable> existing = byAddress.get(symbols.key(symbol.address()));
+    List<Variable> existing = byAddress.get(keyOf(symbol.address()));
     if (type == null) {
       preview.skipped().add(symbol);
     } else if (existing != null) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.ZoneOffset;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.archivar.core.config.ConfigDocument;
@@ -25,6 +26,14 @@ class SymbolImportTest {
         @Override
         public Optional<String> addressFault(Connection connection, Variable.Source source) {
           return source.address().contains("!") ? Optional.of("is not a path") : Optional.empty();
+        }
+
+        /** As the driver of network variable lists has it. */
+        @Override
+        public String addressKey(Connection connection, String address) {
+          return connection.options().containsKey(Connection.DECLARATIONS)
+              ? address.replace(" ", "").toUpperCase(Locale.ROOT)
+              : address;
         }
       };
 

@@ -2,6 +2,8 @@ package org.archivar.core.store;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Predicate;
@@ -117,17 +119,12 @@ final class Checkpointer {
         throw new IOException("the archive is closed");
       }
       if (unfinished != null) {
-        writeFrozen(unfinished, List.of());
+        spillFrozen(unfinished);
       }
       SegmentWriter next = journal.createNext();
       unfinished = next.name();
-      List<Merge> intoFiles = table.freeze(next, chosen);
-      journal.write();
-      if (journal.progress().watermarks().hasPendingWork()) {
-        // No file may have a sample that the journal does not know to be unsettled or unsent.
-        syncOrGiveUp(intoFiles);
-      }
-      writeFrozen(next.name(), intoFiles);
+      writeChosen(table.freeze(next, chosen));
+      spillFrozen(next.name());
       journal.deleteOldSegments();
       checkpointFailure = null;
     } catch (IOException e) {
@@ -141,20 +138,26 @@ final class Checkpointer {
     }
   }
 
-  /** Merges that will not run must be ended, or their cycles would never get a file. */
-  private void syncOrGiveUp(List<Merge> planned) throws IOException {
+  /** A cycle whose file cannot be written is spilled like the rest, and gets its file later. */
+  private void writeChosen(List<Merge> planned) throws IOException {
+    Deque<Merge> waiting = new ArrayDeque<>(planned);
     try {
-      journal.syncCurrent();
-    } catch (IOException e) {
-      planned.forEach(table::endMerge);
-      throw e;
+      journal.write();
+      if (journal.progress().watermarks().hasPendingWork()) {
+        // No file may have a sample that the journal does not know to be unsettled or unsent.
+        journal.syncCurrent();
+      }
+      while (!waiting.isEmpty()) {
+        tryMerge(waiting.remove());
+      }
+    } finally {
+      // A merge that has not run must be ended too, or its cycle would never get a file.
+      waiting.forEach(table::endMerge);
     }
   }
 
   @GuardedBy("checkpointLock")
-  private void writeFrozen(SegmentName mark, List<Merge> intoFiles) throws IOException {
-    // A cycle whose file cannot be written is spilled like the rest, and gets its file later.
-    intoFiles.forEach(this::tryMerge);
+  private void spillFrozen(SegmentName mark) throws IOException {
     for (Merge spill : table.spills(mark)) {
       writer.write(spill);
     }

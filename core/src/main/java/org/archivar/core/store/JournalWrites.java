@@ -68,12 +68,17 @@ public final class JournalWrites {
     for (int round = 0;
         round < MOST_ROUNDS && !waiting.isEmpty() && writing.compareAndSet(false, true);
         round++) {
+      // An interrupt closes a file channel, and would break the journals of other threads too.
+      boolean interrupted = Thread.interrupted();
       try {
         for (int left = waiting.size(); left > 0; left--) {
           waiting.remove().writeUnlessBusy();
         }
       } finally {
         writing.set(false);
+        if (interrupted) {
+          Thread.currentThread().interrupt();
+        }
       }
     }
   }

@@ -3,6 +3,7 @@ package org.archivar.core.store;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.nio.file.Path;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
@@ -27,9 +28,11 @@ import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Value;
+import org.archivar.core.store.disk.LocalDisk;
 import org.archivar.core.store.journal.Progress;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -254,6 +257,20 @@ class SlowDiskTest {
     assertThat(countAfterRestart(memory.afterKill())).isEqualTo(3);
     record(rig.store, 1);
     assertThat(countAfterRestart(memory.afterKill())).isEqualTo(4);
+  }
+
+  @Test
+  void interruptedThreadWritesTheJournalAndStaysInterrupted(@TempDir Path home) throws IOException {
+    Storage storage = new Storage(new LocalDisk(), (severity, kind, source, text) -> {}, 1 << 20);
+    try (ArchiveStore store = new ArchiveStore(storage, home, StoreRig.PROFILE)) {
+      onAnotherThread(
+          () -> {
+            Thread.currentThread().interrupt();
+            record(store, 1);
+            assertThat(Thread.interrupted()).isTrue();
+          });
+      assertThat(store.fault()).isEmpty();
+    }
   }
 
   @Test

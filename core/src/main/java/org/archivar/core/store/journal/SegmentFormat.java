@@ -29,6 +29,8 @@ final class SegmentFormat {
 
   static void writeRecord(ByteWriter out, long id, ByteWriter payload) {
     int start = out.size();
+    // Growing in steps would copy a large payload twice. The checksum is written as a long.
+    out.reserve(RECORD_HEAD + payload.size() + Long.BYTES);
     out.fixed(id, 8)
         .fixed(payload.size(), 4)
         .checksum(start)

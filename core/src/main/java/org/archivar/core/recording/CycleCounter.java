@@ -49,6 +49,13 @@ final class CycleCounter {
     }
   }
 
+  /** As {@link #count}, for one sampling that a background task has yet to store. */
+  void countUnstored(long time) {
+    // The store's count lacks this sampling, so it must be read before the sampling is added.
+    roomAt(time);
+    count(time, 1);
+  }
+
   private long samplingsAt(long time) {
     if (!countedCycle.contains(time)) {
       List<CycleInfo> holding = role.archiveStore().cycles(new Span(time, time + 1), 1, time);

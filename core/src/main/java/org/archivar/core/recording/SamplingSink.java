@@ -1,7 +1,6 @@
 package org.archivar.core.recording;
 
 import java.util.Optional;
-import java.util.function.IntToLongFunction;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.live.Moments;
 import org.archivar.core.sample.SampleBatch;
@@ -53,24 +52,25 @@ public final class SamplingSink {
     SampleBatch all = members.all(time, 0);
     Progress reached = progress.afterSampleAt(time).ticked(time);
     Optional<Boolean> isRepeated = writer.hasTickAt(time);
-    SampleBatch conditioned =
-        conditioners.apply(all.marked(isRepeated.orElse(true) ? Status.N_SORTAB : 0), false);
     if (isRepeated.isPresent()) {
-      writer.write(conditioned, reached);
+      writer.write(
+          conditioners.apply(all.marked(isRepeated.get() ? Status.N_SORTAB : 0), false), reached);
+      counter.count(time, 1);
     } else {
-      writer.writeAfterCheck(time, conditioned, withOwnMarks(conditioned, all), reached);
+      tickUnchecked(time, all, reached);
     }
-    counter.count(time, 1);
     counters.missTicks(writer.isOverflowing() ? 1 : 0);
   }
 
-  /** The marked samples with N_SORTAB only where the member's live value has it by itself. */
-  private static SampleBatch withOwnMarks(SampleBatch marked, SampleBatch all) {
-    return withStatus(
-        marked,
-        row ->
-            (marked.samples().status(row) & ~Status.N_SORTAB)
-                | (all.samples().status(marked.key(row)) & Status.N_SORTAB));
+  /**
+   * A sample whose status differs from the one before is stored whatever its hysteresis. The status
+   * of this tick is not known yet, so no hysteresis may drop this tick or the next one.
+   */
+  private void tickUnchecked(long time, SampleBatch all, Progress reached) {
+    conditioners.forgetLastValues();
+    writer.writeAfterCheck(time, conditioners.apply(all, false), reached);
+    conditioners.forgetLastValues();
+    counter.countUnstored(time);
   }
 
   /** Samples all variables at the time. The status bits {@code marks} are added to each sample. */
@@ -113,23 +113,16 @@ public final class SamplingSink {
       return batch;
     }
     Samples samples = batch.samples();
-    return withStatus(
-        batch,
-        row -> samples.status(row) | (repeated.contains(samples.time(row)) ? Status.N_SORTAB : 0));
-  }
-
-  private static SampleBatch withStatus(SampleBatch batch, IntToLongFunction statusOfRow) {
-    Samples samples = batch.samples();
-    SampleBatch changed = new SampleBatch(batch.size());
+    SampleBatch marked = new SampleBatch(batch.size());
     for (int row = 0; row < batch.size(); row++) {
-      changed.add(
+      marked.add(
           batch.key(row),
           samples.time(row),
           samples.bits(row),
           samples.text(row),
           samples.isAbsent(row),
-          statusOfRow.applyAsLong(row));
+          samples.status(row) | (repeated.contains(samples.time(row)) ? Status.N_SORTAB : 0));
     }
-    return changed;
+    return marked;
   }
 }

@@ -82,10 +82,10 @@ final class StoreWriter implements GapFiller.Sink {
   }
 
   /** As {@link #write}, for a tick of which only a file can tell whether it is a repeated one. */
-  void writeAfterCheck(long time, SampleBatch ifRepeated, SampleBatch ifNew, Progress reached) {
-    if (admit(ifNew)) {
+  void writeAfterCheck(long time, SampleBatch batch, Progress reached) {
+    if (admit(batch)) {
       progress.save(reached);
-      uncheckedTicks.add(activeKeys(), time, forActiveStore(ifRepeated), forActiveStore(ifNew));
+      uncheckedTicks.add(activeKeys(), time, forActiveStore(batch));
     }
   }
 

@@ -6,6 +6,7 @@ import java.util.Deque;
 import java.util.List;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.sample.Status;
 import org.archivar.core.store.ArchiveStore;
 
 /**
@@ -19,8 +20,8 @@ final class UncheckedTicks {
 
   private static final String TASK = "storing repeated ticks";
 
-  /** Both batches have the keys of the store. */
-  private record Tick(StoreKeys keys, long time, SampleBatch ifRepeated, SampleBatch ifNew) {}
+  /** The batch has the keys of the store. */
+  private record Tick(StoreKeys keys, long time, SampleBatch batch) {}
 
   private final String archive;
   private final RecorderContext context;
@@ -47,8 +48,8 @@ final class UncheckedTicks {
     return samples >= MAX_SAMPLES;
   }
 
-  void add(StoreKeys keys, long time, SampleBatch ifRepeated, SampleBatch ifNew) {
-    if (ifNew.size() > 0 && enqueue(new Tick(keys, time, ifRepeated, ifNew))) {
+  void add(StoreKeys keys, long time, SampleBatch batch) {
+    if (batch.size() > 0 && enqueue(new Tick(keys, time, batch))) {
       context.submit(archive, "ticks", TASK, this::storeAll);
     }
   }
@@ -56,7 +57,7 @@ final class UncheckedTicks {
   /** Returns whether a task must be submitted. */
   private synchronized boolean enqueue(Tick tick) {
     waiting.add(tick);
-    samples += tick.ifNew.size();
+    samples += tick.batch.size();
     boolean first = !submitted;
     submitted = true;
     return first;
@@ -82,7 +83,7 @@ final class UncheckedTicks {
         try {
           expired.addAll(tick.keys, store(tick));
         } catch (Refusal e) {
-          refused.addAll(tick.keys, tick.ifNew);
+          refused.addAll(tick.keys, tick.batch);
           reason = e.getMessage();
         }
       }
@@ -95,9 +96,9 @@ final class UncheckedTicks {
   private static SampleBatch store(Tick tick) {
     ArchiveStore store = tick.keys.store();
     // The cycle may have been offloaded while the tick waited.
-    store.expiry().recall(tick.ifNew);
+    store.expiry().recall(tick.batch);
     boolean repeated =
         store.reader().hasSampleAt(tick.keys.archive().variables().get(0).series(), tick.time);
-    return store.pushes().recordLate(repeated ? tick.ifRepeated : tick.ifNew);
+    return store.pushes().recordLate(tick.batch.marked(repeated ? Status.N_SORTAB : 0));
   }
 }

@@ -1,5 +1,6 @@
 package org.archivar.core.pair;
 
+import com.fasterxml.jackson.annotation.JsonProperty;
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.io.IOException;
 import java.util.UUID;
@@ -22,34 +23,34 @@ final class PairState {
   private static final long SAVE_EVERY = 10_000;
 
   /**
-   * The state at one moment. This is the file's content, so the components must keep their names.
+   * The state at one moment. This is the file's content, so the JSON names must stay as they are.
    *
-   * @param identity tells this copy of the archive from one that takes its place
+   * @param copyId tells this copy of the archive from one that takes its place
    * @param since from when on the node's time in its role is not yet entered in the other
    *     components
    * @param watched the times of what lies in the reserve and has not been compared with the archive
    * @param own where the archive may have samples with this node's mark
-   * @param contested where the partner has sent samples or claims that may have precedence over
+   * @param conflicts where the partner has sent samples or claims that may have precedence over
    *     those samples
-   * @param bridged the outages that this node has marked or filled
+   * @param outages the outages that this node has marked or filled
    * @param cleared the spans that the partner has yet to clear
    */
   record Snapshot(
-      String identity,
+      @JsonProperty("identity") String copyId,
       NodeRole role,
       long since,
       Coverage coverage,
       Spans watched,
       Spans own,
-      Spans contested,
-      Spans bridged,
+      @JsonProperty("contested") Spans conflicts,
+      @JsonProperty("bridged") Spans outages,
       Spans cleared) {}
 
   private final ArchiveStore store;
   private final ArchiveStore reserve;
   private final TimeSource time;
   private final NodeIdentity self;
-  private final String identity;
+  private final String copyId;
 
   /** Held while the file is written. It is taken before {@code this}, and never by recording. */
   private final Object saving = new Object();
@@ -70,10 +71,10 @@ final class PairState {
   private Spans own;
 
   @GuardedBy("this")
-  private Spans contested;
+  private Spans conflicts;
 
   @GuardedBy("this")
-  private Spans bridged;
+  private Spans outages;
 
   @GuardedBy("this")
   private Spans cleared;
@@ -94,14 +95,14 @@ final class PairState {
     this.reserve = reserve;
     this.time = time;
     this.self = self;
-    identity = known.identity;
+    copyId = known.copyId;
     role = known.role;
     since = known.since;
     coverage = known.coverage;
     watched = known.watched;
     own = known.own;
-    contested = known.contested;
-    bridged = known.bridged;
+    conflicts = known.conflicts;
+    outages = known.outages;
     cleared = known.cleared;
   }
 
@@ -142,11 +143,11 @@ final class PairState {
 
   /** Tells this copy of the archive from one that takes its place. */
   String copyId() {
-    return identity;
+    return copyId;
   }
 
   synchronized Snapshot snapshot() {
-    return new Snapshot(identity, role, since, coverage, watched, own, contested, bridged, cleared);
+    return new Snapshot(copyId, role, since, coverage, watched, own, conflicts, outages, cleared);
   }
 
   /** The node has kept its role up to the time. */
@@ -159,7 +160,7 @@ final class PairState {
       coverage = coverage.and(self, new Coverage.Claims(passed, Spans.NONE));
     } else {
       filled(passed);
-      contested = contested.and(passed.within(coverage.of(self.other()).all()));
+      conflicts = conflicts.and(passed.within(coverage.of(self.other()).all()));
     }
   }
 
@@ -192,7 +193,7 @@ final class PairState {
   synchronized void merged(Span window, Spans uncovered) {
     filled(uncovered);
     // The partner may have claimed them meanwhile.
-    contested = contested.and(uncovered.within(coverage.of(self.other()).all()));
+    conflicts = conflicts.and(uncovered.within(coverage.of(self.other()).all()));
     watched = watched.without(window);
     urgent |= !uncovered.isEmpty();
   }
@@ -213,18 +214,18 @@ final class PairState {
 
   @GuardedBy("this")
   private void addConflicts(Spans spans) {
-    urgent |= contested.isEmpty() && !spans.isEmpty();
-    contested = contested.and(spans);
+    urgent |= conflicts.isEmpty() && !spans.isEmpty();
+    conflicts = conflicts.and(spans);
   }
 
   /** The conflicts in the span are being resolved. */
   synchronized void resolved(Span span) {
-    contested = contested.without(span);
+    conflicts = conflicts.without(span);
   }
 
   /** Changes which outages count as marked. */
   synchronized void updateOutages(UnaryOperator<Spans> change) {
-    bridged = change.apply(bridged);
+    outages = change.apply(outages);
     urgent = true;
   }
 
@@ -240,7 +241,7 @@ final class PairState {
     Span rest = new Span(time, Times.END);
     coverage = coverage.within(rest);
     own = own.within(rest);
-    bridged = bridged.within(rest);
+    outages = outages.within(rest);
   }
 
   /**

@@ -80,7 +80,7 @@ final class Reconciliation {
 
   /** Withdraws this node's samples where samples of the partner have arrived since. */
   void resolveConflicts(long lag, BooleanSupplier hasTime) throws IOException {
-    for (Span span : state.snapshot().contested().all()) {
+    for (Span span : state.snapshot().conflicts().all()) {
       for (Span part : windows(span)) {
         if (!hasTime.getAsBoolean()) {
           return;
@@ -114,7 +114,7 @@ final class Reconciliation {
     PairState.Snapshot known = state.snapshot();
     Spans watched = known.coverage().all().and(known.watched()).and(pending);
     for (Span outage : Spans.of(watched.hull()).without(watched).all()) {
-      if (!known.bridged().contains(outage.start()) && outage.start() < known.since()) {
+      if (!known.outages().contains(outage.start()) && outage.start() < known.since()) {
         long since = runSince.applyAsLong(outage.start());
         if (since <= outage.start() && !recorder.archive().recording().isComputed()) {
           OutageMarker.mark(recorder.archive(), recorder.store(), since, outage);
@@ -127,7 +127,7 @@ final class Reconciliation {
   /** Takes the marks and substitutes back where a node turns out to have been watching. */
   void withdrawCoveredOutages() throws IOException {
     PairState.Snapshot known = state.snapshot();
-    for (Span covered : known.bridged().within(known.coverage().all()).all()) {
+    for (Span covered : known.outages().within(known.coverage().all()).all()) {
       for (Span window : windows(covered)) {
         OutageMarker.withdraw(recorder.store(), window);
       }
@@ -145,7 +145,7 @@ final class Reconciliation {
                     known.since(),
                     theirs.frontier(),
                     known.watched().start(),
-                    known.contested().start(),
+                    known.conflicts().start(),
                     theirs.watched().start(),
                     known
                         .coverage()
@@ -164,7 +164,7 @@ final class Reconciliation {
     Spans covered = known.coverage().all();
     return theirs.role().isActive()
         ? Spans.NONE
-        : Spans.of(covered.hull()).without(covered).without(known.bridged());
+        : Spans.of(covered.hull()).without(covered).without(known.outages());
   }
 
   private Precedence.Situation situation(Span window, Coverage coverage, Spans present, long lag) {

@@ -237,7 +237,7 @@ final class TestPair {
       for (Node node : List.of(a, b)) {
         if (node.up) {
           node.plant.historian.housekeeping().tick();
-          node.plant.world.runErrands();
+          node.plant.world.runTasks();
           node.plant.historian.housekeeping().flush();
           if (millis() % 1_000 == (node == a ? STEP : 3 * STEP)) {
             node.second();

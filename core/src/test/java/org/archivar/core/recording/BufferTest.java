@@ -29,7 +29,7 @@ class BufferTest {
     samples.add(new Sample(plant.now() - 60_000, Value.of(value), Status.SPONT | Status.T_EXTERN));
     plant.world.blocks.put(trigger, new PlcBlock(new byte[] {(byte) value}, samples, null));
     plant.plc(trigger, 1);
-    plant.world.runErrands();
+    plant.world.runTasks();
   }
 
   @Test
@@ -93,7 +93,7 @@ class BufferTest {
   }
 
   @Test
-  void impossibleBlockIsKeptAsideOnceAndAcknowledged() {
+  void impossibleBlockIsQuarantinedOnceAndAcknowledged() {
     plant.world.blocks.put("A", new PlcBlock(new byte[18], new Samples(0), "type 9 is not 1 to 4"));
     plant.world.writesFail = true;
     plant.plc("A", 1);

@@ -145,7 +145,7 @@ record AggregateMode(Aggregation settings) implements Recording {
     }
     Optional<Aggregation> below = source.recording().aggregation();
     Map<String, List<Aggregate>> functions = readFunctions(fields, archive, source);
-    return (new Aggregation(
+    return new Aggregation(
         source.id(),
         below.map(Aggregation::root).orElse(source.id()),
         readIntervals(fields, archive, source),
@@ -156,7 +156,7 @@ record AggregateMode(Aggregation settings) implements Recording {
             .map(AggregateMode::readFilter)
             .or(() -> below.map(Aggregation::filter))
             .orElse(SampleFilter.NONE),
-        fields.get(STAMP)));
+        fields.get(STAMP));
   }
 
   private static Archive checkSource(Archive source) {

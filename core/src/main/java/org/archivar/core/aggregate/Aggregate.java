@@ -20,22 +20,6 @@ public final class Aggregate {
 
   private static final AggregateRegistry REGISTRY = AggregateRegistry.load();
 
-  // Interim.
-  public static final Aggregate SUM = named("sum");
-  public static final Aggregate AVG = named("avg");
-  public static final Aggregate MIN = named("min");
-  public static final Aggregate MAX = named("max");
-  public static final Aggregate CONSUMPTION = named("consumption");
-  public static final Aggregate TREND = named("trend");
-
-  public static Aggregate[] values() {
-    return all().toArray(Aggregate[]::new);
-  }
-
-  public int ordinal() {
-    return all().indexOf(this);
-  }
-
   /** Which time a figure has. */
   enum Stamp {
     /** The start of its interval. */

@@ -16,7 +16,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.archivar.core.base.Refusal;
-import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.model.ExportOption;
 import org.archivar.core.model.ExportOptions;
 import org.archivar.core.model.ExportRequest;
@@ -48,12 +47,6 @@ public final class Export {
         ExportContent.of(
             histories, id, ExportContent.Request.of(asked, histories.configuration()), null),
         identifications);
-  }
-
-  // Interim.
-  public Export(Histories histories, ConfigDocument document, String id, ExportRequest asked)
-      throws IOException {
-    this(histories, Map.of(), id, asked);
   }
 
   /** {@code identifications} has the identification of each variable, by its name. */

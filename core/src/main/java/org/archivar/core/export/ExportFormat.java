@@ -17,21 +17,6 @@ import org.archivar.core.query.Answer;
  * META-INF/services/org.archivar.core.export.ExportFormat}. The first format there is the default.
  */
 public abstract class ExportFormat {
-  // Interim.
-  public static final ExportFormat PARQUET = FormatRegistry.installed().named("parquet");
-
-  public static ExportFormat[] values() {
-    return all().toArray(ExportFormat[]::new);
-  }
-
-  public boolean isLossless() {
-    return offload().isExact();
-  }
-
-  public static long writeForLake(Answer answer, OutputStream out) throws IOException {
-    return PARQUET.writeCompact(answer, out);
-  }
-
   private final String label;
   private final Label title;
   private final String extension;
@@ -148,10 +133,6 @@ public abstract class ExportFormat {
    */
   public final long write(Answer answer, OutputStream out) throws IOException {
     return open(out, FileSettings.defaults(answer.hasFigures())).writeAll(answer);
-  }
-
-  protected long writeCompact(Answer answer, OutputStream out) throws IOException {
-    return write(answer, out);
   }
 
   @Override

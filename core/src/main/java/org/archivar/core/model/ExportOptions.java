@@ -18,10 +18,6 @@ public record ExportOptions(Map<ExportOption, String> given) {
     return ExportFormat.of(this);
   }
 
-  public void check(Selection selection) {
-    ExportFormat.check(this, selection);
-  }
-
   /** Returns these options with one more, or without it if the text is null. */
   public ExportOptions with(ExportOption option, @Nullable String text) {
     Map<ExportOption, String> next = new LinkedHashMap<>(given);

@@ -11,7 +11,6 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Times;
-import org.archivar.core.query.SelectionCheck;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -177,12 +176,6 @@ public record Selection(Map<Filter, List<String>> parameters, @Nullable Long now
   /** Whether times are wanted as offsets from the start of each lot. This refuses no text. */
   public boolean wantsOffsets() {
     return has(Filter.RELATIVE) && !"false".equals(text(Filter.RELATIVE));
-  }
-
-  /** Refuses what makes no sense in any archive. */
-  public void check(ZoneId zone) {
-    // Interim.
-    SelectionCheck.check(this, zone);
   }
 
   /** Replaces the profile's name by its filters, for a reader that does not know the profile. */

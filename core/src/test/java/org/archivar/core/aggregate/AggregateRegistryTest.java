@@ -10,6 +10,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.archivar.core.OneMoreLine;
 import org.archivar.core.TestPlant;
+import org.archivar.core.config.common.DriverDeclaration;
+import org.archivar.core.config.schema.ConfigSchema;
 import org.archivar.core.export.ExportFormat;
 import org.archivar.core.model.Selection;
 import org.archivar.core.sample.DataType;
@@ -130,6 +132,17 @@ class AggregateRegistryTest {
           .hasMessageEndingWith("is a REAL, which swing does not take");
       assertThatThrownBy(() -> plant.figures("A1", "function=nothing"))
           .hasMessageEndingWith("swing");
+
+      assertThatThrownBy(
+              () ->
+                  plant.configure(
+                      "archives: [{id: H2, variables: [R],"
+                          + " recording: {mode: aggregate, source: A1, functions: [swing]}}]"))
+          .hasMessageContaining("is a REAL, which swing does not take");
+      for (ConfigSchema schema : ConfigSchema.values()) {
+        assertThat(new String(schema.bytes(DriverDeclaration.bundled()), UTF_8))
+            .contains("\"swing\"");
+      }
 
       ByteArrayOutputStream json = new ByteArrayOutputStream();
       ExportFormat.named("json")

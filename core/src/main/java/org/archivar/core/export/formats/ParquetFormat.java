@@ -23,11 +23,6 @@ public final class ParquetFormat extends ExportFormat {
   }
 
   @Override
-  protected long writeCompact(Answer answer, OutputStream out) throws IOException {
-    return writeForLake(answer, out);
-  }
-
-  @Override
   protected SampleFileWriter open(OutputStream out, FileSettings settings) throws IOException {
     return new ParquetSampleWriter(out, false);
   }

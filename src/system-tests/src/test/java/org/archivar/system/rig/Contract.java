@@ -31,6 +31,10 @@ import java.util.function.Supplier;
 public final class Contract {
   public static final Path FILE =
       Places.CHECKOUT.resolve("web/src/main/resources/org/archivar/web/rest/openapi.yaml");
+
+  /** Holds the exact form of a schema that the generators of clients would handle badly. */
+  private static final String EXACT = "x-exact";
+
   private static final String ROOT = "/archivar/api/v1";
   private static final String PROBLEM = "application/problem+json";
   private static final int SHOWN_CHARACTERS = 2_000;
@@ -51,12 +55,21 @@ public final class Contract {
   /** Clients must tolerate further keys, but the server may send only those that are described. */
   private static JsonNode strict() {
     JsonNode document = document();
+    document.findParents(EXACT).forEach(schema -> applyExact((ObjectNode) schema));
     document
         .at("/components/schemas")
         .valueStream()
         .filter(schema -> schema.has("properties") && !schema.has("additionalProperties"))
         .forEach(schema -> ((ObjectNode) schema).put("additionalProperties", false));
     return document;
+  }
+
+  private static void applyExact(ObjectNode schema) {
+    ObjectNode exact = (ObjectNode) schema.remove(EXACT);
+    if (exact.has("properties")) {
+      schema.withObjectProperty("properties").setAll((ObjectNode) exact.remove("properties"));
+    }
+    schema.setAll(exact);
   }
 
   /** Whether the document has this route with this method. */

@@ -5,11 +5,9 @@ import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import java.util.List;
+import org.archivar.core.jobs.JobTask;
 
-/**
- * Notes how far the job has come. The checkpoint is in the job's own row, since the batch runtime
- * does not restart an execution that a crash has left running.
- */
+/** Notes how far the job has come. */
 @Named
 @Dependent
 public class CheckpointWriter extends AbstractItemWriter {
@@ -17,7 +15,6 @@ public class CheckpointWriter extends AbstractItemWriter {
 
   @Override
   public void writeItems(List<Object> pieces) {
-    Task.Piece last = (Task.Piece) pieces.get(pieces.size() - 1);
-    job.update(row -> row.reached(last.checkpoint(), last.samples(), last.progress()));
+    job.checkpoint((JobTask.Piece) pieces.get(pieces.size() - 1));
   }
 }

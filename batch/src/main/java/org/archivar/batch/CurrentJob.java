@@ -4,33 +4,36 @@ import jakarta.batch.runtime.BatchRuntime;
 import jakarta.batch.runtime.context.JobContext;
 import jakarta.enterprise.context.Dependent;
 import jakarta.inject.Inject;
-import java.util.function.Consumer;
-import org.archivar.ejb.catalogue.Catalogue;
-import org.archivar.ejb.catalogue.Job;
-import org.archivar.ejb.plant.Launcher;
+import java.io.IOException;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.Services;
+import org.archivar.core.jobs.JobTask;
+import org.archivar.ejb.server.BatchJobRuntime;
+import org.jspecify.annotations.Nullable;
 
-/** The catalogue's row of the job that this thread is running. */
+/** The job that this thread is running, as the application layer knows it. */
 @Dependent
 public class CurrentJob {
-  @Inject private JobContext context;
-  @Inject private Catalogue catalogue;
+  private static final Caller CALLER = Caller.server("batch");
 
-  String id() {
+  @Inject private JobContext context;
+  @Inject private Services services;
+
+  JobTask begin() throws IOException {
+    return services.jobExecutions().begin(CALLER, id(), context.getExecutionId());
+  }
+
+  void checkpoint(JobTask.Piece piece) {
+    services.jobExecutions().checkpoint(CALLER, id(), piece);
+  }
+
+  void end(JobTask.@Nullable Outcome outcome, @Nullable Throwable failure) {
+    services.jobExecutions().end(CALLER, id(), outcome, failure);
+  }
+
+  private String id() {
     return BatchRuntime.getJobOperator()
         .getParameters(context.getExecutionId())
-        .getProperty(Launcher.ID);
-  }
-
-  long execution() {
-    return context.getExecutionId();
-  }
-
-  Job get() {
-    return catalogue.find(Job.class, id()).orElseThrow();
-  }
-
-  void update(Consumer<Job> change) {
-    String id = id();
-    catalogue.write(manager -> change.accept(manager.find(Job.class, id)));
+        .getProperty(BatchJobRuntime.JOB_ID);
   }
 }

@@ -5,15 +5,12 @@ import static java.util.Objects.requireNonNull;
 import jakarta.batch.api.chunk.AbstractItemReader;
 import jakarta.batch.runtime.context.StepContext;
 import jakarta.enterprise.context.Dependent;
-import jakarta.enterprise.inject.Any;
-import jakarta.enterprise.inject.Instance;
-import jakarta.enterprise.inject.literal.NamedLiteral;
 import jakarta.inject.Inject;
 import jakarta.inject.Named;
 import jakarta.transaction.Transactional;
 import java.io.IOException;
 import java.io.Serializable;
-import org.archivar.ejb.catalogue.Job;
+import org.archivar.core.jobs.JobTask;
 import org.jspecify.annotations.Nullable;
 
 /** An item is a piece of the job's task, done by the time it is read. */
@@ -23,21 +20,17 @@ import org.jspecify.annotations.Nullable;
 public class TaskReader extends AbstractItemReader {
   @Inject private CurrentJob job;
   @Inject private StepContext step;
-  @Inject @Any private Instance<Task> tasks;
 
-  private @Nullable Task task;
+  private @Nullable JobTask task;
 
   @Override
   public void open(@Nullable Serializable unused) throws IOException {
-    job.update(row -> row.runAs(job.execution()));
-    Job row = job.get();
-    task = tasks.select(NamedLiteral.of(row.kind() + "Task")).get();
-    task.open(row);
+    task = job.begin();
   }
 
   @Override
-  public Task.@Nullable Piece readItem() throws IOException {
-    Task.Piece piece = requireNonNull(task).next();
+  public JobTask.@Nullable Piece readItem() throws IOException {
+    JobTask.Piece piece = requireNonNull(task).next();
     if (piece == null) {
       step.setTransientUserData(task.finish());
     }
@@ -48,7 +41,6 @@ public class TaskReader extends AbstractItemReader {
   public void close() throws IOException {
     if (task != null) {
       task.close();
-      tasks.destroy(task);
       task = null;
     }
   }

@@ -1,4 +1,7 @@
-/** The Jakarta Batch jobs. They are started by name, so nothing depends on this package. */
+/**
+ * The Jakarta Batch jobs. Each kind has a job XML with one chunk step, which drives the task that
+ * the application layer opens for it.
+ */
 @NullMarked
 package org.archivar.batch;
 

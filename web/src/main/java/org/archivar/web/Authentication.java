@@ -1,6 +1,7 @@
 package org.archivar.web;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import jakarta.annotation.security.DeclareRoles;
@@ -18,20 +19,21 @@ import java.nio.charset.StandardCharsets;
 import java.util.Base64;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.archivar.ejb.access.Caller;
-import org.archivar.ejb.access.Logins;
+import org.archivar.core.access.Caller;
+import org.archivar.core.access.Logins;
+import org.archivar.core.app.Services;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Tells the container who is calling, by password, token or session. What they may do is up to the
- * beans.
+ * Finds out who is calling, by password, token or session. What they may do is up to the
+ * application layer.
  */
 @ApplicationScoped
 @DeclareRoles({"viewer", "operator", "engineer", "admin"})
 public class Authentication implements HttpAuthenticationMechanism {
   public static final String SESSION_COOKIE = "archivar-session";
 
-  @Inject private Logins logins;
+  @Inject private Services services;
 
   @Override
   public AuthenticationStatus validateRequest(
@@ -49,7 +51,9 @@ public class Authentication implements HttpAuthenticationMechanism {
     }
     Optional<Caller> caller = caller(request);
     if (caller.isPresent()) {
-      return context.notifyContainerAboutLogin(caller.get().name(), caller.get().role().included());
+      HttpRequests.setCaller(request, caller.get());
+      return context.notifyContainerAboutLogin(
+          caller.get().name(), requireNonNull(caller.get().role()).included());
     }
     if (reading && (path.equals("/api/v1/health") || path.equals("/api/v1/session"))) {
       return context.doNothing();
@@ -81,6 +85,7 @@ public class Authentication implements HttpAuthenticationMechanism {
   }
 
   private Optional<Caller> caller(HttpServletRequest request) {
+    Logins logins = services.logins();
     String authorization = request.getHeader("Authorization");
     if (authorization == null) {
       return session(request).flatMap(logins::bySession);

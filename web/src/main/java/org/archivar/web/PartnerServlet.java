@@ -1,15 +1,15 @@
 package org.archivar.web;
 
+import static java.util.Objects.requireNonNullElse;
+
 import jakarta.inject.Inject;
 import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.util.stream.Stream;
-import org.archivar.core.base.Refusal;
-import org.archivar.ejb.pair.Call;
-import org.archivar.ejb.pair.Orders;
+import org.archivar.core.app.PartnerService;
+import org.archivar.core.app.Services;
 
 /**
  * Takes the calls of the other node of a pair. They are no interface for clients, and have a secret
@@ -18,24 +18,21 @@ import org.archivar.ejb.pair.Orders;
 public class PartnerServlet extends HttpServlet {
   static final String PATH = "/partner";
   private static final long serialVersionUID = 1L;
-  private static final long MAX_BYTES = 256L << 20;
 
-  @Inject private transient Orders orders;
+  @Inject private transient Services services;
 
   @Override
   protected void doPost(HttpServletRequest request, HttpServletResponse response)
       throws IOException {
     byte[] answer;
     try {
-      orders.admit(request.getHeader(Orders.SECRET_HEADER));
-      Call call =
-          Stream.of(Call.values())
-              .filter(known -> ("call=" + known).equals(request.getQueryString()))
-              .findFirst()
-              .orElseThrow(() -> Refusal.unknown("this node does not know the call; upgrade it"));
       answer =
-          orders.answer(
-              call, new LimitedBody(request, request.getInputStream(), MAX_BYTES).readAllBytes());
+          services
+              .partner()
+              .answer(
+                  request.getHeader(PartnerService.SECRET_HEADER),
+                  requireNonNullElse(request.getQueryString(), "").replaceFirst("^call=", ""),
+                  HttpRequests.body(request, request.getInputStream()));
     } catch (IOException | UncheckedIOException e) {
       new Problem(507, "storage", String.valueOf(e.getMessage())).send(response);
       return;

@@ -9,14 +9,14 @@ import jakarta.servlet.http.HttpServlet;
 import jakarta.servlet.http.HttpServletRequest;
 import jakarta.servlet.http.HttpServletResponse;
 import java.io.IOException;
-import org.archivar.ejb.plant.Readiness;
+import org.archivar.ejb.server.Readiness;
 
 /** Stands in for the server's HTML error pages. */
 @WebServlet(value = "/problem", loadOnStartup = 1000)
 public class ProblemPage extends HttpServlet {
   private static final long serialVersionUID = 1L;
 
-  /** It is loaded after all other servlets. */
+  /** This servlet is loaded after all others, so the deployment is nearly over. */
   @Override
   public void init() {
     CDI.current().select(Readiness.class).get().lastServletStarted();

@@ -1,6 +1,4 @@
-/**
- * Who is calling, and whether they may: passwords, tokens, sessions and the guard on every service.
- */
+/** What the container adds to logins: its password hash and its realm. */
 @NullMarked
 package org.archivar.ejb.access;
 

@@ -14,19 +14,19 @@ import javax.management.ObjectName;
 final class MBeans {
   private final MBeanServer server = ManagementFactory.getPlatformMBeanServer();
   private final Set<ObjectName> registered = new HashSet<>();
-  private final Desk desk;
+  private final JmxCalls calls;
 
-  MBeans(Desk desk) {
-    this.desk = desk;
+  MBeans(JmxCalls calls) {
+    this.calls = calls;
   }
 
   void show(Set<String> archives, Set<String> connections) throws JMException {
     Map<ObjectName, Object> wanted = new HashMap<>();
     for (String id : archives) {
-      wanted.put(name("Archive", id), new ManagedArchive(desk, id));
+      wanted.put(name("Archive", id), new ManagedArchive(calls, id));
     }
     for (String name : connections) {
-      wanted.put(name("Connection", name), new ManagedConnection(desk, name));
+      wanted.put(name("Connection", name), new ManagedConnection(calls, name));
     }
     for (ObjectName name : List.copyOf(registered)) {
       if (!wanted.containsKey(name)) {

@@ -3,17 +3,17 @@ package org.archivar.ejb.admin;
 import java.util.Map;
 import java.util.Optional;
 import org.archivar.core.base.Refusal;
+import org.archivar.core.plant.ArchiveCommand;
 import org.archivar.core.recording.ArchiveLoad;
 import org.archivar.core.sample.Lot;
-import org.archivar.ejb.plant.ArchiveCommand;
 import org.jspecify.annotations.Nullable;
 
 /** The MBean of one archive. */
-record ManagedArchive(Desk desk, String id) implements ArchiveMXBean {
+record ManagedArchive(JmxCalls calls, String id) implements ArchiveMXBean {
   private ArchiveLoad load() {
-    return desk.ask(
-        () ->
-            desk.plant().historian().loads().stream()
+    return calls.call(
+        services ->
+            services.archives().loads(JmxCalls.CALLER).stream()
                 .filter(load -> load.state().archive().id().equals(id))
                 .findFirst()
                 .orElseThrow(() -> Refusal.unknown("archive " + id + " has just been removed")));
@@ -61,20 +61,20 @@ record ManagedArchive(Desk desk, String id) implements ArchiveMXBean {
 
   @Override
   public void start() {
-    give(ArchiveCommand.Kind.START, null);
+    execute(ArchiveCommand.start(id, null, Map.of()));
   }
 
   @Override
   public void startLot(String lot) {
-    give(ArchiveCommand.Kind.START, lot);
+    execute(ArchiveCommand.start(id, lot, Map.of()));
   }
 
   @Override
   public void stop() {
-    give(ArchiveCommand.Kind.STOP, null);
+    execute(ArchiveCommand.stop(id));
   }
 
-  private void give(ArchiveCommand.Kind kind, @Nullable String lot) {
-    desk.order(() -> desk.orders().give(new ArchiveCommand(Desk.ACTOR, kind, id, lot, Map.of())));
+  private void execute(ArchiveCommand command) {
+    calls.call(services -> services.archives().execute(JmxCalls.CALLER, command));
   }
 }

@@ -1,75 +1,67 @@
 package org.archivar.ejb.admin;
 
 import java.util.Locale;
-import org.archivar.connector.api.Diagnosis;
-import org.archivar.core.base.Refusal;
-import org.archivar.core.model.Connection;
-import org.archivar.ejb.catalogue.Operation;
+import org.archivar.core.app.ConnectionService;
+import org.archivar.core.catalogue.ConnectionCommand;
 import org.jspecify.annotations.Nullable;
 
 /** The MBean of one connection. */
-record ManagedConnection(Desk desk, String name) implements ConnectionMXBean {
-  private Connection configured() {
-    return desk.ask(() -> desk.plant().historian().configuration().connection(name));
+record ManagedConnection(JmxCalls calls, String name) implements ConnectionMXBean {
+  private ConnectionService.Overview overview() {
+    return calls.call(services -> services.connections().get(JmxCalls.CALLER, name));
   }
 
-  private Diagnosis diagnosis() {
-    return desk.ask(
-        () ->
-            desk.plcs().diagnoses().stream()
-                .filter(link -> link.plc().equals(name))
-                .findFirst()
-                .orElseThrow(
-                    () -> Refusal.unknown("the adapter does not have the connection " + name)));
+  private void command(ConnectionCommand command) {
+    calls.call(services -> services.connections().command(JmxCalls.CALLER, name, command));
   }
 
   @Override
   public String getDriver() {
-    return configured().driver();
+    return overview().connection().driver();
   }
 
   @Override
   public String getUrl() {
-    return configured().url();
+    return overview().connection().url();
   }
 
   @Override
   public String getState() {
-    return diagnosis().state().name().toLowerCase(Locale.ROOT);
+    return overview().status().phase().name().toLowerCase(Locale.ROOT);
   }
 
   @Override
   public @Nullable String getError() {
-    return diagnosis().error();
+    return overview().status().error();
   }
 
   @Override
   public long getReads() {
-    return diagnosis().statistics().reads();
+    return overview().status().counters().reads();
   }
 
   @Override
   public long getWrites() {
-    return diagnosis().statistics().writes();
+    return overview().status().counters().writes();
   }
 
   @Override
   public long getErrors() {
-    return diagnosis().statistics().errors();
+    return overview().status().counters().errors();
   }
 
   @Override
   public long getLagMillis() {
-    return diagnosis().statistics().lag();
+    return overview().status().counters().lag();
   }
 
   @Override
   public void start() {
-    desk.order(() -> desk.plant().command(Desk.ACTOR, name, Operation.Command.START));
+    command(ConnectionCommand.START);
   }
 
   @Override
   public void stop() {
-    desk.order(() -> desk.plant().command(Desk.ACTOR, name, Operation.Command.STOP));
+    command(ConnectionCommand.STOP);
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.archivar.core.health.Metric;
 import org.eclipse.microprofile.metrics.Metadata;
 import org.eclipse.microprofile.metrics.MetricID;
 import org.eclipse.microprofile.metrics.MetricRegistry;
@@ -19,7 +20,7 @@ public class PayaraMetrics {
 
   private final Map<MetricID, Number> shown = new ConcurrentHashMap<>();
 
-  /** Those that are not among them leave the registry. */
+  /** Shows these metrics. Any others leave the registry. */
   void show(List<Metric> metrics) {
     Set<MetricID> gone = new HashSet<>(shown.keySet());
     for (Metric metric : metrics) {

@@ -1,4 +1,7 @@
-/** What an administrator's tools see: MBeans, health checks and metrics. */
+/**
+ * Archivar in the server's own tools: MBeans, and Payara's health and metrics. Like every face, it
+ * calls only the application layer.
+ */
 @NullMarked
 package org.archivar.ejb.admin;
 

@@ -12,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import javax.sql.DataSource;
+import org.archivar.core.catalogue.StorableText;
 import org.flywaydb.core.Flyway;
 import org.flywaydb.core.api.configuration.FluentConfiguration;
 
@@ -118,7 +119,7 @@ final class Schema {
             insert.setObject(
                 column,
                 switch (columns.getColumnType(column)) {
-                  case Types.CLOB, Types.VARCHAR -> Texts.storableOrNull(rows.getString(column));
+                  case Types.CLOB, Types.VARCHAR -> StorableText.ofNullable(rows.getString(column));
                   default -> rows.getObject(column);
                 });
           }

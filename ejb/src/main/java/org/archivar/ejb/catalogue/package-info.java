@@ -1,6 +1,4 @@
-/**
- * The database: configuration, run state, users, events, jobs and the audit trail. Never samples.
- */
+/** The catalogue on JPA: transactions, migrations, and the choice between H2 and PostgreSQL. */
 @NullMarked
 package org.archivar.ejb.catalogue;
 

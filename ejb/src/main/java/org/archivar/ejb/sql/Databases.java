@@ -3,18 +3,15 @@ package org.archivar.ejb.sql;
 import jakarta.annotation.PreDestroy;
 import jakarta.enterprise.context.ApplicationScoped;
 import jakarta.inject.Inject;
+import jakarta.resource.spi.work.Work;
 import jakarta.transaction.Transactional;
 import java.io.IOException;
 import java.sql.Driver;
 import java.sql.DriverManager;
 import java.sql.SQLException;
-import java.util.function.Supplier;
 import javax.naming.InitialContext;
 import javax.naming.NamingException;
 import javax.sql.DataSource;
-import org.archivar.core.model.Configuration;
-import org.archivar.core.model.RetentionPolicy;
-import org.archivar.core.sql.SqlArchive;
 import org.archivar.core.sql.SqlDatabases;
 import org.archivar.core.sql.SqlHost;
 
@@ -28,11 +25,6 @@ public class Databases implements SqlHost {
 
   public SqlDatabases databases() {
     return databases;
-  }
-
-  public SqlArchive archive(
-      RetentionPolicy.Sql target, String archive, Supplier<Configuration> configuration) {
-    return databases.archive(target, archive, configuration);
   }
 
   @Override

@@ -1,17 +1,14 @@
 package org.archivar.system;
 
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import jakarta.ejb.Stateless;
 import java.time.Clock;
 import java.time.Instant;
 import java.util.concurrent.Executors;
 import java.util.stream.Stream;
-import org.archivar.ejb.access.Service;
 import org.archivar.system.rig.Places;
 import org.junit.jupiter.api.Test;
 
@@ -89,16 +86,6 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideInAPackage("com.digitalpetri.modbus..")
-        .check(APPLICATION);
-  }
-
-  @Test
-  void everyServiceBeanIsGuarded() {
-    classes()
-        .that()
-        .areAnnotatedWith(Stateless.class)
-        .should()
-        .beAssignableTo(Service.class)
         .check(APPLICATION);
   }
 }

@@ -21,26 +21,24 @@ import org.archivar.connector.api.PlcConnectionFactory;
 import org.archivar.connector.api.PlcType;
 import org.archivar.connector.api.PlcValue;
 import org.archivar.connector.api.Point;
-import org.archivar.core.base.time.Span;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.Paging;
+import org.archivar.core.app.RequestBody;
+import org.archivar.core.app.Services;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Times;
-import org.archivar.core.config.syntax.DocumentSyntax;
+import org.archivar.core.catalogue.AuditEntry;
+import org.archivar.core.catalogue.Job;
+import org.archivar.core.catalogue.Role;
+import org.archivar.core.catalogue.StoredConfiguration;
 import org.archivar.core.ingest.Push;
 import org.archivar.core.model.ExportOptions;
 import org.archivar.core.model.ExportRequest;
 import org.archivar.core.model.Selection;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
-import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.CycleInfo;
-import org.archivar.ejb.access.Refused;
-import org.archivar.ejb.catalogue.AuditEntry;
-import org.archivar.ejb.catalogue.Catalogue;
-import org.archivar.ejb.catalogue.Job;
-import org.archivar.ejb.catalogue.StoredConfiguration;
-import org.archivar.ejb.plant.DataFolder;
-import org.archivar.ejb.plant.Launcher;
-import org.archivar.ejb.plant.Plant;
-import org.archivar.ejb.service.Archives;
+import org.archivar.ejb.catalogue.JpaCatalogue;
 import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Plc;
 import org.jboss.arquillian.container.test.api.Deployment;
@@ -49,18 +47,20 @@ import org.jboss.shrinkwrap.api.ShrinkWrap;
 import org.jboss.shrinkwrap.api.asset.StringAsset;
 import org.jboss.shrinkwrap.api.importer.ZipImporter;
 import org.jboss.shrinkwrap.api.spec.WebArchive;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 
 /** The beans in Payara Micro, called from inside. */
+@Tag("long")
 @ExtendWith(ArquillianExtension.class)
 public class ContainerTest {
   private static final Duration PATIENCE = Duration.ofSeconds(90);
 
-  @Inject private Plant plant;
-  @Inject private Catalogue catalogue;
-  @Inject private Launcher launcher;
-  @Inject private Archives archives;
+  private static final Caller ADMIN = new Caller("test", Role.ADMIN);
+
+  @Inject private Services services;
+  @Inject private JpaCatalogue catalogue;
 
   @Resource(lookup = "java:app/archivar/plc")
   private PlcConnectionFactory adapter;
@@ -85,11 +85,16 @@ public class ContainerTest {
     return war;
   }
 
-  private void configure(String yaml) {
-    plant.reconfigure(
-        "test",
-        (document, rules) -> document.merge(DocumentSyntax.read(yaml.getBytes(UTF_8)), rules),
-        false);
+  private void configure(String yaml) throws IOException {
+    services.configuration().merge(ADMIN, RequestBody.of(yaml.getBytes(UTF_8)), false);
+  }
+
+  private Value current(String variable) {
+    return services.values().read(ADMIN, List.of(variable)).get(0).sample().value();
+  }
+
+  private List<CycleInfo> firstCycles(String archive) throws IOException {
+    return services.archives().cycles(ADMIN, archive, Selection.ALL, new Paging("3", null)).items();
   }
 
   @Test
@@ -101,10 +106,7 @@ public class ContainerTest {
               + "]\n"
               + "variables: [{name: x, type: INT, connection: plc, address: Application.GVL.x}]");
     }
-    await()
-        .pollInSameThread()
-        .atMost(PATIENCE)
-        .until(() -> Value.of(7).equals(plant.historian().current("x").value()));
+    await().pollInSameThread().atMost(PATIENCE).until(() -> Value.of(7).equals(current("x")));
     Point point = Point.of(0, "Application.GVL.x", PlcType.INT);
     // More than the pool holds, so each must have gone back.
     for (int i = 0; i < 100; i++) {
@@ -113,31 +115,28 @@ public class ContainerTest {
         assertThat(plc.read("plc", List.of(point)).bits(0)).isEqualTo(100 + i);
       }
     }
-    await()
-        .pollInSameThread()
-        .atMost(PATIENCE)
-        .until(() -> Value.of(199).equals(plant.historian().current("x").value()));
+    await().pollInSameThread().atMost(PATIENCE).until(() -> Value.of(199).equals(current("x")));
   }
 
   @Test
-  public void onlyTheNewestCompletedJobsOfAKindAndArchiveStayListed() {
+  public void onlyTheNewestCompletedJobsOfAKindAndArchiveStayListed() throws IOException {
     configure(
         "variables: [{name: j, type: INT}]\n"
             + "archives: [{id: J1, variables: [j], recording: {mode: manual}}]");
-    Job failed = new Job("reindex", "J1", Map.of());
+    Job failed = new Job("reindex", "J1", Map.of(), "", 1);
     failed.end(Job.State.FAILED, "a test");
     catalogue.write(
-        manager -> {
-          manager.persist(failed);
+        transaction -> {
+          transaction.insert(failed);
           for (int i = 0; i < 210; i++) {
-            Job done = new Job("reindex", "J1", Map.of());
+            Job done = new Job("reindex", "J1", Map.of(), "", 1);
             done.complete(null, null);
-            manager.persist(done);
+            transaction.insert(done);
           }
         });
-    Job newest = launcher.launch(new Job("reindex", "J1", Map.of()));
+    Job newest = services.jobs().reindex(ADMIN, "J1");
     assertThat(
-            launcher.jobs().stream()
+            services.jobs().list(ADMIN).stream()
                 .filter(job -> job.archive().equals("J1"))
                 .map(Job::id)
                 .toList())
@@ -146,35 +145,31 @@ public class ContainerTest {
   }
 
   @Test
-  public void timersAloneRecordTicksAndRollCyclesOver() {
+  public void timersAloneRecordTicksAndRollCyclesOver() throws IOException {
     configure(
         "variables: [{name: t, type: INT}]\n"
             + "archives: [{id: T1, variables: [t], recording: {mode: cyclic, interval: PT0.1S},"
             + " cycle: PT1S}]");
-    ArchiveStore store = plant.historian().snapshot().store("T1");
     await()
         .pollInSameThread()
         .atMost(PATIENCE)
         .untilAsserted(
-            () ->
-                assertThat(store.cycles(Span.ALL, 3, 0))
-                    .hasSize(3)
-                    .allMatch(cycle -> cycle.file() != null));
-    assertThat(store.cycles(Span.ALL, 3, 0).subList(1, 3))
+            () -> assertThat(firstCycles("T1")).hasSize(3).allMatch(cycle -> cycle.file() != null));
+    assertThat(firstCycles("T1").subList(1, 3))
         .extracting(CycleInfo::samples)
         .containsExactly(10L, 10L);
   }
 
   @Test
-  public void catalogueKeepsTheConfigurationAndAChainedAuditTrail() {
+  public void catalogueKeepsTheConfigurationAndAChainedAuditTrail() throws IOException {
     configure("variables: [{name: Öl, type: REAL}, {name: 温度, type: REAL}]");
     assertThat(
             catalogue
                 .find(StoredConfiguration.class, StoredConfiguration.ID)
                 .orElseThrow()
                 .document()
-                .tree())
-        .isEqualTo(plant.document().tree());
+                .published())
+        .isEqualTo(services.configuration().document(ADMIN));
     List<AuditEntry> trail = catalogue.newest(AuditEntry.class, Long.MAX_VALUE, 1000);
     assertThat(trail).extracting(AuditEntry::subject).startsWith("温度", "Öl");
     for (int i = 0; i < trail.size(); i++) {
@@ -188,14 +183,15 @@ public class ContainerTest {
     configure(
         "variables: [{name: e, type: DINT}]\n"
             + "archives: [{id: E1, variables: [e], recording: {mode: manual}, cycle: P1D}]");
-    Push push = plant.historian().push("E1");
+    Push push = services.samples().push(ADMIN, "E1");
     IntStream.range(0, 400_000)
         .forEach(i -> push.add("e", Times.format(i * 1000L), Integer.toString(i), Status.SPONT));
     push.commit();
-    Job done = run(new Job("export", "E1", new ExportRequest(Selection.ALL, ExportOptions.NONE)));
+    ExportRequest all = new ExportRequest(Selection.ALL, ExportOptions.NONE);
+    Job done = ended(services.jobs().export(ADMIN, "E1", all));
     assertThat(done.state()).isEqualTo(Job.State.COMPLETED);
     assertThat(done.samples()).isEqualTo(400_000);
-    List<String> lines = Files.readAllLines(DataFolder.exports().resolve(done.file()));
+    List<String> lines = Files.readAllLines(services.jobs().download(ADMIN, done.id()).file());
     assertThat(lines.size()).isEqualTo(400_001);
     IntStream.range(0, 400_000)
         .forEach(
@@ -203,13 +199,15 @@ public class ContainerTest {
                 assertThat(lines.get(i + 1))
                     .isEqualTo("e," + Times.format(i * 1000L) + "," + i + ",,SPONT"));
 
-    Job failed = run(new Job("export", "ZZ", new ExportRequest(Selection.ALL, ExportOptions.NONE)));
+    Job ofRemovedArchive = new Job("export", "ZZ", all, "", 1).withFile("ZZ.csv");
+    ofRemovedArchive.end(Job.State.STOPPED, null);
+    catalogue.write(transaction -> transaction.insert(ofRemovedArchive));
+    Job failed = ended(services.jobs().resume(ADMIN, ofRemovedArchive.id()));
     assertThat(failed.state()).isEqualTo(Job.State.FAILED);
     assertThat(failed.message()).contains("there is no archive 'ZZ'");
   }
 
-  private Job run(Job job) {
-    launcher.launch(job.making(job.id() + ".csv"));
+  private Job ended(Job job) {
     return await()
         .pollInSameThread()
         .atMost(PATIENCE)
@@ -219,9 +217,9 @@ public class ContainerTest {
   }
 
   @Test
-  public void beansThemselvesRefuseACallerWithoutARole() {
-    assertThatThrownBy(archives::list)
-        .isInstanceOf(Refused.class)
+  public void applicationLayerRefusesACallerWithoutARole() {
+    assertThatThrownBy(() -> services.archives().list(Caller.ANONYMOUS))
+        .isInstanceOf(Refusal.class)
         .hasMessageContaining("needs the role viewer");
   }
 }

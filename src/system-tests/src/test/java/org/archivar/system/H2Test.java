@@ -12,7 +12,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.atomic.AtomicBoolean;
-import org.archivar.ejb.catalogue.H2;
+import org.archivar.core.sql.H2Commits;
 import org.junit.jupiter.api.Test;
 
 class H2Test {
@@ -45,7 +45,7 @@ class H2Test {
                 });
         asking.await();
         writer.createStatement().execute("UPDATE t SET v = " + round);
-        H2.settle(writer);
+        H2Commits.sync(writer);
         committed.set(true);
         assertThat(seen.get()).isEqualTo(round);
       }

@@ -15,41 +15,46 @@ import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
-import org.archivar.ejb.catalogue.User;
-import org.archivar.ejb.service.Accounts;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.Services;
+import org.archivar.core.catalogue.User;
 
 /** Users and tokens. */
 @Path("/")
 @Produces(MediaType.APPLICATION_JSON)
 @RequestScoped
 public class AccountsResource {
-  @Inject private Accounts accounts;
+  @Inject private Services services;
+  @Inject private Caller caller;
   @Context private HttpServletRequest request;
 
   @GET
   @Path("users")
   public JsonNode users() {
-    return Json.array(accounts.users(), AccountsResource::view);
+    return Json.array(services.accounts().users(caller), AccountsResource::view);
   }
 
   @PUT
   @Path("users/{name}")
   public JsonNode putUser(@PathParam("name") String name, InputStream in) throws IOException {
     SmallBody body = new SmallBody(request, in, "role", "password");
-    return view(accounts.putUser(name, body.required("role"), body.optional("password")));
+    return view(
+        services
+            .accounts()
+            .putUser(caller, name, body.required("role"), body.optional("password")));
   }
 
   @DELETE
   @Path("users/{name}")
   public void deleteUser(@PathParam("name") String name) {
-    accounts.deleteUser(name);
+    services.accounts().deleteUser(caller, name);
   }
 
   @GET
   @Path("tokens")
   public JsonNode tokens() {
     return Json.array(
-        accounts.tokens(),
+        services.accounts().tokens(caller),
         token ->
             Json.object()
                 .put("name", token.name())
@@ -62,13 +67,15 @@ public class AccountsResource {
   public JsonNode createToken(InputStream in) throws IOException {
     SmallBody body = new SmallBody(request, in, "name", "role");
     return Json.object()
-        .put("token", accounts.createToken(body.required("name"), body.required("role")));
+        .put(
+            "token",
+            services.accounts().createToken(caller, body.required("name"), body.required("role")));
   }
 
   @DELETE
   @Path("tokens/{name}")
   public void revokeToken(@PathParam("name") String name) {
-    accounts.revokeToken(name);
+    services.accounts().revokeToken(caller, name);
   }
 
   private static JsonNode view(User user) {

@@ -20,14 +20,15 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Optional;
-import org.archivar.core.config.syntax.DocumentSyntax;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.CascadeRequest;
+import org.archivar.core.app.Paging;
+import org.archivar.core.app.ReadRequest;
+import org.archivar.core.app.Services;
 import org.archivar.core.model.Filter;
+import org.archivar.core.model.Selection;
 import org.archivar.core.query.QueryKind;
-import org.archivar.ejb.service.Archives;
-import org.archivar.ejb.service.Configurations;
-import org.archivar.ejb.service.Corrections;
-import org.archivar.ejb.service.RemoteArchives;
-import org.archivar.web.LimitedBody;
+import org.archivar.web.HttpRequests;
 import org.jspecify.annotations.Nullable;
 
 /** Figures of an archive, corrections to it, and the cascades on it. */
@@ -35,10 +36,8 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 @RequestScoped
 public class AnalysisResource {
-  @Inject private Archives archives;
-  @Inject private Corrections corrections;
-  @Inject private RemoteArchives remotes;
-  @Inject private Configurations configurations;
+  @Inject private Services services;
+  @Inject private Caller caller;
   @Context private HttpServletRequest request;
   @Context private UriInfo uri;
 
@@ -50,13 +49,11 @@ public class AnalysisResource {
       @QueryParam("limit") @Nullable String limit,
       @QueryParam("cursor") @Nullable String cursor)
       throws IOException {
-    return Page.of(
-        "samples",
-        selection -> archives.read(id, QueryKind.AGGREGATES, selection),
-        SelectionParameters.of(uri),
-        limit,
-        cursor,
-        SampleWriter::new);
+    return JsonPage.ofSamples(
+        services.samples().stream(
+            caller,
+            new ReadRequest(
+                id, QueryKind.AGGREGATES, SelectionParameters.of(uri), new Paging(limit, cursor))));
   }
 
   @POST
@@ -65,7 +62,7 @@ public class AnalysisResource {
     return Json.object()
         .put(
             "samples",
-            corrections.correct(id, LimitedBody.whole(request, body, DocumentSyntax.MAX_BYTES)));
+            services.corrections().correct(caller, id, HttpRequests.body(request, body)));
   }
 
   @GET
@@ -75,12 +72,13 @@ public class AnalysisResource {
       @QueryParam("variable") @DefaultValue("") String variable,
       @QueryParam("time") @DefaultValue("") String time)
       throws IOException {
-    Optional<JsonNode> remote = RemotesResource.relay(remotes, id, "/corrections", uri);
+    Optional<JsonNode> remote =
+        RemotesResource.relay(services.remotes().directory(caller), id, "/corrections", uri);
     if (remote.isPresent()) {
       return remote.get();
     }
     return Json.array(
-        corrections.of(id, variable, time),
+        services.corrections().stepsOf(caller, id, variable, time),
         step ->
             MonitorResource.view(step.entry())
                 .<ObjectNode>set("before", step.before())
@@ -96,12 +94,12 @@ public class AnalysisResource {
       @QueryParam("limit") @Nullable String limit,
       @QueryParam("cursor") @Nullable String cursor)
       throws IOException {
-    return Page.of(
+    Selection selection = SelectionParameters.of(uri).with(Filter.VARIABLE, variables);
+    return new JsonPage(
         "annotations",
-        selection -> archives.read(id, QueryKind.ANNOTATIONS, selection),
-        SelectionParameters.of(uri).with(Filter.VARIABLE, variables),
-        limit,
-        cursor,
+        services.samples().stream(
+            caller,
+            new ReadRequest(id, QueryKind.ANNOTATIONS, selection, new Paging(limit, cursor))),
         json ->
             (series, notes, row) ->
                 json.writeTree(
@@ -118,11 +116,15 @@ public class AnalysisResource {
       throws IOException {
     SmallBody body = new SmallBody(request, in, "template", "ids", "functions");
     return ConfigResource.view(
-        configurations.applyTemplate(
-            id,
-            body.required("template"),
-            body.list("ids"),
-            body.list("functions"),
-            Json.flag("dryRun", dryRun)));
+        services
+            .configuration()
+            .addCascade(
+                caller,
+                new CascadeRequest(
+                    id,
+                    body.required("template"),
+                    body.list("ids"),
+                    body.list("functions"),
+                    Json.flag("dryRun", dryRun))));
   }
 }

@@ -23,19 +23,16 @@ import java.io.InputStream;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.archivar.core.base.time.Span;
-import org.archivar.core.base.time.Times;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.Paging;
+import org.archivar.core.app.Services;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Filter;
 import org.archivar.core.model.Recording;
 import org.archivar.core.model.Selection;
-import org.archivar.core.query.History;
-import org.archivar.core.query.Position;
-import org.archivar.core.query.SampleQuery;
+import org.archivar.core.plant.ArchiveCommand;
 import org.archivar.core.recording.ArchiveState;
 import org.archivar.core.store.CycleInfo;
-import org.archivar.ejb.service.Archives;
-import org.archivar.ejb.service.RemoteArchives;
 import org.archivar.web.Labels;
 import org.jspecify.annotations.Nullable;
 
@@ -44,8 +41,8 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 @RequestScoped
 public class ArchivesResource {
-  @Inject private Archives archives;
-  @Inject private RemoteArchives remotes;
+  @Inject private Services services;
+  @Inject private Caller caller;
   @Context private HttpServletRequest request;
   @Context private UriInfo uri;
 
@@ -56,59 +53,60 @@ public class ArchivesResource {
       @QueryParam("local") @Nullable String local) {
     boolean withVariables = !Json.flag("brief", brief);
     return Json.array(
-            archives.list().stream()
+            services.archives().list(caller).stream()
                 .filter(state -> group == null || state.archive().isIn(group))
                 .toList(),
             state -> view(state, withVariables))
         .addAll(
             Json.flag("local", local)
                 ? List.of()
-                : remotes.directory().archives(group, !withVariables));
+                : services.remotes().directory(caller).archives(group, !withVariables));
   }
 
   @GET
   @Path("{id}/usage")
   public JsonNode usage(@PathParam("id") String id) {
-    return RemotesResource.relay(remotes, id, "/usage", uri)
-        .orElseGet(() -> Json.MAPPER.valueToTree(archives.usage(id)));
+    return RemotesResource.relay(services.remotes().directory(caller), id, "/usage", uri)
+        .orElseGet(() -> Json.MAPPER.valueToTree(services.archives().usage(caller, id)));
   }
 
   @GET
   @Path("{id}")
   public JsonNode get(@PathParam("id") String id) {
-    return RemotesResource.relay(remotes, id, "", uri).orElseGet(() -> view(archives.get(id)));
+    return RemotesResource.relay(services.remotes().directory(caller), id, "", uri)
+        .orElseGet(() -> view(services.archives().get(caller, id)));
   }
 
   @POST
   @Path("{id}/start")
   public JsonNode start(@PathParam("id") String id, InputStream in) throws IOException {
     SmallBody body = new SmallBody(request, in, "lot", "attributes");
-    return view(archives.start(id, body.optional("lot"), body.pairs("attributes")));
+    return execute(ArchiveCommand.start(id, body.optional("lot"), body.pairs("attributes")));
   }
 
   @POST
   @Path("{id}/stop")
   public JsonNode stop(@PathParam("id") String id) {
-    return view(archives.stop(id));
+    return execute(ArchiveCommand.stop(id));
   }
 
   @POST
   @Path("{id}/rollover")
   public JsonNode rollover(@PathParam("id") String id) {
-    return view(archives.rollover(id));
+    return execute(ArchiveCommand.rollover(id));
   }
 
   @POST
   @Path("{id}/sample")
   public JsonNode sample(@PathParam("id") String id) {
-    return view(archives.sample(id));
+    return execute(ArchiveCommand.sample(id));
   }
 
   @PUT
   @Path("{id}/lot")
   public JsonNode setLotAttributes(@PathParam("id") String id, InputStream in) throws IOException {
-    return view(
-        archives.setLotAttributes(
+    return execute(
+        ArchiveCommand.setLotAttributes(
             id, new SmallBody(request, in, "attributes").pairs("attributes")));
   }
 
@@ -118,8 +116,9 @@ public class ArchivesResource {
       @PathParam("id") String id, @QueryParam("variable") @Nullable String variable)
       throws IOException {
     Response.ResponseBuilder done = Response.noContent();
-    archives
-        .purge(id, variable)
+    services
+        .archives()
+        .purge(caller, id, variable)
         .ifPresent(warning -> done.header("Archivar-Warning", warning.replaceAll("[^ -~]", "?")));
     return done.build();
   }
@@ -134,29 +133,20 @@ public class ArchivesResource {
       @QueryParam("readBack") @Nullable String readBack,
       @QueryParam("cursor") @Nullable String cursor)
       throws IOException {
-    Optional<JsonNode> remote = RemotesResource.relay(remotes, id, "/cycles", uri);
+    Optional<JsonNode> remote =
+        RemotesResource.relay(services.remotes().directory(caller), id, "/cycles", uri);
     if (remote.isPresent()) {
       return remote.get();
     }
-    History history = archives.history(id);
-    int most = SampleQuery.limit(limit, 1_000, 100_000);
-    List<CycleInfo> cycles =
-        history.cycles(
-            Selection.ALL.with(Filter.READ_BACK, readBack),
-            history
-                .range(Selection.of(List.of(), from, to, null))
-                .within(new Span(Position.of(cursor).time(), Times.END)),
-            most + 1);
-    ObjectNode page =
-        Json.object()
-            .set(
-                "cycles",
-                Json.array(
-                    cycles.subList(0, Math.min(most, cycles.size())), ArchivesResource::view));
-    page.set("warnings", Page.view(history.warnings()));
-    return page.put(
-        "next",
-        cycles.size() > most ? Position.at(cycles.get(most).span().start(), "").cursor() : null);
+    Selection selection = Selection.of(List.of(), from, to, null).with(Filter.READ_BACK, readBack);
+    return JsonPage.of(
+        "cycles",
+        services.archives().cycles(caller, id, selection, new Paging(limit, cursor)),
+        ArchivesResource::view);
+  }
+
+  private JsonNode execute(ArchiveCommand command) {
+    return view(services.archives().execute(caller, command));
   }
 
   private static JsonNode view(CycleInfo cycle) {
@@ -188,7 +178,7 @@ public class ArchivesResource {
             .put("lot", state.lot() == null ? null : state.lot().name())
             .put(
                 "source",
-                archive.recording() instanceof Recording.Aggregation level ? level.source() : null)
+                archive.recording().aggregation().map(Recording.Aggregation::source).orElse(null))
             .put("fault", state.fault());
     json.set(
         "attributes",

@@ -6,17 +6,19 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.core.Response;
 import jakarta.ws.rs.core.StreamingOutput;
-import org.archivar.ejb.service.Backups;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.Services;
 
 /** A backup as a download. */
 @Path("backup")
 @RequestScoped
 public class BackupResource {
-  @Inject private Backups backups;
+  @Inject private Services services;
+  @Inject private Caller caller;
 
   @GET
   public Response backup() {
-    StreamingOutput zip = backups.backup()::writeTo;
+    StreamingOutput zip = services.backups().backup(caller)::writeTo;
     return Attachment.of(zip, "application/zip", "archivar-backup.zip");
   }
 }

@@ -14,8 +14,9 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.security.cert.CertificateEncodingException;
 import java.security.cert.X509Certificate;
-import org.archivar.connector.api.TrustList;
-import org.archivar.ejb.service.Certificates;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.Services;
+import org.archivar.core.plc.PlcCertificate;
 import org.archivar.web.Labels;
 
 /** The OPC UA trust list. */
@@ -23,11 +24,12 @@ import org.archivar.web.Labels;
 @Produces(MediaType.APPLICATION_JSON)
 @RequestScoped
 public class CertificatesResource {
-  @Inject private Certificates certificates;
+  @Inject private Services services;
+  @Inject private Caller caller;
 
   @GET
   public JsonNode list() throws IOException {
-    return Json.array(certificates.list(), CertificatesResource::view);
+    return Json.array(services.certificates().list(caller), CertificatesResource::view);
   }
 
   /** In DER, as PLCs import it. */
@@ -36,7 +38,7 @@ public class CertificatesResource {
   @Produces(MediaType.WILDCARD)
   public Response download(@PathParam("fingerprint") String fingerprint)
       throws IOException, CertificateEncodingException {
-    TrustList.Entry entry = certificates.get(fingerprint);
+    PlcCertificate entry = services.certificates().get(caller, fingerprint);
     return Attachment.of(
         entry.certificate().getEncoded(), "application/pkix-cert", entry.fingerprint() + ".der");
   }
@@ -44,20 +46,20 @@ public class CertificatesResource {
   @POST
   @Path("{fingerprint}/trust")
   public JsonNode trust(@PathParam("fingerprint") String fingerprint) throws IOException {
-    return view(certificates.trust(fingerprint));
+    return view(services.certificates().trust(caller, fingerprint));
   }
 
   @DELETE
   @Path("{fingerprint}")
   public void remove(@PathParam("fingerprint") String fingerprint) throws IOException {
-    certificates.remove(fingerprint);
+    services.certificates().remove(caller, fingerprint);
   }
 
-  private static JsonNode view(TrustList.Entry entry) {
+  private static JsonNode view(PlcCertificate entry) {
     X509Certificate certificate = entry.certificate();
     return Json.object()
         .put("fingerprint", entry.fingerprint())
-        .put("state", Labels.of(entry.standing()))
+        .put("state", Labels.of(entry.trust()))
         .put("subject", certificate.getSubjectX500Principal().getName())
         .put("issuer", certificate.getIssuerX500Principal().getName())
         .put("validFrom", certificate.getNotBefore().toInstant().toString())

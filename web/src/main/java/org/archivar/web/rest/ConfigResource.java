@@ -22,12 +22,12 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
 import java.util.Locale;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.Services;
 import org.archivar.core.config.ConfigDocument;
+import org.archivar.core.config.DocumentFormat;
 import org.archivar.core.config.Section;
-import org.archivar.core.config.syntax.DocumentFormat;
-import org.archivar.core.config.syntax.DocumentSyntax;
-import org.archivar.ejb.service.Configurations;
-import org.archivar.web.LimitedBody;
+import org.archivar.web.HttpRequests;
 import org.jspecify.annotations.Nullable;
 
 /** The configuration document. */
@@ -35,7 +35,8 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 @RequestScoped
 public class ConfigResource {
-  @Inject private Configurations configurations;
+  @Inject private Services services;
+  @Inject private Caller caller;
   @Context private HttpServletRequest request;
 
   /** In the format that is named, or else the one that the client prefers. */
@@ -44,7 +45,7 @@ public class ConfigResource {
   public Response get(@QueryParam("format") @Nullable String name, @Context HttpHeaders headers)
       throws IOException {
     DocumentFormat format = name == null ? preferred(headers) : DocumentFormat.named(name);
-    return Response.ok(format.write(configurations.document()), format.mediaType())
+    return Response.ok(format.write(services.configuration().document(caller)), format.mediaType())
         .header(HttpHeaders.VARY, HttpHeaders.ACCEPT)
         .build();
   }
@@ -67,9 +68,9 @@ public class ConfigResource {
       throws IOException {
     boolean detailed = Json.flag("details", details);
     List<ConfigDocument.Change> changes =
-        configurations.merge(
-            LimitedBody.whole(request, body, DocumentSyntax.MAX_BYTES),
-            Json.flag("dryRun", dryRun));
+        services
+            .configuration()
+            .merge(caller, HttpRequests.body(request, body), Json.flag("dryRun", dryRun));
     return detailed
         ? Json.object()
             .set(
@@ -86,14 +87,16 @@ public class ConfigResource {
   @GET
   @Path("archive-ids")
   public JsonNode takenIds() throws IOException {
-    return Json.array(configurations.takenIds(), TextNode::valueOf);
+    return Json.array(services.configuration().takenIds(caller), TextNode::valueOf);
   }
 
   @GET
   @Path("{section: connections|variables|archives|remotes}")
   public JsonNode entry(
       @PathParam("section") String section, @QueryParam("name") @DefaultValue("") String name) {
-    return Section.valueOf(section.toUpperCase(Locale.ROOT)).entry(configurations.document(), name);
+    return services
+        .configuration()
+        .entry(caller, Section.valueOf(section.toUpperCase(Locale.ROOT)), name);
   }
 
   /**
@@ -106,8 +109,13 @@ public class ConfigResource {
       @QueryParam("name") @DefaultValue("") String name,
       @QueryParam("dryRun") @Nullable String dryRun) {
     return view(
-        configurations.remove(
-            Section.valueOf(section.toUpperCase(Locale.ROOT)), name, Json.flag("dryRun", dryRun)));
+        services
+            .configuration()
+            .remove(
+                caller,
+                Section.valueOf(section.toUpperCase(Locale.ROOT)),
+                name,
+                Json.flag("dryRun", dryRun)));
   }
 
   static ObjectNode view(List<ConfigDocument.Change> changes) {

@@ -13,11 +13,12 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import java.util.List;
-import org.archivar.connector.api.Diagnosis;
-import org.archivar.connector.api.Endpoint;
-import org.archivar.core.base.Refusal;
-import org.archivar.ejb.access.Refused;
-import org.archivar.ejb.service.Connections;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.ConnectionService;
+import org.archivar.core.app.Services;
+import org.archivar.core.catalogue.ConnectionCommand;
+import org.archivar.core.plc.ConnectionStatus;
+import org.archivar.core.plc.ServerEndpoint;
 import org.archivar.web.Labels;
 import org.jspecify.annotations.Nullable;
 
@@ -26,20 +27,20 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 @RequestScoped
 public class ConnectionsResource {
-  private static final int MAX_HOSTS = 16;
 
-  @Inject private Connections connections;
+  @Inject private Services services;
+  @Inject private Caller caller;
 
   @GET
   @Path("connections")
   public JsonNode list() {
-    return Json.array(connections.list(), ConnectionsResource::view);
+    return Json.array(services.connections().list(caller), ConnectionsResource::view);
   }
 
   @GET
   @Path("connections/{name}")
   public JsonNode get(@PathParam("name") String name) {
-    return view(connections.get(name));
+    return view(services.connections().get(caller, name));
   }
 
   @POST
@@ -47,41 +48,42 @@ public class ConnectionsResource {
       "connections/{name}/{command:"
           + " start|stop|enable-writes|disable-writes|hardware|static|counting|programmed}")
   public JsonNode command(@PathParam("name") String name, @PathParam("command") String command) {
-    return view(connections.command(name, command));
+    return view(services.connections().command(caller, name, ConnectionCommand.of(command)));
   }
 
-  static JsonNode view(Connections.State state) {
-    Diagnosis link = state.diagnosis();
-    Diagnosis.Statistics counted = link.statistics();
+  static JsonNode view(ConnectionService.Overview overview) {
+    ConnectionStatus status = overview.status();
+    ConnectionStatus.Counters counted = status.counters();
     ObjectNode view =
         Json.object()
-            .put("name", link.plc())
-            .put("driver", state.connection().driver())
+            .put("name", status.connection())
+            .put("driver", overview.connection().driver())
             .put(
                 "state",
-                link.state() == Diagnosis.State.RUNNING ? "connected" : Labels.of(link.state()))
-            .put("mode", state.operation().mode())
-            .put("writes", state.connection().writable() && !state.operation().writesDisabled())
-            .put("error", link.error())
-            .put("skew", link.skew() == null ? null : link.skew().toString())
-            .put("variables", link.points())
+                status.phase() == ConnectionStatus.Phase.RUNNING
+                    ? "connected"
+                    : Labels.of(status.phase()))
+            .put("mode", overview.state().mode())
+            .put("writes", overview.connection().writable() && !overview.state().writesDisabled())
+            .put("error", status.error())
+            .put("skew", status.skew() == null ? null : status.skew().toString())
+            .put("variables", status.variables())
             .set(
                 "faults",
                 Json.array(
-                    link.faults().entrySet(),
+                    status.faults().entrySet(),
                     fault ->
                         Json.object()
                             .put("address", fault.getKey())
                             .put("detail", fault.getValue())));
-    if (state.connection().secondaryUrl() != null) {
+    if (overview.connection().secondaryUrl() != null) {
+      ConnectionStatus.Redundancy pair = status.redundancy();
       view.putObject("pair")
-          .put("primaryUp", (link.pairStatus() & 1) != 0)
-          .put("secondaryUp", (link.pairStatus() & 2) != 0)
+          .put("primaryUp", pair.primaryUp())
+          .put("secondaryUp", pair.secondaryUp())
           .put(
               "active",
-              (link.pairStatus() & 4) != 0
-                  ? "primary"
-                  : (link.pairStatus() & 8) != 0 ? "secondary" : null);
+              pair.primaryActive() ? "primary" : pair.secondaryActive() ? "secondary" : null);
     }
     view.putObject("statistics")
         .put("reads", counted.reads())
@@ -100,7 +102,7 @@ public class ConnectionsResource {
   public JsonNode browse(
       @PathParam("name") String name, @QueryParam("parent") @Nullable String parent) {
     return Json.array(
-        connections.browse(name, parent),
+        services.connections().browse(caller, name, parent),
         node ->
             Json.object()
                 .put("name", node.name())
@@ -109,32 +111,19 @@ public class ConnectionsResource {
                 .put("type", node.type() == null ? null : node.type().name()));
   }
 
-  /** A host that does not answer is reported in its place, and costs the others nothing. */
   @GET
   @Path("discover")
   public JsonNode discover(@QueryParam("url") List<String> urls) {
-    if (urls.isEmpty() || urls.size() > MAX_HOSTS) {
-      throw Refusal.invalid(
-          "name 1 to " + MAX_HOSTS + " hosts or discovery servers, each as a parameter url");
-    }
     return Json.array(
-        urls,
-        url -> {
-          ObjectNode host = Json.object().put("url", url).putNull("error");
-          try {
-            return host.set(
-                "endpoints", Json.array(connections.discover(url), ConnectionsResource::view));
-          } catch (Refused refused) {
-            if (refused.refusal().reason() == Refusal.Reason.FORBIDDEN) {
-              throw refused;
-            }
-            return host.put("error", refused.refusal().getMessage())
-                .set("endpoints", Json.MAPPER.createArrayNode());
-          }
-        });
+        services.connections().discover(caller, urls),
+        host ->
+            Json.object()
+                .put("url", host.url())
+                .put("error", host.error())
+                .set("endpoints", Json.array(host.endpoints(), ConnectionsResource::view)));
   }
 
-  private static JsonNode view(Endpoint endpoint) {
+  private static JsonNode view(ServerEndpoint endpoint) {
     return Json.object()
         .put("server", endpoint.server())
         .put("url", endpoint.url())

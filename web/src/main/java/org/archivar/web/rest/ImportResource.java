@@ -14,17 +14,20 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.ImportRequest;
+import org.archivar.core.app.Services;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.importing.ImportOptions;
-import org.archivar.ejb.service.Imports;
-import org.archivar.web.LimitedBody;
+import org.archivar.web.HttpRequests;
 import org.jspecify.annotations.Nullable;
 
 /** Import of history. A file is known by its content, whatever type it is sent as. */
 @Path("archives/{id}/import")
 @RequestScoped
 public class ImportResource {
-  @Inject private Imports imports;
+  @Inject private Services services;
+  @Inject private Caller caller;
   @Context private HttpServletRequest request;
 
   @POST
@@ -67,17 +70,17 @@ public class ImportResource {
       throw Refusal.invalid(
           "send the file itself as the body, as curl --data-binary does, not a form");
     }
-    Imports.Upload upload = () -> new LimitedBody(request, body, Imports.MAX_BYTES);
+    ImportRequest file = new ImportRequest(id, options, HttpRequests.body(request, body));
     boolean asJob = Json.flag("async", async);
     if (Json.flag("dryRun", dryRun)) {
       if (asJob) {
         throw Refusal.invalid("a dry run is answered at once; leave out async");
       }
-      return Response.ok(imports.preview(id, options, upload)).build();
+      return Response.ok(services.imports().preview(caller, file)).build();
     }
     if (!asJob) {
-      return Response.ok(imports.store(id, options, upload)).build();
+      return Response.ok(services.imports().store(caller, file)).build();
     }
-    return JobsResource.accepted(imports.start(id, options, upload));
+    return JobsResource.accepted(services.imports().start(caller, file));
   }
 }

@@ -14,33 +14,36 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.net.URI;
-import org.archivar.ejb.catalogue.Job;
-import org.archivar.ejb.service.Jobs;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.JobService;
+import org.archivar.core.app.Services;
+import org.archivar.core.catalogue.Job;
 import org.archivar.web.Labels;
 
 /** Batch jobs and their files. */
 @Path("jobs")
 @RequestScoped
 public class JobsResource {
-  @Inject private Jobs jobs;
+  @Inject private Services services;
+  @Inject private Caller caller;
 
   @GET
   @Produces(MediaType.APPLICATION_JSON)
   public JsonNode list() {
-    return Json.array(jobs.list(), JobsResource::view);
+    return Json.array(services.jobs().list(caller), JobsResource::view);
   }
 
   @GET
   @Path("{id}")
   @Produces(MediaType.APPLICATION_JSON)
   public JsonNode get(@PathParam("id") String id) {
-    return view(jobs.get(id));
+    return view(services.jobs().get(caller, id));
   }
 
   @GET
   @Path("{id}/file")
   public Response download(@PathParam("id") String id) throws IOException {
-    Jobs.Download download = jobs.download(id);
+    JobService.Download download = services.jobs().download(caller, id);
     return Attachment.of(download.file().toFile(), download.mediaType(), download.name());
   }
 
@@ -48,20 +51,20 @@ public class JobsResource {
   @Path("{id}/stop")
   @Produces(MediaType.APPLICATION_JSON)
   public JsonNode stop(@PathParam("id") String id) {
-    return view(jobs.stop(id));
+    return view(services.jobs().stop(caller, id));
   }
 
   @POST
   @Path("{id}/resume")
   @Produces(MediaType.APPLICATION_JSON)
   public JsonNode resume(@PathParam("id") String id) {
-    return view(jobs.resume(id));
+    return view(services.jobs().resume(caller, id));
   }
 
   @DELETE
   @Path("{id}")
   public void delete(@PathParam("id") String id) throws IOException {
-    jobs.delete(id);
+    services.jobs().delete(caller, id);
   }
 
   static Response accepted(Job job) {

@@ -11,9 +11,8 @@ import java.lang.reflect.Method;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.archivar.core.base.Refusal;
-import org.archivar.core.model.ExportOption;
+import org.archivar.core.export.ExportFormat;
 import org.archivar.core.model.Filter;
 
 /**
@@ -56,7 +55,7 @@ public class KnownParameters implements ContainerRequestFilter {
                   known.put(label, filter.isRepeatable() ? List.class : String.class));
     }
     if (route.isAnnotationPresent(TakesExportOptions.class)) {
-      Stream.of(ExportOption.values()).forEach(option -> known.put(option.label(), String.class));
+      ExportFormat.optionKeys().forEach(option -> known.put(option.label(), String.class));
     }
     return known;
   }

@@ -18,10 +18,12 @@ import java.io.StringWriter;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.concurrent.CompletionException;
+import org.archivar.core.access.Caller;
+import org.archivar.core.access.Logins;
+import org.archivar.core.app.LiveListener;
+import org.archivar.core.app.Services;
 import org.archivar.core.base.Refusal;
-import org.archivar.ejb.access.Logins;
-import org.archivar.ejb.service.CurrentValues;
-import org.archivar.ejb.service.LiveValues;
+import org.archivar.core.live.CurrentValue;
 import org.archivar.web.Authentication;
 import org.archivar.web.Problem;
 import org.jspecify.annotations.Nullable;
@@ -30,8 +32,8 @@ import org.jspecify.annotations.Nullable;
 @Path("live")
 @RequestScoped
 public class LiveResource {
-  @Inject private CurrentValues values;
-  @Inject private Logins logins;
+  @Inject private Services services;
+  @Inject private Caller caller;
   @Context private HttpServletRequest request;
 
   @GET
@@ -40,23 +42,27 @@ public class LiveResource {
       @QueryParam("variable") List<String> variables,
       @Context SseEventSink sink,
       @Context Sse sse) {
-    values.follow(
-        variables, new Client(sink, sse, logins, Authentication.session(request).orElse(null)));
+    services
+        .values()
+        .follow(
+            caller,
+            variables,
+            new Client(sink, sse, services.logins(), Authentication.session(request).orElse(null)));
   }
 
   private record Client(SseEventSink sink, Sse sse, Logins logins, @Nullable String session)
-      implements LiveValues.Listener {
+      implements LiveListener {
     @Override
     public boolean isLoggedIn() {
       return session == null || logins.isOpen(session);
     }
 
     @Override
-    public void changed(List<CurrentValues.Current> changed) throws IOException {
+    public void changed(List<CurrentValue> changed) throws IOException {
       if (changed.isEmpty()) {
         send(sse.newEventBuilder().comment("").build());
       }
-      for (CurrentValues.Current current : changed) {
+      for (CurrentValue current : changed) {
         StringWriter text = new StringWriter();
         try (JsonGenerator json = Json.MAPPER.createGenerator(text)) {
           new SampleWriter(json).write(current);
@@ -74,10 +80,10 @@ public class LiveResource {
     }
 
     @Override
-    public void ended(@Nullable Refusal why) {
+    public void ended(@Nullable Refusal reason) {
       try (sink) {
-        if (why != null) {
-          send(sse.newEvent("problem", Problem.of(why).toJson().toString()));
+        if (reason != null) {
+          send(sse.newEvent("problem", Problem.of(reason).toJson().toString()));
         }
       } catch (IOException | UncheckedIOException gone) {
         // Nobody is left to be told.

@@ -14,11 +14,13 @@ import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
 import java.util.List;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.Paging;
+import org.archivar.core.app.Services;
 import org.archivar.core.model.Filter;
+import org.archivar.core.model.Selection;
 import org.archivar.core.query.FoundLot;
-import org.archivar.core.query.LotPage;
 import org.archivar.core.sample.Lot;
-import org.archivar.ejb.service.Archives;
 import org.jspecify.annotations.Nullable;
 
 /** Production lots. */
@@ -26,7 +28,8 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 @RequestScoped
 public class LotsResource {
-  @Inject private Archives archives;
+  @Inject private Services services;
+  @Inject private Caller caller;
   @Context private UriInfo uri;
 
   @GET
@@ -37,14 +40,12 @@ public class LotsResource {
       @QueryParam("limit") @Nullable String limit,
       @QueryParam("cursor") @Nullable String cursor)
       throws IOException {
-    LotPage lots =
-        archives.lots(
-            SelectionParameters.of(uri).plus(Filter.LOT_ARCHIVE, ids).plus(Filter.LOT, names),
-            limit,
-            cursor);
-    ObjectNode page = Json.object().set("lots", Json.array(lots.lots(), LotsResource::view));
-    page.set("warnings", Page.view(lots.warnings()));
-    return page.put("next", lots.next() == null ? null : lots.next().cursor());
+    Selection selection =
+        SelectionParameters.of(uri).plus(Filter.LOT_ARCHIVE, ids).plus(Filter.LOT, names);
+    return JsonPage.of(
+        "lots",
+        services.samples().lots(caller, selection, new Paging(limit, cursor)),
+        LotsResource::view);
   }
 
   private static JsonNode view(FoundLot found) {

@@ -15,10 +15,11 @@ import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.Services;
 import org.archivar.core.model.Filter;
 import org.archivar.core.model.Selection;
-import org.archivar.ejb.service.Maintenance;
-import org.archivar.web.LimitedBody;
+import org.archivar.web.HttpRequests;
 import org.jspecify.annotations.Nullable;
 
 /** Jobs on an archive. */
@@ -26,14 +27,15 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 @RequestScoped
 public class MaintenanceResource {
-  @Inject private Maintenance maintenance;
+  @Inject private Services services;
+  @Inject private Caller caller;
   @Context private HttpServletRequest request;
   @Context private UriInfo uri;
 
   @POST
   @Path("{id}/reindex")
   public Response reindex(@PathParam("id") String id) {
-    return JobsResource.accepted(maintenance.reindex(id));
+    return JobsResource.accepted(services.jobs().reindex(caller, id));
   }
 
   @POST
@@ -43,7 +45,7 @@ public class MaintenanceResource {
       @QueryParam("from") @Nullable String from,
       @QueryParam("to") @Nullable String to) {
     return JobsResource.accepted(
-        maintenance.recompute(id, Selection.of(List.of(), from, to, null)));
+        services.jobs().recompute(caller, id, Selection.of(List.of(), from, to, null)));
   }
 
   @POST
@@ -51,7 +53,9 @@ public class MaintenanceResource {
   @Filters({Filter.Scope.TIME, Filter.Scope.LOT, Filter.Scope.SAMPLE, Filter.Scope.AGGREGATE})
   public Response exportToSql(@PathParam("id") String id, InputStream body) throws IOException {
     return JobsResource.accepted(
-        maintenance.exportToSql(
-            id, SelectionParameters.of(uri), LimitedBody.whole(request, body, 1 << 20)));
+        services
+            .jobs()
+            .exportToSql(
+                caller, id, SelectionParameters.of(uri), HttpRequests.body(request, body)));
   }
 }

@@ -6,19 +6,21 @@ import jakarta.ws.rs.GET;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import java.util.stream.Collectors;
-import org.archivar.ejb.admin.Metric;
-import org.archivar.ejb.service.Monitor;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.Services;
+import org.archivar.core.health.Metric;
 
 /** The figures of the server in Prometheus's text format. */
 @Path("metrics")
 @RequestScoped
 public class MetricsResource {
-  @Inject private Monitor monitor;
+  @Inject private Services services;
+  @Inject private Caller caller;
 
   @GET
   @Produces("text/plain; version=0.0.4; charset=utf-8")
   public String metrics() {
-    return Metric.of(monitor.vitals()).stream()
+    return services.monitor().health(caller).metrics().stream()
         .map(MetricsResource::text)
         .collect(Collectors.joining());
   }

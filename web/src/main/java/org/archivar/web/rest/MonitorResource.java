@@ -1,41 +1,33 @@
 package org.archivar.web.rest;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import com.fasterxml.jackson.databind.node.TextNode;
 import com.fasterxml.jackson.databind.util.RawValue;
 import jakarta.enterprise.context.RequestScoped;
 import jakarta.inject.Inject;
-import jakarta.servlet.http.HttpServletRequest;
 import jakarta.ws.rs.GET;
 import jakarta.ws.rs.POST;
 import jakarta.ws.rs.Path;
 import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.QueryParam;
-import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.BiFunction;
 import java.util.function.Function;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.Listing;
+import org.archivar.core.app.MonitorService;
+import org.archivar.core.app.Paging;
+import org.archivar.core.app.Services;
 import org.archivar.core.audit.AuditChain;
-import org.archivar.core.base.Refusal;
-import org.archivar.core.query.SampleQuery;
-import org.archivar.ejb.admin.Checks;
-import org.archivar.ejb.admin.Vitals;
-import org.archivar.ejb.catalogue.AuditEntry;
-import org.archivar.ejb.pair.Standing;
-import org.archivar.ejb.service.Archives;
-import org.archivar.ejb.service.Connections;
-import org.archivar.ejb.service.Liveness;
-import org.archivar.ejb.service.Maintenance;
-import org.archivar.ejb.service.Monitor;
+import org.archivar.core.catalogue.AuditEntry;
+import org.archivar.core.catalogue.Role;
+import org.archivar.core.health.CheckResult;
+import org.archivar.core.health.Vitals;
+import org.archivar.core.standby.PairStatus;
 import org.archivar.web.Labels;
-import org.eclipse.microprofile.health.HealthCheckResponse;
 import org.jspecify.annotations.Nullable;
 
 /** Health, the event log and the audit trail. */
@@ -43,44 +35,39 @@ import org.jspecify.annotations.Nullable;
 @Produces(MediaType.APPLICATION_JSON)
 @RequestScoped
 public class MonitorResource {
-  @Inject private Liveness liveness;
-  @Inject private Monitor monitor;
-  @Inject private Maintenance maintenance;
-  @Inject private Archives archives;
-  @Inject private Connections connections;
-  @Context private HttpServletRequest request;
+  @Inject private Services services;
+  @Inject private Caller caller;
 
-  /** Without a login, only the status. */
+  /** A caller who has not logged in gets only the status. */
   @GET
   @Path("health")
   public Response health() {
-    boolean up = liveness.isUp();
+    boolean up = services.monitor().isUp();
     ObjectNode health = Json.object().put("status", up ? "UP" : "DOWN");
-    if (request.getRemoteUser() != null) {
-      Vitals vitals = monitor.vitals();
-      health.set("checks", Json.array(Checks.of(vitals), MonitorResource::view));
-      health.set("warnings", Json.array(maintenance.warnings(), TextNode::valueOf));
-      vitals.storage().warnings().forEach(health.withArray("warnings")::add);
-      Standing pair = vitals.pair();
+    if (caller.has(Role.VIEWER)) {
+      MonitorService.Health details = services.monitor().health(caller);
+      Vitals vitals = details.vitals();
+      health.set("checks", Json.array(details.checks(), MonitorResource::view));
+      health.set("warnings", Json.array(details.warnings(), TextNode::valueOf));
+      PairStatus pair = vitals.pair();
       if (pair != null) {
         health
             .putObject("pair")
             .put("node", pair.node())
             .put("role", pair.role().label())
             .put("partner", pair.partnerRole() == null ? "away" : pair.partnerRole().label());
-        pair.warnings().forEach(health.withArray("warnings")::add);
       }
       health
           .put("freeBytes", vitals.freeBytes())
           .set(
               "connections",
               Json.array(
-                  vitals.tuning() == null ? List.of() : connections.list(),
+                  vitals.tuning() == null ? List.of() : services.connections().list(caller),
                   ConnectionsResource::view));
       health.set(
           "archives",
           Json.array(
-              archives.list(),
+              services.archives().list(caller),
               state ->
                   Json.object()
                       .put("id", state.archive().id())
@@ -90,20 +77,18 @@ public class MonitorResource {
     return Response.status(up ? 200 : 503).entity(health).build();
   }
 
-  /** As MicroProfile Health writes it. */
-  private static JsonNode view(HealthCheckResponse check) {
+  /** A check as MicroProfile Health writes it. */
+  private static JsonNode view(CheckResult check) {
     ObjectNode view =
-        Json.object().put("name", check.getName()).put("status", check.getStatus().name());
-    ObjectNode data = view.putObject("data");
-    new TreeMap<>(check.getData().orElse(Map.of()))
-        .forEach((key, value) -> data.put(key, ((Number) value).longValue()));
+        Json.object().put("name", check.name()).put("status", check.up() ? "UP" : "DOWN");
+    check.data().forEach(view.putObject("data")::put);
     return view;
   }
 
   @POST
   @Path("clock/confirm")
   public void confirmClock() throws IOException {
-    maintenance.confirmClock();
+    services.archives().confirmClockJump(caller);
   }
 
   @GET
@@ -112,9 +97,7 @@ public class MonitorResource {
       @QueryParam("limit") @Nullable String limit, @QueryParam("cursor") @Nullable String cursor) {
     return page(
         "events",
-        limit,
-        cursor,
-        monitor::events,
+        services.monitor().events(caller, new Paging(limit, cursor)),
         event ->
             Json.object()
                 .put("id", event.id())
@@ -129,7 +112,10 @@ public class MonitorResource {
   @Path("audit")
   public JsonNode audit(
       @QueryParam("limit") @Nullable String limit, @QueryParam("cursor") @Nullable String cursor) {
-    return page("entries", limit, cursor, monitor::audit, MonitorResource::view);
+    return page(
+        "entries",
+        services.monitor().audit(caller, new Paging(limit, cursor)),
+        MonitorResource::view);
   }
 
   static ObjectNode view(AuditEntry entry) {
@@ -148,7 +134,7 @@ public class MonitorResource {
   @GET
   @Path("audit/verify")
   public JsonNode verifyAudit() {
-    AuditChain chain = monitor.verifyAudit();
+    AuditChain chain = services.monitor().verifyAudit(caller);
     return Json.object()
         .put("intact", chain.faults().isEmpty())
         .put("rows", chain.rows())
@@ -156,22 +142,8 @@ public class MonitorResource {
         .set("faults", Json.array(chain.faults(), TextNode::valueOf));
   }
 
-  /** A page of a log, newest first. Its cursor is the id of the last row of the page before. */
-  private static <T> JsonNode page(
-      String name,
-      @Nullable String limit,
-      @Nullable String cursor,
-      BiFunction<Long, Integer, List<T>> log,
-      Function<T, JsonNode> view) {
-    if (cursor != null && !cursor.matches("\\d{1,18}")) {
-      throw Refusal.invalid("pass 'next' of the page before as the cursor, unchanged");
-    }
-    int most = SampleQuery.limit(limit, 100, 10_000);
-    ArrayNode rows =
-        Json.array(
-            log.apply(cursor == null ? Long.MAX_VALUE : Long.parseLong(cursor), most + 1), view);
-    boolean more = rows.remove(most) != null;
-    ObjectNode page = Json.object().set(name, rows);
-    return page.put("next", more ? rows.get(most - 1).get("id").asText() : null);
+  private static <T> JsonNode page(String name, Listing<T> log, Function<T, JsonNode> view) {
+    ObjectNode page = Json.object().set(name, Json.array(log.items(), view));
+    return page.put("next", log.next());
   }
 }

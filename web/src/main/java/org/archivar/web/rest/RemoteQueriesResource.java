@@ -13,14 +13,12 @@ import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.util.concurrent.Callable;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import org.archivar.core.base.Refusal;
-import org.archivar.core.remote.RemoteCodec;
-import org.archivar.core.remote.Transport;
-import org.archivar.ejb.service.RemoteArchives;
-import org.archivar.web.LimitedBody;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.RemoteService;
+import org.archivar.core.app.Services;
+import org.archivar.web.HttpRequests;
 import org.archivar.web.Problem;
 
 /** Where other nodes ask for the archives of this one. */
@@ -28,26 +26,26 @@ import org.archivar.web.Problem;
 @RequestScoped
 public class RemoteQueriesResource {
   /** Well below the shortest timeout that a node can have for a remote. */
-  private static final long PULSE_MILLIS = 300;
+  private static final long KEEP_ALIVE_MILLIS = 300;
 
   @Resource private ManagedExecutorService executor;
-  @Inject private RemoteArchives remotes;
+  @Inject private Services services;
+  @Inject private Caller caller;
   @Context private HttpServletRequest request;
 
-  /** Past Jersey's buffer, which would hold the signs of life back. */
+  /** Writes past Jersey's buffer, which would hold the keep-alive bytes back. */
   @POST
   public void answer(InputStream body, @Context HttpServletResponse response) throws IOException {
-    Callable<byte[]> work = remotes.accept(LimitedBody.whole(request, body, Transport.MAX_BYTES));
+    RemoteService.PendingReply pending =
+        services.remotes().accept(caller, HttpRequests.body(request, body));
     response.setContentType(MediaType.APPLICATION_OCTET_STREAM);
     response.setHeader("X-Accel-Buffering", "no");
     OutputStream out = response.getOutputStream();
     CountDownLatch done = new CountDownLatch(1);
-    executor.execute(() -> pulse(out, done));
+    executor.execute(() -> keepAlive(out, done));
     byte[] reply;
     try {
-      reply = work.call();
-    } catch (Exception e) {
-      reply = RemoteCodec.refusal(new Refusal(Refusal.Reason.STORAGE, Problem.of(e).detail()));
+      reply = pending.compute(failure -> Problem.of(failure).detail());
     } finally {
       synchronized (done) {
         done.countDown();
@@ -57,13 +55,13 @@ public class RemoteQueriesResource {
     out.close();
   }
 
-  /** So that a long query is not taken for a node that is away. */
-  private static void pulse(OutputStream out, CountDownLatch done) {
+  /** Sends a byte now and then, so that a long query is not taken for a node that is away. */
+  private static void keepAlive(OutputStream out, CountDownLatch done) {
     try {
-      while (!done.await(PULSE_MILLIS, TimeUnit.MILLISECONDS)) {
+      while (!done.await(KEEP_ALIVE_MILLIS, TimeUnit.MILLISECONDS)) {
         synchronized (done) {
           if (done.getCount() > 0) {
-            out.write(RemoteCodec.AT_WORK);
+            out.write(RemoteService.PendingReply.STILL_WORKING);
             out.flush();
           }
         }

@@ -8,7 +8,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.sample.Status;
-import org.archivar.web.LimitedBody;
+import org.archivar.web.HttpRequests;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,7 +35,8 @@ final class SampleReader {
   /** Without {@code timed}, an item has only a variable and a value. */
   static void read(HttpServletRequest request, InputStream body, boolean timed, Taker taker)
       throws IOException {
-    try (JsonParser parser = Json.MAPPER.createParser(new LimitedBody(request, body, MAX_BYTES))) {
+    try (JsonParser parser =
+        Json.MAPPER.createParser(HttpRequests.body(request, body).limitedTo(MAX_BYTES))) {
       if (parser.nextToken() != JsonToken.START_ARRAY) {
         throw Refusal.invalid(
             "the body must be a list of "

@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.time.Duration;
 import org.archivar.core.base.time.Times;
+import org.archivar.core.live.CurrentValue;
 import org.archivar.core.query.SampleSink;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Lot;
@@ -13,7 +14,6 @@ import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
 import org.archivar.core.sample.ValueText;
-import org.archivar.ejb.service.CurrentValues;
 import org.archivar.web.Labels;
 import org.jspecify.annotations.Nullable;
 
@@ -34,7 +34,7 @@ final class SampleWriter implements SampleSink {
     write(series, samples.get(row), null);
   }
 
-  void write(CurrentValues.Current current) throws IOException {
+  void write(CurrentValue current) throws IOException {
     Value value = current.sample().value();
     write(
         current.variable().series(),

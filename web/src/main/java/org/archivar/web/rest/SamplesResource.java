@@ -19,19 +19,20 @@ import jakarta.ws.rs.core.UriInfo;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.Paging;
+import org.archivar.core.app.ReadRequest;
+import org.archivar.core.app.Services;
 import org.archivar.core.export.Export;
+import org.archivar.core.export.ExportFormat;
 import org.archivar.core.ingest.Push;
 import org.archivar.core.model.ExportOption;
 import org.archivar.core.model.ExportOptions;
 import org.archivar.core.model.ExportRequest;
 import org.archivar.core.model.Filter;
 import org.archivar.core.model.Selection;
-import org.archivar.core.query.Position;
 import org.archivar.core.query.QueryKind;
 import org.archivar.core.query.SampleCount;
-import org.archivar.core.query.SampleQuery;
-import org.archivar.ejb.service.Archives;
-import org.archivar.ejb.service.Jobs;
 import org.archivar.web.Problem;
 import org.jspecify.annotations.Nullable;
 
@@ -39,8 +40,8 @@ import org.jspecify.annotations.Nullable;
 @Path("archives")
 @RequestScoped
 public class SamplesResource {
-  @Inject private Archives archives;
-  @Inject private Jobs jobs;
+  @Inject private Services services;
+  @Inject private Caller caller;
   @Context private HttpServletRequest request;
   @Context private UriInfo uri;
 
@@ -48,7 +49,7 @@ public class SamplesResource {
   @Path("{id}/samples")
   @Produces(MediaType.APPLICATION_JSON)
   public JsonNode push(@PathParam("id") String id, InputStream body) throws IOException {
-    Push push = archives.push(id);
+    Push push = services.samples().push(caller, id);
     SampleReader.read(request, body, true, push::add);
     Push.Result result = push.commit();
     return Json.object().put("stored", result.stored()).put("duplicates", result.duplicates());
@@ -63,13 +64,11 @@ public class SamplesResource {
       @QueryParam("limit") @Nullable String limit,
       @QueryParam("cursor") @Nullable String cursor)
       throws IOException {
-    return Page.of(
-        "samples",
-        selection -> archives.read(id, QueryKind.SAMPLES, selection),
-        SelectionParameters.of(uri),
-        limit,
-        cursor,
-        SampleWriter::new);
+    return JsonPage.ofSamples(
+        services.samples().stream(
+            caller,
+            new ReadRequest(
+                id, QueryKind.SAMPLES, SelectionParameters.of(uri), new Paging(limit, cursor))));
   }
 
   @GET
@@ -78,13 +77,12 @@ public class SamplesResource {
   @Filters({Filter.Scope.TIME, Filter.Scope.LOT, Filter.Scope.SAMPLE})
   public JsonNode count(@PathParam("id") String id, @QueryParam("cursor") @Nullable String cursor)
       throws IOException {
-    Position from = Position.of(cursor);
-    SampleCount count = archives.count(id, SelectionParameters.of(uri).at(from.now()), from);
+    SampleCount count = services.samples().count(caller, id, SelectionParameters.of(uri), cursor);
     return Json.object()
         .put("samples", count.samples())
         .put("invalid", count.invalid())
         .put("next", count.next() == null ? null : count.next().cursor())
-        .set("warnings", Page.view(count.warnings()));
+        .set("warnings", JsonPage.view(count.warnings()));
   }
 
   @GET
@@ -101,12 +99,7 @@ public class SamplesResource {
         Selection.of(List.of(), from, to, null)
             .with(Filter.VARIABLE, variable)
             .with(Filter.POINTS, points);
-    return new Page(
-        "samples",
-        archives.read(id, QueryKind.STATES, selection),
-        Position.START,
-        SampleQuery.MAX_LIMIT,
-        SampleWriter::new);
+    return JsonPage.ofSamples(services.samples().states(caller, id, selection));
   }
 
   @GET
@@ -115,7 +108,7 @@ public class SamplesResource {
   @TakesExportOptions
   public Response export(@PathParam("id") String id, @Context HttpServletResponse response)
       throws IOException {
-    Export export = archives.export(id, exportRequest());
+    Export export = services.samples().export(caller, id, exportRequest());
     StreamingOutput file =
         out ->
             export.stream(
@@ -123,7 +116,10 @@ public class SamplesResource {
     return Attachment.of(file, export.mediaType(), export.name().numbered(1));
   }
 
-  /** A dBase file has no place for them. The container drops a header that comes too late. */
+  /**
+   * Sends the warnings in a header, since a dBase file has no place for them. The container drops a
+   * header that comes too late.
+   */
   private static void warn(HttpServletResponse response, List<String> warnings) {
     if (!warnings.isEmpty()) {
       String line = String.join("; ", warnings).replaceAll("[^ -~]", "?");
@@ -137,12 +133,12 @@ public class SamplesResource {
   @Filters({Filter.Scope.TIME, Filter.Scope.LOT, Filter.Scope.SAMPLE, Filter.Scope.AGGREGATE})
   @TakesExportOptions
   public Response exportAsJob(@PathParam("id") String id) throws IOException {
-    return JobsResource.accepted(jobs.export(id, exportRequest()));
+    return JobsResource.accepted(services.jobs().export(caller, id, exportRequest()));
   }
 
   private ExportRequest exportRequest() {
     ExportOptions options = ExportOptions.NONE;
-    for (ExportOption option : ExportOption.values()) {
+    for (ExportOption option : ExportFormat.optionKeys()) {
       options = options.with(option, uri.getQueryParameters().getFirst(option.label()));
     }
     return new ExportRequest(SelectionParameters.of(uri), options);

@@ -10,17 +10,19 @@ import jakarta.ws.rs.QueryParam;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
 import java.io.IOException;
-import org.archivar.ejb.service.Jobs;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.Services;
 
 /** Runs a saved export. */
 @Path("exports/run")
 @RequestScoped
 public class SavedExportResource {
-  @Inject private Jobs jobs;
+  @Inject private Services services;
+  @Inject private Caller caller;
 
   @POST
   @Produces(MediaType.APPLICATION_JSON)
   public Response run(@QueryParam("name") @DefaultValue("") String name) throws IOException {
-    return JobsResource.accepted(jobs.runSavedExport(name));
+    return JobsResource.accepted(services.jobs().runSavedExport(caller, name));
   }
 }

@@ -17,10 +17,10 @@ import jakarta.ws.rs.core.MediaType;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.Locale;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.Services;
 import org.archivar.core.config.Section;
-import org.archivar.core.config.syntax.DocumentSyntax;
-import org.archivar.ejb.service.Configurations;
-import org.archivar.web.LimitedBody;
+import org.archivar.web.HttpRequests;
 
 /**
  * Profiles, templates, saved exports and views. What is read here can be sent back, to this server
@@ -30,26 +30,29 @@ import org.archivar.web.LimitedBody;
 @Produces(MediaType.APPLICATION_JSON)
 @RequestScoped
 public class SavedResource {
-  @Inject private Configurations configurations;
+  @Inject private Services services;
+  @Inject private Caller caller;
 
   @Context private HttpServletRequest request;
 
   @GET
   public JsonNode list(@PathParam("section") String section) {
-    return configurations.saved(sectionOf(section));
+    return services.configuration().section(caller, sectionOf(section));
   }
 
   @POST
   public JsonNode save(@PathParam("section") String section, InputStream body) throws IOException {
     return ConfigResource.view(
-        configurations.save(
-            sectionOf(section), LimitedBody.whole(request, body, DocumentSyntax.MAX_BYTES)));
+        services
+            .configuration()
+            .save(caller, sectionOf(section), HttpRequests.body(request, body)));
   }
 
   @DELETE
   public JsonNode remove(
       @PathParam("section") String section, @QueryParam("name") @DefaultValue("") String name) {
-    return ConfigResource.view(configurations.remove(sectionOf(section), name, false));
+    return ConfigResource.view(
+        services.configuration().remove(caller, sectionOf(section), name, false));
   }
 
   private static Section sectionOf(String key) {

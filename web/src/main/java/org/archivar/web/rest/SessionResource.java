@@ -14,9 +14,9 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.Context;
 import jakarta.ws.rs.core.MediaType;
 import jakarta.ws.rs.core.Response;
-import java.util.stream.Stream;
-import org.archivar.ejb.access.Logins;
-import org.archivar.ejb.catalogue.Role;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.Services;
+import org.archivar.core.catalogue.Role;
 import org.archivar.web.Authentication;
 
 /**
@@ -26,21 +26,17 @@ import org.archivar.web.Authentication;
 @Produces(MediaType.APPLICATION_JSON)
 @RequestScoped
 public class SessionResource {
-  @Inject private Logins logins;
+  @Inject private Services services;
+  @Inject private Caller caller;
   @Context private HttpServletRequest request;
 
   /** Who the caller is; nulls if nobody has logged in. */
   @GET
   public JsonNode get() {
+    Role role = caller.role();
     return Json.object()
-        .put("user", request.getRemoteUser())
-        .put(
-            "role",
-            Stream.of(Role.values())
-                .map(Role::label)
-                .filter(request::isUserInRole)
-                .reduce((lower, higher) -> higher)
-                .orElse(null));
+        .put("user", role == null ? null : caller.name())
+        .put("role", role == null ? null : role.label());
   }
 
   @POST
@@ -48,14 +44,14 @@ public class SessionResource {
     return Response.ok(get())
         .header(
             "Set-Cookie",
-            cookie(logins.openSession(request.getRemoteUser(), Authentication.password(request))))
+            cookie(services.logins().openSession(caller, Authentication.password(request))))
         .build();
   }
 
   @DELETE
   public Response close(
       @CookieParam(Authentication.SESSION_COOKIE) @DefaultValue("") String secret) {
-    logins.closeSession(secret);
+    services.logins().closeSession(secret);
     return Response.noContent().header("Set-Cookie", cookie("") + "; Max-Age=0").build();
   }
 

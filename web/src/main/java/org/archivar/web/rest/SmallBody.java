@@ -10,7 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.archivar.core.base.Refusal;
-import org.archivar.web.LimitedBody;
+import org.archivar.web.HttpRequests;
 import org.jspecify.annotations.Nullable;
 
 /** A request's small JSON object, with no key but the known ones. */
@@ -23,7 +23,7 @@ final class SmallBody {
             .reader()
             .with(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
             .with(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .readTree(new LimitedBody(request, body, 1 << 20));
+            .readTree(HttpRequests.body(request, body).limitedTo(1 << 20));
     if (!json.isObject() && !json.isMissingNode() && !json.isNull()) {
       throw Refusal.invalid("the body must be an object with " + String.join(", ", keys));
     }

@@ -19,13 +19,15 @@ import jakarta.ws.rs.core.Response;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.List;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.Services;
+import org.archivar.core.app.SymbolRequest;
+import org.archivar.core.app.SymbolService;
+import org.archivar.core.app.VariableListRequest;
 import org.archivar.core.symbols.Preview;
-import org.archivar.core.symbols.SymbolFile;
 import org.archivar.core.symbols.lists.ListFormat;
-import org.archivar.core.symbols.lists.ListImport;
-import org.archivar.ejb.service.Symbols;
+import org.archivar.web.HttpRequests;
 import org.archivar.web.Labels;
-import org.archivar.web.LimitedBody;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -34,7 +36,8 @@ import org.jspecify.annotations.Nullable;
 @Path("/")
 @RequestScoped
 public class SymbolsResource {
-  @Inject private Symbols symbols;
+  @Inject private Services services;
+  @Inject private Caller caller;
   @Context private HttpServletRequest request;
 
   @POST
@@ -50,15 +53,18 @@ public class SymbolsResource {
       InputStream body)
       throws IOException {
     Preview preview =
-        symbols.importSymbols(
-            name,
-            LimitedBody.whole(request, body, SymbolFile.MAX_BYTES),
-            new Symbols.Options(
-                filters,
-                parent,
-                addressPrefix,
-                Json.flag("removeObsolete", removeObsolete),
-                Json.flag("dryRun", dryRun)));
+        services
+            .symbols()
+            .importSymbols(
+                caller,
+                new SymbolRequest(
+                    name,
+                    HttpRequests.body(request, body),
+                    filters,
+                    parent,
+                    addressPrefix,
+                    Json.flag("removeObsolete", removeObsolete),
+                    Json.flag("dryRun", dryRun)));
     ObjectNode answer = Json.object();
     answer.set("variables", Json.array(preview.variables(), SymbolsResource::view));
     answer.set(
@@ -88,7 +94,9 @@ public class SymbolsResource {
       @QueryParam("filter") List<String> filters) {
     ListFormat format = ListFormat.named(formatName);
     return Attachment.of(
-        symbols.exportList(format, filters), format.mediaType(), "vars." + format.extension());
+        services.symbols().exportList(caller, format, filters),
+        format.mediaType(),
+        "vars." + format.extension());
   }
 
   @POST
@@ -100,12 +108,16 @@ public class SymbolsResource {
       @QueryParam("dryRun") @Nullable String dryRun,
       InputStream body)
       throws IOException {
-    Symbols.ListResult result =
-        symbols.importList(
-            LimitedBody.whole(request, body, ListImport.MAX_BYTES),
-            encoding,
-            connection,
-            Json.flag("dryRun", dryRun));
+    SymbolService.ListResult result =
+        services
+            .symbols()
+            .importList(
+                caller,
+                new VariableListRequest(
+                    HttpRequests.body(request, body),
+                    encoding,
+                    connection,
+                    Json.flag("dryRun", dryRun)));
     return ConfigResource.view(result.changes())
         .set("ignoredColumns", Json.array(result.ignoredColumns(), TextNode::valueOf));
   }

@@ -17,20 +17,23 @@ import java.io.InputStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.Services;
 import org.archivar.core.base.Refusal;
-import org.archivar.ejb.service.CurrentValues;
+import org.archivar.core.live.CurrentValue;
 
 /** The current values. */
 @Path("values")
 @Produces(MediaType.APPLICATION_JSON)
 @RequestScoped
 public class ValuesResource {
-  @Inject private CurrentValues values;
+  @Inject private Services services;
+  @Inject private Caller caller;
   @Context private HttpServletRequest request;
 
   @GET
   public StreamingOutput read(@QueryParam("variable") List<String> variables) {
-    return view(values.read(variables));
+    return view(services.values().read(caller, variables));
   }
 
   @PUT
@@ -45,15 +48,15 @@ public class ValuesResource {
             throw Refusal.invalid(Refusal.quote(variable) + " needs exactly one value");
           }
         });
-    return view(values.write(texts));
+    return view(services.values().write(caller, texts));
   }
 
-  private static StreamingOutput view(List<CurrentValues.Current> current) {
+  private static StreamingOutput view(List<CurrentValue> current) {
     return out -> {
       try (JsonGenerator json = Json.MAPPER.createGenerator(out)) {
         SampleWriter writer = new SampleWriter(json);
         json.writeStartArray();
-        for (CurrentValues.Current each : current) {
+        for (CurrentValue each : current) {
           writer.write(each);
         }
         json.writeEndArray();

@@ -14,10 +14,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
-import javax.xml.stream.XMLInputFactory;
 import javax.xml.stream.XMLStreamException;
 import javax.xml.stream.XMLStreamReader;
 import org.archivar.core.base.Refusal;
+import org.archivar.core.base.text.SafeXml;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -37,7 +37,7 @@ final class Envelopes {
   private final Set<String> operations = new TreeSet<>();
 
   Envelopes(InputStream wsdl) throws XMLStreamException {
-    XMLStreamReader xml = parsers().createXMLStreamReader(wsdl);
+    XMLStreamReader xml = SafeXml.inputFactory().createXMLStreamReader(wsdl);
     Map<String, Child> current = new HashMap<>();
     while (xml.hasNext()) {
       String name = xml.next() == START_ELEMENT ? xml.getAttributeValue(null, "name") : null;
@@ -57,13 +57,6 @@ final class Envelopes {
     }
   }
 
-  private static XMLInputFactory parsers() {
-    XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
-    factory.setProperty(XMLInputFactory.SUPPORT_DTD, false);
-    factory.setProperty(XMLInputFactory.IS_SUPPORTING_EXTERNAL_ENTITIES, false);
-    return factory;
-  }
-
   /** Returns the id of the job, if the message asks for its file. */
   @Nullable String check(byte[] message, String mediaType, @Nullable String charset) {
     String type = mediaType.toLowerCase(Locale.ROOT);
@@ -80,8 +73,8 @@ final class Envelopes {
       InputStream bytes = new ByteArrayInputStream(message, start, message.length - start);
       return envelope(
           charset == null || charset.matches("(?i)\"?utf-?(8|16)\"?")
-              ? parsers().createXMLStreamReader(bytes)
-              : parsers().createXMLStreamReader(bytes, charset));
+              ? SafeXml.inputFactory().createXMLStreamReader(bytes)
+              : SafeXml.inputFactory().createXMLStreamReader(bytes, charset));
     } catch (XMLStreamException e) {
       throw malformed(
           "the message is not well-formed XML: "

@@ -14,14 +14,14 @@ import java.util.function.Function;
 import java.util.regex.Pattern;
 import javax.xml.namespace.QName;
 import org.archivar.core.base.time.Times;
+import org.archivar.core.catalogue.Job;
+import org.archivar.core.live.CurrentValue;
 import org.archivar.core.query.FoundLot;
 import org.archivar.core.recording.ArchiveState;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Series;
 import org.archivar.core.sample.Status;
 import org.archivar.core.sample.ValueText;
-import org.archivar.ejb.catalogue.Job;
-import org.archivar.ejb.service.CurrentValues;
 import org.archivar.web.Labels;
 import org.archivar.web.Problem;
 import org.archivar.web.soap.contract.ArchivarFault;
@@ -100,7 +100,7 @@ final class Messages {
     return lot;
   }
 
-  static List<org.archivar.web.soap.contract.Sample> values(List<CurrentValues.Current> values) {
+  static List<org.archivar.web.soap.contract.Sample> values(List<CurrentValue> values) {
     return values.stream()
         .map(current -> sample(current.variable().series(), current.sample()))
         .toList();

@@ -6,8 +6,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import org.archivar.core.base.Refusal;
+import org.archivar.core.export.ExportFormat;
 import org.archivar.core.ingest.Push;
 import org.archivar.core.model.ExportOption;
 import org.archivar.core.model.ExportOptions;
@@ -78,8 +78,8 @@ final class Requests {
 
   static ExportOptions options(@Nullable String format, List<Attribute> sent) {
     Map<String, ExportOption> known = new TreeMap<>();
-    Stream.of(ExportOption.values())
-        .filter(option -> option != ExportOption.FORMAT)
+    ExportFormat.optionKeys().stream()
+        .filter(option -> !option.equals(ExportOption.FORMAT))
         .forEach(option -> known.put(option.label(), option));
     ExportOptions options = ExportOptions.NONE.with(ExportOption.FORMAT, optional(format));
     for (Map.Entry<String, String> option : attributes(sent).entrySet()) {

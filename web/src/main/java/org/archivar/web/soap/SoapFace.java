@@ -17,17 +17,21 @@ import jakarta.enterprise.inject.spi.CDI;
 import jakarta.jws.WebService;
 import jakarta.xml.ws.soap.MTOM;
 import java.io.IOException;
-import java.time.Duration;
 import java.util.List;
+import org.archivar.core.access.Caller;
+import org.archivar.core.app.JobService;
+import org.archivar.core.app.Listing;
+import org.archivar.core.app.Paging;
+import org.archivar.core.app.ReadRequest;
+import org.archivar.core.app.Services;
+import org.archivar.core.catalogue.Job;
 import org.archivar.core.ingest.Push;
 import org.archivar.core.model.ExportRequest;
 import org.archivar.core.model.Filter;
 import org.archivar.core.model.Selection;
-import org.archivar.core.query.LotPage;
-import org.archivar.core.query.Position;
+import org.archivar.core.plant.ArchiveCommand;
+import org.archivar.core.query.FoundLot;
 import org.archivar.core.query.QueryKind;
-import org.archivar.ejb.catalogue.Job;
-import org.archivar.ejb.service.Jobs;
 import org.archivar.web.Problem;
 import org.archivar.web.soap.contract.ArchivarFault;
 import org.archivar.web.soap.contract.ArchivarPort;
@@ -73,25 +77,24 @@ import org.archivar.web.soap.contract.WriteValuesResponse;
     wsdlLocation = "WEB-INF/wsdl/archivar.wsdl")
 @MTOM
 public class SoapFace implements ArchivarPort {
-  private static final Duration LONGEST_WAIT = Duration.ofMinutes(10);
 
   @FunctionalInterface
   private interface Operation<R> {
-    void fill(R response, Beans beans) throws IOException;
+    void fill(R response, Services services, Caller caller) throws IOException;
   }
 
   @Override
   public ListArchivesResponse listArchives(ListArchives request) throws ArchivarFault {
     return answer(
         new ListArchivesResponse(),
-        (response, beans) -> {
-          beans
+        (response, services, caller) -> {
+          services
               .archives()
-              .list()
+              .list(caller)
               .forEach(state -> response.getArchive().add(Messages.archive(state)));
-          beans
+          services
               .remotes()
-              .directory()
+              .directory(caller)
               .archives(null, false)
               .forEach(view -> response.getArchive().add(Messages.archive(view)));
         });
@@ -101,57 +104,71 @@ public class SoapFace implements ArchivarPort {
   public StartArchiveResponse startArchive(StartArchive request) throws ArchivarFault {
     return answer(
         new StartArchiveResponse(),
-        (response, beans) ->
+        (response, services, caller) ->
             response.setArchive(
                 Messages.archive(
-                    beans
+                    services
                         .archives()
-                        .start(
-                            required("archiveId", request.getArchiveId()),
-                            optional(request.getLot()),
-                            attributes(request.getAttribute())))));
+                        .execute(
+                            caller,
+                            ArchiveCommand.start(
+                                required("archiveId", request.getArchiveId()),
+                                optional(request.getLot()),
+                                attributes(request.getAttribute()))))));
   }
 
   @Override
   public SetLotAttributesResponse setLotAttributes(SetLotAttributes request) throws ArchivarFault {
     return answer(
         new SetLotAttributesResponse(),
-        (response, beans) ->
+        (response, services, caller) ->
             response.setArchive(
                 Messages.archive(
-                    beans
+                    services
                         .archives()
-                        .setLotAttributes(
-                            required("archiveId", request.getArchiveId()),
-                            attributes(request.getAttribute())))));
+                        .execute(
+                            caller,
+                            ArchiveCommand.setLotAttributes(
+                                required("archiveId", request.getArchiveId()),
+                                attributes(request.getAttribute()))))));
   }
 
   @Override
   public RecordSampleResponse recordSample(RecordSample request) throws ArchivarFault {
     return answer(
         new RecordSampleResponse(),
-        (response, beans) ->
+        (response, services, caller) ->
             response.setArchive(
                 Messages.archive(
-                    beans.archives().sample(required("archiveId", request.getArchiveId())))));
+                    services
+                        .archives()
+                        .execute(
+                            caller,
+                            ArchiveCommand.sample(
+                                required("archiveId", request.getArchiveId()))))));
   }
 
   @Override
   public StopArchiveResponse stopArchive(StopArchive request) throws ArchivarFault {
     return answer(
         new StopArchiveResponse(),
-        (response, beans) ->
+        (response, services, caller) ->
             response.setArchive(
                 Messages.archive(
-                    beans.archives().stop(required("archiveId", request.getArchiveId())))));
+                    services
+                        .archives()
+                        .execute(
+                            caller,
+                            ArchiveCommand.stop(required("archiveId", request.getArchiveId()))))));
   }
 
   @Override
   public WriteSamplesResponse writeSamples(WriteSamples request) throws ArchivarFault {
     return answer(
         new WriteSamplesResponse(),
-        (response, beans) -> {
-          Push push = beans.archives().push(required("archiveId", request.getArchiveId()));
+        (response, services, caller) -> {
+          Push push =
+              services.samples().push(caller, required("archiveId", request.getArchiveId()));
           Requests.addTo(push, request.getSample());
           Push.Result result = push.commit();
           response.setStored(result.stored());
@@ -163,8 +180,7 @@ public class SoapFace implements ArchivarPort {
   public ReadSamplesResponse readSamples(ReadSamples request) throws ArchivarFault {
     return answer(
         new ReadSamplesResponse(),
-        (response, beans) -> {
-          Position from = Position.of(request.getCursor());
+        (response, services, caller) -> {
           Selection selection =
               filtered(
                   selection(
@@ -174,15 +190,16 @@ public class SoapFace implements ArchivarPort {
                   LOT,
                   SAMPLE);
           response.setNext(
-              SamplePage.fill(
-                  beans
-                      .archives()
-                      .read(
-                          required("archiveId", request.getArchiveId()),
-                          QueryKind.SAMPLES,
-                          selection.at(from.now())),
-                  from,
-                  request.getLimit(),
+              SamplePageWriter.fill(
+                  services
+                      .samples()
+                      .buffer(
+                          caller,
+                          new ReadRequest(
+                              required("archiveId", request.getArchiveId()),
+                              QueryKind.SAMPLES,
+                              selection,
+                              new Paging(optional(request.getLimit()), request.getCursor()))),
                   response.getSample(),
                   response.getWarning()));
         });
@@ -192,8 +209,7 @@ public class SoapFace implements ArchivarPort {
   public ReadAggregatesResponse readAggregates(ReadAggregates request) throws ArchivarFault {
     return answer(
         new ReadAggregatesResponse(),
-        (response, beans) -> {
-          Position from = Position.of(request.getCursor());
+        (response, services, caller) -> {
           Selection selection =
               filtered(
                   selection(
@@ -210,15 +226,16 @@ public class SoapFace implements ArchivarPort {
                   SAMPLE,
                   AGGREGATE);
           response.setNext(
-              SamplePage.fill(
-                  beans
-                      .archives()
-                      .read(
-                          required("archiveId", request.getArchiveId()),
-                          QueryKind.AGGREGATES,
-                          selection.at(from.now())),
-                  from,
-                  request.getLimit(),
+              SamplePageWriter.fill(
+                  services
+                      .samples()
+                      .buffer(
+                          caller,
+                          new ReadRequest(
+                              required("archiveId", request.getArchiveId()),
+                              QueryKind.AGGREGATES,
+                              selection,
+                              new Paging(optional(request.getLimit()), request.getCursor()))),
                   response.getSample(),
                   response.getWarning()));
         });
@@ -228,42 +245,44 @@ public class SoapFace implements ArchivarPort {
   public ReadValuesResponse readValues(ReadValues request) throws ArchivarFault {
     return answer(
         new ReadValuesResponse(),
-        (response, beans) ->
+        (response, services, caller) ->
             response
                 .getSample()
-                .addAll(Messages.values(beans.values().read(given(request.getVariable())))));
+                .addAll(
+                    Messages.values(services.values().read(caller, given(request.getVariable())))));
   }
 
   @Override
   public WriteValuesResponse writeValues(WriteValues request) throws ArchivarFault {
     return answer(
         new WriteValuesResponse(),
-        (response, beans) ->
+        (response, services, caller) ->
             response
                 .getSample()
                 .addAll(
-                    Messages.values(beans.values().write(Requests.values(request.getValue())))));
+                    Messages.values(
+                        services.values().write(caller, Requests.values(request.getValue())))));
   }
 
   @Override
   public ListLotsResponse listLots(ListLots request) throws ArchivarFault {
     return answer(
         new ListLotsResponse(),
-        (response, beans) -> {
+        (response, services, caller) -> {
           Selection named =
               selection(List.of(), request.getFrom(), request.getTo(), null)
                   .with(Filter.LOT_ARCHIVE, given(request.getArchiveId()))
                   .with(Filter.LOT, given(request.getName()));
-          LotPage page =
-              beans
-                  .archives()
+          Listing<FoundLot> page =
+              services
+                  .samples()
                   .lots(
+                      caller,
                       filtered(named, request.getFilter(), TIME, LOT),
-                      optional(request.getLimit()),
-                      request.getCursor());
-          page.lots().stream().map(Messages::lot).forEach(response.getLot()::add);
+                      new Paging(optional(request.getLimit()), request.getCursor()));
+          page.items().stream().map(Messages::lot).forEach(response.getLot()::add);
           page.warnings().stream().map(Messages::warning).forEach(response.getWarning()::add);
-          response.setNext(page.next() == null ? null : page.next().cursor());
+          response.setNext(page.next());
         });
   }
 
@@ -271,7 +290,7 @@ public class SoapFace implements ArchivarPort {
   public ExportArchiveResponse exportArchive(ExportArchive request) throws ArchivarFault {
     return answer(
         new ExportArchiveResponse(),
-        (response, beans) -> {
+        (response, services, caller) -> {
           ExportRequest export =
               new ExportRequest(
                   filtered(
@@ -285,7 +304,9 @@ public class SoapFace implements ArchivarPort {
                   Requests.options(request.getFormat(), request.getOption()));
           response.setJob(
               Messages.job(
-                  beans.jobs().export(required("archiveId", request.getArchiveId()), export)));
+                  services
+                      .jobs()
+                      .export(caller, required("archiveId", request.getArchiveId()), export)));
         });
   }
 
@@ -293,10 +314,10 @@ public class SoapFace implements ArchivarPort {
   public ReindexArchiveResponse reindexArchive(ReindexArchive request) throws ArchivarFault {
     return answer(
         new ReindexArchiveResponse(),
-        (response, beans) -> {
+        (response, services, caller) -> {
           boolean wait = Requests.flag("wait", request.getWait());
-          Job job = beans.maintenance().reindex(required("archiveId", request.getArchiveId()));
-          response.setJob(Messages.job(wait ? beans.jobs().await(job.id(), LONGEST_WAIT) : job));
+          Job job = services.jobs().reindex(caller, required("archiveId", request.getArchiveId()));
+          response.setJob(Messages.job(wait ? services.jobs().await(caller, job.id()) : job));
         });
   }
 
@@ -304,16 +325,18 @@ public class SoapFace implements ArchivarPort {
   public GetJobResponse getJob(GetJob request) throws ArchivarFault {
     return answer(
         new GetJobResponse(),
-        (response, beans) ->
-            response.setJob(Messages.job(beans.jobs().get(required("jobId", request.getJobId())))));
+        (response, services, caller) ->
+            response.setJob(
+                Messages.job(services.jobs().get(caller, required("jobId", request.getJobId())))));
   }
 
   @Override
   public DownloadExportResponse downloadExport(DownloadExport request) throws ArchivarFault {
     return answer(
         new DownloadExportResponse(),
-        (response, beans) -> {
-          Jobs.Download download = beans.jobs().download(required("jobId", request.getJobId()));
+        (response, services, caller) -> {
+          JobService.Download download =
+              services.jobs().download(caller, required("jobId", request.getJobId()));
           response.setFileName(download.name());
           response.setContent(new DataHandler(new FileDataSource(download.file().toFile())));
         });
@@ -321,7 +344,10 @@ public class SoapFace implements ArchivarPort {
 
   private static <R> R answer(R response, Operation<R> operation) throws ArchivarFault {
     try {
-      operation.fill(response, CDI.current().select(Beans.class).get());
+      operation.fill(
+          response,
+          CDI.current().select(Services.class).get(),
+          CDI.current().select(Caller.class).get());
       return response;
     } catch (IOException | RuntimeException e) {
       throw Messages.fault(Problem.of(e));

@@ -7,6 +7,7 @@ import jakarta.ws.rs.HttpMethod;
 import jakarta.ws.rs.Path;
 import java.io.IOException;
 import java.lang.reflect.Method;
+import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -16,6 +17,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.archivar.core.export.ExportFormat;
 import org.junit.jupiter.api.Test;
 
 class OpenApiTest {
@@ -25,6 +27,17 @@ class OpenApiTest {
   @Test
   void documentHasExactlyTheRoutesAndTheirParameters() throws IOException {
     assertThat(described()).containsExactlyInAnyOrderElementsOf(implemented());
+  }
+
+  @Test
+  void documentAndWsdlNameEveryExportFormat() throws IOException {
+    List<String> formats = ExportFormat.all().stream().map(ExportFormat::label).toList();
+    assertThat(new OpenApiResource().json().at("/components/parameters/format/schema/enum"))
+        .extracting(JsonNode::asText)
+        .containsExactlyInAnyOrderElementsOf(formats);
+    assertThat(
+            Files.readString(java.nio.file.Path.of("src/main/webapp/WEB-INF/wsdl/archivar.wsdl")))
+        .contains(formats);
   }
 
   private static List<String> described() throws IOException {

@@ -9,8 +9,9 @@ import java.util.stream.Stream;
 import org.archivar.core.access.Caller;
 import org.archivar.core.catalogue.Role;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.ConfigSchema;
 import org.archivar.core.config.Section;
+import org.archivar.core.config.common.DriverRules;
+import org.archivar.core.config.schema.ConfigSchema;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.model.Template;
 import org.archivar.core.plant.Plant;
@@ -51,7 +52,7 @@ public final class ConfigurationService {
 
   public byte[] schema(Caller caller, ConfigSchema schema) {
     caller.require(Role.VIEWER);
-    return schema.bytes();
+    return schema.bytes(plcs.withRules(DriverRules::drivers));
   }
 
   public List<ConfigDocument.Change> merge(Caller caller, RequestBody body, boolean dryRun)

@@ -11,8 +11,8 @@ import org.archivar.core.base.time.Sleeper;
 import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.catalogue.Job;
 import org.archivar.core.catalogue.Role;
-import org.archivar.core.config.DocumentSyntax;
-import org.archivar.core.config.RetentionPolicyReader;
+import org.archivar.core.config.SqlTargetReader;
+import org.archivar.core.config.syntax.DocumentSyntax;
 import org.archivar.core.export.ExportFormat;
 import org.archivar.core.jobs.ExportJobs;
 import org.archivar.core.jobs.JobKind;
@@ -62,9 +62,9 @@ public final class JobService {
     caller.require(JobKind.SQL_EXPORT.role());
     return exports.toDatabase(
         archive,
-        RetentionPolicyReader.sql(
+        SqlTargetReader.read(
             DocumentSyntax.read(target.bytes(MAX_TARGET_BYTES)),
-            RetentionPolicyReader.exportPrefix(resources.plant().configuration().project())),
+            SqlTargetReader.exportPrefix(resources.plant().configuration().project())),
         selection);
   }
 

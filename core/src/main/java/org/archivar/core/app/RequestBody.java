@@ -6,7 +6,7 @@ import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import org.archivar.core.base.Refusal;
-import org.archivar.core.config.DocumentSyntax;
+import org.archivar.core.config.syntax.DocumentSyntax;
 
 /**
  * The body of a request. It is read only once the caller is known to be allowed, and only up to a

@@ -19,7 +19,7 @@ import org.archivar.core.symbols.Preview;
 import org.archivar.core.symbols.SymbolFile;
 import org.archivar.core.symbols.SymbolImport;
 import org.archivar.core.symbols.lists.ListFormat;
-import org.archivar.core.symbols.lists.VariableList;
+import org.archivar.core.symbols.lists.ListImport;
 
 /** Makes variables from a PLC's symbols, and imports and exports variable lists. */
 public final class SymbolService {
@@ -90,8 +90,8 @@ public final class SymbolService {
 
   public ListResult importList(Caller caller, VariableListRequest request) throws IOException {
     caller.require(Role.ENGINEER);
-    VariableList list =
-        VariableList.read(request.file().bytes(VariableList.MAX_BYTES), request.encoding());
+    ListImport list =
+        ListImport.read(request.file().bytes(ListImport.MAX_BYTES), request.encoding());
     return new ListResult(
         editor.edit(
             caller,

@@ -9,7 +9,9 @@ import org.archivar.core.config.syntax.DocumentSyntax;
 public class StoredConfiguration {
   public static final int ID = 1;
 
+  @SuppressWarnings("unused") // JPA reads the key.
   private int id = ID;
+
   private String document;
 
   @SuppressWarnings("NullAway.Init") // JPA fills the fields.

@@ -19,7 +19,7 @@ import org.archivar.core.catalogue.SharedState;
 import org.archivar.core.catalogue.StoredConfiguration;
 import org.archivar.core.catalogue.Transaction;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.DriverRules;
+import org.archivar.core.config.common.DriverRules;
 import org.archivar.core.engine.Historian;
 import org.archivar.core.plc.Plcs;
 import org.archivar.core.recording.ArchiveState;

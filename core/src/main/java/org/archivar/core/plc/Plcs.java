@@ -5,7 +5,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import org.archivar.core.config.DriverRules;
+import org.archivar.core.config.common.DriverRules;
 import org.archivar.core.model.Connection;
 import org.archivar.core.model.Variable;
 import org.archivar.core.recording.PlcBlock;

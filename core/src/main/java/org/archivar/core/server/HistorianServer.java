@@ -12,7 +12,7 @@ import org.archivar.core.backup.UnstoredSamples;
 import org.archivar.core.base.Events;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.catalogue.Job;
-import org.archivar.core.config.Secrets;
+import org.archivar.core.config.syntax.DocumentSyntax;
 import org.archivar.core.engine.EngineSetup;
 import org.archivar.core.engine.Historian;
 import org.archivar.core.engine.RestoredState;
@@ -139,7 +139,7 @@ public final class HistorianServer {
    */
   public void configureFrom(Path file, String actor) throws IOException {
     try {
-      ObjectNode submitted = Secrets.readWithEnvironment(file);
+      ObjectNode submitted = DocumentSyntax.readWithEnvironment(file);
       parts.configuration.edit(actor, (document, rules) -> document.merge(submitted, rules), false);
     } catch (Refusal refusal) {
       throw refusal.at(file.toString());

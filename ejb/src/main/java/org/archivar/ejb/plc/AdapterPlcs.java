@@ -21,7 +21,7 @@ import org.archivar.connector.api.PlcValue;
 import org.archivar.connector.api.Point;
 import org.archivar.connector.api.Tuning;
 import org.archivar.core.base.Refusal;
-import org.archivar.core.config.DriverRules;
+import org.archivar.core.config.common.DriverRules;
 import org.archivar.core.model.Connection;
 import org.archivar.core.model.Variable;
 import org.archivar.core.plc.ConnectionPlan;

@@ -25,8 +25,8 @@ import java.util.Locale;
 import org.archivar.core.access.Caller;
 import org.archivar.core.app.Services;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.DocumentFormat;
 import org.archivar.core.config.Section;
+import org.archivar.core.config.syntax.DocumentFormat;
 import org.archivar.web.HttpRequests;
 import org.jspecify.annotations.Nullable;
 

@@ -8,7 +8,7 @@ import jakarta.ws.rs.Produces;
 import jakarta.ws.rs.core.MediaType;
 import org.archivar.core.access.Caller;
 import org.archivar.core.app.Services;
-import org.archivar.core.config.ConfigSchema;
+import org.archivar.core.config.schema.ConfigSchema;
 
 /** The schemas of the configuration document. */
 @Path("/")

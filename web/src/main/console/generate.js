@@ -100,6 +100,10 @@ function exact(_key, value) {
   return { ...schema, ...refinement, ...properties };
 }
 
+/** Each value of an enumeration of the configuration, with what the server says about it. */
+const traitsOf = ({ enum: values, "x-traits": traits }) =>
+  Object.fromEntries(values.map((value) => [value, traits[value] ?? {}]));
+
 const api = parse(read(OPENAPI), exact);
 write(
   "constants.ts",
@@ -127,4 +131,17 @@ write(
       ),
     },
   }),
+);
+
+const {
+  connection,
+  recording,
+  function: aggregate,
+} = configuration.definitions;
+write(
+  "traits.ts",
+  CONFIGURATION,
+  constant("drivers", traitsOf(connection.properties.driver)) +
+    constant("modes", traitsOf(recording.properties.mode)) +
+    constant("functions", traitsOf(aggregate)),
 );

@@ -8,7 +8,8 @@ import { preferences, t } from "../base/preferences";
 import { displayZone, formatTime } from "../base/time";
 import { word } from "../base/words";
 import { axesOf, plotSetupOf, type XAxis } from "./axes";
-import { indexAt, type Curve, type Point } from "./curves";
+import { nearestPoint, pointAt } from "./cursor";
+import { indexAt, type Curve } from "./curves";
 import { listen, onKey, type Gestures } from "./gestures";
 import { scaleOf, type Scene } from "./paint";
 
@@ -78,25 +79,12 @@ export function Chart({
   });
 
   const x = from + (cursor ?? 1) * (to - from);
-  const pointAt = ({ points, until, interval }: Curve): Point | undefined => {
-    if (typeof along === "object")
-      return cursor === undefined
-        ? points.at(-1)
-        : points.reduce<Point | undefined>(
-            (best, each) =>
-              best && Math.abs(best.x - x) < Math.abs(each.x - x) ? best : each,
-            undefined,
-          );
-    const found = points[indexAt(points, x)];
-    if (interval !== undefined)
-      return cursor !== undefined && found && x > found.x + interval * 1.05
-        ? undefined
-        : found;
-    return cursor !== undefined &&
-      x > (until ?? points.at(-1)?.x ?? 0) + (to - from) / 50
-      ? undefined
-      : found;
-  };
+  const pointOf = (curve: Curve) =>
+    typeof along === "object"
+      ? nearestPoint(curve, cursor === undefined ? undefined : x)
+      : cursor === undefined
+        ? curve.points[indexAt(curve.points, to)]
+        : pointAt(curve, x, (to - from) / 50);
   const place =
     along === "time"
       ? formatTime(x, to - from < 600_000)
@@ -128,7 +116,7 @@ export function Chart({
       </div>
       <ul class="legend">
         {curves.map((curve) => {
-          const shown = pointAt(curve);
+          const shown = pointOf(curve);
           return (
             <li key={curve.id}>
               <i style={{ background: curve.color }} />

@@ -10,6 +10,7 @@ import {
   variable,
 } from "../base/plant";
 import { now } from "../base/session";
+import { functionTraits, modeTraits } from "../base/traits";
 import type { Sample } from "../base/types";
 import type { Source } from "./source";
 
@@ -75,18 +76,14 @@ export function pointOf(
 
 /** Whether a value lasts until the next one, however far off that is. */
 export const holdsValue = (source: Source) =>
-  ["change", "change-all"].includes(archive(source.archive)?.mode ?? "");
+  modeTraits(archive(source.archive)?.mode).holds === true;
 
 /** The unit of the variable, or that of its figures. */
-function unitOf({ function: figure = "", name, archive }: Source): string {
-  const unit = variable(name, archive).unit ?? "";
-  if (/^(count|Count|NumberOf)/.test(figure)) return "";
-  if (figure.startsWith("Total")) return unit ? `${unit}·s` : "s";
-  return figure.startsWith("Duration")
-    ? "ms"
-    : figure.startsWith("Percent")
-      ? "%"
-      : unit;
+function unitOf({ function: figure, name, archive }: Source): string {
+  const own = variable(name, archive).unit ?? "";
+  const { unit = "{unit}" } = functionTraits(figure);
+  // The integral of a variable without a unit is in "s", not in "·s".
+  return own ? unit.split("{unit}").join(own) : unit.replace(/\{unit}·?/, "");
 }
 
 /**
@@ -111,11 +108,7 @@ export function curveOf(source: Source, index: number, points: Point[]): Curve {
   const number = (text?: string) =>
     text === undefined ? undefined : Number(text);
   // A figure may be a count or a sum, for which the variable's own range means nothing.
-  const alike =
-    !source.function ||
-    /^(avg|min|max|first|last)$|Average|imum|^Inter|^Start|^End/.test(
-      source.function,
-    );
+  const inRange = !source.function || functionTraits(source.function).inRange;
   return {
     id: source.id,
     points,
@@ -136,13 +129,13 @@ export function curveOf(source: Source, index: number, points: Point[]): Curve {
       Boolean(source.function) ||
       (line ? line === "steps" : holdsValue(source)),
     bar: isState(of) && !source.function,
-    ...(alike ? { min: number(min), max: number(max) } : {}),
+    ...(inRange ? { min: number(min), max: number(max) } : {}),
     bands: source.function
       ? []
       : bands.map(({ low, high }) => [Number(low), Number(high)]),
     until:
       (holdsValue(source) ||
-        (isState(of) && archive(source.archive)?.mode === "cyclic")) &&
+        (isState(of) && modeTraits(archive(source.archive)?.mode).periodic)) &&
       archive(source.archive)?.state === "running"
         ? now()
         : undefined,

@@ -1,7 +1,7 @@
 import { useState } from "preact/hooks";
 import { durationMillis, formatDuration } from "../base/duration";
 import { t } from "../base/preferences";
-import { boundsOf, type Range, showRange } from "../base/range";
+import { boundsOf, showRange, type Range } from "../base/range";
 import { displayZone, formatTime, iso } from "../base/time";
 import { label } from "../base/words";
 import { DialogButton, Form } from "./actions";

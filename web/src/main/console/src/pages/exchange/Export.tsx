@@ -18,7 +18,7 @@ import type { Entry } from "../../base/types";
 import { label, word } from "../../base/words";
 import { EntryForm } from "../../forms/EntryForm";
 import { Fields } from "../../forms/Fields";
-import { definition, entryOfAddress } from "../../forms/schema";
+import { applies, definition, entryOfAddress } from "../../forms/schema";
 import {
   exportArchiveQuery,
   exportToSqlQuery,
@@ -32,7 +32,7 @@ import { VariablePicker } from "../../widgets/VariablePicker";
 
 const SCHEMA = definition("export");
 const SAVING_KEYS = ["name", "schedule", "origin", "sql"];
-const OF_CSV = ["layout", "decimalComma", "separator", "decimals"];
+const [DEFAULT_FORMAT] = exportArchiveQuery.format.enum;
 
 /**
  * The options of a file: what an export into a file takes, and an export into a database does not.
@@ -65,12 +65,15 @@ export function Export() {
       </Panel>
     );
   const given: Entry = {
-    format: "csv",
+    format: DEFAULT_FORMAT,
     ...(!param("name") && !param("profile") && { zone: displayZone() }),
     ...without(entryOfAddress(SCHEMA), ["sql"]),
     archive: chosen.id,
   };
-  const entry = given.format === "csv" ? given : without(given, OF_CSV);
+  const entry = without(
+    given,
+    FILE_KEYS.filter((key) => !applies(SCHEMA, given, key)),
+  );
   const start = () =>
     post("/archives/{id}/export", {
       ...without(entry, [...SAVING_KEYS, "archive"]),
@@ -145,7 +148,6 @@ export function Export() {
               "last",
               "from",
               "to",
-              ...(entry.format === "csv" ? [] : OF_CSV),
             ]}
           />
         </Form>
@@ -177,7 +179,8 @@ export function Export() {
             },
             {
               title: label("format"),
-              cell: ({ format = "csv", sql }) => word(sql ? "sql" : format),
+              cell: ({ format = DEFAULT_FORMAT, sql }) =>
+                word(sql ? "sql" : format),
             },
             {
               title: label("schedule"),

@@ -1,16 +1,16 @@
 import { useEffect, useState } from "preact/hooks";
 import { param, setParams } from "../../base/address";
 import { messageOf, upload } from "../../base/api";
-import { may } from "../../base/session";
-import { importFileQuery } from "../../generated/constants";
 import { formatBytes, formatNumber } from "../../base/format";
 import { archive, archiveChoices, plant, reloadAfter } from "../../base/plant";
 import { t } from "../../base/preferences";
+import { may } from "../../base/session";
 import { formatTime } from "../../base/time";
 import type { Entry, Imported } from "../../base/types";
 import { label, word } from "../../base/words";
 import { EntryForm } from "../../forms/EntryForm";
 import type { Schema } from "../../forms/schema";
+import { importFileQuery } from "../../generated/constants";
 import { ActionButton } from "../../widgets/actions";
 import { Alert, Empty, Warnings } from "../../widgets/feedback";
 import { FileDrop } from "../../widgets/FileDrop";

@@ -10,11 +10,11 @@ import {
   remoteOf,
 } from "../../base/plant";
 import { t } from "../../base/preferences";
+import { currentRange } from "../../base/range";
 import { now } from "../../base/session";
 import { formatTime, iso } from "../../base/time";
 import type { Lot } from "../../base/types";
 import { label } from "../../base/words";
-import { currentRange } from "../../base/range";
 import { trendLink } from "../../chart/links";
 import { Await, StateBadge, Warnings } from "../../widgets/feedback";
 import { Check, Search, Select, toggled } from "../../widgets/inputs";

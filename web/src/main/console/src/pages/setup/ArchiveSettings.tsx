@@ -9,6 +9,7 @@ import {
   reloadAfter,
 } from "../../base/plant";
 import { t } from "../../base/preferences";
+import { FIRST_MODE } from "../../base/traits";
 import type { ArchiveEntry, Member, Template } from "../../base/types";
 import { label } from "../../base/words";
 import { EntryForm } from "../../forms/EntryForm";
@@ -29,7 +30,7 @@ export function ArchiveSettings({ entry }: { entry?: ArchiveEntry }) {
         entry={entry}
         fresh={{
           id,
-          recording: { mode: "cyclic", interval: "PT1S" },
+          recording: { mode: FIRST_MODE, interval: "PT1S" },
         }}
         without={["variables"]}
         first={[

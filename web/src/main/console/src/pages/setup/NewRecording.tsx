@@ -12,6 +12,12 @@ import {
   reloadAfter,
 } from "../../base/plant";
 import { t } from "../../base/preferences";
+import {
+  BASIC_MODES,
+  FIRST_DRIVER,
+  FIRST_MODE,
+  modeTraits,
+} from "../../base/traits";
 import type { Entry, Variable } from "../../base/types";
 import { label } from "../../base/words";
 import { trendLink } from "../../chart/links";
@@ -68,7 +74,7 @@ export function NewRecording() {
             entry={
               connection ?? {
                 name: `plc${connections.length + 1}`,
-                driver: "opcua",
+                driver: FIRST_DRIVER,
               }
             }
             first={["name", "driver", "url", "security", "user", "password"]}
@@ -113,12 +119,12 @@ export function NewRecording() {
 
 function NewArchive({ variables }: { variables: Variable[] }) {
   const [name, setName] = useState("");
-  const [mode, setMode] = useState("cyclic");
+  const [mode, setMode] = useState(FIRST_MODE);
+  const { periodic } = modeTraits(mode);
   const [interval, setInterval] = useState("PT1S");
   const [template, setTemplate] = useState("");
   const perDay =
-    (variables.length * DAY) /
-    (mode === "cyclic" ? durationMillis(interval) : 1000);
+    (variables.length * DAY) / (periodic ? durationMillis(interval) : 1000);
   const start = async () => {
     const [id] = await Promise.all([freeArchiveId(), loadPlant()]);
     await configure({
@@ -128,7 +134,7 @@ function NewArchive({ variables }: { variables: Variable[] }) {
           id,
           name,
           variables: variables.map((each) => each.name),
-          recording: mode === "cyclic" ? { mode, interval } : { mode },
+          recording: periodic ? { mode, interval } : { mode },
         },
       ],
     });
@@ -144,7 +150,7 @@ function NewArchive({ variables }: { variables: Variable[] }) {
         `${formatNumber(perDay)} samples and about ${formatBytes(perDay * BYTES_PER_SAMPLE)} a day`,
         `${formatNumber(perDay)} Werte und etwa ${formatBytes(perDay * BYTES_PER_SAMPLE)} am Tag`,
       )}
-      {mode !== "cyclic" &&
+      {!periodic &&
         t(
           ", if each changes once a second",
           ", wenn sich jede einmal je Sekunde ändert",
@@ -167,14 +173,14 @@ function NewArchive({ variables }: { variables: Variable[] }) {
         <Select
           label={label("recording")}
           value={mode}
-          choices={["cyclic", "change", "change-all", "manual"]}
+          choices={BASIC_MODES}
           onChange={setMode}
           hint={t(
             "Triggers, lots and retention are in the archive's settings.",
             "Trigger, Chargen und Aufbewahrung stehen in den Einstellungen des Archivs.",
           )}
         />
-        {mode === "cyclic" && (
+        {periodic && (
           <Duration
             label={label("interval")}
             value={interval}

@@ -1,29 +1,17 @@
 import { useEffect } from "preact/hooks";
-import { configure, loadPlant, plant } from "../../base/plant";
+import { loadPlant, plant } from "../../base/plant";
 import { t } from "../../base/preferences";
 import { may } from "../../base/session";
+import { FIRST_DRIVER } from "../../base/traits";
 import { label } from "../../base/words";
-import { EntryForm } from "../../forms/EntryForm";
-import { DOCUMENT } from "../../forms/schema";
-import { Alert, notify } from "../../widgets/feedback";
-import { Panel, Tabs } from "../../widgets/lists";
+import { Alert } from "../../widgets/feedback";
+import { Tabs } from "../../widgets/lists";
 import { ArchiveSettings } from "./ArchiveSettings";
 import { Diagnosis } from "./Diagnosis";
 import { NewRecording } from "./NewRecording";
+import { ProjectSettings } from "./ProjectSettings";
 import { Section, Settings } from "./Section";
 import { VariableList } from "./VariableList";
-
-const SECTIONS = [
-  "$schema",
-  "connections",
-  "variables",
-  "archives",
-  "profiles",
-  "exports",
-  "templates",
-  "views",
-  "remotes",
-];
 
 export function SetUp() {
   // Saving replaces a whole entry, so the forms must start from the newest configuration.
@@ -49,7 +37,7 @@ export function SetUp() {
                     <Settings
                       section="connections"
                       entry={entry}
-                      fresh={{ driver: "opcua" }}
+                      fresh={{ driver: FIRST_DRIVER }}
                       first={[
                         "name",
                         "driver",
@@ -146,33 +134,8 @@ export function SetUp() {
             </Section>
           ),
         ],
-        engineer && ["project", label("project"), () => <Project />],
+        engineer && ["project", label("project"), () => <ProjectSettings />],
       ]}
     />
-  );
-}
-
-function Project() {
-  const { project, zone, flushInterval, maxFuture } = plant().configuration;
-  return (
-    <Panel>
-      <EntryForm
-        schema={DOCUMENT}
-        without={SECTIONS}
-        entry={{
-          project,
-          zone,
-          ...(flushInterval && { flushInterval }),
-          ...(maxFuture && { maxFuture }),
-        }}
-        does={(settings) =>
-          configure({
-            flushInterval: "PT1S",
-            maxFuture: "PT1M",
-            ...settings,
-          }).then(() => notify(t("Saved.", "Gespeichert.")))
-        }
-      />
-    </Panel>
   );
 }

@@ -4,10 +4,11 @@ import { formatNumber } from "../../base/format";
 import { useLoad } from "../../base/load";
 import { configure, loadPlant, plant, setKeys } from "../../base/plant";
 import { t } from "../../base/preferences";
+import { driverTraits } from "../../base/traits";
 import type { ConnectionEntry, Variable } from "../../base/types";
 import { nameTaken } from "../../base/words";
 import { EntryForm } from "../../forms/EntryForm";
-import { definition } from "../../forms/schema";
+import { applies, definition } from "../../forms/schema";
 import { DialogButton } from "../../widgets/actions";
 import { Alert, notify } from "../../widgets/feedback";
 import { FileDrop } from "../../widgets/FileDrop";
@@ -32,10 +33,15 @@ export function Symbols({
   const [file, setFile] = useState<File>();
   const [addressPrefix, setAddressPrefix] = useState("");
   const isCodesys2File = /\.sym_xml$/i.test(file?.name ?? "");
-  const declared = connection.driver === "codesys-nvl";
+  const declared = applies(
+    definition("connection"),
+    connection,
+    "declarations",
+  );
   const hasSymbols = declared
     ? Boolean(connection.declarations)
-    : Boolean(file) || (connected && connection.driver === "opcua");
+    : Boolean(file) ||
+      (connected && driverTraits(connection.driver).browses === true);
   const symbols = useLoad(
     async () =>
       hasSymbols

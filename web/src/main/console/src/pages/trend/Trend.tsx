@@ -10,10 +10,10 @@ import {
   variable,
 } from "../../base/plant";
 import { t } from "../../base/preferences";
+import { boundsOf, currentRange, showRange } from "../../base/range";
 import { url } from "../../base/routes";
 import { may, offline } from "../../base/session";
 import { displayZone, formatTime, iso } from "../../base/time";
-import { boundsOf, currentRange, showRange } from "../../base/range";
 import { word } from "../../base/words";
 import { Chart } from "../../chart/Chart";
 import { CurvePicker, MOST_CURVES } from "../../chart/CurvePicker";

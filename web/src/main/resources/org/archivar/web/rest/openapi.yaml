@@ -2175,7 +2175,7 @@ components:
         value:
           nullable: true
           description: 'A number, a boolean or a text. 64-bit integers, times, NaN and infinities are strings. Null where there is none.'
-          x-exact: {anyOf: [{type: number}, {type: string}, {type: boolean}]}
+          x-exact: {anyOf: [{type: number, nullable: true}, {type: string}, {type: boolean}]}
         status: {type: array, items: {type: string}, description: The names of the status bits that are set.}
         text: {type: string, description: 'What a current value means, by the variable''s states.'}
         function: {type: string, description: Of a figure.}

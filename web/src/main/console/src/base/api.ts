@@ -11,8 +11,6 @@ import {
 import { followServerClock, offline, session } from "./session";
 import type { Session } from "./types";
 
-export { may } from "./session";
-
 const NOBODY: Session = { user: null, role: null };
 
 const noAnswer = () =>

@@ -5,7 +5,6 @@ import com.fasterxml.jackson.annotation.JsonKey;
 import java.util.List;
 import java.util.Locale;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /**
  * The name of one option of an export, as clients and saved exports write it. The options that go
@@ -16,15 +15,6 @@ public record ExportOption(String label) {
   public static final ExportOption FILE_NAME = new ExportOption("fileName");
   public static final ExportOption NAME_FROM = new ExportOption("nameFrom");
   public static final ExportOption POSTFIX = new ExportOption("postfix");
-
-  // Interim.
-  public static ExportOption[] values() {
-    return Stream.of(
-            "format separator decimalComma decimals encoding layout columns fileName nameFrom postfix"
-                .split(" "))
-        .map(ExportOption::new)
-        .toArray(ExportOption[]::new);
-  }
 
   private static final Pattern WORD_START = Pattern.compile("_(.)");
 

@@ -3,7 +3,6 @@ package org.archivar.core.model;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import org.archivar.core.base.Refusal;
-import org.archivar.core.export.ExportFormat;
 import org.jspecify.annotations.Nullable;
 
 /** The options of an export, as they were typed. The format checks them. */
@@ -12,11 +11,6 @@ public record ExportOptions(Map<ExportOption, String> given) {
 
   /** A longer text is refused before a regular expression sees it. */
   private static final int MAX_MATCHED = 256;
-
-  // Interim.
-  public ExportFormat format() {
-    return ExportFormat.of(this);
-  }
 
   /** Returns these options with one more, or without it if the text is null. */
   public ExportOptions with(ExportOption option, @Nullable String text) {

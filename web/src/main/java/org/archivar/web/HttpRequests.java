@@ -25,7 +25,7 @@ public class HttpRequests {
     return new RequestBody(stream, request.getContentLengthLong());
   }
 
-  /** Only for beans that live no longer than the request. */
+  /** Injects the caller. Only a bean that lives no longer than the request may hold it. */
   @Produces
   public Caller caller(HttpServletRequest request) {
     return callerOf(request);

@@ -42,7 +42,7 @@ public record Problem(
         500, "internal", "the server failed; its log has the details under incident " + incident);
   }
 
-  /** For an error that the container has found before any of our code ran. */
+  /** The problem for an error that the container has found before any of our code ran. */
   public static Problem ofStatus(int status, String method, String path) {
     return switch (status) {
       case 404 -> new Problem(status, "unknown", "there is nothing at " + Refusal.quote(path));

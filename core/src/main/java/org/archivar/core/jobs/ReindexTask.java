@@ -31,7 +31,7 @@ final class ReindexTask implements JobTask {
     reached = requireNonNullElse(job.checkpoint(), "");
     samples = job.samples();
     samplesByFolder =
-        store().expiry().filed().stream()
+        store().expiry().closedCycles().stream()
             .collect(
                 Collectors.groupingBy(
                     file -> String.valueOf(file.path().getParent()),

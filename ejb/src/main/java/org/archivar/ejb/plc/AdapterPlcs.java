@@ -39,7 +39,7 @@ import org.jspecify.annotations.Nullable;
 /** The outbound side of the adapter. */
 @ApplicationScoped
 public class AdapterPlcs implements Plcs {
-  /** Defined in the descriptors, because the adapter's name depends on the packaging. */
+  /** The descriptors define this name, because the adapter's name depends on the packaging. */
   private static final String FACTORY = "java:app/archivar/plc";
 
   @FunctionalInterface

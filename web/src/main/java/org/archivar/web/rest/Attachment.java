@@ -9,7 +9,9 @@ import java.net.URLEncoder;
 final class Attachment {
   private Attachment() {}
 
-  /** By RFC 6266: a plain stand-in for old clients, and the exact name where that differs. */
+  /**
+   * The header of RFC 6266: an ASCII name for old clients, and the exact name where that differs.
+   */
   static Response of(Object file, String mediaType, String name) {
     String plain = name.replaceAll("[^\\w .()+-]", "_");
     String exact = URLEncoder.encode(name, UTF_8).replace("+", "%20").replace("*", "%2A");

@@ -32,7 +32,7 @@ public class CertificatesResource {
     return Json.array(services.certificates().list(caller), CertificatesResource::view);
   }
 
-  /** In DER, as PLCs import it. */
+  /** The certificate in DER, the form that PLCs import. */
   @GET
   @Path("{fingerprint}")
   @Produces(MediaType.WILDCARD)

@@ -39,7 +39,7 @@ public class ConfigResource {
   @Inject private Caller caller;
   @Context private HttpServletRequest request;
 
-  /** In the format that is named, or else the one that the client prefers. */
+  /** The document in the format that is named, or else in the format that the client prefers. */
   @GET
   @Produces(MediaType.WILDCARD)
   public Response get(@QueryParam("format") @Nullable String name, @Context HttpHeaders headers)

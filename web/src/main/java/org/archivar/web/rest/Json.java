@@ -34,7 +34,7 @@ public class Json implements MessageBodyWriter<JsonNode> {
     return MAPPER.createArrayNode().addAll(items.stream().map(view).toList());
   }
 
-  /** Null for the beginning or the end of time. */
+  /** The time as text; null for the beginning or the end of time. */
   static @Nullable String time(@Nullable Long time) {
     return time == null || time <= Times.BEGIN || time >= Times.END ? null : Times.format(time);
   }

@@ -41,7 +41,7 @@ public class KnownParameters implements ContainerRequestFilter {
             });
   }
 
-  /** By name, with their types. */
+  /** The route's query parameters by name, with their types. */
   static Map<String, Class<?>> of(Method route) {
     Map<String, Class<?>> known = new TreeMap<>();
     for (java.lang.reflect.Parameter parameter : route.getParameters()) {

@@ -25,7 +25,10 @@ import org.archivar.web.Problem;
 @Path("remote-queries/1")
 @RequestScoped
 public class RemoteQueriesResource {
-  /** Well below the shortest timeout that a node can have for a remote. */
+  /**
+   * The pause between keep-alive bytes, well below the shortest timeout that a node can have for a
+   * remote.
+   */
   private static final long KEEP_ALIVE_MILLIS = 300;
 
   @Resource private ManagedExecutorService executor;
@@ -67,7 +70,7 @@ public class RemoteQueriesResource {
         }
       }
     } catch (IOException gone) {
-      // The reply will find that out too.
+      // Writing the reply will fail too, and report it.
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

@@ -10,7 +10,7 @@ import org.archivar.core.model.Selection;
 final class SelectionParameters {
   private SelectionParameters() {}
 
-  /** {@link KnownParameters} has refused those that the route does not take. */
+  /** {@link KnownParameters} has already refused the parameters that the route does not take. */
   static Selection of(UriInfo request) {
     Selection selection = Selection.ALL;
     Map<String, List<String>> given = request.getQueryParameters();

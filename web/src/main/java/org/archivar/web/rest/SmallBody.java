@@ -66,7 +66,9 @@ final class SmallBody {
     return pairs;
   }
 
-  /** Not a fraction, whose digits would not come back as they were sent. */
+  /**
+   * A value as text. A fraction is refused, since its digits would not come back as they were sent.
+   */
   private static String text(String key, JsonNode value) {
     if (!value.isTextual() && !value.isIntegralNumber() && !value.isBoolean()) {
       throw Refusal.invalid(

@@ -31,7 +31,7 @@ final class Envelopes {
 
   private record Child(String type, boolean repeatable) {}
 
-  /** By the name of a type, or of an operation. */
+  /** The allowed child elements, by the name of a type or of an operation. */
   private final Map<String, Map<String, Child>> children = new HashMap<>();
 
   private final Set<String> operations = new TreeSet<>();
@@ -148,7 +148,7 @@ final class Envelopes {
     }
   }
 
-  /** False at the end of the parent. */
+  /** Moves to the next child element. Returns false at the end of the parent. */
   private static boolean nextChild(XMLStreamReader xml) throws XMLStreamException {
     for (int event = xml.next(); event != END_ELEMENT; event = xml.next()) {
       if (event == DTD) {

@@ -57,7 +57,7 @@ final class Messages {
     return archive;
   }
 
-  /** A remote's, as REST shows it. */
+  /** An archive of a remote, from the JSON that its REST API gives. */
   static Archive archive(JsonNode view) {
     Function<String, @Nullable String> text =
         key -> view.hasNonNull(key) ? xml(view.get(key).asText()) : null;

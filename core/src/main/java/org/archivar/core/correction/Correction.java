@@ -23,11 +23,9 @@ import org.archivar.core.history.Revision;
 import org.archivar.core.ingest.Admission;
 import org.archivar.core.ingest.IngestHost;
 import org.archivar.core.ingest.IngestRoute;
-import org.archivar.core.ingest.SnapshotHost;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.model.Variable;
-import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.sample.DataType;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.Series;
@@ -82,10 +80,6 @@ public final class Correction {
     admission = new Admission(IngestRoute.CORRECTION, host, this.archive);
     now = host.now();
     this.actor = actor;
-  }
-
-  public Correction(PlantSnapshot plant, String archive, String actor) {
-    this(new SnapshotHost(() -> plant), archive, actor);
   }
 
   /** Stores the changes, and returns the number of changed samples once they are on the disk. */

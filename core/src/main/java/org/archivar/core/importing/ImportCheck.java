@@ -11,16 +11,13 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import java.util.HexFormat;
 import java.util.Map;
-import java.util.function.Supplier;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.export.ExportedFile;
 import org.archivar.core.ingest.Admission;
 import org.archivar.core.ingest.IngestHost;
 import org.archivar.core.ingest.IngestRoute;
-import org.archivar.core.ingest.SnapshotHost;
 import org.archivar.core.model.Archive;
-import org.archivar.core.query.PlantSnapshot;
 import org.jspecify.annotations.Nullable;
 
 /** Reads and checks a whole file before any of its samples is stored. */
@@ -48,10 +45,6 @@ public final class ImportCheck {
     this.options = options;
     zone = options.zone() == null ? this.archive.zone() : Times.zone(options.zone());
     Admission.requireRecordedArchive(IngestRoute.IMPORT, this.archive);
-  }
-
-  public ImportCheck(Supplier<PlantSnapshot> plant, String archive, ImportOptions options) {
-    this(new SnapshotHost(plant), archive, options);
   }
 
   /**

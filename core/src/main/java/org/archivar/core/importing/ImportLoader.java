@@ -13,13 +13,11 @@ import java.util.UUID;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.Spans;
-import org.archivar.core.engine.Historian;
 import org.archivar.core.history.Tiers;
 import org.archivar.core.ingest.Admission;
 import org.archivar.core.ingest.IngestHost;
 import org.archivar.core.ingest.IngestRoute;
 import org.archivar.core.ingest.RetentionControl;
-import org.archivar.core.ingest.SnapshotHost;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.model.Variable;
@@ -74,10 +72,6 @@ public final class ImportLoader implements Closeable {
     this.id = archive;
     file = new StagedFile(staged);
     retentionPause = host.retention().pause(archive);
-  }
-
-  public ImportLoader(Historian historian, String archive, Path staged) throws IOException {
-    this(new SnapshotHost(historian.histories()::snapshot, historian.retention()), archive, staged);
   }
 
   public Progress storeAll() throws IOException {

@@ -91,19 +91,6 @@ public final class Retention implements RetentionControl {
     clockJump = new ClockJumpHold(storage.disk(), folder);
   }
 
-  public void follow(Supplier<PlantSnapshot> plant, String archive, Horizon leaders)
-      throws IOException {
-    followLeader(plant, archive, leaders);
-  }
-
-  public List<String> tend(Supplier<PlantSnapshot> plant) throws IOException {
-    return runDue(plant);
-  }
-
-  public List<RetentionBlocker> holdups() {
-    return blockers();
-  }
-
   /**
    * Tells each store of its SQL tier, which may write to its journal. An archive whose policy
    * changes has no retention from now until the update is activated. One thread at a time may

@@ -126,25 +126,7 @@ public interface Recording {
       Map<String, List<Aggregate>> functions,
       AggregateOptions rules,
       SampleFilter filter,
-      Stamp stamp)
-      implements Recording {
-    @Override
-    public String mode() {
-      return "aggregate";
-    }
-
-    @Override
-    public Optional<Aggregation> aggregation() {
-      return Optional.of(this);
-    }
-
-    @Override
-    public Optional<Step> spacing() {
-      return intervals instanceof CycleCalendar.Regular regular
-          ? Optional.of(regular.step())
-          : Optional.empty();
-    }
-
+      Stamp stamp) {
     /** Which time a figure has. The names of the constants are part of stored signatures. */
     public enum Stamp {
       START,

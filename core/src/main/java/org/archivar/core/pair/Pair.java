@@ -342,26 +342,4 @@ public final class Pair implements Cluster {
   public List<String> faults() {
     return faults.values().stream().sorted().toList();
   }
-
-  // Former names, until their callers have moved
-
-  public void tend() {
-    reconcile();
-  }
-
-  public List<String> waitingToKeep() {
-    return archivesAwaitingReport();
-  }
-
-  public boolean isSecondChoice() {
-    return prefersPartner();
-  }
-
-  public boolean isUnfit() {
-    return mustYieldLease();
-  }
-
-  public boolean isInformed() {
-    return isUpToDate();
-  }
 }

@@ -93,7 +93,7 @@ final class PairedArchive {
             new WindowReconciler(store, reserve, receiver::quarantine));
 
     boolean wasActive = state.snapshot().role().isActive();
-    Progress reached = (wasActive ? store : reserve).progress();
+    Progress reached = (wasActive ? store : reserve).appender().progress();
     boolean wasRecording = reached.state() == Progress.State.RECORDING;
     // As on a single server, only an archive that was recording has a gap.
     interruptedRun =

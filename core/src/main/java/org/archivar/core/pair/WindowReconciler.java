@@ -150,7 +150,7 @@ final class WindowReconciler {
 
   private long lastStatus(Series series, Precedence.Situation situation) throws IOException {
     return new Trace(
-            store,
+            store.reader(),
             List.of(series.variable()),
             null,
             new SampleFilter(0, situation.self().mark(), null, null, null),

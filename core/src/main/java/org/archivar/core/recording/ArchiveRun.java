@@ -155,7 +155,7 @@ final class ArchiveRun {
     long start =
         settings.archive().ring() != null
             ? Times.BEGIN
-            : role.archiveStore().cycles(new Span(end - 1, end), 1, end - 1).stream()
+            : role.archiveStore().reader().cycles(new Span(end - 1, end), 1, end - 1).stream()
                 .filter(CycleInfo::open)
                 .mapToLong(cycle -> cycle.span().start())
                 .findFirst()

@@ -133,7 +133,7 @@ final class ControlVariables {
       Span span = closedAtEdge != null ? closedAtEdge : context.callLocked(run::closeForClearing);
       context.audit().record(actor(flag.variable()), "archive-cleared", archive, null);
       role.cleared(span);
-      role.archiveStore().clear(span);
+      role.archiveStore().maintenance().clear(span);
       awaitingReset = flag;
     }
     context.plc().reset(flag.variable());

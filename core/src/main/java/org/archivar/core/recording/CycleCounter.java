@@ -58,7 +58,8 @@ final class CycleCounter {
 
   private long samplingsAt(long time) {
     if (!countedCycle.contains(time)) {
-      List<CycleInfo> holding = role.archiveStore().cycles(new Span(time, time + 1), 1, time);
+      List<CycleInfo> holding =
+          role.archiveStore().reader().cycles(new Span(time, time + 1), 1, time);
       // A late sample in a closed cycle must not close the open one.
       boolean open = !holding.isEmpty() && holding.get(0).open();
       countedCycle = open ? holding.get(0).span() : NO_CYCLE;

@@ -75,7 +75,7 @@ public record GapFiller(Archive archive, Recording.Ticks ticks, ArchiveStore sto
   private @Nullable Value lastValid(Variable variable, long before) {
     Trace valid =
         new Trace(
-            store,
+            store.reader(),
             variable.allNames(),
             null,
             new SampleFilter(0, Status.INVALID | Status.OFF, null, null, null),

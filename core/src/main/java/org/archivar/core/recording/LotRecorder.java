@@ -63,7 +63,7 @@ final class LotRecorder {
   }
 
   void begin(long time, Lot lot) {
-    lots().note(time, lot);
+    lots().record(time, lot);
   }
 
   /** Follows the lot variable of a running archive. A new lot begins at the time. */
@@ -93,7 +93,7 @@ final class LotRecorder {
       }
     } else if (!lot.namedByClient() && !value.isEmpty()) {
       // If the PLC empties the variable just before the stop, the lot keeps its name.
-      lots().note(Math.max(time, lot.span().start()), lot.renamed(value));
+      lots().record(Math.max(time, lot.span().start()), lot.renamed(value));
     }
   }
 
@@ -133,7 +133,7 @@ final class LotRecorder {
     if (lot == null) {
       throw Refusal.conflict("no lot is running in this archive");
     }
-    lots().note(Math.max(now, lot.span().start()), lot.with(attributes));
+    lots().record(Math.max(now, lot.span().start()), lot.with(attributes));
   }
 
   /**
@@ -165,7 +165,7 @@ final class LotRecorder {
 
   /** Only a cycle can keep a lot that has ended, so an offloaded cycle is fetched back for it. */
   private void saveEnded(long time, Lot lot) {
-    if (!lots().note(time, lot) && time >= role.activeStore().watermarks().expired()) {
+    if (!lots().record(time, lot) && time >= role.activeStore().watermarks().expired()) {
       context.submit(
           settings.archive().id(),
           "late",

@@ -18,11 +18,11 @@ final class RecordingProgress {
   }
 
   Progress current() {
-    return role.activeStore().progress();
+    return role.activeStore().appender().progress();
   }
 
   void save(Progress progress) {
-    role.activeStore().record(new SampleBatch(0), progress);
+    role.activeStore().appender().record(new SampleBatch(0), progress);
   }
 
   long recordedUntil() {

@@ -63,7 +63,7 @@ final class RunVariable {
   }
 
   private @Nullable Long overruledLevel() {
-    return role.archiveStore().progress().unanswered().get(KEY);
+    return role.archiveStore().appender().progress().unanswered().get(KEY);
   }
 
   private void save(boolean level, boolean running) {

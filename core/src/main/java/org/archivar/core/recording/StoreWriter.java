@@ -60,7 +60,8 @@ final class StoreWriter implements GapFiller.Sink {
   /** Stores the samples together with the progress that they bring, if there is room. */
   void write(SampleBatch batch, Progress reached) {
     if (admit(batch)) {
-      lateSamples.add(activeKeys(), role.activeStore().record(forActiveStore(batch), reached));
+      lateSamples.add(
+          activeKeys(), role.activeStore().appender().record(forActiveStore(batch), reached));
     }
   }
 
@@ -92,7 +93,7 @@ final class StoreWriter implements GapFiller.Sink {
   /** Returns whether there is room for the samples, and counts them as lost if not. */
   private boolean admit(SampleBatch batch) {
     if (!isOverflowing()) {
-      if (role.activeStore().hasRoom()) {
+      if (role.activeStore().appender().hasRoom()) {
         return true;
       }
       markGap(progress.recordedUntil() + 1);
@@ -113,7 +114,7 @@ final class StoreWriter implements GapFiller.Sink {
 
   /** Returns true if an overflow has just ended, so that sampling should begin anew. */
   boolean endOverflowIfRoom() {
-    if (!isOverflowing() || !role.activeStore().hasRoom()) {
+    if (!isOverflowing() || !role.activeStore().appender().hasRoom()) {
       return false;
     }
     events.raise(
@@ -131,7 +132,7 @@ final class StoreWriter implements GapFiller.Sink {
    */
   @Override
   public void fill(long time, SampleBatch all) {
-    role.archiveStore().makeRoom();
+    role.archiveStore().maintenance().makeRoom();
     write(all, progress.afterSampleAt(time).ticked(time));
   }
 
@@ -157,7 +158,7 @@ final class StoreWriter implements GapFiller.Sink {
         markers.add(member, time, 0, null, true, Status.OFF | Status.T_INTERN);
       }
     }
-    SampleBatch late = role.activeStore().record(forActiveStore(markers), reached);
+    SampleBatch late = role.activeStore().appender().record(forActiveStore(markers), reached);
     if (time >= role.archiveStore().watermarks().expired()) {
       lateSamples.add(activeKeys(), late);
     }

@@ -145,18 +145,19 @@ record AggregateMode(Aggregation settings) implements Recording {
     }
     Optional<Aggregation> below = source.recording().aggregation();
     Map<String, List<Aggregate>> functions = readFunctions(fields, archive, source);
-    return new Aggregation(
-        source.id(),
-        below.map(Aggregation::root).orElse(source.id()),
-        readIntervals(fields, archive, source),
-        functions,
-        readOptions(fields, below.map(Aggregation::rules).orElse(AggregateOptions.DEFAULT)),
-        fields
-            .find(STATUS_FILTER)
-            .map(AggregateMode::readFilter)
-            .or(() -> below.map(Aggregation::filter))
-            .orElse(SampleFilter.NONE),
-        fields.get(STAMP));
+    return new AggregateMode(
+        new Aggregation(
+            source.id(),
+            below.map(Aggregation::root).orElse(source.id()),
+            readIntervals(fields, archive, source),
+            functions,
+            readOptions(fields, below.map(Aggregation::rules).orElse(AggregateOptions.DEFAULT)),
+            fields
+                .find(STATUS_FILTER)
+                .map(AggregateMode::readFilter)
+                .or(() -> below.map(Aggregation::filter))
+                .orElse(SampleFilter.NONE),
+            fields.get(STAMP)));
   }
 
   private static Archive checkSource(Archive source) {

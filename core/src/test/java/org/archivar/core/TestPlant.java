@@ -16,7 +16,6 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.archivar.core.base.Events;
-import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.base.time.Times;
@@ -48,6 +47,7 @@ import org.archivar.core.sample.ValueText;
 import org.archivar.core.store.CycleInfo;
 import org.archivar.core.store.Storage;
 import org.archivar.core.store.disk.Disk;
+import org.archivar.core.tasks.FailureReporter;
 
 /**
  * A historian on a fake clock and a disk in memory, with the test in the role of the PLC and the

@@ -18,7 +18,6 @@ import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.archivar.core.base.Events;
-import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.TimeSource;
@@ -28,6 +27,7 @@ import org.archivar.core.model.Configuration;
 import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.ChangedTimes;
+import org.archivar.core.tasks.FailureReporter;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -5,7 +5,6 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
-import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Configuration;
@@ -15,6 +14,7 @@ import org.archivar.core.store.ArchiveProfile;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Storage;
 import org.archivar.core.store.disk.HeapDisk;
+import org.archivar.core.tasks.FailureReporter;
 
 /** Opens and closes archives. This uses files, so it never runs under the engine lock. */
 record ArchiveOpener(EngineSetup setup, FailureReporter failures) {

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.live.ProcessImage;
 import org.archivar.core.model.Archive;
@@ -14,6 +13,7 @@ import org.archivar.core.model.Configuration;
 import org.archivar.core.model.Recording;
 import org.archivar.core.offload.Retention;
 import org.archivar.core.recording.Recorder;
+import org.archivar.core.tasks.FailureReporter;
 
 /**
  * Puts a configuration into force while recording goes on. Stores are opened before the engine lock

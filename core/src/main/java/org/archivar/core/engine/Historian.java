@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.LongConsumer;
 import org.archivar.core.backup.Backup;
-import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.cascade.Cascades;
@@ -27,6 +26,7 @@ import org.archivar.core.recording.RecordingHost;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.store.Storage;
+import org.archivar.core.tasks.FailureReporter;
 import org.jspecify.annotations.Nullable;
 
 /**

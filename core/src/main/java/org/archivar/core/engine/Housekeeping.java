@@ -2,11 +2,11 @@ package org.archivar.core.engine;
 
 import java.io.IOException;
 import java.util.function.Consumer;
-import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.cascade.Cascades;
 import org.archivar.core.query.Histories;
+import org.archivar.core.tasks.FailureReporter;
 
 /**
  * The recurring work that the server's scheduler starts. It calls {@link #tickAndFlush} whenever

@@ -4,7 +4,6 @@ import java.io.IOException;
 import java.util.BitSet;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.live.LiveRecorder;
@@ -16,6 +15,7 @@ import org.archivar.core.recording.Recorder;
 import org.archivar.core.recording.RecorderContext;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.store.ArchiveStore;
+import org.archivar.core.tasks.FailureReporter;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -7,7 +7,6 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.LongFunction;
 import org.archivar.core.base.Events;
-import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.live.LiveStream;
 import org.archivar.core.model.Configuration;
@@ -17,6 +16,7 @@ import org.archivar.core.recording.RecorderContext;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.store.JournalWrites;
 import org.archivar.core.store.Storage;
+import org.archivar.core.tasks.FailureReporter;
 
 /**
  * Owns the engine lock, which puts live values, ticks and commands into one order. It takes the due

@@ -3,10 +3,10 @@ package org.archivar.core.live;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import org.archivar.core.base.FailureReporter;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.model.Variable;
 import org.archivar.core.sample.SampleBatch;
+import org.archivar.core.tasks.FailureReporter;
 
 /**
  * The way of a live value: scale, process image, stages, recorders, subscribers. It is not safe for

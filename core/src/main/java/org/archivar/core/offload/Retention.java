@@ -14,7 +14,6 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.base.time.Times;
@@ -26,6 +25,7 @@ import org.archivar.core.query.History;
 import org.archivar.core.query.PlantSnapshot;
 import org.archivar.core.store.ArchiveStore;
 import org.archivar.core.store.Storage;
+import org.archivar.core.tasks.FailureReporter;
 import org.jspecify.annotations.Nullable;
 
 /**

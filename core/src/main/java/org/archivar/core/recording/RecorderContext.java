@@ -4,9 +4,9 @@ import java.io.UncheckedIOException;
 import java.util.function.LongConsumer;
 import java.util.function.LongFunction;
 import org.archivar.core.base.Events;
-import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.live.ProcessImage;
+import org.archivar.core.tasks.FailureReporter;
 
 /** What all recorders of a server share. */
 public final class RecorderContext {

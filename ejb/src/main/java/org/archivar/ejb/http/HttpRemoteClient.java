@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import javax.net.ssl.HttpsURLConnection;
 import javax.net.ssl.SSLException;
 import javax.net.ssl.SSLSocketFactory;
-import org.archivar.core.base.CaFile;
+import org.archivar.core.base.tls.CaFile;
 import org.archivar.core.model.Remote;
 import org.archivar.core.remote.Transport;
 import org.jspecify.annotations.Nullable;

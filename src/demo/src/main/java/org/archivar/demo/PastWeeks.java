@@ -12,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import org.archivar.core.base.Events;
-import org.archivar.core.base.FailureReporter;
 import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.config.ConfigDocument;
@@ -28,6 +27,7 @@ import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
 import org.archivar.core.store.Storage;
 import org.archivar.core.store.disk.LocalDisk;
+import org.archivar.core.tasks.FailureReporter;
 
 /**
  * Records the reactor's last weeks with the real historian, on a fast fake clock. The lots of those

@@ -14,8 +14,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import javax.net.SocketFactory;
-import org.archivar.core.base.CaFile;
 import org.archivar.core.base.Refusal;
+import org.archivar.core.base.tls.CaFile;
 
 /** The server's private key and its chain of certificates, its own first. */
 record ServerIdentity(PrivateKey key, List<X509Certificate> chain) {

@@ -1,4 +1,4 @@
-package org.archivar.core.base;
+package org.archivar.core.base.tls;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -16,6 +16,7 @@ import java.util.Collection;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManagerFactory;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.base.text.TextFiles;
 
 /** Makes a TLS context that trusts only the given certificates, or those of a PEM file. */

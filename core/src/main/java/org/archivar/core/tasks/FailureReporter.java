@@ -1,10 +1,11 @@
-package org.archivar.core.base;
+package org.archivar.core.tasks;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
 import java.lang.System.Logger;
 import java.lang.System.Logger.Level;
 import java.util.HashMap;
 import java.util.Map;
+import org.archivar.core.base.Events;
 import org.archivar.core.base.time.TimeSource;
 
 /**

@@ -20,7 +20,6 @@ import org.archivar.core.config.common.DriverDeclaration;
 import org.archivar.core.config.common.DriverDeclaration.Option;
 import org.archivar.core.config.common.DriverDeclaration.Range;
 import org.archivar.core.config.common.DriverDeclaration.Secrecy;
-import org.archivar.core.config.common.DriverDeclaration.Type;
 import org.archivar.core.config.common.DriverRules;
 import org.archivar.core.config.schema.ConfigSchema;
 import org.archivar.core.config.syntax.DocumentSyntax;
@@ -42,10 +41,10 @@ class DeclaredKeysTest {
           "mqtt://broker",
           false,
           List.of(
-              option("qos", Type.INTEGER, new Range(0, 2), Secrecy.NONE),
-              option("realm", Type.STRING, null, Secrecy.GUARDS_SECRET),
-              option("apiKey", Type.SCALAR, null, Secrecy.SECRET),
-              option("topics", Type.MULTILINE, null, Secrecy.NONE)));
+              option("qos", DriverDeclaration.Type.INTEGER, new Range(0, 2), Secrecy.NONE),
+              option("realm", DriverDeclaration.Type.STRING, null, Secrecy.GUARDS_SECRET),
+              option("apiKey", DriverDeclaration.Type.SCALAR, null, Secrecy.SECRET),
+              option("topics", DriverDeclaration.Type.MULTILINE, null, Secrecy.NONE)));
 
   private static final DriverRules RULES =
       new DriverRules() {
@@ -55,7 +54,7 @@ class DeclaredKeysTest {
         }
       };
 
-  private static Option option(String name, Type type, @Nullable Range range, Secrecy secrecy) {
+  private static Option option(String name, DriverDeclaration.Type type, @Nullable Range range, Secrecy secrecy) {
     return new Option(
         name,
         type,

@@ -148,6 +148,50 @@ class KeysAreReadTest {
                 .containsExactlyInAnyOrderElementsOf(keys));
   }
 
+  /** The console's form shows a key only with the choices that declare it. */
+  @Test
+  void eachModeAndTargetDeclaresTheKeysThatItReads() {
+    Map<String, Set<String>> unread = new HashMap<>();
+    Map<String, Set<String>> asked = new HashMap<>();
+    walk(
+        document,
+        schema,
+        (object, type) -> {
+          for (String selector : List.of("mode", "to")) {
+            if (type.at("/properties/" + selector).has("enum")) {
+              String choice = object.get(selector).asText();
+              Set<String> declared = keysOfChoice(type, choice);
+              assertThat(declared).as(choice).containsAll(keysOf(object));
+              unread.put(choice, declared);
+              object.put("stray", "");
+              asked
+                  .computeIfAbsent(choice, first -> new HashSet<>())
+                  .addAll(listedAfter("here belong ", faults()));
+              object.remove("stray");
+            }
+          }
+        });
+    unread.forEach((choice, keys) -> keys.removeAll(asked.get(choice)));
+
+    assertThat(unread)
+        .containsKeys("cyclic", "sql")
+        .allSatisfy((choice, keys) -> assertThat(keys).as(choice).isEmpty());
+  }
+
+  private static Set<String> keysOfChoice(JsonNode type, String choice) {
+    return type.get("properties")
+        .propertyStream()
+        .filter(
+            key ->
+                !key.getValue().has("x-only")
+                    || key.getValue()
+                        .at("/x-only/values")
+                        .valueStream()
+                        .anyMatch(each -> each.asText().equals(choice)))
+        .map(Map.Entry::getKey)
+        .collect(Collectors.toCollection(HashSet::new));
+  }
+
   @Test
   void schemaHasTheChoicesThatTheReadersOffer() {
     Map<JsonNode, Set<String>> offered = new HashMap<>();

@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.archivar.core.keys.Key.Trait.ADMIN_ONLY;
 import static org.archivar.core.keys.Key.Trait.LONG_DURATION;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -23,7 +22,7 @@ import org.archivar.core.keys.Types;
 import org.archivar.core.model.RetentionPolicy;
 
 /** Reads an archive's retention, offload and mirror. */
-public final class RetentionPolicyReader {
+final class RetentionPolicyReader {
   private static final Pattern BYTES = Pattern.compile("(\\d{1,15}) ?(?:([KMGT])(i?)B)?");
   private static final int MAX_FOLDER_NAME = 255;
 
@@ -106,14 +105,6 @@ public final class RetentionPolicyReader {
   static final List<Key<?>> KEYS = List.of(RETENTION, MAX_FILES, MAX_BYTES, OFFLOAD, COPY_TO);
 
   private RetentionPolicyReader() {}
-
-  public static String exportPrefix(String project) {
-    return SqlTargetReader.exportPrefix(project);
-  }
-
-  public static RetentionPolicy.Sql sql(JsonNode target, String prefix) {
-    return SqlTargetReader.read(target, prefix);
-  }
 
   private static List<Choice> targets() {
     List<Key<?>> ofSql = new ArrayList<>(List.of(WHEN));

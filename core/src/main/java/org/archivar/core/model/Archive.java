@@ -39,14 +39,6 @@ public record Archive(
   /** A ring buffer, which keeps only the newest samplings. */
   public record Ring(int samplings, boolean inMemory) {}
 
-  public RetentionPolicy keeping() {
-    return retentionPolicy;
-  }
-
-  public List<Object> reachOutside() {
-    return adminOnlySettings();
-  }
-
   public static boolean isId(String text) {
     return text.matches("[A-Z0-9]{2}");
   }

@@ -69,10 +69,6 @@ public record Configuration(
     return names;
   }
 
-  public Map<String, String> presentNames() {
-    return currentNames();
-  }
-
   public Template template(String name) {
     return templates.stream()
         .filter(template -> template.name().equals(name))

@@ -41,14 +41,6 @@ public record Remote(String alias, URI url, String token, List<Certificate> ca, 
     return own;
   }
 
-  public String there(String id) {
-    return withoutAlias(id);
-  }
-
-  public String here(String id) {
-    return withAlias(id);
-  }
-
   public String withAlias(String id) {
     return alias + ":" + id;
   }

@@ -37,10 +37,6 @@ public record Variable(
   public static final int MAX_NAME = 128;
   public static final int MAX_ADDRESS = 1024;
 
-  public @Nullable SimulatedSignal programme() {
-    return simulation;
-  }
-
   /** A variable's PLC, its address there, and the type of its raw values. */
   public record Source(String connection, String address, DataType type, @Nullable Scale scale) {}
 

@@ -54,7 +54,8 @@ class DeclaredKeysTest {
         }
       };
 
-  private static Option option(String name, DriverDeclaration.Type type, @Nullable Range range, Secrecy secrecy) {
+  private static Option option(
+      String name, DriverDeclaration.Type type, @Nullable Range range, Secrecy secrecy) {
     return new Option(
         name,
         type,

@@ -30,6 +30,7 @@ final class DemoCommand implements Callable<Integer> {
           "-Darchivar.demo="
               + Files.writeString(server.scratch().resolve("demo.yaml"), plant.configuration()));
       if (plant.correction().isPresent()) {
+        properties.add("-Darchivar.demo.archive=" + DemoPlant.CORRECTED_ARCHIVE);
         properties.add(
             "-Darchivar.demo.correction="
                 + Files.writeString(

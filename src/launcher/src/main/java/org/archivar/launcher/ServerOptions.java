@@ -11,8 +11,8 @@ import java.nio.file.Path;
 import java.time.ZoneId;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.config.ConfigDocument;
-import org.archivar.core.config.Secrets;
 import org.archivar.core.config.common.DriverRules;
+import org.archivar.core.config.syntax.DocumentSyntax;
 import org.archivar.launcher.terminal.ProcessContext;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -97,7 +97,7 @@ final class ServerOptions {
       return;
     }
     try {
-      ObjectNode document = Secrets.readWithEnvironment(config);
+      ObjectNode document = DocumentSyntax.readWithEnvironment(config);
       if (standsAlone) {
         ConfigDocument.initial(ZoneId.systemDefault()).merge(document, DriverRules.NONE);
       }

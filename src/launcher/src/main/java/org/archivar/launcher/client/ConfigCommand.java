@@ -14,9 +14,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import org.archivar.core.base.Refusal;
-import org.archivar.core.config.Secrets;
 import org.archivar.core.config.schema.ConfigSchema;
 import org.archivar.core.config.syntax.DocumentFormat;
+import org.archivar.core.config.syntax.DocumentSyntax;
 import org.archivar.launcher.terminal.Terminal;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -129,7 +129,7 @@ public final class ConfigCommand extends ClientCommand {
     if (file == null || Files.isDirectory(file)) {
       throw new CommandFailure(ClientExitCode.WRONG_USE, "name the file to apply");
     }
-    ObjectNode document = Secrets.readWithEnvironment(file);
+    ObjectNode document = DocumentSyntax.readWithEnvironment(file);
     // A login that is refused in the middle of a long body would look like a broken connection.
     server.get(ApiRoute.of("session"));
     JsonNode answer =

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.xml.parsers.ParserConfigurationException;
+import javax.xml.parsers.SAXParser;
 import javax.xml.parsers.SAXParserFactory;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.text.CodePages;
@@ -49,14 +50,22 @@ public final class XmlElement {
     return start(file).replaceAll("[\\s\\x00\\xEF\\xBB\\xBF\\xFE\\xFF]", "").startsWith("<");
   }
 
-  /** The root element. A DOCTYPE is refused, and with it all entities. */
+  /**
+   * Returns the root element. A DOCTYPE is refused, and with it all entities. This uses SAX, since
+   * the JDK's StAX parser tells a repeated attribute or an unbound prefix only by a code.
+   */
   public static XmlElement parse(byte[] file) {
     Builder builder = new Builder();
     try {
       SAXParserFactory factory = SAXParserFactory.newDefaultInstance();
       factory.setNamespaceAware(true);
       factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-      factory.newSAXParser().parse(new InputSource(new StringReader(decode(file))), builder);
+      SAXParser parser = factory.newSAXParser();
+      // Newer Javas count every &amp; against these limits. Without a DOCTYPE no other entity
+      // exists.
+      parser.setProperty("jdk.xml.maxGeneralEntitySizeLimit", "0");
+      parser.setProperty("jdk.xml.totalEntitySizeLimit", "0");
+      parser.parse(new InputSource(new StringReader(decode(file))), builder);
     } catch (SAXException | IOException e) {
       String cause = String.valueOf(e.getMessage());
       throw new Refusal(

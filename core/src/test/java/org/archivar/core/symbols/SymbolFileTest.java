@@ -240,4 +240,12 @@ class SymbolFileTest {
                 .toList())
         .isEqualTo(listed);
   }
+
+  /** Java 24 lowered the limit on entities to 100,000 characters. */
+  @Test
+  void fileMayHaveAnyNumberOfEscapedCharacters() {
+    String file = "<a>" + "&amp;".repeat(200_000) + "</a>";
+
+    assertThat(XmlElement.parse(file.getBytes(UTF_8)).text()).hasSize(200_000);
+  }
 }

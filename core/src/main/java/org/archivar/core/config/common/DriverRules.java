@@ -8,7 +8,7 @@ import org.archivar.core.model.Variable;
 
 /** What only the PLC drivers can tell about a configuration. */
 public interface DriverRules {
-  /** For checking a document where no driver is at hand. */
+  /** The rules for a place without drivers, such as the command line. They find no fault. */
   DriverRules NONE = new DriverRules() {};
 
   /** The drivers and their own keys. */

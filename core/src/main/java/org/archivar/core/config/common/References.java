@@ -29,7 +29,7 @@ public record References(
     return variable;
   }
 
-  /** A flag that Archivar sets back to 0. */
+  /** Looks up a flag that Archivar sets back to 0. */
   public Variable resettable(String name) {
     Variable variable = writable(numeric(name));
     if (variable.source() != null && variable.source().scale() != null) {
@@ -57,7 +57,7 @@ public record References(
     return variable;
   }
 
-  /** The trigger of a block in a PLC. */
+  /** Checks that the variable can be the trigger of a block in a PLC. */
   public Variable buffer(Variable variable) {
     Variable.Source source = writable(variable).source();
     Connection connection = source == null ? null : connections.get(source.connection());

@@ -49,7 +49,7 @@ class BackupTest {
           }
         }) {
       Backup backup = new Backup(out);
-      plant.historian.backUp(backup);
+      plant.historian.folders().backUp(backup);
       backup.finish();
     }
     return zip;

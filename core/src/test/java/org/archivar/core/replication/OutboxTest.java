@@ -47,7 +47,7 @@ class OutboxTest {
       };
 
   private static ArchiveStore store(TestPlant of) {
-    return of.historian.snapshot().store("A1");
+    return of.historian.histories().snapshot().store("A1");
   }
 
   private void open() {
@@ -96,7 +96,7 @@ class OutboxTest {
   @Test
   void runWithinAMillisecondStaysWholeThoughItIsSentInPieces() {
     open();
-    plant.historian.start("A1", "L1", Map.of());
+    plant.historian.archives().start("A1", "L1", Map.of());
     plant.pass("PT1S");
     for (int value : new int[] {0, 1, 0}) {
       plant.plc("T", value);
@@ -105,7 +105,7 @@ class OutboxTest {
     plant.correct(
         "A1", "{action: change, variable: T, time: '2025-06-02T10:00:01Z', was: 1, value: 2}");
     plant.pass("PT1S");
-    plant.historian.stop("A1");
+    plant.historian.archives().stop("A1");
     send();
     outbox.addressTo("one");
     outbox.addressTo("another");
@@ -140,7 +140,7 @@ class OutboxTest {
   void outagesAndPowerCutsLoseAndDoubleNothing(long seed) {
     Random random = new Random(seed);
     open();
-    plant.historian.start("A1", "first", Map.of());
+    plant.historian.archives().start("A1", "first", Map.of());
     for (int step = 0; step < 300; step++) {
       switch (random.nextInt(12)) {
         case 0 -> away = !away;
@@ -152,9 +152,9 @@ class OutboxTest {
             plant.push(
                 "A1", "T", Times.format(plant.now() - random.nextInt(20_000_000)), "" + step);
         case 3 -> {
-          plant.historian.stop("A1");
-          plant.historian.start("A1", "L" + step, Map.of());
-          plant.historian.confirm("A1");
+          plant.historian.archives().stop("A1");
+          plant.historian.archives().start("A1", "L" + step, Map.of());
+          plant.historian.archives().confirm("A1");
         }
         case 4, 5 -> plant.pass("PT" + random.nextInt(900) + "S");
         case 6, 7, 8 -> plant.plc("T", random.nextInt(3));

@@ -32,7 +32,7 @@ class FilesTest {
   void streamOfLateSamplesIsReadableAtOnceAndRewritesItsFileOnce() {
     TestPlant plant = TestPlant.withArchive("recording: {mode: manual}, cycle: P1D");
     plant.push("A1", "T", minute(500), "0");
-    plant.historian.fileClosed("A1");
+    plant.historian.archives().fileClosed("A1");
     int created = plant.disk.filesCreated();
     for (int i = 1; i <= 100; i++) {
       plant.push("A1", "T", minute(500 - i), Integer.toString(i));
@@ -50,9 +50,9 @@ class FilesTest {
   void twoCyclesThatEndInOneSecondGetASuffix() {
     TestPlant plant = TestPlant.withArchive("recording: {mode: manual}");
     for (int i = 0; i < 2; i++) {
-      plant.historian.sample("A1");
-      plant.historian.rollover("A1");
-      plant.historian.fileClosed("A1");
+      plant.historian.archives().sample("A1");
+      plant.historian.archives().rollover("A1");
+      plant.historian.archives().fileClosed("A1");
       plant.sleep("PT0.1S");
     }
     assertThat(plant.disk.files(".arc"))
@@ -70,12 +70,12 @@ class FilesTest {
                 + " fileName: '{lot}_{var:U}_{end:HH.mm}_{seq}'");
     for (String lot : List.of("../a:b", "c")) {
       plant.plc("U", 7);
-      plant.historian.start("A1", lot, Map.of());
-      plant.historian.sample("A1");
+      plant.historian.archives().start("A1", lot, Map.of());
+      plant.historian.archives().sample("A1");
       plant.pass("PT1M");
-      plant.historian.stop("A1");
+      plant.historian.archives().stop("A1");
       plant.plc("U", 8);
-      plant.historian.fileClosed("A1");
+      plant.historian.archives().fileClosed("A1");
       plant.restart(false, "PT0S");
     }
     assertThat(plant.disk.files(".arc"))
@@ -104,7 +104,7 @@ class FilesTest {
     TestPlant plant = TestPlant.withArchive("recording: {mode: manual}, cycle: PT1M");
     IntStream.concat(IntStream.range(0, 20), IntStream.of(1500))
         .forEach(i -> plant.push("A1", "T", minute(i), "1"));
-    plant.historian.fileClosed("A1");
+    plant.historian.archives().fileClosed("A1");
     plant.pass("PT1S");
     assertThat(plant.disk.files(".idx")).hasSize(1);
     return plant;
@@ -114,7 +114,7 @@ class FilesTest {
   void indexOfAFolderIsNeverStaleAndIsRebuiltFromTheFiles() {
     TestPlant plant = withIndexedFolder();
     plant.push("A1", "T", minute(3), "2");
-    plant.historian.fileClosed("A1");
+    plant.historian.archives().fileClosed("A1");
     plant.restart(false, "PT1S");
     assertThat(plant.cycles("A1")).hasSize(21).contains("00:03:00 00:04:00 2");
     plant.pass("PT1S");
@@ -135,7 +135,7 @@ class FilesTest {
     plant.restart(true, "PT1S");
     assertThat(
             plant
-                .historian
+                .historian.histories()
                 .history("A1")
                 .select(Selection.of(List.of(), minute(5), minute(6), null))
                 .warnings())
@@ -144,7 +144,7 @@ class FilesTest {
         .contains(file.getFileName().toString());
     assertThat(
             plant
-                .historian
+                .historian.histories()
                 .history("A1")
                 .select(Selection.of(List.of(), minute(6), null, null))
                 .warnings())
@@ -173,7 +173,7 @@ class FilesTest {
                     .toArray(String[]::new));
         assertThat(round == 0 ? result.duplicates() : result.stored()).isZero();
       }
-      plant.historian.fileClosed("A1");
+      plant.historian.archives().fileClosed("A1");
       plant.restart(false, "PT1S");
     }
     assertThat(plant.samples("A1"))

@@ -36,7 +36,7 @@ class OffloadedTimeTest {
 
   private void open(String mode) {
     plant = TestPlant.withArchive("cycle: PT1H, recording: {mode: " + mode + "}");
-    store = plant.historian.snapshot().store("A1");
+    store = plant.historian.histories().snapshot().store("A1");
     store.expiry().offloadTo(database);
   }
 
@@ -105,7 +105,7 @@ class OffloadedTimeTest {
   private void offloadAShortCycle() throws IOException {
     plant.sleep("PT20M");
     push("10:10", 1);
-    plant.historian.rollover("A1");
+    plant.historian.archives().rollover("A1");
     plant.sleep("PT5M");
     offload();
   }
@@ -171,13 +171,13 @@ class OffloadedTimeTest {
   @Test
   void lotThatEndsInOffloadedTimeJoinsItsCycle() throws IOException {
     open("manual");
-    plant.historian.stop("A1");
-    plant.historian.start("A1", "L1", Map.of());
+    plant.historian.archives().stop("A1");
+    plant.historian.archives().start("A1", "L1", Map.of());
     offloadAShortCycle();
     plant.setClockBy("-PT10M");
-    plant.historian.wake();
-    plant.historian.setLotAttributes("A1", Map.of("order", "7"));
-    plant.historian.stop("A1");
+    plant.historian.housekeeping().tick();
+    plant.historian.archives().setLotAttributes("A1", Map.of("order", "7"));
+    plant.historian.archives().stop("A1");
     plant.world.runErrands();
     plant.sleep("PT1H");
     offload();
@@ -279,8 +279,8 @@ class OffloadedTimeTest {
   void gapThatBeginsInOffloadedTimeIsMarkedThere() throws IOException {
     offloadAnHourOfChanges();
     plant.setClockBy("-PT10M");
-    plant.historian.wake();
-    plant.historian.stop("A1");
+    plant.historian.housekeeping().tick();
+    plant.historian.archives().stop("A1");
     plant.world.runErrands();
     assertThat(plant.samples("A1"))
         .startsWith("10:10:00 T 1.0")
@@ -296,7 +296,7 @@ class OffloadedTimeTest {
     IntStream.range(0, 61).forEach(minute -> plant.pass("PT1M"));
     offload();
     plant.setClockBy("-PT12M");
-    plant.historian.wake();
+    plant.historian.housekeeping().tick();
     IntStream.range(0, 3).forEach(minute -> plant.pass("PT1M"));
     assertThat(plant.samples("A1")).filteredOn(line -> line.startsWith("10:50")).hasSize(1);
   }

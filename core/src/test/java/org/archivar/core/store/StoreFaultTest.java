@@ -146,7 +146,7 @@ class StoreFaultTest {
     plant.plc("T", 1);
     plant.disk.fail(0, Integer.MAX_VALUE);
     IntStream.range(0, 300).forEach(second -> plant.pass("PT1S"));
-    assertThat(plant.historian.state("A1").fault()).contains("No space left");
+    assertThat(plant.historian.archives().state("A1").fault()).contains("No space left");
     assertThatThrownBy(() -> plant.push("A1", "T", "2025-06-02T09:00:00Z", "1"))
         .isInstanceOfSatisfying(
             Refusal.class,

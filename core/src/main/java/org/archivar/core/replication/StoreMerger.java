@@ -188,11 +188,6 @@ public final class StoreMerger {
     }
   }
 
-  // OLD
-  public void note(Lot lot) {
-    store.lots().join(lot);
-  }
-
   private void takeLot(WriteSession session, @Nullable Span cycle, Lot theirs, boolean forward) {
     Lot before = store.lots().withId(theirs.id());
     Lot joined = before == null ? theirs : before.joinedWith(theirs);

@@ -24,11 +24,6 @@ import org.jspecify.annotations.Nullable;
 public record TransferBatch(@Nullable Span cycle, List<SeriesRecords> records, List<Lot> lots) {
   public static final TransferBatch EMPTY = new TransferBatch(null, List.of(), List.of());
 
-  // OLD
-  public List<SeriesRecords> strands() {
-    return records;
-  }
-
   public void write(ByteWriter out) {
     Records.write(out, requireNonNullElse(cycle, Span.NONE));
     Records.write(out, lots);

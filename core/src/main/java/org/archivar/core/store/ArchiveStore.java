@@ -3,20 +3,10 @@ package org.archivar.core.store;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Collection;
-import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.archivar.core.base.Events;
-import org.archivar.core.base.time.Span;
-import org.archivar.core.replication.StoreMerger;
-import org.archivar.core.sample.Lot;
-import org.archivar.core.sample.SampleBatch;
-import org.archivar.core.sample.Series;
-import org.archivar.core.store.journal.Progress;
 import org.archivar.core.store.journal.Watermarks;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The history of one archive on disk. It puts the store's parts together, and hands each kind of
@@ -24,7 +14,7 @@ import org.jspecify.annotations.Nullable;
  * {@link #sync}. Any thread may call any method; the package's description says which calls use the
  * disk.
  */
-public final class ArchiveStore implements Tier, Closeable {
+public final class ArchiveStore implements Closeable {
   private final Storage storage;
   private final ArchiveFolder folder;
   private final Journal journal;
@@ -69,8 +59,6 @@ public final class ArchiveStore implements Tier, Closeable {
     lots = new LotStore(table, journal, exclusive);
     ClosedCycleList closedCycles = new ClosedCycleList(table, folder.tree());
     expiry = new Expiry(table, journal, recall, exclusive, durability, eraser, closedCycles);
-    pushes.store = this;
-    expiry.store = this;
     start(profile);
   }
 
@@ -176,169 +164,5 @@ public final class ArchiveStore implements Tier, Closeable {
           storage.countStores(-1);
           journal.close();
         });
-  }
-
-  // OLD
-  public int number(Series series) {
-    return appender.number(series);
-  }
-
-  public SampleBatch record(SampleBatch batch, Progress progress) {
-    return appender.record(batch, progress);
-  }
-
-  public Progress progress() {
-    return appender.progress();
-  }
-
-  public boolean hasRoom() {
-    return appender.hasRoom();
-  }
-
-  public long samplesInMemory() {
-    return appender.samplesInMemory();
-  }
-
-  public void closeCycleAt(long time) {
-    appender.closeCycleAt(time);
-  }
-
-  public void label(long now, Map<String, String> values) {
-    appender.label(now, values);
-  }
-
-  public void follow(ArchiveProfile next) {
-    appender.follow(next);
-  }
-
-  public CycleView viewAround(long time, @Nullable Collection<String> names) throws IOException {
-    return reader.viewAround(time, names);
-  }
-
-  public boolean hasSampleAt(Series series, long time) {
-    return reader.hasSampleAt(series, time);
-  }
-
-  public Usage usage() {
-    return reader.usage();
-  }
-
-  @Override
-  public boolean visit(Span range, @Nullable Collection<String> names, Visitor visitor)
-      throws IOException {
-    return reader.visit(range, names, visitor);
-  }
-
-  @Override
-  public @Nullable Span firstCycle(Span range) {
-    return reader.firstCycle(range);
-  }
-
-  @Override
-  public @Nullable Span lastCycle(Span range) {
-    return reader.lastCycle(range);
-  }
-
-  @Override
-  public List<Lot> lots(Span range) {
-    return reader.lots(range);
-  }
-
-  @Override
-  public List<CycleInfo> cycles(Span range, int limit, long now) {
-    return reader.cycles(range, limit, now);
-  }
-
-  @Override
-  public List<Damage> damage(Span range) {
-    return reader.damage(range);
-  }
-
-  public int push(SampleBatch batch) {
-    return pushes.push(batch);
-  }
-
-  public void requireKept(long time) {
-    pushes.requireKept(time);
-  }
-
-  public void checkpointIfDue(long now) {
-    maintenance.checkpointIfDue(now);
-  }
-
-  public void mergeIfDue(long now) {
-    maintenance.mergeIfDue(now);
-  }
-
-  public void fileIfQuick(long now) {
-    maintenance.fileIfQuick(now);
-  }
-
-  public void fileAll(long now) throws IOException {
-    maintenance.fileAll(now);
-  }
-
-  public void makeRoom() {
-    maintenance.makeRoom();
-  }
-
-  public void erase(Span span) {
-    maintenance.erase(span);
-  }
-
-  public void erase(String variable) {
-    maintenance.erase(variable);
-  }
-
-  public void clear(Span span) {
-    maintenance.clear(span);
-  }
-
-  public StoreCopy copy() throws IOException {
-    return maintenance.copy();
-  }
-
-  public void claimFolder(ArchiveProfile next) throws IOException {
-    maintenance.claimFolder(next);
-  }
-
-  public void watch(boolean wanted) {
-    changes.trackForFigures(wanted);
-  }
-
-  public boolean isWatched() {
-    return changes.isTrackedForFigures();
-  }
-
-  public List<ChangedTimes.Stretch> drainTouched() {
-    return changes.drainForFigures();
-  }
-
-  public void settle() {
-    changes.acknowledgeFigures();
-  }
-
-  public Watermarks ledger() {
-    return this.watermarks();
-  }
-
-  public void note(UnaryOperator<Watermarks> change) {
-    this.updateWatermarks(change);
-  }
-
-  public StateFile memo(String name) {
-    return this.stateFile(name);
-  }
-
-  public ChangeTracker unsent() {
-    return this.changes();
-  }
-
-  public LotStore lotBook() {
-    return this.lots();
-  }
-
-  public StoreMerger union() {
-    return new StoreMerger(this);
   }
 }

@@ -259,13 +259,4 @@ public final class ChangeTracker {
       journal.append(new SampleBatch(0), journal.progress().with(next), List.of());
     }
   }
-
-  // OLD
-  public boolean serves(String receiver) {
-    return hasReceiver(receiver);
-  }
-
-  public void oweAgain(Span span) {
-    resend(span);
-  }
 }

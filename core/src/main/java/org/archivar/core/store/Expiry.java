@@ -1,12 +1,9 @@
 package org.archivar.core.store;
 
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import org.archivar.core.base.time.Span;
-import org.archivar.core.history.Tiers;
 import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.store.journal.Watermarks;
 import org.jspecify.annotations.Nullable;
@@ -106,21 +103,5 @@ public final class Expiry {
   /** Makes sure that the offloaded cycles of the range are in the store. */
   public void recall(Span range) {
     exclusive.run(session -> session.recall(range));
-  }
-
-  // OLD
-  @SuppressWarnings("NullAway.Init")
-  ArchiveStore store;
-
-  public Tier history(@Nullable Consumer<String> away) {
-    return Tiers.withOffload(store, away);
-  }
-
-  public List<ClosedCycle> filed() throws IOException {
-    return closedCycles();
-  }
-
-  public void reindex(Path folder) throws IOException {
-    store.maintenance().reindex(folder);
   }
 }

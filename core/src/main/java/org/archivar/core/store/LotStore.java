@@ -65,13 +65,4 @@ public final class LotStore {
           }
         });
   }
-
-  // OLD
-  public boolean note(long time, Lot lot) {
-    return record(time, lot);
-  }
-
-  public void noteOver(Span span, Lot lot) {
-    recordOver(span, lot);
-  }
 }

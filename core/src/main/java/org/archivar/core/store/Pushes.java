@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.Map;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Times;
-import org.archivar.core.history.Revision;
 import org.archivar.core.sample.SampleBatch;
 
 /**
@@ -117,17 +116,5 @@ public final class Pushes {
           journal.write();
           return expired;
         });
-  }
-
-  // OLD
-  @SuppressWarnings("NullAway.Init")
-  ArchiveStore store;
-
-  public void alias(Map<String, List<String>> namesBefore) {
-    setFormerNames(namesBefore);
-  }
-
-  public void revise(Revision.Reviser reviser) throws IOException {
-    Revision.apply(store, reviser);
   }
 }

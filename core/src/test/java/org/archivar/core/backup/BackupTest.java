@@ -81,7 +81,7 @@ class BackupTest {
             data.resolve("archives/A1"),
             new ArchiveProfile("A1", new CycleCalendar.Never()))) {
       List<String> restored = new ArrayList<>();
-      new Trace(store, List.of("S", "T"), null, SampleFilter.NONE, false)
+      new Trace(store.reader(), List.of("S", "T"), null, SampleFilter.NONE, false)
           .scan(
               Span.ALL,
               (series, samples) ->

@@ -135,7 +135,8 @@ class FilesTest {
     plant.restart(true, "PT1S");
     assertThat(
             plant
-                .historian.histories()
+                .historian
+                .histories()
                 .history("A1")
                 .select(Selection.of(List.of(), minute(5), minute(6), null))
                 .warnings())
@@ -144,7 +145,8 @@ class FilesTest {
         .contains(file.getFileName().toString());
     assertThat(
             plant
-                .historian.histories()
+                .historian
+                .histories()
                 .history("A1")
                 .select(Selection.of(List.of(), minute(6), null, null))
                 .warnings())

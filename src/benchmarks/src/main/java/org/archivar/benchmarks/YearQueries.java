@@ -201,7 +201,7 @@ final class YearQueries {
 
     @Override
     public Tier readBack(String archive) {
-      return only;
+      return only.reader();
     }
   }
 }

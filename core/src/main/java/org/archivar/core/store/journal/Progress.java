@@ -37,11 +37,6 @@ public record Progress(
   private static final int HAS_WATERMARKS = 4;
   private static final int HAS_RECEIVERS = 8;
 
-  // OLD
-  public Watermarks ledger() {
-    return watermarks;
-  }
-
   public Progress with(Watermarks next) {
     return next.equals(watermarks)
         ? this

@@ -1,6 +1,7 @@
 package org.archivar.core.recording;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.function.IntFunction;
@@ -67,7 +68,7 @@ final class LateSamples {
         try {
           expired.addAll(
               keys, keys.store().pushes().recordLate(withoutRepeatedTicks(keys, late.getValue())));
-        } catch (Refusal e) {
+        } catch (Refusal | UncheckedIOException e) {
           refused.addAll(keys, late.getValue());
           reason = e.getMessage();
         }

@@ -14,7 +14,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Records one archive. It passes time, live values and commands on to its parts, which hold the
  * state. Only {@link #archive}, {@link #store}, {@link #since}, {@link #isRunning}, {@link #flush}
- * and {@link #finishPendingWrites} may be called without the engine's lock.
+ * and {@link #finishPendingWrites} may be called without the engine's lock. At shutdown, when no
+ * other thread can record any more, all methods may.
  */
 public final class Recorder {
   /** How long it may take from a trigger's edge until its samples are stored. */

@@ -1,6 +1,7 @@
 package org.archivar.core.recording;
 
 import com.google.errorprone.annotations.concurrent.GuardedBy;
+import java.io.UncheckedIOException;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
@@ -82,7 +83,7 @@ final class UncheckedTicks {
       for (Tick tick : takeAll()) {
         try {
           expired.addAll(tick.keys, store(tick));
-        } catch (Refusal e) {
+        } catch (Refusal | UncheckedIOException e) {
           refused.addAll(tick.keys, tick.batch);
           reason = e.getMessage();
         }

@@ -5,8 +5,6 @@ import static org.archivar.core.keys.Key.Trait.SECRET;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.IOException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -17,7 +15,6 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.archivar.core.config.common.SecretReference;
-import org.archivar.core.config.syntax.DocumentSyntax;
 import org.archivar.core.keys.Key;
 import org.archivar.core.keys.KeyGroup;
 import org.archivar.core.keys.KeyType;
@@ -76,10 +73,6 @@ public final class Secrets {
         });
     faults.throwIfAny();
     return document;
-  }
-
-  public static ObjectNode readWithEnvironment(Path file) throws IOException {
-    return DocumentSyntax.readWithEnvironment(file);
   }
 
   /** A copy of the node without its secrets. */

@@ -26,7 +26,7 @@ export function link(page: string, parameters: Parameters = {}): string {
   return `#${page}${search && "?"}${search}`;
 }
 
-/** With `inPlace`, the back button skips this step. That suits typing and dragging.  */
+/** With `inPlace`, the back button skips this step. That suits typing and dragging. */
 export function navigate(target: string, inPlace = false): void {
   history[inPlace ? "replaceState" : "pushState"](null, "", target);
   address.set(read());

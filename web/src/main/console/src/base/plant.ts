@@ -36,10 +36,10 @@ const byName = (variables: Variable[] = []) =>
 
 export const loadedPlant = new Store<Plant | undefined>(undefined);
 
-/** For use in pages. The frame draws no page before the plant is loaded. */
+/** Pages may rely on the plant, because the frame draws no page before it is loaded. */
 export const plant = () => loadedPlant.value as Plant;
 
-// The OpenAPI document types all parts of the configuration as plain objects, so these two cast.
+// The OpenAPI document describes configurations as plain objects, so the next two functions cast.
 export const readConfiguration = async () =>
   (await get("/config", {})) as Configuration;
 

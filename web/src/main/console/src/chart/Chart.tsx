@@ -15,7 +15,7 @@ import { scaleOf, type Scene } from "./paint";
 
 const SIGNS = { bad: "×", substitute: "○", corrected: "■" } as const;
 
-/** Curves with their legend, which has the values at the cursor, or else the last ones. */
+/** Draws curves. The legend shows their values at the cursor, or else their last values. */
 export function Chart({
   along,
   onRange,

@@ -124,7 +124,7 @@ export function Dialog({
       class={wide ? "wide" : ""}
       aria-labelledby={heading}
       onCancel={(event) => {
-        // A file chooser's cancel bubbles up to here.
+        // The cancel event of a file chooser bubbles up to here, and must not close the dialog.
         if (event.target !== dialog.current) return;
         event.preventDefault();
         onClose?.();

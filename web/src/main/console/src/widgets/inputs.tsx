@@ -185,7 +185,7 @@ export function Search({ value, onChange }: Omit<Input<string>, "label">) {
   );
 }
 
-/** An instant in ISO 8601, typed as the wall clock of the shown zone. */
+/** Edits an ISO 8601 instant, which the user types as a local time of the display zone. */
 export function Time({ label, value, onChange, required }: Input<string>) {
   const [draft, setDraft] = useState<string>();
   const time = Date.parse(value);
@@ -237,7 +237,7 @@ const UNITS = () =>
     ["P#Y", t("years", "Jahre")],
   ] as const;
 
-/** An ISO 8601 duration as a number and a unit. Any other text stays as it is typed. */
+/** Edits an ISO 8601 duration as a number and a unit. Any other text stays as it is typed. */
 export function Duration({
   label,
   value,

@@ -143,7 +143,7 @@ export function CheckList<T>({
 export interface Column<T> {
   title: string;
   cell: (row: T) => ComponentChildren;
-  /** `number` is set to the right, `tools` is not printed, `prose` may wrap. */
+  /** A `number` is aligned right, `tools` are not printed, and `prose` may wrap. */
   look?: "number" | "tools" | "prose" | "tick";
   head?: ComponentChildren;
   sorted?: "ascending" | "descending";

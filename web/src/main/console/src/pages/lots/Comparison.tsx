@@ -1,5 +1,5 @@
 /**
- * Lots laid over each other from their starts, with their figures. Printed, it is the lot report.
+ * Draws lots over each other from their starts, with their figures. Its print is the lot report.
  */
 import { useMemo } from "preact/hooks";
 import { param, params, setParams } from "../../base/address";

@@ -65,7 +65,7 @@ export async function loadLotCurves(
               context,
             )
           ).samples;
-    // Where changes are recorded, each value counts for as long as it has held.
+    // An archive that records changes needs a mean that weighs each value by how long it lasted.
     if (holdsValue(source) && figures.length > 0)
       figures.push(
         ...(

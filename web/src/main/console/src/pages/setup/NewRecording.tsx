@@ -1,4 +1,4 @@
-/** From a PLC's address to its trend, in three steps on one page. */
+/** Leads from the address of a PLC to its trend, in three steps on one page. */
 import { useState } from "preact/hooks";
 import { navigate, param, setParams } from "../../base/address";
 import { post } from "../../base/api";

@@ -1,4 +1,4 @@
-/** A list of the configuration, beside the settings of one of its entries. */
+/** Shows one list of the configuration, and beside it the settings of the chosen entry. */
 import type { ComponentChildren } from "preact";
 import { link, param, setParams } from "../../base/address";
 import { del } from "../../base/api";

@@ -10,7 +10,7 @@ import { DialogButton } from "../../widgets/actions";
 import { FileDrop } from "../../widgets/FileDrop";
 import { Select } from "../../widgets/inputs";
 
-/** All variables as a file, to edit elsewhere and bring back. */
+/** Downloads all variables as a list file, and imports such a list after it was edited. */
 export function VariableList() {
   return (
     <div class="buttons">

@@ -22,7 +22,7 @@ const values = (samples: (Sample | AuditedSample)[]) =>
     )
     .join("; ") || "–";
 
-/** What was recorded, who has changed or annotated it since, and why. */
+/** Shows the first recorded value of a sample, and who has changed or annotated it and why. */
 export function SampleHistory({
   archive,
   row,

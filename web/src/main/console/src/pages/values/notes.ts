@@ -7,7 +7,7 @@ import type { Sample } from "../../base/types";
 const keyOf = ({ variable, time }: Pick<Sample, "variable" | "time">) =>
   time + variable;
 
-/** The annotations of the samples. Figures have none. */
+/** Loads the annotations of the shown samples. Aggregated figures have no annotations. */
 export function useNotes(archive: string, samples: Sample[]) {
   const times = samples
     .filter((each) => !each.function)

@@ -98,7 +98,7 @@ class ConsoleEmptyServerTest {
 
   @Test
   void overviewNamesAStoppedArchive() {
-    createArchive("B1");
+    createArchive("id: B1");
     admin.post("archives/B1/stop", "");
     browser.openAsAdmin(server, "overview");
     assertThat(page.locator(".tile").first()).containsText("Needs attention: 1");
@@ -108,7 +108,7 @@ class ConsoleEmptyServerTest {
   @Test
   void timesAreShownInThePlantsZoneByDefault() {
     admin.post("config", "zone: Europe/Berlin");
-    createArchive("B2");
+    createArchive("id: B2");
     admin.post(
         "archives/B2/samples",
         "[{\"variable\": \"meter\", \"time\": \"2025-10-26T01:30Z\", \"value\": 1}]");
@@ -118,7 +118,8 @@ class ConsoleEmptyServerTest {
 
   @Test
   void afterARestartTheConsoleAsksForALoginAndToConfirmAJumpOfTheClock() throws IOException {
-    createArchive("B3");
+    // A jump of the clock matters only if some archive has a retention.
+    createArchive("id: B3, retention: P30D");
     browser.openAsAdmin(server, "overview");
     assertThat(page.locator(".tile").first()).containsText("Recording");
     Assertions.assertThat(browser.complaints).isEmpty();
@@ -138,11 +139,11 @@ class ConsoleEmptyServerTest {
     browser.complaints.removeIf(line -> line.startsWith("Failed to load resource"));
   }
 
-  private void createArchive(String id) {
+  private void createArchive(String keys) {
     admin.post(
         "config",
-        "{variables: [{name: meter, type: LREAL}], archives: [{id: "
-            + id
+        "{variables: [{name: meter, type: LREAL}], archives: [{"
+            + keys
             + ", variables: [meter], recording: {mode: manual}}]}");
   }
 }

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * Payara's health and metrics endpoints if the administrator says so. Those need no login unless
  * they are given one, so they get nothing by default.
  */
-@Singleton
+@Singleton(name = "Showcase") // Administrators monitor the timer under this released name.
 @Startup
 @DependsOn("Lifecycle")
 @ConcurrencyManagement(ConcurrencyManagementType.BEAN)

@@ -15,7 +15,7 @@ import org.archivar.core.server.HistorianServer;
 import org.archivar.core.tasks.RecurringTasks;
 
 /** The timer that wakes the server for recording, rollover and all other recurring work. */
-@Singleton
+@Singleton(name = "Clockwork") // Administrators monitor the timer under this released name.
 @Startup
 @DependsOn("Lifecycle")
 @ConcurrencyManagement(ConcurrencyManagementType.BEAN)

@@ -18,10 +18,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.SparkSession;
-import org.archivar.system.rig.Child;
+import org.archivar.system.rig.ChildProcess;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.Test;
 
 /** Two servers fill one lake, and Spark runs the manual's query on it. */
@@ -41,7 +41,7 @@ class SparkTest {
         - {id: 1D, recording: {mode: aggregate, source: A1, interval: PT1H, functions: [avg]}, cycle: P1D, offload: %3$s}
       """;
 
-  private final Path lake = Places.scratch("lake");
+  private final Path lake = TestEnvironment.scratch("lake");
   private final Map<String, Double> ours = new TreeMap<>();
   private long samples;
 
@@ -101,14 +101,14 @@ class SparkTest {
         .config("spark.driver.host", "127.0.0.1")
         .config("spark.sql.shuffle.partitions", "2")
         .config("spark.sql.datetime.java8API.enabled", "true")
-        .config("spark.sql.warehouse.dir", Places.scratch("warehouse").toString())
+        .config("spark.sql.warehouse.dir", TestEnvironment.scratch("warehouse").toString())
         .getOrCreate();
   }
 
   private List<String> manualsStatements() throws IOException {
     Matcher block =
         Pattern.compile("(?s)## Parquet lake\n.*?```sql\n(.*?);\n```")
-            .matcher(Files.readString(Places.CHECKOUT.resolve("docs/scale.md")));
+            .matcher(Files.readString(TestEnvironment.CHECKOUT.resolve("docs/scale.md")));
     assertThat(block.find()).isTrue();
     return List.of(block.group(1).replace("/mnt/lake", lake.toString()).split(";", -1));
   }
@@ -180,7 +180,7 @@ class SparkTest {
   }
 
   private void push(Client admin, List<Map<String, Object>> pushed) {
-    admin.post("archives/A1/samples", Child.JSON.valueToTree(pushed).toString());
+    admin.post("archives/A1/samples", ChildProcess.JSON.valueToTree(pushed).toString());
     samples += pushed.size();
   }
 }

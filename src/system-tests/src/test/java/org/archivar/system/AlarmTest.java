@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Plc;
+import org.archivar.system.rig.OpcUaPlc;
 import org.archivar.system.rig.Server;
 import org.junit.jupiter.api.Test;
 
@@ -58,18 +58,19 @@ class AlarmTest {
   }
 
   @SafeVarargs
-  private static List<Plc.Symbol> program(Map<String, String>... structures) {
-    List<Plc.Symbol> symbols = new ArrayList<>();
+  private static List<OpcUaPlc.Symbol> program(Map<String, String>... structures) {
+    List<OpcUaPlc.Symbol> symbols = new ArrayList<>();
     for (Map<String, String> structure : structures) {
       structure.forEach(
           (path, value) ->
               symbols.add(
-                  new Plc.Symbol(path, MEMBERS.get(symbols.size() % 9).split(" ", -1)[1], value)));
+                  new OpcUaPlc.Symbol(
+                      path, MEMBERS.get(symbols.size() % 9).split(" ", -1)[1], value)));
     }
     return symbols;
   }
 
-  private static void offer(Plc plc, int index, Map<String, String> structure, int answer) {
+  private static void offer(OpcUaPlc plc, int index, Map<String, String> structure, int answer) {
     plc.replay(List.of(structure), 1);
     Client.eventually(
         () -> assertThat(plc.get(path(index, "Com"))).isEqualTo(Integer.toString(answer)));
@@ -78,8 +79,8 @@ class AlarmTest {
   @Test
   void alarmsAreTakenWithThePlcsTimesAnsweredAndEvaluatedAgainAtEachConnect() {
     Instant earlier = Instant.now().minusSeconds(600).truncatedTo(ChronoUnit.MILLIS);
-    try (Plc plc =
-        new Plc()
+    try (OpcUaPlc plc =
+        new OpcUaPlc()
             .start(
                 program(
                     structure(0, 0, NEVER, NEVER, 0, 0), structure(1, 8, earlier, NEVER, 1, 2)))) {

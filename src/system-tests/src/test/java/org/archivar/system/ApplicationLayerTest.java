@@ -23,7 +23,7 @@ import org.archivar.core.config.syntax.DocumentFormat;
 import org.archivar.core.export.ExportFormat;
 import org.archivar.ejb.server.BatchJobRuntime;
 import org.archivar.ejb.server.Readiness;
-import org.archivar.system.rig.Places;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.Test;
 
 /** REST, SOAP, jobs and MBeans call the application layer, and nothing below it. */
@@ -32,7 +32,7 @@ class ApplicationLayerTest {
       new ClassFileImporter()
           .importPaths(
               Stream.of("core", "ejb", "batch", "web")
-                  .map(module -> Places.CHECKOUT.resolve(module).resolve("target/classes"))
+                  .map(module -> TestEnvironment.CHECKOUT.resolve(module).resolve("target/classes"))
                   .toList());
 
   private static final String[] FACES = {

@@ -9,7 +9,7 @@ import java.time.Clock;
 import java.time.Instant;
 import java.util.concurrent.Executors;
 import java.util.stream.Stream;
-import org.archivar.system.rig.Places;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
@@ -17,7 +17,7 @@ class ArchitectureTest {
       new ClassFileImporter()
           .importPaths(
               Stream.of("core", "connector/api", "connector/adapter", "ejb", "batch", "web")
-                  .map(module -> Places.CHECKOUT.resolve(module).resolve("target/classes"))
+                  .map(module -> TestEnvironment.CHECKOUT.resolve(module).resolve("target/classes"))
                   .toList());
 
   @Test

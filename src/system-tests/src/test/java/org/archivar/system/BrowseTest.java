@@ -9,9 +9,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Places;
-import org.archivar.system.rig.Plc;
+import org.archivar.system.rig.OpcUaPlc;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.Test;
 
 class BrowseTest {
@@ -19,8 +19,8 @@ class BrowseTest {
 
   @Test
   void variablesAreFoundInThePlcWithTheirTypesAndRecordWithoutATypedAddress() {
-    try (Plc plc =
-        new Plc()
+    try (OpcUaPlc plc =
+        new OpcUaPlc()
             .start(
                 Stream.of(
                         "flags WORD 7",
@@ -33,7 +33,8 @@ class BrowseTest {
                     .map(line -> line.split(" ", -1))
                     .map(
                         symbol ->
-                            new Plc.Symbol("Application.GVL." + symbol[0], symbol[1], symbol[2]))
+                            new OpcUaPlc.Symbol(
+                                "Application.GVL." + symbol[0], symbol[1], symbol[2]))
                     .toList())) {
       admin.post("config", "connections: [" + plc.connection("browse", "alias: browse.") + "]");
       Client.eventually(
@@ -70,12 +71,12 @@ class BrowseTest {
 
   @Test
   void packedNetworkVariableListImportsAndTheUnpackedOneIsRefused() throws IOException {
-    Path lists = Places.DATA.resolve("codesys");
+    Path lists = TestEnvironment.DATA.resolve("codesys");
     assumeTrue(Files.isDirectory(lists));
     admin.post(
         "config",
         "connections: [{name: gvl, alias: gvl., driver: codesys-nvl, url: 'udp://127.0.0.1:%d', listId: 1, declarations: 'VAR_GLOBAL x: INT; END_VAR'}]"
-            .formatted(Places.freePort()));
+            .formatted(TestEnvironment.freePort()));
     assertThat(
             admin.refusal(
                 "POST",

@@ -10,22 +10,24 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.archivar.system.rig.Child;
+import org.archivar.system.rig.ChildProcess;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.Test;
 
 /** The packaged client commands against a real server. The launcher's own tests use a stub. */
 class ClientCommandsTest {
-  private final Path folder = Places.scratch("Öl commands");
+  private final Path folder = TestEnvironment.scratch("Öl commands");
 
   private static String run(int exitCode, Object... arguments) {
-    try (Child command =
-        new Child(
+    try (ChildProcess command =
+        new ChildProcess(
             Map.of(
                 "ARCHIVAR_URL", Server.shared().admin.url(), "ARCHIVAR_PASSWORD", Client.PASSWORD),
-            Stream.concat(Stream.of(Places.PACKAGE.resolve("bin/archivar")), Stream.of(arguments))
+            Stream.concat(
+                    Stream.of(TestEnvironment.PACKAGE.resolve("bin/archivar")),
+                    Stream.of(arguments))
                 .toArray())) {
       assertThat(command.exitCode()).withFailMessage(command::output).isEqualTo(exitCode);
       return command.output();
@@ -59,7 +61,7 @@ class ClientCommandsTest {
         .doesNotHaveDuplicates()
         .endsWith("2025-01-01T00:00:50.000Z\tcli.T & Ö\t2.0E23\tSPONT");
     assertThat(
-            Child.JSON
+            ChildProcess.JSON
                 .readTree(run(0, "query", "K7", "--function", "count", "--json"))
                 .at("/samples/0/value")
                 .asInt())
@@ -92,7 +94,7 @@ class ClientCommandsTest {
     // Another spelling stands in for another host, so that a broken guard sends nothing away.
     assertThat(run(2, "status", "--url", "http://[0:0:0:0:0:0:0:1]:1", "--data", folder))
         .contains("only at 127.0.0.1");
-    assertThat(run(3, "status", "--url", "http://127.0.0.1:" + Places.freePort()))
+    assertThat(run(3, "status", "--url", "http://127.0.0.1:" + TestEnvironment.freePort()))
         .contains("no server answers");
     assertThat(run(4, "status", "--data", folder)).contains("does not accept the login");
   }

@@ -9,7 +9,7 @@ import java.net.http.HttpResponse;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.archivar.system.rig.Child;
+import org.archivar.system.rig.ChildProcess;
 import org.archivar.system.rig.Client;
 import org.archivar.system.rig.Server;
 import org.junit.jupiter.api.Test;
@@ -81,7 +81,7 @@ class ConfigFormatsTest {
   /** What the fault of a key lists after these words. The URL is wrong for every driver. */
   private List<String> offered(String keys, String key, String words) {
     try {
-      return Child.JSON
+      return ChildProcess.JSON
           .readTree(
               admin
                   .send(

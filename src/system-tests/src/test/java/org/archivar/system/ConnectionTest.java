@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.util.List;
-import org.archivar.system.rig.Cable;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Plc;
+import org.archivar.system.rig.OpcUaPlc;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TcpProxy;
 import org.junit.jupiter.api.Test;
 
 /** What every connection does, whatever its driver. */
@@ -17,9 +17,10 @@ class ConnectionTest {
 
   private final Client admin = Server.shared().admin;
 
-  private static List<Plc.Symbol> program(int x) {
+  private static List<OpcUaPlc.Symbol> program(int x) {
     return List.of(
-        new Plc.Symbol(X, "Int16", Integer.toString(x)), new Plc.Symbol(FEEDBACK, "Int32", "5"));
+        new OpcUaPlc.Symbol(X, "Int16", Integer.toString(x)),
+        new OpcUaPlc.Symbol(FEEDBACK, "Int32", "5"));
   }
 
   private void awaitSamples(String archive, String... briefs) {
@@ -29,7 +30,7 @@ class ConnectionTest {
 
   @Test
   void commandsActLiveAndThePlcIsToldTheState() {
-    try (Plc plc = new Plc().start(program(1))) {
+    try (OpcUaPlc plc = new OpcUaPlc().start(program(1))) {
       admin.post(
           "config",
           """
@@ -92,8 +93,8 @@ class ConnectionTest {
 
   @Test
   void pairFailsOverReturnsFollowsItsSelectorAndIsWrittenToBoth() {
-    try (Plc primary = new Plc().start(program(1));
-        Plc secondary = new Plc().start(program(2))) {
+    try (OpcUaPlc primary = new OpcUaPlc().start(program(1));
+        OpcUaPlc secondary = new OpcUaPlc().start(program(2))) {
       admin.post(
           "config",
           """
@@ -139,8 +140,8 @@ class ConnectionTest {
 
   @Test
   void silentLinkAndDeadSubscriptionLeaveMarkedGapsAndHeal() throws IOException {
-    try (Plc plc = new Plc().start(program(1));
-        Cable cable = new Cable(plc.port())) {
+    try (OpcUaPlc plc = new OpcUaPlc().start(program(1));
+        TcpProxy cable = new TcpProxy(plc.port())) {
       admin.post(
           "config",
           """
@@ -171,7 +172,7 @@ class ConnectionTest {
 
   @Test
   void eachPriorityIsPolledAtItsOwnInterval() {
-    try (Plc plc = new Plc().start(program(1))) {
+    try (OpcUaPlc plc = new OpcUaPlc().start(program(1))) {
       admin.post(
           "config",
           """

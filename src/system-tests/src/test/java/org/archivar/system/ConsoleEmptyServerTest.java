@@ -10,7 +10,7 @@ import java.nio.file.Files;
 import java.util.List;
 import org.archivar.system.rig.Chromium;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Plc;
+import org.archivar.system.rig.OpcUaPlc;
 import org.archivar.system.rig.Server;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.AfterAll;
@@ -65,13 +65,13 @@ class ConsoleEmptyServerTest {
 
   @Test
   void setUpLeadsFromASecuredPlcToItsLiveTrend() throws IOException {
-    try (Plc plc =
-        new Plc()
+    try (OpcUaPlc plc =
+        new OpcUaPlc()
             .secure()
             .start(
                 List.of(
-                    new Plc.Symbol("Application.GVL.temperature", "Float", "21.5"),
-                    new Plc.Symbol("Application.GVL.spare", "Int16", "0")))) {
+                    new OpcUaPlc.Symbol("Application.GVL.temperature", "Float", "21.5"),
+                    new OpcUaPlc.Symbol("Application.GVL.spare", "Int16", "0")))) {
       browser.openAsAdmin(server, "overview");
       page.getByText("Set up the first recording").click();
       browser.field("URL").fill(plc.url());

@@ -39,8 +39,8 @@ import org.archivar.core.sample.Status;
 import org.archivar.core.sample.Value;
 import org.archivar.core.store.CycleInfo;
 import org.archivar.ejb.catalogue.JpaCatalogue;
-import org.archivar.system.rig.Places;
-import org.archivar.system.rig.Plc;
+import org.archivar.system.rig.OpcUaPlc;
+import org.archivar.system.rig.TestEnvironment;
 import org.jboss.arquillian.container.test.api.Deployment;
 import org.jboss.arquillian.junit5.ArquillianExtension;
 import org.jboss.shrinkwrap.api.ShrinkWrap;
@@ -67,10 +67,11 @@ public class ContainerTest {
 
   @Deployment
   public static WebArchive deployment() throws URISyntaxException {
-    Plc plc = new Plc().start(List.of(new Plc.Symbol("Application.GVL.x", "Int16", "7")));
+    OpcUaPlc plc =
+        new OpcUaPlc().start(List.of(new OpcUaPlc.Symbol("Application.GVL.x", "Int16", "7")));
     WebArchive war =
         ShrinkWrap.create(ZipImporter.class, "archivar.war")
-            .importFrom(Places.PACKAGE.resolve("server/archivar.war").toFile())
+            .importFrom(TestEnvironment.PACKAGE.resolve("server/archivar.war").toFile())
             .as(WebArchive.class)
             .addClass(ContainerTest.class)
             .addAsResource(new StringAsset(plc.connection("plc", "writable: true")), "plc.yaml");

@@ -16,8 +16,8 @@ import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.archivar.system.rig.Client;
 import org.archivar.system.rig.Contract;
-import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.Test;
@@ -70,7 +70,7 @@ class ContractTest {
             outline(
                 parse(
                     Files.readString(
-                            Places.CHECKOUT.resolve(
+                            TestEnvironment.CHECKOUT.resolve(
                                 "web/src/main/webapp/WEB-INF/wsdl/archivar.wsdl"))
                         .replace("http://127.0.0.1:8080/archivar/", ADMIN.url()))));
   }
@@ -103,7 +103,7 @@ class ContractTest {
         template.substring(1).replaceAll("\\{\\w+}", "ZZ")
             + switch (id) {
               case "followValues" -> "?variable=ZZ";
-              case "discover" -> "?url=opc.tcp://127.0.0.1:" + Places.freePort();
+              case "discover" -> "?url=opc.tcp://127.0.0.1:" + TestEnvironment.freePort();
               default -> "";
             };
     JsonNode example = route.at("/requestBody/content/application~1json/example");

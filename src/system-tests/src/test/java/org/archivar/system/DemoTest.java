@@ -16,11 +16,11 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
-import org.archivar.system.rig.Child;
+import org.archivar.system.rig.ChildProcess;
 import org.archivar.system.rig.Chromium;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TestEnvironment;
 import org.assertj.core.api.Assertions;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
@@ -42,13 +42,19 @@ class DemoTest {
       }\
       """;
 
-  private static Child demo;
+  private static ChildProcess demo;
   private static Chromium browser;
   private static Page page;
 
   @BeforeAll
   static void logIn() throws IOException {
-    demo = Server.archivar("demo", "--data", Places.scratch("demo"), "--port", Places.freePort());
+    demo =
+        Server.archivar(
+            "demo",
+            "--data",
+            TestEnvironment.scratch("demo"),
+            "--port",
+            TestEnvironment.freePort());
     browser = new Chromium();
     page = browser.page;
     String url = demo.awaitOutput("running: (\\S+)\n");

@@ -13,10 +13,10 @@ import java.sql.Statement;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import org.archivar.system.rig.Child;
+import org.archivar.system.rig.ChildProcess;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -56,7 +56,7 @@ class ExportsTest {
   }
 
   private static String output(Object... command) {
-    try (Child child = new Child(Map.of(), command)) {
+    try (ChildProcess child = new ChildProcess(Map.of(), command)) {
       assertThat(child.exitCode()).as(child.output()).isZero();
       return child.output();
     }
@@ -64,8 +64,8 @@ class ExportsTest {
 
   private List<String> readByPython(String format, String more) throws Exception {
     return output(
-            Places.PYTHON,
-            Places.PEERS.resolve("read_export.py"),
+            TestEnvironment.PYTHON,
+            TestEnvironment.PEERS.resolve("read_export.py"),
             format,
             exported("format=" + format + more, "file." + format))
         .replace("\\u00b0", "°")

@@ -8,17 +8,17 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.sql.SQLException;
 import java.util.List;
-import org.archivar.system.rig.Child;
+import org.archivar.system.rig.ChildProcess;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 @Tag("long")
 class FileCommandsTest {
   private static String run(int exitCode, Object... arguments) {
-    try (Child command = Server.archivar(arguments)) {
+    try (ChildProcess command = Server.archivar(arguments)) {
       assertThat(command.exitCode()).withFailMessage(command::output).isEqualTo(exitCode);
       return command.output();
     }
@@ -28,7 +28,7 @@ class FileCommandsTest {
   void backupOfARunningServerIsRestoredInspectedVerifiedAndServed()
       throws IOException, SQLException {
     Client admin = Server.shared().admin;
-    Path folder = Places.scratch("backup");
+    Path folder = TestEnvironment.scratch("backup");
     String archive =
         "variables: [{name: kept, type: REAL, unit: bar}]\narchives: [{id: BK, variables: [kept], recording: {mode: manual}, folder: '%s'}]"
             .formatted(folder.resolve("elsewhere"));
@@ -69,7 +69,10 @@ class FileCommandsTest {
     bytes[bytes.length - 1] ^= 1;
     Files.write(file, bytes);
     assertThat(
-            Child.JSON.readTree(run(1, "verify", data, "--json")).at("/findings/0/file").asText())
+            ChildProcess.JSON
+                .readTree(run(1, "verify", data, "--json"))
+                .at("/findings/0/file")
+                .asText())
         .isEqualTo(file.toRealPath().toString());
     assertThat(run(1, "verify", data))
         .contains("audit rows checked")

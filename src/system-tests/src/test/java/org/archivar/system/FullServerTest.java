@@ -10,16 +10,16 @@ import java.util.function.Function;
 import javax.management.JMException;
 import org.archivar.core.store.disk.FolderLock;
 import org.archivar.system.rig.Broker;
-import org.archivar.system.rig.Child;
+import org.archivar.system.rig.ChildProcess;
 import org.archivar.system.rig.Client;
 import org.archivar.system.rig.FullServer;
 import org.archivar.system.rig.Jmx;
 import org.archivar.system.rig.MesScenario;
-import org.archivar.system.rig.Places;
-import org.archivar.system.rig.Plc;
+import org.archivar.system.rig.OpcUaPlc;
 import org.archivar.system.rig.Postgres;
-import org.archivar.system.rig.Replay;
 import org.archivar.system.rig.Sockets;
+import org.archivar.system.rig.TableReplay;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -29,7 +29,8 @@ import org.junit.jupiter.api.Test;
  */
 @Tag("long")
 class FullServerTest {
-  private static final Path EAR = Places.CHECKOUT.resolve("ear/server/target/archivar.ear");
+  private static final Path EAR =
+      TestEnvironment.CHECKOUT.resolve("ear/server/target/archivar.ear");
   private static final String ARCHIVE = "type=Archive,name=M1";
   private static final String CONNECTION = "type=Connection,name=line";
   private static final String POOL =
@@ -39,13 +40,14 @@ class FullServerTest {
   void earRecordsIsAdministeredByTheServerAndUndeploysCleanly() throws Exception {
     try (Broker broker = new Broker();
         FullServer server = new FullServer();
-        Plc plc = new Plc().start(List.of(new Plc.Symbol("Application.GVL.x", "Int16", "7")));
+        OpcUaPlc plc =
+            new OpcUaPlc().start(List.of(new OpcUaPlc.Symbol("Application.GVL.x", "Int16", "7")));
         Postgres postgres = new Postgres()) {
       // Otherwise the change of the data source would have to wait a minute.
       server.asadmin("set-config-cache", "--duration", 0);
       server.asadmin("deploy", EAR);
 
-      Replay.generated().recordAndCheck(server.admin, "G");
+      TableReplay.generated().recordAndCheck(server.admin, "G");
       MesScenario.throughZeep(server.admin, "MZ");
       assertThat(server.admin.anonymous().refusal("GET", "archives", "")).startsWith("401");
       assertThat(server.admin.anonymous().outsideContract().send("GET", "../../", "").body())
@@ -156,7 +158,7 @@ class FullServerTest {
             .split(";", 2)[0];
     assertThat(shift.anonymous().send("GET", "session", "", "Cookie", cookie).body())
         .contains("\"shift\"", "\"operator\"");
-    try (Child mes = shift.mes("shift", FullServer.REALM_PASSWORD)) {
+    try (ChildProcess mes = shift.mes("shift", FullServer.REALM_PASSWORD)) {
       assertThat(mes.call("listArchives").toString()).contains("M1");
     }
     server.asadmin("delete-file-user", "shift");
@@ -181,7 +183,8 @@ set server.monitoring-service.module-monitoring-levels.ejb-container=HIGH
                 .containsPattern("Clockwork.timers.numtimersdelivered-count = [1-9]"));
   }
 
-  private static void adapterIsTunedWhileItRecords(FullServer server, Plc plc) throws IOException {
+  private static void adapterIsTunedWhileItRecords(FullServer server, OpcUaPlc plc)
+      throws IOException {
     server.script(
         "create-resource-adapter-config --property maxReconnectDelay=700 archivar#plc\nset "
             + POOL
@@ -215,7 +218,7 @@ set server.monitoring-service.module-monitoring-levels.ejb-container=HIGH
         () -> assertThat(admin.samples("K2", "")).isNotEmpty().isEqualTo(admin.samples("K1", "")));
   }
 
-  private static void nothingIsLeft(FullServer server, Jmx jmx, Plc plc) throws IOException {
+  private static void nothingIsLeft(FullServer server, Jmx jmx, OpcUaPlc plc) throws IOException {
     Client.eventually(
         () ->
             assertThat(server.asadmin("generate-jvm-report", "--type", "thread"))

@@ -21,21 +21,21 @@ import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.SSLSocket;
 import org.archivar.system.rig.Certificate;
-import org.archivar.system.rig.Child;
+import org.archivar.system.rig.ChildProcess;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Postgres;
 import org.archivar.system.rig.Server;
 import org.archivar.system.rig.Sockets;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** Payara Micro with TLS and with its catalogue on PostgreSQL. */
 @Tag("long")
 class HardenedServerTest {
-  private final Path folder = Places.scratch("hardened");
+  private final Path folder = TestEnvironment.scratch("hardened");
   private final Path data = folder.resolve("Öl & Gas");
-  private final int port = Places.freePort();
+  private final int port = TestEnvironment.freePort();
   private HttpClient https;
 
   private HttpResponse<String> send(String method, String path, String body) {
@@ -71,7 +71,7 @@ class HardenedServerTest {
   }
 
   private void assertRefused(String cause, Object... options) {
-    try (Child launcher =
+    try (ChildProcess launcher =
         Server.archivar(
             Stream.concat(Stream.of("serve", "--data", data, "--port", port), Stream.of(options))
                 .toArray())) {
@@ -120,14 +120,14 @@ class HardenedServerTest {
     Certificate certificate = Certificate.make("RSA");
     https = HttpClient.newBuilder().sslContext(certificate.trust()).build();
     try (Postgres postgres = new Postgres();
-        Child server =
-            new Child(
+        ChildProcess server =
+            new ChildProcess(
                 Map.of(
                     "ARCHIVAR_ADMIN_PASSWORD",
                     Client.PASSWORD,
                     "ARCHIVAR_TLS_PASSWORD",
                     Certificate.PASSWORD),
-                Places.PACKAGE.resolve("bin/archivar"),
+                TestEnvironment.PACKAGE.resolve("bin/archivar"),
                 "serve",
                 "--data",
                 data,
@@ -189,7 +189,8 @@ class HardenedServerTest {
         """);
     assertThat(postgres.psql("SELECT reason FROM archivar_audit WHERE reason IS NOT NULL"))
         .isEqualTo("温␀度");
-    String job = Child.JSON.readTree(call("POST", "archives/L1/reindex", "")).get("id").asText();
+    String job =
+        ChildProcess.JSON.readTree(call("POST", "archives/L1/reindex", "")).get("id").asText();
     Client.eventually(() -> assertThat(get("jobs/" + job)).contains("\"completed\""));
     assertThat(get("metrics"))
         .contains(
@@ -243,7 +244,7 @@ class HardenedServerTest {
     assertThat(postgres.psql("SELECT archive FROM archivar_run ORDER BY 1")).isEqualTo("A1\nL1");
     assertThat(get("audit?limit=1")).contains("archive-started");
     List<JsonNode> ticks =
-        Child.JSON
+        ChildProcess.JSON
             .readTree(get("archives/A1/samples?from=" + before))
             .get("samples")
             .valueStream()
@@ -263,11 +264,12 @@ class HardenedServerTest {
                 request("backup").build(),
                 HttpResponse.BodyHandlers.ofFile(folder.resolve("backup.zip")))
             .body();
-    try (Child restore = Server.archivar("restore", backup, "--data", folder.resolve("restored"));
-        Child verify = Server.archivar("verify", data)) {
+    try (ChildProcess restore =
+            Server.archivar("restore", backup, "--data", folder.resolve("restored"));
+        ChildProcess verify = Server.archivar("verify", data)) {
       assertThat(restore.exitCode()).as(restore.output()).isZero();
       assertThat(restore.output())
-          .contains(Child.JSON.readTree(get("audit/verify")).get("head").asText());
+          .contains(ChildProcess.JSON.readTree(get("audit/verify")).get("head").asText());
       assertThat(verify.exitCode()).isZero();
       assertThat(verify.output()).contains("the audit trail is in PostgreSQL and was not checked");
     }

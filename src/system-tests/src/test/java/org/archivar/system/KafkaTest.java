@@ -24,10 +24,10 @@ import org.apache.kafka.clients.admin.NewTopic;
 import org.apache.kafka.clients.admin.RecordsToDelete;
 import org.apache.kafka.common.TopicPartition;
 import org.archivar.system.rig.Broker;
-import org.archivar.system.rig.Child;
+import org.archivar.system.rig.ChildProcess;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -235,7 +235,7 @@ class KafkaTest {
     Map<String, List<String>> byMillisecond = new HashMap<>();
     for (String line : broker.kcat("-C", "-t", "plants", "-e", "-f", "%k %s\\n").lines().toList()) {
       String key = line.substring(0, line.indexOf(' ') + 1);
-      JsonNode message = Child.JSON.readTree(line.substring(key.length()));
+      JsonNode message = ChildProcess.JSON.readTree(line.substring(key.length()));
       if (message.get("project").asText().equals(project)
           && message.get("kind").asText().equals("samples")) {
         Stream.concat(message.get("samples").valueStream(), message.path("revisions").valueStream())
@@ -265,7 +265,7 @@ class KafkaTest {
         "odd",
         "-k",
         "N",
-        Files.writeString(Places.scratch("message").resolve("m"), "no JSON"));
+        Files.writeString(TestEnvironment.scratch("message").resolve("m"), "no JSON"));
     push(south, "B1", "N", 2, "2");
     awaitSame(south, "B1", "B1");
     awaitEvent(centre, "kafka-rejected", "B1", "is not JSON");

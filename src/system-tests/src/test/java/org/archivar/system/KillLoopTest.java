@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.archivar.system.rig.Child;
+import org.archivar.system.rig.ChildProcess;
 import org.archivar.system.rig.Client;
 import org.archivar.system.rig.Postgres;
 import org.archivar.system.rig.Server;
@@ -121,7 +121,7 @@ class KillLoopTest {
                   .containsOnly("sql"));
       assertThat(database.psql("select count(*), count(distinct timestamp_s) from archivar_k3"))
           .isEqualTo(history.size() + "|" + history.size());
-      try (Child verify = Server.archivar("verify", server.data)) {
+      try (ChildProcess verify = Server.archivar("verify", server.data)) {
         assertThat(verify.exitCode()).as(verify.output()).isZero();
       }
     } finally {

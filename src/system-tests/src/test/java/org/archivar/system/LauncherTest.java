@@ -5,14 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.archivar.system.rig.Child;
-import org.archivar.system.rig.Places;
+import org.archivar.system.rig.ChildProcess;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.Test;
 
 class LauncherTest {
   private static void assertRefused(String cause, Object... arguments) {
-    try (Child launcher = Server.archivar(arguments)) {
+    try (ChildProcess launcher = Server.archivar(arguments)) {
       assertThat(launcher.exitCode()).isEqualTo(1);
       assertThat(launcher.output().lines())
           .singleElement()
@@ -25,7 +25,7 @@ class LauncherTest {
   @Test
   void takenPortLockedFolderAndBadConfigurationEachEndWithOneLine() throws IOException {
     Server running = Server.shared();
-    Path unused = Places.scratch("launcher").resolve("data");
+    Path unused = TestEnvironment.scratch("launcher").resolve("data");
     Path config =
         Files.writeString(
             unused.resolveSibling("plant.yaml"), "variables: [{name: a, type: FLOAT}]");
@@ -37,14 +37,14 @@ class LauncherTest {
         "--data",
         running.data,
         "--port",
-        Places.freePort());
+        TestEnvironment.freePort());
     assertRefused(
         "variables[0].type: 'FLOAT' is not one of",
         "serve",
         "--data",
         unused,
         "--port",
-        Places.freePort(),
+        TestEnvironment.freePort(),
         "--config",
         config);
     assertRefused("does not exist", "serve", "--data", unused, "--config", unused);
@@ -53,9 +53,14 @@ class LauncherTest {
 
   @Test
   void halfCopiedDriverIsRefusedByName() throws IOException {
-    Path data = Places.scratch("drivers");
+    Path data = TestEnvironment.scratch("drivers");
     Files.writeString(Files.createDirectory(data.resolve("drivers")).resolve("half.jar"), "PK");
     assertRefused(
-        "half.jar is not a complete jar", "serve", "--data", data, "--port", Places.freePort());
+        "half.jar is not a complete jar",
+        "serve",
+        "--data",
+        data,
+        "--port",
+        TestEnvironment.freePort());
   }
 }

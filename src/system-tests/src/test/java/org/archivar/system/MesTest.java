@@ -26,12 +26,12 @@ import mes.model.LotAttributes;
 import mes.model.NewValue;
 import mes.model.Sample;
 import mes.model.Start;
-import org.archivar.system.rig.Child;
+import org.archivar.system.rig.ChildProcess;
 import org.archivar.system.rig.Chromium;
 import org.archivar.system.rig.Client;
 import org.archivar.system.rig.MesScenario;
-import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -60,11 +60,11 @@ class MesTest {
 
   @Test
   void lotGoesThroughNpmSoap() {
-    try (Child mes =
-        new Child(
+    try (ChildProcess mes =
+        new ChildProcess(
             Map.of(),
             "node",
-            Places.PEERS.resolve("mes.js"),
+            TestEnvironment.PEERS.resolve("mes.js"),
             admin.url() + "soap?wsdl",
             "admin",
             Client.PASSWORD)) {
@@ -143,18 +143,18 @@ class MesTest {
   void examplesOfTheGuideRun() throws IOException {
     String script =
         Pattern.compile("(?s)```(sh|python)\n(.*?)```")
-            .matcher(Files.readString(Places.CHECKOUT.resolve("docs/mes.md")))
+            .matcher(Files.readString(TestEnvironment.CHECKOUT.resolve("docs/mes.md")))
             .results()
             .map(
                 block ->
                     block.group(1).equals("sh")
                         ? block.group(2)
-                        : Places.PYTHON + " <<'END'\n" + block.group(2) + "END\n")
+                        : TestEnvironment.PYTHON + " <<'END'\n" + block.group(2) + "END\n")
             .collect(Collectors.joining());
-    Path folder = Places.scratch("guide");
+    Path folder = TestEnvironment.scratch("guide");
     Path file = Files.writeString(folder.resolve("guide.sh"), "cd \"$1\"\n" + script);
-    try (Child guide =
-        new Child(
+    try (ChildProcess guide =
+        new ChildProcess(
             Map.of(
                 "ARCHIVAR",
                 admin.url().replaceAll("/$", ""),

@@ -16,12 +16,12 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.archivar.system.rig.Child;
+import org.archivar.system.rig.ChildProcess;
 import org.archivar.system.rig.Client;
 import org.archivar.system.rig.Contract;
 import org.archivar.system.rig.MesScenario;
-import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -100,7 +100,9 @@ class OddInputTest {
 
   private static String entity() throws IOException {
     return "<!DOCTYPE e [<!ENTITY x SYSTEM \"%s\">]>"
-        .formatted(Files.writeString(Places.scratch("entity").resolve("secret"), "leaked").toUri());
+        .formatted(
+            Files.writeString(TestEnvironment.scratch("entity").resolve("secret"), "leaked")
+                .toUri());
   }
 
   @Test
@@ -179,7 +181,7 @@ class OddInputTest {
               ADMIN.refusal(
                   "POST",
                   "config",
-                  Child.JSON
+                  ChildProcess.JSON
                       .valueToTree(Map.of("archives", List.of(Map.of("id", name))))
                       .toString()))
           .startsWith("422");
@@ -191,7 +193,7 @@ class OddInputTest {
   @Test
   void lineBreaksReachNoHeaderAndNoLog() throws IOException {
     String lot = "../" + TWO_LINES;
-    ADMIN.post("archives/OD/start", Child.JSON.valueToTree(Map.of("lot", lot)).toString());
+    ADMIN.post("archives/OD/start", ChildProcess.JSON.valueToTree(Map.of("lot", lot)).toString());
     ADMIN.post("archives/OD/stop", "");
     assertThat(ADMIN.get("lots?archive=OD").findValuesAsText("name")).containsExactly(lot);
     HttpResponse<String> file = ADMIN.send("GET", "archives/OD/export?nameFrom=lot&lastLots=1", "");

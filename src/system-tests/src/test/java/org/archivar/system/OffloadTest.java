@@ -10,11 +10,11 @@ import java.time.Instant;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.archivar.system.rig.Child;
+import org.archivar.system.rig.ChildProcess;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Postgres;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Tag;
@@ -43,7 +43,8 @@ class OffloadTest {
     Map<String, Object> sample = new HashMap<>(Map.of("variable", variable, "time", time));
     sample.put("value", value);
     return admin.post(
-        "archives/" + archive + "/samples", Child.JSON.valueToTree(List.of(sample)).toString());
+        "archives/" + archive + "/samples",
+        ChildProcess.JSON.valueToTree(List.of(sample)).toString());
   }
 
   private void awaitOffloaded(String archive) {
@@ -277,7 +278,7 @@ class OffloadTest {
 
   @Test
   void diskCheckLooksAtTheFolderOfAnArchive() throws IOException {
-    Path folder = Places.scratch("own").resolve("disk");
+    Path folder = TestEnvironment.scratch("own").resolve("disk");
     Path unmounted = folder.resolveSibling("away");
     configure("SD", "folder: '" + folder + "'");
     assertThat(check("disk").at("/data/leastFreeBytes").asLong()).isPositive();
@@ -336,7 +337,7 @@ class OffloadTest {
 
   @Test
   void driverFromTheDriversFolderIsUsedAndAMissingOneIsNamed() {
-    String closed = "//127.0.0.1:" + Places.freePort();
+    String closed = "//127.0.0.1:" + TestEnvironment.freePort();
     String offload = "offload: {to: sql, when: close, url: '%s'}";
     filed(
         "SX",

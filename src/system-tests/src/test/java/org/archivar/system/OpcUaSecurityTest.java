@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.fasterxml.jackson.databind.JsonNode;
 import java.util.List;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Places;
-import org.archivar.system.rig.Plc;
+import org.archivar.system.rig.OpcUaPlc;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.Test;
 
 class OpcUaSecurityTest {
@@ -18,7 +18,7 @@ class OpcUaSecurityTest {
         () -> assertThat(admin.connection("secure").get("error").asText()).contains(parts));
   }
 
-  private void connect(Plc plc, String keys) {
+  private void connect(OpcUaPlc plc, String keys) {
     admin.post(
         "config",
         """
@@ -28,7 +28,7 @@ class OpcUaSecurityTest {
             .formatted(plc.url(), keys));
   }
 
-  private void awaitSession(Plc plc, String description) {
+  private void awaitSession(OpcUaPlc plc, String description) {
     Client.eventually(
         () -> {
           assertThat(plc.sessions()).contains("Archivar secure: " + description);
@@ -38,8 +38,10 @@ class OpcUaSecurityTest {
 
   @Test
   void bothSidesMustAcceptTheOthersCertificateBeforeTheStrongestSessionOpens() throws Exception {
-    try (Plc plc =
-        new Plc().secure().start(List.of(new Plc.Symbol("Application.GVL.x", "Int16", "7")))) {
+    try (OpcUaPlc plc =
+        new OpcUaPlc()
+            .secure()
+            .start(List.of(new OpcUaPlc.Symbol("Application.GVL.x", "Int16", "7")))) {
       JsonNode offered = admin.get("discover?url=" + plc.url()).get(0).get("endpoints");
       assertThat(offered.findValuesAsText("security")).containsOnly("none", "sign", "encrypt");
       assertThat(offered.findValuesAsText("url")).allMatch(url -> url.contains("plc.invalid"));
@@ -84,7 +86,8 @@ class OpcUaSecurityTest {
 
   @Test
   void discoverNamesTheHostThatDoesNotAnswerAndTakesNoRange() {
-    JsonNode hosts = admin.get("discover?url=127.0.0.1:" + Places.freePort() + "&url=127.0.0.*");
+    JsonNode hosts =
+        admin.get("discover?url=127.0.0.1:" + TestEnvironment.freePort() + "&url=127.0.0.*");
     assertThat(hosts.get(0).get("error").asText()).contains("refused");
     assertThat(hosts.get(1).get("error").asText()).contains("expected one host");
   }

@@ -11,7 +11,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Plc;
+import org.archivar.system.rig.OpcUaPlc;
 import org.archivar.system.rig.Server;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -48,13 +48,13 @@ class OpcUaTest {
   }
 
   private void readNodes(String name, String keys, int count) {
-    try (Plc plc =
-        new Plc()
+    try (OpcUaPlc plc =
+        new OpcUaPlc()
             .start(
                 IntStream.range(0, count)
                     .mapToObj(
                         i ->
-                            new Plc.Symbol(
+                            new OpcUaPlc.Symbol(
                                 "Application.GVL.n[" + i + "]", "Int32", Integer.toString(i)))
                     .toList())) {
       configure(
@@ -99,7 +99,7 @@ class OpcUaTest {
 
   @Test
   void plcThatIsDownOrRebootsWithAnotherProgramLeavesAMarkedGap() {
-    try (Plc plc = new Plc()) {
+    try (OpcUaPlc plc = new OpcUaPlc()) {
       configure(
           plc.connection("reboots", "retries: 3"),
           Stream.of(
@@ -112,8 +112,8 @@ class OpcUaTest {
                   .contains(plc.url(), "refused"));
       plc.start(
           List.of(
-              new Plc.Symbol("Application.GVL.x", "Int16", "1"),
-              new Plc.Symbol("Application.GVL.y", "Int16", "9")));
+              new OpcUaPlc.Symbol("Application.GVL.x", "Int16", "1"),
+              new OpcUaPlc.Symbol("Application.GVL.y", "Int16", "9")));
       admin.awaitValue("reboots.y", 9);
       admin.awaitValue("reboots.x", 1);
       plc.set("Application.GVL.x", 2, "UncertainInitialValue", Duration.ZERO);
@@ -124,7 +124,7 @@ class OpcUaTest {
       plc.start(
           "CODESYS Control for Linux SL",
           3,
-          List.of(new Plc.Symbol("Application.GVL.x", "Int16", "3")));
+          List.of(new OpcUaPlc.Symbol("Application.GVL.x", "Int16", "3")));
       Client.eventually(
           () ->
               assertThat(admin.samples("RB", ""))
@@ -148,7 +148,8 @@ class OpcUaTest {
 
   @Test
   void changesThatOverflowThePlcsQueueAreMarkedAsMissing() {
-    try (Plc plc = new Plc().start(List.of(new Plc.Symbol("Application.GVL.x", "Int32", "0")))) {
+    try (OpcUaPlc plc =
+        new OpcUaPlc().start(List.of(new OpcUaPlc.Symbol("Application.GVL.x", "Int32", "0")))) {
       configure(
           plc.connection("shallow", "queueSize: 2, publishInterval: PT1S"),
           Stream.of(variable("shallow.x", "DINT", "shallow", "Application.GVL.x")),
@@ -177,12 +178,12 @@ class OpcUaTest {
 
   @Test
   void changeOfConfigurationCostsAnotherArchiveNoSample() {
-    try (Plc plc =
-        new Plc()
+    try (OpcUaPlc plc =
+        new OpcUaPlc()
             .start(
                 List.of(
-                    new Plc.Symbol("Application.GVL.x", "Int32", "0"),
-                    new Plc.Symbol("Application.GVL.y", "Int32", "5")))) {
+                    new OpcUaPlc.Symbol("Application.GVL.x", "Int32", "0"),
+                    new OpcUaPlc.Symbol("Application.GVL.y", "Int32", "5")))) {
       configure(
           plc.connection("live", "retries: 3"),
           Stream.of(variable("live.x", "DINT", "live", "Application.GVL.x")),

@@ -27,9 +27,9 @@ import java.util.stream.Stream;
 import javax.crypto.Mac;
 import javax.crypto.spec.SecretKeySpec;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Places;
-import org.archivar.system.rig.Plc;
+import org.archivar.system.rig.OpcUaPlc;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -52,7 +52,7 @@ class PlantRecordingTest {
   @Test
   @Tag("long")
   void eachBatchOfARealDryerIsALotWithExactlyItsOwnRows() throws IOException {
-    Path file = Places.DATA.resolve("batch/dryer.csv");
+    Path file = TestEnvironment.DATA.resolve("batch/dryer.csv");
     assumeTrue(Files.exists(file), "needs the dryer's data in ARCHIVAR_TEST_DATA");
     assertThat(
             replayLots(
@@ -83,15 +83,15 @@ class PlantRecordingTest {
     List<String> columns = table.get(0);
     List<String> sensors = columns.subList(1, columns.size());
     List<List<String>> rows = table.subList(1, table.size());
-    try (Plc plc =
-        new Plc()
+    try (OpcUaPlc plc =
+        new OpcUaPlc()
             .start(
                 columns.stream()
                     .map(
                         name ->
                             sensors.contains(name)
-                                ? new Plc.Symbol(path(name), "Double", "-1")
-                                : new Plc.Symbol(path(name), "String", "before"))
+                                ? new OpcUaPlc.Symbol(path(name), "Double", "-1")
+                                : new OpcUaPlc.Symbol(path(name), "String", "before"))
                     .toList())) {
       admin.post(
           "config",
@@ -177,13 +177,13 @@ class PlantRecordingTest {
   }
 
   private void offerSets(String id, int sets) {
-    try (Plc plc =
-        new Plc()
+    try (OpcUaPlc plc =
+        new OpcUaPlc()
             .start(
                 List.of(
-                    new Plc.Symbol(path("go"), "Boolean", "false"),
-                    new Plc.Symbol(path("a"), "Int32", "0"),
-                    new Plc.Symbol(path("b"), "Int32", "0")))) {
+                    new OpcUaPlc.Symbol(path("go"), "Boolean", "false"),
+                    new OpcUaPlc.Symbol(path("a"), "Int32", "0"),
+                    new OpcUaPlc.Symbol(path("b"), "Int32", "0")))) {
       admin.post(
           "config",
           """
@@ -235,13 +235,13 @@ class PlantRecordingTest {
           call.close();
         });
     receiver.start();
-    try (Plc plc =
-        new Plc()
+    try (OpcUaPlc plc =
+        new OpcUaPlc()
             .start(
                 List.of(
-                    new Plc.Symbol(path("run"), "Boolean", "false"),
-                    new Plc.Symbol(path("roll"), "Boolean", "false"),
-                    new Plc.Symbol(path("raw"), "Int16", "500")))) {
+                    new OpcUaPlc.Symbol(path("run"), "Boolean", "false"),
+                    new OpcUaPlc.Symbol(path("roll"), "Boolean", "false"),
+                    new OpcUaPlc.Symbol(path("raw"), "Int16", "500")))) {
       admin.post(
           "config",
           """

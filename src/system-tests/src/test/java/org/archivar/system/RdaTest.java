@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.archivar.system.rig.Client;
 import org.archivar.system.rig.ModbusPeer;
+import org.archivar.system.rig.OpcUaPlc;
 import org.archivar.system.rig.Peer;
-import org.archivar.system.rig.Plc;
 import org.archivar.system.rig.S7Peer;
 import org.archivar.system.rig.Server;
 import org.junit.jupiter.api.Test;
@@ -196,13 +196,14 @@ class RdaTest {
   @Test
   void everyTypeArrivesInBothByteOrdersFromAStructure() {
     List<String> fields = List.of("Count", "Cycle", "Type", "Oldest");
-    try (Plc plc =
-        new Plc()
+    try (OpcUaPlc plc =
+        new OpcUaPlc()
             .start(
                 Stream.of(
-                        Stream.of(new Plc.Symbol(BUFFER + "Trigger", "Int16", "0")),
-                        fields.stream().map(field -> new Plc.Symbol(BUFFER + field, "Int32", "0")),
-                        Stream.of(new Plc.Symbol(BUFFER + "Data", "Byte[]", "0")))
+                        Stream.of(new OpcUaPlc.Symbol(BUFFER + "Trigger", "Int16", "0")),
+                        fields.stream()
+                            .map(field -> new OpcUaPlc.Symbol(BUFFER + field, "Int32", "0")),
+                        Stream.of(new OpcUaPlc.Symbol(BUFFER + "Data", "Byte[]", "0")))
                     .flatMap(symbols -> symbols)
                     .toList())) {
       exchangeAll(
@@ -239,17 +240,17 @@ class RdaTest {
 
   @Test
   void arrayOfStructuresIsTakenByIndexAndMemberByMember() {
-    List<Plc.Symbol> symbols =
+    List<OpcUaPlc.Symbol> symbols =
         new ArrayList<>(
             List.of(
-                new Plc.Symbol(BUFFER + "Trigger", "Float", "1"),
-                new Plc.Symbol(BUFFER + "Header", "UInt32[]", "12,0,3,0")));
+                new OpcUaPlc.Symbol(BUFFER + "Trigger", "Float", "1"),
+                new OpcUaPlc.Symbol(BUFFER + "Header", "UInt32[]", "12,0,3,0")));
     for (int i : new int[] {10, 11, 0, 1, 2, 3, 4, 5, 6, 7, 8, 9}) {
-      symbols.add(new Plc.Symbol(BUFFER + "Data[" + i + "].Value", "Float", i + ".5"));
+      symbols.add(new OpcUaPlc.Symbol(BUFFER + "Data[" + i + "].Value", "Float", i + ".5"));
       symbols.add(
-          new Plc.Symbol(BUFFER + "Data[" + i + "].Time", "Byte[]", "124,2,29,23,59,0,0,0"));
+          new OpcUaPlc.Symbol(BUFFER + "Data[" + i + "].Time", "Byte[]", "124,2,29,23,59,0,0,0"));
     }
-    try (Plc plc = new Plc().start(symbols)) {
+    try (OpcUaPlc plc = new OpcUaPlc().start(symbols)) {
       admin.post(
           "config",
           """

@@ -11,10 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipInputStream;
-import org.archivar.system.rig.Child;
+import org.archivar.system.rig.ChildProcess;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -23,7 +23,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * same.
  */
 class ReleasedDataTest {
-  static final Path FOLDER = Places.CHECKOUT.resolve("src/system-tests/released");
+  static final Path FOLDER = TestEnvironment.CHECKOUT.resolve("src/system-tests/released");
   static final String ANSWERS = "answers.json";
   static final String USER = "shift";
 
@@ -36,7 +36,7 @@ class ReleasedDataTest {
   @ParameterizedTest
   @MethodSource("releases")
   void dataFolderOfAReleaseOpensWhole(Path zip) throws IOException {
-    Path data = Places.scratch("released");
+    Path data = TestEnvironment.scratch("released");
     try (ZipInputStream in = new ZipInputStream(Files.newInputStream(zip))) {
       for (ZipEntry entry = in.getNextEntry(); entry != null; entry = in.getNextEntry()) {
         Files.createDirectories(data.resolve(entry.getName()).getParent());
@@ -44,7 +44,7 @@ class ReleasedDataTest {
       }
     }
     try (Server server = Server.startOn(data)) {
-      Child.JSON
+      ChildProcess.JSON
           .readTree(data.resolve(ANSWERS).toFile())
           .properties()
           .forEach(
@@ -55,7 +55,7 @@ class ReleasedDataTest {
       assertThat(server.admin.get("audit/verify").get("intact").asBoolean()).isTrue();
       assertThat(server.admin.get("health").get("warnings")).isEmpty();
     }
-    try (Child verify = Server.archivar("verify", data)) {
+    try (ChildProcess verify = Server.archivar("verify", data)) {
       assertThat(verify.exitCode()).withFailMessage(verify::output).isZero();
     }
   }

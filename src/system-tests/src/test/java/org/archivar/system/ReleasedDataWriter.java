@@ -15,10 +15,10 @@ import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipOutputStream;
-import org.archivar.system.rig.Child;
+import org.archivar.system.rig.ChildProcess;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.Test;
 
 /**
@@ -49,7 +49,7 @@ class ReleasedDataWriter {
 
   @Test
   void write() throws IOException {
-    Path zip = ReleasedDataTest.FOLDER.resolve(Places.VERSION + ".zip");
+    Path zip = ReleasedDataTest.FOLDER.resolve(TestEnvironment.VERSION + ".zip");
     Map<String, JsonNode> answers = new LinkedHashMap<>();
     Path data;
     try (Server server = Server.start()) {
@@ -75,7 +75,8 @@ class ReleasedDataWriter {
         answers.put(route, admin.get(route));
       }
     }
-    Files.write(data.resolve(ReleasedDataTest.ANSWERS), Child.JSON.writeValueAsBytes(answers));
+    Files.write(
+        data.resolve(ReleasedDataTest.ANSWERS), ChildProcess.JSON.writeValueAsBytes(answers));
     Files.createDirectories(zip.getParent());
     try (ZipOutputStream out =
             new ZipOutputStream(Files.newOutputStream(zip, StandardOpenOption.CREATE_NEW));
@@ -120,7 +121,7 @@ class ReleasedDataWriter {
       values.forEach(
           (name, value) -> samples.add(Map.of("variable", name, "time", time, "value", value)));
     }
-    admin.post("archives/A1/samples", Child.JSON.valueToTree(samples).toString());
+    admin.post("archives/A1/samples", ChildProcess.JSON.valueToTree(samples).toString());
     admin.post(
         "archives/A1/corrections",
         """

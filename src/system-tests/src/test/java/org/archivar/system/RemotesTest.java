@@ -16,13 +16,13 @@ import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.archivar.system.rig.Cable;
 import org.archivar.system.rig.Certificate;
-import org.archivar.system.rig.Child;
+import org.archivar.system.rig.ChildProcess;
 import org.archivar.system.rig.Chromium;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TcpProxy;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -42,7 +42,7 @@ class RemotesTest {
 
   private static Client hub;
   private static Client north;
-  private static Cable cable;
+  private static TcpProxy cable;
   private static String token;
 
   @BeforeAll
@@ -50,7 +50,7 @@ class RemotesTest {
 
     hub = Server.shared().admin;
     north = Server.second().admin;
-    cable = new Cable(Server.second().port);
+    cable = new TcpProxy(Server.second().port);
     token = tokenOf(north);
     // The same names mean other things on the two nodes.
     hub.post(
@@ -166,10 +166,10 @@ class RemotesTest {
     assertThat(hub.soap("<listArchives/>").body()).contains(">north:N1<");
     assertThat(hub.soap("<readSamples><archiveId>north:N1</archiveId></readSamples>").body())
         .contains(">-9223372036854775807<", ">LINT<");
-    try (Child query =
-        new Child(
+    try (ChildProcess query =
+        new ChildProcess(
             Map.of("ARCHIVAR_URL", hub.url(), "ARCHIVAR_PASSWORD", Client.PASSWORD),
-            Places.PACKAGE.resolve("bin/archivar"),
+            TestEnvironment.PACKAGE.resolve("bin/archivar"),
             "query",
             "north:N1",
             "--variable",
@@ -214,9 +214,10 @@ class RemotesTest {
         hub.awaitJob(
             hub.post(
                 "archives/north:N1/export/sql?" + DAY,
-                Child.JSON
+                ChildProcess.JSON
                     .valueToTree(
-                        Map.of("url", "jdbc:h2:" + Places.scratch("sql").resolve("remote")))
+                        Map.of(
+                            "url", "jdbc:h2:" + TestEnvironment.scratch("sql").resolve("remote")))
                     .toString()));
     assertThat(job.get("samples").asInt()).isEqualTo(5);
   }
@@ -269,9 +270,9 @@ class RemotesTest {
   @Test
   void certificateOfItsOwnIsTrustedOnlyOnceItIsGiven() throws Exception {
     Certificate certificate = Certificate.make("EC");
-    try (Cable secure =
-        new Cable(Server.second().port, certificate.identity().getServerSocketFactory())) {
-      ObjectNode document = Child.JSON.createObjectNode();
+    try (TcpProxy secure =
+        new TcpProxy(Server.second().port, certificate.identity().getServerSocketFactory())) {
+      ObjectNode document = ChildProcess.JSON.createObjectNode();
       ObjectNode other =
           document
               .putArray("remotes")

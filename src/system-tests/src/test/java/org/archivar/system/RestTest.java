@@ -7,7 +7,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import java.net.URLEncoder;
 import java.util.HexFormat;
 import java.util.List;
-import org.archivar.system.rig.Child;
+import org.archivar.system.rig.ChildProcess;
 import org.archivar.system.rig.Client;
 import org.archivar.system.rig.Server;
 import org.junit.jupiter.api.BeforeAll;
@@ -56,7 +56,7 @@ class RestTest {
                 "limit=1&to=2025-01-01T00:00:00.002Z&variable="
                     + URLEncoder.encode("Öl/[1] + x", UTF_8)))
         .hasSize(2);
-    try (Child mes = admin.mes("admin", Client.PASSWORD)) {
+    try (ChildProcess mes = admin.mes("admin", Client.PASSWORD)) {
       assertThat(
               mes.call("readSamples", "archiveId", "P1", "variable", List.of("note"))
                   .at("/sample/0/exactValue")

@@ -14,9 +14,9 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Places;
-import org.archivar.system.rig.Plc;
+import org.archivar.system.rig.OpcUaPlc;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
@@ -27,17 +27,17 @@ class RestartTest {
   @Test
   void afterKillNineAllSamplesAreThereOnceAndRunsLotsAndCommandsGoOn()
       throws IOException, java.sql.SQLException {
-    try (Plc plc =
-        new Plc()
+    try (OpcUaPlc plc =
+        new OpcUaPlc()
             .start(
                 List.of(
-                    new Plc.Symbol("Application.GVL.x", "Int32", "0"),
-                    new Plc.Symbol(TRIGGER, "Int16", "0"),
-                    new Plc.Symbol("Application.GVL.buffer.header", "UInt32[]", "3,10,1,2"),
-                    new Plc.Symbol("Application.GVL.buffer.data", "Int16[]", "30,20,10")))) {
+                    new OpcUaPlc.Symbol("Application.GVL.x", "Int32", "0"),
+                    new OpcUaPlc.Symbol(TRIGGER, "Int16", "0"),
+                    new OpcUaPlc.Symbol("Application.GVL.buffer.header", "UInt32[]", "3,10,1,2"),
+                    new OpcUaPlc.Symbol("Application.GVL.buffer.data", "Int16[]", "30,20,10")))) {
       Path config =
           Files.writeString(
-              Places.scratch("config").resolve("plant.yaml"),
+              TestEnvironment.scratch("config").resolve("plant.yaml"),
               """
               connections: [%s, %s]
               variables: [{name: x, type: DINT, connection: plc, address: Application.GVL.x}, {name: order, type: STRING},

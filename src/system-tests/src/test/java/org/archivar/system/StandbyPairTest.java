@@ -15,10 +15,10 @@ import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Places;
-import org.archivar.system.rig.Plc;
+import org.archivar.system.rig.OpcUaPlc;
 import org.archivar.system.rig.Postgres;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -32,16 +32,16 @@ class StandbyPairTest {
   private static final int TICK = 200;
 
   private final Postgres postgres = new Postgres();
-  private final Plc plc = new Plc();
-  private final Plc single = new Plc();
+  private final OpcUaPlc plc = new OpcUaPlc();
+  private final OpcUaPlc single = new OpcUaPlc();
   private final Node left = new Node("left");
   private final Node right = new Node("right");
-  private final Path password = Places.scratch("pair").resolve("password");
+  private final Path password = TestEnvironment.scratch("pair").resolve("password");
 
   private final class Node {
     final String name;
-    final Path data = Places.scratch("Öl & Gas");
-    final int port = Places.freePort();
+    final Path data = TestEnvironment.scratch("Öl & Gas");
+    final int port = TestEnvironment.freePort();
     final Client admin = Client.admin(port);
     Server server;
 
@@ -95,11 +95,11 @@ class StandbyPairTest {
     CompletableFuture<Void> booting = CompletableFuture.runAsync(right::start);
     plc.start(
         List.of(
-            new Plc.Symbol("Application.Count", "Int32", "0"),
-            new Plc.Symbol("Application.Lot", "String", "L0"),
-            new Plc.Symbol("Application.Part", "Int32", "0"),
-            new Plc.Symbol("Application.Ready", "Boolean", "false")));
-    single.start(List.of(new Plc.Symbol("Application.Level", "Int32", "7")));
+            new OpcUaPlc.Symbol("Application.Count", "Int32", "0"),
+            new OpcUaPlc.Symbol("Application.Lot", "String", "L0"),
+            new OpcUaPlc.Symbol("Application.Part", "Int32", "0"),
+            new OpcUaPlc.Symbol("Application.Ready", "Boolean", "false")));
+    single.start(List.of(new OpcUaPlc.Symbol("Application.Level", "Int32", "7")));
     left.start();
     booting.join();
     Node first = awaitCalm();

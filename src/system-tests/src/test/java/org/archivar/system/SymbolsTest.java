@@ -10,10 +10,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.archivar.system.rig.Child;
+import org.archivar.system.rig.ChildProcess;
 import org.archivar.system.rig.Client;
-import org.archivar.system.rig.Places;
 import org.archivar.system.rig.Server;
+import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,7 +41,7 @@ class SymbolsTest {
     admin.post(
         "config",
         "connections: [{name: %s, alias: %s, driver: opcua, url: 'opc.tcp://127.0.0.1:%d', security: none}]"
-            .formatted(name, name, Places.freePort()));
+            .formatted(name, name, TestEnvironment.freePort()));
     return "connections/" + name + "/symbols";
   }
 
@@ -120,10 +120,10 @@ class SymbolsTest {
   })
   void driverAcceptsEveryAddressOfARealFile(String name, int variables, int skipped)
       throws Exception {
-    Path file = Places.DATA.resolve("codesys").resolve(name);
+    Path file = TestEnvironment.DATA.resolve("codesys").resolve(name);
     assumeTrue(Files.exists(file), "needs the CODESYS files in ARCHIVAR_TEST_DATA");
     JsonNode answer =
-        Child.JSON.readTree(exchange("POST", connect("sym4"), Files.readAllBytes(file)));
+        ChildProcess.JSON.readTree(exchange("POST", connect("sym4"), Files.readAllBytes(file)));
     assertThat(answer.get("skipped")).hasSize(skipped);
     assertThat(names("sym4")).hasSize(variables);
   }
@@ -144,18 +144,18 @@ class SymbolsTest {
     }
     Path table =
         Files.write(
-            Places.scratch("list").resolve("vars.dbf"),
+            TestEnvironment.scratch("list").resolve("vars.dbf"),
             exchange("GET", "variables?filter=sym5.*&format=dbf", new byte[0]));
-    try (Child python =
-        new Child(
+    try (ChildProcess python =
+        new ChildProcess(
             Map.of(),
-            Places.PYTHON,
+            TestEnvironment.PYTHON,
             "-c",
             "import dbfread, json, sys; print(json.dumps([list(r.values()) for r in"
                 + " dbfread.DBF(sys.argv[1])]))",
             table)) {
       assertThat(python.exitCode()).as(python.output()).isZero();
-      assertThat(Child.JSON.readTree(python.output()))
+      assertThat(ChildProcess.JSON.readTree(python.output()))
           .hasToString(
               """
               [["sym5.Öl","",false,"1","","°C",0,27648,-50,150.5,0.25,null,"",2,"sym5","Application.GVL.oil"]]\

@@ -26,8 +26,8 @@ public final class ArquillianSetUp implements TestExecutionListener {
   }
 
   private static void configure() {
-    Path folder = Places.scratch("arquillian");
-    Path server = Places.PACKAGE.resolve("server");
+    Path folder = TestEnvironment.scratch("arquillian");
+    Path server = TestEnvironment.PACKAGE.resolve("server");
     try {
       Path preBoot =
           Files.writeString(
@@ -45,7 +45,7 @@ public final class ArquillianSetUp implements TestExecutionListener {
       System.setProperty("payara.consoleOutput", "false");
       System.setProperty(
           "payara.cmdOptions",
-          Child.QUICK_START
+          ChildProcess.QUICK_START
               + " "
               + words(
                   "-Darchivar.bind=127.0.0.1",
@@ -58,7 +58,7 @@ public final class ArquillianSetUp implements TestExecutionListener {
               "--noHazelcast",
               "--disablePhoneHome",
               "--port",
-              Places.freePort(),
+              TestEnvironment.freePort(),
               "--prebootcommandfile",
               preBoot,
               "--postbootcommandfile",

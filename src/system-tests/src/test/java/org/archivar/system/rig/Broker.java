@@ -35,14 +35,14 @@ public final class Broker implements AutoCloseable {
    */
   private static final Logger CLIENT_LOG = Logger.getLogger("org.apache.kafka");
 
-  public final String open = "127.0.0.1:" + Places.freePort();
+  public final String open = "127.0.0.1:" + TestEnvironment.freePort();
 
-  private final String secure = "127.0.0.1:" + Places.freePort();
-  private final Path folder = Places.scratch("kafka");
+  private final String secure = "127.0.0.1:" + TestEnvironment.freePort();
+  private final Path folder = TestEnvironment.scratch("kafka");
   private final Certificate certificate;
   private final Path keyFile;
   private final Path settings;
-  private Child process;
+  private ChildProcess process;
 
   public Broker() throws IOException, GeneralSecurityException {
     TestParts.requireLong("Kafka");
@@ -82,13 +82,13 @@ public final class Broker implements AutoCloseable {
                 .formatted(
                     open,
                     secure,
-                    "127.0.0.1:" + Places.freePort(),
+                    "127.0.0.1:" + TestEnvironment.freePort(),
                     folder.resolve("log"),
                     keyFile,
                     certificate.pem(),
                     "org.apache.kafka.common.security",
                     PLAIN_PASSWORD));
-    try (Child format =
+    try (ChildProcess format =
         java(
             "kafka.tools.StorageTool",
             "format",
@@ -111,12 +111,12 @@ public final class Broker implements AutoCloseable {
                 .all());
   }
 
-  private static Child java(Object... arguments) {
-    return new Child(
+  private static ChildProcess java(Object... arguments) {
+    return new ChildProcess(
         Map.of(),
         Stream.of(
                 Stream.of(Path.of(System.getProperty("java.home"), "bin", "java")),
-                Stream.of(Child.QUICK_START.split(" ", -1)),
+                Stream.of(ChildProcess.QUICK_START.split(" ", -1)),
                 Stream.of("-Xmx512m", "-cp", System.getProperty("java.class.path")),
                 Stream.of(arguments))
             .flatMap(part -> part)
@@ -151,8 +151,8 @@ public final class Broker implements AutoCloseable {
 
   /** Runs a client that is not Java's, and returns what it prints. */
   public String kcat(Object... arguments) {
-    try (Child kcat =
-        new Child(
+    try (ChildProcess kcat =
+        new ChildProcess(
             Map.of(),
             Stream.concat(Stream.of("kcat", "-q", "-b", open), Stream.of(arguments)).toArray())) {
       assertThat(kcat.exitCode()).withFailMessage(kcat::output).isZero();

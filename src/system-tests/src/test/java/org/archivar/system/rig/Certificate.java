@@ -18,10 +18,10 @@ public record Certificate(Path pkcs12, Path pem, Path key) {
   public static final String PASSWORD = "key secret";
 
   public static Certificate make(String algorithm) throws IOException, GeneralSecurityException {
-    Path folder = Places.scratch("tls");
+    Path folder = TestEnvironment.scratch("tls");
     Path pkcs12 = folder.resolve("server.p12");
-    try (Child keytool =
-        new Child(
+    try (ChildProcess keytool =
+        new ChildProcess(
             Map.of(),
             Path.of(System.getProperty("java.home"), "bin", "keytool"),
             "-genkeypair",

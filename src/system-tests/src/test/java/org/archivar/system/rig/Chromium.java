@@ -125,7 +125,7 @@ public final class Chromium implements AutoCloseable {
   /** Hands a new file with this name and text to the file chooser of the page. */
   public void upload(String name, String text) throws IOException {
     page.locator("[type=file]")
-        .setInputFiles(Files.writeString(Places.scratch("upload").resolve(name), text));
+        .setInputFiles(Files.writeString(TestEnvironment.scratch("upload").resolve(name), text));
   }
 
   /** Switches the loaded console to another view. */
@@ -140,7 +140,8 @@ public final class Chromium implements AutoCloseable {
     PlaywrightAssertions.assertThat(page.locator(".busy, .empty:text-matches('Loading|Lädt')"))
         .hasCount(0);
     if (page.evaluate("window.axe === undefined").equals(true)) {
-      page.evaluate(Files.readString(Places.PEERS.resolve("node_modules/axe-core/axe.min.js")));
+      page.evaluate(
+          Files.readString(TestEnvironment.PEERS.resolve("node_modules/axe-core/axe.min.js")));
     }
     return (List<?>)
         page.evaluate(

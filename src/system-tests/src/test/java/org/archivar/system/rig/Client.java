@@ -58,7 +58,9 @@ public record Client(String url, String authorization, boolean anyRoute) {
     return new Client(
         url,
         "Bearer "
-            + post("tokens", Child.JSON.valueToTree(Map.of("name", name, "role", role)).toString())
+            + post(
+                    "tokens",
+                    ChildProcess.JSON.valueToTree(Map.of("name", name, "role", role)).toString())
                 .get("token")
                 .asText());
   }
@@ -99,9 +101,14 @@ public record Client(String url, String authorization, boolean anyRoute) {
   }
 
   /** Starts zeep as a SOAP client, as a plant's MES would be one. */
-  public Child mes(String user, String password) {
-    return new Child(
-        Map.of(), Places.PYTHON, Places.PEERS.resolve("mes.py"), url + "soap?wsdl", user, password);
+  public ChildProcess mes(String user, String password) {
+    return new ChildProcess(
+        Map.of(),
+        TestEnvironment.PYTHON,
+        TestEnvironment.PEERS.resolve("mes.py"),
+        url + "soap?wsdl",
+        user,
+        password);
   }
 
   public HttpResponse<String> send(String method, String path, String body, String... headers) {
@@ -181,7 +188,7 @@ public record Client(String url, String authorization, boolean anyRoute) {
 
   private static JsonNode json(HttpResponse<String> response) {
     try {
-      return Child.JSON.readTree(response.body());
+      return ChildProcess.JSON.readTree(response.body());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -223,7 +230,9 @@ public record Client(String url, String authorization, boolean anyRoute) {
 
   /** The body that writes one value. */
   public static String value(String variable, Object value) {
-    return Child.JSON.valueToTree(List.of(Map.of("variable", variable, "value", value))).toString();
+    return ChildProcess.JSON
+        .valueToTree(List.of(Map.of("variable", variable, "value", value)))
+        .toString();
   }
 
   public void write(String variable, Object value) {

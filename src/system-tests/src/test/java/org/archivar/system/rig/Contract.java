@@ -30,7 +30,7 @@ import java.util.function.Supplier;
  */
 public final class Contract {
   public static final Path FILE =
-      Places.CHECKOUT.resolve("web/src/main/resources/org/archivar/web/rest/openapi.yaml");
+      TestEnvironment.CHECKOUT.resolve("web/src/main/resources/org/archivar/web/rest/openapi.yaml");
 
   /** Holds the exact form of a schema that the generators of clients would handle badly. */
   private static final String EXACT = "x-exact";
@@ -139,7 +139,7 @@ public final class Contract {
     String shown = body.substring(0, Math.min(body.length(), SHOWN_CHARACTERS));
     JsonNode json;
     try {
-      json = Child.JSON.readTree(body);
+      json = ChildProcess.JSON.readTree(body);
     } catch (JsonProcessingException e) {
       throw new AssertionError(call + " did not answer with JSON: " + shown, e);
     }
@@ -152,7 +152,8 @@ public final class Contract {
   }
 
   private static JsonSchema compiled(JsonNode schema) {
-    ObjectNode whole = Child.JSON.createObjectNode().set("components", STRICT.get("components"));
+    ObjectNode whole =
+        ChildProcess.JSON.createObjectNode().set("components", STRICT.get("components"));
     whole.putArray("allOf").add(schema);
     return JsonSchemaFactory.getInstance(
             SpecVersion.VersionFlag.V4,

@@ -15,11 +15,11 @@ public final class FullServer implements AutoCloseable {
 
   public final Client admin;
 
-  private final Path home = Places.TARGET.resolve("payara6");
-  private final Path domains = Places.scratch("domains");
-  private final int adminPort = Places.freePort();
-  private final int jmxPort = Places.freePort();
-  private final Child process;
+  private final Path home = TestEnvironment.TARGET.resolve("payara6");
+  private final Path domains = TestEnvironment.scratch("domains");
+  private final int adminPort = TestEnvironment.freePort();
+  private final int jmxPort = TestEnvironment.freePort();
+  private final ChildProcess process;
 
   public FullServer() throws IOException {
     TestParts.requireLong("Payara Server");
@@ -29,10 +29,10 @@ public final class FullServer implements AutoCloseable {
         Files.copy(file, domains.resolve(template.relativize(file)));
       }
     }
-    int httpPort = Places.freePort();
+    int httpPort = TestEnvironment.freePort();
     Path config = domains.resolve("domain1/config/domain.xml");
     Files.writeString(config, confined(Files.readString(config), httpPort));
-    try (Stream<Path> jars = Files.list(Places.PACKAGE.resolve("lib"))) {
+    try (Stream<Path> jars = Files.list(TestEnvironment.PACKAGE.resolve("lib"))) {
       Path driver =
           jars.filter(jar -> jar.getFileName().toString().startsWith("postgresql-"))
               .findFirst()
@@ -41,7 +41,7 @@ public final class FullServer implements AutoCloseable {
     }
     admin = Client.admin(httpPort);
     process =
-        new Child(
+        new ChildProcess(
             Map.of("ARCHIVAR_ADMIN_PASSWORD", Client.PASSWORD, "HOME", domains.toString()),
             command("start-domain", "--verbose", "--domaindir", domains, "domain1"));
     process.awaitOutput("(startup time)");
@@ -57,7 +57,9 @@ public final class FullServer implements AutoCloseable {
               "port=\""
                   + (port == 8080
                       ? httpPort
-                      : port == 4848 ? adminPort : port == 8686 ? jmxPort : Places.freePort())
+                      : port == 4848
+                          ? adminPort
+                          : port == 8686 ? jmxPort : TestEnvironment.freePort())
                   + "\"");
     }
     text =
@@ -79,14 +81,14 @@ public final class FullServer implements AutoCloseable {
             text,
             "<jvm-options>-server<",
             "<jvm-options>"
-                + Child.SHORT_LIVED_JVM.replace(" ", "</jvm-options><jvm-options>")
+                + ChildProcess.SHORT_LIVED_JVM.replace(" ", "</jvm-options><jvm-options>")
                 + "<");
     // The first configuration names no JMS service, and its default listens on every address.
     return text.replaceFirst(
         "<security-service",
         "<jms-service type=\"DISABLED\" default-jms-host=\"h\"><jms-host name=\"h\""
             + " host=\"127.0.0.1\" port=\""
-            + Places.freePort()
+            + TestEnvironment.freePort()
             + "\" lazy-init=\"false\"/></jms-service>$0");
   }
 
@@ -98,7 +100,7 @@ public final class FullServer implements AutoCloseable {
   private Object[] command(Object... arguments) {
     return Stream.<Stream<Object>>of(
             Stream.of(Path.of(System.getProperty("java.home"), "bin", "java")),
-            Stream.of((Object[]) Child.QUICK_START.split(" ", -1)),
+            Stream.of((Object[]) ChildProcess.QUICK_START.split(" ", -1)),
             Stream.of(
                 "-Duser.home=" + domains,
                 "-jar",
@@ -113,7 +115,7 @@ public final class FullServer implements AutoCloseable {
   }
 
   public String asadmin(Object... arguments) {
-    try (Child asadmin = new Child(Map.of(), command(arguments))) {
+    try (ChildProcess asadmin = new ChildProcess(Map.of(), command(arguments))) {
       assertThat(asadmin.exitCode()).withFailMessage(asadmin::output).isZero();
       return asadmin.output();
     }

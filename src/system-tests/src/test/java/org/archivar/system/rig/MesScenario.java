@@ -20,12 +20,12 @@ public final class MesScenario {
   }
 
   public static void throughZeep(Client admin, String id) {
-    try (Child mes = admin.mes("admin", Client.PASSWORD)) {
+    try (ChildProcess mes = admin.mes("admin", Client.PASSWORD)) {
       run(admin, mes, id);
     }
   }
 
-  public static void run(Client admin, Child mes, String id) {
+  public static void run(Client admin, ChildProcess mes, String id) {
     configure(admin, id);
     String lot = "Öl <&> 7";
     assertThat(

@@ -5,12 +5,12 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 
-/** {@link Plc} with a symbol of each type. */
+/** {@link OpcUaPlc} with a symbol of each type. */
 public final class OpcUaPeer implements Peer.Writable {
   private static final DateTimeFormatter JAVASCRIPT_DATE =
       DateTimeFormatter.ofPattern("EEE MMM dd yyyy HH:mm:ss 'GMT'xx", Locale.ENGLISH);
 
-  private final Plc plc = new Plc();
+  private final OpcUaPlc plc = new OpcUaPlc();
 
   @Override
   public List<Case> cases() {
@@ -43,7 +43,7 @@ public final class OpcUaPeer implements Peer.Writable {
   public void start() {
     plc.start(
         cases().stream()
-            .map(each -> new Plc.Symbol(address(each), dataType(each), each.held()))
+            .map(each -> new OpcUaPlc.Symbol(address(each), dataType(each), each.held()))
             .toList());
   }
 

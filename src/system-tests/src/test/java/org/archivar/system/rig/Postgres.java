@@ -20,10 +20,10 @@ public final class Postgres implements AutoCloseable {
   public static final String PASSWORD = "pg secret";
   private static final boolean ROOT = System.getProperty("user.name").equals("root");
 
-  private final int port = Places.freePort();
+  private final int port = TestEnvironment.freePort();
   private final Path programs;
   private final Path folder;
-  private Child server;
+  private ChildProcess server;
 
   public Postgres() {
     TestParts.requireLong("PostgreSQL");
@@ -69,12 +69,12 @@ public final class Postgres implements AutoCloseable {
     start();
   }
 
-  private Child launch(String program, Object... arguments) {
+  private ChildProcess launch(String program, Object... arguments) {
     Stream<Object> as =
         ROOT
             ? Stream.of("setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups")
             : Stream.empty();
-    return new Child(
+    return new ChildProcess(
         Map.of("PGPASSWORD", PASSWORD, "PGCLIENTENCODING", "UTF8"),
         Stream.of(
                 Stream.<Object>of("env", "-C", folder),
@@ -85,7 +85,7 @@ public final class Postgres implements AutoCloseable {
             .toArray());
   }
 
-  private static String finish(Child program) {
+  private static String finish(ChildProcess program) {
     assertThat(program.exitCode()).withFailMessage(program::output).isZero();
     return program.output().strip();
   }

@@ -6,11 +6,11 @@ import java.util.function.Function;
 
 /** The process and port of a peer that is one of the Node scripts. */
 abstract class ScriptedPeer implements Peer {
-  final int port = Places.freePort();
-  private Child process;
+  final int port = TestEnvironment.freePort();
+  private ChildProcess process;
 
   void launch(String script) {
-    process = new Child(Map.of(), "node", Places.PEERS.resolve(script));
+    process = new ChildProcess(Map.of(), "node", TestEnvironment.PEERS.resolve(script));
   }
 
   /** Starts a script that serves each case's value at its place. */

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 
 /** The runnable package, started as a user starts it. */
-public final class Server extends Child {
+public final class Server extends ChildProcess {
   private static Server shared;
   private static Server second;
 
@@ -29,11 +29,12 @@ public final class Server extends Child {
 
   public static Server start(Object... options) {
     TestParts.requireLong("a server of its own");
-    return new Server(QUICK_START, Places.scratch("Öl & Gas"), Places.freePort(), options);
+    return new Server(
+        QUICK_START, TestEnvironment.scratch("Öl & Gas"), TestEnvironment.freePort(), options);
   }
 
   public static Server startOn(Path data) {
-    return new Server(QUICK_START, data, Places.freePort());
+    return new Server(QUICK_START, data, TestEnvironment.freePort());
   }
 
   public static Server startOn(Path data, int port, Object... options) {
@@ -52,7 +53,9 @@ public final class Server extends Child {
     if (shared == null) {
       shared =
           new Server(
-              SHORT_LIVED_JVM, Places.withDriver(Places.scratch("Öl & Gas")), Places.freePort());
+              SHORT_LIVED_JVM,
+              TestEnvironment.withDriver(TestEnvironment.scratch("Öl & Gas")),
+              TestEnvironment.freePort());
     }
     return shared;
   }
@@ -66,12 +69,13 @@ public final class Server extends Child {
   }
 
   /** Runs the archivar command. */
-  public static Child archivar(Object... arguments) {
-    return new Child(Map.of("ARCHIVAR_JAVA_OPTS", QUICK_START), command(arguments));
+  public static ChildProcess archivar(Object... arguments) {
+    return new ChildProcess(Map.of("ARCHIVAR_JAVA_OPTS", QUICK_START), command(arguments));
   }
 
   private static Object[] command(Object... arguments) {
-    return Stream.concat(Stream.of(Places.PACKAGE.resolve("bin/archivar")), Stream.of(arguments))
+    return Stream.concat(
+            Stream.of(TestEnvironment.PACKAGE.resolve("bin/archivar")), Stream.of(arguments))
         .toArray();
   }
 }

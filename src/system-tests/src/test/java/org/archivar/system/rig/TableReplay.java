@@ -14,32 +14,32 @@ import java.util.stream.IntStream;
 /**
  * The main job: a PLC replays a table, an MES starts and stops the archives and fetches the export.
  */
-public final class Replay {
+public final class TableReplay {
   private static final int TICK = 100;
   private static final int CYCLE = 2_000;
 
   private final List<String> sensors;
   private final List<List<String>> rows;
 
-  private Replay(List<String> sensors, List<List<String>> rows) {
+  private TableReplay(List<String> sensors, List<List<String>> rows) {
     this.sensors = sensors;
     this.rows = rows;
   }
 
   /** The eight sensors of a file of the SKAB test bed. */
-  public static Replay skab(Path file) throws IOException {
+  public static TableReplay skab(Path file) throws IOException {
     List<List<String>> lines =
         Files.readAllLines(file).stream()
             .map(line -> List.of(line.split(";", -1)).subList(1, 9))
             .toList();
-    return new Replay(
+    return new TableReplay(
         lines.get(0).stream().map(name -> name.replace(' ', '_')).toList(),
         lines.subList(1, lines.size()));
   }
 
-  public static Replay generated() {
+  public static TableReplay generated() {
     Random random = new Random(2);
-    return new Replay(
+    return new TableReplay(
         List.of("noise", "steps", "still"),
         IntStream.range(0, 700)
             .mapToObj(
@@ -56,13 +56,13 @@ public final class Replay {
     String changes = prefix + "1";
     String ticks = prefix + "2";
     List<String> names = sensors.stream().map(sensor -> prefix + "." + sensor).toList();
-    try (Plc plc =
-            new Plc()
+    try (OpcUaPlc plc =
+            new OpcUaPlc()
                 .start(
                     IntStream.range(0, sensors.size())
-                        .mapToObj(i -> new Plc.Symbol(path(i), "Float", rows.get(0).get(i)))
+                        .mapToObj(i -> new OpcUaPlc.Symbol(path(i), "Float", rows.get(0).get(i)))
                         .toList());
-        Child mes = admin.mes("admin", Client.PASSWORD)) {
+        ChildProcess mes = admin.mes("admin", Client.PASSWORD)) {
       admin.post(
           "config",
           """
@@ -149,7 +149,7 @@ public final class Replay {
     }
   }
 
-  private static String export(Child mes, String archive) {
+  private static String export(ChildProcess mes, String archive) {
     String job =
         mes.call("exportArchive", "archiveId", archive, "lot", "replay").get("id").asText();
     Client.eventually(

@@ -10,41 +10,41 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** A PLC played by node-opcua, which takes at most 100 nodes a call as CODESYS does. */
-public final class Plc implements AutoCloseable {
+public final class OpcUaPlc implements AutoCloseable {
   /** A symbol with its OPC UA type and first value. */
   public record Symbol(String path, String type, String value) {}
 
   /** The PLCs without security share their keys, which take a second to make. */
-  private static final Path PLAIN_FOLDER = Places.scratch("plc");
+  private static final Path PLAIN_FOLDER = TestEnvironment.scratch("plc");
 
   /** Processes whose PLC has ended. Loading node-opcua is most of the time that a start takes. */
-  private static final Queue<Child> IDLE = new ConcurrentLinkedQueue<>();
+  private static final Queue<ChildProcess> IDLE = new ConcurrentLinkedQueue<>();
 
-  private final int port = Places.freePort();
+  private final int port = TestEnvironment.freePort();
   private Path folder = PLAIN_FOLDER;
-  private Child process;
+  private ChildProcess process;
   private boolean secure;
   private boolean reusable = true;
 
   /** Makes the PLC offer signing and encryption, and demand the user historian. */
-  public Plc secure() {
+  public OpcUaPlc secure() {
     secure = true;
-    folder = Places.scratch("secure-plc");
+    folder = TestEnvironment.scratch("secure-plc");
     return this;
   }
 
-  public Plc start(List<Symbol> symbols) {
+  public OpcUaPlc start(List<Symbol> symbols) {
     return start("CODESYS Control Win V3 x64", 0, symbols);
   }
 
-  public Plc start(String device, int namespacesBefore, List<Symbol> symbols) {
+  public OpcUaPlc start(String device, int namespacesBefore, List<Symbol> symbols) {
     process = IDLE.poll();
     if (process == null) {
       process =
-          new Child(
+          new ChildProcess(
               Map.of("XDG_CONFIG_HOME", PLAIN_FOLDER.toString()),
               "node",
-              Places.PEERS.resolve("plc.js"));
+              TestEnvironment.PEERS.resolve("plc.js"));
     }
     process.call(
         "start",
@@ -147,7 +147,7 @@ public final class Plc implements AutoCloseable {
 
   /** Returns the time at which each row was set. */
   public long[] replay(List<Map<String, String>> rows, int everyMs) {
-    return Child.JSON.convertValue(
+    return ChildProcess.JSON.convertValue(
         process.call("replay", "rows", rows, "everyMs", everyMs), long[].class);
   }
 

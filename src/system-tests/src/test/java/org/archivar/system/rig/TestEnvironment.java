@@ -14,7 +14,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** Where the tests find the built packages and outside data, and where they may write. */
-public final class Places {
+public final class TestEnvironment {
   public static final Path CHECKOUT = Path.of(System.getProperty("archivar.checkout"));
   public static final String VERSION = System.getProperty("archivar.version");
   public static final Path PACKAGE =
@@ -32,7 +32,7 @@ public final class Places {
   private static final int PORTS_PER_FORK = 1_500;
   private static final Set<Integer> GIVEN_OUT = ConcurrentHashMap.newKeySet();
 
-  private Places() {}
+  private TestEnvironment() {}
 
   public static Path scratch(String name) {
     try {

@@ -12,20 +12,22 @@ import java.util.concurrent.atomic.AtomicLong;
 import javax.net.ServerSocketFactory;
 
 /** A TCP proxy on loopback that can go silent without closing, as a pulled cable does. */
-public final class Cable implements AutoCloseable {
+public final class TcpProxy implements AutoCloseable {
   private final ServerSocket entrance;
   private final List<Socket> sockets = new CopyOnWriteArrayList<>();
   private volatile boolean pulled;
   private final AtomicLong returned = new AtomicLong();
   private volatile long cutAt = Long.MAX_VALUE;
 
-  public Cable(int targetPort) throws IOException {
+  public TcpProxy(int targetPort) throws IOException {
     this(targetPort, ServerSocketFactory.getDefault());
   }
 
   /** Given a TLS factory, the proxy accepts TLS and forwards plain text. */
-  public Cable(int targetPort, ServerSocketFactory factory) throws IOException {
-    entrance = factory.createServerSocket(Places.freePort(), 10, InetAddress.getLoopbackAddress());
+  public TcpProxy(int targetPort, ServerSocketFactory factory) throws IOException {
+    entrance =
+        factory.createServerSocket(
+            TestEnvironment.freePort(), 10, InetAddress.getLoopbackAddress());
     inBackground(
         () -> {
           while (true) {

@@ -20,7 +20,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A process that a test has started. It is ended with the test run at the latest. */
-public class Child implements AutoCloseable {
+public class ChildProcess implements AutoCloseable {
   public static final ObjectMapper JSON = new ObjectMapper();
 
   /**
@@ -36,10 +36,10 @@ public class Child implements AutoCloseable {
       SHORT_LIVED_JVM + " -XX:+UnlockDiagnosticVMOptions -XX:-BytecodeVerificationRemote";
 
   private final Process process;
-  private final Path output = Places.scratch("process").resolve("output.txt");
+  private final Path output = TestEnvironment.scratch("process").resolve("output.txt");
   private int answered;
 
-  public Child(Map<String, String> environment, Object... command) {
+  public ChildProcess(Map<String, String> environment, Object... command) {
     ProcessBuilder builder =
         new ProcessBuilder(Stream.of(command).map(Object::toString).toList())
             .redirectErrorStream(true)

@@ -8,7 +8,6 @@ import java.io.IOException;
 import org.archivar.core.access.Caller;
 import org.archivar.core.app.Services;
 import org.archivar.core.jobs.JobTask;
-import org.archivar.ejb.server.BatchJobRuntime;
 import org.jspecify.annotations.Nullable;
 
 /** The job that this thread is running, as the application layer knows it. */

@@ -62,7 +62,7 @@ public class ContainerPlatform implements Platform {
   @Inject private JdbcLeaseTable leaseTable;
   @Inject private Databases databases;
   @Inject private AdapterPlcs plcs;
-  @Inject private BatchJobRuntime jobRuntime;
+  @Inject private JobRuntime jobRuntime;
   @Inject private Pbkdf2Hasher hasher;
   @Inject private ServerRealm realm;
 

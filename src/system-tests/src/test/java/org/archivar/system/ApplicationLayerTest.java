@@ -21,7 +21,7 @@ import org.archivar.core.app.Services;
 import org.archivar.core.config.InvalidConfiguration;
 import org.archivar.core.config.syntax.DocumentFormat;
 import org.archivar.core.export.ExportFormat;
-import org.archivar.ejb.server.BatchJobRuntime;
+import org.archivar.core.jobs.JobRuntime;
 import org.archivar.ejb.server.Readiness;
 import org.archivar.system.rig.TestEnvironment;
 import org.junit.jupiter.api.Test;
@@ -65,12 +65,13 @@ class ApplicationLayerTest {
   @Test
   void facesUseOnlyWhatTheServicesHandOut() {
     Set<JavaClass> allowed = handedOut();
-    // A face shows the faults of a document, and parses the names of formats.
+    // Faces show the faults of a document and parse the names of formats; batch is the job runtime.
     Stream.of(
             InvalidConfiguration.class,
             InvalidConfiguration.Fault.class,
             DocumentFormat.class,
-            ExportFormat.class)
+            ExportFormat.class,
+            JobRuntime.class)
         .map(MAIN::get)
         .forEach(allowed::add);
     noClasses()
@@ -107,10 +108,7 @@ class ApplicationLayerTest {
         .dependOnClassesThat(
             resideInAnyPackage("org.archivar.ejb..", "org.archivar.connector..")
                 .and(DescribedPredicate.not(resideInAnyPackage(FACES)))
-                .and(
-                    DescribedPredicate.not(
-                        JavaClass.Predicates.belongToAnyOf(
-                            Readiness.class, BatchJobRuntime.class))))
+                .and(DescribedPredicate.not(JavaClass.Predicates.belongToAnyOf(Readiness.class))))
         .check(MAIN);
   }
 

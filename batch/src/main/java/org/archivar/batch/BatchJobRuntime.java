@@ -1,8 +1,7 @@
-package org.archivar.ejb.server;
+package org.archivar.batch;
 
 import jakarta.batch.operations.JobExecutionNotRunningException;
 import jakarta.batch.runtime.BatchRuntime;
-import jakarta.ejb.LocalBean;
 import jakarta.ejb.Stateless;
 import jakarta.ejb.TransactionManagement;
 import jakarta.ejb.TransactionManagementType;
@@ -14,11 +13,10 @@ import org.archivar.core.jobs.JobRuntime;
  * asks.
  */
 @Stateless
-@LocalBean
 @TransactionManagement(TransactionManagementType.BEAN)
 public class BatchJobRuntime implements JobRuntime {
   /** The job parameter that holds the id of the job's row in the catalogue. */
-  public static final String JOB_ID = "id";
+  static final String JOB_ID = "id";
 
   @Override
   public void start(String kind, String id) {

@@ -15,11 +15,14 @@ import org.archivar.core.tasks.FailureReporter;
 public final class LiveStream {
   private final ProcessImage image = new ProcessImage();
   private final Subscribers subscribers = new Subscribers(image);
-  private final List<Stage> stages;
+  private final List<Stage> registered;
   private final FailureReporter failures;
 
+/** Without the stages that could not be configured, because those might derive wrong values. */
+private final List<Stage> stages = new ArrayList<>();
+
   public LiveStream(List<Stage> stages, FailureReporter failures) {
-    this.stages = List.copyOf(stages);
+    registered = List.copyOf(stages);
     this.failures = failures;
   }
 
@@ -30,12 +33,9 @@ public final class LiveStream {
   /** Gives the image the variables of the configuration, and tells stages and subscribers. */
   public void configure(Configuration configuration, long now) {
     image.configure(configuration.variables().values(), now);
-    for (Stage stage : stages) {
-      failures.isolate(
-          "server",
-          "configuring the stage " + stage.name(),
-          () -> stage.configure(configuration, image));
-    }
+    stages.clear();
+for (Stage stage : registered) { String what = "configuring the stage " + stage.name();
+if (failures.isolate("server", what, () -> stage.configure(configuration, image))) { stages.add(stage); } }
     subscribers.configure(configuration);
   }
 

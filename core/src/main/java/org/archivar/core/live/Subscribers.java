@@ -40,9 +40,7 @@ final class Subscribers {
   Subscription add(Collection<Variable> variables) {
     removeEnded();
     int number = freeNumber();
-    if (bySlot.length < image.slotCount()) {
-      indexBySlot();
-    }
+    
     Set<LatestValue> values = new LinkedHashSet<>();
     for (Variable variable : variables) {
       LatestValue latest =
@@ -77,7 +75,7 @@ final class Subscribers {
     BitSet concerned = new BitSet();
     for (int row = 0; row < values.size(); row++) {
       int slot = values.key(row);
-      LatestValue latest = slot < bySlot.length ? bySlot[slot] : null;
+      LatestValue latest = bySlot[slot];
       if (latest != null) {
         // The value is taken from the image, so a subscriber never sees an older row of the batch.
         latest.set(new CurrentValue(latest.get().variable(), image.current(slot)));

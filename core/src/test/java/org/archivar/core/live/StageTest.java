@@ -139,11 +139,12 @@ class StageTest {
   }
 
   @Test
-  void stageThatCannotBeConfiguredStopsNoOther() {
+  void stageThatCannotBeConfiguredIsLeftOutAndStopsNoOther() {
     plant.expectsInternalErrors = true;
     startWith(new Formula("unknown", "B", a -> a), new Formula("A", "C", a -> -a));
     plant.plc("A", 1);
-    assertThat(values("C")).containsExactly("-1");
+    assertThat(values("B")).isEmpty();
+assertThat(values("C")).containsExactly("-1");
     assertThat(plant.events).anyMatch(event -> event.contains("configuring the stage B failed"));
   }
 }

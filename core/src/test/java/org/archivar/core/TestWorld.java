@@ -69,11 +69,6 @@ public final class TestWorld
     }
   }
 
-  // LEGACY
-  public void runErrands() {
-    runTasks();
-  }
-
   @Override
   public void submit(String lane, Runnable task) {
     tasks.add(task);

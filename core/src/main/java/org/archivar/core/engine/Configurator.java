@@ -71,8 +71,9 @@ public final class Configurator {
         });
     retentionUpdate.activate();
     opened.values().forEach(OpenArchive::afterCreate);
-// The catalogue is about to hear of the runs, and the next sync may be minutes away.
-journals.syncNow(); }
+    // The catalogue is about to hear of the runs, and the next sync may be minutes away.
+    journals.syncNow();
+  }
 
   /**
    * Applies a configuration. Archives that it leaves as they are notice nothing. If a recorder

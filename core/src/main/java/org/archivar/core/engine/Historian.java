@@ -2,10 +2,8 @@ package org.archivar.core.engine;
 
 import java.io.Closeable;
 import java.io.IOException;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.LongConsumer;
 import org.archivar.core.backup.Backup;
@@ -13,18 +11,8 @@ import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.cascade.Cascades;
 import org.archivar.core.ingest.IngestHost;
-import org.archivar.core.ingest.Push;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.offload.Retention;
-import org.archivar.core.query.Histories;
-import org.archivar.core.query.History;
-import org.archivar.core.query.PlantSnapshot;
-import org.archivar.core.recording.ArchiveLoad;
-import org.archivar.core.recording.ArchiveState;
-import org.archivar.core.recording.Cluster;
-import org.archivar.core.recording.RecordingHost;
-import org.archivar.core.sample.Sample;
-import org.archivar.core.sample.SampleBatch;
 import org.archivar.core.store.Storage;
 import org.archivar.core.tasks.FailureReporter;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * together and hands them out; give a caller the part that it needs, not the historian. It has no
  * thread: the server's scheduler drives it through {@link Housekeeping}.
  */
-public final class Historian implements Histories, Closeable {
+public final class Historian implements Closeable {
   private final Sequencer sequencer;
   private final ArchiveOpener opener;
   private final Retention retention;
@@ -87,7 +75,6 @@ public final class Historian implements Histories, Closeable {
   }
 
   /** The configuration in force. */
-  @Override
   public Configuration configuration() {
     return sequencer.active().configuration();
   }
@@ -151,148 +138,5 @@ public final class Historian implements Histories, Closeable {
     } finally {
       retention.saveClockJump();
     }
-  }
-
-  // LEGACY: the former methods, until their callers have moved to the parts.
-
-  /** Replaced by {@link RestoredState}. */
-  public record Memory(Map<String, Long> runs, Map<String, Sample> values) {}
-
-  public Historian(
-      Path folder,
-      Storage storage,
-      TimeSource time,
-      RecordingHost host,
-      Cluster cluster,
-      Configuration configuration,
-      Memory memory)
-      throws IOException {
-    this(
-        new EngineSetup(folder, storage, time, host.services(), host::database, cluster, List.of()),
-        configuration,
-        new RestoredState(memory.runs, memory.values));
-  }
-
-  public Closeable configure(Configuration next, Runnable commit) throws IOException {
-    return configurator.apply(next, commit);
-  }
-
-  public void inTurn(LongConsumer work) {
-    runLocked(work);
-  }
-
-  public int slot(String variable) {
-    return input.slot(variable);
-  }
-
-  public void deliver(SampleBatch live) {
-    input.deliver(live);
-  }
-
-  public void polled(String connection) {
-    input.polled(connection);
-  }
-
-  public void set(Map<String, Sample> next) {
-    input.set(next);
-  }
-
-  public void confirm(SampleBatch late, int[] slots) {
-    input.confirm(late, slots);
-  }
-
-  public void confirm(String id) {
-    archives.confirm(id);
-  }
-
-  public Push push(String id) {
-    return input.push(id);
-  }
-
-  public Sample current(String variable) {
-    return values.current(variable);
-  }
-
-  public void wake() {
-    housekeeping.tick();
-  }
-
-  public void flush() {
-    housekeeping.flush();
-  }
-
-  public void checkpoint() {
-    housekeeping.checkpoint();
-  }
-
-  public void merge() {
-    housekeeping.merge();
-  }
-
-  public boolean aggregate(long millis) throws IOException {
-    return housekeeping.aggregate(millis);
-  }
-
-  public void recompute(String id, Span span) throws IOException {
-    housekeeping.recompute(id, span);
-  }
-
-  public boolean start(String id, @Nullable String lot, Map<String, String> attributes) {
-    return archives.start(id, lot, attributes);
-  }
-
-  public boolean stop(String id) {
-    return archives.stop(id);
-  }
-
-  public void rollover(String id) {
-    archives.rollover(id);
-  }
-
-  public void setLotAttributes(String id, Map<String, String> attributes) {
-    archives.setLotAttributes(id, attributes);
-  }
-
-  public void sample(String id) {
-    archives.sample(id);
-  }
-
-  public void fileClosed(String id) {
-    archives.fileClosed(id);
-  }
-
-  public ArchiveState state(String id) {
-    return archives.state(id);
-  }
-
-  public List<ArchiveState> states() {
-    return archives.states();
-  }
-
-  public List<ArchiveLoad> loads() {
-    return archives.loads();
-  }
-
-  @Override
-  public PlantSnapshot snapshot() {
-    return histories.snapshot();
-  }
-
-  @Override
-  public History history(String id) {
-    return histories.history(id);
-  }
-
-  public List<String> idsOnDisk() throws IOException {
-    return folders.idsOnDisk();
-  }
-
-  public void backUp(Backup backup) throws IOException {
-    folders.backUp(backup);
-  }
-
-  public Optional<String> purge(String id, @Nullable String variable, Runnable audit)
-      throws IOException {
-    return folders.purge(id, variable, audit);
   }
 }

@@ -18,8 +18,8 @@ public final class LiveStream {
   private final List<Stage> registered;
   private final FailureReporter failures;
 
-/** Without the stages that could not be configured, because those might derive wrong values. */
-private final List<Stage> stages = new ArrayList<>();
+  /** Without the stages that could not be configured, because those might derive wrong values. */
+  private final List<Stage> stages = new ArrayList<>();
 
   public LiveStream(List<Stage> stages, FailureReporter failures) {
     registered = List.copyOf(stages);
@@ -34,8 +34,12 @@ private final List<Stage> stages = new ArrayList<>();
   public void configure(Configuration configuration, long now) {
     image.configure(configuration.variables().values(), now);
     stages.clear();
-for (Stage stage : registered) { String what = "configuring the stage " + stage.name();
-if (failures.isolate("server", what, () -> stage.configure(configuration, image))) { stages.add(stage); } }
+    for (Stage stage : registered) {
+      String what = "configuring the stage " + stage.name();
+      if (failures.isolate("server", what, () -> stage.configure(configuration, image))) {
+        stages.add(stage);
+      }
+    }
     subscribers.configure(configuration);
   }
 

@@ -12,7 +12,10 @@ public interface Stage {
   /** The name of the stage in events. */
   String name();
 
-  /** Called at the start and after each change, once the image has the configuration's slots. A stage that throws here is left out until the next change. */
+  /**
+   * Called at the start and after each change, once the image has the configuration's slots. A
+   * stage that throws here is left out until the next change.
+   */
   void configure(Configuration configuration, ProcessImage image);
 
   /**

@@ -40,7 +40,7 @@ final class Subscribers {
   Subscription add(Collection<Variable> variables) {
     removeEnded();
     int number = freeNumber();
-    
+
     Set<LatestValue> values = new LinkedHashSet<>();
     for (Variable variable : variables) {
       LatestValue latest =

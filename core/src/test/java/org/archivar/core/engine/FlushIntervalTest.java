@@ -109,17 +109,17 @@ class FlushIntervalTest {
   }
 
   @Test
-void runThatBeginsWithTheServerIsDurableAtOnce() {
-  start("PT10M");
-  plant.historian.archives().stop("A1");
-  plant.restart(true, "PT1S");
-  Long since = plant.historian.archives().state("A1").since();
-  plant.restart(false, "PT1S");
-  assertThat(plant.historian.archives().state("A1").since()).isNotNull().isEqualTo(since);
-}
+  void runThatBeginsWithTheServerIsDurableAtOnce() {
+    start("PT10M");
+    plant.historian.archives().stop("A1");
+    plant.restart(true, "PT1S");
+    Long since = plant.historian.archives().state("A1").since();
+    plant.restart(false, "PT1S");
+    assertThat(plant.historian.archives().state("A1").since()).isNotNull().isEqualTo(since);
+  }
 
-@Test
-void ticksAreTakenBetweenSyncs() {
+  @Test
+  void ticksAreTakenBetweenSyncs() {
     start("PT10M");
     plant.configure(
         "archives: [{id: C1, variables: [U], recording: {mode: cyclic, interval: PT1S}}]");

@@ -1,7 +1,5 @@
 package org.archivar.core.engine;
 
-import java.util.stream.IntStream;
-import org.archivar.core.live.CurrentValue;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -10,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.FutureTask;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 import org.archivar.core.TestPlant;
@@ -17,6 +16,7 @@ import org.archivar.core.base.Refusal;
 import org.archivar.core.base.time.Times;
 import org.archivar.core.config.Section;
 import org.archivar.core.ingest.Push;
+import org.archivar.core.live.CurrentValue;
 import org.archivar.core.model.Filter;
 import org.archivar.core.model.Selection;
 import org.archivar.core.query.Position;
@@ -45,31 +45,36 @@ class HistorianTest {
   }
 
   @Test
-void afterTheShutdownCommandsAreRefusedAndValuesIgnoredButStatesCanBeRead() throws IOException {
-  plant.historian.archives().start("A1", null, Map.of());
-  plant.plc("T", 1);
-  plant.historian.close();
-  plant.historian.close();
-  plant.plc("T", 2);
-  assertThatThrownBy(() -> plant.historian.archives().stop("A1")).hasMessage("the server is shutting down");
-  assertThat(plant.historian.archives().state("A1").isRunning()).isTrue();
-  assertThat(plant.historian.values().current("T").value()).isEqualTo(plant.historian.configuration().variable("T").parse("1"));
-}
+  void afterTheShutdownCommandsAreRefusedAndValuesIgnoredButStatesCanBeRead() throws IOException {
+    plant.historian.archives().start("A1", null, Map.of());
+    plant.plc("T", 1);
+    plant.historian.close();
+    plant.historian.close();
+    plant.plc("T", 2);
+    assertThatThrownBy(() -> plant.historian.archives().stop("A1"))
+        .hasMessage("the server is shutting down");
+    assertThat(plant.historian.archives().state("A1").isRunning()).isTrue();
+    assertThat(plant.historian.values().current("T").value())
+        .isEqualTo(plant.historian.configuration().variable("T").parse("1"));
+  }
 
-@Test
-void currentValuesThatAreReadTogetherAreOfOneInstant() throws Exception {
-  plant.configure("variables: [{name: V, type: INT}]");
-  FutureTask<Void> plc = new FutureTask<>(() -> IntStream.range(0, 5_000).forEach(n -> plant.plc("U", n, "V", n)), null);
-  new Thread(plc).start();
-  do {
-    List<CurrentValue> values = plant.historian.values().current(List.of("U", "T", "T", "T", "V"));
-    assertThat(values.get(0).sample().value()).isEqualTo(values.get(4).sample().value());
-  } while (!plc.isDone());
-  plc.get();
-}
+  @Test
+  void currentValuesThatAreReadTogetherAreOfOneInstant() throws Exception {
+    plant.configure("variables: [{name: V, type: INT}]");
+    FutureTask<Void> plc =
+        new FutureTask<>(
+            () -> IntStream.range(0, 5_000).forEach(n -> plant.plc("U", n, "V", n)), null);
+    new Thread(plc).start();
+    do {
+      List<CurrentValue> values =
+          plant.historian.values().current(List.of("U", "T", "T", "T", "V"));
+      assertThat(values.get(0).sample().value()).isEqualTo(values.get(4).sample().value());
+    } while (!plc.isDone());
+    plc.get();
+  }
 
-@Test
-void manualArchiveHasOneCyclePerRunAndDailyOnesOutside() {
+  @Test
+  void manualArchiveHasOneCyclePerRunAndDailyOnesOutside() {
     plant.push("A1", "T", "2025-06-02T09:00:00Z", "0");
     for (int run = 1; run <= 2; run++) {
       plant.historian.archives().start("A1", null, Map.of());

@@ -144,7 +144,7 @@ class StageTest {
     startWith(new Formula("unknown", "B", a -> a), new Formula("A", "C", a -> -a));
     plant.plc("A", 1);
     assertThat(values("B")).isEmpty();
-assertThat(values("C")).containsExactly("-1");
+    assertThat(values("C")).containsExactly("-1");
     assertThat(plant.events).anyMatch(event -> event.contains("configuring the stage B failed"));
   }
 }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.archivar.core.base.Refusal;
 import org.archivar.core.live.ProcessImage;
 import org.archivar.core.model.Archive;
 import org.archivar.core.model.Configuration;
@@ -96,14 +95,16 @@ public final class Configurator {
           before.archives().stream()
               .filter(archive -> !archive.equals(next.find(archive.id())))
               .toList();
+      Retention.Update retentionUpdate;
       try {
-        Retention.Update retentionUpdate = prepareStores(next);
+        retentionUpdate = prepareStores(next);
         sequencer.call(turn -> switchOver(before, next, removed, turn));
-        retentionUpdate.activate();
-      } catch (Refusal shuttingDown) {
+      } catch (RuntimeException | Error e) {
+        // The server may have begun to shut down, and it closes only the archives in force.
         opener.closeAll(opened.values(), OpenArchive::close);
-        throw shuttingDown;
+        throw e;
       }
+      retentionUpdate.activate();
       opened.values().forEach(OpenArchive::afterCreate);
       journals.syncNow();
       return () -> opener.closeAll(removed, archive -> archive.closeRemoved(setup.time().now()));

@@ -6,8 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalLong;
 import java.util.function.LongConsumer;
-import org.archivar.core.backup.Backup;
-import org.archivar.core.base.time.Span;
 import org.archivar.core.base.time.TimeSource;
 import org.archivar.core.cascade.Cascades;
 import org.archivar.core.ingest.IngestHost;
@@ -15,7 +13,6 @@ import org.archivar.core.model.Configuration;
 import org.archivar.core.offload.Retention;
 import org.archivar.core.store.Storage;
 import org.archivar.core.tasks.FailureReporter;
-import org.jspecify.annotations.Nullable;
 
 /**
  * All archives of a project and the live stream that feeds them. This class only puts the parts

@@ -69,11 +69,6 @@ public final class TestWorld
     }
   }
 
-  /** The former name of {@link #runTasks}. */
-  public void runErrands() {
-    runTasks();
-  }
-
   @Override
   public void submit(String lane, Runnable task) {
     tasks.add(task);

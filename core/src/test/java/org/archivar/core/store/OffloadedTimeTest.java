@@ -178,7 +178,7 @@ class OffloadedTimeTest {
     plant.historian.housekeeping().tick();
     plant.historian.archives().setLotAttributes("A1", Map.of("order", "7"));
     plant.historian.archives().stop("A1");
-    plant.world.runErrands();
+    plant.world.runTasks();
     plant.sleep("PT1H");
     offload();
     assertThat(plant.samples("A1")).contains("10:10:00 T 1.0");
@@ -233,7 +233,7 @@ class OffloadedTimeTest {
     deliverLate(2, 2);
     deliverLate(2, 3);
     deliverLate(2, 2);
-    plant.world.runErrands();
+    plant.world.runTasks();
     offload();
     assertThat(plant.samples("A1"))
         .containsExactly("10:10:00 T 1.0", "10:59:00 T 2.0", "10:59:00 T 3.0", "10:59:00 T 2.0");
@@ -248,7 +248,7 @@ class OffloadedTimeTest {
     plant.sleep("PT1H");
     offload();
     deliverLate(91, 2);
-    plant.world.runErrands();
+    plant.world.runTasks();
     offload();
     assertThat(plant.samples("A1"))
         .containsExactly("10:10:00 T 1.0", "11:30:00 T 2.0", "12:01:00 T 3.0");
@@ -260,7 +260,7 @@ class OffloadedTimeTest {
     database.away = true;
     deliverLate(3, 2);
     deliverLate(2, 3);
-    plant.world.runErrands();
+    plant.world.runTasks();
     assertThat(plant.events)
         .anyMatch(
             event -> event.startsWith("samples-set-aside: 2 samples") && event.contains("is away"));
@@ -281,7 +281,7 @@ class OffloadedTimeTest {
     plant.setClockBy("-PT10M");
     plant.historian.housekeeping().tick();
     plant.historian.archives().stop("A1");
-    plant.world.runErrands();
+    plant.world.runTasks();
     assertThat(plant.samples("A1"))
         .startsWith("10:10:00 T 1.0")
         .last()

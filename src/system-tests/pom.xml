@@ -73,6 +73,20 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- Only so that the module is built first: ArchitectureTest reads its classes. -->
+      <groupId>org.archivar</groupId>
+      <artifactId>archivar-benchmarks</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
       <groupId>com.networknt</groupId>
       <artifactId>json-schema-validator</artifactId>
       <version>1.5.9</version>

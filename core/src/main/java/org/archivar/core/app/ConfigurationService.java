@@ -23,12 +23,12 @@ public final class ConfigurationService {
 
   private final Plant plant;
   private final ConfigurationEditor editor;
-  private final Plcs plcs;
+  
 
-  public ConfigurationService(Plant plant, ConfigurationEditor editor, Plcs plcs) {
+  public ConfigurationService(Plant plant, ConfigurationEditor editor) {
     this.plant = plant;
     this.editor = editor;
-    this.plcs = plcs;
+    
   }
 
   /** The document without its secrets. */
@@ -52,7 +52,7 @@ public final class ConfigurationService {
 
   public byte[] schema(Caller caller, ConfigSchema schema) {
     caller.require(Role.VIEWER);
-    return schema.bytes(plcs.withRules(DriverRules::drivers));
+    return schema.bytes();
   }
 
   public List<ConfigDocument.Change> merge(Caller caller, RequestBody body, boolean dryRun)

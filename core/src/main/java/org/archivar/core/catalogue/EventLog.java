@@ -14,7 +14,9 @@ import org.archivar.core.base.time.TimeSource;
  * waits for the database, and works while it is away.
  */
 public final class EventLog implements Events {
-  private static final System.Logger LOG = System.getLogger(EventLog.class.getName());
+  /** Administrators filter the server's log by this released name. */
+private static final System.Logger LOG = System.getLogger("org.archivar.ejb.catalogue.EventLog");
+
   private static final int KEPT = 100_000;
   private static final int MAX_WAITING = 10_000;
 

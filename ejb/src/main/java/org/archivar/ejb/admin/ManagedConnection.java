@@ -1,5 +1,9 @@
 package org.archivar.ejb.admin;
 
+import org.archivar.core.base.Refusal;
+import org.archivar.core.model.Connection;
+import java.util.Optional;
+import org.archivar.core.plc.ConnectionStatus;
 import java.util.Locale;
 import org.archivar.core.app.ConnectionService;
 import org.archivar.core.catalogue.ConnectionCommand;
@@ -7,9 +11,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The MBean of one connection. */
 record ManagedConnection(JmxCalls calls, String name) implements ConnectionMXBean {
-  private ConnectionService.Overview overview() {
-    return calls.call(services -> services.connections().get(JmxCalls.CALLER, name));
-  }
+private Connection configured() { return calls.call(services -> Optional.ofNullable(services.connections().configured(JmxCalls.CALLER).get(name)).orElseThrow(() -> Refusal.unknown("the connection " + name + " has just been removed"))); }
+
+private ConnectionStatus status() { return calls.call(services -> services.connections().get(JmxCalls.CALLER, name).status()); }
 
   private void command(ConnectionCommand command) {
     calls.call(services -> services.connections().command(JmxCalls.CALLER, name, command));
@@ -17,42 +21,42 @@ record ManagedConnection(JmxCalls calls, String name) implements ConnectionMXBea
 
   @Override
   public String getDriver() {
-    return overview().connection().driver();
+    return configured().driver();
   }
 
   @Override
   public String getUrl() {
-    return overview().connection().url();
+    return configured().url();
   }
 
   @Override
   public String getState() {
-    return overview().status().phase().name().toLowerCase(Locale.ROOT);
+    return status().phase().name().toLowerCase(Locale.ROOT);
   }
 
   @Override
   public @Nullable String getError() {
-    return overview().status().error();
+    return status().error();
   }
 
   @Override
   public long getReads() {
-    return overview().status().counters().reads();
+    return status().counters().reads();
   }
 
   @Override
   public long getWrites() {
-    return overview().status().counters().writes();
+    return status().counters().writes();
   }
 
   @Override
   public long getErrors() {
-    return overview().status().counters().errors();
+    return status().counters().errors();
   }
 
   @Override
   public long getLagMillis() {
-    return overview().status().counters().lag();
+    return status().counters().lag();
   }
 
   @Override

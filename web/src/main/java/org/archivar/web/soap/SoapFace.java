@@ -349,7 +349,7 @@ public class SoapFace implements ArchivarPort {
           CDI.current().select(Services.class).get(),
           CDI.current().select(Caller.class).get());
       return response;
-    } catch (IOException | RuntimeException e) {
+    } catch (IOException | RuntimeException | Error e) {
       throw Messages.fault(Problem.of(e));
     }
   }

@@ -10,12 +10,10 @@ import org.archivar.core.access.Caller;
 import org.archivar.core.catalogue.Role;
 import org.archivar.core.config.ConfigDocument;
 import org.archivar.core.config.Section;
-import org.archivar.core.config.common.DriverRules;
 import org.archivar.core.config.schema.ConfigSchema;
 import org.archivar.core.model.Configuration;
 import org.archivar.core.model.Template;
 import org.archivar.core.plant.Plant;
-import org.archivar.core.plc.Plcs;
 
 /** Reads and changes the configuration. */
 public final class ConfigurationService {
@@ -23,12 +21,10 @@ public final class ConfigurationService {
 
   private final Plant plant;
   private final ConfigurationEditor editor;
-  
 
   public ConfigurationService(Plant plant, ConfigurationEditor editor) {
     this.plant = plant;
     this.editor = editor;
-    
   }
 
   /** The document without its secrets. */

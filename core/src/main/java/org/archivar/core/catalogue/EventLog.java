@@ -15,7 +15,7 @@ import org.archivar.core.base.time.TimeSource;
  */
 public final class EventLog implements Events {
   /** Administrators filter the server's log by this released name. */
-private static final System.Logger LOG = System.getLogger("org.archivar.ejb.catalogue.EventLog");
+  private static final System.Logger LOG = System.getLogger("org.archivar.ejb.catalogue.EventLog");
 
   private static final int KEPT = 100_000;
   private static final int MAX_WAITING = 10_000;

@@ -74,7 +74,9 @@ public final class ArchiveControl {
 
   /** Returns when the archive's commands and samples so far are on the disk. */
   public void confirm(String id) {
-    archive(id).store().confirm();
+    OpenArchive archive = archive(id);
+    archive.storeWaitingTicks();
+    archive.store().confirm();
   }
 
   /** Writes the cycles that a command has closed to their files, unless that would take long. */

@@ -50,6 +50,7 @@ public final class ArchiveFolders {
     configurator.whileUnchanged(
         () -> {
           sequencer.tick();
+          sequencer.active().archives().forEach(OpenArchive::storeWaitingTicks);
           for (String id : idsOnDisk()) {
             withStoreOnDisk(
                 id,

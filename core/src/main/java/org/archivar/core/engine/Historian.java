@@ -130,6 +130,8 @@ public final class Historian implements Closeable {
     }
     List<OpenArchive> open = sequencer.active().archives();
     open.forEach(archive -> archive.shutDown(closedAt.getAsLong()));
+    // Only now, so that an archive whose database hangs costs no other archive its last samples.
+    open.forEach(OpenArchive::finishWriting);
     try {
       opener.closeAll(open, OpenArchive::close);
     } finally {

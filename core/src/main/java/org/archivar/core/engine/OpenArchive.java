@@ -80,7 +80,7 @@ final class OpenArchive implements LiveRecorder {
     return created;
   }
 
-  private String notSetUp() {
+  String notSetUp() {
     return "archive " + id() + " could not be set up; see the event log, and restart the server";
   }
 
@@ -151,6 +151,10 @@ final class OpenArchive implements LiveRecorder {
     }
   }
 
+  boolean hasRecorder() {
+    return recorder != null;
+  }
+
   /** Whether the archive records a variable in one of the slots. Runs under the engine lock. */
   boolean recordsAny(int[] slots) {
     Recorder created = recorder;
@@ -173,10 +177,19 @@ final class OpenArchive implements LiveRecorder {
       isolate("shutting down", created -> created.shutDown(now));
     }
     isolate("reporting unfinished actions", Recorder::abandonActions);
-    finishWriting();
+    flush();
   }
 
-  private void finishWriting() {
+  /** Runs without the engine lock. */
+  void storeWaitingTicks() {
+    isolate("storing repeated ticks", Recorder::storeWaitingTicks);
+  }
+
+  /**
+   * Stores or sets aside all samples that still wait. It may take long, and runs without the engine
+   * lock.
+   */
+  void finishWriting() {
     isolate("storing the last samples", Recorder::finishPendingWrites);
     flush();
   }

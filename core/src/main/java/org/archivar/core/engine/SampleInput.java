@@ -4,9 +4,11 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.archivar.core.base.Refusal;
 import org.archivar.core.ingest.IngestHost;
 import org.archivar.core.ingest.Push;
+import org.archivar.core.live.ProcessImage;
 import org.archivar.core.recording.Cluster;
 import org.archivar.core.sample.Sample;
 import org.archivar.core.sample.SampleBatch;
@@ -72,7 +74,7 @@ public final class SampleInput {
     }
     List<RuntimeException> failures = new ArrayList<>();
     Map<ArchiveStore, SampleBatch> shares =
-        sequencer.call(turn -> shares(turn.stream().image().scaled(late), slots, failures));
+        sequencer.call(turn -> shares(turn.stream().image(), late, slots, failures));
     shares.forEach(
         (store, share) -> {
           try {
@@ -88,10 +90,13 @@ public final class SampleInput {
 
   /** Returns the late samples for each store that the slots concern. */
   private Map<ArchiveStore, SampleBatch> shares(
-      SampleBatch late, int[] slots, List<RuntimeException> failures) {
+      ProcessImage image, SampleBatch raw, int[] slots, List<RuntimeException> failures) {
+    SampleBatch late = image.scaled(raw);
     Map<ArchiveStore, SampleBatch> shares = new LinkedHashMap<>();
     for (OpenArchive archive : sequencer.active().archives()) {
-      if (archive.recordsAny(slots)) {
+      if (!archive.hasRecorder() && listsAny(archive.id(), image, slots)) {
+        failures.add(Refusal.conflict(archive.notSetUp()));
+      } else if (archive.recordsAny(slots)) {
         boolean shared =
             archive.isolate(
                 "taking late samples",
@@ -105,6 +110,12 @@ public final class SampleInput {
       }
     }
     return shares;
+  }
+
+  private boolean listsAny(String archive, ProcessImage image, int[] slots) {
+    return sequencer.active().configuration().archive(archive).variables().stream()
+        .map(variable -> image.slot(variable.name()))
+        .anyMatch(slot -> IntStream.of(slots).anyMatch(slot::equals));
   }
 
   /** Begins a push of a client's samples to the archive. */

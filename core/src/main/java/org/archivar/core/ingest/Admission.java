@@ -53,9 +53,13 @@ public final class Admission {
     store = host.store(archive.id());
     long now = host.now();
     boolean alreadyRecorded = route == IngestRoute.KAFKA;
+    // An import is stored in pieces. Without a pause, the first ones could expire before the last.
+    boolean countsInFigures =
+        store.changes().isTrackedForFigures()
+            && (route != IngestRoute.IMPORT || host.retention().canPause(archive.id()));
     boolean expiresWithoutTrace =
         archive.retentionPolicy().offload() instanceof RetentionPolicy.Delete
-            && !store.changes().isTrackedForFigures()
+            && !countsInFigures
             && host.retention().trustsClock();
     latest = alreadyRecorded ? Times.END : now + host.configuration().maxFuture().toMillis();
     long ringStart = route == IngestRoute.IMPORT ? host.ringStart(archive.id()) : Times.BEGIN;

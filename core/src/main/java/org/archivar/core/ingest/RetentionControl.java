@@ -11,6 +11,9 @@ public interface RetentionControl {
   /** Returns false while a jump of the clock is unconfirmed. Nothing expires in that time. */
   boolean trustsClock();
 
+  /** False on a node of a pair that follows its leader's retention, which it cannot pause. */
+  boolean canPause(String archive);
+
   /** Keeps the archive's cycles from expiring until the pause is closed. */
   Pause pause(String archive);
 }

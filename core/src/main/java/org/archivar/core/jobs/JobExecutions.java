@@ -17,10 +17,10 @@ public final class JobExecutions {
   private final Events events;
 
   /**
-   * Retention waits for each import that a restart has cut off, or its first pieces could expire
-   * before its last.
+   * Retention waits for a running import job, also while it is cut off, or its first pieces could
+   * expire before its last.
    */
-  private final Map<String, RetentionControl.Pause> interruptedImports = new ConcurrentHashMap<>();
+  private final Map<String, RetentionControl.Pause> importPauses = new ConcurrentHashMap<>();
 
   public JobExecutions(JobQueue jobs, TaskResources resources, Events events) {
     this.jobs = jobs;
@@ -36,10 +36,7 @@ public final class JobExecutions {
     for (Job job : jobs.list()) {
       if (job.state() == Job.State.RUNNING) {
         jobs.markCutOff(job.id());
-        if (JobKind.of(job) == JobKind.IMPORT) {
-          interruptedImports.put(
-              job.id(), resources.plant().historian().retention().pause(job.archive()));
-        }
+        pauseRetentionIfImport(job);
       }
     }
   }
@@ -48,7 +45,15 @@ public final class JobExecutions {
   public JobTask begin(String id, long execution) throws IOException {
     jobs.update(id, job -> job.runAs(execution));
     Job job = jobs.get(id);
+    pauseRetentionIfImport(job);
     return JobKind.of(job).open(resources, job);
+  }
+
+  private void pauseRetentionIfImport(Job job) {
+    if (JobKind.of(job) == JobKind.IMPORT) {
+      importPauses.computeIfAbsent(
+          job.id(), id -> resources.plant().historian().retention().pause(job.archive()));
+    }
   }
 
   /**
@@ -79,7 +84,7 @@ public final class JobExecutions {
       jobs.markCutOff(id);
       return;
     }
-    Optional.ofNullable(interruptedImports.remove(id)).ifPresent(RetentionControl.Pause::close);
+    Optional.ofNullable(importPauses.remove(id)).ifPresent(RetentionControl.Pause::close);
   }
 
   private void fail(Job failed, String cause) {

@@ -128,9 +128,9 @@ public final class JobQueue {
       cutOff.remove(id);
       try {
         job.ifPresent(this::launch);
-      } catch (Refusal awayAgain) {
+      } catch (RuntimeException notStarted) {
         cutOff.add(id);
-        throw awayAgain;
+        throw notStarted;
       }
     }
   }

@@ -178,6 +178,11 @@ public final class Retention implements RetentionControl {
   }
 
   @Override
+  public boolean canPause(String archive) {
+    return appliesRetention.test(archive);
+  }
+
+  @Override
   public Pause pause(String archive) {
     Object key = new Object();
     pauses.put(key, archive);

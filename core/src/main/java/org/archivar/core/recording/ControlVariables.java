@@ -13,6 +13,7 @@ final class ControlVariables {
   private final ArchiveRun run;
   private final RunVariable runVariable;
   private final ClusterRole role;
+  private final UncheckedTicks uncheckedTicks;
   private final RecorderContext context;
   private Controls controls;
   private @Nullable RequestFlag rolloverFlag;
@@ -29,7 +30,9 @@ final class ControlVariables {
       ArchiveRun run,
       RunVariable runVariable,
       ClusterRole role,
+      UncheckedTicks uncheckedTicks,
       RecorderContext context) {
+    this.uncheckedTicks = uncheckedTicks;
     this.archive = archive.id();
     this.run = run;
     this.runVariable = runVariable;
@@ -110,6 +113,7 @@ final class ControlVariables {
           if (request == RequestFlag.Request.STILL_SET) {
             context.runLocked(run::rollover);
           }
+          uncheckedTicks.storeAll();
           role.archiveStore().confirm();
           context.plc().reset(flag.variable());
         });

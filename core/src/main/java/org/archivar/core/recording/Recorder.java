@@ -48,7 +48,7 @@ public final class Recorder {
     PipelineFactory pipelines =
         new PipelineFactory(role, context, progress, counters, lateSamples, uncheckedTicks);
     run = new ArchiveRun(settings, pipelines, lots, actions, runVariable);
-    controls = new ControlVariables(archive, run, runVariable, role, context);
+    controls = new ControlVariables(archive, run, runVariable, role, uncheckedTicks, context);
     interruptions = new Interruptions(settings, role, run, lots, progress, counters);
   }
 
@@ -238,6 +238,14 @@ public final class Recorder {
   public void finishPendingWrites() {
     uncheckedTicks.storeAll();
     lateSamples.quarantineAll();
+  }
+
+  /**
+   * Stores the ticks that wait for a background task. It uses files, so call it without the
+   * engine's lock.
+   */
+  public void storeWaitingTicks() {
+    uncheckedTicks.storeAll();
   }
 
   /** Makes durable what has been recorded. A failure shows in the store's fault. */

@@ -85,8 +85,8 @@ final class StoreWriter implements GapFiller.Sink {
   /** As {@link #write}, for a tick of which only a file can tell whether it is a repeated one. */
   void writeAfterCheck(long time, SampleBatch batch, Progress reached) {
     if (admit(batch)) {
-      progress.save(reached);
       uncheckedTicks.add(activeKeys(), time, forActiveStore(batch));
+      progress.save(reached);
     }
   }
 

@@ -50,7 +50,11 @@ final class UncheckedTicks {
   }
 
   void add(StoreKeys keys, long time, SampleBatch batch) {
-    if (batch.size() > 0 && enqueue(new Tick(keys, time, batch))) {
+    if (batch.size() == 0) {
+      return;
+    }
+    keys.store().appender().addPending(time);
+    if (enqueue(new Tick(keys, time, batch))) {
       context.submit(archive, "ticks", TASK, this::storeAll);
     }
   }
@@ -87,6 +91,7 @@ final class UncheckedTicks {
           refused.addAll(tick.keys, tick.batch);
           reason = e.getMessage();
         }
+        tick.keys.store().appender().removePending(tick.time);
       }
       refused.quarantineOrWarn("the clock has passed before, and " + reason);
       expired.quarantineOrWarn("has expired");

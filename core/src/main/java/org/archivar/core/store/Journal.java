@@ -10,6 +10,8 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.PriorityQueue;
+import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.locks.ReentrantLock;
 import org.archivar.core.base.time.Span;
@@ -73,6 +75,10 @@ final class Journal {
 
   @GuardedBy("lock")
   private @Nullable Lot runningLot;
+
+  /** The times of samples that have been taken, and that wait to be appended. */
+  @GuardedBy("lock")
+  private final Queue<Long> pendingTimes = new PriorityQueue<>();
 
   /** Whether this journal is in the queue of {@link JournalWrites}. */
   @GuardedBy("lock")
@@ -151,8 +157,33 @@ final class Journal {
       }
       declare(series, cycles);
       progress = reached;
-      segmentToAppendTo().samples(batch, reached);
+      segmentToAppendTo().samples(batch, progressToJournal());
     }
+  }
+
+  void addPending(long time) {
+    synchronized (lock) {
+      pendingTimes.add(time);
+    }
+  }
+
+  void removePending(long time) {
+    synchronized (lock) {
+      pendingTimes.remove(time);
+      segmentToAppendTo().samples(new SampleBatch(0), progressToJournal());
+    }
+  }
+
+  /**
+   * The journal never says that the record covers a pending sample, so a crash leaves a marked gap
+   * there.
+   */
+  @GuardedBy("lock")
+  private Progress progressToJournal() {
+    Long oldest = pendingTimes.peek();
+    return oldest == null || progress.state() != Progress.State.RECORDING
+        ? progress
+        : progress.until(Math.min(progress.until(), oldest - 1));
   }
 
   /** Appends a lot of the cycle, or without a cycle a lot that no cycle of this store takes. */
@@ -279,7 +310,7 @@ final class Journal {
   /** Appends to the next segment from now on. It begins with the progress and the running lot. */
   void switchTo(SegmentWriter next) {
     synchronized (lock) {
-      next.samples(new SampleBatch(0), progress);
+      next.samples(new SampleBatch(0), progressToJournal());
       if (runningLot != null) {
         next.lot(Times.END, runningLot);
       }
@@ -297,13 +328,14 @@ final class Journal {
     }
     writeLock.lock();
     try {
-      previous.retire();
+      synchronized (lock) {
+        segments = new Segments(null, segments.current());
+      }
     } finally {
       writeLock.unlock();
     }
-    synchronized (lock) {
-      segments = new Segments(null, segments.current());
-    }
+    // Outside the write lock, since retiring waits for a running sync of that segment.
+    previous.retire();
     writeLeftovers();
   }
 

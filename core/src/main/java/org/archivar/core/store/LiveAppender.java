@@ -38,6 +38,20 @@ public final class LiveAppender {
     return gone;
   }
 
+  /**
+   * Announces samples of this time that will be stored later. If the server crashes before, the gap
+   * begins at their time.
+   */
+  public void addPending(long time) {
+    journal.addPending(time);
+  }
+
+  /** The samples that {@link #addPending} has announced are stored, or are given up. */
+  public void removePending(long time) {
+    journal.removePending(time);
+    journal.writeUnlessDeferred();
+  }
+
   /** How far the recorder has come, as last recorded. */
   public Progress progress() {
     return journal.progress();

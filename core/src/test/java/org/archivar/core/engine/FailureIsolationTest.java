@@ -225,6 +225,9 @@ class FailureIsolationTest {
     assertThat(plant.historian.archives().state("F2").fault()).contains("could not be set up");
     assertThatThrownBy(() -> plant.historian.archives().start("F2", null, Map.of()))
         .isInstanceOf(Refusal.class);
+    int[] slotOfU = {plant.historian.input().slot("U")};
+    assertThatThrownBy(() -> plant.historian.input().confirm(new SampleBatch(0), slotOfU))
+        .hasMessageContaining("archive F2 could not be set up");
   }
 
   @Test

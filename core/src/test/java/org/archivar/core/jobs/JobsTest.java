@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.stream.IntStream;
 import org.archivar.core.app.JobService;
 import org.archivar.core.catalogue.Job;
 import org.archivar.core.config.Section;
@@ -21,6 +22,7 @@ import org.archivar.core.model.ExportRequest;
 import org.archivar.core.model.Selection;
 import org.archivar.core.sample.Status;
 import org.archivar.core.server.ServerTestBase;
+import org.archivar.core.server.TestServer;
 import org.junit.jupiter.api.Test;
 
 class JobsTest extends ServerTestBase {
@@ -79,6 +81,38 @@ class JobsTest extends ServerTestBase {
     server.pass("PT5S");
     server.runJobs();
     assertThat(jobs().get(VIEWER, job.id()).state()).isEqualTo(Job.State.COMPLETED);
+  }
+
+  @Test
+  void retentionWaitsForAnImportThatAnOutageOfTheCatalogueHasCutOff() throws IOException {
+    server.configure(
+        """
+        archives:
+          - {id: A1, variables: [T], recording: {mode: manual}, retention: P14D}
+          - {id: D1, recording: {mode: aggregate, source: A1, interval: P1D, functions: [avg]}}
+        """);
+    String id =
+        services()
+            .imports()
+            .start(OPERATOR, TestServer.csvImport("A1", "time,T\n2025-05-01T00:00:00Z,1\n"))
+            .id();
+    server.startedJobs.clear();
+    try (JobTask task = services().jobExecutions().begin(ADMIN, id, 1)) {
+      task.next();
+      server.tables.away = true;
+    }
+    services()
+        .jobExecutions()
+        .end(ADMIN, id, null, new IOException("the checkpoint cannot be saved"));
+    server.tables.away = false;
+    IntStream.range(0, 6).forEach(turn -> server.pass("PT10M"));
+    assertThat(services().samples().count(VIEWER, "A1", Selection.ALL, null).samples())
+        .isEqualTo(1);
+
+    server.runJobs();
+    IntStream.range(0, 6).forEach(turn -> server.pass("PT10M"));
+    assertThat(jobs().get(VIEWER, id).state()).isEqualTo(Job.State.COMPLETED);
+    assertThat(services().samples().count(VIEWER, "A1", Selection.ALL, null).samples()).isZero();
   }
 
   @Test

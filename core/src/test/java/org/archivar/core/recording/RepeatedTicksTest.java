@@ -74,6 +74,33 @@ class RepeatedTicksTest {
   }
 
   @Test
+  void crashMarksAGapWhereTheWaitingTicksBegin() {
+    plant.sleep("PT36S");
+    plant.historian.housekeeping().tick();
+    plant.historian.housekeeping().flush();
+    plant.restart(false, "PT1S");
+    assertThat(plant.samples("A1"))
+        .anyMatch(line -> line.startsWith("10:00:20 ") && line.contains("OFF"));
+  }
+
+  @Test
+  void crashAfterTheTaskLosesNoTickAndMarksTheGapBehindThem() {
+    plant.pass("PT36S");
+    plant.restart(false, "PT1S");
+    assertOnlyTicksThatWereTakenBeforeAreMarked();
+    assertThat(plant.samples("A1")).noneMatch(line -> line.matches("10:00:[2-5]0 .*OFF.*"));
+  }
+
+  @Test
+  void confirmationCoversTheWaitingTicks() {
+    plant.sleep("PT36S");
+    plant.historian.housekeeping().tick();
+    plant.historian.archives().confirm("A1");
+    plant.restart(false, "PT1S");
+    assertOnlyTicksThatWereTakenBeforeAreMarked();
+  }
+
+  @Test
   void waitingTicksOutliveAChangeOfTheSettings() {
     plant.sleep("PT36S");
     plant.historian.housekeeping().tick();

@@ -24,6 +24,7 @@ import javax.sql.DataSource;
 import org.archivar.core.access.Caller;
 import org.archivar.core.access.PasswordHasher;
 import org.archivar.core.access.Realm;
+import org.archivar.core.app.ImportRequest;
 import org.archivar.core.app.Paging;
 import org.archivar.core.app.RequestBody;
 import org.archivar.core.app.Services;
@@ -36,6 +37,7 @@ import org.archivar.core.catalogue.AuditEntry;
 import org.archivar.core.catalogue.Catalogue;
 import org.archivar.core.catalogue.LoggedEvent;
 import org.archivar.core.catalogue.Role;
+import org.archivar.core.importing.ImportOptions;
 import org.archivar.core.jobs.JobRuntime;
 import org.archivar.core.jobs.JobTask;
 import org.archivar.core.kafka.RelayContext;
@@ -170,6 +172,15 @@ public final class TestServer implements Platform, TimeSource, AutoCloseable {
 
   public static RequestBody body(String text) {
     return RequestBody.of(text.getBytes(UTF_8));
+  }
+
+  public static ImportRequest csvImport(String archive, String csv) {
+    return new ImportRequest(
+        archive,
+        new ImportOptions(
+            null, false, false, null, List.of(), List.of(), null, null, null, null, null, null,
+            null),
+        body(csv));
   }
 
   public TestServer configure(String yaml) throws IOException {

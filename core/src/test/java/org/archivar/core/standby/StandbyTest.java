@@ -8,6 +8,7 @@ import static org.archivar.core.server.TestServer.body;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
@@ -110,6 +111,26 @@ class StandbyTest {
     pass(5, standby);
     assertThat(roleOf(standby)).isEqualTo(NodeRole.LEADER);
     assertThat(standby.plcs.plans).allMatch(ConnectionPlan::writable);
+  }
+
+  @Test
+  void onlyTheLeaderTakesAnImportThatRetentionMustWaitFor() throws IOException {
+    leader.configure(
+        """
+        archives:
+          - {id: A1, variables: [T], recording: {mode: manual}, retention: P14D}
+          - {id: D1, recording: {mode: aggregate, source: A1, interval: P1D, functions: [avg]}}
+        """);
+    pass(3, leader, standby);
+    assertThatThrownBy(() -> importOldSample(standby))
+        .hasMessageContaining("keeps nothing from before");
+    assertThat(importOldSample(leader).path("stored").asInt()).isEqualTo(1);
+  }
+
+  private static JsonNode importOldSample(TestServer node) throws IOException {
+    return node.services
+        .imports()
+        .store(OPERATOR, TestServer.csvImport("A1", "time,T\n2025-05-01T00:00:00Z,1\n"));
   }
 
   @Test

@@ -1,19 +1,26 @@
 package org.archivar.ejb.admin;
 
-import org.archivar.core.base.Refusal;
-import org.archivar.core.model.Connection;
-import java.util.Optional;
-import org.archivar.core.plc.ConnectionStatus;
 import java.util.Locale;
-import org.archivar.core.app.ConnectionService;
+import java.util.Optional;
+import org.archivar.core.base.Refusal;
 import org.archivar.core.catalogue.ConnectionCommand;
+import org.archivar.core.model.Connection;
+import org.archivar.core.plc.ConnectionStatus;
 import org.jspecify.annotations.Nullable;
 
 /** The MBean of one connection. */
 record ManagedConnection(JmxCalls calls, String name) implements ConnectionMXBean {
-private Connection configured() { return calls.call(services -> Optional.ofNullable(services.connections().configured(JmxCalls.CALLER).get(name)).orElseThrow(() -> Refusal.unknown("the connection " + name + " has just been removed"))); }
+  private Connection configured() {
+    return calls.call(
+        services ->
+            Optional.ofNullable(services.connections().configured(JmxCalls.CALLER).get(name))
+                .orElseThrow(
+                    () -> Refusal.unknown("the connection " + name + " has just been removed")));
+  }
 
-private ConnectionStatus status() { return calls.call(services -> services.connections().get(JmxCalls.CALLER, name).status()); }
+  private ConnectionStatus status() {
+    return calls.call(services -> services.connections().get(JmxCalls.CALLER, name).status());
+  }
 
   private void command(ConnectionCommand command) {
     calls.call(services -> services.connections().command(JmxCalls.CALLER, name, command));

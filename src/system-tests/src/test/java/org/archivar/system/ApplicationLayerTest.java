@@ -10,7 +10,6 @@ import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.domain.JavaMethod;
 import com.tngtech.archunit.core.domain.JavaModifier;
-import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashSet;
@@ -23,17 +22,12 @@ import org.archivar.core.config.syntax.DocumentFormat;
 import org.archivar.core.export.ExportFormat;
 import org.archivar.core.jobs.JobRuntime;
 import org.archivar.ejb.server.Readiness;
-import org.archivar.system.rig.TestEnvironment;
+import org.archivar.system.rig.MainCode;
 import org.junit.jupiter.api.Test;
 
 /** REST, SOAP, jobs and MBeans call the application layer, and nothing below it. */
 class ApplicationLayerTest {
-  private static final JavaClasses MAIN =
-      new ClassFileImporter()
-          .importPaths(
-              Stream.of("core", "ejb", "batch", "web")
-                  .map(module -> TestEnvironment.CHECKOUT.resolve(module).resolve("target/classes"))
-                  .toList());
+  private static final JavaClasses MAIN = MainCode.classes();
 
   private static final String[] FACES = {
     "org.archivar.web..", "org.archivar.batch..", "org.archivar.ejb.admin.."
@@ -90,13 +84,19 @@ class ApplicationLayerTest {
   @Test
   void servicesHandOutNoPartOfTheServer() {
     assertThat(handedOut())
-        .noneMatch(
-            resideInAnyPackage(
-                "..core.engine..", "..core.server..", "..core.offload..", "..core.cascade.."))
+        .noneMatch(resideInAnyPackage("..core.engine..", "..core.server..", "..core.cascade.."))
         .extracting(JavaClass::getSimpleName)
         .contains("ArchiveState", "Push")
         .doesNotContain(
-            "ArchiveStore", "PlantSnapshot", "Recorder", "Plant", "Catalogue", "Plcs", "JobQueue");
+            "ArchiveStore",
+            "PlantSnapshot",
+            "Recorder",
+            "Retention",
+            "ArchiveRouter",
+            "Plant",
+            "Catalogue",
+            "Plcs",
+            "JobQueue");
   }
 
   @Test

@@ -57,7 +57,13 @@ public enum IngestRoute {
                   + " before "
                   + until
                   + " has expired, and takes no more samples");
-      case IMPORT -> RetentionWindow.tooOld(archive, expiredUntil);
+      case IMPORT ->
+          Refusal.invalid(
+              "archive "
+                  + archive
+                  + " keeps nothing from before "
+                  + until
+                  + ": that time has expired or left the ring, and takes no more samples");
       case KAFKA ->
           Refusal.conflict(
               "what it has from before " + until + " is in time that has expired here");

@@ -59,7 +59,7 @@ final class RetentionWindow {
     }
   }
 
-  static Refusal tooOld(String archive, long earliest) {
+  private static Refusal tooOld(String archive, long earliest) {
     return Refusal.invalid(
         "archive "
             + archive

@@ -2,6 +2,7 @@ package org.archivar.core.jobs;
 
 import static org.archivar.core.base.Refusal.Reason.CONFLICT;
 import static org.archivar.core.base.Refusal.Reason.FORBIDDEN;
+import static org.archivar.core.base.Refusal.Reason.INVALID;
 import static org.archivar.core.server.TestServer.ADMIN;
 import static org.archivar.core.server.TestServer.ENGINEER;
 import static org.archivar.core.server.TestServer.OPERATOR;
@@ -113,6 +114,13 @@ class JobsTest extends ServerTestBase {
     IntStream.range(0, 6).forEach(turn -> server.pass("PT10M"));
     assertThat(jobs().get(VIEWER, id).state()).isEqualTo(Job.State.COMPLETED);
     assertThat(services().samples().count(VIEWER, "A1", Selection.ALL, null).samples()).isZero();
+    assertRefused(
+        INVALID,
+        "that time has expired",
+        () ->
+            services()
+                .imports()
+                .store(OPERATOR, TestServer.csvImport("A1", "time,T\n2025-05-01T00:00:00Z,1\n")));
   }
 
   @Test
